@@ -1,0 +1,237 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sort"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+// The kinds of action, as the Language Server Protocol names them. Rewrites and whole-file steps
+// add their name to the prefix.
+const (
+	KindQuickFix      = "quickfix"
+	KindRewritePrefix = "refactor.rewrite."
+	KindInline        = "refactor.inline"
+	KindExtract       = "refactor.extract"
+	KindSourcePrefix  = "source.bnfls."
+)
+
+// Action is a change on offer. Listing actions runs no rewrite; Perform does.
+type Action struct {
+	Title, Kind string
+	Preferred   bool
+	// Findings are those that a quick fix mends.
+	Findings []Finding
+	// Obstacle says why the action would be refused. Such an action is only for showing.
+	Obstacle string
+
+	request *Request
+	edits   []Edit
+	// stem is the title without its forecast.
+	stem string
+}
+
+// Actions lists what can be done at span. With the cursor anywhere in a definition, the fixes of
+// the whole definition are offered.
+func (s *Snapshot) Actions(span Span) []Action {
+	l := &actionList{Snapshot: s}
+	if s.Usable() != nil {
+		return nil
+	}
+	d := s.definitionNear(span)
+	findings := s.findingsAt(span, d)
+	for _, finding := range findings {
+		l.addFixes(finding)
+	}
+	// An editor applies the preferred fix on one key, so there is one only.
+	if i := slices.IndexFunc(l.actions, func(a Action) bool { return a.Preferred && a.Obstacle == "" }); len(l.actions) > 0 {
+		for j := range l.actions {
+			l.actions[j].Preferred = j == i
+		}
+	}
+	for _, finding := range findings {
+		l.addOtherWays(finding)
+	}
+	if d != nil {
+		l.addRefactorings(d, span)
+	}
+	for _, finding := range findings {
+		l.addSilencers(finding)
+	}
+	l.addWholeFileSteps()
+	return l.actions
+}
+
+// definitionNear also finds the definition whose line starts at span.
+func (s *Snapshot) definitionNear(span Span) *syntax.Definition {
+	rest := s.File.Text[span.Start:]
+	return s.File.DefinitionAt(span.Start + len(rest) - len(strings.TrimLeft(rest, " \t")))
+}
+
+// findingsAt puts the findings that touch span before the others of d, and the serious ones first.
+func (s *Snapshot) findingsAt(span Span, d *syntax.Definition) []Finding {
+	const most = 24
+	all, wide := s.Findings(), span
+	if d != nil {
+		wide = Span{Start: min(span.Start, d.Start), End: max(span.End, d.End)}
+	}
+	var touching, near []Finding
+	end := sort.Search(len(all), func(i int) bool { return all[i].Span.Start > wide.End })
+	for _, finding := range all[:end] {
+		if finding.Span.Touches(span) && len(touching) < most {
+			touching = append(touching, finding)
+		} else if d != nil && d.Contains(finding.Span) && finding.step != "" && len(near) < most {
+			near = append(near, finding)
+		}
+	}
+	bySeverity := func(a, b Finding) int { return int(a.Severity - b.Severity) }
+	slices.SortStableFunc(touching, bySeverity)
+	slices.SortStableFunc(near, bySeverity)
+	return append(touching, near...)
+}
+
+type actionList struct {
+	*Snapshot
+	actions []Action
+}
+
+// add joins actions that do the same, as when two findings have one fix.
+func (l *actionList) add(action Action) {
+	if action.stem == "" {
+		action.stem = action.Title
+	}
+	i := slices.IndexFunc(l.actions, func(a Action) bool { return a.Kind == action.Kind && a.Title == action.Title })
+	if i < 0 {
+		l.actions = append(l.actions, action)
+	} else if action.request != nil || slices.Equal(action.edits, l.actions[i].edits) {
+		l.actions[i].Findings = append(l.actions[i].Findings, action.Findings...)
+	}
+}
+
+// Perform works out an action's edits. The title it returns says exactly what will happen.
+func (s *Snapshot) Perform(ctx context.Context, action Action) (outcome *Outcome, title string, err error) {
+	if action.request == nil {
+		return &Outcome{Edits: action.edits}, action.Title, nil
+	}
+	outcome, err = s.Rewrite(ctx, *action.request)
+	switch {
+	case err != nil:
+		return nil, "", err
+	case len(outcome.Edits) == 0 && len(outcome.Refusals) > 0:
+		return nil, "", errors.New(outcome.Refusals[0].Reason)
+	case len(outcome.Edits) == 0:
+		return nil, "", errors.New("there is nothing to change")
+	}
+	removed := outcome.Removed
+	if step := action.request.Step; step == rewrite.Inline || step == rewrite.Useless && len(removed) == 1 {
+		removed = nil
+	}
+	return outcome, action.stem + sideEffects("adds", outcome.Added, "removes", removed), nil
+}
+
+// manyRules is how many added rules make a result large enough to warn of.
+const manyRules = 8
+
+func sideEffects(adds string, added int, removes string, removed []string) string {
+	var effects []string
+	if added >= manyRules {
+		effects = append(effects, fmt.Sprintf("%s %d rules", adds, added))
+	}
+	if len(removed) > 0 {
+		effects = append(effects, removes+" "+listed(removed, 3))
+	}
+	if len(effects) == 0 {
+		return ""
+	}
+	return " (" + strings.Join(effects, "; ") + ")"
+}
+
+// obstacle says why a step would be refused for rule, without running it.
+func (s *Snapshot) obstacle(step rewrite.Step, rule symbol) string {
+	if reason := s.withheld(step); reason != "" {
+		return reason
+	}
+	if frozen := s.g.Rule(rule).Frozen; frozen != "" {
+		return s.spell(rule) + " " + frozen
+	}
+	s.obstacleLock.Lock()
+	defer s.obstacleLock.Unlock()
+	obstacles := func() *rewrite.Obstacles {
+		if s.obstacles == nil {
+			s.obstacles = rewrite.NewObstacles(s.g, s.productive())
+		}
+		return s.obstacles
+	}
+	switch step {
+	case rewrite.DirectLeftRecursion:
+		return obstacles().Recursion([]symbol{rule})
+	case rewrite.LeftRecursion:
+		return obstacles().Recursion(s.leftCorners().members(rule))
+	case rewrite.Cycles:
+		return obstacles().Recursion(s.units().members(rule))
+	case rewrite.Epsilon:
+		if rule == s.g.Start && s.File.NeedsRootStart() {
+			return "the start of a GBNF grammar must be root"
+		}
+		return obstacles().Epsilon(rule)
+	case rewrite.Useless:
+		return obstacles().Useless(rule)
+	case rewrite.Inline:
+		return obstacles().Inline(rule)
+	}
+	return ""
+}
+
+// FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
+func (s *Snapshot) FixFor(finding Finding) rewrite.Step {
+	if finding.step == "" || !finding.group.IsZero() || s.obstacle(finding.step, finding.symbol) != "" {
+		return ""
+	}
+	return finding.step
+}
+
+func (l *actionList) addWholeFileSteps() {
+	for _, info := range steps {
+		if info.Title != "" && l.withheld(info.Step) == "" && l.hasWorkFor(info.Step) {
+			l.add(Action{Title: info.Title, Kind: KindSourcePrefix + string(info.Step), request: &Request{Step: info.Step}})
+		}
+	}
+}
+
+func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
+	anyRule := func(test func(*grammar.Rule) bool) bool {
+		return slices.ContainsFunc(s.g.Rules, func(rule *grammar.Rule) bool { return rule.Frozen == "" && test(rule) })
+	}
+	switch step {
+	case rewrite.TopDown:
+		return s.hasWorkFor(rewrite.LeftRecursion) || s.hasWorkFor(rewrite.LeftFactor)
+	case rewrite.Repetition:
+		return s.File.Forms().Repeat && anyRule(s.isList)
+	case rewrite.Expand:
+		return anyRule(s.hasGroups)
+	case MergeDefinitions:
+		return len(s.mergeable(grammar.None, &rewrite.Result{})) > 0
+	}
+	// A few tries are enough to find work, and keep this from being quadratic.
+	tries := 8
+	for _, finding := range s.Findings() {
+		of := finding.step
+		if of == rewrite.DirectLeftRecursion && step == rewrite.LeftRecursion {
+			of = step
+		}
+		if of != step {
+			continue
+		}
+		if tries--; tries < 0 || s.obstacle(step, finding.symbol) == "" {
+			return tries >= 0
+		}
+	}
+	return false
+}

@@ -1,0 +1,169 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"bnfls/engine/rewrite"
+)
+
+// addFixes offers the quick fixes of one finding, the best first.
+func (l *actionList) addFixes(finding Finding) {
+	fix := Action{Kind: KindQuickFix, Preferred: true, Findings: []Finding{finding}}
+	switch {
+	case finding.Code == UndefinedRule:
+		l.addUndefinedFixes(finding, fix)
+	case finding.Code == Notation:
+		for i, setting := range finding.suggestion {
+			fix.Title = []string{"Keep this reading", "Switch to the other reading"}[i] + " (bnfls: " + setting + ")"
+			fix.edits, fix.Preferred = []Edit{l.File.AddDirective(setting)}, i == 0
+			l.add(fix)
+		}
+	case finding.step != "":
+		fix.request = &Request{Step: finding.step, Rule: finding.Rule, selection: finding.group}
+		fix.Obstacle = l.obstacle(finding.step, finding.symbol)
+		fix.stem = l.fixTitle(finding)
+		fix.Title = fix.stem + l.forecast(finding.step, finding.symbol, l.Settings.Method)
+		l.add(fix)
+	}
+}
+
+func (l *actionList) fixTitle(finding Finding) string {
+	name := l.spell(finding.symbol)
+	switch finding.step {
+	case rewrite.Epsilon:
+		return "Remove ε from " + name + " and make its uses optional"
+	case rewrite.Cycles:
+		return "Remove the cycle through " + l.listRules(l.units().members(finding.symbol), 3)
+	case rewrite.DirectLeftRecursion:
+		return "Remove the direct left recursion from " + name
+	case rewrite.LeftRecursion:
+		return "Remove the left recursion from " + l.listRules(l.leftCorners().members(finding.symbol), 3)
+	case rewrite.LeftFactor:
+		return "Factor the common prefixes out of " + name
+	case rewrite.Duplicates:
+		return "Remove the duplicate alternatives of " + name
+	case rewrite.InlineAndFactor:
+		return "Inline the leading rules of " + name + " and factor it"
+	}
+	if !l.productive()[finding.symbol] {
+		return "Remove " + name + " and all that needs it"
+	}
+	return "Remove the unused " + name + " and any unused rule that leads to it"
+}
+
+// forecast is the part of a title that warns of many new rules, or of rules that may go.
+func (l *actionList) forecast(step rewrite.Step, rule symbol, method rewrite.Method) string {
+	members := []symbol{rule}
+	switch step {
+	case rewrite.LeftRecursion:
+		members = l.leftCorners().members(rule)
+	case rewrite.DirectLeftRecursion:
+	case rewrite.Epsilon:
+		if l.onlyEmpty(rule) {
+			return sideEffects("", 0, "removes", []string{l.spell(rule)})
+		}
+		return ""
+	default:
+		return ""
+	}
+	forecast := l.forecaster().LeftRecursion(members, method)
+	names := make([]string, len(forecast.MayRemove))
+	for i, s := range forecast.MayRemove {
+		names[i] = l.spell(s)
+	}
+	return sideEffects("adds up to", forecast.MaxAdded, "may remove", names)
+}
+
+func (s *Snapshot) onlyEmpty(rule symbol) bool {
+	s.obstacleLock.Lock()
+	defer s.obstacleLock.Unlock()
+	return s.obstacles != nil && rule != s.g.Start && s.obstacles.DerivesOnlyEmpty(rule)
+}
+
+func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
+	name := l.g.Symbols[finding.symbol].Spelling
+	offer := func(title string, edit Edit) {
+		fix.Title, fix.edits = title, []Edit{edit}
+		l.add(fix)
+		fix.Preferred = false
+	}
+	for _, meant := range finding.suggestion {
+		offer("Change "+name+" to "+meant, Edit{Span: finding.Span, Text: meant})
+	}
+	written, err := l.File.CheckName(finding.Rule)
+	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && !d.Broken && err == nil && l.File.Lookup(finding.Rule) == nil {
+		offer("Create the rule "+written, l.File.AddRule(d, written))
+	}
+	if !strings.Contains(finding.Rule, ",") {
+		offer("Declare "+name+" as a token", l.declareToken(name))
+	}
+}
+
+// declareToken extends the last tokens= directive, or adds one.
+func (s *Snapshot) declareToken(name string) Edit {
+	if !strings.Contains(name, " ") {
+		name = strings.Trim(name, "<>")
+	} else if name[0] != '<' {
+		name = "<" + name + ">"
+	}
+	for _, directive := range slices.Backward(s.File.Directives) {
+		for _, setting := range directive.Settings() {
+			if setting.Key == "tokens" && setting.Value != "" && !strings.Contains(s.File.Source(setting.ValueSpan), `"`) {
+				return Edit{Span: Span{Start: setting.End, End: setting.End}, Text: "," + name}
+			}
+		}
+	}
+	return s.File.AddDirective("tokens=" + name)
+}
+
+var styleTitles = []struct {
+	style rewrite.Style
+	title string
+}{
+	{rewrite.StyleRepeat, "as a repetition"},
+	{rewrite.StyleTail, "with a tail rule"},
+	{rewrite.StyleNoEpsilon, "with a tail rule and no ε"},
+	{rewrite.StyleHeadTail, "with head and tail rules"},
+}
+
+// addOtherWays offers the styles and methods that the quick fix does not take.
+func (l *actionList) addOtherWays(finding Finding) {
+	if !slices.Contains(recursionSteps, finding.step) || l.obstacle(finding.step, finding.symbol) != "" {
+		return
+	}
+	offer := func(name, how string, request Request) {
+		request.Step, request.Rule = finding.step, finding.Rule
+		stem := l.fixTitle(finding) + " " + how
+		l.add(Action{Kind: KindRewritePrefix + name, stem: stem, Title: stem + l.forecast(finding.step, finding.symbol, request.Method), request: &request})
+	}
+	members, method := []symbol{finding.symbol}, rewrite.MethodSubstitution
+	if finding.step == rewrite.LeftRecursion {
+		members = l.leftCorners().members(finding.symbol)
+	}
+	if len(members) > 1 {
+		switch method = l.forecaster().LeftRecursion(members, l.Settings.Method).Method; {
+		case method == rewrite.MethodSubstitution:
+			offer(string(rewrite.MethodLeftCorner), "by the left-corner transform", Request{Method: rewrite.MethodLeftCorner})
+		case l.forecaster().CanSubstitute(members):
+			offer(string(rewrite.MethodSubstitution), "by substitution", Request{Method: rewrite.MethodSubstitution})
+		}
+	}
+	for _, other := range styleTitles {
+		if method == rewrite.MethodSubstitution && other.style != l.style("") && (other.style != rewrite.StyleRepeat || l.File.Forms().CanRepeat) {
+			offer(string(other.style), other.title, Request{Style: other.style, Method: l.Settings.Method})
+		}
+	}
+}
+
+// addSilencers offers to keep what was found on purpose.
+func (l *actionList) addSilencers(finding Finding) {
+	d := l.File.DefinitionAt(finding.Span.Start)
+	if d == nil || finding.step == "" && finding.Code != LL1Conflict || finding.Severity > Warning || !l.File.StartsLine(d) {
+		return
+	}
+	l.add(Action{
+		Title: "Ignore " + string(finding.Code) + " in " + l.spell(d.Symbol), Kind: KindRewritePrefix + verbIgnore,
+		edits: []Edit{l.File.AddDirectiveAbove(d, verbIgnore+" "+string(finding.Code))},
+	})
+}

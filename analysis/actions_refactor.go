@@ -1,0 +1,62 @@
+package analysis
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+// addRefactorings offers the changes that mend no finding.
+func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
+	rule := l.g.Rule(d.Symbol)
+	if l.obstacle(rewrite.Extract, d.Symbol) != "" {
+		return
+	}
+	name := l.spell(d.Symbol)
+	offer := func(kind, title string, step rewrite.Step, of symbol, selection Span) {
+		l.add(Action{Kind: kind, Title: title, request: &Request{Step: step, Rule: l.g.Symbols[of].Name, selection: selection}})
+	}
+	if selection := l.trimmed(span); d.Contains(selection) && !selection.IsZero() && rewrite.CanExtract(rule, selection) {
+		offer(KindExtract, "Extract "+l.Quote(selection)+" into a rule", rewrite.Extract, d.Symbol, selection)
+	}
+	if t, ok := l.symbolAt(span.Start); ok && l.g.Rule(t.Symbol) != nil && l.obstacle(rewrite.Inline, t.Symbol) == "" {
+		offer(KindInline, "Inline "+l.spell(t.Symbol)+" everywhere and remove it", rewrite.Inline, t.Symbol, Span{})
+	}
+	if l.isList(rule) && l.File.Forms().CanRepeat {
+		offer(KindRewritePrefix+string(rewrite.Repetition), "Write the list "+name+" as a repetition", rewrite.Repetition, d.Symbol, Span{})
+	}
+	if l.hasGroups(rule) {
+		offer(KindRewritePrefix+string(rewrite.Expand), "Expand the EBNF in "+name+" into plain BNF", rewrite.Expand, d.Symbol, Span{})
+	}
+	if len(d.Alts) < len(rule.Alts) {
+		offer(KindRewritePrefix+string(MergeDefinitions), "Merge the definitions of "+name, MergeDefinitions, d.Symbol, Span{})
+	}
+}
+
+// trimmed narrows a selection to the items in it. It is zero if there are none.
+func (s *Snapshot) trimmed(span Span) Span {
+	tokens := s.File.TokensIn(span)
+	isFiller := func(t syntax.Token) bool {
+		return t.Kind == syntax.Comment || t.Kind == syntax.Bar || t.Kind == syntax.Comma || t.Kind == syntax.Terminator
+	}
+	for len(tokens) > 0 && isFiller(tokens[0]) {
+		tokens = tokens[1:]
+	}
+	for len(tokens) > 0 && isFiller(tokens[len(tokens)-1]) {
+		tokens = tokens[:len(tokens)-1]
+	}
+	if len(tokens) == 0 {
+		return Span{}
+	}
+	return Span{Start: tokens[0].Start, End: tokens[len(tokens)-1].End}
+}
+
+func (s *Snapshot) isList(rule *grammar.Rule) bool { return rewrite.IsList(rule, s.nullable()) }
+
+func (s *Snapshot) hasGroups(rule *grammar.Rule) bool {
+	return slices.ContainsFunc(rule.Alts, func(alt grammar.Alt) bool {
+		return slices.ContainsFunc(alt.Items, func(item grammar.Item) bool { return item.Group != nil })
+	})
+}

@@ -1,0 +1,107 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Code names a kind of finding.
+type Code string
+
+// The codes. Codes describes each.
+const (
+	Nullable              Code = "nullable"
+	Cycle                 Code = "cycle"
+	LeftRecursionDirect   Code = "left-recursion-direct"
+	LeftRecursionIndirect Code = "left-recursion-indirect"
+	LeftRecursionHidden   Code = "left-recursion-hidden"
+	CommonPrefix          Code = "common-prefix"
+	Syntax                Code = "syntax"
+	UndefinedRule         Code = "undefined-rule"
+	UnproductiveRule      Code = "unproductive-rule"
+	UnusedRule            Code = "unused-rule"
+	DuplicateAlternative  Code = "duplicate-alternative"
+	LL1Conflict           Code = "ll1-conflict"
+	ExampleFailed         Code = "example-failed"
+	Notation              Code = "notation"
+	Directive             Code = "directive"
+	Limit                 Code = "limit"
+)
+
+// Severity runs from the most serious down, with the numbers of the Language Server Protocol.
+type Severity int
+
+// The severities. Off hides a finding.
+const (
+	Error Severity = iota + 1
+	Warning
+	Info
+	Hint
+	Off
+)
+
+var severityNames = []string{"error", "warning", "info", "hint", "off"}
+
+func (s Severity) String() string { return severityNames[s-1] }
+
+// ParseSeverity is the inverse of String.
+func ParseSeverity(name string) (Severity, error) {
+	if i := slices.Index(severityNames, name); i >= 0 {
+		return Severity(i + 1), nil
+	}
+	return 0, fmt.Errorf("%q is not a severity; choose from error, warning, info, hint, off", name)
+}
+
+// CodeInfo documents a code, for hovers and the reference.
+type CodeInfo struct {
+	Code     Code
+	Severity Severity
+	// On says what carries the finding, and Why explains why it matters and what to do. Both are Markdown.
+	On, Why string
+}
+
+// Codes lists every code.
+func Codes() []CodeInfo { return slices.Clone(codes) }
+
+var codes = []CodeInfo{
+	{Nullable, Hint, "A rule that can derive the empty sentence.",
+		"This is often intended. It matters because a parser must then look at what follows the rule, and because it can hide left recursion. The fix `epsilon` makes each use optional instead."},
+	{Cycle, Warning, "A rule that can derive itself and nothing else.",
+		"Every sentence that uses the rule has infinitely many trees, and most parsers loop. The fix `cycles` replaces each step of the cycle by the alternatives it leads to."},
+	{LeftRecursionDirect, Warning, "A rule with an alternative that starts with the rule itself.",
+		"A top-down parser calls the rule again before it has read anything. The fix `direct-left-recursion` moves the recursion to the end or into a repetition. LR and Earley parsers do not mind: set `target=general`."},
+	{LeftRecursionIndirect, Warning, "A rule that can start with itself by way of another rule.",
+		"A top-down parser goes round the rules without reading anything. The fix `left-recursion` rewrites only the rules on that loop."},
+	{LeftRecursionHidden, Warning, "A rule that stands in its own alternative behind a prefix that can be empty.",
+		"When the prefix is empty, a top-down parser calls the rule again at the same place. The fix `left-recursion` splits off that case first."},
+	{CommonPrefix, Info, "Different alternatives of a rule or group that start with the same symbol.",
+		"A predictive parser cannot choose between them until the prefix is over, and a backtracking one reads it twice. The fix `left-factor` writes the prefix once."},
+	{Syntax, Error, "Text that cannot be read.",
+		"The rest of the file is still analysed, but no rewrite changes the broken rule. If the text is right, the notation was misjudged: override it with a `bnfls:` comment."},
+	{UndefinedRule, Warning, "A name written as a rule, or nearly a rule's name, that has no definition.",
+		"It is analysed as a terminal. Correct it, define it, or declare it with `bnfls: tokens=NAME`."},
+	{UnproductiveRule, Warning, "A rule that derives no sentence.",
+		"Each of its alternatives needs itself or another such rule, so no input can match it. Usually a base case is missing. The fix `useless` removes it."},
+	{UnusedRule, Hint, "A rule that the start cannot reach.",
+		"If the start is wrong, name it with `bnfls: start=NAME`. The fix `useless` removes the rule."},
+	{DuplicateAlternative, Hint, "An alternative that is written twice.",
+		"It gives its sentences a second tree. Generators can use duplicates as weights, so only the fix `duplicates` removes them."},
+	{LL1Conflict, Warning, "Two choices that one token of lookahead cannot tell apart, where no other finding explains it. Only under `target=ll1`.",
+		"Either both can start with the token (FIRST/FIRST), or one can be empty and the token can follow (FIRST/FOLLOW). The fix `inline-and-factor` is offered where it resolves the conflict."},
+	{ExampleFailed, Error, "A `bnfls: accept` or `bnfls: reject` comment that the grammar contradicts.",
+		"An example that depends on an opaque piece, or needs too much work, is reported as `info` instead."},
+	{Notation, Info, "A sign that could be read in two ways, where the choice changes a finding. As a warning: a file in another language.",
+		"Settle the reading with the `bnfls:` comment that the quick fix adds."},
+	{Directive, Warning, "A `bnfls:` comment or a setting that cannot be used.",
+		"The rest of the comment still applies."},
+	{Limit, Error, "A file past a stated limit. As `info`: an analysis or a list of findings that was cut short.",
+		"The limits are far above real grammars, and keep the editor responsive."},
+}
+
+// Info returns the documentation of a code.
+func (c Code) Info() (CodeInfo, bool) {
+	if i := slices.IndexFunc(codes, func(info CodeInfo) bool { return info.Code == c }); i >= 0 {
+		return codes[i], true
+	}
+	return CodeInfo{}, false
+}

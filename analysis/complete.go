@@ -1,0 +1,132 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
+)
+
+// Completion is text that could replace Completions.Span.
+type Completion struct {
+	Text, Detail string
+	Role         Role
+}
+
+// Completions is what could be written at a place.
+type Completions struct {
+	Span  Span
+	Items []Completion
+	// IsCut says that there are too many to list, so that typing on will bring others.
+	IsCut bool
+}
+
+// Complete offers rules and known terminals in a rule, and directives in a comment.
+func (s *Snapshot) Complete(offset int) Completions {
+	lineStart, _ := s.Mapper().Line(s.Mapper().LineOf(offset))
+	const farthest = 256
+	before := s.File.Text[max(lineStart, offset-farthest):offset]
+	if _, directive, ok := strings.Cut(before, "bnfls:"); ok {
+		return s.completeDirective(directive, offset)
+	}
+	typed := before[len(strings.TrimRightFunc(before, isNameRune)):]
+	c := Completions{Span: Span{Start: offset - len(typed), End: offset}}
+	var current syntax.Token
+	if tokens := s.File.TokensIn(Span{End: offset - 1}); offset > 0 && len(tokens) < len(s.File.Tokens) && s.File.Tokens[len(tokens)].Start < offset {
+		current = s.File.Tokens[len(tokens)]
+	}
+	switch text := s.File.Source(current.Span); {
+	case text == "":
+	case current.Kind == syntax.Comment:
+		if strings.HasPrefix("bnfls", typed) && strings.Trim(s.File.Text[current.Start:c.Span.Start], "#/;*(- \t") == "" {
+			c.Items = []Completion{{"bnfls: ", "a setting or an example", RoleKeyword}}
+		}
+		return c
+	case strings.ContainsAny(text[:1], `<"'`) && current.Start >= lineStart && (offset < current.End || current.Kind != syntax.Name && current.Kind != syntax.Head):
+		// Replace the whole name or string, with a closing mark that the editor may have added.
+		if c.Span.Start = current.Start; current.Kind != syntax.Invalid && !strings.ContainsAny(text, "\r\n") {
+			c.Span.End = current.End
+		}
+	}
+	if c.Span.Start > 0 && s.File.Text[c.Span.Start-1] == '<' && s.File.Notation.HasAngleNames() {
+		c.Span.Start--
+	}
+	const most = 5000
+	if c.Items = s.symbolCompletions(current); len(c.Items) > most {
+		c.Items = slices.DeleteFunc(c.Items, func(item Completion) bool { return !strings.Contains(item.Text, typed) })
+		c.Items, c.IsCut = c.Items[:min(len(c.Items), most)], true
+	}
+	return c
+}
+
+func isNameRune(r rune) bool {
+	return r == '_' || r == '-' || unicode.IsLetter(r) || unicode.IsDigit(r)
+}
+
+func (s *Snapshot) symbolCompletions(current syntax.Token) []Completion {
+	uses := 0
+	for _, t := range s.File.Tokens {
+		if t.Symbol == current.Symbol {
+			uses++
+		}
+	}
+	var items []Completion
+	for i, info := range s.g.Symbols {
+		switch of := symbol(i); {
+		case info.Kind == grammar.Nonterminal:
+			items = append(items, Completion{info.Spelling, s.entryOf(of).Detail, RoleRule})
+		case info.Kind == grammar.Opaque, of == current.Symbol && current.End > 0 && uses == 1:
+			// A half-typed word is no suggestion for itself.
+		case info.Kind == grammar.Token:
+			items = append(items, Completion{info.Spelling, "token", RoleToken})
+		default:
+			items = append(items, Completion{info.Spelling, "terminal", RoleLiteral})
+		}
+	}
+	for _, name := range s.File.Declared {
+		if _, used := s.File.Named(name); !used && !s.File.Notation.HasAngleNames() {
+			items = append(items, Completion{name, "token", RoleToken})
+		}
+	}
+	return items
+}
+
+func (s *Snapshot) completeDirective(text string, offset int) Completions {
+	typed := text[strings.LastIndexAny(text, " \t=,")+1:]
+	c := Completions{Span: Span{Start: offset - len(typed), End: offset}}
+	words := strings.Fields(text[:len(text)-len(typed)])
+	offer := func(text, detail string, role Role) { c.Items = append(c.Items, Completion{text, detail, role}) }
+	switch {
+	case len(words) > 0 && (words[0] == verbAccept || words[0] == verbReject):
+	case len(words) > 0 && words[0] == verbIgnore:
+		for _, info := range codes {
+			offer(string(info.Code), info.On, RoleKeyword)
+		}
+	case strings.HasSuffix(text, "start="+typed):
+		for _, rule := range s.g.Rules {
+			name := s.g.Symbols[rule.Symbol].Name
+			if strings.Contains(name, " ") {
+				name = "<" + name + ">"
+			}
+			offer(name, "", RoleRule)
+		}
+	case strings.HasSuffix(text, "="+typed):
+		for _, key := range Keys() {
+			for i := 0; i < len(key.Values) && words[len(words)-1] == key.Name+"="; i++ {
+				offer(key.Values[i], "", RoleKeyword)
+			}
+		}
+	default:
+		if len(words) == 0 {
+			offer(verbIgnore+" ", "Silence a code in the next rule.", RoleKeyword)
+			offer(verbAccept+" ", "A sentence that the grammar must accept.", RoleKeyword)
+			offer(verbReject+" ", "A sentence that the grammar must reject.", RoleKeyword)
+		}
+		for _, key := range Keys() {
+			offer(key.Name+"=", key.Doc, RoleKeyword)
+		}
+	}
+	return c
+}

@@ -1,0 +1,84 @@
+package analysis
+
+import (
+	"fmt"
+	"sort"
+	"strings"
+
+	"bnfls/engine/syntax"
+)
+
+// directives is what the `bnfls:` comments of a file ask for, besides settings.
+type directives struct {
+	ignored  map[ignoreKey]bool
+	examples []example
+	problems []syntax.Problem
+}
+
+// ignoreKey silences a code in a rule; the empty code is every code.
+type ignoreKey struct {
+	rule symbol
+	code Code
+}
+
+type example struct {
+	Span
+	comment Span
+	accept  bool
+}
+
+const (
+	verbIgnore = "ignore"
+	verbAccept = "accept"
+	verbReject = "reject"
+)
+
+func (s *Snapshot) readDirectives() {
+	d := &s.directives
+	complain := func(at Span, format string, args ...any) {
+		d.problems = append(d.problems, syntax.Problem{Span: at, Message: fmt.Sprintf(format, args...)})
+	}
+	for _, directive := range s.File.Directives {
+		switch verb, rest := directive.Verb(); verb {
+		case "":
+			for _, setting := range directive.Settings() {
+				if err := s.Settings.Set(setting.Key, setting.Value); err != nil {
+					complain(setting.Span, "%v", err)
+				} else if setting.Key == "start" && s.File.Lookup(setting.Value) == nil {
+					complain(setting.ValueSpan, "the start %s is not a rule", setting.Value)
+				}
+			}
+		case verbAccept, verbReject:
+			d.examples = append(d.examples, example{rest, directive.Comment, verb == verbAccept})
+		case verbIgnore:
+			s.readIgnore(directive, strings.FieldsFunc(s.File.Source(rest), func(r rune) bool { return r == ',' || r == ' ' || r == '\t' }), complain)
+		default:
+			complain(directive.Span, "%q is not a directive; write key=value, ignore, accept or reject", verb)
+		}
+	}
+}
+
+func (s *Snapshot) readIgnore(directive syntax.Directive, names []string, complain func(Span, string, ...any)) {
+	definitions := s.File.Definitions
+	next := sort.Search(len(definitions), func(i int) bool { return definitions[i].Start > directive.Start })
+	// At the end of a rule's own line, it can only mean that rule.
+	if next > 0 && !strings.ContainsAny(s.File.Text[min(definitions[next-1].End, directive.Start):directive.Start], "\r\n") {
+		next--
+	}
+	if next == len(definitions) {
+		complain(directive.Span, "no rule follows, so there is nothing to ignore")
+		return
+	}
+	if s.directives.ignored == nil {
+		s.directives.ignored = map[ignoreKey]bool{}
+	}
+	if len(names) == 0 {
+		s.directives.ignored[ignoreKey{definitions[next].Symbol, ""}] = true
+	}
+	for _, name := range names {
+		if _, ok := Code(name).Info(); !ok {
+			complain(directive.Span, "%q is not a diagnostic code", name)
+		}
+		s.directives.ignored[ignoreKey{definitions[next].Symbol, Code(name)}] = true
+	}
+}

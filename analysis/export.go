@@ -1,0 +1,142 @@
+package analysis
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"bnfls/engine/grammar"
+)
+
+// Export is the grammar as plain productions.
+type Export struct {
+	Start string       `json:"start"`
+	Rules []ExportRule `json:"rules"`
+}
+
+// ExportRule is a written rule, or a helper that stands for a group.
+type ExportRule struct {
+	Name         string           `json:"name"`
+	Alternatives [][]ExportSymbol `json:"alternatives"`
+	Helper       bool             `json:"helper,omitempty"`
+}
+
+// ExportSymbol has one of its names set.
+type ExportSymbol struct {
+	Rule     string `json:"rule,omitempty"`
+	Terminal string `json:"terminal,omitempty"`
+
+	info *grammar.Info
+}
+
+// Export lowers the grammar. A helper is named after its rule and follows it.
+func (s *Snapshot) Export() (*Export, error) {
+	if err := s.Usable(); err != nil {
+		return nil, err
+	}
+	plain := s.plain()
+	names, taken := make([]string, plain.SymbolCount()), make(map[string]bool, len(s.g.Symbols))
+	for i, info := range s.g.Symbols {
+		names[i], taken[info.Name] = info.Name, true
+	}
+	numbers := map[symbol]int{}
+	for i, helper := range plain.Helpers {
+		name := names[helper.Owner]
+		for taken[name] {
+			numbers[helper.Owner]++
+			name = names[helper.Owner] + "_" + strconv.Itoa(numbers[helper.Owner])
+		}
+		names[len(s.g.Symbols)+i], taken[name] = name, true
+	}
+	export := &Export{Start: names[s.g.Start]}
+	for i, p := range plain.Productions {
+		if i == 0 || plain.Productions[i-1].Head != p.Head {
+			export.Rules = append(export.Rules, ExportRule{Name: names[p.Head], Helper: plain.Helper(p.Head) != nil})
+		}
+		body := make([]ExportSymbol, len(p.Body))
+		for j, part := range p.Body {
+			if plain.IsTerminal(part) {
+				body[j] = ExportSymbol{Terminal: names[part], info: &s.g.Symbols[part]}
+			} else {
+				body[j].Rule = names[part]
+			}
+		}
+		rule := &export.Rules[len(export.Rules)-1]
+		rule.Alternatives = append(rule.Alternatives, body)
+	}
+	return export, nil
+}
+
+// BNF writes the export in classic BNF, which bnfls reads back as the same language.
+func (e *Export) BNF() string {
+	var out strings.Builder
+	for _, rule := range e.Rules {
+		out.WriteString("<" + rule.Name + "> ::=")
+		for i, alt := range rule.Alternatives {
+			if i > 0 {
+				out.WriteString("\n    |")
+			}
+			if len(alt) == 0 {
+				out.WriteString(` ""`)
+			}
+			for _, part := range alt {
+				out.WriteString(" " + part.inBNF())
+			}
+		}
+		out.WriteString("\n")
+	}
+	var pins []string
+	again := New(out.String(), Settings{})
+	if again.Usable() != nil {
+		return out.String()
+	}
+	if again.g.Symbols[again.g.Start].Name != e.Start {
+		pins = append(pins, "start=<"+e.Start+">")
+	}
+	if !again.File.Notation.QuotesTerminals() {
+		pins = append(pins, "terminals=quoted")
+	}
+	if len(pins) == 0 {
+		return out.String()
+	}
+	return "# bnfls: " + strings.Join(pins, " ") + "\n" + out.String()
+}
+
+var tokenName = regexp.MustCompile(`^[A-Z][A-Z0-9_]+$`)
+
+func (p ExportSymbol) inBNF() string {
+	switch info := p.info; {
+	case info == nil:
+		return "<" + p.Rule + ">"
+	case info.Kind == grammar.Class:
+		return classInBNF(info.Chars)
+	case info.Kind == grammar.Opaque:
+		return "? " + strings.TrimSpace(strings.ReplaceAll(info.Name, "?", "")) + " ?"
+	case info.Kind == grammar.Token && tokenName.MatchString(info.Name) && info.Name != "EPSILON":
+		return info.Name
+	case info.FoldCase:
+		return "%i" + strconv.Quote(info.Name)
+	}
+	return strconv.Quote(p.Terminal)
+}
+
+// classInBNF starts with a range or a code, so that it cannot be taken for an option.
+func classInBNF(chars grammar.CharSet) string {
+	isPlain := func(c rune) bool { return '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z' }
+	readable := true
+	for _, r := range chars {
+		readable = readable && r.Low < r.High && r.High-r.Low < 26 && isPlain(r.Low) && isPlain(r.High) && r.Low>>5 == r.High>>5
+	}
+	text := ""
+	for _, r := range chars {
+		switch {
+		case readable:
+			text += string(r.Low) + "-" + string(r.High)
+		case r.Low == r.High:
+			text += "#x" + strconv.FormatInt(int64(r.Low), 16)
+		default:
+			text += "#x" + strconv.FormatInt(int64(r.Low), 16) + "-#x" + strconv.FormatInt(int64(r.High), 16)
+		}
+	}
+	return "[" + text + "]"
+}

@@ -1,0 +1,52 @@
+package analysis
+
+import (
+	"context"
+
+	"bnfls/engine/earley"
+	"bnfls/engine/grammar"
+)
+
+// Examples are checked on each edit, so they share a small budget of parser steps.
+const (
+	stepsPerExample = 300_000
+	stepsPerFile    = 1_500_000
+)
+
+func (f *finder) findExamples() {
+	if !f.Settings.shows(ExampleFailed) {
+		return
+	}
+	left := stepsPerFile
+	for _, e := range f.directives.examples {
+		budget := &earley.Budget{Steps: min(left, stepsPerExample)}
+		left -= budget.Steps
+		m, err := f.matchExample(e, budget)
+		left += max(budget.Steps, 0)
+		finding := Finding{Code: ExampleFailed, Span: e.Span, symbol: grammar.None}
+		if e.Start == e.End {
+			finding.Span = e.comment
+		}
+		switch {
+		case err != nil:
+			finding.Severity, finding.Message = Info, "this example was not checked: it needs more work than an edit allows; try bnfls match"
+		case m.Verdict == earley.Unknown:
+			finding.Severity, finding.Message = Info, "this example cannot be checked: "+m.Reason
+		case e.accept && m.Verdict == earley.Rejected:
+			finding.Message = "this should be accepted, but is rejected " + m.Reason
+		case !e.accept && m.Verdict == earley.Accepted:
+			finding.Message = "this should be rejected, but " + f.spell(f.g.Start) + " accepts it"
+		default:
+			continue
+		}
+		f.add(finding)
+	}
+}
+
+func (s *Snapshot) matchExample(e example, budget *earley.Budget) (*Match, error) {
+	text := s.File.Source(e.Span)
+	if text == "ε" {
+		text = ""
+	}
+	return (&Matcher{s, s.parser()}).match(context.Background(), text, false, budget)
+}

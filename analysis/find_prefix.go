@@ -1,0 +1,60 @@
+package analysis
+
+import (
+	"fmt"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+)
+
+// findClusters reports common prefixes and duplicates, which are both alternatives that start alike.
+func (f *finder) findClusters() {
+	for _, rule := range f.g.Rules {
+		grammar.EachChoice(rule.Alts, func(alts []grammar.Alt) {
+			for _, c := range grammar.Clusters(alts) {
+				if c.IsCommonPrefix(rule.Symbol) && f.Settings.shows(CommonPrefix) {
+					f.addCommonPrefix(rule.Symbol, alts, c)
+				}
+				c.Duplicates(alts, func(first, again int) {
+					f.add(Finding{
+						Code: DuplicateAlternative, symbol: rule.Symbol, step: rewrite.Duplicates, Span: f.visible(alts[again].Span),
+						Message: f.spell(rule.Symbol) + " already has the alternative " + f.Quote(alts[again].Span) + ", so its sentences get a second tree",
+						Related: []Related{{alts[first].Span, "first written here"}},
+					})
+				})
+			}
+		})
+	}
+}
+
+// visible widens the span of an alternative written as nothing to the sign or bar before it.
+func (s *Snapshot) visible(span Span) Span {
+	if before := s.File.TokensIn(Span{End: span.End}); span.Start == span.End && len(before) > 0 {
+		return before[len(before)-1].Span
+	}
+	return span
+}
+
+func (f *finder) addCommonPrefix(rule symbol, alts []grammar.Alt, c grammar.Cluster) {
+	const mostRelated, mostItems = 8, 8
+	prefixIn := func(alt int) Span {
+		items := grammar.Flatten(alts[alt].Items)
+		return Span{Start: items[0].Span.Start, End: items[len(c.Prefix)-1].Span.End}
+	}
+	var words []string
+	for _, item := range c.Prefix[:min(len(c.Prefix), mostItems)] {
+		words = append(words, f.Quote(item.Span))
+	}
+	if len(c.Prefix) > mostItems {
+		words = append(words, "…")
+	}
+	finding := Finding{
+		Code: CommonPrefix, symbol: rule, step: rewrite.LeftFactor, Span: prefixIn(c.Alts[0]),
+		Message: fmt.Sprintf("%d alternatives of %s start with %s, so a predictive parser cannot choose between them", len(c.Alts), f.spell(rule), strings.Join(words, " ")),
+	}
+	for _, alt := range c.Alts[1:min(len(c.Alts), mostRelated)] {
+		finding.Related = append(finding.Related, Related{prefixIn(alt), "the same prefix"})
+	}
+	f.add(finding)
+}

@@ -1,0 +1,103 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+)
+
+func (f *finder) findCycles() {
+	if !f.Settings.shows(Cycle) {
+		return
+	}
+	units := f.units()
+	for _, members := range units.all {
+		ways := units.witnesses(members)
+		for _, rule := range members {
+			var way witness
+			if i := slices.IndexFunc(units.graph.From(rule), isSelfEdge); i >= 0 {
+				way.first = units.graph.From(rule)[i : i+1]
+			} else {
+				way = ways.from(rule)
+			}
+			f.addWitnessed(Cycle, rewrite.Cycles, way, " can derive itself (", "), so its sentences have endless parse trees", " can shrink to ")
+		}
+	}
+}
+
+func isSelfEdge(e grammar.Edge) bool { return e.From == e.To }
+
+func (f *finder) findLeftRecursion() {
+	if f.Settings.Target == TargetGeneral {
+		return
+	}
+	corners := f.leftCorners()
+	for _, members := range corners.all {
+		var ways *witnesses
+		if len(members) > 1 {
+			ways = corners.witnesses(members)
+		}
+		for _, rule := range members {
+			f.findSelfRecursion(rule, corners.graph.From(rule))
+			if ways != nil {
+				f.addWitnessed(LeftRecursionIndirect, rewrite.LeftRecursion, ways.from(rule),
+					" is left-recursive through other rules (", "), so a top-down parser would loop", " can start with ")
+			}
+		}
+	}
+}
+
+func (f *finder) addWitnessed(code Code, step rewrite.Step, way witness, opening, closing, link string) {
+	rule := way.first[0].From
+	var message strings.Builder
+	message.WriteString(f.spell(rule) + opening + f.spell(rule))
+	related := make([]Related, 0, len(way.first)+len(way.last))
+	for i, e := range slices.Concat(way.first, way.last) {
+		if way.hasGap && i == len(way.first) {
+			message.WriteString(" → … → " + f.spell(e.From))
+		}
+		message.WriteString(" → " + f.spell(e.To))
+		related = append(related, Related{e.Span, f.spell(e.From) + link + f.spell(e.To)})
+	}
+	message.WriteString(closing)
+	f.add(Finding{Code: code, symbol: rule, step: step, Span: f.headAt(way.first[0].Span), Message: message.String(), Related: related})
+}
+
+func (f *finder) findSelfRecursion(rule symbol, edges []grammar.Edge) {
+	const mostRelated = 8
+	name, alts := f.spell(rule), f.g.Rule(rule).Alts
+	direct := Finding{Code: LeftRecursionDirect, symbol: rule, step: rewrite.DirectLeftRecursion}
+	hidden := Finding{Code: LeftRecursionHidden, symbol: rule, step: rewrite.LeftRecursion}
+	for _, e := range edges {
+		switch alt := alts[e.Alt].Span; {
+		case !isSelfEdge(e):
+		case !e.Hidden && len(direct.Related) < mostRelated:
+			if direct.Related = append(direct.Related, Related{e.Span, name + " starts with itself here"}); direct.Message == "" {
+				direct.Message = name + " is left-recursive (" + f.production(rule, alt) + "), so a top-down parser would loop"
+			}
+		case e.Hidden && len(hidden.Related) < mostRelated:
+			if hidden.Related = append(hidden.Related, Related{e.Span, "all that stands before this " + name + " can be empty"}); hidden.Message == "" {
+				hidden.Message = name + " is left-recursive when " + f.Quote(f.prefixBefore(alts[e.Alt], e.Span)) + " is empty (" +
+					f.production(rule, alt) + "), so a top-down parser would loop"
+			}
+		}
+	}
+	for _, finding := range []Finding{direct, hidden} {
+		if finding.Message != "" {
+			finding.Span = f.headAt(finding.Related[0].Span)
+			f.add(finding)
+		}
+	}
+}
+
+// prefixBefore is the first run of items that stands before the symbol at target.
+func (f *finder) prefixBefore(alt grammar.Alt, target Span) Span {
+	at := slices.IndexFunc(alt.Items, func(item grammar.Item) bool { return item.Span.Contains(target) })
+	if at > 0 {
+		return Span{Start: alt.Items[0].Span.Start, End: alt.Items[at-1].Span.End}
+	}
+	inner := alt.Items[0].Group.Alts
+	return f.prefixBefore(inner[slices.IndexFunc(inner, func(a grammar.Alt) bool { return a.Span.Contains(target) })], target)
+}

@@ -1,0 +1,223 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+// MergeDefinitions is the one step that changes the text but not the grammar.
+const MergeDefinitions rewrite.Step = "merge"
+
+// StepInfo documents a step, for help, actions and the reference.
+type StepInfo struct {
+	Step rewrite.Step
+	// Title names the step for a whole file. It is empty for steps that need a rule.
+	Title string
+	Doc   string
+}
+
+// Steps lists the steps that the command line takes.
+func Steps() []StepInfo { return slices.Clone(steps) }
+
+var steps = []StepInfo{
+	{rewrite.TopDown, "Make the grammar fit for top-down parsing", "`left-recursion`, then `left-factor`."},
+	{rewrite.LeftRecursion, "Remove all left recursion", "No left recursion of any kind is left, whatever ε or cycles the grammar has."},
+	{rewrite.DirectLeftRecursion, "Remove all direct left recursion", "`A → A α | β` takes the chosen style, also when α is empty or nullable."},
+	{rewrite.LeftFactor, "Factor out all common prefixes", "No common prefix is left."},
+	{rewrite.Cycles, "Remove all cycles", "No rule derives itself."},
+	{rewrite.Epsilon, "Remove ε from all inner rules", "No rule is nullable, except a start or unused rule that nothing refers to."},
+	{rewrite.Useless, "Remove all unproductive and unused rules", "No rule is unproductive or unused."},
+	{rewrite.Duplicates, "Remove all duplicate alternatives", "Each alternative is written once."},
+	{rewrite.Repetition, "Write all recursive lists as repetitions", "A rule that recurses at one end becomes a repetition."},
+	{rewrite.Expand, "Expand all EBNF into plain BNF", "Each group, option and repetition becomes a rule."},
+	{MergeDefinitions, "Merge all repeated definitions", "The definitions of a rule become one."},
+	{rewrite.Inline, "", "The rule is written out wherever it is used, and removed. Needs `--rule`."},
+	{rewrite.InlineAndFactor, "", "Leading rules are written out and factored, where that resolves an LL(1) conflict. Needs `--rule`."},
+}
+
+// Request asks for one rewrite.
+type Request struct {
+	Step rewrite.Step
+	// Rule is empty for the whole file.
+	Rule string
+	// Style and Method are empty for those of the settings.
+	Style     rewrite.Style
+	Method    rewrite.Method
+	DropEmpty bool
+	Explain   bool
+
+	selection Span
+}
+
+// Outcome is the result of a rewrite. With no Edits, After is the snapshot it started from.
+type Outcome struct {
+	Edits []Edit
+	After *Snapshot
+	// Refusals give the reason for each part of the work that was left undone.
+	Refusals []Refusal
+	// Notes tell of side effects, such as removed rules.
+	Notes []string
+	// Explanation has the steps, if they were asked for.
+	Explanation []string
+	Added       int
+	Removed     []string
+}
+
+// Refusal is a reason, and the rule it concerns.
+type Refusal struct {
+	Span   Span
+	Reason string
+}
+
+const orderedChoiceReason = "this grammar takes the first alternative that matches, so a rewrite could change what it accepts"
+
+// Rewrite does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
+func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, error) {
+	rule, err := s.checkRequest(request)
+	if err != nil {
+		return nil, err
+	}
+	outcome := &Outcome{After: s}
+	if reason := s.withheld(request.Step); reason != "" {
+		outcome.Refusals = []Refusal{{Span{}, reason}}
+		return outcome, nil
+	}
+	result, change := &rewrite.Result{}, syntax.Change{Grammar: s.g, ASCII: s.Settings.ASCII}
+	if request.Step == MergeDefinitions {
+		change.Merge = s.mergeable(rule, result)
+	} else if result, err = rewrite.Apply(ctx, s.g, s.engineRequest(request, rule)); err != nil {
+		return nil, err
+	} else {
+		change.Grammar = result.Grammar
+	}
+	for _, refusal := range result.Refusals {
+		outcome.Refusals = append(outcome.Refusals, Refusal{s.g.Rule(refusal.Rule).Head, refusal.Reason})
+	}
+	for i := 0; i < len(s.File.Errors) && rule == grammar.None; i++ {
+		outcome.Refusals = append(outcome.Refusals, Refusal{s.File.Errors[i].Span, "text with a syntax error is left as it is: " + s.File.Errors[i].Message})
+	}
+	if !result.Changed {
+		return outcome, nil
+	}
+	edited, err := s.File.Apply(change)
+	if err != nil {
+		outcome.Refusals = append(outcome.Refusals, Refusal{Span{}, err.Error()})
+		return outcome, nil
+	}
+	s.describe(outcome, result, edited)
+	return outcome, ctx.Err()
+}
+
+func (s *Snapshot) checkRequest(request Request) (symbol, error) {
+	i := slices.IndexFunc(steps, func(info StepInfo) bool { return info.Step == request.Step })
+	switch {
+	case i < 0 && request.selection.IsZero():
+		return grammar.None, fmt.Errorf("there is no step %q", request.Step)
+	case s.File.Limit != nil:
+		return grammar.None, errors.New(s.File.Limit.Message)
+	case request.Rule != "":
+		return s.ruleNamed(request.Rule)
+	case i < 0 || steps[i].Title == "":
+		return grammar.None, fmt.Errorf("the step %s needs a rule", request.Step)
+	}
+	return grammar.None, nil
+}
+
+// withheld says why a step is not to be tried on this file at all.
+func (s *Snapshot) withheld(step rewrite.Step) string {
+	switch {
+	case s.File.Foreign != nil:
+		return s.File.Foreign.Message
+	case s.File.Notation.IsOrdered():
+		return orderedChoiceReason
+	case step == rewrite.Useless && len(s.File.Errors) > 0:
+		return "the file has a syntax error, and the text that cannot be read may use any rule"
+	}
+	return ""
+}
+
+// style is the one asked for, else the one set, else the one that suits the file.
+func (s *Snapshot) style(asked rewrite.Style) rewrite.Style {
+	switch {
+	case asked != "":
+		return asked
+	case s.Settings.Style != "":
+		return s.Settings.Style
+	case s.File.Forms().Repeat:
+		return rewrite.StyleRepeat
+	}
+	return rewrite.StyleTail
+}
+
+func (s *Snapshot) engineRequest(request Request, rule symbol) rewrite.Request {
+	forms := s.File.Forms()
+	r := rewrite.Request{
+		Step: request.Step, Rule: rule, Selection: request.selection, Style: s.style(request.Style), Method: request.Method,
+		DropEmpty: request.DropEmpty, Explain: request.Explain,
+		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
+	}
+	if r.Method == "" {
+		r.Method = s.Settings.Method
+	}
+	// Asking for a repetition is asking for EBNF, even in a file that has none yet.
+	if r.Step == rewrite.Repetition || r.Style == rewrite.StyleRepeat && slices.Contains(recursionSteps, r.Step) {
+		r.Forms.Group = r.Forms.Group || forms.CanGroup
+	}
+	return r
+}
+
+var recursionSteps = []rewrite.Step{rewrite.DirectLeftRecursion, rewrite.LeftRecursion, rewrite.TopDown}
+
+func (s *Snapshot) mergeable(only symbol, result *rewrite.Result) []symbol {
+	var rules []symbol
+	count := make([]int, len(s.g.Symbols))
+	for _, d := range s.File.Definitions {
+		if count[d.Symbol]++; count[d.Symbol] != 2 || only != grammar.None && only != d.Symbol {
+			continue
+		}
+		if reason := s.g.Rule(d.Symbol).Frozen; reason != "" {
+			result.Refusals = append(result.Refusals, rewrite.Refusal{Rule: d.Symbol, Reason: s.spell(d.Symbol) + " " + reason})
+		} else {
+			rules, result.Changed = append(rules, d.Symbol), true
+		}
+	}
+	return rules
+}
+
+func (s *Snapshot) describe(outcome *Outcome, result *rewrite.Result, edited *syntax.Edited) {
+	outcome.Edits, outcome.After = edited.Edits, newSnapshot(edited.File, s.given)
+	outcome.Added = len(edited.File.Grammar.Rules) - len(s.g.Rules) + len(result.Removed)
+	for _, rule := range result.Removed {
+		outcome.Removed = append(outcome.Removed, s.spell(rule))
+	}
+	if len(outcome.Removed) > 0 {
+		outcome.Notes = append(outcome.Notes, "removed "+listed(outcome.Removed, 8))
+	}
+	if result.DroppedEmpty {
+		outcome.Notes = append(outcome.Notes, "the language no longer contains the empty sentence")
+	}
+	if edited.Pinned != "" {
+		outcome.Notes = append(outcome.Notes, "added the comment bnfls: "+edited.Pinned+", so that the file is read as before")
+	}
+	for i, event := range result.Trace {
+		names := make([]any, len(event.Names))
+		for j, symbols := range event.Names {
+			spelled := make([]string, len(symbols))
+			for k, of := range symbols {
+				spelled[k] = edited.Spell(of)
+			}
+			names[j] = strings.Join(spelled, ", ")
+		}
+		outcome.Explanation = append(outcome.Explanation, fmt.Sprintf("%d. ", i+1)+fmt.Sprintf(event.Format, names...))
+		for _, rule := range event.Rules {
+			outcome.Explanation = append(outcome.Explanation, "     "+edited.SpellRule(rule))
+		}
+	}
+}

@@ -1,0 +1,125 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"bnfls/engine/earley"
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+	"bnfls/engine/syntax"
+)
+
+// Hover keeps the user's text apart from the server's own, so that a renderer can escape it.
+type Hover struct {
+	Span Span
+	// Code is the user's text, to be shown verbatim. IsGrammar says that it is grammar.
+	Code      string
+	IsGrammar bool
+	Facts     []Fact
+	// Explained are the codes of the findings at this place.
+	Explained []CodeInfo
+}
+
+// Fact is a label of the server's and a value in the user's text.
+type Fact struct{ Label, Value string }
+
+// Hover describes what is at offset, or returns nil.
+func (s *Snapshot) Hover(offset int) *Hover {
+	cursor := Span{Start: offset, End: offset}
+	var h *Hover
+	if i := slices.IndexFunc(s.directives.examples, func(e example) bool { return e.comment.Contains(cursor) }); i >= 0 && s.Usable() == nil {
+		h = s.hoverExample(s.directives.examples[i])
+	} else if t, ok := s.symbolAt(offset); ok {
+		h = s.hoverSymbol(t)
+	}
+	for _, finding := range s.Findings() {
+		if !finding.Span.Contains(cursor) || finding.Code == Nullable {
+			continue
+		}
+		if h == nil {
+			h = &Hover{Span: finding.Span}
+		}
+		if info, _ := finding.Code.Info(); !slices.Contains(h.Explained, info) {
+			h.Explained = append(h.Explained, info)
+		}
+	}
+	return h
+}
+
+func (s *Snapshot) hoverExample(e example) *Hover {
+	h := &Hover{Span: e.comment}
+	m, err := s.matchExample(e, &earley.Budget{Steps: stepsPerExample})
+	switch {
+	case err != nil:
+		h.Facts = []Fact{{"Not checked", err.Error()}}
+	case m.Verdict == earley.Accepted:
+		h.Code, h.Facts = firstLines(m.Tree().Lines(), 60), []Fact{{"Parse trees", m.Trees()}}
+	case m.Verdict == earley.Rejected:
+		h.Facts = []Fact{{"Rejected", m.Reason}}
+	default:
+		h.Facts = []Fact{{"Unknown", m.Reason}}
+	}
+	return h
+}
+
+func firstLines(lines []string, limit int) string {
+	var shown []string
+	for _, line := range lines[:min(len(lines), limit)] {
+		shown = append(shown, clip(strings.TrimRight(line, "\r"), 200))
+	}
+	if len(lines) > limit {
+		shown = append(shown, fmt.Sprintf("… %d more lines", len(lines)-limit))
+	}
+	return strings.Join(shown, "\n")
+}
+
+var terminalKinds = map[grammar.Kind]string{
+	grammar.Literal: "Terminal", grammar.Token: "Terminal, since it has no rule",
+	grammar.Class: "Character class", grammar.Opaque: "Opaque piece, analysed as a terminal",
+}
+
+func (s *Snapshot) hoverSymbol(t syntax.Token) *Hover {
+	if s.g.Rule(t.Symbol) == nil {
+		return &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[s.g.Symbols[t.Symbol].Kind], s.spell(t.Symbol)}}}
+	}
+	return &Hover{Span: t.Span, Code: s.DefinitionText(t.Symbol, 20), IsGrammar: true, Facts: s.Facts(t.Symbol, 12)}
+}
+
+// DefinitionText returns the first lines of a rule's definitions, each with its comments.
+func (s *Snapshot) DefinitionText(rule symbol, mostLines int) string {
+	var lines []string
+	alts := s.g.Rule(rule).Alts
+	for i := 0; i < len(alts); {
+		d := s.File.DefinitionAt(alts[i].Span.Start)
+		span := s.File.WithComments(d)
+		start, _ := s.Mapper().Line(s.Mapper().LineOf(span.Start))
+		indent := s.File.Text[start:span.Start]
+		for line := range strings.Lines(s.File.Source(span)) {
+			lines = append(lines, strings.TrimPrefix(strings.TrimRight(line, "\r\n"), indent))
+		}
+		i += len(d.Alts)
+	}
+	return firstLines(lines, mostLines)
+}
+
+// Facts lists what is known of a rule, naming at most limit members of a set.
+func (s *Snapshot) Facts(rule symbol, limit int) []Fact {
+	facts := []Fact{{"Nullable", "no"}}
+	if s.nullable()[rule] {
+		why, _ := s.whyNullable(rule)
+		facts[0].Value = "yes: " + why
+	}
+	if sets, err := s.sets(); err == nil {
+		first := sets.Describe(sets.First(rule), limit)
+		if s.nullable()[rule] {
+			first = strings.TrimSuffix("ε  "+first, "  "+ll1.Nothing)
+		}
+		facts = append(facts, Fact{"FIRST", first}, Fact{"FOLLOW", sets.Describe(sets.Follow(rule), limit)})
+	}
+	if text, ok := s.ShortestSentence(rule); ok {
+		facts = append(facts, Fact{"Shortest sentence", text})
+	}
+	return facts
+}

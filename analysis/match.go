@@ -1,0 +1,194 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/earley"
+	"bnfls/engine/grammar"
+)
+
+// Limits on one sentence.
+const (
+	MaxSentenceSize = 1 << 20
+	stepsPerMatch   = 20_000_000
+)
+
+// Matcher tries sentences on a grammar.
+type Matcher struct {
+	s      *Snapshot
+	parser *earley.Parser
+}
+
+// Match is the outcome for one sentence.
+type Match struct {
+	Verdict earley.Verdict
+	// Reason says where a sentence was rejected and what was expected, or why the verdict is unknown.
+	Reason string
+	// Column is where a rejected sentence goes wrong, in characters from 1.
+	Column   int
+	Expected []string
+
+	s      *Snapshot
+	text   string
+	result *earley.Result
+}
+
+// Usable says why the grammar as a whole cannot be tried, exported or drawn, if it cannot.
+func (s *Snapshot) Usable() error {
+	switch f := s.File; {
+	case f.Limit != nil:
+		return errors.New(f.Limit.Message)
+	case f.Foreign != nil:
+		return errors.New(f.Foreign.Message)
+	case len(s.g.Rules) == 0:
+		return errors.New("the file has no rules")
+	}
+	return nil
+}
+
+// ruleNamed returns the start for the empty name.
+func (s *Snapshot) ruleNamed(name string) (symbol, error) {
+	if err := s.Usable(); err != nil || name == "" {
+		return s.g.Start, err
+	}
+	if rule := s.File.Lookup(name); rule != nil {
+		return rule.Symbol, nil
+	}
+	if meant := (&nearMisses{g: s.g, budget: len(s.g.Rules) * 10}).nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
+		return grammar.None, fmt.Errorf("there is no rule %s; did you mean %s?", name, s.spell(meant))
+	}
+	return grammar.None, fmt.Errorf("there is no rule %s", name)
+}
+
+// Matcher matches against the named rule, or against the start if the name is empty.
+func (s *Snapshot) Matcher(start string) (*Matcher, error) {
+	rule, err := s.ruleNamed(start)
+	if err != nil {
+		return nil, err
+	}
+	return &Matcher{s, earley.New(s.g, rule)}, nil
+}
+
+// Match reads sentence as text, or with tokens as terminals between blanks.
+func (m *Matcher) Match(ctx context.Context, sentence string, tokens bool) (*Match, error) {
+	return m.match(ctx, sentence, tokens, &earley.Budget{Steps: stepsPerMatch})
+}
+
+var controlEscapes = strings.NewReplacer(`\n`, "\n", `\r`, "\r", `\t`, "\t")
+
+func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *earley.Budget) (*Match, error) {
+	if len(text) > MaxSentenceSize {
+		return nil, fmt.Errorf("the sentence is larger than %d MiB, the limit", MaxSentenceSize>>20)
+	}
+	result, err := m.parser.Parse(ctx, text, tokens, budget)
+	if err != nil {
+		return nil, err
+	}
+	// A sentence is written on one line, so \n may stand for a line end.
+	if unescaped := controlEscapes.Replace(text); result.Verdict == earley.Rejected && unescaped != text && !tokens {
+		if second, err := m.parser.Parse(ctx, unescaped, false, budget); err == nil && second.Verdict != earley.Rejected {
+			result, text = second, unescaped
+		}
+	}
+	s := m.s
+	match := &Match{Verdict: result.Verdict, s: s, text: text, result: result}
+	switch {
+	case result.Verdict == earley.Unknown:
+		match.Reason = "the answer depends on " + s.listRules(result.Opaque, 3) + ", which bnfls does not interpret"
+	case result.Verdict == earley.Accepted && s.File.Notation.IsOrdered():
+		match.Verdict, match.Reason = earley.Unknown, "some alternatives match it, but this grammar takes the first that does"
+	case result.Verdict == earley.Rejected:
+		match.explainRejection()
+	}
+	return match, nil
+}
+
+func (m *Match) explainRejection() {
+	m.Column = utf8.RuneCountInString(m.text[:m.result.At]) + 1
+	m.Expected = []string{}
+	for _, terminal := range m.result.Expected {
+		m.Expected = append(m.Expected, m.s.spell(terminal))
+	}
+	if m.result.CouldEnd {
+		m.Expected = append(m.Expected, "end of input")
+	}
+	found := "the end"
+	if rest := m.text[m.result.At:]; rest != "" {
+		if end := strings.IndexFunc(rest, unicode.IsSpace); end > 0 {
+			rest = rest[:end]
+		}
+		found = strconv.Quote(clip(rest, 20))
+	}
+	if m.Reason = fmt.Sprintf("at column %d: found %s", m.Column, found); len(m.Expected) > 0 {
+		m.Reason += ", expected " + listed(m.Expected, 12)
+	}
+}
+
+// Trees is the number of parse trees in digits, or "infinite" or "unknown".
+func (m *Match) Trees() string {
+	if m.Verdict == earley.Unknown {
+		return "unknown"
+	}
+	if count := m.result.Count(); count != nil {
+		return count.String()
+	}
+	return "infinite"
+}
+
+// Node is a rule with its children, or a terminal with the text it matched.
+type Node struct {
+	Rule     string  `json:"rule,omitempty"`
+	Children []*Node `json:"children,omitempty"`
+	Terminal string  `json:"terminal,omitempty"`
+}
+
+// Tree returns one parse tree of an accepted sentence, or nil. A huge tree is cut short.
+func (m *Match) Tree() *Node {
+	const mostNodes, deepest = 200_000, 2000
+	var convert func(tree *earley.Tree, depth int) *Node
+	convert = func(tree *earley.Tree, depth int) *Node {
+		if m.s.g.Rule(tree.Symbol) == nil || depth == deepest {
+			return &Node{Terminal: m.text[tree.Start:tree.End]}
+		}
+		node := &Node{Rule: m.s.g.Symbols[tree.Symbol].Name}
+		for _, child := range tree.Children {
+			node.Children = append(node.Children, convert(child, depth+1))
+		}
+		return node
+	}
+	if m.Verdict != earley.Accepted {
+		return nil
+	}
+	return convert(m.result.Tree(mostNodes), 0)
+}
+
+// Lines draws the tree, a node to a line.
+func (n *Node) Lines() []string {
+	var lines []string
+	var draw func(n *Node, lead, below string)
+	draw = func(n *Node, lead, below string) {
+		switch {
+		case n.Rule == "":
+			lines = append(lines, lead+strconv.Quote(n.Terminal))
+		case len(n.Children) == 0:
+			lines = append(lines, lead+n.Rule+" (empty)")
+		default:
+			lines = append(lines, lead+n.Rule)
+		}
+		for i, child := range n.Children {
+			if i == len(n.Children)-1 {
+				draw(child, below+"└─ ", below+"   ")
+			} else {
+				draw(child, below+"├─ ", below+"│  ")
+			}
+		}
+	}
+	draw(n, "", "")
+	return lines
+}

@@ -1,0 +1,134 @@
+package analysis
+
+import (
+	"sort"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
+)
+
+// symbolAt finds the token of a symbol that holds offset, or else ends there.
+func (s *Snapshot) symbolAt(offset int) (syntax.Token, bool) {
+	tokens := s.File.Tokens
+	next := sort.Search(len(tokens), func(i int) bool { return tokens[i].Start > offset })
+	for i := next - 1; i >= max(0, next-2); i-- {
+		if tokens[i].End >= offset && tokens[i].Symbol != grammar.None {
+			return tokens[i], true
+		}
+	}
+	for _, t := range s.directiveNames() {
+		if t.Touches(Span{Start: offset, End: offset}) {
+			return t, true
+		}
+	}
+	return syntax.Token{}, false
+}
+
+// directiveNames are the rules named by start= comments.
+func (s *Snapshot) directiveNames() []syntax.Token {
+	var names []syntax.Token
+	for _, directive := range s.File.Directives {
+		for _, setting := range directive.Settings() {
+			if rule := s.File.Lookup(setting.Value); setting.Key == "start" && rule != nil {
+				names = append(names, syntax.Token{Kind: syntax.Name, Symbol: rule.Symbol, Span: setting.ValueSpan})
+			}
+		}
+	}
+	return names
+}
+
+// Occurrence is one place where a symbol is written.
+type Occurrence struct {
+	Span
+	Defines bool
+}
+
+// Occurrences lists every place of the rule or terminal at offset, in order.
+func (s *Snapshot) Occurrences(offset int) []Occurrence {
+	target, ok := s.symbolAt(offset)
+	if !ok {
+		return nil
+	}
+	var found []Occurrence
+	for _, tokens := range [][]syntax.Token{s.File.Tokens, s.directiveNames()} {
+		for _, t := range tokens {
+			if t.Symbol == target.Symbol {
+				found = append(found, Occurrence{t.Span, t.Kind == syntax.Head})
+			}
+		}
+	}
+	sort.SliceStable(found, func(i, j int) bool { return found[i].Start < found[j].Start })
+	return found
+}
+
+// Entry is a rule as an outline or a call hierarchy shows it.
+type Entry struct {
+	Name, Detail string
+	// Span covers the rule's first run of definitions, and Head its name.
+	Span, Head Span
+}
+
+// Outline has an entry for each run of definitions of one rule.
+func (s *Snapshot) Outline() []Entry {
+	var entries []Entry
+	for i := range s.File.Definitions {
+		if d := &s.File.Definitions[i]; i > 0 && s.File.Definitions[i-1].Symbol == d.Symbol {
+			entries[len(entries)-1].Span.End = d.End
+		} else {
+			entries = append(entries, s.entry(d))
+		}
+	}
+	return entries
+}
+
+func (s *Snapshot) entry(d *syntax.Definition) Entry {
+	return Entry{s.g.Symbols[d.Symbol].Name, s.Quote(Span{Start: d.Sign.End, End: d.End}), d.Span, d.Head}
+}
+
+func (s *Snapshot) entryOf(rule symbol) Entry {
+	return s.entry(s.File.DefinitionAt(s.g.Rule(rule).Head.Start))
+}
+
+// RuleAt returns the rule named at offset.
+func (s *Snapshot) RuleAt(offset int) (Entry, bool) {
+	t, ok := s.symbolAt(offset)
+	if !ok || s.g.Rule(t.Symbol) == nil {
+		return Entry{}, false
+	}
+	return s.entryOf(t.Symbol), true
+}
+
+// Call is a rule at the other end of some references, and where those are written.
+type Call struct {
+	Entry
+	At []Span
+}
+
+// Calls lists the rules that use the named one or, with outgoing, that it uses.
+func (s *Snapshot) Calls(name string, outgoing bool) []Call {
+	rule := s.File.Lookup(name)
+	if rule == nil {
+		return nil
+	}
+	var calls []Call
+	index := map[symbol]int{}
+	for _, d := range s.File.Definitions {
+		if outgoing && d.Symbol != rule.Symbol {
+			continue
+		}
+		for _, t := range s.File.TokensIn(d.Span) {
+			if t.Kind != syntax.Name || s.g.Rule(t.Symbol) == nil || !outgoing && t.Symbol != rule.Symbol {
+				continue
+			}
+			other := d.Symbol
+			if outgoing {
+				other = t.Symbol
+			}
+			if _, ok := index[other]; !ok {
+				index[other], calls = len(calls), append(calls, Call{Entry: s.entryOf(other)})
+			}
+			calls[index[other]].At = append(calls[index[other]].At, t.Span)
+		}
+	}
+	return calls
+}

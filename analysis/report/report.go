@@ -1,0 +1,146 @@
+// Package report renders a grammar as one HTML page that loads nothing and runs no script.
+package report
+
+import (
+	"context"
+	"crypto/sha256"
+	_ "embed" // for the template and its style
+	"encoding/base64"
+	"html/template"
+	"io"
+	"strings"
+	"sync"
+
+	"bnfls/analysis"
+	"bnfls/engine/grammar"
+)
+
+var (
+	//go:embed page.html
+	pageSource string
+	//go:embed page.css
+	style string
+
+	pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("page").Parse(pageSource)) })
+)
+
+// The page stays usable by showing no more than this.
+const (
+	mostRules    = 5000
+	mostFindings = 300
+	mostLines    = 40
+	mostUsers    = 24
+)
+
+type page struct {
+	Title, Notation, Policy string
+	Style                   template.CSS
+	Start                   link
+	Rules                   []ruleSection
+	RuleCount               int
+	Findings                []findingRow
+	FindingCount            int
+	Conflicting             []link
+	Matrix                  *matrix
+	NoSets                  string
+}
+
+type link struct{ Name, Anchor string }
+
+type findingRow struct {
+	analysis.Finding
+	Line   int
+	Anchor string
+}
+
+type ruleSection struct {
+	link
+	// Line counts from 1, and is where an editor's preview jumps to.
+	Line         int
+	Source       string
+	Diagram      template.HTML
+	Facts        []analysis.Fact
+	Findings     []findingRow
+	Users        []link
+	MoreUsers    int
+	Predictions  []prediction
+	HasConflicts bool
+}
+
+// Write renders s under title.
+func Write(ctx context.Context, w io.Writer, s *analysis.Snapshot, title string) error {
+	if err := s.Usable(); err != nil {
+		return err
+	}
+	g := s.File.Grammar
+	hash := sha256.Sum256([]byte(style))
+	p := &page{
+		Title: title, Notation: s.File.Notation.String(), Start: linkTo(g, g.Start), RuleCount: len(g.Rules), Style: template.CSS(style),
+		Policy: "default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'",
+	}
+	byRule := p.addFindings(s)
+	var t *table
+	if sets, err := s.Sets(); err != nil {
+		p.NoSets = err.Error()
+	} else {
+		t = newTable(s, sets)
+		p.Matrix = t.matrix()
+	}
+	users := g.Uses().Reversed()
+	for _, rule := range g.Rules[:min(len(g.Rules), mostRules)] {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		section := describe(s, rule, users.From(rule.Symbol))
+		if section.Findings = byRule[rule.Symbol]; t != nil {
+			section.Predictions, section.HasConflicts = t.predictions(rule.Symbol)
+		}
+		if section.HasConflicts {
+			p.Conflicting = append(p.Conflicting, section.link)
+		}
+		p.Rules = append(p.Rules, section)
+	}
+	return pageTemplate().Execute(w, p)
+}
+
+func linkTo(g *grammar.Grammar, rule grammar.Symbol) link {
+	return link{g.Symbols[rule].Name, anchor(rule)}
+}
+
+// addFindings lists the serious findings at the top, and returns a few of every kind for each rule.
+func (p *page) addFindings(s *analysis.Snapshot) map[grammar.Symbol][]findingRow {
+	const mostPerRule = 8
+	byRule := map[grammar.Symbol][]findingRow{}
+	rowOf := func(finding analysis.Finding) (findingRow, grammar.Symbol) {
+		row := findingRow{Finding: finding, Line: s.Mapper().LineOf(finding.Span.Start) + 1}
+		d := s.File.DefinitionAt(finding.Span.Start)
+		if d == nil {
+			return row, grammar.None
+		}
+		row.Anchor = anchor(d.Symbol)
+		return row, d.Symbol
+	}
+	for _, finding := range s.Findings() {
+		if row, rule := rowOf(finding); len(byRule[rule]) < mostPerRule && finding.Code != analysis.Nullable {
+			byRule[rule] = append(byRule[rule], row)
+		}
+	}
+	for _, finding := range s.MostSerious(mostFindings) {
+		row, _ := rowOf(finding)
+		p.Findings = append(p.Findings, row)
+	}
+	p.FindingCount = len(s.Findings())
+	return byRule
+}
+
+func describe(s *analysis.Snapshot, rule *grammar.Rule, users []grammar.Edge) ruleSection {
+	g := s.File.Grammar
+	section := ruleSection{
+		link: linkTo(g, rule.Symbol), Line: s.Mapper().LineOf(rule.Head.Start) + 1, Diagram: drawRule(g, rule),
+		Facts: s.Facts(rule.Symbol, 24), Source: strings.TrimSpace(s.DefinitionText(rule.Symbol, mostLines)), MoreUsers: max(0, len(users)-mostUsers),
+	}
+	for _, e := range users[:min(len(users), mostUsers)] {
+		section.Users = append(section.Users, linkTo(g, e.To))
+	}
+	return section
+}

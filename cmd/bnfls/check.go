@@ -1,0 +1,44 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"bnfls/analysis"
+)
+
+// reporter prints the findings of check in one format.
+type reporter interface {
+	file(*source)
+	end() error
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	var flags settingFlags
+	cmd := &cobra.Command{
+		Use:   "check FILE|DIR|- ...",
+		Short: "Report what is wrong with grammars",
+		Long:  "Report what is wrong with grammars. In a folder, the .bnf, .ebnf, .abnf and .gbnf files are checked.",
+		Args:  expect(1, -1, "files, folders or - for standard input"),
+	}
+	format := choiceFlag(cmd, "format", "the form of the output", "text", "json", "github")
+	failOn := choiceFlag(cmd, "fail-on", "exit with 1 on a finding this serious or worse", "warning", "error", "info", "hint", "off")
+	flags.add(cmd, "target", "start", "tokens")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		threshold, err := analysis.ParseSeverity(*failOn)
+		if err != nil {
+			return err
+		}
+		out := map[string]reporter{
+			"text": &textReporter{app: a, colours: a.palette(), flags: flags.given}, "json": &jsonReporter{app: a}, "github": githubReporter{a},
+		}[*format]
+		a.eachFile(args, flags.settings, func(s *source) error {
+			out.file(s)
+			if worst := s.MostSerious(1); len(worst) > 0 && worst[0].Severity <= threshold && threshold != analysis.Off {
+				a.raise(exitFindings)
+			}
+			return nil
+		})
+		return out.end()
+	}
+	return cmd
+}

@@ -1,0 +1,109 @@
+package main
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+
+	"bnfls/analysis"
+)
+
+type textReporter struct {
+	*app
+	colours      palette
+	flags        []string
+	files, rules int
+	counts       [analysis.Off]int
+}
+
+var severityColours = map[analysis.Severity]string{analysis.Error: red, analysis.Warning: yellow, analysis.Info: blue, analysis.Hint: cyan}
+
+func (r *textReporter) file(s *source) {
+	r.files, r.rules = r.files+1, r.rules+len(s.File.Grammar.Rules)
+	paint := r.colours.paint
+	target := r.fixTarget(s.path)
+	for _, finding := range s.Findings() {
+		r.counts[finding.Severity]++
+		colour := severityColours[finding.Severity]
+		r.print(paint(bold, harmless(s.place(finding.Span.Start))+":"), " ", paint(colour, finding.Severity.String()+":"), " ",
+			harmless(finding.Message), " ", paint(faint, "["+string(finding.Code)+"]"), "\n")
+		line := s.Mapper().LineOf(finding.Span.Start)
+		text, margin, marker := excerpt(s, line, finding.Span)
+		number := strconv.Itoa(line + 1)
+		gutter := strings.Repeat(" ", max(len(number), 4))
+		r.print(paint(faint, " "+gutter[len(number):]+number+" | "), text, "\n", paint(faint, " "+gutter+" | "), margin, paint(colour, marker), "\n")
+		if step := s.FixFor(finding); step != "" {
+			r.print(paint(faint, " "+gutter+" = fix: "), paint(green, "bnfls fix --apply "+string(step)+" --rule "+harmless(shellWord(finding.Rule))+target), "\n")
+		}
+	}
+}
+
+// fixTarget is the end of a suggested command: the settings in force, and the file.
+func (r *textReporter) fixTarget(path string) string {
+	words := append([]string{""}, r.flags...)
+	if path != standardInput {
+		words = append(words, "--write")
+	}
+	if path != standardInput && path[0] == '-' {
+		path = "./" + path
+	}
+	words = append(words, path)
+	for i := 1; i < len(words); i++ {
+		words[i] = harmless(shellWord(words[i]))
+	}
+	return strings.Join(words, " ")
+}
+
+// excerpt returns the part of a line around span, and a marker with the margin that puts it under span.
+func excerpt(s *source, line int, span analysis.Span) (text, margin, marker string) {
+	const around, longest = 60, 140
+	all := s.File.Text
+	lineStart, lineEnd := s.Mapper().Line(line)
+	onRune := func(i int) int {
+		for i < lineEnd && !utf8.RuneStart(all[i]) {
+			i++
+		}
+		return i
+	}
+	start, from, to := min(span.Start, lineEnd), lineStart, lineEnd
+	if lineEnd-lineStart > longest {
+		from = onRune(max(lineStart, start-around))
+		to = onRune(min(lineEnd, from+longest))
+	}
+	shown := func(from, to int) string { return harmless(strings.ReplaceAll(all[from:to], "\t", "    ")) }
+	end := max(start, min(span.End, to))
+	before, marked, after := shown(from, start), shown(start, end), shown(end, to)
+	if from > lineStart {
+		before = "…" + before
+	}
+	if to < lineEnd {
+		after += "…"
+	}
+	return before + marked + after, strings.Repeat(" ", columns(before)), "^" + strings.Repeat("~", max(columns(marked)-1, 0))
+}
+
+func columns(text string) int {
+	if utf8.RuneCountInString(text) == len(text) {
+		return len(text)
+	}
+	return uniseg.StringWidth(text)
+}
+
+func (r *textReporter) end() error {
+	if r.files == 0 {
+		return nil
+	}
+	var parts []string
+	for severity, count := range r.counts {
+		if count > 0 {
+			parts = append(parts, counted(count, analysis.Severity(severity).String()))
+		}
+	}
+	if len(parts) == 0 {
+		parts = []string{"no findings"}
+	}
+	r.print(counted(r.files, "file"), ", ", counted(r.rules, "rule"), ": ", strings.Join(parts, ", "), "\n")
+	return nil
+}

@@ -1,0 +1,179 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"bnfls/analysis"
+	"bnfls/analysis/position"
+	"bnfls/cmd/bnfls/internal/textfile"
+	"bnfls/engine/syntax"
+)
+
+const standardInput = "-"
+
+// source is a grammar file that has been read.
+type source struct {
+	path string
+	file *textfile.File
+	*analysis.Snapshot
+}
+
+// settingFlags are the flags that stand for settings, in the order they were given.
+type settingFlags struct {
+	settings analysis.Settings
+	// given repeats them for the commands that the output suggests.
+	given []string
+}
+
+// add declares a flag for each of keys, and --set for any setting.
+func (f *settingFlags) add(cmd *cobra.Command, keys ...string) {
+	set := func(key, value string) error {
+		f.given = append(f.given, "--set", key+"="+value)
+		return f.settings.Set(key, value)
+	}
+	for _, key := range analysis.Keys() {
+		if !slices.Contains(keys, key.Name) {
+			continue
+		}
+		usage, _, _ := strings.Cut(strings.ToLower(key.Doc[:1])+key.Doc[1:], ".")
+		if key.Values != nil {
+			usage += ": " + strings.Join(key.Values, ", ")
+		}
+		cmd.Flags().Var(textFlag(func(value string) error { return set(key.Name, value) }), key.Name, usage)
+	}
+	cmd.Flags().Var(textFlag(func(pair string) error {
+		key, value, _ := strings.Cut(pair, "=")
+		return set(key, value)
+	}), "set", "any `KEY=VALUE` of a bnfls: comment, such as nullable=off or brackets=class (repeatable)")
+}
+
+// textFlag hands each value to a function.
+type textFlag func(string) error
+
+func (f textFlag) Set(value string) error { return f(value) }
+func (textFlag) String() string           { return "" }
+func (textFlag) Type() string             { return "string" }
+
+// choiceFlag declares a flag that takes one of values; the first is the default.
+func choiceFlag(cmd *cobra.Command, name, usage string, values ...string) *string {
+	chosen := values[0]
+	cmd.Flags().Var(textFlag(func(value string) error {
+		if chosen = value; !slices.Contains(values, value) {
+			return fmt.Errorf("choose from %s", strings.Join(values, ", "))
+		}
+		return nil
+	}), name, fmt.Sprintf("%s: %s (default %s)", usage, strings.Join(values, ", "), chosen))
+	return &chosen
+}
+
+func (a *app) read(path string, settings analysis.Settings) (*source, error) {
+	in := a.stdin
+	if path != standardInput {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, about(path, err)
+		}
+		defer func() { _ = file.Close() }() // it was only read
+		in = file
+	}
+	file, err := textfile.Read(in, syntax.MaxFileSize)
+	if err != nil {
+		return nil, about(path, err)
+	}
+	settings.ASCII = !file.Encoding.IsUnicode()
+	s := &source{path, file, analysis.New(file.Text, settings)}
+	if limit := s.File.Limit; limit != nil {
+		return nil, fmt.Errorf("%s: %s", s.place(limit.Start), limit.Message)
+	}
+	if settings.Start != "" && s.Usable() == nil && s.File.Lookup(settings.Start) == nil {
+		return nil, fmt.Errorf("%s: the start %s is not a rule", path, settings.Start)
+	}
+	return s, nil
+}
+
+// readGrammar is for the commands whose answer would be wrong if part of the file were missing.
+func (a *app) readGrammar(path string, settings analysis.Settings) (*source, error) {
+	s, err := a.read(path, settings)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Usable(); err != nil {
+		return nil, about(path, err)
+	}
+	if problems := s.File.Errors; len(problems) > 0 {
+		return nil, fmt.Errorf("%s: %s", s.place(problems[0].Start), problems[0].Message)
+	}
+	return s, nil
+}
+
+// about names path once in an error.
+func about(path string, err error) error {
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// point is a place as people count: lines and characters from 1.
+type point struct {
+	Line   int `json:"line"`
+	Column int `json:"column"`
+}
+
+func (s *source) point(offset int) point {
+	line, column := s.Mapper().Position(offset, position.Characters)
+	return point{line + 1, column + 1}
+}
+
+func (s *source) place(offset int) string {
+	at := s.point(offset)
+	return fmt.Sprintf("%s:%d:%d", s.path, at.Line, at.Column)
+}
+
+var grammarExtensions = []string{".bnf", ".ebnf", ".abnf", ".gbnf"}
+
+// eachFile visits the named files, and the grammar files under the named folders. Trouble with
+// one does not stop the rest.
+func (a *app) eachFile(args []string, settings analysis.Settings, visit func(*source) error) {
+	for _, arg := range args {
+		for _, path := range a.expand(arg) {
+			s, err := a.read(path, settings)
+			if err == nil {
+				err = visit(s)
+			}
+			if err != nil {
+				a.trouble(err)
+			}
+		}
+	}
+}
+
+func (a *app) expand(arg string) []string {
+	if info, err := os.Stat(arg); arg == standardInput || err != nil || !info.IsDir() {
+		return []string{arg}
+	}
+	var paths []string
+	_ = fs.WalkDir(os.DirFS(arg), ".", func(name string, entry fs.DirEntry, err error) error {
+		switch path := filepath.Join(arg, filepath.FromSlash(name)); {
+		case err != nil:
+			a.trouble(about(path, err))
+		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || entry.Name() == "node_modules"):
+			return fs.SkipDir
+		case slices.Contains(grammarExtensions, strings.ToLower(filepath.Ext(name))) && (entry.Type().IsRegular() || entry.Type() == fs.ModeSymlink):
+			paths = append(paths, path)
+		}
+		return nil
+	})
+	if len(paths) == 0 {
+		a.trouble(fmt.Errorf("%s: the folder has no %s file", arg, strings.Join(grammarExtensions, ", ")))
+	}
+	return paths
+}

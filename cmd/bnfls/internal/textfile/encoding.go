@@ -1,0 +1,142 @@
+// Package textfile reads files as people save them, and writes them back the same way.
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Encoding is how a file's text was stored.
+type Encoding struct {
+	bom string
+	// wide is set for UTF-16 and UTF-32, and legacy for Windows-1252.
+	wide   encoding.Encoding
+	legacy bool
+}
+
+// IsUnicode reports whether the encoding can hold any character.
+func (e Encoding) IsUnicode() bool { return !e.legacy }
+
+var (
+	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	marked  = []Encoding{
+		{bom: "\xef\xbb\xbf"},
+		{bom: "\xff\xfe\x00\x00", wide: utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
+		{bom: "\x00\x00\xfe\xff", wide: utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
+		{bom: "\xff\xfe", wide: utf16LE},
+		{bom: "\xfe\xff", wide: utf16BE},
+	}
+)
+
+func detect(data string) Encoding {
+	for _, e := range marked {
+		if strings.HasPrefix(data, e.bom) {
+			return e
+		}
+	}
+	// Grammars are mostly ASCII, so unmarked UTF-16 has zeros in every other byte.
+	var zeros [2]int
+	sample := min(len(data), 4096)
+	for i := range sample {
+		if data[i] == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case zeros[1] > sample/4 && zeros[0] <= zeros[1]/8:
+		return Encoding{wide: utf16LE}
+	case zeros[0] > sample/4 && zeros[1] <= zeros[0]/8:
+		return Encoding{wide: utf16BE}
+	}
+	return Encoding{legacy: !utf8.ValidString(data) && !isMostlyUTF8(data)}
+}
+
+// isMostlyUTF8 holds for UTF-8 with a few stray bytes, which then pass through unchanged.
+func isMostlyUTF8(data string) bool {
+	balance := 0
+	for i := 0; i < len(data); i++ {
+		if data[i] < utf8.RuneSelf {
+			continue
+		}
+		_, size := utf8.DecodeRuneInString(data[i:])
+		if i += size - 1; size == 1 {
+			balance--
+		} else {
+			balance++
+		}
+	}
+	return balance >= 0
+}
+
+func decode(data string) (string, Encoding, error) {
+	e := detect(data)
+	text := data[len(e.bom):]
+	switch {
+	case e.wide != nil:
+		var err error
+		if text, err = e.wide.NewDecoder().String(text); err != nil {
+			return "", e, err
+		}
+	case e.legacy:
+		text = decodeLegacy(text)
+	}
+	if strings.IndexByte(text, 0) >= 0 {
+		return "", e, errors.New("this is not a text file: it has NUL bytes")
+	}
+	return text, e, nil
+}
+
+// decodeLegacy keeps the five bytes that Windows-1252 leaves undefined, as Windows does.
+func decodeLegacy(data string) string {
+	var text strings.Builder
+	text.Grow(len(data) + len(data)/64)
+	start := 0
+	for i := range len(data) {
+		if data[i] < utf8.RuneSelf {
+			continue
+		}
+		r := charmap.Windows1252.DecodeByte(data[i])
+		if r == utf8.RuneError {
+			r = rune(data[i])
+		}
+		text.WriteString(data[start:i])
+		text.WriteRune(r)
+		start = i + 1
+	}
+	text.WriteString(data[start:])
+	return text.String()
+}
+
+// Encode stores text as the file was stored.
+func (e Encoding) Encode(text string) ([]byte, error) {
+	out := bytes.NewBufferString(e.bom)
+	switch {
+	case e.wide != nil:
+		encoded, err := e.wide.NewEncoder().String(text)
+		out.WriteString(encoded)
+		return out.Bytes(), err
+	case !e.legacy:
+		out.WriteString(text)
+		return out.Bytes(), nil
+	}
+	for _, r := range text {
+		b, ok := charmap.Windows1252.EncodeRune(r)
+		if 0x80 <= r && r < 0xa0 {
+			b, ok = byte(r), true
+		}
+		if !ok {
+			return nil, fmt.Errorf("%q cannot be written in the file's encoding, Windows-1252", r)
+		}
+		out.WriteByte(b)
+	}
+	return out.Bytes(), nil
+}

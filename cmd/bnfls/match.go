@@ -1,0 +1,135 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"bnfls/analysis"
+	"bnfls/engine/earley"
+)
+
+type matchFlags struct {
+	settingFlags
+	tokens, count, tree bool
+	start               string
+	format              *string
+}
+
+func (a *app) matchCommand() *cobra.Command {
+	var flags matchFlags
+	cmd := &cobra.Command{
+		Use:   "match FILE [SENTENCE...]",
+		Short: "Try sentences on a grammar",
+		Long: `Try sentences on a grammar. With none given, each line of standard input is one.
+A sentence is text with any blanks between its terminals, and \n for a line end.
+Put -- before a sentence that starts with a dash.`,
+		Example: "  bnfls match --tree grammar.bnf '1 + 2'",
+		Args:    expect(1, -1, "a file, then any sentences"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.match(cmd.Context(), args[0], args[1:], &flags)
+		},
+	}
+	cmd.Flags().BoolVar(&flags.tokens, "tokens", false, "take the sentence as terminals separated by blanks")
+	cmd.Flags().BoolVar(&flags.count, "count", false, "count the parse trees")
+	cmd.Flags().BoolVar(&flags.tree, "tree", false, "show one parse tree")
+	cmd.Flags().StringVar(&flags.start, "start", "", "match against `RULE` instead of the start")
+	flags.format = choiceFlag(cmd, "format", "the form of the output", "text", "json")
+	flags.add(cmd)
+	return cmd
+}
+
+func (a *app) match(ctx context.Context, path string, sentences []string, flags *matchFlags) error {
+	if path == standardInput && len(sentences) == 0 {
+		return errors.New("with the grammar on standard input, give the sentences as arguments")
+	}
+	s, err := a.readGrammar(path, flags.settings)
+	if err != nil {
+		return err
+	}
+	matcher, err := s.Matcher(flags.start)
+	if err != nil {
+		return about(path, err)
+	}
+	try := func(sentence string) error {
+		m, err := matcher.Match(ctx, sentence, flags.tokens)
+		if err != nil {
+			return err
+		}
+		if m.Verdict != earley.Accepted {
+			a.raise(exitFindings)
+		}
+		if *flags.format == "json" {
+			return a.printJSON(matchJSON(m, flags))
+		}
+		a.printMatch(sentence, m, flags)
+		return nil
+	}
+	for _, sentence := range sentences {
+		if err := try(sentence); err != nil {
+			return err
+		}
+	}
+	if len(sentences) > 0 {
+		return nil
+	}
+	lines := bufio.NewScanner(a.stdin)
+	lines.Buffer(nil, analysis.MaxSentenceSize)
+	for lines.Scan() {
+		// Someone may be typing, or another program waiting, so each answer goes out at once.
+		if err := errors.Join(try(strings.TrimPrefix(lines.Text(), "\ufeff")), a.stdout.Flush()); err != nil {
+			return err
+		}
+	}
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
+		return fmt.Errorf("a sentence is larger than %d MiB, the limit", analysis.MaxSentenceSize>>20)
+	}
+	return lines.Err()
+}
+
+type jsonMatch struct {
+	// Accepted is null where the answer is unknown.
+	Accepted *bool          `json:"accepted"`
+	Trees    string         `json:"trees,omitempty"`
+	Reason   string         `json:"reason,omitempty"`
+	Column   int            `json:"column,omitempty"`
+	Expected []string       `json:"expected,omitempty"`
+	Tree     *analysis.Node `json:"tree,omitempty"`
+}
+
+func matchJSON(m *analysis.Match, flags *matchFlags) jsonMatch {
+	result := jsonMatch{Trees: m.Trees(), Reason: m.Reason, Column: m.Column, Expected: m.Expected}
+	if m.Verdict != earley.Unknown {
+		result.Accepted = new(m.Verdict == earley.Accepted)
+	}
+	if flags.tree {
+		result.Tree = m.Tree()
+	}
+	return result
+}
+
+func (a *app) printMatch(sentence string, m *analysis.Match, flags *matchFlags) {
+	paint := a.palette().paint
+	if sentence = harmless(sentence); sentence == "" {
+		sentence = "ε"
+	}
+	switch {
+	case m.Verdict == earley.Rejected:
+		a.print(paint(red, "rejected"), ": ", sentence, "\n  ", harmless(m.Reason), "\n")
+	case m.Verdict == earley.Unknown:
+		a.print(paint(yellow, "unknown"), ": ", sentence, "\n  ", harmless(m.Reason), "\n")
+	case flags.count:
+		a.print(paint(green, "accepted"), " (trees: ", m.Trees(), "): ", sentence, "\n")
+	default:
+		a.print(paint(green, "accepted"), ": ", sentence, "\n")
+	}
+	if flags.tree && m.Verdict == earley.Accepted {
+		for _, line := range m.Tree().Lines() {
+			a.print("  ", harmless(line), "\n")
+		}
+	}
+}

@@ -1,0 +1,121 @@
+// Package earley parses sentences with any context-free grammar, and counts and builds their trees.
+package earley
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+)
+
+type symbol = grammar.Symbol
+
+// ErrBudget reports a sentence that needs more steps than were allowed.
+var ErrBudget = errors.New("the sentence needs more work than the limit allows")
+
+// Parser is safe for concurrent use.
+type Parser struct {
+	plain    *grammar.Plain
+	start    symbol
+	nullable grammar.Nullable
+	// sets prune what the next terminal rules out, which keeps right recursion linear. They may be nil.
+	sets      *ll1.Sets
+	terminals func() *terminalIndex
+}
+
+// New makes a parser for the sentences of start.
+func New(g *grammar.Grammar, start symbol) *Parser {
+	p := &Parser{plain: grammar.Lower(grammar.New(g.Symbols, g.Rules, start, nil)), start: start}
+	p.nullable, _ = p.plain.Nullable()
+	p.sets, _ = ll1.Analyse(p.plain)
+	p.terminals = sync.OnceValue(func() *terminalIndex { return indexTerminals(g.Symbols) })
+	return p
+}
+
+// Verdict is whether a sentence is in the language.
+type Verdict uint8
+
+// A sentence is Unknown when the answer depends on an opaque piece.
+const (
+	Rejected Verdict = iota
+	Accepted
+	Unknown
+)
+
+// Result is the outcome of one parse.
+type Result struct {
+	Verdict Verdict
+	// At is the byte offset at which a rejected sentence goes wrong, and Expected what could have
+	// stood there. CouldEnd says that the sentence could have ended there instead.
+	At       int
+	Expected []symbol
+	CouldEnd bool
+	// Opaque lists pieces that an Unknown verdict depends on.
+	Opaque []symbol
+
+	chart *chart
+}
+
+// Budget is the number of parser steps left. Parses that share one use it up together.
+type Budget struct{ Steps int }
+
+// Parse reads text, with blanks allowed between terminals. With tokens, blanks must separate them.
+func (p *Parser) Parse(ctx context.Context, text string, tokens bool, budget *Budget) (*Result, error) {
+	in := &textInput{index: p.terminals(), text: text, tokens: tokens}
+	// Reading blanks only where the grammar has them comes first, so that skipping adds no trees.
+	if in.skipsBlanks = tokens; !tokens && in.index.matchesBlanks {
+		if c, err := p.run(ctx, in, budget, pruneAll); err != nil || len(c.roots) > 0 {
+			return c.accepted(), err
+		}
+	}
+	in.skipsBlanks = true
+	c, err := p.run(ctx, in, budget, pruneAll)
+	if err != nil || len(c.roots) > 0 {
+		return c.accepted(), err
+	}
+	if len(in.index.opaque) > 0 {
+		in.wildcards = true
+		if c, err = p.run(ctx, in, budget, 0); err != nil {
+			return nil, err
+		}
+		if len(c.roots) > 0 {
+			return &Result{Verdict: Unknown, Opaque: c.opaqueInTree()}, nil
+		}
+	}
+	// Pruning hides what was expected, so the last place is looked at again without it.
+	if !in.wildcards {
+		if c, err = p.run(ctx, in, budget, c.furthest); err != nil {
+			return nil, err
+		}
+	}
+	return c.rejected(in.skipBlanks(c.furthest)), nil
+}
+
+// Accepts reports whether a sequence of terminals is a sentence. Each terminal matches only itself.
+func (p *Parser) Accepts(ctx context.Context, sentence []symbol, budget *Budget) (bool, error) {
+	c, err := p.run(ctx, symbolInput(sentence), budget, pruneAll)
+	return err == nil && len(c.roots) > 0, err
+}
+
+func (c *chart) accepted() *Result {
+	if len(c.roots) == 0 {
+		return nil
+	}
+	return &Result{Verdict: Accepted, chart: c}
+}
+
+func (c *chart) rejected(at int) *Result {
+	r := &Result{At: at}
+	set := c.sets[c.furthest]
+	for s := range set.waiting {
+		if c.plain.IsTerminal(s) {
+			r.Expected = append(r.Expected, s)
+		}
+	}
+	slices.Sort(r.Expected)
+	r.CouldEnd = set.endsSentence
+	return r
+}

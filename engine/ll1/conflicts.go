@@ -1,0 +1,85 @@
+package ll1
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// Conflict is two productions of one rule or helper that a parser would take on the same lookahead.
+type Conflict struct {
+	Head symbol
+	// Earlier and Later index Plain.Productions.
+	Earlier, Later int
+	On             Lookahead
+	// EarlierEmpty and LaterEmpty say that the lookahead follows Head rather than starting that production.
+	EarlierEmpty, LaterEmpty bool
+}
+
+// Conflicts finds, for each production, the first earlier one of its head that it conflicts with
+// and that explained does not rule out. It stops after limit conflicts, or when a rule with
+// thousands of explained ones has used up the work allowed.
+func (s *Sets) Conflicts(explained func(head symbol, earlier, later int) bool, limit int) []Conflict {
+	var found []Conflict
+	seen, u := newUnion(len(s.lookaheads)), newUnion(len(s.lookaheads))
+	productions := s.plain.Productions
+	var predicts []Set
+	comparisons := 0
+	for from := 0; from < len(productions) && len(found) < limit; {
+		head := productions[from].Head
+		_, to := s.plain.Range(head)
+		predicts = predicts[:0]
+		for i := from; i < to && to-from > 1 && len(found) < limit; i++ {
+			s.addPredict(u, productions[i])
+			predict := u.take()
+			if _, overlaps := predict.shared(seen.view()); overlaps {
+				for j := 0; j < len(predicts) && comparisons < maxWork; j++ {
+					comparisons++
+					if on, ok := predict.shared(predicts[j]); ok && !explained(head, from+j, i) {
+						found = append(found, s.conflict(from+j, i, on))
+						break
+					}
+				}
+			}
+			seen.add(predict)
+			predicts = append(predicts, predict)
+		}
+		seen.reset()
+		from = to
+	}
+	return found
+}
+
+func (s *Sets) conflict(earlier, later int, on Lookahead) Conflict {
+	follows := func(i int) bool {
+		body := s.plain.Productions[i].Body
+		solid := slices.IndexFunc(body, func(next symbol) bool { return !s.nullable[next] })
+		if solid >= 0 {
+			body = body[:solid+1]
+		}
+		return !slices.ContainsFunc(body, func(next symbol) bool { return s.first[next].Has(on) })
+	}
+	return Conflict{s.plain.Productions[later].Head, earlier, later, on, follows(earlier), follows(later)}
+}
+
+// Contested is the lookaheads that predict more than one production of head, explained or not.
+func (s *Sets) Contested(head symbol) Set {
+	seen, contested, u := newUnion(len(s.lookaheads)), newUnion(len(s.lookaheads)), newUnion(len(s.lookaheads))
+	for _, p := range s.plain.Of(head) {
+		s.addPredict(u, p)
+		predict := u.take()
+		contested.add(predict.Intersection(seen.view()))
+		seen.add(predict)
+	}
+	return contested.take()
+}
+
+// ChoiceAt returns the helper of rule for the group written at span, with that group, or else rule itself.
+func (s *Sets) ChoiceAt(rule symbol, span grammar.Span) (symbol, *grammar.Group) {
+	for i, helper := range s.plain.Helpers {
+		if helper.Owner == rule && helper.Span == span {
+			return symbol(len(s.plain.Source.Symbols) + i), helper.Group
+		}
+	}
+	return rule, nil
+}

@@ -1,0 +1,165 @@
+package ll1
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/grammar"
+)
+
+// Lookahead is what a parser can see next: a token, or a run of characters that every class of the
+// grammar has either all or none of. Overlapping classes so share a lookahead.
+type Lookahead int32
+
+// End is the end of the input.
+const End Lookahead = 0
+
+type lookaheadInfo struct {
+	// terminal is the first one that matches the lookahead.
+	terminal grammar.Symbol
+	chars    grammar.CharRange
+	isChars  bool
+}
+
+// assignLookaheads gives every terminal its FIRST set.
+func (s *Sets) assignLookaheads() {
+	infos := s.plain.Source.Symbols
+	s.lookaheads = []lookaheadInfo{{terminal: grammar.None}}
+	var cuts []rune
+	foldsCase := false
+	for _, info := range infos {
+		for _, r := range info.Chars {
+			cuts = append(cuts, r.Low, r.High+1)
+		}
+		foldsCase = foldsCase || info.FoldCase
+	}
+	// Beside classes, a literal of one character is that character. Longer ones stay tokens.
+	byCharacter := len(cuts) > 0
+	chars := make([]grammar.CharSet, len(infos))
+	for i, info := range infos {
+		if chars[i] = info.Chars; info.Kind == grammar.Literal && byCharacter {
+			if c, size := utf8.DecodeRuneInString(info.Name); size == len(info.Name) {
+				chars[i] = spellings(c, info.FoldCase)
+			}
+			for _, r := range chars[i] {
+				cuts = append(cuts, r.Low, r.High+1)
+			}
+		}
+	}
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
+	for i := 1; i < len(cuts); i++ {
+		s.lookaheads = append(s.lookaheads, lookaheadInfo{grammar.None, grammar.CharRange{Low: cuts[i-1], High: cuts[i] - 1}, true})
+	}
+	byName := map[string]Set{}
+	singles := make([]uint64, len(infos))
+	for i, info := range infos {
+		switch name := info.Name; {
+		case info.Kind == grammar.Nonterminal:
+		case len(chars[i]) > 0:
+			s.first[i] = s.runsOf(grammar.Symbol(i), chars[i], cuts)
+		default:
+			if foldsCase {
+				name = strings.ToLower(name)
+			}
+			if byName[name].IsEmpty() {
+				next := len(s.lookaheads)
+				s.lookaheads, singles[i] = append(s.lookaheads, lookaheadInfo{terminal: grammar.Symbol(i)}), 1<<(next%64)
+				byName[name] = Set{next / 64, singles[i : i+1 : i+1]}
+			}
+			s.first[i] = byName[name]
+		}
+	}
+}
+
+func spellings(c rune, foldCase bool) grammar.CharSet {
+	if !foldCase {
+		return grammar.CharSet{{Low: c, High: c}}
+	}
+	lower, upper := unicode.ToLower(c), unicode.ToUpper(c)
+	return grammar.NewCharSet(grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})
+}
+
+func (s *Sets) runsOf(terminal grammar.Symbol, chars grammar.CharSet, cuts []rune) Set {
+	index := func(c rune) int {
+		i, _ := slices.BinarySearch(cuts, c)
+		return i + 1
+	}
+	set := Set{offset: index(chars[0].Low) / 64}
+	set.words = make([]uint64, (index(chars[len(chars)-1].High+1)-1)/64-set.offset+1)
+	infos := s.plain.Source.Symbols
+	for _, r := range chars {
+		for i, end := index(r.Low), index(r.High+1); i < end; i++ {
+			set.words[i/64-set.offset] |= 1 << (i % 64)
+			if known := &s.lookaheads[i].terminal; *known == grammar.None || infos[terminal].Kind == grammar.Literal && infos[*known].Kind != grammar.Literal {
+				*known = terminal
+			}
+		}
+	}
+	return set
+}
+
+// Spell shows a lookahead as the user wrote it, or else as a character or range.
+func (s *Sets) Spell(l Lookahead) string {
+	if l == End {
+		return "end of input"
+	}
+	info := s.lookaheads[l]
+	terminal := s.plain.Source.Symbols[info.terminal]
+	switch {
+	case !info.isChars, s.first[info.terminal].Len() == 1, terminal.Kind == grammar.Literal:
+		return terminal.Spelling
+	case info.chars.Low == info.chars.High:
+		return strconv.Quote(string(info.chars.Low))
+	}
+	return fmt.Sprintf("%q..%q", string(info.chars.Low), string(info.chars.High))
+}
+
+// Nothing is how Describe shows the empty set.
+const Nothing = "nothing"
+
+// Describe shows up to limit members of set, naming a whole class where the set holds all of it.
+// Blanks separate them, since a comma is often a member.
+func (s *Sets) Describe(set Set, limit int) string {
+	if set.IsEmpty() {
+		return Nothing
+	}
+	var names []string
+	covered, left := newUnion(len(s.lookaheads)), set.Len()
+	for l := range set.All() {
+		if len(names) == limit && !covered.view().Has(l) {
+			break
+		}
+		if left--; l == End || covered.view().Has(l) {
+			continue
+		}
+		name := s.Spell(l)
+		if terminal := s.lookaheads[l].terminal; s.lookaheads[l].isChars && isSubset(s.first[terminal], set) {
+			name = s.plain.Source.Symbols[terminal].Spelling
+			covered.add(s.first[terminal])
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	if left > 0 {
+		names = append(names, fmt.Sprintf("… %d more", left))
+	}
+	if set.Has(End) {
+		names = append(names, s.Spell(End))
+	}
+	return strings.Join(names, "  ")
+}
+
+func isSubset(part, whole Set) bool {
+	for i, word := range part.words {
+		if word&^whole.word(part.offset+i) != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,134 @@
+package ll1
+
+import (
+	"iter"
+	"math/bits"
+	"slices"
+)
+
+// Set is an immutable set of lookaheads. It stores only the words between its lowest and highest
+// member, since a rule's terminals tend to be numbered close together.
+type Set struct {
+	offset int
+	words  []uint64
+}
+
+// IsEmpty reports whether the set has no member.
+func (s Set) IsEmpty() bool { return len(s.words) == 0 }
+
+// Has reports whether l is a member.
+func (s Set) Has(l Lookahead) bool { return s.word(int(l)/64)&(1<<(l%64)) != 0 }
+
+func (s Set) word(i int) uint64 {
+	if i -= s.offset; i >= 0 && i < len(s.words) {
+		return s.words[i]
+	}
+	return 0
+}
+
+// All yields the members in order.
+func (s Set) All() iter.Seq[Lookahead] {
+	return func(yield func(Lookahead) bool) {
+		for i, word := range s.words {
+			for ; word != 0; word &= word - 1 {
+				if !yield(Lookahead((s.offset+i)*64 + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Len counts the members.
+func (s Set) Len() int {
+	n := 0
+	for _, word := range s.words {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// Intersects reports whether the sets have a member in common.
+func (s Set) Intersects(other Set) bool {
+	_, ok := s.shared(other)
+	return ok
+}
+
+// Intersection returns the members of both sets.
+func (s Set) Intersection(other Set) Set {
+	first, ok := s.shared(other)
+	if !ok {
+		return Set{}
+	}
+	both := Set{offset: int(first) / 64}
+	for i := both.offset; i < s.offset+len(s.words); i++ {
+		both.words = append(both.words, s.word(i)&other.word(i))
+	}
+	return both
+}
+
+// shared returns the lowest member of both sets.
+func (s Set) shared(other Set) (Lookahead, bool) {
+	for i := max(s.offset, other.offset); i < min(s.offset+len(s.words), other.offset+len(other.words)); i++ {
+		if both := s.word(i) & other.word(i); both != 0 {
+			return Lookahead(i*64 + bits.TrailingZeros64(both)), true
+		}
+	}
+	return 0, false
+}
+
+// union gathers sets without allocating for each.
+type union struct {
+	words     []uint64
+	low, high int
+	// only is the one set that makes up the union so far, if there is such a set.
+	only    Set
+	several bool
+	// work counts the words read or written.
+	work int
+}
+
+func newUnion(lookaheads int) *union { return &union{words: make([]uint64, lookaheads/64+1)} }
+
+func (u *union) add(s Set) {
+	if s.IsEmpty() {
+		return
+	}
+	u.work += len(s.words)
+	if u.only.IsEmpty() {
+		u.only, u.low, u.high = s, s.offset, s.offset+len(s.words)
+		copy(u.words[s.offset:], s.words)
+		return
+	}
+	u.low, u.high = min(u.low, s.offset), max(u.high, s.offset+len(s.words))
+	for i, word := range s.words {
+		u.several = u.several || word&^u.words[s.offset+i] != 0
+		u.words[s.offset+i] |= word
+	}
+}
+
+// view is valid until the union next changes.
+func (u *union) view() Set {
+	if u.only.IsEmpty() {
+		return Set{}
+	}
+	return Set{u.low, u.words[u.low:u.high]}
+}
+
+// take returns the union and starts a new one.
+func (u *union) take() Set {
+	result := u.only
+	if u.several {
+		result = Set{u.low, slices.Clone(u.words[u.low:u.high])}
+	}
+	u.reset()
+	return result
+}
+
+func (u *union) reset() {
+	if !u.only.IsEmpty() {
+		u.work += u.high - u.low
+		clear(u.words[u.low:u.high])
+	}
+	u.only, u.several = Set{}, false
+}

@@ -1,0 +1,149 @@
+package rewrite
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// leadsTo reports whether items can start with a target.
+func (w *workspace) leadsTo(items []item, target func(symbol) bool) bool {
+	found := false
+	w.nullable.Leading(items, func(it item, _ bool) { found = found || target(it.Symbol) })
+	return found
+}
+
+// expose splits alternatives until each one either has a target as its first item or cannot start
+// with one. Only what stands in the way is opened up:
+//
+//	N A x       → N⁺ A x | A x
+//	(A x | b) c → A x c | b c
+//
+// It then replaces each exposed alternative by what substitute returns for it, and exposes that in
+// turn, unless substitute is nil or returns nil.
+func (w *workspace) expose(alts []alt, target func(symbol) bool, substitute func(alt) []alt) []alt {
+	var result []alt
+	changed := false
+	stack := slices.Clone(alts)
+	slices.Reverse(stack)
+	for len(stack) > 0 {
+		a := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		var parts []alt
+		switch {
+		case !w.leadsTo(a.Items, target):
+		case a.Items[0].Group != nil || !target(first(a)):
+			parts = w.openFirst(a, target)
+		case substitute != nil:
+			parts = substitute(a)
+		}
+		if parts == nil {
+			result = append(result, a)
+		}
+		for _, part := range slices.Backward(parts) {
+			stack, changed = append(stack, part), true
+		}
+	}
+	if !changed {
+		return alts
+	}
+	return result
+}
+
+func (w *workspace) openFirst(a alt, target func(symbol) bool) []alt {
+	head, rest := a.Items[0], a.Items[1:]
+	skipped := alt{Items: rest, Span: a.Span}
+	if !w.leadsTo(a.Items[:1], target) {
+		return append(w.followedBy(a, w.nonEmptyItem(head), rest), skipped)
+	}
+	g := head.Group
+	round, canSkip := g.Alts, g.Min == 0
+	if g.Repeats() && w.nullable.Choice(round) {
+		round, canSkip = w.nonEmpty(round), true
+	}
+	after := slices.Concat(laterRounds(g), rest)
+	var parts, others []alt
+	for _, inner := range round {
+		if w.leadsTo(inner.Items, target) {
+			parts = append(parts, w.join(a, inner.Items, after))
+		} else {
+			others = append(others, inner)
+		}
+	}
+	parts = append(parts, w.followedBy(a, others, after)...)
+	if canSkip {
+		parts = append(parts, skipped)
+	}
+	return parts
+}
+
+// isTangled reports whether a nullable member hides a member in items. Exposing that would take
+// the ε out of a rule that is itself being rewritten.
+func (w *workspace) isTangled(items []item, members set) bool {
+	nullableMember := func(s symbol) bool { return members[s] && w.nullable[s] }
+	for i, it := range items {
+		g := it.Group
+		if g != nil && slices.ContainsFunc(g.Alts, func(a alt) bool { return w.isTangled(a.Items, members) }) {
+			return true
+		}
+		if !w.nullable.Item(it) {
+			return false
+		}
+		if w.leadsTo(items[i:i+1], nullableMember) && (g != nil && g.Repeats() || w.leadsTo(items[i+1:], members.has)) {
+			return true
+		}
+	}
+	return false
+}
+
+// substituteLeading replaces each target that rule can start with by the target's alternatives,
+// until there is none.
+func (w *workspace) substituteLeading(rule symbol, target func(symbol) bool) {
+	sources, seen := []symbol{rule}, set{}
+	alts := w.expose(w.alts[rule], target, func(a alt) []alt {
+		source := first(a)
+		if !seen[source] {
+			sources, seen[source] = append(sources, source), true
+		}
+		var parts []alt
+		for _, inner := range w.read(source) {
+			parts = append(parts, w.join(a, inner.Items, a.Items[1:]))
+		}
+		return parts
+	})
+	if len(sources) > 1 {
+		w.set(rule, w.distinct(alts, sources...))
+		w.explain([]symbol{rule}, "In %s, replace a leading %s by its alternatives.", rule, sources[1:])
+	}
+}
+
+// loopsAmong finds the loops of a relation within rules, each in the order of rules.
+func (w *workspace) loopsAmong(rules []symbol, related func([]item, func(item))) [][]symbol {
+	index := make(map[symbol]symbol, len(rules))
+	for i, rule := range rules {
+		index[rule] = symbol(i)
+	}
+	var edges []grammar.Edge
+	for i, rule := range rules {
+		for _, a := range w.alts[rule] {
+			related(a.Items, func(it item) {
+				if to, ok := index[it.Symbol]; ok {
+					edges = append(edges, grammar.Edge{From: symbol(i), To: to})
+				}
+			})
+		}
+	}
+	loops := grammar.NewGraph(len(rules), edges).Loops()
+	for _, loop := range loops {
+		for i, member := range loop {
+			loop[i] = rules[member]
+		}
+	}
+	return loops
+}
+
+func (w *workspace) leading(items []item, visit func(item)) {
+	w.nullable.Leading(items, func(it item, _ bool) { visit(it) })
+}
+
+func (w *workspace) alone(items []item, visit func(item)) { w.nullable.Alone(items, visit) }

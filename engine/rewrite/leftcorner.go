@@ -1,0 +1,150 @@
+package rewrite
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// leftCorner rewrites a member A so that it starts with what its derivations bottom out in, and
+// then climbs back up. A/B is "the rest of an A that has begun with a B":
+//
+//	A   → β A/D   for each D → β that starts with no member
+//	A/B → γ A/D   for each D → B γ
+//	A/A → ε
+//
+// A is then no longer recursive, so the next member is rewritten only if a loop is left without A.
+// No nullable member may hide a member. The result is at most the component's size for each member.
+func (w *workspace) leftCorner(members []symbol) {
+	if cycles := w.loopsAmong(members, w.alone); len(cycles) > 0 {
+		for _, cycle := range cycles {
+			for _, s := range w.breakCycle(cycle, nil) {
+				if !slices.Contains(cycle, s) {
+					members = append(slices.Clip(members), s)
+				}
+			}
+		}
+		for _, loop := range w.loopsAmong(members, w.leading) {
+			w.untangle(loop, MethodLeftCorner)
+		}
+		return
+	}
+	in, size := setOf(members), 0
+	for _, rule := range members {
+		w.set(rule, w.expose(w.alts[rule], in.has, nil))
+		size += grammar.Size(w.alts[rule])
+	}
+	if size > smallComponent {
+		w.shrink(members, in)
+	}
+	w.climb(members)
+}
+
+// smallComponent is the size up to which a component is easier to read as it is than factored.
+const smallComponent = 150
+
+// shrink makes the members cheap to copy, after Moore (NAACL 2000): it factors them, and gathers
+// the alternatives of each that start with no member under one rule.
+func (w *workspace) shrink(members []symbol, in set) {
+	symbols := len(w.infos)
+	for _, rule := range members {
+		var recursive, bases []alt
+		for _, a := range w.alts[rule] {
+			if in[first(a)] {
+				recursive = append(recursive, a)
+			} else {
+				bases = append(bases, a)
+			}
+		}
+		if bases = w.factor(rule, bases, grammar.None, 0); len(bases) > 2 && len(members) > 1 || len(bases) > 3 {
+			bases = []alt{{Items: ref(w.add(grammar.Head, rule, bases))}}
+		}
+		if alts := append(bases, w.factor(rule, recursive, grammar.None, 0)...); len(alts) < len(w.alts[rule]) {
+			w.set(rule, alts)
+		}
+	}
+	w.explain(w.since(symbols, members...), "Factor %s and gather the alternatives that are not recursive, so that there is less to copy.", members)
+}
+
+func (w *workspace) climb(members []symbol) {
+	if len(members) == 1 {
+		w.eliminate(members[0])
+		return
+	}
+	stays := func(s symbol) bool { return !w.droppable[s] }
+	top := w.busiest(members, stays)
+	w.rewriteCorners(top, members)
+
+	// Members that only led up to top are left unused, so their loops need no repair.
+	others := slices.DeleteFunc(slices.Clone(members), func(s symbol) bool { return s == top })
+	pending, needed := setOf(others), set{}
+	stack := slices.DeleteFunc(slices.Clone(others), w.droppable.has)
+	for len(stack) > 0 {
+		s := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; pending[s] && !needed[s] {
+			needed[s] = true
+			for _, a := range w.alts[s] {
+				stack = append(stack, first(a))
+			}
+		}
+	}
+	for _, loop := range w.loopsAmong(slices.DeleteFunc(others, func(s symbol) bool { return !needed[s] }), w.leading) {
+		w.climb(loop)
+	}
+}
+
+// busiest picks, among the members that stay if there are any, the one that most members start
+// with: taking it out breaks the most loops.
+func (w *workspace) busiest(members []symbol, stays func(symbol) bool) symbol {
+	leads := map[symbol]int{}
+	for _, rule := range members {
+		seen := set{rule: true}
+		for _, a := range w.alts[rule] {
+			if s := first(a); !seen[s] {
+				seen[s] = true
+				leads[s]++
+			}
+		}
+	}
+	best := members[0]
+	for _, s := range members {
+		if stays(s) && !stays(best) || stays(s) == stays(best) && leads[s] > leads[best] {
+			best = s
+		}
+	}
+	return best
+}
+
+func (w *workspace) rewriteCorners(top symbol, members []symbol) {
+	symbols := len(w.infos)
+	corner := map[symbol]symbol{top: w.declare(grammar.Tail, top, grammar.None)}
+	for _, s := range members {
+		if s != top {
+			corner[s] = w.declare(grammar.Corner, top, s)
+		}
+	}
+	var bases []alt
+	climbs := map[symbol][]alt{}
+	for _, rule := range members {
+		for _, a := range w.alts[rule] {
+			if rule != top && !w.droppable[rule] {
+				a.Span = grammar.Span{}
+			}
+			if _, ok := corner[first(a)]; ok {
+				climbs[first(a)] = append(climbs[first(a)], w.join(a, a.Items[1:], ref(corner[rule])))
+			} else {
+				bases = append(bases, w.join(a, a.Items, ref(corner[rule])))
+			}
+		}
+	}
+	if len(bases) == 0 {
+		refuse("%s has no way out of its recursion: every alternative leads back to it", w.spelling(top))
+	}
+	climbs[top] = append(climbs[top], alt{})
+	for _, s := range members {
+		w.set(corner[s], climbs[s])
+	}
+	w.set(top, bases)
+	w.turnedTrees = true
+	w.explain(w.since(symbols, top), "Start %s with an alternative that is not recursive, then climb back up through %s.", top, members)
+}

@@ -1,0 +1,114 @@
+package rewrite
+
+import (
+	"context"
+
+	"bnfls/engine/grammar"
+)
+
+// Obstacles foresees refusals without running a rewrite, so that an editor offers only what will work.
+// Asking about every rule costs linear time in all. It is not safe for concurrent use.
+type Obstacles struct {
+	w          *workspace
+	productive []bool
+	outside    map[symbol]string
+	users      *grammar.Graph
+	recursions map[[2]int]string
+	// These hold the obstacle of each rule that has one, once they are first needed.
+	epsilon, useless map[symbol]string
+}
+
+// NewObstacles costs a few passes over the grammar.
+func NewObstacles(g *grammar.Grammar, productive []bool) *Obstacles {
+	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None})
+	return &Obstacles{w: w, productive: productive, outside: w.namedOutside(), users: g.Uses().Reversed(), recursions: map[[2]int]string{}}
+}
+
+// spread hands the reason of each rule that has one on along the edges of graph.
+func (o *Obstacles) spread(graph *grammar.Graph, reasonOf func(*grammar.Rule) string) map[symbol]string {
+	reasons := map[symbol]string{}
+	var queue []symbol
+	for _, rule := range o.w.source.Rules {
+		if reason := reasonOf(rule); reason != "" {
+			reasons[rule.Symbol], queue = reason, append(queue, rule.Symbol)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, e := range graph.From(queue[0]) {
+			if reasons[e.To] == "" {
+				reasons[e.To], queue = reasons[e.From], append(queue, e.To)
+			}
+		}
+	}
+	return reasons
+}
+
+func (o *Obstacles) try(rule symbol, check func()) string {
+	o.w.refusals = nil
+	clear(o.w.refused)
+	if o.w.attempt([]symbol{rule}, check) {
+		return ""
+	}
+	return o.w.refusals[0].Reason
+}
+
+// Recursion says why the left recursion or the cycle through members cannot be removed, if it cannot.
+func (o *Obstacles) Recursion(members []symbol) string {
+	w, key := o.w, [2]int{int(members[0]), len(members)}
+	if reason, known := o.recursions[key]; known {
+		return reason
+	}
+	o.recursions[key] = o.try(members[0], func() {
+		w.checkTransparent(members)
+		for _, rule := range members {
+			if !o.productive[rule] {
+				refuse("%s derives no sentence; give it a way out of its recursion first", w.spelling(rule))
+			}
+		}
+	})
+	return o.recursions[key]
+}
+
+// Epsilon says why rule cannot lose its ε, if it cannot.
+func (o *Obstacles) Epsilon(rule symbol) string {
+	w := o.w
+	if len(o.users.From(rule)) == 0 {
+		return "nothing uses " + w.spelling(rule) + ", so its ε is part of the language"
+	}
+	if o.epsilon == nil {
+		o.epsilon = o.spread(w.causesOfEmpty().Reversed(), func(rule *grammar.Rule) string { return w.epsilonObstacle(rule, o.users, o.outside) })
+	}
+	return o.epsilon[rule]
+}
+
+// DerivesOnlyEmpty reports whether taking ε out of rule would remove it.
+func (o *Obstacles) DerivesOnlyEmpty(rule symbol) bool { return !o.w.solid[rule] }
+
+// Inline says why rule cannot be inlined, if it cannot.
+func (o *Obstacles) Inline(rule symbol) string {
+	var users []symbol
+	for _, e := range o.users.From(rule) {
+		users = append(users, e.To)
+	}
+	return o.try(rule, func() { o.w.checkInline(rule, users, o.outside) })
+}
+
+// Useless says why an unproductive or unused rule cannot be removed, if it cannot.
+func (o *Obstacles) Useless(rule symbol) string {
+	w := o.w
+	if !o.productive[rule] && !o.productive[w.start] {
+		return "the start " + w.spelling(w.start) + " derives no sentence, so nothing would be left"
+	}
+	if o.useless == nil {
+		reachable := w.source.Reachable(o.users.Reversed())
+		o.useless = o.spread(o.users.Reversed(), func(rule *grammar.Rule) string {
+			s := rule.Symbol
+			usesDead := mentions(rule.Alts, func(used symbol) bool { return !o.productive[used] })
+			if rule.Frozen != "" && (!reachable[s] || usesDead) || !o.productive[s] && o.outside[s] != "" {
+				return "it is tied to " + w.spelling(s) + ", which cannot be changed"
+			}
+			return ""
+		})
+	}
+	return o.useless[rule]
+}

@@ -1,0 +1,135 @@
+// Package rewrite transforms grammars without changing their language or adding ambiguity.
+// It works on the model alone and knows nothing of notation.
+package rewrite
+
+import (
+	"context"
+	"fmt"
+
+	"bnfls/engine/grammar"
+)
+
+type (
+	symbol = grammar.Symbol
+	alt    = grammar.Alt
+	item   = grammar.Item
+)
+
+// Step names a rewrite.
+type Step string
+
+// The steps. Those from Inline on are refactorings rather than repairs.
+const (
+	Epsilon             Step = "epsilon"
+	Cycles              Step = "cycles"
+	DirectLeftRecursion Step = "direct-left-recursion"
+	LeftRecursion       Step = "left-recursion"
+	LeftFactor          Step = "left-factor"
+	Useless             Step = "useless"
+	TopDown             Step = "top-down"
+	Duplicates          Step = "duplicates"
+	InlineAndFactor     Step = "inline-and-factor"
+	Inline              Step = "inline"
+	Extract             Step = "extract"
+	Repetition          Step = "repetition"
+	Expand              Step = "expand"
+)
+
+// Style is the shape that A → A α | β is given.
+type Style string
+
+// The styles.
+const (
+	StyleTail      Style = "tail"
+	StyleNoEpsilon Style = "no-epsilon"
+	StyleHeadTail  Style = "head-tail"
+	StyleRepeat    Style = "repeat"
+)
+
+// Method is how recursion through several rules is removed.
+type Method string
+
+// The methods.
+const (
+	MethodAuto         Method = "auto"
+	MethodSubstitution Method = "substitution"
+	MethodLeftCorner   Method = "left-corner"
+)
+
+// Forms says which kinds of group a rewrite may introduce of its own accord.
+type Forms struct{ Group, Option, Plus bool }
+
+// Request describes one rewrite.
+type Request struct {
+	Step Step
+	// Rule confines the step to one rule and what it must touch for it. None is the whole grammar.
+	Rule symbol
+	// Selection is the text that Extract takes out, or the group that InlineAndFactor works on.
+	Selection grammar.Span
+	Style     Style
+	Method    Method
+	DropEmpty bool
+	Forms     Forms
+	Explain   bool
+}
+
+// Refusal is a part of the work that was left undone.
+type Refusal struct {
+	Rule   symbol
+	Reason string
+}
+
+// Result is a rewritten grammar. It shares the symbols of the original and numbers its own after them.
+type Result struct {
+	Grammar *grammar.Grammar
+	Changed bool
+	// Removed lists the original rules that are gone.
+	Removed  []symbol
+	Refusals []Refusal
+	// DroppedEmpty reports that the language lost the empty sentence, as was asked.
+	DroppedEmpty bool
+	Trace        []Event
+}
+
+// MaxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
+const MaxGrowth = 1_000_000
+
+var steps = map[Step]func(*workspace){
+	Epsilon:             (*workspace).epsilon,
+	Cycles:              (*workspace).cycles,
+	DirectLeftRecursion: (*workspace).directLeftRecursion,
+	LeftRecursion:       (*workspace).leftRecursion,
+	LeftFactor:          (*workspace).leftFactor,
+	Useless:             (*workspace).useless,
+	TopDown:             (*workspace).topDown,
+	Duplicates:          (*workspace).duplicates,
+	InlineAndFactor:     (*workspace).inlineAndFactor,
+	Inline:              (*workspace).inline,
+	Extract:             (*workspace).extract,
+	Repetition:          (*workspace).repetition,
+	Expand:              (*workspace).expand,
+}
+
+// Apply does what it safely can of the request and lists the rest as refusals.
+// It fails only for an unknown step or when ctx ends.
+func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, error) {
+	step, ok := steps[request.Step]
+	if !ok {
+		return nil, fmt.Errorf("there is no step %q", request.Step)
+	}
+	w := newWorkspace(ctx, g, request)
+	if len(g.Rules) > 0 {
+		step(w)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return w.result(), nil
+}
+
+// topDown needs one pass of each: factoring keeps what can come first in every rule, so it adds no
+// left recursion.
+func (w *workspace) topDown() {
+	w.leftRecursion()
+	w.leftFactor()
+}

@@ -1,0 +1,114 @@
+package rewrite
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// useless removes the rules that derive no sentence, with the alternatives that need them, and
+// then the rules that the start cannot reach. For one rule, it removes that rule and the useless
+// ones that lead to it. The cost is linear.
+func (w *workspace) useless() {
+	g := w.source
+	productive := grammar.Lower(g).Productive()
+	dead := w.uselessInScope(g, func(s symbol) bool { return !productive[s] })
+	if len(dead) > 0 && !w.attempt(dead, func() { w.removeUnproductive(dead) }) && !productive[w.start] {
+		return
+	}
+	if w.Rule != grammar.None && len(dead) > 0 {
+		return
+	}
+	g = w.grammar()
+	reachable := g.Reachable(g.Uses())
+	unused := w.uselessInScope(g, func(s symbol) bool { return !reachable[s] })
+	if len(unused) == 0 {
+		return
+	}
+	clear(w.refused)
+	w.attempt(unused, func() {
+		for _, s := range unused {
+			w.set(s, nil)
+		}
+		w.explain(nil, "Remove the rules that %s cannot reach: %s.", w.start, unused)
+	})
+}
+
+func (w *workspace) uselessInScope(g *grammar.Grammar, isUseless func(symbol) bool) []symbol {
+	rules := slices.DeleteFunc(w.rules(), func(s symbol) bool { return !isUseless(s) })
+	if w.Rule == grammar.None {
+		return rules
+	}
+	if !isUseless(w.Rule) {
+		return nil
+	}
+	var edges []grammar.Edge
+	uses := g.Uses()
+	for _, s := range rules {
+		for _, e := range uses.From(s) {
+			edges = append(edges, grammar.Edge{From: e.To, To: s})
+		}
+	}
+	leadsThere := grammar.NewGraph(len(g.Symbols), edges).Reach(w.Rule)
+	return slices.DeleteFunc(rules, func(s symbol) bool { return !leadsThere[s] })
+}
+
+func (w *workspace) removeUnproductive(rules []symbol) {
+	dead, outside := setOf(rules), w.namedOutside()
+	if dead[w.start] {
+		refuse("the start %s derives no sentence, so nothing would be left", w.spelling(w.start))
+	}
+	for _, s := range rules {
+		if outside[s] != "" {
+			refuse("%s is used in %s", w.spelling(s), outside[s])
+		}
+		w.set(s, nil)
+	}
+	var changed []symbol
+	for _, rule := range w.rules() {
+		if mentions(w.alts[rule], dead.has) {
+			w.set(rule, living(w.alts[rule], dead))
+			changed = append(changed, rule)
+		}
+	}
+	w.explain(changed, "Remove the rules that derive no sentence, and the alternatives that need them: %s.", rules)
+}
+
+func living(alts []alt, dead set) []alt {
+	var result []alt
+	for _, a := range alts {
+		lives := true
+		pruned := mapItems([]alt{a}, func(it item) ([]item, bool) {
+			g := it.Group
+			if g == nil || !mentions(g.Alts, dead.has) {
+				lives = lives && !dead[it.Symbol]
+				return nil, false
+			}
+			if inner := living(g.Alts, dead); len(inner) > 0 {
+				return repeated(inner, g.Min, g.Max), true
+			}
+			lives = lives && g.Min == 0
+			return nil, true
+		})
+		if lives {
+			result = append(result, pruned...)
+		}
+	}
+	return result
+}
+
+// duplicates keeps the first of each alternative that is written more than once.
+func (w *workspace) duplicates() {
+	w.eachRule(func(rule symbol) {
+		alts := mapChoices(w.alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt {
+			if unique := uniqueAlts(alts); len(unique) < len(alts) {
+				return unique
+			}
+			return alts
+		})
+		if !sameSlice(alts, w.alts[rule]) {
+			w.set(rule, alts)
+			w.explain([]symbol{rule}, "Keep one of each alternative of %s.", rule)
+		}
+	})
+}

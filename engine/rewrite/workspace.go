@@ -1,0 +1,273 @@
+package rewrite
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// workspace is a grammar under change. Slices of alternatives and items are never changed in place.
+type workspace struct {
+	Request
+	ctx    context.Context
+	source *grammar.Grammar
+	start  symbol
+
+	// All of these are indexed by symbol.
+	infos    []grammar.Info
+	alts     [][]alt // nil for a terminal and for a removed rule
+	nullable grammar.Nullable
+	solid    []bool // derives more than ε
+	inScope  []bool
+
+	nonEmptyOf map[symbol]symbol
+	// droppable holds the original rules that may go if the rewrite leaves them unused.
+	droppable  set
+	refused    map[symbol]bool
+	weighted   map[symbol]bool
+	hasFrozen  bool
+	forecaster *Forecaster
+
+	journal       []change
+	spent, wasted int
+	budget        int
+
+	refusals     []Refusal
+	trace        []Event
+	droppedEmpty bool
+	turnedTrees  bool
+}
+
+type change struct {
+	rule symbol
+	was  []alt
+}
+
+func newWorkspace(ctx context.Context, g *grammar.Grammar, request Request) *workspace {
+	w := &workspace{
+		Request: request, ctx: ctx, source: g, start: g.Start, budget: MaxGrowth + 10*g.Size(),
+		infos: slices.Clip(g.Symbols), alts: make([][]alt, len(g.Symbols)), inScope: make([]bool, len(g.Symbols)),
+		nonEmptyOf: map[symbol]symbol{}, droppable: set{}, refused: map[symbol]bool{}, weighted: map[symbol]bool{},
+	}
+	for _, rule := range g.Rules {
+		w.alts[rule.Symbol] = rule.Alts
+		w.hasFrozen = w.hasFrozen || rule.Frozen != ""
+		w.inScope[rule.Symbol] = request.Rule == grammar.None || request.Rule == rule.Symbol
+	}
+	w.refresh()
+	return w
+}
+
+// rules lists the live rules: the original ones in file order, then the added ones.
+func (w *workspace) rules() []symbol {
+	rules := make([]symbol, 0, len(w.source.Rules))
+	for _, rule := range w.source.Rules {
+		if w.alts[rule.Symbol] != nil {
+			rules = append(rules, rule.Symbol)
+		}
+	}
+	return append(rules, w.added()...)
+}
+
+func (w *workspace) added() []symbol {
+	var added []symbol
+	for s := len(w.source.Symbols); s < len(w.alts); s++ {
+		if w.alts[s] != nil {
+			added = append(added, symbol(s))
+		}
+	}
+	return added
+}
+
+func (w *workspace) isAdded(s symbol) bool { return int(s) >= len(w.source.Symbols) }
+
+// original returns the written rule that s descends from.
+func (w *workspace) original(s symbol) symbol {
+	for w.isAdded(s) {
+		s = w.infos[s].Added.Parent
+	}
+	return s
+}
+
+func (w *workspace) spelling(s symbol) string { return w.infos[w.original(s)].Spelling }
+
+func (w *workspace) inFileOrder(rules []symbol) []symbol {
+	position := func(s symbol) int { return w.source.Rule(w.original(s)).Head.Start }
+	return slices.SortedStableFunc(slices.Values(rules), func(a, b symbol) int { return position(a) - position(b) })
+}
+
+// grammar keeps the original *Rule where nothing changed, which is how the printer knows.
+func (w *workspace) grammar() *grammar.Grammar {
+	var rules []*grammar.Rule
+	for _, s := range w.rules() {
+		rule := w.source.Rule(s)
+		switch {
+		case rule == nil:
+			rule = &grammar.Rule{Symbol: s, Alts: w.alts[s]}
+		case !sameSlice(rule.Alts, w.alts[s]):
+			rule = &grammar.Rule{Symbol: s, Alts: w.alts[s], Head: rule.Head}
+		}
+		rules = append(rules, rule)
+	}
+	return grammar.New(w.infos, rules, w.start, w.source.Kept)
+}
+
+func sameSlice[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
+
+// refresh recomputes nullable and solid, in linear time, and returns the current grammar.
+func (w *workspace) refresh() *grammar.Grammar {
+	g := w.grammar()
+	plain := grammar.Lower(g)
+	nullable, _ := plain.Nullable()
+	var edges []grammar.Edge
+	var roots []symbol
+	for _, p := range plain.Productions {
+		if !nullable[p.Head] {
+			continue
+		}
+		for _, s := range p.Body {
+			if nullable[s] {
+				edges = append(edges, grammar.Edge{From: s, To: p.Head})
+			} else {
+				roots = append(roots, p.Head)
+			}
+		}
+	}
+	w.nullable = slices.Clip(nullable[:len(w.infos)])
+	w.solid = slices.Clip(grammar.NewGraph(len(nullable), edges).Reach(roots...)[:len(w.infos)])
+	for s := range w.solid {
+		w.solid[s] = w.solid[s] || !nullable[s]
+	}
+	return g
+}
+
+func (w *workspace) result() *Result {
+	r := &Result{Grammar: w.grammar(), Refusals: w.refusals, Trace: w.trace, DroppedEmpty: w.droppedEmpty}
+	for _, rule := range w.source.Rules {
+		now := r.Grammar.Rule(rule.Symbol)
+		if r.Changed = r.Changed || now != rule; now == nil {
+			r.Removed = append(r.Removed, rule.Symbol)
+		}
+	}
+	r.Changed = r.Changed || w.start != w.source.Start
+	return r
+}
+
+// declare makes a rule with no alternatives yet, so that they can refer to it.
+func (w *workspace) declare(role grammar.Role, parent, other symbol) symbol {
+	w.infos = append(w.infos, grammar.Info{Added: &grammar.Added{Role: role, Parent: parent, Other: other}})
+	w.alts, w.nullable = append(w.alts, nil), append(w.nullable, false)
+	w.solid, w.inScope = append(w.solid, true), append(w.inScope, true)
+	return symbol(len(w.infos) - 1)
+}
+
+// define gives a declared rule its alternatives. Whatever else they name must be defined already.
+func (w *workspace) define(rule symbol, alts []alt) symbol {
+	w.solid[rule] = false
+	w.nullable[rule] = w.nullable.Choice(alts)
+	w.solid[rule] = !w.nullable[rule] || w.isSolidChoice(alts)
+	w.set(rule, alts)
+	return rule
+}
+
+func (w *workspace) add(role grammar.Role, parent symbol, alts []alt) symbol {
+	return w.define(w.declare(role, parent, grammar.None), alts)
+}
+
+// set replaces the alternatives of a rule; nil removes it.
+func (w *workspace) set(rule symbol, alts []alt) {
+	if !sameSlice(w.alts[rule], alts) {
+		w.journal = append(w.journal, change{rule, w.read(rule)})
+		w.alts[rule] = alts
+	}
+}
+
+// read returns the alternatives of a rule in order to change or copy them.
+func (w *workspace) read(rule symbol) []alt {
+	if written := w.source.Rule(rule); written != nil && written.Frozen != "" {
+		refuse("%s %s", w.spelling(rule), written.Frozen)
+	}
+	return w.alts[rule]
+}
+
+// refusal unwinds the recursive constructions to attempt, and never leaves this package.
+type refusal string
+
+func refuse(format string, args ...any) { panic(refusal(fmt.Sprintf(format, args...))) }
+
+// attempt runs work as one transaction. If it refuses, nothing changes and rules are left alone from then on.
+func (w *workspace) attempt(rules []symbol, work func()) (done bool) {
+	if w.ctx.Err() != nil || slices.ContainsFunc(rules, func(s symbol) bool { return w.refused[s] }) {
+		return false
+	}
+	symbols, events, spent, start := len(w.infos), len(w.trace), w.spent, w.start
+	w.journal = w.journal[:0]
+	defer func() {
+		if done {
+			return
+		}
+		failure := recover()
+		reason, ok := failure.(refusal)
+		if !ok {
+			panic(failure)
+		}
+		for _, c := range slices.Backward(w.journal) {
+			w.alts[c.rule] = c.was
+		}
+		for s := symbols; s < len(w.infos); s++ {
+			if added := w.infos[s].Added; added.Role == grammar.NonEmpty {
+				delete(w.nonEmptyOf, added.Parent)
+			}
+		}
+		w.infos, w.alts, w.nullable = w.infos[:symbols], w.alts[:symbols], w.nullable[:symbols]
+		w.solid, w.inScope, w.trace = w.solid[:symbols], w.inScope[:symbols], w.trace[:events]
+		w.wasted, w.spent, w.start = w.wasted+w.spent-spent, spent, start
+		for _, s := range rules {
+			if int(s) < symbols {
+				w.refused[s] = true
+			}
+		}
+		w.refusals = append(w.refusals, Refusal{w.original(rules[0]), string(reason)})
+	}()
+	work()
+	return true
+}
+
+// giveUp undoes the whole rewrite and keeps only its refusals.
+func (w *workspace) giveUp() {
+	refusals := w.refusals
+	*w = *newWorkspace(w.ctx, w.source, w.Request)
+	w.refusals = refusals
+	clear(w.inScope)
+}
+
+// spend accounts for symbols about to be written. Work that was undone counts a little, so that
+// many refusals cannot add up to a hang.
+func (w *workspace) spend(symbols int) {
+	const checkEvery = 1 << 14
+	before := w.spent
+	w.spent += symbols + 1
+	if w.spent > w.budget || w.wasted > 4*w.budget && symbols > 64 {
+		refuse("the result would pass the limit of %d added symbols", MaxGrowth)
+	}
+	if before/checkEvery != w.spent/checkEvery && w.ctx.Err() != nil {
+		refuse("cancelled")
+	}
+}
+
+// eachRule attempts work on every rule in scope, and on the rules that it adds.
+func (w *workspace) eachRule(work func(rule symbol)) {
+	run := func(s symbol) {
+		if w.inScope[s] && w.alts[s] != nil {
+			w.attempt([]symbol{s}, func() { work(s) })
+		}
+	}
+	for _, rule := range w.source.Rules {
+		run(rule.Symbol)
+	}
+	for s := len(w.source.Symbols); s < len(w.alts); s++ {
+		run(symbol(s))
+	}
+}

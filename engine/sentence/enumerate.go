@@ -1,0 +1,194 @@
+// Package sentence lists, samples and compares the sentences of grammars.
+package sentence
+
+import (
+	"context"
+	"encoding/binary"
+
+	"bnfls/engine/grammar"
+)
+
+type symbol = grammar.Symbol
+
+// word is a sequence of terminals, packed so that it can be a map key.
+type word string
+
+const symbolSize = 4
+
+func pack(s symbol) word { return word(binary.BigEndian.AppendUint32(nil, uint32(s))) }
+
+func (w word) length() int { return len(w) / symbolSize }
+
+func (w word) symbols() []symbol {
+	symbols := make([]symbol, w.length())
+	for i := range symbols {
+		symbols[i] = symbol(binary.BigEndian.Uint32([]byte(w[i*symbolSize:][:symbolSize])))
+	}
+	return symbols
+}
+
+// enumerator yields the distinct sentences of a grammar from the shortest up. It is Knuth's
+// best-first search over productions cut into pairs, ordered by the length of the shortest whole
+// sentence that a word can be part of. Each node takes a word once, so cycles and ambiguity end.
+type enumerator struct {
+	start int32
+	nodes []pairNode
+	queue grammar.Queue[candidate]
+	// most is how many words a node needs, and longest the longest sentence wanted.
+	most, longest int
+	// budget is the memory left for words, in bytes. Making a known word again costs a little too.
+	budget int
+}
+
+// pairNode is a symbol, or a stretch of a production.
+type pairNode struct {
+	// context is the fewest terminals that a sentence has around this node.
+	context int
+	uses    []use
+	words   []word
+	seen    map[word]struct{}
+}
+
+// use says that a node's words, joined with those of other if there is one, are words of parent.
+type use struct {
+	parent, other int32
+	isLeft        bool
+}
+
+type candidate struct {
+	node int32
+	word word
+}
+
+func newEnumerator(plain *grammar.Plain, start symbol, most, longest, budget int) *enumerator {
+	shortest := plain.Shortest()
+	e := &enumerator{start: int32(start), nodes: make([]pairNode, plain.SymbolCount()), most: most, longest: longest, budget: budget}
+	for s, around := range contexts(plain, shortest, start) {
+		e.nodes[s].context = around.length
+	}
+	for _, p := range plain.Productions {
+		whole := grammar.AddLengths(e.nodes[p.Head].context, shortest.Length(p.Body...))
+		switch {
+		case whole > longest:
+		case len(p.Body) == 0:
+			e.offer(int32(p.Head), "", "")
+		default:
+			node := e.pair(p.Body, whole, shortest)
+			e.nodes[node].uses = append(e.nodes[node].uses, use{int32(p.Head), -1, true})
+		}
+	}
+	for s := range plain.SymbolCount() {
+		if plain.IsTerminal(symbol(s)) {
+			e.offer(int32(s), pack(symbol(s)), "")
+		}
+	}
+	return e
+}
+
+// pair halves body until only symbols are left. whole is the shortest sentence that uses body.
+func (e *enumerator) pair(body []symbol, whole int, shortest *grammar.Shortest) int32 {
+	if len(body) == 1 {
+		return int32(body[0])
+	}
+	left, right := e.pair(body[:len(body)/2], whole, shortest), e.pair(body[len(body)/2:], whole, shortest)
+	node := int32(len(e.nodes))
+	e.nodes = append(e.nodes, pairNode{context: whole - shortest.Length(body...)})
+	e.nodes[left].uses = append(e.nodes[left].uses, use{node, right, true})
+	e.nodes[right].uses = append(e.nodes[right].uses, use{node, left, false})
+	return node
+}
+
+// offer reports false if the word is too long to matter.
+func (e *enumerator) offer(node int32, left, right word) bool {
+	const overhead = 64
+	n := &e.nodes[node]
+	whole := grammar.AddLengths(n.context, left.length()+right.length())
+	if whole > e.longest || len(n.words) >= e.most {
+		return false
+	}
+	joined := left + right
+	if e.budget -= overhead / 8; !n.has(joined) {
+		e.budget -= len(joined) + overhead
+		e.queue.Add(whole, candidate{node, joined})
+	}
+	return true
+}
+
+func (n *pairNode) has(w word) bool {
+	_, ok := n.seen[w]
+	return ok
+}
+
+// next returns the next sentence of at most limit terminals. When there is none, exhausted tells
+// whether the budget ran out, as opposed to the sentences.
+func (e *enumerator) next(ctx context.Context, limit int) (sentence word, ok, exhausted bool) {
+	for e.queue.Len() > 0 && e.queue.Cheapest() <= limit {
+		if e.budget < 0 || ctx.Err() != nil {
+			return "", false, true
+		}
+		_, c := e.queue.Take()
+		n := &e.nodes[c.node]
+		if n.has(c.word) || len(n.words) >= e.most {
+			continue
+		}
+		if n.seen == nil {
+			n.seen = map[word]struct{}{}
+		}
+		n.words, n.seen[c.word] = append(n.words, c.word), struct{}{}
+		for _, u := range n.uses {
+			e.combine(c.word, len(n.words), u)
+		}
+		if c.node == e.start {
+			return c.word, true, false
+		}
+	}
+	return "", false, e.budget < 0
+}
+
+// combine pairs the word of the given rank with the other side's. The pair of the i-th and j-th
+// words has i+j-2 distinct ones no longer than it, so it is needed only if that is fewer than most.
+func (e *enumerator) combine(w word, rank int, u use) {
+	if u.other < 0 {
+		e.offer(u.parent, w, "")
+		return
+	}
+	for i, other := range e.nodes[u.other].words {
+		left, right := w, other
+		if !u.isLeft {
+			left, right = other, w
+		}
+		if rank+i > e.most || e.budget < 0 || !e.offer(u.parent, left, right) {
+			return
+		}
+	}
+}
+
+// surroundings is the last step of the way from the start to a symbol with the fewest terminals around it.
+type surroundings struct {
+	length               int
+	production, position int
+}
+
+func contexts(plain *grammar.Plain, shortest *grammar.Shortest, start symbol) []surroundings {
+	around := make([]surroundings, plain.SymbolCount())
+	for s := range around {
+		around[s].length = grammar.Endless
+	}
+	var queue grammar.Queue[symbol]
+	around[start] = surroundings{production: -1}
+	for queue.Add(0, start); queue.Len() > 0; {
+		length, head := queue.Take()
+		from, to := plain.Range(head)
+		for i := from; i < to && length == around[head].length; i++ {
+			body := plain.Productions[i].Body
+			whole := grammar.AddLengths(length, shortest.Length(body...))
+			for j := 0; j < len(body) && whole < grammar.Endless-1; j++ {
+				if rest := whole - shortest.Length(body[j]); rest < around[body[j]].length {
+					around[body[j]] = surroundings{rest, i, j}
+					queue.Add(rest, body[j])
+				}
+			}
+		}
+	}
+	return around
+}

@@ -1,0 +1,114 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+)
+
+// bracketVotes is the evidence on whether one shape of bracket is an operator in a file whose
+// terminals are bare.
+type bracketVotes struct {
+	pairs, unbalanced  int
+	operator, terminal int
+	first              Span
+}
+
+type openBracket struct {
+	at       int
+	hasBar   bool
+	attached bool   // to the operand before it, as in f(x)
+	leads    bool   // its alternative
+	before   string // the token before it
+}
+
+func (v *surveyor) votes(bracket byte) *bracketVotes {
+	switch bracket {
+	case '(', ')':
+		return &v.parens
+	case '[', ']':
+		return &v.brackets
+	}
+	return &v.braces
+}
+
+func (v *surveyor) openBracket(i int) {
+	if v.previous == atOperand {
+		v.juxtaposed++
+	}
+	if len(v.open) <= MaxNesting {
+		v.open = append(v.open, openBracket{
+			at: i, attached: v.previous == atOperand && v.lastEnd == i,
+			leads: v.previous == atStart || v.previous == atBar, before: v.lastText,
+		})
+	}
+	v.previous = atOpen
+}
+
+var (
+	indexLike = regexp.MustCompile(`(?i)exp|index|idx|num|size|int|^\W*(e|n|\d+)\W*$`)
+	blockLike = regexp.MustCompile(`(?i)(list|body|seq|block|[a-z]s)>?$`)
+)
+
+func (v *surveyor) closeBracket(i int) {
+	votes, last := v.votes(v.source[i]), len(v.open)-1
+	afterBar := v.previous == atBar
+	v.previous = atOperand
+	if last < 0 || v.votes(v.source[v.open[last].at]) != votes {
+		votes.unbalanced++
+		return
+	}
+	b := v.open[last]
+	v.open = v.open[:last]
+	if votes.pairs++; votes.first.IsZero() {
+		votes.first = Span{Start: b.at, End: b.at + 1}
+	}
+	if afterBar {
+		v.bareEmpties++
+	}
+	if v.strings > 8*(v.bareSigns+1) || i-b.at > lookahead {
+		return // the votes only matter where terminals are bare
+	}
+	content := strings.TrimFunc(v.slice(b.at+1, i), isBlank)
+	next := v.blanks(i + 1)
+	alone := b.leads && (v.atLineEnd(next) || v.at(next) == '|')
+	opensWithSign := content != "" && !oneOf(content[0], "<([{") && source(content).letters(0) == 0
+	switch name, _ := source(content).angleName(0); {
+	case b.hasBar && !afterBar, oneOf(v.at(i+1), "*+?") && v.endsItem(i+2):
+		votes.operator += 2
+	case votes == &v.parens:
+	case content == "", b.attached && (opensWithSign || indexLike.MatchString(content)), strings.HasSuffix(content, ";") && b.before == ")":
+		votes.terminal += 2
+	case votes == &v.braces && content != b.before && blockLike.MatchString(content) && !strings.HasSuffix(content, b.before):
+		votes.terminal++
+	case opensWithSign, b.before != "" && !b.leads && strings.HasSuffix(content, b.before), b.leads && !alone:
+		votes.operator++
+	case votes == &v.brackets && name < len(content) && source(content).word(0) < len(content) && name == 0:
+		votes.operator++
+	case votes == &v.brackets && !b.leads && indexLike.MatchString(content):
+		votes.terminal++
+	}
+}
+
+// isMixedGroup reports whether the ( at i closes on its line and holds a bar or has an operator
+// attached. Without either, a group would be pointless, so the brackets are terminals.
+func (s source) isMixedGroup(i int) bool {
+	line, depth, hasBar := source(s.ahead(i)), 0, false
+	for j := 0; j < len(line); j++ {
+		switch line[j] {
+		case '(':
+			depth++
+		case '|':
+			hasBar = hasBar || depth == 1 && line.at(j+1) != '|' && !oneOf(line.at(j-1), `|\`) && line.blanks(1) < j
+		case '"', '\'':
+			if line.afterGap(j) {
+				_, end := line.stringAt(j, false, lookahead)
+				j = max(j, end-1)
+			}
+		case ')':
+			if depth--; depth == 0 {
+				return hasBar || oneOf(line.at(j+1), "*+?") && line.endsItem(j+2)
+			}
+		}
+	}
+	return false
+}

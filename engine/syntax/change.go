@@ -1,0 +1,181 @@
+package syntax
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+)
+
+// Change is a grammar to write over a file's own.
+type Change struct {
+	// Grammar shares the file's symbols, and its *Rule values wherever a rule is unchanged.
+	Grammar *grammar.Grammar
+	// Merge lists rules whose definitions are to become one.
+	Merge []grammar.Symbol
+	// ASCII keeps new text to ASCII, for files whose encoding has no ε.
+	ASCII bool
+}
+
+// Edited is a change that has been written, read back and found to mean what was intended.
+type Edited struct {
+	Edits []Edit
+	File  *File
+	// Pinned is the directive that had to be added to keep the file's reading, if any.
+	Pinned string
+
+	speller speller
+}
+
+// Apply writes change with as few edits as it can. It fails rather than return text that reads differently.
+func (f *File) Apply(change Change) (*Edited, error) {
+	g := change.Grammar
+	p := &printer{changed: g, speller: speller{File: f, habits: f.habits(), namer: newNamer(f, g.Symbols), ascii: change.ASCII, notes: newNotes()}}
+	if g.Start != f.Grammar.Start {
+		if f.NeedsRootStart() {
+			return nil, errors.New("this needs a new start rule, but a GBNF grammar must start at root")
+		}
+		for _, span := range f.starts {
+			p.edits = append(p.edits, Edit{span, pick(f.Text[span.Start] == '<', p.spell(g.Start), p.name(g.Start))})
+		}
+	}
+	p.print(change.Merge)
+	want := f.Notation
+	if p.usedBraces {
+		want.Braces = asRepeat
+	}
+	edited, err := f.settle(p.edits, want, p.startName(), func(after *File) error { return sameGrammar(g, p.name, after.Grammar) })
+	if err != nil {
+		return nil, err
+	}
+	edited.speller = p.speller
+	edited.speller.notes = nil
+	return edited, nil
+}
+
+func (p *printer) startName() string {
+	if p.changed.Start == grammar.None {
+		return ""
+	}
+	return p.name(p.changed.Start)
+}
+
+// settle reads the edited text back. An edit can tip the evidence for the notation or the start;
+// it then adds a directive that says what the evidence said before, and reads again.
+func (f *File) settle(edits []Edit, want Notation, start string, check func(*File) error) (*Edited, error) {
+	var pins []string
+	for attempt := 0; ; attempt++ {
+		e := &Edited{Edits: slices.Clone(edits), Pinned: strings.Join(pins, " ")}
+		if len(pins) > 0 {
+			e.Edits = slices.Insert(e.Edits, 0, f.AddDirective(e.Pinned))
+		}
+		e.Edits = tidyEdits(f.Text, e.Edits)
+		e.File = Read(ApplyEdits(f.Text, e.Edits), f.options)
+		err := f.sameSurroundings(e.File)
+		if err == nil {
+			err = check(e.File)
+		}
+		if err == nil {
+			return e, nil
+		}
+		pin := nextPin(want, start, e.File, pins)
+		if pin == "" || attempt > len(choices) {
+			return nil, err
+		}
+		pins = append(pins, pin)
+	}
+}
+
+// nextPin returns the first choice that came out differently: the later ones may follow from it.
+func nextPin(want Notation, start string, after *File, pins []string) string {
+	if after.Notation.Family == "" {
+		return ""
+	}
+	var candidates []string
+	for _, c := range choices {
+		if c.Of(want) != c.Of(after.Notation) {
+			candidates = append(candidates, c.Key+"="+c.Of(want))
+		}
+	}
+	if g := after.Grammar; g.Start != grammar.None && g.Symbols[g.Start].Name != start {
+		candidates = append(candidates, "start="+pick(strings.Contains(start, " "), "<"+start+">", start))
+	}
+	// A terminal such as lambda turns into ε once it stands alone.
+	if want.Empty == auto {
+		candidates = append(candidates, "empty="+none)
+	}
+	if i := slices.IndexFunc(candidates, func(pin string) bool { return !slices.Contains(pins, pin) }); i >= 0 {
+		return candidates[i]
+	}
+	return ""
+}
+
+func (f *File) directiveText(text string) string {
+	open, closing := f.CommentMarks()
+	return strings.TrimSpace(open + " " + directiveMark + " " + text + " " + closing)
+}
+
+// AddDirective returns the edit that puts a `bnfls:` comment above the first rule.
+func (f *File) AddDirective(text string) Edit {
+	at := f.top()
+	return Edit{Span{Start: at, End: at}, f.directiveText(text) + f.Newline()}
+}
+
+// AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
+func (f *File) AddDirectiveAbove(d *Definition, text string) Edit {
+	s := source(f.Text)
+	return Edit{Span{Start: d.Start, End: d.Start}, f.directiveText(text) + f.Newline() + strings.TrimPrefix(s.slice(s.blanksBefore(d.Start), d.Start), "\ufeff")}
+}
+
+// AddRule returns the edit that defines name after d, with a placeholder terminal as its body.
+func (f *File) AddRule(d *Definition, name string) Edit {
+	p := &printer{speller: speller{File: f, habits: f.habits(), notes: newNotes()}}
+	number := slices.IndexFunc(f.Definitions, func(other Definition) bool { return other.Start == d.Start })
+	draft := p.newDraft(p.layoutAfter(number, name), d.Symbol, nil, []grammar.Alt{{}})
+	draft.alts[0].text = pick(f.Notation.Terminals == quoted, p.quote+"TODO"+p.quote, pick(f.Notation.Terminals == compact, "?", "TODO"))
+	at := f.endOfRemarks(d, true)
+	return Edit{Span{Start: at, End: at}, p.ruleGap() + draft.indent + p.render(draft)}
+}
+
+// Spell writes a symbol of the changed grammar.
+func (e *Edited) Spell(s grammar.Symbol) string { return e.speller.spell(s) }
+
+// SpellRule writes a rule of the changed grammar, or of a stage on the way to it, on one line.
+func (e *Edited) SpellRule(rule grammar.Rule) string {
+	p := &e.speller
+	texts := make([]string, len(rule.Alts))
+	for i, a := range rule.Alts {
+		if texts[i] = squeeze(p.alt(a, 0)); texts[i] == "" {
+			texts[i] = "ε"
+		}
+	}
+	return p.spell(rule.Symbol) + " " + p.Notation.Sign + " " + strings.Join(texts, " "+p.Notation.Bar+" ")
+}
+
+// keepsGrammar checks edits that should change nothing but layout and names, as name gives them.
+func (f *File) keepsGrammar(edits []Edit, name func(grammar.Symbol) string) (*Edited, error) {
+	start := ""
+	if f.Grammar.Start != grammar.None {
+		start = name(f.Grammar.Start)
+	}
+	return f.settle(edits, f.Notation, start, func(after *File) error { return sameGrammar(f.Grammar, name, after.Grammar) })
+}
+
+// Renamed returns edits that rename symbols, once it has checked that they do nothing else.
+func (f *File) Renamed(edits []Edit, name func(grammar.Symbol) string) ([]Edit, error) {
+	edited, err := f.keepsGrammar(edits, func(s grammar.Symbol) string { return plainName(name(s)) })
+	if err != nil {
+		return nil, err
+	}
+	if edited.Pinned != "" {
+		return edited.Edits, nil
+	}
+	return edits, nil
+}
+
+// NeedsRootStart reports whether the notation fixes the name of the start.
+func (f *File) NeedsRootStart() bool { return f.Notation.Family == familyGBNF }
+
+// StartsLine reports whether only blanks stand before d on its line.
+func (f *File) StartsLine(d *Definition) bool { return source(f.Text).startsLine(d.Start) }

@@ -1,0 +1,191 @@
+package syntax
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/grammar"
+)
+
+// classEnd returns the end of the [...] at i read as a character class, or i.
+func (s source) classEnd(i int) int {
+	line := s.ahead(i)
+	first := strings.IndexByte(line, ']')
+	if first < 0 {
+		return i
+	}
+	for j := 1; j < len(line); j++ {
+		switch {
+		case line[j] == ']':
+			return i + j + 1
+		case line[j] == '\\':
+			// W3C grammars have no escapes, so [^"\] ends here unless the class plainly goes on.
+			rest := line[min(j+2, len(line)):]
+			if next := strings.IndexAny(rest, "[]"); j+1 != first || next >= 0 && rest[next] == ']' && !strings.Contains(rest[:next], " ") {
+				j++
+			}
+		}
+	}
+	return i + first + 1
+}
+
+var (
+	quotedRanges = regexp.MustCompile(`^(?:'.'-'.'|"."-"."|'(?:.-.)+')+$`)
+	rangePiece   = regexp.MustCompile(`[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9]|[^\x00-\x7f]-[^\x00-\x7f]`)
+)
+
+type verdict uint8
+
+const (
+	unsure verdict = iota
+	surelyClass
+	surelyOption
+)
+
+// judgeBrackets tells a character class from an option by what stands between [ and ].
+func judgeBrackets(content string, isRule func(string) bool) verdict {
+	s := source(content)
+	switch {
+	case content == "":
+		return surelyOption
+	case content[0] == '^', strings.Contains(content, "#x") && !strings.ContainsAny(content, `"'`), quotedRanges.MatchString(content):
+		return surelyClass
+	case isRule(content):
+		return surelyOption
+	case isAllRanges(content):
+		return surelyClass
+	}
+	marks, words, others := 0, 0, 0
+	for i := s.blanks(0); i < len(s); i = s.blanks(i) {
+		end, _ := s.angleName(i)
+		if end == i {
+			_, end = s.stringAt(i, !s.isLoneBackslash(i), lookahead)
+		}
+		switch word := s.word(i); {
+		case end > i:
+			marks++
+			i = end
+		case word > i && isRule(s.slice(i, word)):
+			marks++
+			i = word
+		case word > i:
+			words++
+			i = word
+		case s[i] == '\\' && marks == 0, oneOf(s[i], `"'`) && marks == 0:
+			return surelyClass
+		case s[i] == '[':
+			return surelyOption
+		default:
+			others++
+			i++
+		}
+	}
+	hasBlank := strings.ContainsFunc(content, isBlank)
+	switch {
+	case marks > 0 && (hasBlank || !rangePiece.MatchString(content) || others <= 2), words > 0 && hasBlank && !startsWithRange(content):
+		return surelyOption
+	case words == 0, others > 0 && startsWithRange(content):
+		return surelyClass
+	}
+	return unsure
+}
+
+func startsWithRange(content string) bool {
+	at := rangePiece.FindStringIndex(content)
+	return at != nil && strings.IndexFunc(content[:at[0]], unicode.IsLetter) < 0
+}
+
+// isAllRanges holds for a-zA-Z_ and 0-9abc, but not for a hyphenated name such as arg-list.
+func isAllRanges(content string) bool {
+	if !strings.Contains(content, "-") || strings.ContainsAny(content, ` "'<`) || !startsWithRange(content) {
+		return false
+	}
+	at := rangePiece.FindStringIndex(content)
+	low, high, _ := strings.Cut(content[at[0]:at[1]], "-")
+	return low < high
+}
+
+// looksLikeToken guesses whether an undefined word in brackets is a name, as in [NEWLINE], rather
+// than a set of letters, as in [eE].
+func looksLikeToken(word string) bool {
+	if strings.EqualFold(word, "id") || strings.ContainsAny(word, "*+?|(") {
+		return true
+	}
+	sorted := true
+	for i := 1; i < len(word); i++ {
+		sorted = sorted && word[i-1] < word[i]
+	}
+	return len(word) >= 3 && !sorted && strings.ContainsAny(word, "aeiouAEIOU_") && strings.ToLower(word[:1]) != strings.ToLower(word[1:2])
+}
+
+// parseClass reads what stands between [ and ]. It fails on shorthands such as \w and [:alpha:].
+func parseClass(content string) (grammar.CharSet, bool) {
+	if quotedRanges.MatchString(content) {
+		content = strings.ReplaceAll(content, content[:1], "")
+	}
+	if strings.Contains(content, "[:") {
+		return nil, false
+	}
+	content, negated := strings.CutPrefix(content, "^")
+	var ranges []grammar.CharRange
+	for content != "" {
+		if len(content) > 1 && content[0] == '\\' && oneOf(content[1], "dDsSwWpP") {
+			return nil, false
+		}
+		low, size := classChar(content)
+		high := low
+		if content = content[size:]; len(content) > 1 && content[0] == '-' {
+			if to, size := classChar(content[1:]); to >= low {
+				high, content = to, content[1+size:]
+			}
+		}
+		ranges = append(ranges, grammar.CharRange{Low: low, High: high})
+	}
+	set := grammar.NewCharSet(ranges...)
+	if negated {
+		set = set.Complement()
+	}
+	return set, len(set) > 0
+}
+
+func classChar(text string) (rune, int) {
+	if end := source(text).hexChar(0); end > 0 {
+		if r, ok := codePoint(text[2:end], 16); ok {
+			return r, end
+		}
+	}
+	if r, size := escapeAt(text, `[]-^/.`); size > 0 {
+		return r, size
+	}
+	return utf8.DecodeRuneInString(text)
+}
+
+// hexChar returns the end of the #x20 at i, or i.
+func (s source) hexChar(i int) int {
+	if !s.has(i, "#x") || !isHex(s.at(i+2)) {
+		return i
+	}
+	for i += 2; isHex(s.at(i)); {
+		i++
+	}
+	return i
+}
+
+func codePoint(digits string, base int) (rune, bool) {
+	n, err := strconv.ParseInt(digits, base, 32)
+	return rune(n), err == nil && 0 <= n && n <= unicode.MaxRune
+}
+
+func charRange(low, high rune) grammar.CharSet {
+	return grammar.NewCharSet(grammar.CharRange{Low: low, High: high})
+}
+
+// coreRules are the names that RFC 5234 lets every ABNF grammar use, as classes.
+var coreRules = map[string]string{
+	"alpha": "A-Za-z", "bit": "01", "char": "#x1-#x7F", "cr": "#xD", "ctl": "#x0-#x1F#x7F", "digit": "0-9",
+	"dquote": `"`, "hexdig": "0-9A-Fa-f", "htab": "#x9", "lf": "#xA", "octet": "#x0-#xFF", "sp": " ",
+	"vchar": "!-~", "wsp": " #x9",
+}

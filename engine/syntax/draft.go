@@ -1,0 +1,159 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+)
+
+// draft is a definition about to be written.
+type draft struct {
+	layout
+	family grammar.Symbol
+	// written is the definition that it replaces, or nil for a new rule.
+	written *Definition
+	alts    []draftAlt
+}
+
+type draftAlt struct {
+	grammar.Alt
+	text          string
+	startsLine    bool
+	before, after []note
+}
+
+func (p *speller) newDraft(l layout, family grammar.Symbol, written *Definition, alts []grammar.Alt) *draft {
+	d := &draft{layout: l, family: family, written: written}
+	for _, a := range alts {
+		d.alts = append(d.alts, draftAlt{Alt: a})
+	}
+	return d
+}
+
+// spellAlts writes the text of each alternative. One that has not changed is copied whole.
+func (p *speller) spellAlts(d *draft) {
+	p.family = d.family
+	index := map[Span]int{}
+	if d.written != nil {
+		for i, a := range d.written.Alts {
+			index[a.Span] = i
+		}
+	}
+	for i := range d.alts {
+		a := &d.alts[i]
+		at, isOwn := index[a.Span]
+		delete(index, a.Span)
+		a.startsLine = isOwn && at > 0 && p.startsOwnLine(d.written, at)
+		isCopy := false
+		if isOwn && isSame(d.written.Alts[at], a.Alt) {
+			a.text, isCopy = p.copyOf(a.Span)
+		}
+		if !isCopy {
+			column := d.altColumn()
+			if i == 0 {
+				column = d.firstColumn()
+			}
+			a.text = p.alt(a.Alt, column)
+			a.startsLine = a.startsLine || strings.ContainsAny(a.text, "\r\n")
+		}
+	}
+	// A leading bar may be read as decoration, so an alternative written as nothing goes last.
+	if d.alts[0].text == "" && len(d.alts) > 1 && p.Notation.LeadingBar != asEmpty &&
+		(d.written == nil || d.written.Alts[0].Span.Start < d.written.Alts[0].Span.End) {
+		d.alts = append(d.alts[1:], d.alts[0])
+	}
+}
+
+func (d *draft) firstColumn() int {
+	if d.leadBreaks {
+		return width(d.lead)
+	}
+	return advance(d.signEnd(), d.lead)
+}
+
+func isSame(a, b grammar.Alt) bool { return a.Span == b.Span && slices.Equal(a.Items, b.Items) }
+
+func (p *speller) attachNotes(d *draft) {
+	for i := range d.alts {
+		d.alts[i].before, d.alts[i].after = p.notes.take(d.alts[i].Span)
+	}
+}
+
+// render lays the draft out. Comments that have no other place go above it.
+func (p *speller) render(d *draft) string {
+	out := &page{newline: p.newline, column: width(d.indent)}
+	header := p.notes.claim(p.notes.header[d.written])
+	above := p.notes.claim(p.notes.all[d.written])
+	if !d.leadBreaks {
+		above, d.alts[0].before = append(above, d.alts[0].before...), nil
+	}
+	for _, c := range above {
+		out.write(c.text)
+		out.line(d.indent)
+	}
+	for i, a := range d.alts {
+		if i == 0 || d.repeatHead {
+			p.open(out, d, a, header)
+			header = nil
+		}
+		if out.write(a.text); a.text == "" && len(a.after) == 0 && p.Notation.Family == familyYacc && !p.emptyIsKnown {
+			out.write("/* empty */")
+		}
+		switch {
+		case i == len(d.alts)-1:
+			p.end(out, d, a)
+		case d.repeatHead:
+			p.end(out, d, a)
+			out.commentLines(d.alts[i+1].before, d.indent)
+			out.line(d.indent)
+		default:
+			p.separate(out, d, a, d.alts[i+1])
+		}
+	}
+	out.trim()
+	return out.String()
+}
+
+func (p *speller) open(out *page, d *draft, first draftAlt, header []note) {
+	out.write(d.opening)
+	if !d.leadBreaks {
+		out.write(d.lead)
+		return
+	}
+	out.trailingComments(header, d.indent)
+	out.commentLines(first.before, d.indent)
+	out.line(d.lead)
+}
+
+func (p *speller) end(out *page, d *draft, last draftAlt) {
+	if d.endBreaks {
+		out.trailingComments(last.after, d.indent)
+		out.line(d.ending)
+		return
+	}
+	if d.ending != "" {
+		out.trim()
+		out.write(pick(last.text == "" || d.ending == "." && p.Notation.Terminals != quoted, " "+strings.TrimSpace(d.ending), d.ending))
+	}
+	out.trailingComments(last.after, d.indent)
+}
+
+func (p *speller) separate(out *page, d *draft, a, next draftAlt) {
+	tooWide := d.canBreak && out.column+3+width(next.text) > p.width
+	if !d.perLine && !next.startsLine && !tooWide && len(a.after)+len(next.before) == 0 {
+		if a.text == "" {
+			out.trim()
+		}
+		out.write(p.bar())
+		return
+	}
+	if a.text == "" {
+		out.trim()
+	}
+	out.write(d.lineEnd)
+	indent := d.lineStart[:len(d.lineStart)-len(strings.TrimLeft(d.lineStart, " \t"))]
+	out.trailingComments(a.after, indent)
+	out.commentLines(next.before, indent)
+	out.line(d.lineStart)
+}

@@ -1,0 +1,224 @@
+package syntax
+
+import (
+	"strings"
+
+	"bnfls/engine/grammar"
+)
+
+// habits are the choices that an author makes where the notation leaves several open. New text follows them.
+type habits struct {
+	newline                    string
+	empty                      string
+	emptyIsKnown               bool
+	quote                      string
+	itemGap, barGap            string // barGap is on either side of a bar within a line
+	padding                    map[byte]string
+	option, star, plus         string // an opening bracket or an operator; empty if the file has none
+	hasGroups, hasBars         bool
+	blankBetweenRules, perLine bool
+	repeatsHeads               bool
+	// model is a definition with alternatives on several lines, or nil.
+	model   *Definition
+	width   int
+	comment [2]string
+}
+
+// ballot counts votes and keeps the first to lead, so that ties are settled by the file's order.
+type ballot struct {
+	votes  map[string]int
+	winner string
+}
+
+func (b *ballot) vote(choice string) {
+	if b.votes == nil {
+		b.votes, b.winner = map[string]int{}, choice
+	}
+	if b.votes[choice]++; b.votes[choice] > b.votes[b.winner] {
+		b.winner = choice
+	}
+}
+
+func (b *ballot) or(fallback string) string { return pick(b.votes == nil, fallback, b.winner) }
+
+func (f *File) habits() *habits {
+	f.habitsOnce.Do(func() {
+		h := &habits{newline: "\n", width: 100}
+		if end := source(f.Text).lineEnd(0); end < len(f.Text) {
+			h.newline = f.Text[end:source(f.Text).nextLine(end)]
+		}
+		h.learnTokens(f)
+		h.learnLayout(f)
+		f.knownHabits = h
+	})
+	return f.knownHabits
+}
+
+func (h *habits) learnTokens(f *File) {
+	var empty, quote, itemGap, commaGap, barGap, option, star, plus, comment, anyPadding ballot
+	padding := map[byte]*ballot{'(': {}, '[': {}, '{': {}}
+	n := f.Notation
+	for i, t := range f.Tokens {
+		text, before, after := f.Source(t.Span), f.gapBefore(i), f.gapBefore(i+1)
+		switch t.Kind {
+		case Empty:
+			empty.vote(text)
+		case Comment:
+			if open, _ := source(text).blockMarksAt(0); open == "" {
+				comment.vote(source(text).lineMarkAt(0))
+			} else if open != "--p" {
+				comment.vote(open)
+			}
+		case Comma:
+			commaGap.vote(pick(before == "", ",", " ,") + pick(after == "", "", " "))
+		case Bar:
+			if h.hasBars = true; !strings.ContainsAny(before+after, "\r\n") {
+				barGap.vote(pick(before == "" && after == "", "", " "))
+			}
+		case Open:
+			padding[text[0]].vote(pick(after == "", "", " "))
+			anyPadding.vote(pick(after == "", "", " "))
+			h.hasGroups = true
+			if text == "[" {
+				option.vote(text)
+			} else if text == "{" && n.Braces == asRepeat {
+				star.vote(text)
+			}
+		case Operator:
+			h.hasGroups = h.hasGroups || oneOf(text[len(text)-1], "?*+")
+			switch {
+			case text == "?":
+				option.vote(text)
+			case text == "*", n.Family == familyABNF && strings.Contains(text, "*"):
+				star.vote("*")
+			case text == "+", text == "...", text == "-" && before == "" && f.Text[t.Start-1] == '}':
+				plus.vote(text)
+			}
+		case Literal, Name:
+			if oneOf(text[0], `"'`) && len(text) > 1 {
+				quote.vote(text[:1])
+			}
+			if n.Names == angle && n.Terminals == bare && t.Kind == Name && i > 0 && f.Tokens[i-1].Symbol != grammar.None {
+				itemGap.vote(pick(before == "", "", " "))
+			}
+		}
+	}
+	h.quote, h.barGap = quote.or(`"`), barGap.or(" ")
+	h.empty, h.emptyIsKnown = empty.winner, empty.votes != nil
+	h.option, h.star, h.plus = option.winner, star.winner, plus.winner
+	h.itemGap = pick(n.Terminals == compact, "", itemGap.or(" "))
+	if n.Commas == on {
+		h.itemGap = commaGap.or(", ")
+	}
+	h.padding = map[byte]string{}
+	for bracket, votes := range padding {
+		h.padding[bracket] = votes.or(anyPadding.or(" "))
+	}
+	usual := map[string]string{familyABNF: ";", familyYacc: "/*", familyGrammarKit: "//", familySQL: "--"}[n.Family]
+	if usual == "" {
+		usual = pick(n.Sign == "=" && n.Terminator != none, "(*", "#")
+	}
+	open := comment.or(usual)
+	h.comment = [2]string{open, map[string]string{"/*": "*/", "(*": "*)", "<!--": "-->"}[open]}
+}
+
+// gapBefore returns the blanks before token i.
+func (f *File) gapBefore(i int) string {
+	if i == 0 || i >= len(f.Tokens) {
+		return "\n"
+	}
+	return f.Text[f.Tokens[i-1].End:f.Tokens[i].Start]
+}
+
+func (h *habits) learnLayout(f *File) {
+	s := source(f.Text)
+	blank, tight, perLine, oneLine, repeats := 0, 0, 0, 0, 0
+	for i := range f.Definitions {
+		d := &f.Definitions[i]
+		if i > 0 && f.Definitions[i-1].Symbol == d.Symbol {
+			repeats++
+		} else if i > 0 && s.hasBlankLine(f.Definitions[i-1].End, d.Start) {
+			blank++
+		} else if i > 0 {
+			tight++
+		}
+		if d.Broken {
+			continue
+		}
+		switch breaks := f.breaks(d); {
+		case breaks > 0 && breaks == len(d.Alts)-1:
+			if perLine++; perLine == 1 {
+				h.model = d
+			}
+		case breaks > 0 && h.model == nil:
+			h.model = d
+		case breaks == 0 && len(d.Alts) > 1:
+			oneLine++
+		}
+		for _, alt := range d.Alts {
+			h.emptyIsKnown = h.emptyIsKnown || alt.Span.Start == alt.Span.End && len(d.Alts) > 1
+		}
+		if d.End-d.Start < 2*h.width && !s.breaksBetween(d.Start, d.End) {
+			h.width = max(h.width, min(d.End-d.Start, 140))
+		}
+	}
+	h.blankBetweenRules, h.perLine = blank > tight, perLine > oneLine
+	h.repeatsHeads = repeats > perLine+oneLine && f.Notation.Family != familyABNF
+}
+
+// breaks counts the alternatives of d, after the first, that start a line.
+func (f *File) breaks(d *Definition) int {
+	count := 0
+	for i := 1; i < len(d.Alts); i++ {
+		if f.startsOwnLine(d, i) {
+			count++
+		}
+	}
+	return count
+}
+
+func (f *File) startsOwnLine(d *Definition, alt int) bool {
+	return source(f.Text).breaksBetween(d.Alts[alt-1].Span.End, d.Alts[alt].Span.Start)
+}
+
+func (s source) breaksBetween(from, to int) bool {
+	return from < to && strings.ContainsAny(s.slice(from, to), "\r\n")
+}
+
+func (s source) hasBlankLine(from, to int) bool {
+	for i := s.lineEnd(from); i < to; i = s.lineEnd(i) {
+		next, lines := s.space(i)
+		if i = next; lines > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// Forms says which kinds of group a file already uses, and which more its notation could write.
+type Forms struct {
+	Group, Option, Repeat, Plus bool
+	CanGroup, CanRepeat         bool
+}
+
+// Forms reports the groups that would not look foreign in this file.
+func (f *File) Forms() Forms {
+	h, n := f.habits(), f.Notation
+	repeats := h.star != "" || h.plus != ""
+	forms := Forms{Repeat: repeats, Plus: h.plus != "" || n.Family == familyABNF, CanGroup: n.Parens == asGroup || n.Braces == asGroup}
+	isEBNF := h.hasGroups || n.Family == familyABNF || n.Family == familyGBNF || n.Family == familySQL || n.Commas == on
+	forms.Group = isEBNF && (forms.CanGroup || n.Parens == mixed)
+	forms.Option = h.option != "" || forms.CanGroup && (repeats || isEBNF && !h.hasGroups) || n.Family == familyABNF || n.Family == familyGBNF
+	// Braces can be given a meaning in any file where they have none yet.
+	forms.CanRepeat = forms.CanGroup || n.Braces == asRepeat || n.Terminals != compact && !strings.ContainsAny(f.Text, "{}")
+	return forms
+}
+
+// CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
+func (f *File) CommentMarks() (open, closing string) {
+	marks := f.habits().comment
+	return marks[0], marks[1]
+}
+
+// Newline returns the line end that the file uses.
+func (f *File) Newline() string { return f.habits().newline }

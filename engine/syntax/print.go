@@ -1,0 +1,296 @@
+package syntax
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strings"
+
+	"bnfls/engine/grammar"
+)
+
+// printer turns the difference between a file's grammar and a changed one into edits.
+type printer struct {
+	speller
+	changed *grammar.Grammar
+	// definitions lists the numbers of the definitions of each rule that is touched.
+	definitions map[grammar.Symbol][]int
+	drafts      []*placedDraft
+	removed     []placedDraft
+	edits       []Edit
+}
+
+// placedDraft replaces span with prefix, the draft and suffix.
+type placedDraft struct {
+	*draft
+	span           Span
+	prefix, suffix string
+}
+
+func (p *printer) original(s grammar.Symbol) grammar.Symbol {
+	for p.infos[s].Added != nil {
+		s = p.infos[s].Added.Parent
+	}
+	return s
+}
+
+func (p *printer) print(merge []grammar.Symbol) {
+	p.definitions = map[grammar.Symbol][]int{}
+	var added []*grammar.Rule
+	for _, rule := range p.changed.Rules {
+		if p.infos[rule.Symbol].Added != nil {
+			added = append(added, rule)
+			p.name(rule.Symbol)
+			p.definitions[p.original(rule.Symbol)] = nil
+		}
+	}
+	merging := map[grammar.Symbol]bool{}
+	for _, s := range merge {
+		merging[s] = true
+	}
+	isTouched := func(s grammar.Symbol) bool { return p.changed.Rule(s) != p.Grammar.Rule(s) || merging[s] }
+	for i, d := range p.Definitions {
+		if _, hasAdded := p.definitions[d.Symbol]; hasAdded || isTouched(d.Symbol) {
+			p.definitions[d.Symbol] = append(p.definitions[d.Symbol], i)
+		}
+	}
+	for _, rule := range p.Grammar.Rules {
+		if isTouched(rule.Symbol) {
+			p.redraft(rule.Symbol, merging[rule.Symbol])
+		}
+	}
+	rewritten := len(p.drafts)
+	for _, rule := range added {
+		p.draftAdded(rule)
+	}
+	for _, d := range p.drafts {
+		p.spellAlts(d.draft)
+	}
+	// A comment goes with the last rule that has a piece of its alternative: that piece is what set it apart.
+	for _, d := range slices.Backward(p.drafts[rewritten:]) {
+		p.attachNotes(d.draft)
+	}
+	for _, d := range p.drafts[:rewritten] {
+		p.attachNotes(d.draft)
+	}
+	for _, d := range p.drafts {
+		p.replace(d)
+	}
+	for _, d := range p.removed {
+		p.remove(d)
+	}
+}
+
+// redraft shares the rule's alternatives out among its definitions, each to where it came from.
+func (p *printer) redraft(s grammar.Symbol, merge bool) {
+	numbers := p.definitions[s]
+	shares := make([][]grammar.Alt, len(numbers))
+	if rule := p.changed.Rule(s); rule != nil {
+		at := 0
+		for _, a := range rule.Alts {
+			i := sort.Search(len(numbers), func(i int) bool { return p.Definitions[numbers[i]].End >= a.Span.End })
+			if i < len(numbers) && !a.Span.IsZero() && p.Definitions[numbers[i]].Contains(a.Span) && !merge {
+				at = i
+			}
+			shares[at] = append(shares[at], a)
+		}
+		// The first definition stays, since it can decide the start and ABNF's =/ needs it.
+		if i := slices.IndexFunc(shares, func(alts []grammar.Alt) bool { return len(alts) > 0 }); i > 0 {
+			shares[0], shares[i] = shares[i], nil
+		}
+	}
+	for i, number := range numbers {
+		d := &p.Definitions[number]
+		if slices.EqualFunc(shares[i], d.Alts, isSame) {
+			continue
+		}
+		span := d.Span
+		if len(numbers) > 1 || p.breaks(d) > 0 || len(shares[i]) == 0 {
+			span.End = p.endOfRemarks(d, false)
+		}
+		p.notes.collect(p.File, d, span.End)
+		placed := placedDraft{draft: p.newDraft(p.layoutOf(d), s, d, shares[i]), span: span}
+		if merge {
+			placed.repeatHead, placed.perLine = false, placed.canBreak && (p.habits.perLine || p.model == nil && len(shares[i]) > 3)
+		}
+		if len(shares[i]) == 0 {
+			p.removed = append(p.removed, placed)
+		} else {
+			p.drafts = append(p.drafts, &placed)
+		}
+	}
+}
+
+// endOfRemarks returns the end of the comments on the last line of d and, with below, of the
+// indented comment lines right under it.
+func (f *File) endOfRemarks(d *Definition, below bool) int {
+	s, end := source(f.Text), d.End
+	for _, t := range f.TokensIn(Span{Start: d.End, End: len(f.Text)}) {
+		_, lines := s.space(end)
+		if t.Kind != Comment || lines > 1 || lines == 1 && (!below || s.indent(t.Start) <= s.column(d.Start)) {
+			break
+		}
+		end = t.End
+	}
+	return end
+}
+
+// WithComments widens d by the comments right above it and at the end of its last line.
+func (f *File) WithComments(d *Definition) Span {
+	return Span{Start: f.docSpan(d).Start, End: f.endOfRemarks(d, false)}
+}
+
+// docSpan returns the comments on the lines right above d. It is empty, at d's start, if there are none.
+func (f *File) docSpan(d *Definition) Span {
+	s, doc := source(f.Text), Span{Start: d.Start, End: d.Start}
+	next := d.Start
+	for _, t := range slices.Backward(f.TokensIn(Span{End: d.Start})) {
+		if _, lines := s.space(t.End); t.Kind != Comment || lines > 1 || !s.startsLine(t.Start) || s.indent(t.Start) > s.column(d.Start)+2 {
+			break
+		}
+		if next == d.Start {
+			doc.End = t.End
+		}
+		doc.Start, next = t.Start, t.Start
+	}
+	return doc
+}
+
+func (p *printer) ruleGap() string { return p.newline + pick(p.blankBetweenRules, p.newline, "") }
+
+func (p *printer) draftAdded(rule *grammar.Rule) {
+	family := p.original(rule.Symbol)
+	numbers := p.definitions[family]
+	number := numbers[len(numbers)-1]
+	l := p.layoutAfter(number, p.spell(rule.Symbol))
+	placed := &placedDraft{draft: p.newDraft(l, family, nil, rule.Alts)}
+	if rule.Symbol == p.changed.Start {
+		at := p.top()
+		placed.span, placed.prefix, placed.suffix = Span{Start: at, End: at}, l.indent, p.ruleGap()
+	} else {
+		s, at := source(p.Text), p.endOfRemarks(&p.Definitions[number], true)
+		if s.atLineEnd(s.blanks(at)) {
+			at = s.blanks(at)
+		}
+		placed.span, placed.prefix = Span{Start: at, End: at}, p.ruleGap()+l.indent
+	}
+	p.drafts = append(p.drafts, placed)
+}
+
+// top is the start of the line above which a new first rule or a directive goes.
+func (f *File) top() int {
+	if len(f.Definitions) == 0 {
+		return 0
+	}
+	s := source(f.Text)
+	at := f.docSpan(&f.Definitions[0]).Start
+	if s.startsLine(at) {
+		at = s.blanksBefore(at)
+	}
+	if at == 0 && s.has(0, "\ufeff") {
+		return len("\ufeff")
+	}
+	return at
+}
+
+func (p *printer) replace(d *placedDraft) {
+	text := d.prefix + p.render(d.draft) + d.suffix
+	// Another rule on the same line must not end up inside a comment.
+	if s := source(p.Text); d.suffix == "" && !s.atLineEnd(s.blanks(d.span.End)) && len(d.alts[len(d.alts)-1].after) > 0 {
+		text += p.newline
+	}
+	p.edits = append(p.edits, Edit{d.span, text})
+}
+
+// remove deletes a definition and its line, but leaves the comments that found no other place.
+func (p *printer) remove(d placedDraft) {
+	var comments []string
+	for _, c := range p.notes.claim(p.notes.all[d.written]) {
+		comments = append(comments, c.text)
+	}
+	s, span := source(p.Text), d.span
+	text := strings.Join(comments, p.newline+d.indent)
+	switch alone := s.atLineEnd(s.blanks(span.End)); {
+	case text != "" && !alone:
+		text += p.newline
+	case text != "":
+	case !alone:
+		span.End = s.blanks(span.End)
+	case !s.startsLine(span.Start):
+		span.Start = s.blanksBefore(span.Start)
+	default:
+		span = p.withItsLine(span)
+	}
+	p.edits = append(p.edits, Edit{span, text})
+}
+
+// withItsLine widens span by the line end before it, and by a blank line if one would be left double.
+func (p *printer) withItsLine(span Span) Span {
+	s := source(p.Text)
+	span.End = s.blanks(span.End)
+	next, after := s.space(span.End)
+	previous := len(strings.TrimRightFunc(s.slice(0, span.Start), isBlank))
+	_, before := s.space(previous)
+	switch {
+	case previous == 0:
+		return Span{Start: p.top(), End: s.blanksBefore(next)}
+	case before <= after || next == len(s):
+		return Span{Start: s.blanks(previous), End: span.End}
+	}
+	start := s.blanksBefore(span.Start) - 1
+	if s.has(start-1, "\r\n") {
+		start--
+	}
+	return Span{Start: start, End: span.End}
+}
+
+// tidyEdits sorts edits, joins those that meet, and cuts from each what it would leave as it is.
+func tidyEdits(text string, edits []Edit) []Edit {
+	slices.SortStableFunc(edits, func(a, b Edit) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
+	var tidy []Edit
+	for i := 0; i < len(edits); {
+		span := edits[i].Span
+		var joined strings.Builder
+		for ; i < len(edits) && edits[i].Start <= span.End; i++ {
+			span.End = max(span.End, edits[i].End)
+			joined.WriteString(edits[i].Text)
+		}
+		if edit := trimEdit(text, Edit{span, joined.String()}); edit.Start < edit.End || edit.Text != "" {
+			tidy = append(tidy, edit)
+		}
+	}
+	return tidy
+}
+
+// trimEdit cuts only at blanks, so that no edit splits a character or a CRLF.
+func trimEdit(text string, e Edit) Edit {
+	old := text[e.Start:e.End]
+	if old == e.Text {
+		return Edit{}
+	}
+	head, tail := 0, 0
+	for i := 0; i < min(len(old), len(e.Text)) && old[i] == e.Text[i]; i++ {
+		if old[i] == ' ' || old[i] == '\n' {
+			head = i + 1
+		}
+	}
+	for i := 1; i <= min(len(old), len(e.Text))-head && old[len(old)-i] == e.Text[len(e.Text)-i]; i++ {
+		if old[len(old)-i] == ' ' {
+			tail = i
+		}
+	}
+	return Edit{Span{Start: e.Start + head, End: e.End - tail}, e.Text[head : len(e.Text)-tail]}
+}
+
+// ApplyEdits returns text with edits made. They must be in order and must not overlap.
+func ApplyEdits(text string, edits []Edit) string {
+	var out strings.Builder
+	at := 0
+	for _, e := range edits {
+		out.WriteString(text[at:e.Start])
+		out.WriteString(e.Text)
+		at = e.End
+	}
+	out.WriteString(text[at:])
+	return out.String()
+}

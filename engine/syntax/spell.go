@@ -1,0 +1,298 @@
+package syntax
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"bnfls/engine/grammar"
+)
+
+// speller writes alternatives in the file's notation. Written items are copied from the source.
+type speller struct {
+	*File
+	*habits
+	*namer
+	ascii bool
+	// family is the written rule whose text is being rewritten; only its line breaks are kept.
+	family grammar.Symbol
+	// notes, when set, hands out the comments that travel with copied text and alternatives.
+	notes *notes
+	// usedBraces records that { } was written in a file that had none.
+	usedBraces bool
+}
+
+// emptyText spells ε. Where the file has no habit, it is what the notation's own tools accept.
+func (p *speller) emptyText() string {
+	switch n := p.Notation; {
+	case p.emptyIsKnown && (p.empty != "" || n.Family != familyYacc && n.TrailingBar == asEmpty):
+		return p.empty
+	case n.Empty != auto && n.Empty != none:
+		return n.Empty
+	case n.Family == familyYacc && n.TrailingBar == asEmpty:
+		return ""
+	case p.isNLTK() && n.TrailingBar == asEmpty:
+		return ""
+	case n.Terminals == quoted:
+		return p.quote + p.quote
+	}
+	return pick(p.ascii, "epsilon", "ε")
+}
+
+// isNLTK holds for files that NLTK could load, which has no ε sign and no continuation lines.
+func (p *speller) isNLTK() bool {
+	n := p.Notation
+	return n.Sign == "->" && n.Names == bare && n.Terminals == quoted && n.Terminator == none && p.model == nil && !p.hasGroups
+}
+
+func (p *speller) bar() string { return p.barGap + p.Notation.Bar + p.barGap }
+
+// copyOf returns the text of span if it can stand as it is.
+func (p *speller) copyOf(span Span) (string, bool) {
+	text := p.Source(span)
+	d := p.DefinitionAt(span.Start)
+	isOwn := p.notes != nil && d != nil && d.Symbol == p.family
+	var comments []Token
+	for _, t := range p.TokensIn(span) {
+		if t.Kind == Comment {
+			if comments = append(comments, t); !isOwn || p.notes.placed[t.Start] {
+				return "", false
+			}
+		}
+	}
+	if !isOwn && strings.ContainsAny(text, "\r\n") {
+		return "", false
+	}
+	for _, t := range comments {
+		p.notes.placed[t.Start] = true
+	}
+	return text, true
+}
+
+// alt writes one alternative that starts at column.
+func (p *speller) alt(a grammar.Alt, column int) string {
+	if len(a.Items) == 0 {
+		if tokens := p.TokensIn(a.Span); len(tokens) == 1 && tokens[0].Kind == Empty {
+			return p.Source(a.Span)
+		}
+		return p.emptyText()
+	}
+	var out strings.Builder
+	previous := ""
+	for i, item := range a.Items {
+		gap, isWritten := "", i == 0
+		if i > 0 {
+			gap, isWritten = p.writtenGap(a.Items[i-1], item)
+		}
+		if !isWritten {
+			gap = p.itemGap
+		}
+		if strings.HasPrefix(previous, "!!") {
+			gap = p.newline + strings.Repeat(" ", column)
+		}
+		at := column
+		if item.Group != nil {
+			at = advance(column, out.String()+gap)
+		}
+		text := p.item(item, at)
+		if !isWritten && gap == "" && p.wouldFuse(previous, text) {
+			gap = " "
+		}
+		out.WriteString(gap + text)
+		previous = text
+	}
+	return out.String()
+}
+
+// advance returns the column after text that starts at column.
+func advance(column int, text string) int {
+	if start := source(text).lineStart(len(text)); start > 0 {
+		return width(text[start:])
+	}
+	return column + width(text)
+}
+
+// writtenGap returns what stands between two items that are neighbours in the source.
+func (p *speller) writtenGap(a, b grammar.Item) (string, bool) {
+	gap := Span{Start: a.Span.End, End: b.Span.Start}
+	if a.Span.IsZero() || b.Span.IsZero() || gap.End < gap.Start || gap.End-gap.Start > lookahead {
+		return "", false
+	}
+	for _, t := range p.TokensIn(gap) {
+		if t.Kind != Comment && t.Kind != Comma {
+			return "", false
+		}
+	}
+	return p.copyOf(gap)
+}
+
+func (p *speller) wouldFuse(left, right string) bool {
+	if p.Notation.Terminals == compact {
+		return false
+	}
+	both := source(left + right)
+	last := len(left) - 1
+	if _, isName := both.nameBefore(len(left)); isName {
+		return false
+	}
+	wordy := func(c byte) bool { return asciiWord[c] || c >= 0x80 }
+	return wordy(both[last]) && (wordy(right[0]) || oneOf(right[0], ".-'")) || oneOf(both[last], ".-<") && wordy(right[0]) || both.signsEnd(last) > last+1
+}
+
+// nameBefore finds the <name> that ends at end.
+func (s source) nameBefore(end int) (start int, ok bool) {
+	if start = strings.LastIndexByte(s.slice(0, end), '<'); start < 0 {
+		return 0, false
+	}
+	nameEnd, _ := s.angleName(start)
+	return start, nameEnd == end
+}
+
+func (p *speller) item(item grammar.Item, column int) string {
+	if !item.Span.IsZero() {
+		if text, ok := p.copyOf(item.Span); ok {
+			return text
+		}
+	}
+	if item.Group != nil {
+		return p.group(item.Group, column)
+	}
+	if info := p.infos[item.Symbol]; info.Kind == grammar.Literal && info.Name == "\n" {
+		return p.Source(item.Span)
+	}
+	return p.spell(item.Symbol)
+}
+
+func (p *speller) group(g *grammar.Group, column int) string {
+	n := p.Notation
+	isStar, isPlus := g.Min == 0 && g.Max == grammar.Unbounded, g.Min == 1 && g.Max == grammar.Unbounded
+	isOption := g.Min == 0 && g.Max == 1
+	postfixWorks := n.Postfix != off && (n.Parens != asTerminal || p.isAtom(g.Alts))
+	bracketsWork, bracesWork := n.Brackets == asOption || n.Brackets == mixed, n.Braces == asRepeat && n.Family != familyGBNF
+	// A file that has neither form follows the tradition of its defining sign.
+	likesBrackets := p.option == "[" || p.option == "" && (p.star == "{" || p.star == "" && p.plus == "" && n.Sign == "=")
+	likesBraces := p.star == "{" || p.star == "" && p.plus != "+" && (likesBrackets || p.plus != "")
+	switch {
+	case g.IsPlain() && len(g.Alts) == 1 && n.Terminals != quoted && len(g.Alts[0].Items) > 0:
+		return p.alt(g.Alts[0], column)
+	case g.IsPlain():
+		return p.enclose(p.groupBracket(), g.Alts, column)
+	case isOption && bracketsWork && (likesBrackets || !postfixWorks):
+		return p.enclose('[', g.Alts, column)
+	case n.Family == familyABNF:
+		return abnfCount(g) + p.atom(g.Alts, column+len(abnfCount(g)))
+	case isStar && n.Family == familySQL:
+		return "[" + p.padding['['] + p.atom(g.Alts, column+2) + "..." + p.padding['['] + "]"
+	case isStar && (bracesWork && likesBraces || !postfixWorks):
+		p.usedBraces = p.usedBraces || !bracesWork
+		return p.enclose('{', g.Alts, column)
+	case isPlus && (p.plus == "-" || p.plus == "+" && p.star == "{" && !p.isAtom(g.Alts) && n.Commas == on):
+		return p.enclose('{', g.Alts, column) + p.plus
+	case isPlus:
+		return p.atom(g.Alts, column) + pick(p.plus == "..." || n.Family == familySQL, "...", "+")
+	case isStar || isOption:
+		return p.atom(g.Alts, column) + pick(isStar, "*", "?")
+	case g.Min == g.Max && n.Sign == "=":
+		return fmt.Sprintf("%d * %s", g.Min, p.atom(g.Alts, column))
+	case g.Min == g.Max:
+		return fmt.Sprintf("%s{%d}", p.atom(g.Alts, column), g.Min)
+	}
+	return fmt.Sprintf("%s{%d,%s}", p.atom(g.Alts, column), g.Min, pick(g.Max == grammar.Unbounded, "", strconv.Itoa(g.Max)))
+}
+
+func abnfCount(g *grammar.Group) string {
+	if g.Min == g.Max {
+		return strconv.Itoa(g.Min)
+	}
+	return pick(g.Min == 0, "", strconv.Itoa(g.Min)) + "*" + pick(g.Max == grammar.Unbounded, "", strconv.Itoa(g.Max))
+}
+
+func (p *speller) groupBracket() byte {
+	if p.Notation.Parens == asTerminal && p.Notation.Braces == asGroup {
+		return '{'
+	}
+	return '('
+}
+
+// isAtom reports whether an operator can attach to alts with no brackets.
+func (p *speller) isAtom(alts []grammar.Alt) bool {
+	if len(alts) != 1 || len(alts[0].Items) != 1 || alts[0].Items[0].Group != nil {
+		return false
+	}
+	switch info := p.infos[alts[0].Items[0].Symbol]; info.Kind {
+	case grammar.Opaque:
+		return false
+	case grammar.Literal:
+		open, _ := source(info.Spelling).quoteAt(0)
+		return open > 0 || info.Spelling[0] == '%' && len(info.Spelling) > 1
+	case grammar.Class:
+		return !oneOf(info.Spelling[0], `"'`)
+	}
+	return true
+}
+
+func (p *speller) atom(alts []grammar.Alt, column int) string {
+	if p.isAtom(alts) {
+		return p.alt(alts[0], column)
+	}
+	return p.enclose(p.groupBracket(), alts, column)
+}
+
+// enclose writes a bracketed choice, an alternative to a line if it is long or has comments.
+func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
+	closing, pad := map[byte]string{'(': ")", '[': "]", '{': "}"}[open], p.padding[open]
+	hasNotes := false
+	for _, a := range alts {
+		hasNotes = hasNotes || p.notes != nil && len(alts) > 1 && p.notes.waitFor(a.Span)
+	}
+	canBreak := p.notes != nil && len(alts) > 1 && (open != '(' || p.Notation.Parens == asGroup)
+	if !canBreak || !hasNotes && column+p.measure(alts) <= p.width {
+		texts := make([]string, len(alts))
+		for i, a := range alts {
+			texts[i] = p.alt(a, column+1+len(pad))
+		}
+		body := strings.TrimSpace(strings.Join(texts, p.bar()))
+		// [abc] would be a character class.
+		if open == '[' && p.Notation.Brackets == mixed && pad == "" && p.Notation.Sign != "=" && !strings.ContainsAny(body, ` "'<`) && !p.File.names.isHead(body) {
+			pad = " "
+		}
+		return string(open) + pad + body + pad + closing
+	}
+	indent := strings.Repeat(" ", column)
+	out := &page{newline: p.newline, column: column}
+	for i, a := range alts {
+		text := p.alt(a, column+2)
+		before, after := p.notes.take(a.Span)
+		if i == 0 {
+			before, after = nil, append(before, after...)
+			out.write(string(open) + " ")
+		} else {
+			out.commentLines(before, indent)
+			out.line(indent + p.Notation.Bar + " ")
+		}
+		out.write(text)
+		out.trailingComments(after, indent)
+	}
+	if out.endsInComment {
+		out.line(indent + closing)
+	} else {
+		out.write(" " + closing)
+	}
+	return out.String()
+}
+
+// measure estimates the width of alts on one line.
+func (p *speller) measure(alts []grammar.Alt) int {
+	total := 0
+	for _, a := range alts {
+		total += 2
+		for _, item := range a.Items {
+			if item.Group != nil {
+				total += p.measure(item.Group.Alts) + 3
+			} else {
+				total += len(p.spell(item.Symbol)) + 1
+			}
+		}
+	}
+	return total
+}

@@ -1,0 +1,149 @@
+package lsp
+
+import (
+	"encoding/json"
+	"errors"
+	"hash/maphash"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sourcegraph/jsonrpc2"
+	"github.com/tliron/glsp"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"bnfls/analysis"
+)
+
+// codeAction is the protocol's, with this package's diagnostics.
+type codeAction struct {
+	Title       string                  `json:"title"`
+	Kind        string                  `json:"kind"`
+	Diagnostics []diagnostic            `json:"diagnostics,omitempty"`
+	IsPreferred bool                    `json:"isPreferred,omitempty"`
+	Disabled    map[string]string       `json:"disabled,omitempty"`
+	Edit        *protocol.WorkspaceEdit `json:"edit,omitempty"`
+	Data        *ticket                 `json:"data,omitempty"`
+}
+
+// ticket finds an action again, in the very text that it was offered for.
+type ticket struct {
+	URI     string           `json:"uri"`
+	Version protocol.Integer `json:"version"`
+	Digest  string           `json:"digest"`
+	Start   int              `json:"start"`
+	End     int              `json:"end"`
+	Kind    string           `json:"kind"`
+	Title   string           `json:"title"`
+}
+
+var digestSeed = maphash.MakeSeed()
+
+// digest tells apart two texts with one version number, as after a close and an open.
+func (d *document) digest() string { return strconv.FormatUint(maphash.String(digestSeed, d.text), 36) }
+
+// codeActions works from its own analysis, never from the diagnostics that the client echoes:
+// Neovim 0.7 sends their ranges back in bytes.
+func (r *request) codeActions(_ *glsp.Context, params *protocol.CodeActionParams) (any, error) {
+	d, err := r.document(params.TextDocument.URI)
+	if err != nil {
+		return nil, err
+	}
+	span, digest, offered := d.span(params.Range), d.digest(), []any{}
+	for _, action := range d.snapshot().Actions(span) {
+		if !isWanted(action.Kind, params.Context.Only) {
+			continue
+		}
+		t := &ticket{d.uri, d.version, digest, span.Start, span.End, action.Kind, action.Title}
+		result := r.describeAction(d, action)
+		switch {
+		case action.Obstacle != "" && !r.client.TextDocument.CodeAction.DisabledSupport:
+			continue
+		case !r.client.takesActionLiterals():
+			offered = append(offered, protocol.Command{Title: action.Title, Command: commandPerform, Arguments: []any{t}})
+			continue
+		case action.Obstacle != "":
+			result.Disabled = map[string]string{"reason": action.Obstacle}
+		case r.client.resolvesEdits():
+			result.Data = t
+		default:
+			outcome, title, err := d.snapshot().Perform(r.ctx, action)
+			if err != nil {
+				continue
+			}
+			result.Title, result.Edit = title, r.workspaceEdit(d, outcome.Edits)
+		}
+		offered = append(offered, result)
+	}
+	if !r.client.resolvesEdits() && r.client.takesActionLiterals() {
+		return offered, r.checkCurrent(d)
+	}
+	return offered, nil
+}
+
+func isWanted(kind string, only []protocol.CodeActionKind) bool {
+	return len(only) == 0 || slices.ContainsFunc(only, func(wanted string) bool {
+		return wanted == "" || kind == wanted || strings.HasPrefix(kind, wanted+".")
+	})
+}
+
+func (r *request) describeAction(d *document, action analysis.Action) codeAction {
+	return codeAction{
+		Title: action.Title, Kind: action.Kind, IsPreferred: action.Preferred,
+		Diagnostics: mapped(action.Findings, func(finding analysis.Finding) diagnostic { return r.diagnostic(d, finding) }),
+	}
+}
+
+// resolveCodeAction adds the edit and hands back all else as it came.
+func (r *request) resolveCodeAction() (any, error) {
+	var action map[string]any
+	var params struct {
+		Data *ticket `json:"data"`
+	}
+	if err := errors.Join(json.Unmarshal(r.params, &action), json.Unmarshal(r.params, &params)); err != nil || action == nil {
+		return nil, failure(jsonrpc2.CodeInvalidParams, "this is not an action that bnfls offered")
+	}
+	if params.Data == nil {
+		return action, nil
+	}
+	edit, err := r.perform(params.Data)
+	action["edit"] = edit
+	return action, err
+}
+
+func (r *request) perform(t *ticket) (*protocol.WorkspaceEdit, error) {
+	d := r.documents[t.URI]
+	if d == nil || d.version != t.Version || d.digest() != t.Digest || t.Start < 0 || t.Start > t.End || t.End > len(d.text) {
+		return nil, failure(codeContentModified, "the document has changed since this action was offered")
+	}
+	actions := d.snapshot().Actions(analysis.Span{Start: t.Start, End: t.End})
+	i := slices.IndexFunc(actions, func(a analysis.Action) bool { return a.Kind == t.Kind && a.Title == t.Title })
+	if i < 0 {
+		return nil, failure(codeContentModified, "this action is no longer on offer")
+	}
+	defer r.reportProgress(t.Title)()
+	outcome, _, err := d.snapshot().Perform(r.ctx, actions[i])
+	if err != nil {
+		return nil, err
+	}
+	if err := r.checkCurrent(d); err != nil {
+		return nil, err
+	}
+	if message := leftUndone(outcome); message != "" {
+		r.show(protocol.MessageTypeWarning, message)
+	} else if strings.HasPrefix(t.Kind, analysis.KindSourcePrefix) && len(outcome.Notes) > 0 {
+		r.show(protocol.MessageTypeInfo, strings.Join(outcome.Notes, "; "))
+	}
+	return r.workspaceEdit(d, outcome.Edits), nil
+}
+
+func leftUndone(outcome *analysis.Outcome) string {
+	switch count := len(outcome.Refusals); count {
+	case 0:
+		return ""
+	case 1:
+		return "not done: " + outcome.Refusals[0].Reason
+	default:
+		return "not done: " + outcome.Refusals[0].Reason + " (and " + strconv.Itoa(count-1) + " more)"
+	}
+}

@@ -1,0 +1,140 @@
+package lsp
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/tliron/glsp"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"bnfls/analysis"
+)
+
+// section is where editors keep the settings.
+const section = "bnfls"
+
+// configuration lays the editor's current settings over those that it started the server with.
+type configuration struct {
+	initial, current json.RawMessage
+	settings         analysis.Settings
+	inlayHints       bool
+	// changes counts updates, so that a slow answer to an old pull is dropped.
+	changes int
+}
+
+func (s *server) didChangeConfiguration(context *glsp.Context, _ *protocol.DidChangeConfigurationParams) error {
+	var params struct{ Settings json.RawMessage }
+	if err := json.Unmarshal(context.Params, &params); err != nil {
+		return err
+	}
+	if len(ownSettings(params.Settings)) > 0 || !s.client.Workspace.Configuration {
+		s.configure(params.Settings, false)
+	} else {
+		s.pullConfiguration()
+	}
+	return nil
+}
+
+func (s *server) pullConfiguration() {
+	if !s.client.Workspace.Configuration {
+		return
+	}
+	s.lock.Lock()
+	s.config.changes++
+	asked := s.config.changes
+	s.lock.Unlock()
+	var answers []json.RawMessage
+	s.ask(protocol.ServerWorkspaceConfiguration, protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new(section)}}}, &answers, func() {
+		s.reconfigure(func(c *configuration) {
+			if c.changes == asked && len(answers) == 1 {
+				c.current = answers[0]
+			}
+		})
+	})
+}
+
+func (s *server) configure(raw json.RawMessage, initial bool) {
+	s.reconfigure(func(c *configuration) {
+		if c.changes++; initial {
+			c.initial = raw
+		} else {
+			c.current = raw
+		}
+	})
+}
+
+// reconfigure analyses every document again if change makes a difference.
+func (s *server) reconfigure(change func(*configuration)) {
+	s.lock.Lock()
+	before := s.config
+	change(&s.config)
+	problems := s.config.resolve()
+	differs := before.inlayHints != s.config.inlayHints || !reflect.DeepEqual(before.settings, s.config.settings)
+	var uris []string
+	if differs {
+		for uri, d := range s.documents {
+			s.documents[uri], uris = s.newDocument(uri, d.version, d.text), append(uris, uri)
+		}
+	}
+	isNew := string(before.initial) != string(s.config.initial) || string(before.current) != string(s.config.current)
+	s.lock.Unlock()
+	for i := 0; i < len(problems) && isNew; i++ {
+		s.show(protocol.MessageTypeWarning, "a setting is ignored: "+problems[i])
+	}
+	for _, uri := range uris {
+		s.schedule(uri)
+	}
+	if len(uris) > 0 && s.client.Workspace.InlayHint.RefreshSupport {
+		s.ask("workspace/inlayHint/refresh", nil, nil, nil)
+	}
+	if len(uris) > 0 && s.client.Workspace.SemanticTokens.RefreshSupport {
+		s.ask("workspace/semanticTokens/refresh", nil, nil, nil)
+	}
+}
+
+// ownSettings takes settings with or without the section around them.
+func ownSettings(raw json.RawMessage) map[string]any {
+	var all map[string]any
+	if json.Unmarshal(raw, &all) != nil {
+		return nil
+	}
+	if inner, ok := all[section]; ok {
+		all, _ = inner.(map[string]any)
+	}
+	return all
+}
+
+func (c *configuration) resolve() (problems []string) {
+	values := map[string]any{}
+	maps.Copy(values, ownSettings(c.initial))
+	maps.Copy(values, ownSettings(c.current))
+	c.settings = analysis.Settings{}
+	c.inlayHints, _ = values["inlayHints"].(bool)
+	var set func(key string, value any)
+	set = func(key string, value any) {
+		switch value := value.(type) {
+		case nil:
+		case []any:
+			for _, element := range value {
+				set(key, element)
+			}
+		case map[string]any:
+			for _, inner := range slices.Sorted(maps.Keys(value)) {
+				set(inner, value[inner])
+			}
+		default:
+			if text := fmt.Sprint(value); text != "" {
+				if err := c.settings.Set(key, text); err != nil {
+					problems = append(problems, err.Error())
+				}
+			}
+		}
+	}
+	for _, key := range []string{"target", "start", "tokens", "style", "method", "severity", "notation"} {
+		set(key, values[key])
+	}
+	return problems
+}

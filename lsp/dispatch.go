@@ -1,0 +1,192 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+
+	"github.com/sourcegraph/jsonrpc2"
+	"github.com/tliron/glsp"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+)
+
+// request sees the documents as they were when it was read, whatever edits arrive while it runs.
+type request struct {
+	*server
+	ctx       context.Context
+	cancel    context.CancelFunc
+	documents map[string]*document
+	params    json.RawMessage
+}
+
+func failure(code int64, format string, args ...any) *jsonrpc2.Error {
+	return &jsonrpc2.Error{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// Handle runs on the read loop, so it must never wait for the client.
+func (s *server) Handle(_ context.Context, conn *jsonrpc2.Conn, message *jsonrpc2.Request) {
+	s.log.Debugf("received %s", message.Method)
+	params := json.RawMessage("null")
+	if message.Params != nil {
+		params = *message.Params
+	}
+	if message.Notif {
+		defer s.survive(message.Method, func() {})
+		s.handleNotification(message.Method, params)
+		return
+	}
+	reply := func(result any, err error) { s.reply(message.ID, result, err) }
+	switch phase := s.currentPhase(); {
+	case phase == starting && message.Method == protocol.MethodInitialize:
+		s.conn = conn
+		reply(s.initialize(params))
+	case phase == starting:
+		reply(nil, failure(codeNotInitialized, "the server is not initialized"))
+	case phase == shutDown:
+		reply(nil, failure(jsonrpc2.CodeInvalidRequest, "the server is shut down"))
+	case message.Method == protocol.MethodInitialize:
+		reply(nil, failure(jsonrpc2.CodeInvalidRequest, "the server is already initialized"))
+	case message.Method == protocol.MethodShutdown:
+		s.enter(shutDown)
+		s.spawn(message.Method, func() {
+			s.waitForWork(1)
+			reply(nil, nil)
+		})
+	default:
+		s.start(message.ID, message.Method, params)
+	}
+}
+
+func (s *server) reply(id jsonrpc2.ID, result any, err error) {
+	var answer *jsonrpc2.Error
+	switch {
+	case err == nil, errors.As(err, &answer):
+	case errors.Is(err, context.Canceled):
+		answer = failure(codeCancelled, "the request was cancelled")
+	default:
+		answer = failure(codeRequestFailed, "%v", err)
+	}
+	if err := s.stream.Reply(id, result, answer); err != nil {
+		s.log.Infof("cannot answer request %s: %v", id, err)
+	}
+}
+
+func (s *server) start(id jsonrpc2.ID, method string, params json.RawMessage) {
+	r := &request{server: s, params: params}
+	r.ctx, r.cancel = context.WithCancel(s.life)
+	s.lock.Lock()
+	r.documents, s.cancels[id] = maps.Clone(s.documents), r.cancel
+	s.lock.Unlock()
+	s.spawn(method, func() {
+		defer r.cancel()
+		defer s.forgetCancel(id)
+		defer s.survive(method, func() {
+			s.reply(id, nil, failure(jsonrpc2.CodeInternalError, "bnfls failed on %s; its log has the details", method))
+		})
+		result, err := r.answer(method)
+		// A command may have had its effect already, so its result stands.
+		if err == nil && method != protocol.MethodWorkspaceExecuteCommand {
+			err = r.ctx.Err()
+		}
+		s.reply(id, result, err)
+	})
+}
+
+func (s *server) forgetCancel(key any) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	delete(s.cancels, key)
+}
+
+func (s *server) cancel(key any) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if cancel := s.cancels[key]; cancel != nil {
+		cancel()
+	}
+}
+
+// answer is the table of requests.
+func (r *request) answer(method string) (any, error) {
+	switch method {
+	case methodInlayHint:
+		return r.inlayHints()
+	case protocol.MethodCodeActionResolve: // glsp would lose the codes of its diagnostics
+		return r.resolveCodeAction()
+	}
+	return route(&protocol.Handler{
+		TextDocumentCodeAction:           r.codeActions,
+		WorkspaceExecuteCommand:          r.executeCommand,
+		TextDocumentDefinition:           r.definition,
+		TextDocumentReferences:           r.references,
+		TextDocumentDocumentHighlight:    r.highlights,
+		TextDocumentDocumentSymbol:       r.documentSymbols,
+		WorkspaceSymbol:                  r.workspaceSymbols,
+		TextDocumentFoldingRange:         r.foldingRanges,
+		TextDocumentSelectionRange:       r.selectionRanges,
+		TextDocumentPrepareCallHierarchy: r.prepareCallHierarchy,
+		CallHierarchyIncomingCalls:       r.incomingCalls,
+		CallHierarchyOutgoingCalls:       r.outgoingCalls,
+		TextDocumentSemanticTokensFull:   r.allSemanticTokens,
+		TextDocumentSemanticTokensRange:  r.someSemanticTokens,
+		TextDocumentCompletion:           r.completion,
+		TextDocumentHover:                r.hover,
+		TextDocumentPrepareRename:        r.prepareRename,
+		TextDocumentRename:               r.rename,
+		TextDocumentFormatting:           r.formatDocument,
+		TextDocumentRangeFormatting:      r.formatRange,
+	}, method, r.params)
+}
+
+func route(handler *protocol.Handler, method string, params json.RawMessage) (any, error) {
+	handler.SetInitialized(true)
+	result, known, valid, err := handler.Handle(&glsp.Context{Method: method, Params: params})
+	switch {
+	case !known:
+		return nil, failure(jsonrpc2.CodeMethodNotFound, "the method %s is not supported", method)
+	case !valid:
+		return nil, failure(jsonrpc2.CodeInvalidParams, "%v", err)
+	}
+	return result, err
+}
+
+func (s *server) handleNotification(method string, params json.RawMessage) {
+	// glsp decodes ids and tokens as nil, so they are read here.
+	var reference struct {
+		ID    any `json:"id"`
+		Token any `json:"token"`
+	}
+	switch {
+	case method == protocol.MethodExit:
+		select {
+		case <-s.exit:
+		default:
+			close(s.exit)
+		}
+	case s.currentPhase() == starting:
+	case method == protocol.MethodCancelRequest && json.Unmarshal(params, &reference) == nil:
+		if number, ok := reference.ID.(float64); ok {
+			s.cancel(jsonrpc2.ID{Num: uint64(int64(number))})
+		} else if text, ok := reference.ID.(string); ok {
+			s.cancel(jsonrpc2.ID{Str: text, IsString: true})
+		}
+	case method == protocol.MethodWindowWorkDoneProgressCancel && json.Unmarshal(params, &reference) == nil:
+		s.cancel(progressKey(reference.Token))
+	case s.currentPhase() == shutDown, strings.HasPrefix(method, "$/"):
+	default:
+		_, err := route(&protocol.Handler{
+			Initialized:                     s.initialized,
+			TextDocumentDidOpen:             s.didOpen,
+			TextDocumentDidChange:           s.didChange,
+			TextDocumentDidClose:            s.didClose,
+			WorkspaceDidChangeConfiguration: s.didChangeConfiguration,
+		}, method, params)
+		if err != nil {
+			s.log.Infof("ignored %s: %v", method, err)
+			s.forgetChanged(method, params)
+		}
+	}
+}

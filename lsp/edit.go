@@ -1,0 +1,58 @@
+package lsp
+
+import (
+	"github.com/tliron/glsp"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+)
+
+func (r *request) prepareRename(_ *glsp.Context, params *protocol.PrepareRenameParams) (any, error) {
+	d, offset, err := r.at(params.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	span, err := d.snapshot().Renamable(offset)
+	if err != nil {
+		return nil, err
+	}
+	return protocol.RangeWithPlaceholder{Range: d.rangeOf(span), Placeholder: d.text[span.Start:span.End]}, nil
+}
+
+func (r *request) rename(_ *glsp.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
+	d, offset, err := r.at(params.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	edits, err := d.snapshot().Rename(offset, params.NewName)
+	if err != nil {
+		return nil, err
+	}
+	return r.workspaceEdit(d, edits), r.checkCurrent(d)
+}
+
+func (r *request) formatDocument(_ *glsp.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	return r.format(params.TextDocument.URI, nil)
+}
+
+func (r *request) formatRange(_ *glsp.Context, params *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
+	return r.format(params.TextDocument.URI, &params.Range)
+}
+
+func (r *request) format(uri string, within *protocol.Range) ([]protocol.TextEdit, error) {
+	d, err := r.document(uri)
+	if err != nil {
+		return nil, err
+	}
+	span := d.whole()
+	if within != nil {
+		span = d.span(*within)
+	}
+	// A selection of whole lines ends at the start of the next, which is not meant.
+	if within != nil && within.End.Character == 0 && span.Start < span.End {
+		span.End--
+	}
+	edits, err := d.snapshot().File.Format(span)
+	if err != nil {
+		return nil, err
+	}
+	return d.textEdits(edits), r.checkCurrent(d)
+}
