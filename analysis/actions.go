@@ -158,14 +158,14 @@ func (s *Snapshot) obstacle(step rewrite.Step, rule symbol) string {
 	if reason := s.withheld(step); reason != "" {
 		return reason
 	}
-	if frozen := s.g.Rule(rule).Frozen; frozen != "" {
+	if frozen := s.g.Rule(rule).Frozen; frozen != "" && step != rewrite.Useless {
 		return s.spell(rule) + " " + frozen
 	}
 	s.obstacleLock.Lock()
 	defer s.obstacleLock.Unlock()
 	obstacles := func() *rewrite.Obstacles {
 		if s.obstacles == nil {
-			s.obstacles = rewrite.NewObstacles(s.g, s.productive())
+			s.obstacles = rewrite.NewObstacles(s.g, s.productive(), s.engineRequest(Request{}, grammar.None).Forms)
 		}
 		return s.obstacles
 	}
@@ -177,9 +177,6 @@ func (s *Snapshot) obstacle(step rewrite.Step, rule symbol) string {
 	case rewrite.Cycles:
 		return obstacles().Recursion(s.units().members(rule))
 	case rewrite.Epsilon:
-		if rule == s.g.Start && s.File.NeedsRootStart() {
-			return "the start of a GBNF grammar must be root"
-		}
 		return obstacles().Epsilon(rule)
 	case rewrite.Useless:
 		return obstacles().Useless(rule)
@@ -212,6 +209,10 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 	switch step {
 	case rewrite.TopDown:
 		return s.hasWorkFor(rewrite.LeftRecursion) || s.hasWorkFor(rewrite.LeftFactor)
+	case rewrite.Useless:
+		if !s.productive()[s.g.Start] {
+			return false
+		}
 	case rewrite.Repetition:
 		return s.File.Forms().Repeat && anyRule(s.isList)
 	case rewrite.Expand:

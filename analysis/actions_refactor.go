@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
@@ -18,7 +19,7 @@ func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
 	offer := func(kind, title string, step rewrite.Step, of symbol, selection Span) {
 		l.add(Action{Kind: kind, Title: title, request: &Request{Step: step, Rule: l.g.Symbols[of].Name, selection: selection}})
 	}
-	if selection := l.trimmed(span); d.Contains(selection) && !selection.IsZero() && rewrite.CanExtract(rule, selection) {
+	if selection := l.trimmed(span); d.Contains(selection) && !selection.IsZero() && l.isWhole(selection) && rewrite.CanExtract(rule, selection) {
 		offer(KindExtract, "Extract "+l.Quote(selection)+" into a rule", rewrite.Extract, d.Symbol, selection)
 	}
 	if t, ok := l.symbolAt(span.Start); ok && l.g.Rule(t.Symbol) != nil && l.obstacle(rewrite.Inline, t.Symbol) == "" {
@@ -51,6 +52,12 @@ func (s *Snapshot) trimmed(span Span) Span {
 		return Span{}
 	}
 	return Span{Start: tokens[0].Start, End: tokens[len(tokens)-1].End}
+}
+
+// isWhole guards files where ( can be a terminal or a group: taking one of a pair would change the other.
+func (s *Snapshot) isWhole(selection Span) bool {
+	text := s.File.Source(selection)
+	return s.File.Notation.QuotesTerminals() || !s.File.Forms().Group || strings.Count(text, "(") == strings.Count(text, ")")
 }
 
 func (s *Snapshot) isList(rule *grammar.Rule) bool { return rewrite.IsList(rule, s.nullable()) }

@@ -160,7 +160,7 @@ func (s *Snapshot) engineRequest(request Request, rule symbol) rewrite.Request {
 	forms := s.File.Forms()
 	r := rewrite.Request{
 		Step: request.Step, Rule: rule, Selection: request.selection, Style: s.style(request.Style), Method: request.Method,
-		DropEmpty: request.DropEmpty, Explain: request.Explain,
+		DropEmpty: request.DropEmpty, Explain: request.Explain, KeepStart: s.File.NeedsRootStart(),
 		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
 	if r.Method == "" {

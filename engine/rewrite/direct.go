@@ -44,7 +44,7 @@ func (w *workspace) eliminate(rule symbol) (heads []symbol) {
 	if len(bases) == 0 {
 		refuse("%s has no way out of its recursion: every alternative starts with it again", w.spelling(rule))
 	}
-	if rounds = w.nonEmpty(rounds); len(rounds) == 0 {
+	if rounds = w.distinct(w.nonEmpty(rounds), rule); len(rounds) == 0 {
 		w.set(rule, bases)
 		w.explain([]symbol{rule}, "Drop the alternative of %s that is only itself.", rule)
 		return nil

@@ -102,11 +102,20 @@ func (w *workspace) epsilonObstacle(rule *grammar.Rule, users *grammar.Graph, ou
 		if user := w.source.Rule(edge.To); user.Frozen != "" {
 			return name + " is used by " + w.spelling(user.Symbol) + ", which " + user.Frozen
 		}
+		if !w.solid[rule.Symbol] && !w.nullable[edge.To] && w.isOnlyItself(edge.To) {
+			return w.spelling(edge.To) + " would derive nothing but itself without " + name
+		}
 	}
 	if place := outside[rule.Symbol]; place != "" {
 		return name + " is used in " + place + ", whose meaning would change"
 	}
 	return ""
+}
+
+func (w *workspace) isOnlyItself(rule symbol) bool {
+	return !slices.ContainsFunc(w.alts[rule], func(a alt) bool {
+		return lone(alt{Items: slices.DeleteFunc(slices.Clone(grammar.Flatten(a.Items)), func(it item) bool { return !w.isSolid(it) })}) != rule
+	})
 }
 
 func (e *emptying) run() {
@@ -159,6 +168,13 @@ func (e *emptying) settleStart() {
 	case e.DropEmpty:
 		e.droppedEmpty = true
 		e.explain(nil, "The language no longer has the empty sentence.")
+	case e.KeepStart:
+		solid := e.add(grammar.NonEmpty, old, e.alts[old])
+		for _, rule := range e.rules() {
+			e.set(rule, replaced(e.alts[rule], func(s symbol) ([]item, bool) { return ref(solid), s == old }))
+		}
+		e.set(old, e.orEmpty(solid, alt{}))
+		e.explain([]symbol{old, solid}, "Keep the empty sentence in %s, and use %s in its place.", old, solid)
 	default:
 		e.start = e.add(grammar.NewStart, old, e.orEmpty(old, alt{}))
 		e.explain([]symbol{e.start}, "Keep the empty sentence in a new start, since %s is used.", old)

@@ -111,9 +111,13 @@ func (w *workspace) substituteLeading(rule symbol, target func(symbol) bool) {
 		}
 		return parts
 	})
-	if len(sources) > 1 {
-		w.set(rule, w.distinct(alts, sources...))
+	if sameSlice(alts, w.alts[rule]) {
+		return
+	}
+	if w.set(rule, w.distinct(alts, sources...)); len(sources) > 1 {
 		w.explain([]symbol{rule}, "In %s, replace a leading %s by its alternatives.", rule, sources[1:])
+	} else {
+		w.explain([]symbol{rule}, "In %s, split off the cases where a leading group is empty.", rule)
 	}
 }
 

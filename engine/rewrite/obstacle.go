@@ -19,8 +19,8 @@ type Obstacles struct {
 }
 
 // NewObstacles costs a few passes over the grammar.
-func NewObstacles(g *grammar.Grammar, productive []bool) *Obstacles {
-	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None})
+func NewObstacles(g *grammar.Grammar, productive []bool, forms Forms) *Obstacles {
+	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None, Forms: forms})
 	return &Obstacles{w: w, productive: productive, outside: w.namedOutside(), users: g.Uses().Reversed(), recursions: map[[2]int]string{}}
 }
 
@@ -90,7 +90,31 @@ func (o *Obstacles) Inline(rule symbol) string {
 	for _, e := range o.users.From(rule) {
 		users = append(users, e.To)
 	}
-	return o.try(rule, func() { o.w.checkInline(rule, users, o.outside) })
+	w := o.w
+	return o.try(rule, func() {
+		w.checkInline(rule, users, o.outside)
+		const mostAlternatives = 2000
+		if _, inOnePiece := w.grouped(w.alts[rule]); inOnePiece {
+			return
+		}
+		total := 0
+		for _, user := range users {
+			grammar.EachChoice(w.alts[user], func(alts []alt) {
+				for _, a := range alts {
+					variants := 1
+					for _, it := range a.Items {
+						if it.Symbol == rule {
+							variants = min(variants*len(w.alts[rule]), mostAlternatives+2)
+						}
+					}
+					total += variants - 1
+				}
+			})
+		}
+		if total > mostAlternatives {
+			refuse("it would add more than %d alternatives", mostAlternatives)
+		}
+	})
 }
 
 // Useless says why an unproductive or unused rule cannot be removed, if it cannot.
@@ -100,15 +124,17 @@ func (o *Obstacles) Useless(rule symbol) string {
 		return "the start " + w.spelling(w.start) + " derives no sentence, so nothing would be left"
 	}
 	if o.useless == nil {
-		reachable := w.source.Reachable(o.users.Reversed())
 		o.useless = o.spread(o.users.Reversed(), func(rule *grammar.Rule) string {
 			s := rule.Symbol
 			usesDead := mentions(rule.Alts, func(used symbol) bool { return !o.productive[used] })
-			if rule.Frozen != "" && (!reachable[s] || usesDead) || !o.productive[s] && o.outside[s] != "" {
+			if rule.Frozen != "" && usesDead || !o.productive[s] && o.outside[s] != "" {
 				return "it is tied to " + w.spelling(s) + ", which cannot be changed"
 			}
 			return ""
 		})
+	}
+	if o.productive[rule] {
+		return ""
 	}
 	return o.useless[rule]
 }

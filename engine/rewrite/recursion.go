@@ -38,9 +38,9 @@ func (w *workspace) repair(faults func(*grammar.Grammar) [][]symbol, mend func([
 		w.refresh()
 		w.defineNonEmpty()
 		w.prune()
+		w.tidy()
 		g = w.refresh()
 	}
-	w.tidy()
 	if w.turnedTrees {
 		w.explain(nil, "The language is the same, but the trees now lean to the right: a parser must rebuild left-associative operators in its loop.")
 	}

@@ -69,6 +69,8 @@ type Request struct {
 	Style     Style
 	Method    Method
 	DropEmpty bool
+	// KeepStart is for notations that fix the name of the start.
+	KeepStart bool
 	Forms     Forms
 	Explain   bool
 }

@@ -25,13 +25,11 @@ func (w *workspace) useless() {
 	if len(unused) == 0 {
 		return
 	}
-	clear(w.refused)
-	w.attempt(unused, func() {
-		for _, s := range unused {
-			w.set(s, nil)
-		}
-		w.explain(nil, "Remove the rules that %s cannot reach: %s.", w.start, unused)
-	})
+	// Nothing of an unused rule is kept or copied, so even a frozen one can go.
+	for _, s := range unused {
+		w.alts[s] = nil
+	}
+	w.explain(nil, "Remove the rules that %s cannot reach: %s.", w.start, unused)
 }
 
 func (w *workspace) uselessInScope(g *grammar.Grammar, isUseless func(symbol) bool) []symbol {

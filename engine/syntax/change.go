@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -33,9 +32,6 @@ func (f *File) Apply(change Change) (*Edited, error) {
 	g := change.Grammar
 	p := &printer{changed: g, speller: speller{File: f, habits: f.habits(), namer: newNamer(f, g.Symbols), ascii: change.ASCII, notes: newNotes()}}
 	if g.Start != f.Grammar.Start {
-		if f.NeedsRootStart() {
-			return nil, errors.New("this needs a new start rule, but a GBNF grammar must start at root")
-		}
 		for _, span := range f.starts {
 			p.edits = append(p.edits, Edit{span, pick(f.Text[span.Start] == '<', p.spell(g.Start), p.name(g.Start))})
 		}
@@ -105,7 +101,10 @@ func nextPin(want Notation, start string, after *File, pins []string) string {
 	if want.Empty == auto {
 		candidates = append(candidates, "empty="+none)
 	}
-	if i := slices.IndexFunc(candidates, func(pin string) bool { return !slices.Contains(pins, pin) }); i >= 0 {
+	if i := slices.IndexFunc(candidates, func(pin string) bool { 
+		key, _, _ := strings.Cut(pin, "=")
+		return !slices.ContainsFunc(pins, func(done string) bool { return strings.HasPrefix(done, key+"=") })
+	}); i >= 0 {
 		return candidates[i]
 	}
 	return ""

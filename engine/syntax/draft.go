@@ -60,8 +60,10 @@ func (p *speller) spellAlts(d *draft) {
 	}
 	// A leading bar may be read as decoration, so an alternative written as nothing goes last.
 	if d.alts[0].text == "" && len(d.alts) > 1 && p.Notation.LeadingBar != asEmpty &&
-		(d.written == nil || d.written.Alts[0].Span.Start < d.written.Alts[0].Span.End) {
-		d.alts = append(d.alts[1:], d.alts[0])
+		(d.written == nil || len(d.written.Alts) == 1 || d.written.Alts[0].Span.Start < d.written.Alts[0].Span.End) {
+		if d.alts = append(d.alts[1:], d.alts[0]); d.alts[0].text == "" {
+			d.alts[0].text = p.visibleEmpty()
+		}
 	}
 }
 
@@ -141,7 +143,7 @@ func (p *speller) end(out *page, d *draft, last draftAlt) {
 
 func (p *speller) separate(out *page, d *draft, a, next draftAlt) {
 	tooWide := d.canBreak && out.column+3+width(next.text) > p.width
-	if !d.perLine && !next.startsLine && !tooWide && len(a.after)+len(next.before) == 0 {
+	if !d.perLine && !next.startsLine && !tooWide && len(a.after)+len(next.before) == 0 && !p.endsInProse(a.text) {
 		if a.text == "" {
 			out.trim()
 		}

@@ -18,6 +18,7 @@ type evidence struct {
 	ellipses, bangs, lookaheads, classes      int
 	semicolons, periods                       int
 	runsWithHead, letterRuns, wordRuns        int
+	barsOpeningOneLiners int
 	sameLineBars, nextLineBars                int
 	continuingBars, bareEmpties, spelledEmpty int
 	marpaAdverbs, tokenCount                  int
@@ -67,7 +68,7 @@ func (v *surveyor) body(i, limit int) {
 	v.rules++
 	v.tokenCount += 3
 	v.previous, v.lastEnd, v.lastText = atStart, i, ""
-	multiLine := false
+	multiLine, bars, sameLineBars := false, v.bars, v.sameLineBars
 	for {
 		next, lines := v.space(i)
 		if i = next; i >= limit {
@@ -97,6 +98,9 @@ func (v *surveyor) body(i, limit int) {
 			v.rules++
 			v.previous, i = atStart, h.sign.End
 		}
+	}
+	if !multiLine && v.sameLineBars > sameLineBars && v.bars > bars+1 {
+		v.barsOpeningOneLiners++
 	}
 	v.endRule()
 }
@@ -149,11 +153,12 @@ func (v *surveyor) commentEnd(i int) int {
 		return i
 	}
 	text := v.blanks(i + len(mark))
-	if mark == ";" {
-		if _, isHead := v.headAt(text); isHead || v.atLineEnd(text) || v.lineMarkAt(text) != "" && v.at(text) != ';' || oneOf(v.at(text), "(/") && v.at(text+1) == '*' {
+	if mark == ";" && !v.has(text, directiveMark) {
+		h, isHead := v.headAt(text)
+		if open, _ := v.blockMarksAt(text); open != "" || isHead && v.has(h.sign.Start, v.sign) && !v.startsLine(i) || v.atLineEnd(text) || v.at(text) != ';' && v.lineMarkAt(text) != "" {
 			return i
 		}
-		if v.sign == "=" || v.strings > 0 && v.bareSigns == 0 && v.at(text) != '|' {
+		if v.sign == "=" || v.strings > v.bareSigns && v.at(text) != '|' || v.isBareComment(i, mark, true, v.table) {
 			return v.lineEnd(i)
 		}
 	}

@@ -104,7 +104,7 @@ func (in *inference) usualSign() string {
 }
 
 func (in *inference) nameStyle() string {
-	angled, bares, spacedWithCommas := 0, 0, 0
+	angled, bares, spacedNames, searches := 0, 0, 0, 0
 	for _, h := range in.outline.heads {
 		switch {
 		case in.slice(h.sign.Start, h.sign.End) != in.Sign:
@@ -112,18 +112,22 @@ func (in *inference) nameStyle() string {
 			angled++
 		case h.words == 1:
 			bares++
-		case in.Sign == "=" && in.indent(h.start) < 16:
-			// Prose has "so that x = y" too, but no terminator or quotes.
-			line := strings.TrimRightFunc(in.ahead(h.sign.End), isBlank)
-			if strings.HasSuffix(line, ";") || strings.ContainsAny(line, `"'|`) {
-				spacedWithCommas++
+		case in.Sign == "=":
+			// Prose has "so that x = y" too, but no terminator or quotes, and does not use the name again.
+			const mostSearches = 16
+			line, name := strings.TrimRightFunc(in.ahead(h.sign.End), isBlank), in.slice(h.name.Start, h.name.End)
+			before := strings.TrimRightFunc(in.slice(0, h.start), isBlank)
+			next, _ := in.space(in.lineEnd(h.sign.End))
+			if searches++; strings.HasSuffix(line, ";") || strings.ContainsAny(line, `"'|`) || oneOf(in.at(next), "|;,") || strings.HasSuffix(before, ";") || strings.HasSuffix(before, "*)") ||
+				searches <= mostSearches && strings.Count(string(in.source), name) > 1 {
+				spacedNames++
 			}
 		}
 	}
 	switch {
 	case angled > 0 && angled >= bares:
 		return angle
-	case spacedWithCommas > 0 && 20*spacedWithCommas >= bares:
+	case spacedNames > 0 && 20*spacedNames >= bares:
 		return spaced
 	}
 	return bare
@@ -214,7 +218,7 @@ func (in *inference) decideSeparators() {
 	e := &in.evidence
 	slashIsBar := in.Family == familyABNF || e.bars == 0 && e.slashes > 0 &&
 		(in.Family == familyPEG || e.repeatedHeads == 0 && in.capitals || in.Sign == "=" && e.strings > 0)
-	commasJoin := e.commas > e.juxtaposed/2 && in.Family != familyABNF && !isArrow(in.Sign) &&
+	commasJoin := in.Names == spaced || e.commas > e.juxtaposed/2 && in.Family != familyABNF && !isArrow(in.Sign) &&
 		(e.strings > 0 && e.commas >= e.bareSigns || in.Sign == "=" && e.semicolons > 0)
 	bareSigns := e.bareSigns
 	if !slashIsBar {
@@ -255,7 +259,7 @@ func (in *inference) decideSeparators() {
 	default:
 		in.set("terminator", pick(ends(e.periods), ".", none))
 	}
-	in.set("commas", onIf(commasJoin || in.Names == spaced))
+	in.set("commas", onIf(commasJoin))
 }
 
 func (in *inference) decideOperators() {
@@ -315,13 +319,13 @@ func (in *inference) bareBrackets(key, shape, operator string, votes, other *bra
 func (in *inference) decideBars() {
 	e := &in.evidence
 	opened := e.sameLineBars + e.nextLineBars
-	habitual := opened >= 2 && 2*opened > e.rules && e.multiLine >= opened-1 && e.multiLine > 0
+	habitual := opened >= 2 && 2*opened > e.rules && e.barsOpeningOneLiners == 0 && e.multiLine > 0
 	leading := mixed
 	switch {
 	case in.Family == familyPEG:
 		leading = asDecoration
-	case in.Family == familyYacc:
-		leading = pick(opened >= 3 && 5*opened >= 4*e.rules, asDecoration, asEmpty)
+	case in.Family == familyYacc, in.Commas == on, in.Sign == "=" && in.Terminator != none:
+		leading = pick(opened >= 3 && 5*opened >= 4*e.rules && habitual, asDecoration, asEmpty)
 	case habitual:
 		leading = asDecoration
 	case e.nextLineBars > 0 && e.bareEmpties > 1 && e.spelledEmpty == 0:

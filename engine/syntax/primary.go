@@ -13,6 +13,9 @@ import (
 func (r *reader) primary() (grammar.Item, bool) {
 	i := r.pos
 	if end := r.loneSignEnd(); end > i {
+		if strings.ContainsAny(r.slice(i, end), "|[]{}.") {
+			r.freeze(r.rule.symbol, "is a sign that would be an operator anywhere else")
+		}
 		return r.literal(r.slice(i, end), end)
 	}
 	if r.Terminals == compact {
@@ -42,6 +45,8 @@ func (r *reader) primary() (grammar.Item, bool) {
 		return r.percent()
 	case r.has(i, "!!") && (r.Family == familySQL || r.Names == angle && r.atGap(i+2) && r.shapeOf(i).words > 1):
 		return r.prose(r.restOfLine())
+	case r.has(i, "...") && r.letters(i+3) > i+3 && r.has(r.letters(i+3), "..."):
+		return r.prose(r.letters(i+3) + 3)
 	case r.Terminals == quoted:
 		return r.quotedModeSign()
 	}

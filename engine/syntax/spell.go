@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,7 +34,12 @@ func (p *speller) emptyText() string {
 		return ""
 	case p.isNLTK() && n.TrailingBar == asEmpty:
 		return ""
-	case n.Terminals == quoted:
+	}
+	return p.visibleEmpty()
+}
+
+func (p *speller) visibleEmpty() string {
+	if p.Notation.Terminals == quoted {
 		return p.quote + p.quote
 	}
 	return pick(p.ascii, "epsilon", "ε")
@@ -87,7 +93,7 @@ func (p *speller) alt(a grammar.Alt, column int) string {
 		if !isWritten {
 			gap = p.itemGap
 		}
-		if strings.HasPrefix(previous, "!!") {
+		if p.endsInProse(previous) {
 			gap = p.newline + strings.Repeat(" ", column)
 		}
 		at := column
@@ -102,6 +108,11 @@ func (p *speller) alt(a grammar.Alt, column int) string {
 		previous = text
 	}
 	return out.String()
+}
+
+// endsInProse reports whether text ends in SQL's !! prose, which takes the rest of its line.
+func (p *speller) endsInProse(text string) bool {
+	return p.Notation.Names == angle && strings.Contains(text[source(text).lineStart(len(text)):], "!! ")
 }
 
 // advance returns the column after text that starts at column.
@@ -243,9 +254,10 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 	closing, pad := map[byte]string{'(': ")", '[': "]", '{': "}"}[open], p.padding[open]
 	hasNotes := false
 	for _, a := range alts {
-		hasNotes = hasNotes || p.notes != nil && len(alts) > 1 && p.notes.waitFor(a.Span)
+		hasNotes = hasNotes || p.notes != nil && len(alts) > 1 && p.notes.waitFor(a.Span) ||
+			slices.ContainsFunc(a.Items, func(item grammar.Item) bool { return item.Group == nil && p.endsInProse(p.infos[item.Symbol].Spelling) })
 	}
-	canBreak := p.notes != nil && len(alts) > 1 && (open != '(' || p.Notation.Parens == asGroup)
+	canBreak := p.notes != nil && (len(alts) > 1 || hasNotes) && (open != '(' || p.Notation.Parens == asGroup)
 	if !canBreak || !hasNotes && column+p.measure(alts) <= p.width {
 		texts := make([]string, len(alts))
 		for i, a := range alts {
@@ -273,7 +285,7 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 		out.write(text)
 		out.trailingComments(after, indent)
 	}
-	if out.endsInComment {
+	if out.endsInComment || p.endsInProse(out.String()) {
 		out.line(indent + closing)
 	} else {
 		out.write(" " + closing)

@@ -133,9 +133,12 @@ func (r *reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 		return 0, 0, false
 	}
 	end := at + 1
-	afterBraces := isItem && item.Group != nil && r.at(r.pos-1) == '}' && r.Braces == asRepeat && r.rule.last.Kind == Close
+	// Among bare terminals, a+b has no operator, but [a-z]+b does.
+	last := r.rule.last.Kind
+	isOperatorHere := r.Terminals == quoted || last == Class || last == Close || r.endsItem(end) || r.at(end) == '?'
+	afterBraces := isItem && item.Group != nil && r.at(r.pos-1) == '}' && r.Braces == asRepeat && last == Close
 	switch {
-	case oneOf(c, "*+?") && (r.Postfix == on || r.Postfix == attached && touches && (r.Terminals == quoted || r.endsItem(end) || oneOf(r.at(end), "?"))):
+	case oneOf(c, "*+?") && (r.Postfix == on || r.Postfix == attached && touches && isOperatorHere):
 		if c == '?' && !touches && r.isSpecialAfterItem(at) {
 			return 0, 0, false
 		}
@@ -176,7 +179,7 @@ func (r *reader) isSpecialAfterItem(i int) bool {
 		return false
 	}
 	first := r.blanks(i + 1)
-	return r.word(first) > first && !r.table.isHead(r.slice(first, r.word(first))) && r.Sign == "="
+	return r.word(first) > first && !r.table.isHead(r.slice(first, r.word(first))) && (r.Sign == "=" || first == i+1 || r.shapeOf(first).words > 1)
 }
 
 // countEnd returns the end of the {m}, {m,} or {m,n} at i, or i.

@@ -1,0 +1,199 @@
+package analysis_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"bnfls/analysis/internal/oracle"
+)
+
+// The random grammars are small, and rich in ε, cycles and hidden recursion.
+
+type randomItem struct {
+	rule, terminal int // from 1; both zero for a group
+	alts           [][]randomItem
+	operator       byte // of a group: ( ? * +
+}
+
+type randomGrammar [][][]randomItem
+
+func newRandomGrammar(r *rand.Rand, operators string) randomGrammar {
+	g := make(randomGrammar, 1+r.IntN(4))
+	var choice func(depth int) [][]randomItem
+	choice = func(depth int) [][]randomItem {
+		alts := make([][]randomItem, 1+r.IntN(3-min(depth, 1)))
+		for i := range alts {
+			for range []int{0, 1, 1, 2, 2, 2, 3}[min(depth, 1)+r.IntN(7-min(depth, 1))] {
+				switch roll := r.IntN(10); {
+				case roll < 2 && depth < 2 && operators != "":
+					alts[i] = append(alts[i], randomItem{alts: choice(depth + 1), operator: operators[r.IntN(len(operators))]})
+				case roll < 6:
+					alts[i] = append(alts[i], randomItem{rule: 1 + r.IntN(len(g))})
+				default:
+					alts[i] = append(alts[i], randomItem{terminal: 1 + r.IntN(2)})
+				}
+			}
+		}
+		return alts
+	}
+	for i := range g {
+		if g[i] = choice(0); r.IntN(3) > 0 || i == 0 && operators != "" {
+			g[i] = append(g[i], []randomItem{{terminal: 1 + r.IntN(2)}})
+		}
+	}
+	return g
+}
+
+// notation is a way to write a random grammar down.
+type notation struct {
+	name string
+	// rules, the two terminals and empty are spelled as given. The first rule is the start.
+	rules, terminals               []string
+	sign, bar, gap, end, empty     string
+	comment                        string // a format
+	groups                         map[byte]string
+	header, footer                 string
+	trailingBars, oneLine, repeats bool
+}
+
+var (
+	capitals    = []string{"S", "A", "B", "C"}
+	words       = []string{"top", "left-part", "mid", "last"}
+	angled      = []string{"<top>", "<left part>", "<mid>", "<last>"}
+	quotedPair  = []string{`"a"`, `"b"`}
+	postfixes   = map[byte]string{'(': "( %s )", '?': "( %s )?", '*': "( %s )*", '+': "(%s)+"}
+	wirthGroups = map[byte]string{'(': "( %s )", '?': "[ %s ]", '*': "{ %s }"}
+)
+
+var notations = []notation{
+	{name: "arrow", rules: capitals, terminals: []string{"a", "b"}, sign: "->", bar: "|", gap: " ", empty: "ε", comment: "# %s"},
+	{name: "course", rules: capitals, terminals: []string{"a", "b"}, sign: "→", bar: "|", empty: "ε", comment: "// %s", oneLine: true},
+	{name: "classic", rules: angled, terminals: quotedPair, sign: "::=", bar: "|", gap: " ", empty: `""`, comment: "; %s", repeats: true},
+	{name: "classic-bare", rules: angled, terminals: []string{"a", "b"}, sign: "::=", bar: "|", gap: " ", empty: "epsilon", comment: "// %s", trailingBars: true},
+	{name: "classic-ebnf", rules: angled, terminals: quotedPair, sign: "::=", bar: "|", gap: " ", empty: "ε", comment: "# %s", groups: wirthGroups},
+	{name: "w3c", rules: words, terminals: []string{"'a'", "'b'"}, sign: "::=", bar: "|", gap: " ", empty: "''", comment: "/* %s */", groups: postfixes},
+	{name: "iso", rules: []string{"top", "left part", "mid", "last"}, terminals: quotedPair, sign: "=", bar: "|", gap: ", ", end: " ;", comment: "(* %s *)", groups: wirthGroups},
+	{name: "wirth", rules: words, terminals: quotedPair, sign: "=", bar: "|", gap: " ", end: " .", empty: `""`, comment: "// %s", groups: wirthGroups},
+	{name: "yacc", rules: []string{"top", "left_part", "mid", "last"}, terminals: []string{"'a'", "'b'"}, sign: ":", bar: "|", gap: " ", end: "\n\t;", empty: "%empty", comment: "/* %s */", header: "%token X\n%%\n"},
+	{name: "abnf", rules: words, terminals: quotedPair, sign: "=", bar: "/", gap: " ", empty: `""`, comment: "; %s", footer: "other = %x41 / %x42\n",
+		groups: map[byte]string{'(': "( %s )", '?': "[ %s ]", '*': "*( %s )", '+': "1*2( %s )"}},
+	{name: "gbnf", rules: []string{"root", "left-part", "mid", "last"}, terminals: quotedPair, sign: "::=", bar: "|", gap: " ", empty: `""`, comment: "# %s", groups: postfixes, trailingBars: true},
+	{name: "nltk", rules: capitals, terminals: quotedPair, sign: "->", bar: "|", gap: " ", comment: "# %s", oneLine: true, repeats: true},
+	{name: "sql", rules: angled, terminals: []string{"a", "b"}, sign: "::=", bar: "|", gap: " ", empty: "ε", comment: "-- %s", footer: "<other> ::= !! See the rules\n",
+		groups: map[byte]string{'(': "{ %s }", '?': "[ %s ]", '*': "[ { %s }... ]", '+': "{ %s }..."}},
+}
+
+func (n notation) operators() string {
+	operators := ""
+	for _, operator := range []byte("(?*+") {
+		if n.groups[operator] != "" {
+			operators += string(operator)
+		}
+	}
+	return operators
+}
+
+func (n notation) sequence(items []randomItem) string {
+	if len(items) == 0 {
+		return n.empty
+	}
+	var texts []string
+	for _, item := range items {
+		switch {
+		case item.rule > 0:
+			texts = append(texts, n.rules[item.rule-1])
+		case item.terminal > 0:
+			texts = append(texts, n.terminals[item.terminal-1])
+		default:
+			var alts []string
+			for _, alt := range item.alts {
+				alts = append(alts, n.sequence(alt))
+			}
+			texts = append(texts, fmt.Sprintf(n.groups[item.operator], strings.Join(alts, " "+n.bar+" ")))
+		}
+	}
+	return strings.Join(texts, n.gap)
+}
+
+// write lays g out at random, with comments.
+func (n notation) write(r *rand.Rand, g randomGrammar) string {
+	remarks := 0
+	remark := func(before string) string {
+		if remarks++; r.IntN(4) > 0 {
+			return ""
+		}
+		return before + fmt.Sprintf(n.comment, fmt.Sprintf("remark %d.", remarks))
+	}
+	start := strings.Trim(n.rules[0], "<>")
+	text := fmt.Sprintf(n.comment, "bnfls: start="+start) + "\n" + n.header
+	for i, alts := range g {
+		if above := remark(""); above != "" {
+			text += above + "\n"
+		}
+		opening := n.rules[i] + " " + n.sign + " "
+		text += opening
+		layout := r.IntN(3)
+		for j, alt := range alts {
+			text += n.sequence(alt)
+			switch indent := strings.Repeat(" ", len(opening)-2); {
+			case j == len(alts)-1:
+			case layout == 0 && n.repeats:
+				text += remark("  ") + "\n" + opening
+			case layout == 1 && n.trailingBars:
+				text += " " + n.bar + remark("  ") + "\n  " + indent
+			case layout == 1 && !n.oneLine:
+				text += remark("  ") + remark("\n"+indent) + "\n" + indent + n.bar + " "
+			default:
+				text += " " + n.bar + " "
+			}
+		}
+		text += n.end + remark("  ") + []string{"\n", "\n\n"}[r.IntN(2)]
+	}
+	if text += n.footer; r.IntN(4) == 0 {
+		text = strings.TrimRight(text, "\n")
+	}
+	if r.IntN(4) == 0 {
+		text = strings.ReplaceAll(text, "\n", "\r\n")
+	}
+	return text
+}
+
+// meaning is g for the oracle, worked out without the reader.
+func (n notation) meaning(g randomGrammar) *oracle.Grammar {
+	meant, helpers := &oracle.Grammar{}, 0
+	name := func(rule int) string { return ruleMark + strings.Trim(n.rules[rule], "<>") }
+	var sequence func(items []randomItem) []string
+	sequence = func(items []randomItem) (symbols []string) {
+		for _, item := range items {
+			switch {
+			case item.rule > 0:
+				symbols = append(symbols, name(item.rule-1))
+			case item.terminal > 0:
+				symbols = append(symbols, "ab"[item.terminal-1:item.terminal])
+			default:
+				helpers++
+				once, whole := fmt.Sprint("_once", helpers), fmt.Sprint("_whole", helpers)
+				for _, alt := range item.alts {
+					meant.Add(once, sequence(alt)...)
+				}
+				more := map[byte][][]string{'(': {{once}}, '?': {{once}, {}}, '*': {{once, whole}, {}}, '+': {{once}, {once, whole}}}
+				if n.name == "abnf" {
+					more['+'][1] = []string{once, once}
+				}
+				for _, alt := range more[item.operator] {
+					meant.Add(whole, alt...)
+				}
+				symbols = append(symbols, whole)
+			}
+		}
+		return symbols
+	}
+	for i, alts := range g {
+		for _, alt := range alts {
+			meant.Add(name(i), sequence(alt)...)
+		}
+	}
+	meant.Start = name(0)
+	return meant
+}
