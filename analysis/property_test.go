@@ -41,7 +41,7 @@ var wholeFileRequests = []string{
 	"direct-left-recursion", "direct-left-recursion --style no-epsilon", "direct-left-recursion --style head-tail",
 	"left-recursion", "left-recursion --method left-corner", "left-recursion --method substitution --style tail",
 	"left-recursion --method substitution --style no-epsilon", "left-recursion --method substitution --style head-tail",
-	"top-down --method left-corner",
+	"top-down --method left-corner", "left-recursion --method left-corner --style head-tail", "left-recursion --method left-corner --style no-epsilon",
 }
 
 var ruleRequests = []string{"epsilon", "cycles", "direct-left-recursion", "left-recursion", "left-factor", "inline", "inline-and-factor", "repetition", "expand"}

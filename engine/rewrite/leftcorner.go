@@ -145,6 +145,44 @@ func (w *workspace) rewriteCorners(top symbol, members []symbol) {
 		w.set(corner[s], climbs[s])
 	}
 	w.set(top, bases)
-	w.turnedTrees = true
+	w.turnedTrees, w.climbed = true, append(w.climbed, [2]symbol{top, corner[top]})
 	w.explain(w.since(symbols, top), "Start %s with an alternative that is not recursive, then climb back up through %s.", top, members)
+}
+
+// restyleClimbs gives the requested style to each climb that has folded down to A → β T, T → α T | ε.
+func (w *workspace) restyleClimbs() {
+	if w.Style == StyleTail || len(w.climbed) == 0 {
+		return
+	}
+	users := w.grammar().Uses().Reversed()
+	for _, climb := range w.climbed {
+		top, tail := climb[0], climb[1]
+		if w.alts[tail] == nil {
+			continue
+		}
+		bases, isSimple := withoutLast(w.alts[top], tail)
+		rounds, isLoop := withoutLast(withoutEmpty(w.alts[tail]), tail)
+		if !isSimple || !isLoop || len(users.From(tail)) > 2 {
+			continue
+		}
+		symbols := len(w.infos)
+		w.attempt([]symbol{top}, func() {
+			w.restyle(top, bases, rounds)
+			w.set(tail, nil)
+			w.explain(w.since(symbols, top), "Give %s the chosen style.", top)
+		})
+	}
+	w.climbed = nil
+}
+
+// withoutLast reports false unless each of alts ends in last and has it nowhere else.
+func withoutLast(alts []alt, last symbol) ([]alt, bool) {
+	var cut []alt
+	for _, a := range alts {
+		if isEmpty(a) || a.Items[len(a.Items)-1].Symbol != last {
+			return nil, false
+		}
+		cut = append(cut, alt{Items: a.Items[:len(a.Items)-1], Span: a.Span})
+	}
+	return cut, len(cut) > 0 && !mentions(cut, func(s symbol) bool { return s == last })
 }

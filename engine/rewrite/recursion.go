@@ -39,6 +39,7 @@ func (w *workspace) repair(faults func(*grammar.Grammar) [][]symbol, mend func([
 		w.defineNonEmpty()
 		w.prune()
 		w.tidy()
+		w.restyleClimbs()
 		g = w.refresh()
 	}
 	if w.turnedTrees {

@@ -38,6 +38,8 @@ type workspace struct {
 	trace        []Event
 	droppedEmpty bool
 	turnedTrees  bool
+	// climbed has the top rule and the tail of each left-corner transform.
+	climbed [][2]symbol
 }
 
 type change struct {
@@ -223,6 +225,7 @@ func (w *workspace) attempt(rules []symbol, work func()) (done bool) {
 		}
 		w.infos, w.alts, w.nullable = w.infos[:symbols], w.alts[:symbols], w.nullable[:symbols]
 		w.solid, w.inScope, w.trace = w.solid[:symbols], w.inScope[:symbols], w.trace[:events]
+		w.climbed = slices.DeleteFunc(w.climbed, func(climb [2]symbol) bool { return int(climb[1]) >= symbols })
 		w.wasted, w.spent, w.start = w.wasted+w.spent-spent, spent, start
 		for _, s := range rules {
 			if int(s) < symbols {

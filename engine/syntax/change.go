@@ -46,7 +46,7 @@ func (f *File) Apply(change Change) (*Edited, error) {
 		return nil, err
 	}
 	edited.speller = p.speller
-	edited.speller.notes = nil
+	edited.speller.notes, edited.speller.barSpace = nil, " "
 	return edited, nil
 }
 
@@ -101,7 +101,7 @@ func nextPin(want Notation, start string, after *File, pins []string) string {
 	if want.Empty == auto {
 		candidates = append(candidates, "empty="+none)
 	}
-	if i := slices.IndexFunc(candidates, func(pin string) bool { 
+	if i := slices.IndexFunc(candidates, func(pin string) bool {
 		key, _, _ := strings.Cut(pin, "=")
 		return !slices.ContainsFunc(pins, func(done string) bool { return strings.HasPrefix(done, key+"=") })
 	}); i >= 0 {
@@ -134,7 +134,7 @@ func (f *File) AddRule(d *Definition, name string) Edit {
 	draft := p.newDraft(p.layoutAfter(number, name), d.Symbol, nil, []grammar.Alt{{}})
 	draft.alts[0].text = pick(f.Notation.Terminals == quoted, p.quote+"TODO"+p.quote, pick(f.Notation.Terminals == compact, "?", "TODO"))
 	at := f.endOfRemarks(d, true)
-	return Edit{Span{Start: at, End: at}, p.ruleGap() + draft.indent + p.render(draft)}
+	return Edit{Span{Start: at, End: at}, p.gapAfter(number) + draft.indent + p.render(draft)}
 }
 
 // Spell writes a symbol of the changed grammar.

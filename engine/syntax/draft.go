@@ -18,8 +18,10 @@ type draft struct {
 
 type draftAlt struct {
 	grammar.Alt
-	text          string
-	startsLine    bool
+	text       string
+	startsLine bool
+	// number is 1 + its place in the written definition if it is copied from there.
+	number        int
 	before, after []note
 }
 
@@ -33,7 +35,8 @@ func (p *speller) newDraft(l layout, family grammar.Symbol, written *Definition,
 
 // spellAlts writes the text of each alternative. One that has not changed is copied whole.
 func (p *speller) spellAlts(d *draft) {
-	p.family = d.family
+	p.family, p.barSpace = d.family, d.barSpace
+	p.tabs = d.lineStart[:len(d.lineStart)-len(strings.TrimLeft(d.lineStart, "\t"))]
 	index := map[Span]int{}
 	if d.written != nil {
 		for i, a := range d.written.Alts {
@@ -47,7 +50,9 @@ func (p *speller) spellAlts(d *draft) {
 		a.startsLine = isOwn && at > 0 && p.startsOwnLine(d.written, at)
 		isCopy := false
 		if isOwn && isSame(d.written.Alts[at], a.Alt) {
-			a.text, isCopy = p.copyOf(a.Span)
+			if a.text, isCopy = p.copyOf(a.Span); isCopy {
+				a.number = at + 1
+			}
 		}
 		if !isCopy {
 			column := d.altColumn()
@@ -85,6 +90,7 @@ func (p *speller) attachNotes(d *draft) {
 // render lays the draft out. Comments that have no other place go above it.
 func (p *speller) render(d *draft) string {
 	out := &page{newline: p.newline, column: width(d.indent)}
+	p.barSpace = d.barSpace
 	header := p.notes.claim(p.notes.header[d.written])
 	above := p.notes.claim(p.notes.all[d.written])
 	if !d.leadBreaks {
@@ -142,6 +148,12 @@ func (p *speller) end(out *page, d *draft, last draftAlt) {
 }
 
 func (p *speller) separate(out *page, d *draft, a, next draftAlt) {
+	// Neighbours that have not changed keep what is between them, to the last blank.
+	if between := (Span{Start: a.Span.End, End: next.Span.Start}); a.number > 0 && next.number == a.number+1 &&
+		len(a.after)+len(next.before) == 0 && len(p.TokensIn(between)) == 1 && next.text != "" {
+		out.write(p.Source(between))
+		return
+	}
 	tooWide := d.canBreak && out.column+3+width(next.text) > p.width
 	if !d.perLine && !next.startsLine && !tooWide && len(a.after)+len(next.before) == 0 && !p.endsInProse(a.text) {
 		if a.text == "" {

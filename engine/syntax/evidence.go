@@ -18,7 +18,7 @@ type evidence struct {
 	ellipses, bangs, lookaheads, classes      int
 	semicolons, periods                       int
 	runsWithHead, letterRuns, wordRuns        int
-	barsOpeningOneLiners int
+	barsOpeningOneLiners                      int
 	sameLineBars, nextLineBars                int
 	continuingBars, bareEmpties, spelledEmpty int
 	marpaAdverbs, tokenCount                  int

@@ -98,7 +98,7 @@ func (h *habits) learnTokens(f *File) {
 			if oneOf(text[0], `"'`) && len(text) > 1 {
 				quote.vote(text[:1])
 			}
-			if n.Names == angle && n.Terminals == bare && t.Kind == Name && i > 0 && f.Tokens[i-1].Symbol != grammar.None {
+			if n.Names == angle && t.Kind == Name && i > 0 && f.Tokens[i-1].Symbol != grammar.None {
 				itemGap.vote(pick(before == "", "", " "))
 			}
 		}

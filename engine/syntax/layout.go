@@ -14,6 +14,8 @@ type layout struct {
 	leadBreaks bool
 	// A break between alternatives is lineEnd, a new line and lineStart; one of the two has the bar.
 	lineEnd, lineStart string
+	// barSpace is on either side of a bar within a line.
+	barSpace string
 	// ending is the terminator with the blanks before it, on a line of its own with endBreaks.
 	ending    string
 	endBreaks bool
@@ -30,7 +32,7 @@ func (l *layout) altColumn() int { return width(l.lineStart) }
 
 func (p *speller) layoutOf(d *Definition) layout {
 	s := source(p.Text)
-	l := layout{opening: s.slice(d.Start, d.Sign.End), canBreak: !p.isNLTK()}
+	l := layout{opening: s.slice(d.Start, d.Sign.End), canBreak: !p.isNLTK(), barSpace: p.barGap}
 	if s.startsLine(d.Start) {
 		l.indent = strings.TrimPrefix(s.slice(s.blanksBefore(d.Start), d.Start), "\ufeff")
 	}
@@ -39,6 +41,12 @@ func (p *speller) layoutOf(d *Definition) layout {
 		l.ending, l.endBreaks = s.slice(s.blanksBefore(d.Terminator.Start), d.Terminator.End), s.startsLine(d.Terminator.Start)
 		if !l.endBreaks && len(l.ending) > 2 {
 			l.ending = " " + p.Source(d.Terminator)
+		}
+	}
+	for i := 1; i < len(d.Alts); i++ {
+		if previous, alt := d.Alts[i-1].Span, d.Alts[i].Span; previous.Start < previous.End && alt.Start < alt.End && !p.startsOwnLine(d, i) {
+			l.barSpace = pick(alt.Start-previous.End == 1, "", " ")
+			break
 		}
 	}
 	breaks := p.breaks(d)
@@ -81,7 +89,7 @@ func (p *speller) learnLead(l *layout, d *Definition) {
 	if first.Start == first.End {
 		// An empty first alternative shows nothing of where text would start, but the second does.
 		if l.lead = " "; len(d.Alts) > 1 && p.startsOwnLine(d, 1) && s.column(d.Alts[1].Span.Start) <= l.signEnd() {
-			l.lead, l.leadBreaks = strings.Repeat(" ", s.column(d.Alts[1].Span.Start)), true
+			l.lead, l.leadBreaks = strings.Repeat(" ", max(s.column(d.Alts[1].Span.Start), width(l.indent)+1)), true
 		}
 		return
 	}

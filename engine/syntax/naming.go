@@ -142,7 +142,7 @@ func (n *namer) join(base, word string) string {
 		separator = base[at : at+1]
 	}
 	switch {
-	case len(base) > 1 && strings.ToUpper(base) == base && strings.ToLower(base) != base && !isCapitalName(base):
+	case len(base) > 3 && strings.ToUpper(base) == base && strings.ToLower(base) != base && !isCapitalName(base):
 		return base + pick(separator == camelCase, "_", separator) + strings.ToUpper(word)
 	case separator == camelCase:
 		first, size := utf8.DecodeRuneInString(word)

@@ -28,14 +28,18 @@ func newNotes() *notes {
 // collect takes in the comments of d up to end, which may lie past a comment on its last line.
 func (n *notes) collect(f *File, d *Definition, end int) {
 	s := source(f.Text)
-	for _, t := range f.TokensIn(Span{Start: d.Sign.End, End: end}) {
+	tokens, inColumn := f.TokensIn(Span{Start: d.Sign.End, End: end}), map[int]int{}
+	for _, t := range tokens {
+		if t.Kind == Comment {
+			inColumn[s.column(t.Start)]++
+		}
+	}
+	for _, t := range tokens {
 		if t.Kind != Comment {
 			continue
 		}
 		c := note{start: t.Start, text: f.Source(t.Span), gap: s.slice(s.blanksBefore(t.Start), t.Start), ownLine: s.startsLine(t.Start), column: s.column(t.Start)}
-		if all := n.all[d]; len(all) > 0 && all[len(all)-1].column == c.column {
-			c.aligned = true
-		}
+		c.aligned = inColumn[c.column] > 1
 		n.all[d] = append(n.all[d], c)
 		next := sort.Search(len(d.Alts), func(i int) bool { return d.Alts[i].Span.Start > t.Start })
 		switch {

@@ -7,9 +7,11 @@ import (
 
 // page builds text and knows its current column.
 type page struct {
-	text          []byte
-	newline       string
-	column        int
+	text    []byte
+	newline string
+	column  int
+	// commentColumn is where the last comment after code began.
+	commentColumn int
 	endsInComment bool
 }
 
@@ -50,7 +52,8 @@ func (p *page) trailingComments(comments []note, indent string) {
 		p.trim()
 		gap := pick(c.gap == "", " ", c.gap)
 		if len(gap) > 1 && !strings.Contains(gap, "\t") || c.aligned {
-			gap = strings.Repeat(" ", max(c.column-p.column, min(len(gap), 2)))
+			gap = strings.Repeat(" ", max(max(c.column, p.commentColumn)-p.column, min(len(gap), 2)))
+			p.commentColumn = p.column + len(gap)
 		}
 		p.write(gap + c.text)
 		p.endsInComment = true

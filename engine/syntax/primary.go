@@ -248,7 +248,7 @@ func (r *reader) quotedString(open int, foldCase bool) (grammar.Item, bool) {
 		}
 		return r.invalid(r.restOfLine(), "this string is never closed")
 	}
-	if text == "" {
+	if text == "" || text == r.Empty && text != auto && text != none {
 		return r.empty(end)
 	}
 	if low, size := utf8.DecodeRuneInString(text); size == len(text) {

@@ -156,7 +156,11 @@ func (f *File) docSpan(d *Definition) Span {
 	return doc
 }
 
-func (p *printer) ruleGap() string { return p.newline + pick(p.blankBetweenRules, p.newline, "") }
+// gapAfter has a blank line if the file mostly does, unless the definition is part of a tight block.
+func (p *printer) gapAfter(number int) string {
+	isTight := number+1 < len(p.Definitions) && !source(p.Text).hasBlankLine(p.Definitions[number].End, p.Definitions[number+1].Start)
+	return p.newline + pick(p.blankBetweenRules && !isTight, p.newline, "")
+}
 
 func (p *printer) draftAdded(rule *grammar.Rule) {
 	family := p.original(rule.Symbol)
@@ -166,13 +170,13 @@ func (p *printer) draftAdded(rule *grammar.Rule) {
 	placed := &placedDraft{draft: p.newDraft(l, family, nil, rule.Alts)}
 	if rule.Symbol == p.changed.Start {
 		at := p.top()
-		placed.span, placed.prefix, placed.suffix = Span{Start: at, End: at}, l.indent, p.ruleGap()
+		placed.span, placed.prefix, placed.suffix = Span{Start: at, End: at}, l.indent, p.gapAfter(0)
 	} else {
 		s, at := source(p.Text), p.endOfRemarks(&p.Definitions[number], true)
 		if s.atLineEnd(s.blanks(at)) {
 			at = s.blanks(at)
 		}
-		placed.span, placed.prefix = Span{Start: at, End: at}, p.ruleGap()+l.indent
+		placed.span, placed.prefix = Span{Start: at, End: at}, p.gapAfter(number)+l.indent
 	}
 	p.drafts = append(p.drafts, placed)
 }

@@ -17,6 +17,8 @@ type speller struct {
 	ascii bool
 	// family is the written rule whose text is being rewritten; only its line breaks are kept.
 	family grammar.Symbol
+	// tabs and barSpace are the indent and the blanks around bars of that text.
+	tabs, barSpace string
 	// notes, when set, hands out the comments that travel with copied text and alternatives.
 	notes *notes
 	// usedBraces records that { } was written in a file that had none.
@@ -39,7 +41,8 @@ func (p *speller) emptyText() string {
 }
 
 func (p *speller) visibleEmpty() string {
-	if p.Notation.Terminals == quoted {
+	// PonyGE2 would write out an ε, and its files are the ones with no blanks between names.
+	if p.Notation.Terminals == quoted || p.Notation.Names == angle && p.itemGap == "" {
 		return p.quote + p.quote
 	}
 	return pick(p.ascii, "epsilon", "ε")
@@ -51,7 +54,7 @@ func (p *speller) isNLTK() bool {
 	return n.Sign == "->" && n.Names == bare && n.Terminals == quoted && n.Terminator == none && p.model == nil && !p.hasGroups
 }
 
-func (p *speller) bar() string { return p.barGap + p.Notation.Bar + p.barGap }
+func (p *speller) bar() string { return p.barSpace + p.Notation.Bar + p.barSpace }
 
 // copyOf returns the text of span if it can stand as it is.
 func (p *speller) copyOf(span Span) (string, bool) {
@@ -93,12 +96,12 @@ func (p *speller) alt(a grammar.Alt, column int) string {
 		if !isWritten {
 			gap = p.itemGap
 		}
-		if p.endsInProse(previous) {
-			gap = p.newline + strings.Repeat(" ", column)
-		}
 		at := column
 		if item.Group != nil {
 			at = advance(column, out.String()+gap)
+		}
+		if p.endsInProse(previous) || i > 0 && strings.Trim(gap, " \t,") == "" && p.needsOwnLine(item, column, at, previous) {
+			gap, at = strings.TrimSpace(p.itemGap)+p.newline+p.indentTo(column), column
 		}
 		text := p.item(item, at)
 		if !isWritten && gap == "" && p.wouldFuse(previous, text) {
@@ -108,6 +111,23 @@ func (p *speller) alt(a grammar.Alt, column int) string {
 		previous = text
 	}
 	return out.String()
+}
+
+// needsOwnLine keeps a new group from starting far to the right, where it would have no room.
+func (p *speller) needsOwnLine(item grammar.Item, altColumn, at int, previous string) bool {
+	if item.Group == nil || !item.Span.IsZero() || p.notes == nil || p.Notation.Family == familyGBNF || p.Notation.Parens == mixed {
+		return false
+	}
+	follows := strings.ContainsAny(previous, "\r\n")
+	return follows || at-altColumn > p.width/4 && at > p.width/2 && at+p.measure(item.Group.Alts) > p.width
+}
+
+// indentTo keeps the tabs that the definition is indented with.
+func (p *speller) indentTo(column int) string {
+	if width(p.tabs) > column {
+		return strings.Repeat(" ", column)
+	}
+	return p.tabs + strings.Repeat(" ", column-width(p.tabs))
 }
 
 // endsInProse reports whether text ends in SQL's !! prose, which takes the rest of its line.
@@ -270,7 +290,7 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 		}
 		return string(open) + pad + body + pad + closing
 	}
-	indent := strings.Repeat(" ", column)
+	indent := p.indentTo(column)
 	out := &page{newline: p.newline, column: column}
 	for i, a := range alts {
 		text := p.alt(a, column+2)
