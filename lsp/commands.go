@@ -15,6 +15,7 @@ import (
 	"bnfls/analysis"
 	"bnfls/analysis/report"
 	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
 )
 
 // Each command takes one object with the document's uri.
@@ -115,8 +116,10 @@ type description struct {
 	Notation string            `json:"notation"`
 	Family   string            `json:"family"`
 	Choices  map[string]string `json:"choices"`
-	Rules    int               `json:"rules"`
-	Start    string            `json:"start"`
+	// Values lists what each choice can be; it is empty where any text will do.
+	Values map[string][]string `json:"values"`
+	Rules  int                 `json:"rules"`
+	Start  string              `json:"start"`
 	// CommentClose is empty for line comments.
 	CommentOpen  string `json:"commentOpen"`
 	CommentClose string `json:"commentClose"`
@@ -125,6 +128,10 @@ type description struct {
 func describe(s *analysis.Snapshot) description {
 	f := s.File
 	result := description{Notation: f.Notation.String(), Family: f.Notation.Family, Choices: f.Notation.Chosen(), Rules: len(f.Grammar.Rules)}
+	result.Values = map[string][]string{}
+	for _, choice := range syntax.Choices() {
+		result.Values[choice.Key] = append([]string{}, choice.Values...)
+	}
 	if result.CommentOpen, result.CommentClose = f.CommentMarks(); result.Rules > 0 {
 		result.Start = f.Grammar.Symbols[f.Grammar.Start].Name
 	}
