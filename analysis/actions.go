@@ -165,7 +165,7 @@ func (s *Snapshot) obstacle(step rewrite.Step, rule symbol) string {
 	defer s.obstacleLock.Unlock()
 	obstacles := func() *rewrite.Obstacles {
 		if s.obstacles == nil {
-			s.obstacles = rewrite.NewObstacles(s.g, s.productive(), s.engineRequest(Request{}, grammar.None).Forms)
+			s.obstacles = rewrite.NewObstacles(s.g, s.nullable(), s.productive(), func() rewrite.Forms { return s.engineRequest(Request{}, grammar.None).Forms })
 		}
 		return s.obstacles
 	}

@@ -26,6 +26,9 @@ func (l *actionList) addFixes(finding Finding) {
 		fix.Title = fix.stem + l.forecast(finding.step, finding.symbol, l.Settings.Method)
 		l.add(fix)
 	}
+	if finding.Code == UnusedRule {
+		l.add(Action{Title: "Make " + l.spell(finding.symbol) + " the start", Kind: KindQuickFix, Findings: fix.Findings, edits: []Edit{l.File.SetStart(finding.Rule)}})
+	}
 }
 
 func (l *actionList) fixTitle(finding Finding) string {
@@ -83,13 +86,17 @@ func (s *Snapshot) onlyEmpty(rule symbol) bool {
 
 func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
 	name := l.g.Symbols[finding.symbol].Spelling
-	offer := func(title string, edit Edit) {
-		fix.Title, fix.edits = title, []Edit{edit}
+	offer := func(title string, edits ...Edit) {
+		fix.Title, fix.edits = title, edits
 		l.add(fix)
 		fix.Preferred = false
 	}
 	for _, meant := range finding.suggestion {
-		offer("Change "+name+" to "+meant, Edit{Span: finding.Span, Text: meant})
+		var edits []Edit
+		for _, use := range l.Occurrences(finding.Span.Start) {
+			edits = append(edits, Edit{Span: use.Span, Text: meant})
+		}
+		offer("Change "+name+" to "+meant, edits...)
 	}
 	written, err := l.File.CheckName(finding.Rule)
 	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && !d.Broken && err == nil && l.File.Lookup(finding.Rule) == nil {

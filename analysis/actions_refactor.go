@@ -25,7 +25,8 @@ func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
 	if t, ok := l.symbolAt(span.Start); ok && l.g.Rule(t.Symbol) != nil && l.obstacle(rewrite.Inline, t.Symbol) == "" {
 		offer(KindInline, "Inline "+l.spell(t.Symbol)+" everywhere and remove it", rewrite.Inline, t.Symbol, Span{})
 	}
-	if l.isList(rule) && l.File.Forms().CanRepeat {
+	hasRepeatStyle := slices.ContainsFunc(l.actions, func(a Action) bool { return a.Kind == KindRewritePrefix+string(rewrite.StyleRepeat) })
+	if l.isList(rule) && l.File.Forms().CanRepeat && !hasRepeatStyle {
 		offer(KindRewritePrefix+string(rewrite.Repetition), "Write the list "+name+" as a repetition", rewrite.Repetition, d.Symbol, Span{})
 	}
 	if l.hasGroups(rule) {

@@ -95,14 +95,25 @@ func (s *Snapshot) find() []Finding {
 	return sorted
 }
 
+// findInGrammar looks at the text of the rules on another core while it works on their relations.
 func (f *finder) findInGrammar() {
+	aside, failure := &finder{Snapshot: f.Snapshot}, make(chan any, 1)
+	go func() {
+		defer func() { failure <- recover() }()
+		aside.findClusters()
+		aside.findUndefined()
+		f.reachable()
+	}()
 	f.findNullable()
 	f.findCycles()
 	f.findLeftRecursion()
-	f.findClusters()
-	f.findUndefined()
 	f.findUseless()
 	f.findConflicts()
+	// A panic must reach the caller's goroutine, where the server recovers from it.
+	if cause := <-failure; cause != nil {
+		panic(cause)
+	}
+	f.found = append(f.found, aside.found...)
 }
 
 // add keeps a finding unless a setting or an ignore comment hides it.
@@ -155,9 +166,13 @@ func (s *Snapshot) spell(of symbol) string { return clip(s.g.Symbols[of].Spellin
 // Quote is the text of span on one line and without comments, cut short if it is long.
 func (s *Snapshot) Quote(span Span) string {
 	const longest = 60
+	tokens := s.File.TokensIn(span)
+	if len(tokens) == 1 && tokens[0].Kind != syntax.Comment {
+		return clip(s.File.Source(tokens[0].Span), longest)
+	}
 	var out strings.Builder
 	end := span.Start
-	for _, t := range s.File.TokensIn(span) {
+	for _, t := range tokens {
 		if out.Len() > 4*longest {
 			break
 		}

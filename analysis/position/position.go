@@ -3,6 +3,7 @@ package position
 
 import (
 	"sort"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -33,12 +34,21 @@ const stride = 256
 
 // NewMapper indexes text in one pass.
 func NewMapper(text string) *Mapper {
-	m := &Mapper{text: text, starts: []int32{0}}
-	for i := range len(text) {
-		if c := text[i]; c <= '\r' && (c == '\n' || c == '\r' && (i+1 == len(text) || text[i+1] != '\n')) {
-			m.markLine(i)
-			m.starts = append(m.starts, int32(i+1))
+	m := &Mapper{text: text, starts: make([]int32, 1, strings.Count(text, "\n")+1)}
+	next := func(from int) int { return strings.IndexByte(text[from:], '\n') }
+	if strings.Count(text, "\r") > strings.Count(text, "\r\n") {
+		next = func(from int) int {
+			i := strings.IndexAny(text[from:], "\r\n")
+			if i >= 0 && strings.HasPrefix(text[from+i:], "\r\n") {
+				i++
+			}
+			return i
 		}
+	}
+	for from, i := 0, next(0); i >= 0; i = next(from) {
+		m.markLine(from + i)
+		from += i + 1
+		m.starts = append(m.starts, int32(from))
 	}
 	m.markLine(len(text))
 	return m
@@ -92,6 +102,9 @@ func (m *Mapper) Position(offset int, unit Unit) (line, column int) {
 	offset = max(start, min(offset, end))
 	if i := sort.Search(len(m.marks), func(i int) bool { return int(m.marks[i].offset) > offset }); i > 0 && int(m.marks[i-1].offset) > start {
 		start, column = int(m.marks[i-1].offset), int(m.marks[i-1].units[unit])
+	}
+	if unit == Characters {
+		return line, column + utf8.RuneCountInString(m.text[start:offset])
 	}
 	for _, r := range m.text[start:offset] {
 		column += units(r, unit)

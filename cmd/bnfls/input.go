@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -88,7 +89,7 @@ func (a *app) read(path string, settings analysis.Settings) (*source, error) {
 	if err != nil {
 		return nil, about(path, err)
 	}
-	settings.ASCII = !file.Encoding.IsUnicode()
+	settings.ASCII = !file.Encoding.HasEpsilon()
 	s := &source{path, file, analysis.New(file.Text, settings)}
 	if limit := s.File.Limit; limit != nil {
 		return nil, fmt.Errorf("%s: %s", s.place(limit.Start), limit.Message)
@@ -135,7 +136,7 @@ func (s *source) point(offset int) point {
 
 func (s *source) place(offset int) string {
 	at := s.point(offset)
-	return fmt.Sprintf("%s:%d:%d", s.path, at.Line, at.Column)
+	return s.path + ":" + strconv.Itoa(at.Line) + ":" + strconv.Itoa(at.Column)
 }
 
 var grammarExtensions = []string{".bnf", ".ebnf", ".abnf", ".gbnf"}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -82,11 +81,13 @@ func (a *app) printText(text string) {
 	a.print(text)
 }
 
-var shellSafe = regexp.MustCompile(`^[\pL\pN_./=,:+@%-]+$`)
+func needsQuotes(r rune) bool {
+	return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("./=,:+@%-", r)
+}
 
 func shellWord(word string) string {
 	switch {
-	case shellSafe.MatchString(word):
+	case !strings.ContainsFunc(word, needsQuotes):
 		return word
 	case !strings.ContainsAny(word, "\"$`\\!"):
 		return `"` + word + `"`

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 )
@@ -82,46 +83,55 @@ func Clusters(alts []Alt) []Cluster {
 	if !mayCluster(alts) {
 		return nil
 	}
-	type start struct {
-		symbol Symbol
-		group  string
-	}
-	firstWith := make(map[start]int, len(alts))
-	members := map[int][]int{}
-	var firsts []int
+	// Sorting by first item brings each cluster together. A group gets a number below every symbol.
+	type opening struct{ item, alt int32 }
+	var groups map[string]int32
+	openings := make([]opening, len(alts))
 	for i, alt := range alts {
-		key := start{symbol: None}
+		openings[i] = opening{int32(None), int32(i)}
 		if items := Flatten(alt.Items); len(items) > 0 && items[0].Group == nil {
-			key.symbol = items[0].Symbol
+			openings[i].item = int32(items[0].Symbol)
 		} else if len(items) > 0 {
-			key.group = Key(items[:1])
-		}
-		first, seen := firstWith[key]
-		switch {
-		case !seen:
-			firstWith[key] = i
-		case members[first] == nil:
-			firsts, members[first] = append(firsts, first), []int{first, i}
-		default:
-			members[first] = append(members[first], i)
+			if groups == nil {
+				groups = map[string]int32{}
+			}
+			key := Key(items[:1])
+			if groups[key] == 0 {
+				groups[key] = int32(None) - 1 - int32(len(groups))
+			}
+			openings[i].item = groups[key]
 		}
 	}
-	slices.Sort(firsts)
-	clusters := make([]Cluster, len(firsts))
-	for n, first := range firsts {
-		c := Cluster{Alts: members[first], Prefix: Flatten(alts[first].Items)}
-		length := len(c.Prefix)
-		for _, i := range c.Alts[1:] {
-			items := Flatten(alts[i].Items)
-			c.Prefix = c.Prefix[:SharedLength(c.Prefix, items)]
-			c.Differ = c.Differ || len(items) != length || len(c.Prefix) < length
+	slices.SortFunc(openings, func(a, b opening) int { return cmp.Or(int(a.item-b.item), int(a.alt-b.alt)) })
+	var clusters []Cluster
+	for from, to := 0, 0; from < len(openings); from = to {
+		for to < len(openings) && openings[to].item == openings[from].item {
+			to++
 		}
-		clusters[n] = c
+		if to-from > 1 {
+			members := make([]int, to-from)
+			for i := range members {
+				members[i] = int(openings[from+i].alt)
+			}
+			clusters = append(clusters, newCluster(alts, members))
+		}
 	}
+	slices.SortFunc(clusters, func(a, b Cluster) int { return a.Alts[0] - b.Alts[0] })
 	return clusters
 }
 
-// mayCluster settles the usual small choice without a map.
+func newCluster(alts []Alt, members []int) Cluster {
+	c := Cluster{Alts: members, Prefix: Flatten(alts[members[0]].Items)}
+	length := len(c.Prefix)
+	for _, i := range members[1:] {
+		items := Flatten(alts[i].Items)
+		c.Prefix = c.Prefix[:SharedLength(c.Prefix, items)]
+		c.Differ = c.Differ || len(items) != length || len(c.Prefix) < length
+	}
+	return c
+}
+
+// mayCluster settles the usual small choice without allocating.
 func mayCluster(alts []Alt) bool {
 	if len(alts) > 24 {
 		return true
@@ -141,6 +151,9 @@ func mayCluster(alts []Alt) bool {
 
 // Duplicates visits each alternative of the cluster that repeats an earlier one.
 func (c Cluster) Duplicates(alts []Alt, visit func(first, again int)) {
+	if c.Differ && len(c.Alts) == 2 {
+		return
+	}
 	seen := make(map[string]int, len(c.Alts))
 	var key []byte
 	for _, i := range c.Alts {

@@ -95,13 +95,38 @@ func (g *Grammar) Uses() *Graph {
 	return NewGraph(len(g.Symbols), edges)
 }
 
-// Reachable tells, by symbol, which rules the start or a kept rule leads to.
-func (g *Grammar) Reachable(uses *Graph) []bool {
-	return uses.Reach(append([]Symbol{g.Start}, g.Kept...)...)
+// Reachable tells, by symbol, which ones the start or a kept rule leads to.
+func (g *Grammar) Reachable() []bool {
+	reached := make([]bool, len(g.Symbols))
+	var stack []Symbol
+	reach := func(s Symbol) {
+		if s != None && !reached[s] {
+			reached[s], stack = true, append(stack, s)
+		}
+	}
+	visit := func(item Item) { reach(item.Symbol) }
+	for _, s := range append([]Symbol{g.Start}, g.Kept...) {
+		reach(s)
+	}
+	for len(stack) > 0 {
+		s := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; g.bySymbol[s] != nil {
+			EachSymbol(g.bySymbol[s].Alts, visit)
+			continue
+		}
+		for _, mention := range g.Symbols[s].Mentions {
+			reach(mention)
+		}
+	}
+	return reached
 }
 
 func (g *Grammar) relation(walk func([]Item, func(Item, bool))) *Graph {
-	edges := make([]Edge, 0, len(g.Rules))
+	alts := 0
+	for _, rule := range g.Rules {
+		alts += len(rule.Alts)
+	}
+	edges := make([]Edge, 0, alts+alts/8)
 	var edge Edge
 	visit := func(item Item, hidden bool) {
 		if g.bySymbol[item.Symbol] != nil {

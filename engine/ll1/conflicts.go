@@ -20,32 +20,39 @@ type Conflict struct {
 // and that explained does not rule out. It stops after limit conflicts, or when a rule with
 // thousands of explained ones has used up the work allowed.
 func (s *Sets) Conflicts(explained func(head symbol, earlier, later int) bool, limit int) []Conflict {
+	type option struct {
+		production int
+		predict    Set
+	}
 	var found []Conflict
+	var options []option
 	seen, u := newUnion(len(s.lookaheads)), newUnion(len(s.lookaheads))
-	productions := s.plain.Productions
-	var predicts []Set
-	comparisons := 0
+	productions, comparisons := s.plain.Productions, 0
+	firstWith := make([]int, s.plain.SymbolCount()) // 1 + the latest production that brought each first symbol
 	for from := 0; from < len(productions) && len(found) < limit; {
 		head := productions[from].Head
 		_, to := s.plain.Range(head)
-		predicts = predicts[:0]
 		for i := from; i < to && to-from > 1 && len(found) < limit; i++ {
+			// A second production with the same solid first symbol has the conflicts of the first.
+			if body := productions[i].Body; len(body) > 0 && !s.nullable[body[0]] {
+				if twin := firstWith[body[0]] - 1; twin >= from && explained(head, twin, i) {
+					continue
+				}
+				firstWith[body[0]] = i + 1
+			}
 			s.addPredict(u, productions[i])
 			predict := u.take()
-			if _, overlaps := predict.shared(seen.view()); overlaps {
-				for j := 0; j < len(predicts) && comparisons < maxWork; j++ {
-					comparisons++
-					if on, ok := predict.shared(predicts[j]); ok && !explained(head, from+j, i) {
-						found = append(found, s.conflict(from+j, i, on))
-						break
-					}
+			for j := 0; j < len(options) && comparisons < maxWork && (j > 0 || predict.Intersects(seen.view())); j, comparisons = j+1, comparisons+1 {
+				if on, ok := predict.shared(options[j].predict); ok && !explained(head, options[j].production, i) {
+					found = append(found, s.conflict(options[j].production, i, on))
+					break
 				}
 			}
 			seen.add(predict)
-			predicts = append(predicts, predict)
+			options = append(options, option{i, predict})
 		}
 		seen.reset()
-		from = to
+		from, options = to, options[:0]
 	}
 	return found
 }

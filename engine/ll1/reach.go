@@ -71,12 +71,17 @@ func (in *Inputs) followedBy(on Lookahead) []arrival {
 	if on == End {
 		seeds[plain.Source.Start] = arrival{production: -1, reached: true}
 	}
+	var before []int
 	for i, p := range plain.Productions {
 		comesNext := false
+		before = append(before[:0], in.anyhow[p.Head].cost)
+		for j, s := range p.Body {
+			before = append(before, grammar.AddLengths(before[j], in.shortest.Length(s)))
+		}
 		for j := len(p.Body) - 1; j >= 0 && in.anyhow[p.Head].reached; j-- {
 			s := p.Body[j]
 			if comesNext && !plain.IsTerminal(s) {
-				cost := grammar.AddLengths(in.anyhow[p.Head].cost, in.shortest.Length(p.Body[:j]...))
+				cost := before[j]
 				if seed, ok := seeds[s]; cost != grammar.Endless && (!ok || cost < seed.cost) {
 					seeds[s] = arrival{int32(i), int32(j), true, true, cost}
 				}

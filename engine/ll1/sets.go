@@ -11,7 +11,7 @@ type symbol = grammar.Symbol
 
 // maxWork bounds the 64-bit words that computing the sets may touch: FIRST and FOLLOW can be
 // quadratic in the grammar.
-const maxWork = 48 << 20
+const maxWork = 32 << 20
 
 // ErrTooLarge reports a grammar whose sets pass the limit.
 var ErrTooLarge = errors.New("the FIRST and FOLLOW sets of this grammar are too large to compute")

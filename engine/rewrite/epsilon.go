@@ -187,9 +187,12 @@ func (e *emptying) prepare(rule symbol) {
 		alts = mapItems(alts, func(it item) ([]item, bool) {
 			return nil, !e.isSolid(it) && (e.losing[it.Symbol] || it.Group != nil && e.losing[rule])
 		})
-		for i, a := range alts {
+		shared := alts
+		for i, a := range shared {
 			if short := e.shorten(rule, a.Items); len(short) < len(a.Items) {
-				alts = slices.Clone(alts)
+				if sameSlice(alts, shared) {
+					alts = slices.Clone(alts)
+				}
 				alts[i].Items = short
 			}
 		}
@@ -216,15 +219,16 @@ func (e *emptying) shorten(rule symbol, items []item) []item {
 	for i := range links {
 		links[i] = e.declare(grammar.Rest, e.original(rule), grammar.None)
 	}
+	var next []item
 	for i, link := range slices.Backward(links) {
 		at := cuts[2*(i+1)]
-		e.define(link, []alt{{Items: items[at:]}})
-		if e.nullable[link] && e.onlyLosing(items[at:]) {
+		body := slices.Concat(items[at:], next)
+		if e.define(link, []alt{{Items: body}}); e.nullable[link] && e.onlyLosing(body) {
 			e.losing[link] = true
 		}
-		e.queue, items = append(e.queue, link), slices.Concat(items[:at], ref(link))
+		e.queue, items, next = append(e.queue, link), items[:at], ref(link)
 	}
-	return items
+	return slices.Concat(items, next)
 }
 
 func (e *emptying) onlyLosing(items []item) bool {

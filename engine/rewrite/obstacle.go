@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"context"
+	"sync"
 
 	"bnfls/engine/grammar"
 )
@@ -12,16 +13,27 @@ type Obstacles struct {
 	w          *workspace
 	productive []bool
 	outside    map[symbol]string
-	users      *grammar.Graph
+	users      func() *grammar.Graph
+	forms      func() Forms
 	recursions map[[2]int]string
 	// These hold the obstacle of each rule that has one, once they are first needed.
 	epsilon, useless map[symbol]string
 }
 
-// NewObstacles costs a few passes over the grammar.
-func NewObstacles(g *grammar.Grammar, productive []bool, forms Forms) *Obstacles {
-	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None, Forms: forms})
-	return &Obstacles{w: w, productive: productive, outside: w.namedOutside(), users: g.Uses().Reversed(), recursions: map[[2]int]string{}}
+// NewObstacles takes what the caller already knows of g, and works out the rest when it is needed.
+func NewObstacles(g *grammar.Grammar, nullable grammar.Nullable, productive []bool, forms func() Forms) *Obstacles {
+	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None})
+	w.nullable = nullable
+	return &Obstacles{
+		w: w, productive: productive, forms: forms, outside: w.namedOutside(), recursions: map[[2]int]string{},
+		users: sync.OnceValue(func() *grammar.Graph { return g.Uses().Reversed() }),
+	}
+}
+
+func (o *Obstacles) knowSolid() {
+	if o.w.solid == nil {
+		o.w.refresh()
+	}
 }
 
 // spread hands the reason of each rule that has one on along the edges of graph.
@@ -43,22 +55,13 @@ func (o *Obstacles) spread(graph *grammar.Graph, reasonOf func(*grammar.Rule) st
 	return reasons
 }
 
-func (o *Obstacles) try(rule symbol, check func()) string {
-	o.w.refusals = nil
-	clear(o.w.refused)
-	if o.w.attempt([]symbol{rule}, check) {
-		return ""
-	}
-	return o.w.refusals[0].Reason
-}
-
 // Recursion says why the left recursion or the cycle through members cannot be removed, if it cannot.
 func (o *Obstacles) Recursion(members []symbol) string {
 	w, key := o.w, [2]int{int(members[0]), len(members)}
 	if reason, known := o.recursions[key]; known {
 		return reason
 	}
-	o.recursions[key] = o.try(members[0], func() {
+	o.recursions[key] = refusalOf(func() {
 		w.checkTransparent(members)
 		for _, rule := range members {
 			if !o.productive[rule] {
@@ -72,26 +75,30 @@ func (o *Obstacles) Recursion(members []symbol) string {
 // Epsilon says why rule cannot lose its ε, if it cannot.
 func (o *Obstacles) Epsilon(rule symbol) string {
 	w := o.w
-	if len(o.users.From(rule)) == 0 {
+	if len(o.users().From(rule)) == 0 {
 		return "nothing uses " + w.spelling(rule) + ", so its ε is part of the language"
 	}
-	if o.epsilon == nil {
-		o.epsilon = o.spread(w.causesOfEmpty().Reversed(), func(rule *grammar.Rule) string { return w.epsilonObstacle(rule, o.users, o.outside) })
+	if o.knowSolid(); o.epsilon == nil {
+		o.epsilon = o.spread(w.causesOfEmpty().Reversed(), func(rule *grammar.Rule) string { return w.epsilonObstacle(rule, o.users(), o.outside) })
 	}
 	return o.epsilon[rule]
 }
 
 // DerivesOnlyEmpty reports whether taking ε out of rule would remove it.
-func (o *Obstacles) DerivesOnlyEmpty(rule symbol) bool { return !o.w.solid[rule] }
+func (o *Obstacles) DerivesOnlyEmpty(rule symbol) bool {
+	o.knowSolid()
+	return !o.w.solid[rule]
+}
 
 // Inline says why rule cannot be inlined, if it cannot.
 func (o *Obstacles) Inline(rule symbol) string {
 	var users []symbol
-	for _, e := range o.users.From(rule) {
+	for _, e := range o.users().From(rule) {
 		users = append(users, e.To)
 	}
 	w := o.w
-	return o.try(rule, func() {
+	w.Forms = o.forms()
+	return refusalOf(func() {
 		w.checkInline(rule, users, o.outside)
 		const mostAlternatives = 2000
 		if _, inOnePiece := w.grouped(w.alts[rule]); inOnePiece {
@@ -120,11 +127,14 @@ func (o *Obstacles) Inline(rule symbol) string {
 // Useless says why an unproductive or unused rule cannot be removed, if it cannot.
 func (o *Obstacles) Useless(rule symbol) string {
 	w := o.w
-	if !o.productive[rule] && !o.productive[w.start] {
+	if o.productive[rule] {
+		return ""
+	}
+	if !o.productive[w.start] {
 		return "the start " + w.spelling(w.start) + " derives no sentence, so nothing would be left"
 	}
 	if o.useless == nil {
-		o.useless = o.spread(o.users.Reversed(), func(rule *grammar.Rule) string {
+		o.useless = o.spread(o.users().Reversed(), func(rule *grammar.Rule) string {
 			s := rule.Symbol
 			usesDead := mentions(rule.Alts, func(used symbol) bool { return !o.productive[used] })
 			if rule.Frozen != "" && usesDead || !o.productive[s] && o.outside[s] != "" {
@@ -132,9 +142,6 @@ func (o *Obstacles) Useless(rule symbol) string {
 			}
 			return ""
 		})
-	}
-	if o.productive[rule] {
-		return ""
 	}
 	return o.useless[rule]
 }

@@ -10,7 +10,7 @@ import (
 // can inherit a fault from a rule outside the scope, so it looks again until none is left.
 func (w *workspace) repair(faults func(*grammar.Grammar) [][]symbol, mend func([]symbol)) {
 	const maxPasses = 16
-	g := w.refresh()
+	g := w.grammar()
 	for pass := 0; w.ctx.Err() == nil; pass++ {
 		open := slices.DeleteFunc(faults(g), func(rules []symbol) bool {
 			return !slices.ContainsFunc(rules, func(s symbol) bool { return w.inScope[s] }) ||

@@ -120,7 +120,8 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 		return nil, fmt.Errorf("there is no step %q", request.Step)
 	}
 	w := newWorkspace(ctx, g, request)
-	if len(g.Rules) > 0 {
+	w.budget = MaxGrowth + 10*g.Size()
+	if w.refresh(); len(g.Rules) > 0 {
 		step(w)
 	}
 	if err := ctx.Err(); err != nil {

@@ -20,7 +20,7 @@ func (w *workspace) useless() {
 		return
 	}
 	g = w.grammar()
-	reachable := g.Reachable(g.Uses())
+	reachable := g.Reachable()
 	unused := w.uselessInScope(g, func(s symbol) bool { return !reachable[s] })
 	if len(unused) == 0 {
 		return

@@ -2,7 +2,6 @@ package rewrite
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"bnfls/engine/grammar"
@@ -49,7 +48,7 @@ type change struct {
 
 func newWorkspace(ctx context.Context, g *grammar.Grammar, request Request) *workspace {
 	w := &workspace{
-		Request: request, ctx: ctx, source: g, start: g.Start, budget: MaxGrowth + 10*g.Size(),
+		Request: request, ctx: ctx, source: g, start: g.Start,
 		infos: slices.Clip(g.Symbols), alts: make([][]alt, len(g.Symbols)), inScope: make([]bool, len(g.Symbols)),
 		nonEmptyOf: map[symbol]symbol{}, droppable: set{}, refused: map[symbol]bool{}, weighted: map[symbol]bool{},
 	}
@@ -58,7 +57,6 @@ func newWorkspace(ctx context.Context, g *grammar.Grammar, request Request) *wor
 		w.hasFrozen = w.hasFrozen || rule.Frozen != ""
 		w.inScope[rule.Symbol] = request.Rule == grammar.None || request.Rule == rule.Symbol
 	}
-	w.refresh()
 	return w
 }
 
@@ -192,85 +190,4 @@ func (w *workspace) read(rule symbol) []alt {
 		refuse("%s %s", w.spelling(rule), written.Frozen)
 	}
 	return w.alts[rule]
-}
-
-// refusal unwinds the recursive constructions to attempt, and never leaves this package.
-type refusal string
-
-func refuse(format string, args ...any) { panic(refusal(fmt.Sprintf(format, args...))) }
-
-// attempt runs work as one transaction. If it refuses, nothing changes and rules are left alone from then on.
-func (w *workspace) attempt(rules []symbol, work func()) (done bool) {
-	if w.ctx.Err() != nil || slices.ContainsFunc(rules, func(s symbol) bool { return w.refused[s] }) {
-		return false
-	}
-	symbols, events, spent, start := len(w.infos), len(w.trace), w.spent, w.start
-	w.journal = w.journal[:0]
-	defer func() {
-		if done {
-			return
-		}
-		failure := recover()
-		reason, ok := failure.(refusal)
-		if !ok {
-			panic(failure)
-		}
-		for _, c := range slices.Backward(w.journal) {
-			w.alts[c.rule] = c.was
-		}
-		for s := symbols; s < len(w.infos); s++ {
-			if added := w.infos[s].Added; added.Role == grammar.NonEmpty {
-				delete(w.nonEmptyOf, added.Parent)
-			}
-		}
-		w.infos, w.alts, w.nullable = w.infos[:symbols], w.alts[:symbols], w.nullable[:symbols]
-		w.solid, w.inScope, w.trace = w.solid[:symbols], w.inScope[:symbols], w.trace[:events]
-		w.climbed = slices.DeleteFunc(w.climbed, func(climb [2]symbol) bool { return int(climb[1]) >= symbols })
-		w.wasted, w.spent, w.start = w.wasted+w.spent-spent, spent, start
-		for _, s := range rules {
-			if int(s) < symbols {
-				w.refused[s] = true
-			}
-		}
-		w.refusals = append(w.refusals, Refusal{w.original(rules[0]), string(reason)})
-	}()
-	work()
-	return true
-}
-
-// giveUp undoes the whole rewrite and keeps only its refusals.
-func (w *workspace) giveUp() {
-	refusals := w.refusals
-	*w = *newWorkspace(w.ctx, w.source, w.Request)
-	w.refusals = refusals
-	clear(w.inScope)
-}
-
-// spend accounts for symbols about to be written. Work that was undone counts a little, so that
-// many refusals cannot add up to a hang.
-func (w *workspace) spend(symbols int) {
-	const checkEvery = 1 << 14
-	before := w.spent
-	w.spent += symbols + 1
-	if w.spent > w.budget || w.wasted > 4*w.budget && symbols > 64 {
-		refuse("the result would pass the limit of %d added symbols", MaxGrowth)
-	}
-	if before/checkEvery != w.spent/checkEvery && w.ctx.Err() != nil {
-		refuse("cancelled")
-	}
-}
-
-// eachRule attempts work on every rule in scope, and on the rules that it adds.
-func (w *workspace) eachRule(work func(rule symbol)) {
-	run := func(s symbol) {
-		if w.inScope[s] && w.alts[s] != nil {
-			w.attempt([]symbol{s}, func() { work(s) })
-		}
-	}
-	for _, rule := range w.source.Rules {
-		run(rule.Symbol)
-	}
-	for s := len(w.source.Symbols); s < len(w.alts); s++ {
-		run(symbol(s))
-	}
 }

@@ -197,7 +197,7 @@ func (r *reader) stray() {
 	case r.has(i, r.Bar) && !strings.HasSuffix(line, "|") && len(f.Definitions) > 0:
 		message = "this alternative belongs to no rule"
 		r.freeze(f.Definitions[len(f.Definitions)-1].Symbol, "is followed by an alternative that belongs to no rule")
-	case len(r.Sign) > 1 && strings.Contains(line, r.Sign) && shape.signs > 0 && shape.words <= shape.marks+1:
+	case r.Sign != ":" && strings.Contains(line, pick(r.Sign == "=", " = ", r.Sign)) && shape.signs > 0 && shape.words <= shape.marks+1:
 		message = fmt.Sprintf("the text before %s is not a rule name", r.Sign)
 	case shape.opensWithMark && shape.isGrammar() && shape.signs > 0 && len(f.Definitions) > 0 && !r.follows(Prose):
 		message = fmt.Sprintf("this line belongs to no rule; start it with %s or give it a head", r.Bar)

@@ -33,7 +33,7 @@ func (f *File) Apply(change Change) (*Edited, error) {
 	p := &printer{changed: g, speller: speller{File: f, habits: f.habits(), namer: newNamer(f, g.Symbols), ascii: change.ASCII, notes: newNotes()}}
 	if g.Start != f.Grammar.Start {
 		for _, span := range f.starts {
-			p.edits = append(p.edits, Edit{span, pick(f.Text[span.Start] == '<', p.spell(g.Start), p.name(g.Start))})
+			p.edits = append(p.edits, f.restart(span, p.name(g.Start)))
 		}
 	}
 	p.print(change.Merge)
@@ -95,7 +95,7 @@ func nextPin(want Notation, start string, after *File, pins []string) string {
 		}
 	}
 	if g := after.Grammar; g.Start != grammar.None && g.Symbols[g.Start].Name != start {
-		candidates = append(candidates, "start="+pick(strings.Contains(start, " "), "<"+start+">", start))
+		candidates = append(candidates, "start="+directiveName(start))
 	}
 	// A terminal such as lambda turns into ε once it stands alone.
 	if want.Empty == auto {
@@ -120,6 +120,27 @@ func (f *File) AddDirective(text string) Edit {
 	at := f.top()
 	return Edit{Span{Start: at, End: at}, f.directiveText(text) + f.Newline()}
 }
+
+// SetStart returns the edit that declares the start: in the declaration that counts, or in a new one.
+func (f *File) SetStart(name string) Edit {
+	if len(f.starts) == 0 {
+		return f.AddDirective("start=" + directiveName(name))
+	}
+	// Of several directives the last counts, and any of them before %start.
+	last := f.starts[0]
+	for _, span := range f.starts {
+		if len(f.TokensIn(span)) == 0 {
+			last = span
+		}
+	}
+	return f.restart(last, name)
+}
+
+func (f *File) restart(span Span, name string) Edit {
+	return Edit{span, pick(source(f.Text).at(span.Start) == '<', "<"+name+">", directiveName(name))}
+}
+
+func directiveName(name string) string { return pick(strings.Contains(name, " "), "<"+name+">", name) }
 
 // AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
 func (f *File) AddDirectiveAbove(d *Definition, text string) Edit {

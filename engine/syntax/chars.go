@@ -159,11 +159,14 @@ func (s source) digits(i int) int {
 // letters skips word characters, with no punctuation between them.
 func (s source) letters(i int) int {
 	for i < len(s) {
-		if asciiWord[s[i]] {
-			i++
-			continue
+		rest, n := s[i:], 0
+		for n+4 <= len(rest) && asciiWord[rest[n]] && asciiWord[rest[n+1]] && asciiWord[rest[n+2]] && asciiWord[rest[n+3]] {
+			n += 4
 		}
-		if s[i] < utf8.RuneSelf {
+		for n < len(rest) && asciiWord[rest[n]] {
+			n++
+		}
+		if i += n; n == len(rest) || rest[n] < utf8.RuneSelf {
 			break
 		}
 		r, size := s.runeAt(i)

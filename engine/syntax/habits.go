@@ -186,6 +186,7 @@ func (s source) breaksBetween(from, to int) bool {
 }
 
 func (s source) hasBlankLine(from, to int) bool {
+	s = s[:to]
 	for i := s.lineEnd(from); i < to; i = s.lineEnd(i) {
 		next, lines := s.space(i)
 		if i = next; lines > 1 {

@@ -10,7 +10,7 @@ type head struct {
 	start      int
 	name, sign Span
 	angled     bool
-	words      int  // in a bare name
+	words      int8 // in a bare name
 	modified   bool // has a Grammar-Kit modifier
 	dotLabel   bool // has a BNFC label
 }

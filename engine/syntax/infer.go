@@ -13,6 +13,7 @@ type inference struct {
 	overrides map[string]string
 	doubts    []Doubt
 	foreign   string
+	heads     []head
 }
 
 func infer(s source, overrides map[string]string) *inference {
@@ -28,7 +29,7 @@ func infer(s source, overrides map[string]string) *inference {
 	}
 	candidates := len(o.heads)
 	heads := in.acceptedHeads()
-	in.sign = in.Sign
+	in.heads, in.sign = heads, in.Sign
 	in.internHeads(heads, false)
 	in.survey(heads)
 	switch {

@@ -21,7 +21,7 @@ func (r *reader) primary() (grammar.Item, bool) {
 	if r.Terminals == compact {
 		return r.compactSymbol()
 	}
-	if r.letters(i) > i {
+	if first, _ := r.runeAt(i); asciiWord[r.source[i]] || first >= utf8.RuneSelf && isWordRune(first) {
 		return r.bareWord()
 	}
 	if open, _ := r.quoteAt(i); open > 0 && r.Family != familySQL {
@@ -114,7 +114,7 @@ func (r *reader) loneSignEnd() int {
 // meansEmpty reports whether the word that ends at end spells ε. Only ε itself does so beside other
 // symbols: in "λ x . term", λ is a terminal.
 func (r *reader) meansEmpty(word string, end int) bool {
-	if len(word) > len("<epsilon>") && word != r.Empty {
+	if word != r.Empty && (len(word) > len("<epsilon>") || asciiWord[word[0]] && !oneOf(word[0], "eEl")) {
 		return false
 	}
 	name := plainName(word)
@@ -168,7 +168,11 @@ func (r *reader) isBareHead(word string) bool {
 }
 
 func (r *reader) wordEnd(i int) int {
-	end, letters := r.word(i), r.letters(i)
+	letters := r.letters(i)
+	end := letters
+	if c := r.at(end); c == '-' || c == '.' {
+		end = r.word(i)
+	}
 	// With bare terminals, expr-term is a subtraction unless it is a name.
 	if end > letters && r.Terminals == bare && r.Names != angle && r.table.isHead(r.slice(i, letters)) &&
 		!r.table.isHead(r.slice(i, r.primes(end))) && r.table.isHead(r.slice(letters+1, end)) && !r.table.isHead(r.slice(i, end)) {

@@ -44,9 +44,10 @@ type reader struct {
 	declared  map[string]bool
 	frozen    map[grammar.Symbol]string
 	countSum  int
-	headMemo  headMemo
-	store     store
-	rule      ruleState
+	// heads are those that inference accepted and the reader has not yet passed.
+	heads []head
+	store store
+	rule  ruleState
 }
 
 // Read never fails: what cannot be read is in the Errors, Foreign or Limit of the result.
@@ -65,7 +66,7 @@ func Read(text string, options Options) *File {
 	f.Notation, f.Doubts, f.names = in.Notation, in.doubts, in.table
 	r := &reader{
 		source: source(text), Notation: in.Notation, file: f, table: in.table, usualMark: in.outline.lineMarks,
-		declared: declared, frozen: map[grammar.Symbol]string{}, tokens: make([]Token, 0, min(in.tokenCount, MaxTokens)+16),
+		heads: in.heads, declared: declared, frozen: map[grammar.Symbol]string{}, tokens: make([]Token, 0, min(in.tokenCount, MaxTokens)+16),
 	}
 	f.Definitions = make([]Definition, 0, in.rules)
 	r.readFile()
@@ -165,20 +166,15 @@ func (r *reader) readFile() {
 	}
 }
 
-// headMemo saves looking at a line twice: once to end a rule, once to start the next.
-type headMemo struct {
-	head
-	ok, filled bool
-}
-
 func (r *reader) acceptedHead(i int) (head, bool) {
-	if memo := &r.headMemo; !memo.filled || memo.start != i {
-		h, ok := r.headAt(i)
-		h.start = i
-		deeper := len(r.file.Definitions) > 0 && (!r.startsLine(i) || r.indent(i) > r.rule.indent)
-		*memo = headMemo{h, ok && r.accepts(r.source, h, deeper), true}
+	for len(r.heads) > 0 && r.heads[0].start < i {
+		r.heads = r.heads[1:]
 	}
-	return r.headMemo.head, r.headMemo.ok
+	if len(r.heads) > 0 && r.heads[0].start == i {
+		return r.heads[0], true
+	}
+	h, ok := r.headAt(i)
+	return h, ok && r.accepts(r.source, h, len(r.file.Definitions) > 0 && (!r.startsLine(i) || r.indent(i) > r.rule.indent))
 }
 
 // trivia skips blanks and comments, and reports the most line ends it met in a row.
@@ -237,9 +233,14 @@ func (r *reader) assemble(start string) {
 	store := make([]grammar.Rule, 0, min(len(f.Definitions), len(infos)))
 	rules := make([]*grammar.Rule, 0, cap(store))
 	bySymbol := make([]*grammar.Rule, len(infos))
-	for _, d := range f.Definitions {
+	alts := make([]int32, len(infos))
+	for i := range f.Definitions {
+		alts[f.Definitions[i].Symbol] += int32(len(f.Definitions[i].Alts))
+	}
+	for i := range f.Definitions {
+		d := &f.Definitions[i]
 		if rule := bySymbol[d.Symbol]; rule != nil {
-			rule.Alts = append(rule.Alts, d.Alts...)
+			rule.Alts = append(slices.Grow(rule.Alts, int(alts[d.Symbol])-len(rule.Alts)), d.Alts...)
 			continue
 		}
 		store = append(store, grammar.Rule{Symbol: d.Symbol, Alts: d.Alts, Head: d.Head, Frozen: r.frozen[d.Symbol]})

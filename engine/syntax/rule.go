@@ -174,8 +174,10 @@ func (r *reader) continues(afterBlankLine bool) bool {
 		return false
 	}
 	deeper := r.indent(i) > r.rule.indent
-	if h, broken := r.brokenHead(i); broken && !deeper && (h.sign.End > h.sign.Start || !waiting || afterBlankLine) {
-		return false
+	if !deeper {
+		if h, broken := r.brokenHead(i); broken && (h.sign.End > h.sign.Start || !waiting || afterBlankLine) {
+			return false
+		}
 	}
 	if !afterBlankLine && (waiting || deeper) {
 		return waiting || r.Names != angle || !r.isNoteAt(i)

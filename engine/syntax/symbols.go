@@ -46,7 +46,10 @@ func (t *symbolTable) isHead(written string) bool {
 	if written == "" {
 		return false
 	}
-	s, ok := t.lookup(plainName(written))
+	s, ok := t.names[written]
+	if !ok {
+		s, ok = t.lookup(plainName(written))
+	}
 	return ok && s < t.heads
 }
 

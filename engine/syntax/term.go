@@ -11,21 +11,28 @@ import (
 func (r *reader) term() (grammar.Item, bool) {
 	start := r.pos
 	item, ok := r.factor()
+	var inside []grammar.Item
 	for ok && r.Terminals == quoted && r.Family != familyABNF {
 		next := r.blanks(r.pos)
 		isException := r.at(next) == '-' && !oneOf(r.at(next+1), "->=")
 		isGather := r.at(r.pos) == '.' && r.Family == familyPEG && !r.atGap(r.pos+1)
-		if operand := r.blanks(next + 1); !isException && !isGather || r.atLineEnd(operand) || r.endsSequence(operand) || r.at(operand) == ';' {
+		if !isException && !isGather {
+			break
+		}
+		if operand := r.blanks(next + 1); r.atLineEnd(operand) || r.endsSequence(operand) || r.at(operand) == ';' {
 			break
 		}
 		r.pos = next
-		r.take(Operator, next+1)
-		inside := []grammar.Item{item}
+		if r.take(Operator, next+1); inside == nil {
+			inside = append(inside, item)
+		}
 		if r.more() && !r.endsSequence(r.pos) {
 			if right, ok := r.factor(); ok {
 				inside = append(inside, right)
 			}
 		}
+	}
+	if inside != nil {
 		item = r.opaqueItem(start, inside, false)
 	}
 	return item, ok
@@ -38,10 +45,17 @@ func (r *reader) opaqueItem(start int, inside []grammar.Item, isLookahead bool) 
 	return grammar.Item{Symbol: r.table.other(info), Span: span}
 }
 
+// factor keeps track of how nested counts multiply.
 func (r *reader) factor() (grammar.Item, bool) {
-	start, outer := r.pos, r.rule.count
+	outer := r.rule.count
 	r.rule.count = 1
-	defer func() { r.rule.count = max(outer, r.rule.count) }()
+	item, ok := r.operand()
+	r.rule.count = max(outer, r.rule.count)
+	return item, ok
+}
+
+func (r *reader) operand() (grammar.Item, bool) {
+	start := r.pos
 	if c := r.source[start]; r.Terminals == quoted && (isDigit(c) || c == '*' || c == '!' || c == '&' || c == '~') {
 		if item, ok, found := r.prefixed(); found {
 			return item, ok

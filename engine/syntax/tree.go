@@ -112,8 +112,12 @@ func (f *File) Source(span Span) string { return f.Text[span.Start:span.End] }
 // TokensIn returns the tokens that lie wholly within span.
 func (f *File) TokensIn(span Span) []Token {
 	from := sort.Search(len(f.Tokens), func(i int) bool { return f.Tokens[i].Start >= span.Start })
-	to := sort.Search(len(f.Tokens), func(i int) bool { return f.Tokens[i].End > span.End })
-	return f.Tokens[from:max(from, to)]
+	// Most spans are short, so the end is looked for near the start first.
+	rest := f.Tokens[from:]
+	if near := 8; near < len(rest) && rest[near].End > span.End {
+		rest = rest[:near]
+	}
+	return rest[:sort.Search(len(rest), func(i int) bool { return rest[i].End > span.End })]
 }
 
 // DefinitionAt returns the definition that holds or ends at offset, or nil.

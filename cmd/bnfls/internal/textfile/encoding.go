@@ -3,6 +3,7 @@ package textfile
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"strings"
@@ -10,6 +11,9 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -17,13 +21,13 @@ import (
 // Encoding is how a file's text was stored.
 type Encoding struct {
 	bom string
-	// wide is set for UTF-16 and UTF-32, and legacy for Windows-1252.
+	// wide is set for UTF-16, UTF-32 and the East Asian code pages, and legacy for Windows-1252.
 	wide   encoding.Encoding
 	legacy bool
 }
 
-// IsUnicode reports whether the encoding can hold any character.
-func (e Encoding) IsUnicode() bool { return !e.legacy }
+// HasEpsilon reports whether the encoding can hold ε.
+func (e Encoding) HasEpsilon() bool { return !e.legacy }
 
 var (
 	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
@@ -57,21 +61,64 @@ func detect(data string) Encoding {
 	case zeros[0] > sample/4 && zeros[1] <= zeros[0]/8:
 		return Encoding{wide: utf16BE}
 	}
-	return Encoding{legacy: !utf8.ValidString(data) && !isMostlyUTF8(data)}
+	if utf8.ValidString(data) {
+		return Encoding{}
+	}
+	foreign := foreignRuns(data)
+	for _, page := range []encoding.Encoding{simplifiedchinese.GBK, japanese.ShiftJIS, korean.EUCKR} {
+		if isWrittenIn(page, foreign) {
+			return Encoding{wide: page}
+		}
+	}
+	return Encoding{legacy: !isMostlyUTF8(foreign)}
+}
+
+// asciiPrefix is the length of the ASCII at the start of data.
+func asciiPrefix(data string) int {
+	n := 0
+	for len(data)-n >= 8 && binary.LittleEndian.Uint64([]byte(data[n:n+8]))&0x8080808080808080 == 0 {
+		n += 8
+	}
+	for n < len(data) && data[n] < utf8.RuneSelf {
+		n++
+	}
+	return n
+}
+
+// foreignRuns keeps the bytes that are not ASCII, and the byte after each run, which may belong to it.
+func foreignRuns(data string) string {
+	var runs strings.Builder
+	for data = data[asciiPrefix(data):]; data != ""; data = data[asciiPrefix(data):] {
+		end := 1
+		for end < len(data) && data[end-1] >= utf8.RuneSelf {
+			end++
+		}
+		runs.WriteString(data[:end])
+		data = data[end:]
+	}
+	return runs.String()
+}
+
+// isWrittenIn knows a code page by its ε or →. Without either, the page changes no finding.
+func isWrittenIn(page encoding.Encoding, data string) bool {
+	for _, sign := range []string{"ε", "→"} {
+		if encoded, err := page.NewEncoder().String(sign); err == nil && strings.Contains(data, encoded) {
+			text, err := page.NewDecoder().String(data)
+			return err == nil && !strings.ContainsRune(text, utf8.RuneError)
+		}
+	}
+	return false
 }
 
 // isMostlyUTF8 holds for UTF-8 with a few stray bytes, which then pass through unchanged.
 func isMostlyUTF8(data string) bool {
 	balance := 0
 	for i := 0; i < len(data); i++ {
-		if data[i] < utf8.RuneSelf {
-			continue
-		}
 		_, size := utf8.DecodeRuneInString(data[i:])
-		if i += size - 1; size == 1 {
-			balance--
-		} else {
+		if i += size - 1; size > 1 {
 			balance++
+		} else if data[i] >= utf8.RuneSelf {
+			balance--
 		}
 	}
 	return balance >= 0
@@ -99,20 +146,16 @@ func decode(data string) (string, Encoding, error) {
 func decodeLegacy(data string) string {
 	var text strings.Builder
 	text.Grow(len(data) + len(data)/64)
-	start := 0
-	for i := range len(data) {
-		if data[i] < utf8.RuneSelf {
-			continue
-		}
-		r := charmap.Windows1252.DecodeByte(data[i])
+	for n := asciiPrefix(data); n < len(data); n = asciiPrefix(data) {
+		r := charmap.Windows1252.DecodeByte(data[n])
 		if r == utf8.RuneError {
-			r = rune(data[i])
+			r = rune(data[n])
 		}
-		text.WriteString(data[start:i])
+		text.WriteString(data[:n])
 		text.WriteRune(r)
-		start = i + 1
+		data = data[n+1:]
 	}
-	text.WriteString(data[start:])
+	text.WriteString(data)
 	return text.String()
 }
 
