@@ -12,36 +12,6 @@ import (
 	"bnfls/engine/syntax"
 )
 
-// MergeDefinitions is the one step that changes the text but not the grammar.
-const MergeDefinitions rewrite.Step = "merge"
-
-// StepInfo documents a step, for help, actions and the reference.
-type StepInfo struct {
-	Step rewrite.Step
-	// Title names the step for a whole file. It is empty for steps that need a rule.
-	Title string
-	Doc   string
-}
-
-// Steps lists the steps that the command line takes.
-func Steps() []StepInfo { return slices.Clone(steps) }
-
-var steps = []StepInfo{
-	{rewrite.TopDown, "Make the grammar fit for top-down parsing", "`left-recursion`, then `left-factor`."},
-	{rewrite.LeftRecursion, "Remove all left recursion", "No left recursion of any kind is left, whatever ε or cycles the grammar has."},
-	{rewrite.DirectLeftRecursion, "Remove all direct left recursion", "`A → A α | β` takes the chosen style, also when α is empty or nullable."},
-	{rewrite.LeftFactor, "Factor out all common prefixes", "No common prefix is left."},
-	{rewrite.Cycles, "Remove all cycles", "No rule derives itself."},
-	{rewrite.Epsilon, "Remove ε from all inner rules", "No rule is nullable, except a start or unused rule that nothing refers to."},
-	{rewrite.Useless, "Remove all unproductive and unused rules", "No rule is unproductive or unused."},
-	{rewrite.Duplicates, "Remove all duplicate alternatives", "Each alternative is written once."},
-	{rewrite.Repetition, "Write all recursive lists as repetitions", "A rule that recurses at one end becomes a repetition."},
-	{rewrite.Expand, "Expand all EBNF into plain BNF", "Each group, option and repetition becomes a rule."},
-	{MergeDefinitions, "Merge all repeated definitions", "The definitions of a rule become one."},
-	{rewrite.Inline, "", "The rule is written out wherever it is used, and removed. Needs `--rule`."},
-	{rewrite.InlineAndFactor, "", "Leading rules are written out and factored, where that resolves an LL(1) conflict. Needs `--rule`."},
-}
-
 // Request asks for one rewrite.
 type Request struct {
 	Step rewrite.Step
@@ -84,35 +54,59 @@ func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, erro
 	if err != nil {
 		return nil, err
 	}
-	outcome := &Outcome{After: s}
 	if reason := s.withheld(request.Step); reason != "" {
-		outcome.Refusals = []Refusal{{Span{}, reason}}
-		return outcome, nil
+		return &Outcome{After: s, Refusals: []Refusal{{Span{}, reason}}}, nil
 	}
-	result, change := &rewrite.Result{}, syntax.Change{Grammar: s.g, ASCII: s.Settings.ASCII}
-	if request.Step == MergeDefinitions {
-		change.Merge = s.mergeable(rule, result)
-	} else if result, err = rewrite.Apply(ctx, s.g, s.engineRequest(request, rule)); err != nil {
-		return nil, err
-	} else {
+	// A rule that cannot be written in this notation is spared, so that it does not hold up the rest.
+	const mostSpared = 8
+	plan := s.engineRequest(request, rule)
+	for {
+		result, change, err := s.transform(ctx, plan)
+		if err != nil {
+			return nil, err
+		}
+		outcome := &Outcome{After: s, Refusals: s.refusals(result, rule == grammar.None)}
+		if !result.Changed {
+			return outcome, nil
+		}
+		edited, err := s.File.Apply(change)
+		if err == nil {
+			s.describe(outcome, result, edited)
+			return outcome, ctx.Err()
+		}
+		misread, ok := errors.AsType[*syntax.MisreadError](err)
+		if !ok || plan.Spared[misread.Rule] != "" || len(plan.Spared) == mostSpared {
+			outcome.Refusals = append(outcome.Refusals, Refusal{Span{}, err.Error()})
+			return outcome, nil
+		}
+		plan.Spared = with(plan.Spared, misread.Rule, err.Error())
+	}
+}
+
+func (s *Snapshot) transform(ctx context.Context, plan rewrite.Request) (*rewrite.Result, syntax.Change, error) {
+	change := syntax.Change{Grammar: s.g, ASCII: s.Settings.ASCII}
+	if plan.Step == MergeDefinitions {
+		result := &rewrite.Result{}
+		change.Merge = s.mergeable(plan.Rule, result)
+		return result, change, nil
+	}
+	result, err := rewrite.Apply(ctx, s.g, plan)
+	if err == nil {
 		change.Grammar = result.Grammar
 	}
+	return result, change, err
+}
+
+// refusals counts syntax errors against a whole-file run, since they may hide work.
+func (s *Snapshot) refusals(result *rewrite.Result, wholeFile bool) []Refusal {
+	var refusals []Refusal
 	for _, refusal := range result.Refusals {
-		outcome.Refusals = append(outcome.Refusals, Refusal{s.g.Rule(refusal.Rule).Head, refusal.Reason})
+		refusals = append(refusals, Refusal{s.g.Rule(refusal.Rule).Head, refusal.Reason})
 	}
-	for i := 0; i < len(s.File.Errors) && rule == grammar.None; i++ {
-		outcome.Refusals = append(outcome.Refusals, Refusal{s.File.Errors[i].Span, "text with a syntax error is left as it is: " + s.File.Errors[i].Message})
+	for i := 0; i < len(s.File.Errors) && wholeFile; i++ {
+		refusals = append(refusals, Refusal{s.File.Errors[i].Span, "text with a syntax error is left as it is: " + s.File.Errors[i].Message})
 	}
-	if !result.Changed {
-		return outcome, nil
-	}
-	edited, err := s.File.Apply(change)
-	if err != nil {
-		outcome.Refusals = append(outcome.Refusals, Refusal{Span{}, err.Error()})
-		return outcome, nil
-	}
-	s.describe(outcome, result, edited)
-	return outcome, ctx.Err()
+	return refusals
 }
 
 func (s *Snapshot) checkRequest(request Request) (symbol, error) {

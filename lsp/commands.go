@@ -71,9 +71,9 @@ type rewriteResult struct {
 }
 
 func (r *request) rewrite(d *document, step rewrite.Step, apply bool) (any, error) {
-	done := r.reportProgress("Rewriting: " + string(step))
+	defer r.reportProgress("Rewriting: " + string(step))()
 	outcome, err := d.snapshot().Rewrite(r.ctx, analysis.Request{Step: step})
-	if done(); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	if err := r.checkCurrent(d); err != nil {

@@ -71,8 +71,10 @@ type Request struct {
 	DropEmpty bool
 	// KeepStart is for notations that fix the name of the start.
 	KeepStart bool
-	Forms     Forms
-	Explain   bool
+	// Spared are rules to treat as frozen, with the reason.
+	Spared  map[symbol]string
+	Forms   Forms
+	Explain bool
 }
 
 // Refusal is a part of the work that was left undone.

@@ -54,7 +54,7 @@ func newWorkspace(ctx context.Context, g *grammar.Grammar, request Request) *wor
 	}
 	for _, rule := range g.Rules {
 		w.alts[rule.Symbol] = rule.Alts
-		w.hasFrozen = w.hasFrozen || rule.Frozen != ""
+		w.hasFrozen = w.hasFrozen || rule.Frozen != "" || len(request.Spared) > 0
 		w.inScope[rule.Symbol] = request.Rule == grammar.None || request.Rule == rule.Symbol
 	}
 	return w
@@ -188,6 +188,9 @@ func (w *workspace) set(rule symbol, alts []alt) {
 func (w *workspace) read(rule symbol) []alt {
 	if written := w.source.Rule(rule); written != nil && written.Frozen != "" {
 		refuse("%s %s", w.spelling(rule), written.Frozen)
+	}
+	if reason := w.Spared[rule]; reason != "" {
+		refuse("%s", reason)
 	}
 	return w.alts[rule]
 }

@@ -43,6 +43,8 @@ func (r *reader) declaration() bool {
 		for _, name := range strings.FieldsFunc(r.file.Source(r.mark(Declaration, r.codeEnd())), isBlank)[1:] {
 			r.declared[name] = true
 		}
+	case r.has(i, "%%"):
+		r.mark(Declaration, i+2)
 	case keyword == "%type":
 		r.markWithNames(Declaration, r.codeEnd())
 	default:
@@ -181,6 +183,10 @@ func (r *reader) brokenHead(i int) (head, bool) {
 // stray reads a line that is neither a rule nor a declaration. It is an error only if it looks like grammar.
 func (r *reader) stray() {
 	i, f := r.pos, r.file
+	if r.has(i, "```") {
+		r.markLine(Prose)
+		return
+	}
 	if h, ok := r.brokenHead(i); ok {
 		r.brokenDefinition(h)
 		return

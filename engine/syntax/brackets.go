@@ -8,9 +8,12 @@ import (
 // bracketVotes is the evidence on whether one shape of bracket is an operator in a file whose
 // terminals are bare.
 type bracketVotes struct {
+	withOperator       int
 	pairs, unbalanced  int
 	operator, terminal int
-	first              Span
+	// sure counts the pairs that hold a bar, or repeat what stands before them.
+	sure  int
+	first Span
 }
 
 type openBracket struct {
@@ -72,6 +75,12 @@ func (v *surveyor) closeBracket(i int) {
 	next := v.blanks(i + 1)
 	alone := b.leads && (v.atLineEnd(next) || v.at(next) == '|')
 	opensWithSign := content != "" && !oneOf(content[0], "<([{") && source(content).letters(0) == 0
+	if b.hasBar && !afterBar || content == b.before && !b.leads {
+		votes.sure++
+	}
+	if oneOf(v.at(i+1), "*+?") && v.endsItem(i+2) {
+		votes.withOperator++
+	}
 	switch name, _ := source(content).angleName(0); {
 	case b.hasBar && !afterBar, oneOf(v.at(i+1), "*+?") && v.endsItem(i+2):
 		votes.operator += 2
@@ -80,22 +89,23 @@ func (v *surveyor) closeBracket(i int) {
 		votes.terminal += 2
 	case votes == &v.braces && content != b.before && blockLike.MatchString(content) && !strings.HasSuffix(content, b.before):
 		votes.terminal++
-	case opensWithSign, b.before != "" && !b.leads && strings.HasSuffix(content, b.before), b.leads && !alone:
+	case opensWithSign, b.before != "" && !b.leads && strings.HasSuffix(content, b.before), b.leads && !alone && !v.capitals:
 		votes.operator++
-	case votes == &v.brackets && name < len(content) && source(content).word(0) < len(content) && name == 0:
+	case votes == &v.brackets && !b.leads && name < len(content) && source(content).word(0) < len(content) && name == 0:
 		votes.operator++
 	case votes == &v.brackets && !b.leads && indexLike.MatchString(content):
 		votes.terminal++
 	}
 }
 
-// isMixedGroup reports whether the ( at i closes on its line and holds a bar or has an operator
+// isMixedGroup reports whether the ( or { at i closes on its line and holds a bar or has an operator
 // attached. Without either, a group would be pointless, so the brackets are terminals.
 func (s source) isMixedGroup(i int) bool {
 	line, depth, hasBar := source(s.ahead(i)), 0, false
+	open, closing := s[i], closerOf(s[i])
 	for j := 0; j < len(line); j++ {
 		switch line[j] {
-		case '(':
+		case open:
 			depth++
 		case '|':
 			hasBar = hasBar || depth == 1 && line.at(j+1) != '|' && !oneOf(line.at(j-1), `|\`) && line.blanks(1) < j
@@ -104,7 +114,7 @@ func (s source) isMixedGroup(i int) bool {
 				_, end := line.stringAt(j, false, lookahead)
 				j = max(j, end-1)
 			}
-		case ')':
+		case closing:
 			if depth--; depth == 0 {
 				return hasBar || oneOf(line.at(j+1), "*+?") && line.endsItem(j+2)
 			}
@@ -112,3 +122,5 @@ func (s source) isMixedGroup(i int) bool {
 	}
 	return false
 }
+
+func closerOf(open byte) byte { return ")]}"[strings.IndexByte("([{", open)] }

@@ -221,8 +221,13 @@ func (s source) angleName(i int) (end int, padded bool) {
 		switch s[j] {
 		case '>':
 			return j + 1, first > i+1 || s.afterGap(j)
-		case '<', '|', '"', '\n', '\r':
+		case '<', '|', '\n', '\r':
 			return i, false
+		case '"':
+			// Only prose has quotes, as in <any character but ">.
+			if strings.Count(s.slice(first, j), " ") < 2 {
+				return i, false
+			}
 		}
 	}
 	return i, false

@@ -130,7 +130,7 @@ func (p *speller) open(out *page, d *draft, first draftAlt, header []note) {
 		return
 	}
 	out.trailingComments(header, d.indent)
-	out.commentLines(first.before, d.indent)
+	out.commentLines(first.before, d.lead[:len(d.lead)-len(strings.TrimLeft(d.lead, " \t"))])
 	out.line(d.lead)
 }
 

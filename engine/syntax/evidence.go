@@ -2,8 +2,6 @@ package syntax
 
 import (
 	"slices"
-	"strings"
-	"unicode/utf8"
 )
 
 // evidence is what a rough pass over the rules' bodies counts, before the notation is known.
@@ -21,6 +19,8 @@ type evidence struct {
 	barsOpeningOneLiners                      int
 	sameLineBars, nextLineBars                int
 	continuingBars, bareEmpties, spelledEmpty int
+	loneEs, allEs                             int
+	firstLoneE                                Span
 	marpaAdverbs, tokenCount                  int
 	parens, brackets, braces                  bracketVotes
 	firstLeadingBar, firstTrailingBar         Span
@@ -179,11 +179,14 @@ func (v *surveyor) step(i int, startsLine bool) int {
 		return end
 	}
 	switch c := v.source[i]; {
-	case c == '|' && !(v.has(i, "||") && v.afterGap(i) && v.atGap(i+2)):
+	case c == '|' && (!oneOf(v.at(i+1), "|=") || !v.afterGap(i) || !v.atGap(i+2)):
 		v.bar(i, startsLine)
 	case c == '/' && v.previous != atStart:
 		v.slashes++
 		v.previous = atBar
+	case c == '{' && v.previous == atOperand && v.lastEnd == i && v.countEnd(i) > i && v.strings+v.classes > 0:
+		v.attachedOps++
+		return v.countEnd(i)
 	case oneOf(c, "([{"):
 		v.noteSpacing(i, startsLine)
 		v.openBracket(i)
@@ -268,6 +271,10 @@ func (v *surveyor) punctuation(i int, startsLine bool) int {
 		v.marpaAdverbs++
 	case (text == "!" || text == "&" || text == "~") && !v.atGap(end) && v.strings > 0:
 		v.lookaheads++
+	case text == v.sign && len(text) > 2, text == "/*", (oneOf(text[0], `"'`) || text == "<" && v.afterGap(i)) && isLetter(v.at(end)):
+		// These are mistakes, which must not change how the rest is read.
+		v.previous = atOperand
+		return end
 	case text == ".." || text == "..." || text == "…" || text == "-" && v.previous == atOperand && v.strings > 0 && v.bareSigns == 0, text == "=/":
 	default:
 		v.bareSigns++
@@ -275,128 +282,4 @@ func (v *surveyor) punctuation(i int, startsLine bool) int {
 	v.noteSpacing(i, startsLine)
 	v.previous = atSign
 	return end
-}
-
-// operand returns the end of the name, string, class or opaque piece at i, or i.
-func (v *surveyor) operand(i int) int {
-	if end := v.word(i); end > i {
-		v.noteWord(v.slice(i, end))
-		return v.primes(end)
-	}
-	switch v.source[i] {
-	case '<':
-		if end, padded := v.angleName(i); end > i && (!padded || v.table.isHead(v.slice(i, end))) {
-			return end
-		}
-		if v.has(i, "<<") && isLetter(v.at(i+2)) {
-			return v.nestedAngleEnd(i)
-		}
-	case '[':
-		if end := v.classEnd(i); end > i && v.isClass(i, end) {
-			v.classes++
-			return end
-		}
-	case '#':
-		if end := v.hexChar(i); end > i {
-			v.hexChars++
-			return end
-		}
-	case '%':
-		if v.isNumericAt(i) {
-			v.numerics++
-			return v.word(i + 1)
-		}
-		if v.has(i, "%empty") || v.has(i, "%prec") {
-			return v.word(i + 1)
-		}
-	case '?':
-		if v.previous != atOperand && v.previous != atSign && !oneOf(v.at(v.blanks(i+1)), "|<") {
-			return v.specialEnd(i)
-		}
-	case '/':
-		if v.strings > 0 && v.bars > 0 || v.previous == atStart {
-			return v.regexEnd(i)
-		}
-	case '{':
-		if end := v.actionEnd(i); end > i && v.sign == ":" {
-			return end
-		}
-		if end := v.attributesEnd(i); end > i && v.outline.opensInline {
-			return end
-		}
-	default:
-		return v.quoted(i)
-	}
-	return i
-}
-
-func (v *surveyor) isClass(i, end int) bool {
-	content := v.slice(i+1, end-1)
-	return judgeBrackets(content, v.table.isHead) == surelyClass && (v.strings > 0 && v.bareSigns == 0 || isAllRanges(content) || content[0] == '^' && v.afterGap(i))
-}
-
-func (v *surveyor) quoted(i int) int {
-	open, _ := v.quoteAt(i)
-	if open == 0 {
-		if r, size := v.runeAt(i); r == '∈' || r == '⊥' {
-			v.spelledEmpty++
-			return i + size
-		}
-		return i
-	}
-	lone := v.isLoneBackslash(i)
-	content, end := v.stringAt(i, !lone, lookahead)
-	if end == i {
-		if _, end = v.stringAt(i, false, lookahead); end > i {
-			v.loneBackslashes++
-		} else if isLetter(v.at(i + open)) {
-			v.strings++
-		}
-		return end
-	}
-	text := v.slice(content.Start, content.End)
-	switch {
-	case lone:
-		v.loneBackslashes++
-	case strings.Contains(text, `\"`) || strings.Contains(text, `\'`) || text == `\\`:
-		v.escapedQuotes++
-	}
-	if v.strings++; text == "" {
-		v.spelledEmpty++
-	} else if source(text).letters(0) == 0 {
-		v.quotedSigns++
-	}
-	return end
-}
-
-// noteWord looks for symbols that are run together, as in aSb.
-func (v *surveyor) noteWord(word string) {
-	if len(word) <= len("epsilon") && isEmptyWord(word) {
-		v.spelledEmpty++
-		return
-	}
-	if !v.capitals || v.table.isHead(word) {
-		return
-	}
-	if utf8.RuneCountInString(word) == 1 {
-		return
-	}
-	heads := 0
-	for i := range len(word) {
-		if isUpper(word[i]) {
-			if source(word).compactHeadEnd(i, v.table) == i {
-				v.wordRuns++
-				return
-			}
-			heads++
-		}
-	}
-	switch {
-	case heads > 0:
-		v.runsWithHead++
-	case strings.Trim(word, "abcd01") == "":
-		v.letterRuns++
-	default:
-		v.wordRuns++
-	}
 }

@@ -211,7 +211,7 @@ func (f *File) Forms() Forms {
 	forms.Group = isEBNF && (forms.CanGroup || n.Parens == mixed)
 	forms.Option = h.option != "" || forms.CanGroup && (repeats || isEBNF && !h.hasGroups) || n.Family == familyABNF || n.Family == familyGBNF
 	// Braces can be given a meaning in any file where they have none yet.
-	forms.CanRepeat = forms.CanGroup || n.Braces == asRepeat || n.Terminals != compact && !strings.ContainsAny(f.Text, "{}")
+	forms.CanRepeat = forms.CanGroup || n.Braces == asRepeat || n.Braces == mixed || n.Terminals != compact && !strings.ContainsAny(f.Text, "{}")
 	return forms
 }
 

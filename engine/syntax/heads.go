@@ -121,7 +121,7 @@ func (n *Notation) accepts(s source, h head, deeper bool) bool {
 		return true
 	case sign == "=/":
 		return n.Sign == "="
-	case sign == ":" || sign == "::" || sign == "=>" || sign == "<-":
+	case sign == ":" || sign == "::" || sign == "<-":
 		return false
 	}
 	return !deeper && h.angled == (n.Names == angle)

@@ -19,6 +19,7 @@ type inference struct {
 func infer(s source, overrides map[string]string) *inference {
 	o := readOutline(s)
 	in := &inference{overrides: overrides, surveyor: surveyor{source: s, outline: &o}}
+	in.source = s[:o.rulesEnd]
 	in.set("sign", in.usualSign())
 	in.set("names", in.nameStyle())
 	labelled := 0
@@ -48,7 +49,9 @@ func infer(s source, overrides map[string]string) *inference {
 	in.decideBars()
 	in.set("escapes", onIf(in.Family != familyABNF && in.loneBackslashes <= in.escapedQuotes && (in.hexChars == 0 || in.escapedQuotes > 0)))
 	in.set("comments", auto)
-	in.set("empty", auto)
+	if in.set("empty", auto); in.loneEs > 1 && in.loneEs == in.allEs && in.spelledEmpty == 0 && !in.capitals && !in.table.isHead("e") {
+		in.doubt("empty", "e", in.firstLoneE, "e is read as a terminal here, but could mean the empty string")
+	}
 	in.set("choice", pick(in.Family == familyGrammarKit || in.Family == familyPEG, orderedChoice, freeChoice))
 	return in
 }
@@ -85,6 +88,8 @@ func (in *inference) usualSign() string {
 			sign = "="
 		case sign == "::=":
 			weight = 12
+		case sign == ":" && in.outline.rulesStart > 0:
+			weight = 1000
 		case h.angled:
 		case sign == "=":
 			weight = 4
@@ -119,7 +124,7 @@ func (in *inference) nameStyle() string {
 			line, name := strings.TrimRightFunc(in.ahead(h.sign.End), isBlank), in.slice(h.name.Start, h.name.End)
 			before := strings.TrimRightFunc(in.slice(0, h.start), isBlank)
 			next, _ := in.space(in.lineEnd(h.sign.End))
-			if searches++; strings.HasSuffix(line, ";") || strings.ContainsAny(line, `"'|`) || oneOf(in.at(next), "|;,") || strings.HasSuffix(before, ";") || strings.HasSuffix(before, "*)") ||
+			if searches++; strings.ContainsAny(line, `;"'|`) || oneOf(in.at(next), "|;,") || strings.HasSuffix(before, ";") || strings.HasSuffix(before, "*)") ||
 				searches <= mostSearches && strings.Count(string(in.source), name) > 1 {
 				spacedNames++
 			}
@@ -177,14 +182,14 @@ func (in *inference) family(heads []head) string {
 		return familyBNF
 	case in.Sign == "::=" && (o.opensInline || slices.ContainsFunc(heads, func(h head) bool { return h.modified })):
 		return familyGrammarKit
-	case in.Sign == "<-" || in.Sign == "←", in.Sign == ":" && e.lookaheads > 0 && e.semicolons == 0:
+	case (in.Sign == "<-" || in.Sign == "←") && (e.bars == 0 || e.lookaheads > 0), in.Sign == ":" && e.lookaheads > 0 && e.semicolons == 0:
 		return familyPEG
 	case in.Sign == "=" && abnfSigns > e.bars && e.commas <= e.juxtaposed && e.attachedOps <= e.prefixRepeats &&
 		(e.semicolons+e.periods)*2 < e.rules && !(in.capitals && e.strings+e.numerics == 0):
 		return familyABNF
 	case in.Sign == ":" && (o.hasPercent || e.semicolons*2 >= e.rules):
 		return familyYacc
-	case isArrow(in.Sign):
+	case isArrow(in.Sign), in.Sign == "<-", in.Sign == "←":
 		return familyArrow
 	case in.Sign == "::=" && in.table.isHead("root") && e.strings+e.classes > 0 && e.semicolons == 0 && e.hexChars == 0 && in.hasNoOptions():
 		return familyGBNF
@@ -219,7 +224,7 @@ func (in *inference) decideSeparators() {
 	e := &in.evidence
 	slashIsBar := in.Family == familyABNF || e.bars == 0 && e.slashes > 0 &&
 		(in.Family == familyPEG || e.repeatedHeads == 0 && in.capitals || in.Sign == "=" && e.strings > 0)
-	commasJoin := in.Names == spaced || e.commas > e.juxtaposed/2 && in.Family != familyABNF && !isArrow(in.Sign) &&
+	commasJoin := in.Names == spaced || e.commas > e.juxtaposed/2 && in.Family != familyABNF && in.Family != familyGBNF && !isArrow(in.Sign) &&
 		(e.strings > 0 && e.commas >= e.bareSigns || in.Sign == "=" && e.semicolons > 0)
 	bareSigns := e.bareSigns
 	if !slashIsBar {
@@ -235,11 +240,11 @@ func (in *inference) decideSeparators() {
 	terminals := bare
 	switch {
 	case in.Family == familySQL:
-	case slices.Contains([]string{familyABNF, familyGBNF, familyGrammarKit, familyPEG}, in.Family):
+	case slices.Contains([]string{familyABNF, familyGBNF, familyGrammarKit, familyPEG}, in.Family), commasJoin:
 		terminals = quoted
 	case in.capitals && e.strings == 0 && e.spacedSymbols == 0 && runTogether:
 		terminals = compact
-	case e.strings > 0 && bareSigns <= e.quotedSigns+(e.strings-e.quotedSigns)/4, bareSigns == 0 && (in.Family == familyYacc || commasJoin):
+	case e.strings > 0 && bareSigns <= e.quotedSigns+(e.strings-e.quotedSigns)/4, bareSigns == 0 && in.Family == familyYacc:
 		terminals = quoted
 	}
 	in.set("terminals", terminals)
@@ -278,7 +283,7 @@ func (in *inference) decideOperators() {
 	case in.Terminals == quoted:
 		postfix = pick(e.infixOps > 0 && e.attachedOps+e.trailingOps == 0, attached, on)
 		parens, brackets, braces = asGroup, mixed, asRepeat
-	case in.Terminals == compact, in.Names == angle && 2*e.tightBars > e.bars && e.bareSigns+e.infixOps > 0:
+	case in.Terminals == compact, in.Names == angle && 2*e.tightBars > e.bars && e.bareSigns+e.infixOps > 0 && e.brackets.sure+e.braces.sure == 0:
 		// PonyGE2 grammars spell out program text, in which every sign is a terminal.
 		postfix, parens, brackets, braces = off, asTerminal, asTerminal, asTerminal
 	default:
@@ -286,6 +291,11 @@ func (in *inference) decideOperators() {
 		parens = pick(e.parens.operator > 0 && e.parens.unbalanced == 0, mixed, asTerminal)
 		brackets = in.bareBrackets("brackets", "[ ]", pick(e.classes > 0, mixed, asOption), &e.brackets, &e.braces)
 		braces = in.bareBrackets("braces", "{ }", asRepeat, &e.braces, &e.brackets)
+		if 2*e.braces.withOperator > e.braces.pairs {
+			// Where {x}? is the option, [ ] has no other job than to be terminals.
+			braces, in.doubts = mixed, nil
+			brackets = pick(e.brackets.sure > 0, brackets, asTerminal)
+		}
 		if e.classes > 0 && e.brackets.pairs == 0 {
 			brackets = mixed
 		}
@@ -305,11 +315,13 @@ func (in *inference) bareBrackets(key, shape, operator string, votes, other *bra
 	lead := votes.operator - votes.terminal
 	onlyNames := in.bareSigns+in.infixOps+in.commas == 0 && (in.parens.pairs == 0 || in.parens.operator > 0)
 	isOperator := lead > 0 || lead == 0 && (other.operator > other.terminal || onlyNames)
-	if isArrow(in.Sign) {
-		// S -> [ S ] S is the stock example of balanced brackets.
-		isOperator = lead > 0 && (!in.capitals || in.parens.operator > 0 || votes.operator > 1 && votes.operator >= votes.pairs && in.infixOps+in.bareSigns > 0)
+	isSplit := votes.operator > 0 == (votes.terminal > 0)
+	if isArrow(in.Sign) && in.Names != angle || in.capitals {
+		// In course notes brackets are terminals until shown otherwise: S -> [ S ] S is a stock example.
+		isOperator = lead > 0
+		isSplit = votes.operator > 0 && (votes.terminal > 0 || votes.sure == 0)
 	}
-	if votes.operator > 0 == (votes.terminal > 0) || isOperator != (lead > 0) {
+	if isSplit {
 		meaning := pick(operator == asRepeat, "a repetition", "an option")
 		in.doubt(key, pick(isOperator, asTerminal, operator), votes.first, fmt.Sprintf("%s is read as %s here, but could be %s",
 			shape, pick(isOperator, meaning, "two terminals"), pick(isOperator, "two terminals", meaning)))

@@ -6,12 +6,14 @@ import (
 
 // outline is what the starts of the lines say about a file.
 type outline struct {
-	heads       []head
-	lineMarks   map[string]int // comments on lines of their own
-	marpaLines  int
-	hasMarkup   bool // the SQL grammars' --p and --h2
-	hasPercent  bool // yacc's %token and %%
-	opensInline bool // starts with a Grammar-Kit attribute block
+	heads     []head
+	lineMarks map[string]int // comments on lines of their own
+	// rulesStart is the end of the %% that opens the rules of a yacc file, or zero.
+	rulesStart, rulesEnd int
+	marpaLines           int
+	hasMarkup            bool // the SQL grammars' --p and --h2
+	hasPercent           bool // yacc's %token and %%
+	opensInline          bool // starts with a Grammar-Kit attribute block
 }
 
 // readOutline finds everything that could be a head, outside comments.
@@ -19,7 +21,11 @@ func readOutline(s source) outline {
 	o := outline{lineMarks: map[string]int{}, heads: make([]head, 0, min(strings.Count(string(s), "\n"), len(s)/8)+1)}
 	hasBlocks := strings.Contains(string(s), "/*") || strings.Contains(string(s), "(*") || strings.Contains(string(s), "<!--")
 	var comments blocks
-	for i, _ := s.space(0); i < len(s); i, _ = s.space(i) {
+	if o.rulesStart, s = s.yaccRules(); o.rulesStart > 0 {
+		o.hasPercent = true
+	}
+	o.rulesEnd = len(s)
+	for i, _ := s.space(o.rulesStart); i < len(s); i, _ = s.space(i) {
 		if end := comments.end(s, i); end > i {
 			o.hasMarkup = o.hasMarkup || s[i] == '-'
 			i = end
@@ -50,6 +56,28 @@ func readOutline(s source) outline {
 		}
 	}
 	return o
+}
+
+// yaccRules cuts off the program text around the %% lines of a yacc file.
+func (s source) yaccRules() (start int, upToEnd source) {
+	var marks []int
+	for at := 0; len(marks) < 2; at += 2 {
+		next := strings.Index(s.slice(at, len(s)), "%%")
+		if next < 0 {
+			break
+		}
+		if at += next; s.startsLine(at) && (s.atLineEnd(s.blanks(at+2)) || s.at(s.blanks(at+2)) == '/') {
+			marks = append(marks, at)
+		}
+	}
+	if len(marks) == 2 {
+		s = s[:marks[1]]
+	}
+	// A lone %% may as well close the rules.
+	if len(marks) == 0 || len(marks) == 1 && !strings.Contains(s.slice(marks[0], len(s)), ":") {
+		return 0, s
+	}
+	return marks[0] + 2, s
 }
 
 func (o *outline) noteLine(s source, i int) {

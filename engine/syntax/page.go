@@ -37,7 +37,7 @@ func (p *page) line(text string) {
 
 func (p *page) commentLines(comments []note, indent string) {
 	for _, c := range comments {
-		p.line(pick(c.ownLine, c.gap, indent) + c.text)
+		p.line(pick(c.ownLine && c.gap == "", "", indent) + c.text)
 		p.endsInComment = true
 	}
 }

@@ -35,11 +35,15 @@ func (r *reader) primary() (grammar.Item, bool) {
 			return r.invalid(r.restOfLine(), "this comment is never closed with %s", closing)
 		}
 		return r.group(')', 1, 1)
-	case c == '(' && r.Parens == mixed && slices.Contains(r.rule.closers, ')'):
-		return r.literalParens()
+	case c == '{' && r.Braces == mixed && r.isMixedGroup(i):
+		return r.group('}', 1, 1)
+	case (c == '(' && r.Parens == mixed || c == '{' && r.Braces == mixed) && slices.Contains(r.rule.closers, closerOf(c)):
+		return r.literalPair()
+	case c == '/' && r.rule.last.Kind == Sign && r.regexEnd(i) > i+3 && r.atLineEnd(r.blanks(r.regexEnd(i))):
+		return r.prose(r.regexEnd(i))
 	case c == '[' && r.Brackets != asTerminal:
 		return r.bracketed()
-	case c == '{' && r.Braces != asTerminal:
+	case c == '{' && r.Braces != asTerminal && r.Braces != mixed:
 		return r.braced()
 	case c == '%':
 		return r.percent()

@@ -34,16 +34,17 @@ type Options struct {
 type reader struct {
 	source
 	Notation
-	file      *File
-	table     *symbolTable
-	usualMark map[string]int
-	comments  blocks
-	pos       int
-	tokens    []Token
-	kept      []grammar.Symbol
-	declared  map[string]bool
-	frozen    map[grammar.Symbol]string
-	countSum  int
+	file       *File
+	table      *symbolTable
+	usualMark  map[string]int
+	comments   blocks
+	pos        int
+	tokens     []Token
+	kept       []grammar.Symbol
+	declared   map[string]bool
+	frozen     map[grammar.Symbol]string
+	rulesStart int
+	countSum   int
 	// heads are those that inference accepted and the reader has not yet passed.
 	heads []head
 	store store
@@ -66,7 +67,7 @@ func Read(text string, options Options) *File {
 	f.Notation, f.Doubts, f.names = in.Notation, in.doubts, in.table
 	r := &reader{
 		source: source(text), Notation: in.Notation, file: f, table: in.table, usualMark: in.outline.lineMarks,
-		heads: in.heads, declared: declared, frozen: map[grammar.Symbol]string{}, tokens: make([]Token, 0, min(in.tokenCount, MaxTokens)+16),
+		heads: in.heads, rulesStart: in.outline.rulesStart, declared: declared, frozen: map[grammar.Symbol]string{}, tokens: make([]Token, 0, min(in.tokenCount, MaxTokens)+16),
 	}
 	f.Definitions = make([]Definition, 0, in.rules)
 	r.readFile()
@@ -74,8 +75,8 @@ func Read(text string, options Options) *File {
 	if f.Limit != nil {
 		return f.unread()
 	}
-	if len(f.Definitions) == 0 && len(f.Errors) == 0 && slices.ContainsFunc(f.Tokens, func(t Token) bool { return t.Kind == Prose }) {
-		return f.notice("no grammar rule was found; a rule looks like <a> ::= \"x\" | <b>")
+	if message := f.whyNoGrammar(overrides["notation"] != ""); message != "" {
+		return f.notice(message)
 	}
 	r.assemble(start)
 	return f
@@ -111,6 +112,30 @@ func (f *File) settings() (overrides map[string]string, start string, declared m
 func isValidChoice(key, value string) bool {
 	known, err := CheckChoice(key, value)
 	return known && err == nil
+}
+
+// whyNoGrammar spots other kinds of text, which would otherwise get an error on every other line.
+func (f *File) whyNoGrammar(isDeclared bool) string {
+	prose, sound := 0, 0
+	for _, t := range f.Tokens {
+		if t.Kind == Prose {
+			prose++
+		}
+	}
+	for i := range f.Definitions {
+		if !f.Definitions[i].Broken {
+			sound++
+		}
+	}
+	// Programs and settings have =, :, := and -> too, but hardly ::= or →.
+	hasSureRule := sound > 0 && (f.Notation.Sign == "::=" || f.Notation.Sign == "→" || f.Notation.Names == angle)
+	switch errors := len(f.Errors); {
+	case len(f.Definitions)+errors == 0 && prose > 0:
+		return `no grammar rule was found; a rule looks like <a> ::= "x" | <b>`
+	case !isDeclared && !hasSureRule && errors >= 2 && prose+errors >= 20 && prose+3*errors > 3*sound:
+		return "most of this text is not grammar; to have it read anyway, add the comment bnfls: notation=" + f.Notation.Family
+	}
+	return ""
 }
 
 func (f *File) notice(message string) *File {
@@ -158,8 +183,12 @@ func (r *reader) readFile() {
 		if r.pos >= len(r.source) {
 			return
 		}
-		if h, ok := r.acceptedHead(r.pos); ok {
-			r.definition(h)
+		if r.pos < r.rulesStart {
+			if !r.declaration() {
+				r.markLine(Prose)
+			}
+		} else if h, ok := r.acceptedHead(r.pos); ok {
+			r.readDefinition(h, nil)
 		} else if !r.declaration() {
 			r.stray()
 		}
@@ -219,6 +248,9 @@ func (r *reader) isLineComment(i int, mark string) bool {
 		return slices.Contains(strings.Split(r.Comments, ","), mark) && (r.Terminals == quoted || r.afterGap(i))
 	case r.Family == familySQL:
 		return mark == "--" && r.isBareComment(i, "#", false, r.table)
+	case r.Terminals == quoted && mark == ";":
+		text := r.blanks(i + 1)
+		return r.at(text) != '|' && (r.usualMark[mark] > 0 || r.at(text) == ';' || r.letters(text) > text)
 	case r.Terminals == quoted:
 		return mark != "--" || r.atGap(i+2) && !r.atLineEnd(r.blanks(i+2)) && !oneOf(r.at(r.blanks(i+2)), "|<")
 	case r.Terminals == compact:

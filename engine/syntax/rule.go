@@ -43,8 +43,7 @@ func keep[T any](block, stack *[]T, mark int) []T {
 	return slices.Clip((*block)[len(*block)-len(top):])
 }
 
-func (r *reader) definition(h head) { r.readDefinition(h, nil) }
-
+// readDefinition takes the problem of a broken head, or nil.
 func (r *reader) readDefinition(h head, problem *Problem) {
 	symbol := r.table.name(r.slice(h.name.Start, h.name.End))
 	r.rule = ruleState{symbol: symbol, indent: r.rule.indent, problem: problem}
@@ -141,7 +140,7 @@ func (r *reader) isTerminatorAt(i int) bool {
 		}
 		return r.atGap(i+1) || r.isFollowedByRuleEnd(next)
 	}
-	if !usual && (r.Terminals != quoted || c == '.' || r.startsLine(i) && r.usualMark[";"] > 0) {
+	if !usual && (r.Terminals != quoted || c == '.' && r.Terminator == none || r.startsLine(i) && r.usualMark[";"] > 0) {
 		return false
 	}
 	after, _ := r.space(next)
@@ -194,7 +193,7 @@ func (r *reader) continues(afterBlankLine bool) bool {
 
 func (r *reader) barEnd(i int) int {
 	switch c := r.at(i); {
-	case c == '|' && r.Terminals != quoted && r.at(i+1) == '|' && r.afterGap(i) && r.atGap(i+2):
+	case c == '|' && r.Terminals != quoted && oneOf(r.at(i+1), "|=") && r.afterGap(i) && r.atGap(i+2):
 	case c == r.Bar[0], c == '|':
 		return i + 1
 	case c == '=' && r.Family == familyABNF && r.at(i+1) == '/':

@@ -26,7 +26,7 @@ func (s source) signsEnd(i int) int {
 		_, size = s.runeAt(end)
 		return end + size
 	}
-	if s.has(i, "||") {
+	if s.has(i, "||") || s.has(i, "|=") {
 		return i + 2
 	}
 	for oneOf(s[i], joining) && oneOf(s.at(end), joining) && s[end] != '|' && end-i < 8 {

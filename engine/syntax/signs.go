@@ -63,19 +63,19 @@ func (r *reader) annotation(end int, reason string) (grammar.Item, bool) {
 	return grammar.Item{}, false
 }
 
-// literalParens reads a pair of terminal parentheses inside a group, whose ) must not close the group.
-func (r *reader) literalParens() (grammar.Item, bool) {
-	start := r.pos
-	open, _ := r.literal("(", start+1)
+// literalPair reads a pair of terminal brackets inside a group, so that the second does not close the group.
+func (r *reader) literalPair() (grammar.Item, bool) {
+	start, closer := r.pos, closerOf(r.source[r.pos])
+	open, _ := r.literal(r.slice(start, start+1), start+1)
 	if len(r.rule.closers) >= MaxNesting {
 		r.exceedNesting(open.Span)
 		return open, true
 	}
-	r.rule.closers = append(r.rule.closers, ')')
+	r.rule.closers = append(r.rule.closers, closer)
 	items := append([]grammar.Item{open}, r.sequence().Items...)
 	r.rule.closers = r.rule.closers[:len(r.rule.closers)-1]
-	if r.more() && r.source[r.pos] == ')' {
-		closing, _ := r.literal(")", r.pos+1)
+	if r.more() && r.source[r.pos] == closer {
+		closing, _ := r.literal(string(closer), r.pos+1)
 		items = append(items, closing)
 	}
 	span := Span{Start: start, End: r.rule.last.End}
@@ -129,7 +129,7 @@ func (r *reader) numeric(end int) (grammar.Item, bool) {
 func isEllipsis(text string) bool { return text == "..." || text == "…" || text == ".." }
 
 // operatorsOfLanguages are left unquoted often enough to be taken as terminals where others are quoted.
-var operatorsOfLanguages = strings.Fields(`, ; : . = == != <> < > <= >= + - * / % & && || ! ~ ^ $ := => -> ++ -- ** += -= << >>`)
+var operatorsOfLanguages = strings.Fields(`, ; : . = == != <> < > <= >= + - * / % & && || ! ~ ^ $ @ := => -> ++ -- ** += -= << >>`)
 
 // quotedModeSign reads punctuation in a file that quotes its terminals.
 func (r *reader) quotedModeSign() (grammar.Item, bool) {
@@ -163,7 +163,7 @@ func (r *reader) quotedModeSign() (grammar.Item, bool) {
 	case c == '\\' && end > i+1:
 		return r.literal(unescape(text), end)
 	case isEllipsis(text), r.meansEmpty(text, end), c == ':' && end == i+2,
-		slices.Contains(operatorsOfLanguages, text) && r.Commas == off && r.Family != familyABNF && r.Family != familyGBNF:
+		slices.Contains(operatorsOfLanguages, text) && r.at(end) != c && r.Commas == off && r.Family != familyABNF && r.Family != familyGBNF:
 		return r.bareSign()
 	default:
 		for !r.atGap(end) && r.source[end] == c {
@@ -190,7 +190,7 @@ func (r *reader) bareSign() (grammar.Item, bool) {
 	case isEllipsis(text) && (r.Terminals == quoted || text != ".." && (r.rule.last.Kind == Bar || r.at(r.blanks(end)) == '|')):
 		r.freeze(r.rule.symbol, "abbreviates its alternatives with "+text)
 		return r.prose(end)
-	case text == "]" && r.Brackets != asTerminal, text == "}" && r.Braces != asTerminal, text == ")" && r.Parens == asGroup:
+	case text == "]" && r.Brackets != asTerminal, text == "}" && r.Braces != asTerminal && r.Braces != mixed, text == ")" && r.Parens == asGroup:
 		return r.invalid(end, "%s closes nothing", text)
 	}
 	return r.literal(text, end)

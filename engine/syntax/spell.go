@@ -208,6 +208,8 @@ func (p *speller) group(g *grammar.Group, column int) string {
 		return p.alt(g.Alts[0], column)
 	case g.IsPlain():
 		return p.enclose(p.groupBracket(), g.Alts, column)
+	case n.Braces == mixed && (isOption || isStar || isPlus):
+		return p.enclose('{', g.Alts, column) + pick(isOption, "?", pick(isStar, "*", "+"))
 	case isOption && bracketsWork && (likesBrackets || !postfixWorks):
 		return p.enclose('[', g.Alts, column)
 	case n.Family == familyABNF:
@@ -239,7 +241,7 @@ func abnfCount(g *grammar.Group) string {
 }
 
 func (p *speller) groupBracket() byte {
-	if p.Notation.Parens == asTerminal && p.Notation.Braces == asGroup {
+	if p.Notation.Parens == asTerminal && (p.Notation.Braces == asGroup || p.Notation.Braces == mixed) {
 		return '{'
 	}
 	return '('
@@ -271,19 +273,22 @@ func (p *speller) atom(alts []grammar.Alt, column int) string {
 
 // enclose writes a bracketed choice, an alternative to a line if it is long or has comments.
 func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
-	closing, pad := map[byte]string{'(': ")", '[': "]", '{': "}"}[open], p.padding[open]
+	closing, pad := string(closerOf(open)), p.padding[open]
 	hasNotes := false
 	for _, a := range alts {
 		hasNotes = hasNotes || p.notes != nil && len(alts) > 1 && p.notes.waitFor(a.Span) ||
 			slices.ContainsFunc(a.Items, func(item grammar.Item) bool { return item.Group == nil && p.endsInProse(p.infos[item.Symbol].Spelling) })
 	}
-	canBreak := p.notes != nil && (len(alts) > 1 || hasNotes) && (open != '(' || p.Notation.Parens == asGroup)
+	canBreak := p.notes != nil && (len(alts) > 1 || hasNotes) && (open != '(' || p.Notation.Parens == asGroup) && (open != '{' || p.Notation.Braces != mixed)
 	if !canBreak || !hasNotes && column+p.measure(alts) <= p.width {
 		texts := make([]string, len(alts))
 		for i, a := range alts {
 			texts[i] = p.alt(a, column+1+len(pad))
 		}
 		body := strings.TrimSpace(strings.Join(texts, p.bar()))
+		if p.Notation.Terminals == bare && len(alts[0].Items) > 0 && (strings.HasPrefix(body, "|") || strings.HasPrefix(body, "*") || strings.HasSuffix(body, "||")) {
+			pad = " "
+		}
 		// [abc] would be a character class.
 		if open == '[' && p.Notation.Brackets == mixed && pad == "" && p.Notation.Sign != "=" && !strings.ContainsAny(body, ` "'<`) && !p.File.names.isHead(body) {
 			pad = " "

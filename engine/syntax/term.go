@@ -174,8 +174,8 @@ func (r *reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 	}
 	r.pos = at
 	r.take(Operator, end)
-	if afterBraces && high == grammar.Unbounded {
-		// In {x}+ and {x}- the braces only group.
+	if afterBraces {
+		// In {x}+, {x}- and {x}? the braces only group.
 		item.Group.Min, item.Group.Max = 1, 1
 	}
 	return low, high, true

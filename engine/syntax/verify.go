@@ -9,6 +9,16 @@ import (
 	"bnfls/engine/grammar"
 )
 
+// MisreadError says which written rule, or rule added for it, would not read back as intended.
+type MisreadError struct {
+	Rule     grammar.Symbol
+	spelling string
+}
+
+func (e *MisreadError) Error() string {
+	return "the new text of " + e.spelling + " would not read back as intended in this notation"
+}
+
 // sameSurroundings checks all that an edit must keep besides the grammar.
 func (f *File) sameSurroundings(after *File) error {
 	switch {
@@ -49,7 +59,11 @@ func sameGrammar(want *grammar.Grammar, name func(grammar.Symbol) string, got *g
 	for _, rule := range want.Rules {
 		other := rules[left.id(rule.Symbol)]
 		if other == nil || !slices.Equal(left.keys(rule.Alts), right.keys(other.Alts)) {
-			return fmt.Errorf("the new text of %s would not read back as intended in this notation", name(rule.Symbol))
+			written := rule.Symbol
+			for want.Symbols[written].Added != nil {
+				written = want.Symbols[written].Added.Parent
+			}
+			return &MisreadError{written, want.Symbols[written].Spelling}
 		}
 	}
 	if len(got.Rules) != len(want.Rules) {

@@ -1,0 +1,37 @@
+package analysis
+
+import (
+	"slices"
+
+	"bnfls/engine/rewrite"
+)
+
+// MergeDefinitions is the one step that changes the text but not the grammar.
+const MergeDefinitions rewrite.Step = "merge"
+
+// StepInfo documents a step, for help, actions and the reference.
+type StepInfo struct {
+	Step rewrite.Step
+	// Title names the step for a whole file. It is empty for steps that need a rule.
+	Title string
+	Doc   string
+}
+
+// Steps lists the steps that the command line takes.
+func Steps() []StepInfo { return slices.Clone(steps) }
+
+var steps = []StepInfo{
+	{rewrite.TopDown, "Make the grammar fit for top-down parsing", "`left-recursion`, then `left-factor`."},
+	{rewrite.LeftRecursion, "Remove all left recursion", "No left recursion of any kind is left, whatever ε or cycles the grammar has."},
+	{rewrite.DirectLeftRecursion, "Remove all direct left recursion", "`A → A α | β` takes the chosen style, also when α is empty or nullable."},
+	{rewrite.LeftFactor, "Factor out all common prefixes", "No common prefix is left."},
+	{rewrite.Cycles, "Remove all cycles", "No rule derives itself."},
+	{rewrite.Epsilon, "Remove ε from all inner rules", "No rule is nullable, except a start or unused rule that nothing refers to."},
+	{rewrite.Useless, "Remove all unproductive and unused rules", "No rule is unproductive or unused."},
+	{rewrite.Duplicates, "Remove all duplicate alternatives", "Each alternative is written once."},
+	{rewrite.Repetition, "Write all recursive lists as repetitions", "A rule that recurses at one end becomes a repetition."},
+	{rewrite.Expand, "Expand all EBNF into plain BNF", "Each group, option and repetition becomes a rule."},
+	{MergeDefinitions, "Merge all repeated definitions", "The definitions of a rule become one."},
+	{rewrite.Inline, "", "The rule is written out wherever it is used, and removed. Needs `--rule`."},
+	{rewrite.InlineAndFactor, "", "Leading rules are written out and factored, where that resolves an LL(1) conflict. Needs `--rule`."},
+}

@@ -1,0 +1,111 @@
+package main
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"bnfls/analysis"
+	"bnfls/engine/syntax"
+)
+
+var update = flag.Bool("update", false, "rewrite the generated parts of the docs and the scripts' expected output")
+
+func row(cells ...string) string {
+	for i, cell := range cells {
+		cells[i] = strings.ReplaceAll(cell, "|", `\|`)
+	}
+	return "| " + strings.Join(cells, " | ") + " |\n"
+}
+
+func keyTable(keys []analysis.Key) string {
+	table := "| key | values | meaning |\n|---|---|---|\n"
+	for _, key := range keys {
+		values := "any"
+		if key.Values != nil {
+			values = "`" + strings.Join(key.Values, "` `") + "`"
+		}
+		table += row("`"+key.Name+"`", values, key.Doc)
+	}
+	return table
+}
+
+// generated makes the part of a page that is named in a <!-- generated: NAME --> line.
+func generated(name string) (text string) {
+	keys := analysis.Keys()
+	choices := slices.IndexFunc(keys, func(key analysis.Key) bool { return key.Name == syntax.Choices()[0].Key })
+	switch name {
+	case "codes":
+		for _, info := range analysis.Codes() {
+			text += fmt.Sprintf("\n### %s\n\n*%s.* %s\n\n%s\n", info.Code, info.Severity, info.On, info.Why)
+		}
+	case "steps":
+		text = "| step | result |\n|---|---|\n"
+		for _, info := range analysis.Steps() {
+			text += row("`"+string(info.Step)+"`", info.Doc)
+		}
+	case "settings":
+		text = keyTable(keys[:choices])
+	case "choices":
+		text = keyTable(keys[choices : choices+len(syntax.Choices())])
+	default:
+		args := strings.Fields(strings.ReplaceAll(name, "docs/", "../../docs/"))
+		stdout, stderr, _ := runOn("", args[1:]...)
+		text = "```console\n$ " + name + "\n" + strings.ReplaceAll(stderr+stdout, "../../", "") + "```\n"
+	}
+	return text
+}
+
+var generatedPart = regexp.MustCompile(`(?s)<!-- generated: ([^\n]*) -->\n.*?<!-- end -->`)
+
+func TestDocsAreFresh(t *testing.T) {
+	for _, page := range []string{"README.md", "docs/diagnostics.md", "docs/rewrites.md", "docs/settings.md", "docs/notations.md", "docs/command-line.md"} {
+		data, err := os.ReadFile("../../" + page)
+		if err != nil || !generatedPart.Match(data) {
+			t.Fatalf("%s has no generated part: %v", page, err)
+		}
+		fresh := generatedPart.ReplaceAllStringFunc(string(data), func(part string) string {
+			name := generatedPart.FindStringSubmatch(part)[1]
+			return "<!-- generated: " + name + " -->\n" + generated(name) + "<!-- end -->"
+		})
+		if *update {
+			err = os.WriteFile("../../"+page, []byte(fresh), 0o600)
+		} else if diff := cmp.Diff(string(data), fresh); diff != "" {
+			err = fmt.Errorf("it is out of date; run go test ./cmd/bnfls -update\n%s", diff)
+		}
+		if err != nil {
+			t.Errorf("%s: %v", page, err)
+		}
+	}
+}
+
+func TestTheExtensionKnowsEveryStep(t *testing.T) {
+	var manifest struct {
+		Contributes struct{ Commands []struct{ Command string } }
+	}
+	data, _ := os.ReadFile("../../editors/vscode/package.json")
+	if err := json.Unmarshal(data, &manifest); err != nil {
+		t.Fatal(err)
+	}
+	var got, want []string
+	for _, c := range manifest.Contributes.Commands {
+		if step, ok := strings.CutPrefix(c.Command, "bnfls.fix."); ok {
+			got = append(got, step)
+		}
+	}
+	for _, info := range analysis.Steps() {
+		if info.Title != "" {
+			want = append(want, string(info.Step))
+		}
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the extension has %v, want %v", got, want)
+	}
+}
