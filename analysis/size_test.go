@@ -76,7 +76,8 @@ func TestLimitsRefuseClearly(t *testing.T) {
 	for want, text := range map[string]string{
 		"larger than 64 MiB":   strings.Repeat(" ", syntax.MaxFileSize+1),
 		"nested more than 200": `a ::= ` + strings.Repeat("(", syntax.MaxNesting+1) + `"x"`,
-		"more than 200 deep":   `a ::= "x"` + strings.Repeat("? ", syntax.MaxNesting+1),
+		"more than 200 deep":   `a ::= "x"` + strings.Repeat("{1}", syntax.MaxNesting+1),
+		"more than 4000000":    `a ::= ` + strings.Repeat("b ", syntax.MaxTokens),
 		"more than 100000":     `root ::= "x"{99999999999999999999999}`,
 		"add up to more than":  `root ::= ` + strings.Repeat(`"x"{100000} `, 11),
 	} {

@@ -184,7 +184,7 @@ func (r *reader) brokenHead(i int) (head, bool) {
 func (r *reader) stray() {
 	i, f := r.pos, r.file
 	if r.has(i, "```") {
-		r.markLine(Prose)
+		r.markProse()
 		return
 	}
 	if h, ok := r.brokenHead(i); ok {
@@ -192,7 +192,7 @@ func (r *reader) stray() {
 		return
 	}
 	line, shape := r.slice(i, r.restOfLine()), r.shapeOf(i)
-	message := ""
+	var message string
 	switch open, closing := r.blockMarksAt(i); {
 	case open != "" && r.Family != familyABNF:
 		message = fmt.Sprintf("this comment is never closed with %s", closing)
@@ -208,7 +208,7 @@ func (r *reader) stray() {
 	case shape.opensWithMark && shape.isGrammar() && shape.signs > 0 && len(f.Definitions) > 0 && !r.follows(Prose):
 		message = fmt.Sprintf("this line belongs to no rule; start it with %s or give it a head", r.Bar)
 	default:
-		r.markLine(Prose)
+		r.markProse()
 		return
 	}
 	span := Span{Start: i, End: r.restOfLine()}

@@ -18,10 +18,10 @@ func (s source) classEnd(i int) int {
 		return i
 	}
 	for j := 1; j < len(line); j++ {
-		switch {
-		case line[j] == ']':
+		switch line[j] {
+		case ']':
 			return i + j + 1
-		case line[j] == '\\':
+		case '\\':
 			// W3C grammars have no escapes, so [^"\] ends here unless the class plainly goes on.
 			rest := line[min(j+2, len(line)):]
 			if next := strings.IndexAny(rest, "[]"); j+1 != first || next >= 0 && rest[next] == ']' && !strings.Contains(rest[:next], " ") {
@@ -118,7 +118,7 @@ func looksLikeToken(word string) bool {
 	for i := 1; i < len(word); i++ {
 		sorted = sorted && word[i-1] < word[i]
 	}
-	return len(word) >= 3 && !sorted && strings.ContainsAny(word, "aeiouAEIOU_") && strings.ToLower(word[:1]) != strings.ToLower(word[1:2])
+	return len(word) >= 3 && !sorted && strings.ContainsAny(word, "aeiouAEIOU_") && !strings.EqualFold(word[:1], word[1:2])
 }
 
 // parseClass reads what stands between [ and ]. It fails on shorthands such as \w and [:alpha:].

@@ -6,8 +6,6 @@ import (
 	"strings"
 )
 
-var lineMarks = []string{"#", "//", ";", "--"}
-
 // lineMarkAt returns the line comment mark at i, if any. Whether it starts a comment there is for
 // the notation to say.
 func (s source) lineMarkAt(i int) string {

@@ -66,12 +66,12 @@ func (v *surveyor) survey(heads []head) {
 
 func (v *surveyor) body(i, limit int) {
 	v.rules++
-	v.tokenCount += 3
+	v.tokenCount += 2
 	v.previous, v.lastEnd, v.lastText = atStart, i, ""
 	multiLine, bars, sameLineBars := false, v.bars, v.sameLineBars
 	for {
 		next, lines := v.space(i)
-		if i = next; i >= limit {
+		if i = next; i >= limit || v.tokenCount > MaxTokens {
 			break
 		}
 		if end := v.commentEnd(i); end > i {

@@ -99,9 +99,10 @@ func (f *File) formatDefinition(d *Definition, signColumn int) []Edit {
 		case previous.End < t.Start && !keepsItemGaps && t.Kind != Opaque && previous.Kind != Opaque:
 			setGap(t.Start, " ")
 		}
-		if t.Kind == Open {
+		switch t.Kind {
+		case Open:
 			depth++
-		} else if t.Kind == Close {
+		case Close:
 			depth--
 		}
 	}

@@ -19,7 +19,10 @@ type inference struct {
 func infer(s source, overrides map[string]string) *inference {
 	o := readOutline(s)
 	in := &inference{overrides: overrides, surveyor: surveyor{source: s, outline: &o}}
-	in.source = s[:o.rulesEnd]
+	if in.source = s[:o.rulesEnd]; 2*len(o.heads) > MaxTokens {
+		in.tokenCount = 2 * len(o.heads)
+		return in
+	}
 	in.set("sign", in.usualSign())
 	in.set("names", in.nameStyle())
 	labelled := 0
@@ -185,7 +188,7 @@ func (in *inference) family(heads []head) string {
 	case (in.Sign == "<-" || in.Sign == "←") && (e.bars == 0 || e.lookaheads > 0), in.Sign == ":" && e.lookaheads > 0 && e.semicolons == 0:
 		return familyPEG
 	case in.Sign == "=" && abnfSigns > e.bars && e.commas <= e.juxtaposed && e.attachedOps <= e.prefixRepeats &&
-		(e.semicolons+e.periods)*2 < e.rules && !(in.capitals && e.strings+e.numerics == 0):
+		(e.semicolons+e.periods)*2 < e.rules && (!in.capitals || e.strings+e.numerics > 0):
 		return familyABNF
 	case in.Sign == ":" && (o.hasPercent || e.semicolons*2 >= e.rules):
 		return familyYacc

@@ -50,7 +50,7 @@ func (p *speller) layoutOf(d *Definition) layout {
 		}
 	}
 	breaks := p.breaks(d)
-	l.perLine = breaks == len(d.Alts)-1 && (breaks > 0 || p.habits.perLine)
+	l.perLine = breaks == len(d.Alts)-1 && (breaks > 0 || p.perLine)
 	l.repeatHead = p.repeatsHeads && len(d.Alts) == 1
 	bar := p.Notation.Bar
 	switch {

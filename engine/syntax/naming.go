@@ -107,7 +107,7 @@ func (n *namer) invent(added *grammar.Added) string {
 	if stem := strings.TrimRight(base, "'"); stem != base {
 		base = n.join(stem, n.tailWord)
 	}
-	name := ""
+	var name string
 	switch word := roleWords[added.Role]; {
 	case added.Role == grammar.Tail:
 		name = n.join(base, n.tailWord)

@@ -18,14 +18,14 @@ type outline struct {
 
 // readOutline finds everything that could be a head, outside comments.
 func readOutline(s source) outline {
-	o := outline{lineMarks: map[string]int{}, heads: make([]head, 0, min(strings.Count(string(s), "\n"), len(s)/8)+1)}
+	o := outline{lineMarks: map[string]int{}, heads: make([]head, 0, min(strings.Count(string(s), "\n"), 1<<18)+1)}
 	hasBlocks := strings.Contains(string(s), "/*") || strings.Contains(string(s), "(*") || strings.Contains(string(s), "<!--")
 	var comments blocks
 	if o.rulesStart, s = s.yaccRules(); o.rulesStart > 0 {
 		o.hasPercent = true
 	}
 	o.rulesEnd = len(s)
-	for i, _ := s.space(o.rulesStart); i < len(s); i, _ = s.space(i) {
+	for i, _ := s.space(o.rulesStart); i < len(s) && 2*len(o.heads) <= MaxTokens; i, _ = s.space(i) {
 		if end := comments.end(s, i); end > i {
 			o.hasMarkup = o.hasMarkup || s[i] == '-'
 			i = end

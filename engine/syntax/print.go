@@ -111,7 +111,7 @@ func (p *printer) redraft(s grammar.Symbol, merge bool) {
 		p.notes.collect(p.File, d, span.End)
 		placed := placedDraft{draft: p.newDraft(p.layoutOf(d), s, d, shares[i]), span: span}
 		if merge {
-			placed.repeatHead, placed.perLine = false, placed.canBreak && (p.habits.perLine || p.model == nil && len(shares[i]) > 3)
+			placed.repeatHead, placed.perLine = false, placed.canBreak && (p.perLine || p.model == nil && len(shares[i]) > 3)
 		}
 		if len(shares[i]) == 0 {
 			p.removed = append(p.removed, placed)

@@ -13,13 +13,15 @@ import (
 const (
 	MaxFileSize = 64 << 20
 	// MaxTokens bounds memory, which grows with the number of symbols rather than of bytes.
-	MaxTokens  = 8_000_000
+	MaxTokens  = 4_000_000
 	MaxNesting = 200
 	// MaxCount bounds a counted repetition, multiplied by the counts around it.
 	MaxCount = 100_000
 	// MaxCountSum bounds all counts of a file added up.
 	MaxCountSum = 1_000_000
 )
+
+var tooManyTokens = fmt.Sprintf("the file has more than %d symbols and signs, the limit", MaxTokens)
 
 // Options are the caller's settings. A directive in the file wins over each.
 type Options struct {
@@ -61,13 +63,17 @@ func Read(text string, options Options) *File {
 	f.Directives = findDirectives(source(text))
 	overrides, start, declared := f.settings()
 	in := infer(source(text), overrides)
+	if in.tokenCount > MaxTokens {
+		f.Limit = &Problem{Message: tooManyTokens}
+		return f.unread()
+	}
 	if in.foreign != "" {
 		return f.notice("this looks like " + in.foreign + ", which bnfls does not read")
 	}
 	f.Notation, f.Doubts, f.names = in.Notation, in.doubts, in.table
 	r := &reader{
 		source: source(text), Notation: in.Notation, file: f, table: in.table, usualMark: in.outline.lineMarks,
-		heads: in.heads, rulesStart: in.outline.rulesStart, declared: declared, frozen: map[grammar.Symbol]string{}, tokens: make([]Token, 0, min(in.tokenCount, MaxTokens)+16),
+		heads: in.heads, rulesStart: in.outline.rulesStart, declared: declared, frozen: map[grammar.Symbol]string{}, tokens: make([]Token, 0, in.tokenCount+in.rules+16),
 	}
 	f.Definitions = make([]Definition, 0, in.rules)
 	r.readFile()
@@ -158,15 +164,15 @@ func (r *reader) emit(kind TokenKind, symbol grammar.Symbol, end int) Span {
 	r.tokens = append(r.tokens, Token{kind, symbol, span})
 	r.pos = end
 	if len(r.tokens) > MaxTokens {
-		r.exceed(span, fmt.Sprintf("the file has more than %d symbols and signs, the limit", MaxTokens))
+		r.exceed(span, tooManyTokens)
 	}
 	return span
 }
 
 func (r *reader) mark(kind TokenKind, end int) Span { return r.emit(kind, grammar.None, end) }
 
-// markLine makes one token of the rest of the line.
-func (r *reader) markLine(kind TokenKind) Span { return r.mark(kind, r.restOfLine()) }
+// markProse makes one token of the rest of the line.
+func (r *reader) markProse() { r.mark(Prose, r.restOfLine()) }
 
 func (r *reader) restOfLine() int { return max(r.pos+1, r.blanksBefore(r.lineEnd(r.pos))) }
 
@@ -185,7 +191,7 @@ func (r *reader) readFile() {
 		}
 		if r.pos < r.rulesStart {
 			if !r.declaration() {
-				r.markLine(Prose)
+				r.markProse()
 			}
 		} else if h, ok := r.acceptedHead(r.pos); ok {
 			r.readDefinition(h, nil)

@@ -301,7 +301,7 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 		text := p.alt(a, column+2)
 		before, after := p.notes.take(a.Span)
 		if i == 0 {
-			before, after = nil, append(before, after...)
+			after = append(before, after...)
 			out.write(string(open) + " ")
 		} else {
 			out.commentLines(before, indent)

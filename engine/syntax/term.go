@@ -157,9 +157,10 @@ func (r *reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 			return 0, 0, false
 		}
 		low, high = 0, grammar.Unbounded
-		if c == '+' {
+		switch c {
+		case '+':
 			low = 1
-		} else if c == '?' {
+		case '?':
 			high = 1
 		}
 	case c == '-' && afterBraces && touches && r.endsItem(end):
