@@ -183,7 +183,7 @@ func (in *inference) family(heads []head) string {
 		return familySQL
 	case in.Names == angle:
 		return familyBNF
-	case in.Sign == "::=" && (o.opensInline || slices.ContainsFunc(heads, func(h head) bool { return h.modified })):
+	case in.Sign == "::=" && (o.hasAttributes || slices.ContainsFunc(heads, func(h head) bool { return h.modified })):
 		return familyGrammarKit
 	case (in.Sign == "<-" || in.Sign == "←") && (e.bars == 0 || e.lookaheads > 0), in.Sign == ":" && e.lookaheads > 0 && e.semicolons == 0:
 		return familyPEG

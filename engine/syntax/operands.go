@@ -1,11 +1,15 @@
 package syntax
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 )
 
 // This file has the part of the survey that looks at names, strings and classes.
+
+// ruleAttribute gives away a Grammar-Kit file that has no header.
+var ruleAttribute = regexp.MustCompile(`^\{\s*(pin|recoverWhile|extends|elementType|implements|methods|mixin)\b`)
 
 // operand returns the end of the name, string, class or opaque piece at i, or i.
 func (v *surveyor) operand(i int) int {
@@ -53,7 +57,8 @@ func (v *surveyor) operand(i int) int {
 		if end := v.actionEnd(i); end > i && v.sign == ":" {
 			return end
 		}
-		if end := v.attributesEnd(i); end > i && v.outline.opensInline {
+		if end := v.attributesEnd(i); end > i && (v.outline.hasAttributes || v.sign == "::=" && ruleAttribute.MatchString(v.slice(i, end))) {
+			v.outline.hasAttributes = true
 			return end
 		}
 	default:

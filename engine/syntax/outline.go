@@ -13,7 +13,7 @@ type outline struct {
 	marpaLines           int
 	hasMarkup            bool // the SQL grammars' --p and --h2
 	hasPercent           bool // yacc's %token and %%
-	opensInline          bool // starts with a Grammar-Kit attribute block
+	hasAttributes        bool // Grammar-Kit's { key=value }
 }
 
 // readOutline finds everything that could be a head, outside comments.
@@ -39,7 +39,7 @@ func readOutline(s source) outline {
 			continue
 		}
 		if end := s.attributesEnd(i); end > i {
-			o.opensInline = o.opensInline || len(o.heads) == 0
+			o.hasAttributes = o.hasAttributes || len(o.heads) == 0
 			i = end
 			continue
 		}
