@@ -118,7 +118,7 @@ func (s *Snapshot) Facts(rule symbol, limit int) []Fact {
 		}
 		facts = append(facts, Fact{"FIRST", first}, Fact{"FOLLOW", sets.Describe(sets.Follow(rule), limit)})
 	}
-	if text, ok := s.ShortestSentence(rule); ok {
+	if text, ok := s.shortestSentence(rule); ok {
 		facts = append(facts, Fact{"Shortest sentence", text})
 	}
 	return facts

@@ -48,8 +48,8 @@ func (s *Snapshot) separator(tokens bool) string {
 	return " "
 }
 
-// ShortestSentence shows a shortest sentence of a rule, cut short if it is long.
-func (s *Snapshot) ShortestSentence(rule symbol) (text string, ok bool) {
+// shortestSentence shows a shortest sentence of a rule, cut short if it is long.
+func (s *Snapshot) shortestSentence(rule symbol) (text string, ok bool) {
 	const longest = 24
 	if !s.productive()[rule] {
 		return "", false

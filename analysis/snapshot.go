@@ -81,9 +81,6 @@ func (s *Snapshot) Plain() *grammar.Plain { return s.plain() }
 // Sets holds FIRST and FOLLOW for the symbols of Plain.
 func (s *Snapshot) Sets() (*ll1.Sets, error) { return s.sets() }
 
-// IsNullable reports whether a symbol derives ε.
-func (s *Snapshot) IsNullable(of symbol) bool { return s.nullable()[of] }
-
 func (s *Snapshot) nullable() grammar.Nullable {
 	nullable, _ := s.emptiness()
 	return nullable

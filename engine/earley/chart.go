@@ -83,7 +83,7 @@ func (p *Parser) run(ctx context.Context, in input, budget *Budget, pruneBefore 
 		}
 		for i := 0; i < len(set.agenda); i++ {
 			if c.process(set.agenda[i]); budget.Steps < 0 {
-				return c, ErrBudget
+				return c, errBudget
 			}
 		}
 		if root, ok := c.made[nodeKey{p.start, 0}]; ok {

@@ -13,8 +13,8 @@ import (
 
 type symbol = grammar.Symbol
 
-// ErrBudget reports a sentence that needs more steps than were allowed.
-var ErrBudget = errors.New("the sentence needs more work than the limit allows")
+// errBudget reports a sentence that needs more steps than were allowed.
+var errBudget = errors.New("the sentence needs more work than the limit allows")
 
 // Parser is safe for concurrent use.
 type Parser struct {

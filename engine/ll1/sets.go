@@ -13,8 +13,8 @@ type symbol = grammar.Symbol
 // quadratic in the grammar.
 const maxWork = 32 << 20
 
-// ErrTooLarge reports a grammar whose sets pass the limit.
-var ErrTooLarge = errors.New("the FIRST and FOLLOW sets of this grammar are too large to compute")
+// errTooLarge reports a grammar whose sets pass the limit.
+var errTooLarge = errors.New("the FIRST and FOLLOW sets of this grammar are too large to compute")
 
 // Sets holds FIRST and FOLLOW for every symbol. It is safe for concurrent use.
 type Sets struct {
@@ -65,7 +65,7 @@ func Analyse(plain *grammar.Plain) (*Sets, error) {
 	}
 	solve(follow, grammar.NewGraph(len(follow), edges), u)
 	if u.work > maxWork {
-		return nil, ErrTooLarge
+		return nil, errTooLarge
 	}
 	s.follow = follow[:count]
 	return s, nil

@@ -72,7 +72,7 @@ func (w *workspace) spend(symbols int) {
 	before := w.spent
 	w.spent += symbols + 1
 	if w.spent > w.budget || w.wasted > 4*w.budget && symbols > 64 {
-		refuse("the result would pass the limit of %d added symbols", MaxGrowth)
+		refuse("the result would pass the limit of %d added symbols", maxGrowth)
 	}
 	if before/checkEvery != w.spent/checkEvery && w.ctx.Err() != nil {
 		refuse("cancelled")

@@ -72,7 +72,7 @@ func (f *Forecaster) CanSubstitute(members []symbol) bool {
 	for i, s := range members {
 		order[s] = i
 	}
-	return f.substitutionFits(members, order, MaxGrowth/50)
+	return f.substitutionFits(members, order, maxGrowth/50)
 }
 
 // branches counts the prefixes after which alts part ways, which is how many rules factoring adds.

@@ -95,8 +95,8 @@ type Result struct {
 	Trace        []Event
 }
 
-// MaxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
-const MaxGrowth = 1_000_000
+// maxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
+const maxGrowth = 1_000_000
 
 var steps = map[Step]func(*workspace){
 	Epsilon:             (*workspace).epsilon,
@@ -122,7 +122,7 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 		return nil, fmt.Errorf("there is no step %q", request.Step)
 	}
 	w := newWorkspace(ctx, g, request)
-	w.budget = MaxGrowth + 10*g.Size()
+	w.budget = maxGrowth + 10*g.Size()
 	if w.refresh(); len(g.Rules) > 0 {
 		step(w)
 	}

@@ -12,14 +12,14 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// MaxLength is the most terminals that a generated sentence may have.
-const MaxLength = 100_000
+// maxLength is the most terminals that a generated sentence may have.
+const maxLength = 100_000
 
 // memoryBudget bounds the words that one enumeration makes, in bytes.
 const memoryBudget = 192 << 20
 
-// ErrIncomplete comes with the sentences that were found before the work allowed ran out.
-var ErrIncomplete = errors.New("more sentences would take more work than the limit allows")
+// errIncomplete comes with the sentences that were found before the work allowed ran out.
+var errIncomplete = errors.New("more sentences would take more work than the limit allows")
 
 // ErrNoSentence reports an empty language.
 var ErrNoSentence = errors.New("the start derives no sentence")
@@ -28,8 +28,8 @@ func checkLanguage(shortest *grammar.Shortest, start symbol) error {
 	switch length := shortest.Length(start); {
 	case length == grammar.Endless:
 		return ErrNoSentence
-	case length > MaxLength:
-		return fmt.Errorf("the shortest sentence has more than %d terminals, the limit", MaxLength)
+	case length > maxLength:
+		return fmt.Errorf("the shortest sentence has more than %d terminals, the limit", maxLength)
 	}
 	return nil
 }
@@ -39,12 +39,12 @@ func Shortest(ctx context.Context, plain *grammar.Plain, start symbol, count int
 	if err := checkLanguage(plain.Shortest(), start); err != nil {
 		return nil, err
 	}
-	e := newEnumerator(plain, start, count, MaxLength, memoryBudget)
+	e := newEnumerator(plain, start, count, maxLength, memoryBudget)
 	var sentences [][]symbol
 	for len(sentences) < count {
-		w, ok, exhausted := e.next(ctx, MaxLength)
+		w, ok, exhausted := e.next(ctx, maxLength)
 		if exhausted {
-			return sentences, errors.Join(ErrIncomplete, ctx.Err())
+			return sentences, errors.Join(errIncomplete, ctx.Err())
 		}
 		if !ok {
 			break
@@ -77,7 +77,7 @@ func (s *Sampler) Next(slack int) []symbol {
 		next := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		if s.plain.IsTerminal(next) || steps < 0 {
-			sentence = append(sentence, s.shortest.Sentence(MaxLength, next)...)
+			sentence = append(sentence, s.shortest.Sentence(maxLength, next)...)
 			continue
 		}
 		var chosen []symbol

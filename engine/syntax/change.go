@@ -118,7 +118,7 @@ func (f *File) directiveText(text string) string {
 // AddDirective returns the edit that puts a `bnfls:` comment above the first rule.
 func (f *File) AddDirective(text string) Edit {
 	at := f.top()
-	return Edit{Span{Start: at, End: at}, f.directiveText(text) + f.Newline()}
+	return Edit{Span{Start: at, End: at}, f.directiveText(text) + f.lineBreak()}
 }
 
 // SetStart returns the edit that declares the start: in the declaration that counts, or in a new one.
@@ -145,7 +145,7 @@ func directiveName(name string) string { return pick(strings.Contains(name, " ")
 // AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
 func (f *File) AddDirectiveAbove(d *Definition, text string) Edit {
 	s := source(f.Text)
-	return Edit{Span{Start: d.Start, End: d.Start}, f.directiveText(text) + f.Newline() + strings.TrimPrefix(s.slice(s.blanksBefore(d.Start), d.Start), "\ufeff")}
+	return Edit{Span{Start: d.Start, End: d.Start}, f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(s.slice(s.blanksBefore(d.Start), d.Start), "\ufeff")}
 }
 
 // AddRule returns the edit that defines name after d, with a placeholder terminal as its body.

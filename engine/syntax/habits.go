@@ -221,5 +221,5 @@ func (f *File) CommentMarks() (open, closing string) {
 	return marks[0], marks[1]
 }
 
-// Newline returns the line end that the file uses.
-func (f *File) Newline() string { return f.habits().newline }
+// lineBreak returns the line end that the file uses.
+func (f *File) lineBreak() string { return f.habits().newline }

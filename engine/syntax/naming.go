@@ -81,11 +81,11 @@ func (n *namer) spell(s grammar.Symbol) string {
 	if n.infos[s].Added == nil {
 		return n.infos[s].Spelling
 	}
-	return n.file.SpellName(n.name(s))
+	return n.file.spellName(n.name(s))
 }
 
-// SpellName writes a rule's name as this file does.
-func (f *File) SpellName(name string) string {
+// spellName writes a rule's name as this file does.
+func (f *File) spellName(name string) string {
 	return pick(f.Notation.Names == angle, "<"+name+">", name)
 }
 
@@ -161,7 +161,7 @@ func (f *File) CheckName(name string) (string, error) {
 	if name == "" {
 		return "", errors.New("a rule needs a name")
 	}
-	written := f.SpellName(name)
+	written := f.spellName(name)
 	h, ok := source(written + " ::= x").headAt(0)
 	n := f.Notation
 	switch {

@@ -123,9 +123,6 @@ func (n Notation) HasAngleNames() bool { return n.Names == angle }
 // QuotesTerminals reports whether punctuation has to be quoted.
 func (n Notation) QuotesTerminals() bool { return n.Terminals == quoted }
 
-// IsCompact reports whether each character is a symbol.
-func (n Notation) IsCompact() bool { return n.Terminals == compact }
-
 // String names the family and shows a rule in it.
 func (n Notation) String() string {
 	if n.Family == "" {
