@@ -48,6 +48,9 @@ func TestWriteKeepsTheEncoding(t *testing.T) {
 		"UTF-16BE":          {unicode.UTF16(unicode.BigEndian, unicode.UseBOM), before, "ε"},
 		"UTF-16LE, no mark": {unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), before, "ε"},
 		"Windows-1252":      {charmap.Windows1252, before, "epsilon"},
+		"Windows-1253":      {charmap.Windows1253, "# η λίστα, χωρίς ε\r\nS -> S a | b\r\n", "ε"},
+		"Swedish":           {charmap.Windows1252, "# å ä ö\r\nS -> S a | b\r\n", "epsilon"},
+		"Norwegian":         {charmap.Windows1252, "# å være\r\nS -> S a | b\r\n", "epsilon"},
 		"GBK":               {simplifiedchinese.GBK, "# 文法 ε\r\nS -> S a | b\r\n", "ε"},
 	} {
 		stored := func(text string) string {

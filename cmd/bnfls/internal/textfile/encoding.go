@@ -21,7 +21,7 @@ import (
 // Encoding is how a file's text was stored.
 type Encoding struct {
 	bom string
-	// wide is set for UTF-16, UTF-32 and the East Asian code pages, and legacy for Windows-1252.
+	// wide is set for UTF-16, UTF-32 and the code pages that have ε, and legacy for Windows-1252.
 	wide   encoding.Encoding
 	legacy bool
 }
@@ -70,8 +70,41 @@ func detect(data string) Encoding {
 			return Encoding{wide: page}
 		}
 	}
-	return Encoding{legacy: !isMostlyUTF8(foreign)}
+	if isMostlyUTF8(foreign) {
+		return Encoding{}
+	}
+	if isGreek(data) && isWrittenIn(charmap.Windows1253, foreign) {
+		return Encoding{wide: charmap.Windows1253}
+	}
+	return Encoding{legacy: true}
 }
+
+// isGreek tells the ε of Windows-1253 from the å of Windows-1252, which is the same byte. It stands
+// alone, no other such letter does, and no word mixes such letters with Latin ones.
+func isGreek(data string) bool {
+	const epsilon, firstLetter = "\xe5", 0xc0
+	isLatin := func(i int) bool { return 0 <= i && i < len(data) && 'a' <= data[i]|0x20 && data[i]|0x20 <= 'z' }
+	isGap := func(i int) bool {
+		return i < 0 || i >= len(data) || data[i] <= ' ' || strings.IndexByte("|>=;", data[i]) >= 0
+	}
+	found := false
+	for i := range len(data) {
+		switch {
+		case data[i] < firstLetter:
+		case isLatin(i-1) || isLatin(i+1):
+			return false
+		case isGap(i-1) && isGap(i+1):
+			if data[i:i+1] != epsilon && !strings.Contains(greekWords, data[i:i+1]) {
+				return false
+			}
+			found = found || data[i:i+1] == epsilon
+		}
+	}
+	return found
+}
+
+// greekWords are the words of one letter: η, ή, ο and their capitals.
+const greekWords = "\xe7\xde\xef\xc7\xcf"
 
 // asciiPrefix is the length of the ASCII at the start of data.
 func asciiPrefix(data string) int {
