@@ -163,11 +163,12 @@ func (f *finder) findUnreadable() {
 // spell is a symbol as the user writes it.
 func (s *Snapshot) spell(of symbol) string { return clip(s.g.Symbols[of].Spelling, 120) }
 
-// Quote is the text of span on one line and without comments, cut short if it is long.
+// Quote is the text of span on one line and without comments or actions, cut short if it is long.
 func (s *Snapshot) Quote(span Span) string {
 	const longest = 60
 	tokens := s.File.TokensIn(span)
-	if len(tokens) == 1 && tokens[0].Kind != syntax.Comment {
+	shows := func(t syntax.Token) bool { return t.Kind != syntax.Comment && t.Kind != syntax.Declaration }
+	if len(tokens) == 1 && shows(tokens[0]) {
 		return clip(s.File.Source(tokens[0].Span), longest)
 	}
 	var out strings.Builder
@@ -176,7 +177,7 @@ func (s *Snapshot) Quote(span Span) string {
 		if out.Len() > 4*longest {
 			break
 		}
-		if t.Kind != syntax.Comment {
+		if shows(t) {
 			if out.Len() > 0 && t.Start > end {
 				out.WriteByte(' ')
 			}

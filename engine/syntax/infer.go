@@ -36,12 +36,8 @@ func infer(s source, overrides map[string]string) *inference {
 	in.heads, in.sign = heads, in.Sign
 	in.internHeads(heads, false)
 	in.survey(heads)
-	switch {
-	case overrides["notation"] != "":
-	case in.Sign == "::=" && 2*labelled > candidates:
-		in.foreign = "a BNFC (labelled BNF) grammar"
-	case in.Sign == "::=" && (o.marpaLines > 0 || in.marpaAdverbs > 1):
-		in.foreign = "a Marpa grammar"
+	if overrides["notation"] == "" {
+		in.foreign = in.otherLanguage(2*labelled > candidates)
 	}
 	in.set("notation", in.family(heads))
 	if in.Family == familyABNF {

@@ -19,6 +19,9 @@ func (v *surveyor) operand(i int) int {
 		}
 		return v.primes(end)
 	}
+	if end := v.markedActionEnd(i, v.sign); end > i {
+		return end
+	}
 	switch v.source[i] {
 	case '<':
 		if end, padded := v.angleName(i); end > i && (!padded || v.table.isHead(v.slice(i, end))) {

@@ -27,6 +27,9 @@ func (r *reader) primary() (grammar.Item, bool) {
 	if open, _ := r.quoteAt(i); open > 0 && r.Family != familySQL {
 		return r.quotedString(i, r.Family == familyABNF)
 	}
+	if end := r.markedActionEnd(i, r.Sign); end > i {
+		return r.annotation(end, "has semantic actions")
+	}
 	switch c := r.source[i]; {
 	case c == '<':
 		return r.angled()

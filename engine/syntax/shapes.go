@@ -96,15 +96,43 @@ func (s source) nestedAngleEnd(i int) int {
 
 // actionEnd is for yacc's { code }, which holds something that no repetition could.
 func (s source) actionEnd(i int) int {
-	end := s.bracesEnd(i)
+	if end := s.bracesEnd(i); s.holdsCode(i, end, "$;=") {
+		return end
+	}
+	return i
+}
+
+// markedActionEnd is for nearley's {% code %}, and for gocc's << code >> where the sign is a colon.
+func (s source) markedActionEnd(i int, sign string) int {
+	const longestAction = 4096
+	open, closing := "{%", "%}"
+	if s.at(i) == '<' && sign == ":" {
+		open, closing = "<<", ">>"
+	}
+	if !s.has(i, open) {
+		return i
+	}
+	text := s.slice(i+2, min(len(s), i+longestAction))
+	if next := strings.Index(text, open); next >= 0 {
+		text = text[:next]
+	}
+	code, _, isClosed := strings.Cut(text, closing)
+	if end := i + len(code) + 4; isClosed && (open == "{%" || s.holdsCode(i, end, "$") || strings.Contains(code, "nil")) {
+		return end
+	}
+	return i
+}
+
+// holdsCode reports whether a call or one of marks stands outside the strings between i and end.
+func (s source) holdsCode(i, end int, marks string) bool {
 	for j := i + 1; j < end; j++ {
 		if _, quoted := s.stringAt(j, true, lookahead); quoted > j {
 			j = quoted - 1
-		} else if oneOf(s[j], "$;=") || s[j] == '(' && asciiWord[s[j-1]] {
-			return end
+		} else if oneOf(s[j], marks) || s[j] == '(' && asciiWord[s[j-1]] {
+			return true
 		}
 	}
-	return i
+	return false
 }
 
 // isNumericAt is for ABNF's %x41, %d65 and %b1.
