@@ -208,7 +208,9 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 	}
 	switch step {
 	case rewrite.TopDown:
-		return s.hasWorkFor(rewrite.LeftRecursion) || s.hasWorkFor(rewrite.LeftFactor)
+		if s.hasWorkFor(rewrite.LeftRecursion) {
+			return true
+		}
 	case rewrite.Useless:
 		if !s.productive()[s.g.Start] {
 			return false
@@ -225,6 +227,10 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 	for _, finding := range s.Findings() {
 		of := finding.step
 		if of == rewrite.DirectLeftRecursion && step == rewrite.LeftRecursion {
+			of = step
+		}
+		// A rule whose recursion is refused is not factored either.
+		if of == rewrite.LeftFactor && step == rewrite.TopDown && s.leftCorners().members(finding.symbol) == nil {
 			of = step
 		}
 		if of != step {

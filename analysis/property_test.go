@@ -128,7 +128,8 @@ func TestOfferedActionsApply(t *testing.T) {
 		tokens := s.File.Tokens
 		from := r.IntN(len(tokens))
 		for _, action := range s.Actions(analysis.Span{Start: tokens[from].Start, End: tokens[min(from+r.IntN(3), len(tokens)-1)].End}) {
-			if action.Obstacle != "" || strings.HasSuffix(action.Title, " the start") {
+			changesMeaning := strings.HasSuffix(action.Title, " the start") || strings.Contains(action.Title, "the other reading")
+			if action.Obstacle != "" || changesMeaning {
 				continue
 			}
 			outcome, _, err := s.Perform(t.Context(), action)

@@ -49,12 +49,12 @@ func newRandomGrammar(r *rand.Rand, operators string) randomGrammar {
 type notation struct {
 	name string
 	// rules, the two terminals and empty are spelled as given. The first rule is the start.
-	rules, terminals               []string
-	sign, bar, gap, end, empty     string
-	comment                        string // a format
-	groups                         map[byte]string
-	header, footer                 string
-	trailingBars, oneLine, repeats bool
+	rules, terminals                            []string
+	sign, bar, gap, end, empty                  string
+	comment                                     string // a format
+	groups                                      map[byte]string
+	header, footer                              string
+	trailingBars, oneLine, repeats, stacksSigns bool
 }
 
 var (
@@ -82,6 +82,7 @@ var notations = []notation{
 	{name: "nltk", rules: capitals, terminals: quotedPair, sign: "->", bar: "|", gap: " ", comment: "# %s", oneLine: true, repeats: true},
 	{name: "sql", rules: angled, terminals: []string{"a", "b"}, sign: "::=", bar: "|", gap: " ", empty: "ε", comment: "-- %s", footer: "<other> ::= !! See the rules\n",
 		groups: map[byte]string{'(': "{ %s }", '?': "[ %s ]", '*': "[ { %s }... ]", '+': "{ %s }..."}},
+	{name: "stacked", rules: capitals, terminals: []string{"a", "b"}, sign: "→", bar: "|", gap: " ", empty: "ε", comment: "# %s", stacksSigns: true},
 }
 
 func (n notation) operators() string {
@@ -140,6 +141,8 @@ func (n notation) write(r *rand.Rand, g randomGrammar) string {
 			case j == len(alts)-1:
 			case layout == 0 && n.repeats:
 				text += remark("  ") + "\n" + opening
+			case layout < 2 && n.stacksSigns:
+				text += remark("  ") + "\n  " + n.sign + " "
 			case layout == 1 && n.trailingBars:
 				text += " " + n.bar + remark("  ") + "\n  " + indent
 			case layout == 1 && !n.oneLine:

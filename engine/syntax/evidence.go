@@ -181,6 +181,9 @@ func (v *surveyor) step(i int, startsLine bool) int {
 	switch c := v.source[i]; {
 	case c == '|' && (!oneOf(v.at(i+1), "|=") || !v.afterGap(i) || !v.atGap(i+2)):
 		v.bar(i, startsLine)
+	case startsLine && len(v.sign) > 1 && v.has(i, v.sign):
+		v.previous = atBar
+		return i + len(v.sign)
 	case c == '/' && v.previous != atStart:
 		v.slashes++
 		v.previous = atBar

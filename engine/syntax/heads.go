@@ -73,7 +73,7 @@ func (s source) signAt(i int) string {
 	return ""
 }
 
-// label skips what numbers or marks a rule: [12], (3), 4., Rule5:, a bullet, or BNFC's "Label.".
+// label skips what numbers or marks a rule: [12], (3), 4., Rule5:, a bullet, Lark's ?, or BNFC's "Label.".
 func (s source) label(i int) (next int, dotted bool) {
 	end := s.letters(i)
 	switch c := s.at(i); {
@@ -81,6 +81,8 @@ func (s source) label(i int) (next int, dotted bool) {
 		if end = s.blanks(s.letters(s.blanks(i + 1))); oneOf(s.at(end), "])") {
 			return s.blanks(end + 1), false
 		}
+	case c == '?' && s.word(i+1) > i+1 && s.signAt(s.blanks(s.word(i+1))) == ":":
+		return i + 1, false
 	case c == '*' || c == '-':
 		if end = i + 1; s.at(end) == '*' {
 			end++

@@ -338,6 +338,9 @@ func (in *inference) decideBars() {
 		leading = asDecoration
 	case in.Family == familyYacc, in.Commas == on, in.Sign == "=" && in.Terminator != none:
 		leading = pick(opened >= 3 && 5*opened >= 4*e.rules && habitual, asDecoration, asEmpty)
+		if leading == asEmpty && in.Family != familyYacc && in.Commas == off && e.nextLineBars > 0 {
+			in.doubt("leading-bar", asDecoration, e.firstLeadingBar, "this bar is read as following an empty alternative, but could be decoration")
+		}
 	case habitual:
 		leading = asDecoration
 	case e.nextLineBars > 0 && e.bareEmpties > 1 && e.spelledEmpty == 0:

@@ -119,7 +119,8 @@ func (p *speller) learnBreak(l *layout, d *Definition) {
 			before := s.slice(s.blanksBefore(t.Start), t.Start)
 			if s.startsLine(t.Start) {
 				after := s.slice(t.End, s.blanks(t.End))
-				l.lineEnd, l.lineStart = "", before+p.Notation.Bar+pick(alt.Start == alt.End, " ", after)
+				bar := pick(p.Source(t.Span) == p.Notation.Sign, p.Notation.Sign, p.Notation.Bar)
+				l.lineEnd, l.lineStart = "", before+bar+pick(alt.Start == alt.End, " ", after)
 			} else {
 				l.lineEnd, l.lineStart = pick(before == "", "", " ")+p.Notation.Bar, s.slice(s.blanksBefore(alt.Start), alt.Start)
 			}

@@ -198,8 +198,18 @@ func (r *reader) barEnd(i int) int {
 		return i + 1
 	case c == '=' && r.Family == familyABNF && r.at(i+1) == '/':
 		return i + 2
+	case c == r.Sign[0] && r.repeatsSign(i):
+		return i + len(r.Sign)
 	}
 	return i
+}
+
+// repeatsSign is for the textbooks that write each further alternative below the first, with no head.
+func (r *reader) repeatsSign(i int) bool {
+	if len(r.Sign) == 1 || !r.has(i, r.Sign) || len(r.rule.closers) > 0 || !r.startsLine(i) || r.indent(i) <= r.rule.indent {
+		return false
+	}
+	return r.rule.last.Kind != Bar || r.rule.last.End-r.rule.last.Start > 1
 }
 
 // choice reads alternatives up to the end of the rule or of the open group.

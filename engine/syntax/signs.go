@@ -160,6 +160,8 @@ func (r *reader) quotedModeSign() (grammar.Item, bool) {
 		return r.invalid(end, "%s has nothing before it to repeat", text)
 	case text == r.Sign && len(text) > 1:
 		return r.misplacedSign(end)
+	case text == "->" && r.Sign == ":" && r.rule.last.Kind != Sign && r.rule.last.Kind != Bar && r.isAlias(end):
+		return r.annotation(r.word(r.blanks(end)), "has semantic actions")
 	case c == '\\' && end > i+1:
 		return r.literal(unescape(text), end)
 	case isEllipsis(text), r.meansEmpty(text, end), c == ':' && end == i+2,
@@ -171,6 +173,13 @@ func (r *reader) quotedModeSign() (grammar.Item, bool) {
 		}
 		return r.invalid(end, "%s cannot be read here; quote it if it is a terminal", r.slice(i, end))
 	}
+}
+
+// isAlias is for the word after the -> that closes an alternative in Lark and ANTLR.
+func (r *reader) isAlias(i int) bool {
+	start := r.blanks(i)
+	end := r.word(start)
+	return end > start && !r.table.isHead(r.slice(start, end)) && (r.atLineEnd(r.blanks(end)) || oneOf(r.at(r.blanks(end)), "|;"))
 }
 
 func (r *reader) misplacedSign(end int) (grammar.Item, bool) {
