@@ -28,7 +28,7 @@ func (f *finder) findDoubts() {
 	for _, doubt := range f.File.Doubts {
 		settings := f.given
 		settings.Notation = with(settings.Notation, doubt.Key, doubt.Other)
-		if other := New(f.File.Text, settings); len(other.g.Rules) == 0 || len(other.File.Errors) > len(f.File.Errors) || slices.Equal(asRead, verdicts(other)) {
+		if other := New(f.File.Text, settings); other.isWorseThan(f.Snapshot) || slices.Equal(asRead, verdicts(other)) {
 			continue
 		}
 		choices := syntax.Choices()
@@ -38,4 +38,17 @@ func (f *finder) findDoubts() {
 			Message: doubt.Message + ", which would change the findings; to read it that way, add the comment bnfls: " + doubt.Key + "=" + doubt.Other,
 		})
 	}
+}
+
+// isWorseThan holds for a reading that nobody can have meant: it adds errors, or rules that never end.
+func (s *Snapshot) isWorseThan(other *Snapshot) bool {
+	endless := func(s *Snapshot) (count int) {
+		for _, rule := range s.g.Rules {
+			if !s.productive()[rule.Symbol] {
+				count++
+			}
+		}
+		return count
+	}
+	return len(s.g.Rules) == 0 || len(s.File.Errors) > len(other.File.Errors) || endless(s) > endless(other)
 }

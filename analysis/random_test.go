@@ -49,12 +49,13 @@ func newRandomGrammar(r *rand.Rand, operators string) randomGrammar {
 type notation struct {
 	name string
 	// rules, the two terminals and empty are spelled as given. The first rule is the start.
-	rules, terminals                            []string
-	sign, bar, gap, end, empty                  string
-	comment                                     string // a format
-	groups                                      map[byte]string
-	header, footer                              string
-	trailingBars, oneLine, repeats, stacksSigns bool
+	rules, terminals               []string
+	sign, bar, gap, end, empty     string
+	comment                        string // a format
+	groups                         map[byte]string
+	header, footer                 string
+	trailingBars, oneLine, repeats bool
+	stacksSigns, remarksHeads      bool
 }
 
 var (
@@ -75,7 +76,7 @@ var notations = []notation{
 	{name: "w3c", rules: words, terminals: []string{"'a'", "'b'"}, sign: "::=", bar: "|", gap: " ", empty: "''", comment: "/* %s */", groups: postfixes},
 	{name: "iso", rules: []string{"top", "left part", "mid", "last"}, terminals: quotedPair, sign: "=", bar: "|", gap: ", ", end: " ;", comment: "(* %s *)", groups: wirthGroups},
 	{name: "wirth", rules: words, terminals: quotedPair, sign: "=", bar: "|", gap: " ", end: " .", empty: `""`, comment: "// %s", groups: wirthGroups},
-	{name: "yacc", rules: []string{"top", "left_part", "mid", "last"}, terminals: []string{"'a'", "'b'"}, sign: ":", bar: "|", gap: " ", end: "\n\t;", empty: "%empty", comment: "/* %s */", header: "%token X\n%%\n"},
+	{name: "yacc", rules: []string{"top", "left_part", "mid", "last"}, terminals: []string{"'a'", "'b'"}, sign: ":", bar: "|", gap: " ", end: "\n\t;", empty: "%empty", comment: "/* %s */", header: "%token X\n%%\n", remarksHeads: true},
 	{name: "abnf", rules: words, terminals: quotedPair, sign: "=", bar: "/", gap: " ", empty: `""`, comment: "; %s", footer: "other = %x41 / %x42\n",
 		groups: map[byte]string{'(': "( %s )", '?': "[ %s ]", '*': "*( %s )", '+': "1*2( %s )"}},
 	{name: "gbnf", rules: []string{"root", "left-part", "mid", "last"}, terminals: quotedPair, sign: "::=", bar: "|", gap: " ", empty: `""`, comment: "# %s", groups: postfixes, trailingBars: true},
@@ -133,7 +134,11 @@ func (n notation) write(r *rand.Rand, g randomGrammar) string {
 			text += above + "\n"
 		}
 		opening := n.rules[i] + " " + n.sign + " "
-		text += opening
+		if n.remarksHeads && r.IntN(2) == 0 {
+			text += n.rules[i] + remark(" ") + "\n\t" + n.sign + " "
+		} else {
+			text += opening
+		}
 		layout := r.IntN(3)
 		for j, alt := range alts {
 			text += n.sequence(alt)

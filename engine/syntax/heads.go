@@ -48,7 +48,7 @@ func (s source) nameAndSign(h *head, i int) bool {
 	if end == i {
 		return false
 	}
-	at, lines := s.space(end)
+	at, lines := s.pastHeadComments(end)
 	sign := s.signAt(at)
 	// Only an indented sign may stand on the line after its name.
 	if sign == "" || lines > 1 || lines == 1 && (sign == "=/" || s.indent(at) == 0 && sign != "::=" && sign != ":") {
@@ -56,6 +56,24 @@ func (s source) nameAndSign(h *head, i int) bool {
 	}
 	h.name, h.sign = Span{Start: i, End: end}, Span{Start: at, End: at + len(sign)}
 	return true
+}
+
+// pastHeadComments is space, but also skips a few // and /* */ comments between a name and its sign.
+// It counts the line ends after the last of them.
+func (s source) pastHeadComments(i int) (next, lines int) {
+	const mostComments = 8
+	next, lines = s.space(i)
+	for n := 0; n < mostComments && lines <= 1 && s.at(next) == '/'; n++ {
+		switch {
+		case s.at(next+1) == '/':
+			next, lines = s.space(s.lineEnd(next))
+		case s.at(next+1) == '*' && s.closer(next+1, "*/") > next+1:
+			next, lines = s.space(s.closer(next+1, "*/"))
+		default:
+			return next, lines
+		}
+	}
+	return next, lines
 }
 
 func (s source) signAt(i int) string {

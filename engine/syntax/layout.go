@@ -158,6 +158,9 @@ func (p *speller) layoutAfter(at int, name string) layout {
 	if p.Notation.Family == familyGrammarKit {
 		label = ""
 	}
+	if comments := p.TokensIn(Span{Start: d.Head.End, End: d.Sign.Start}); len(comments) > 0 {
+		gap = s.slice(comments[len(comments)-1].End, d.Sign.Start)
+	}
 	aligned, flushRight := len(gap) > 1, false
 	for _, i := range []int{at - 1, at + 1} {
 		if i >= 0 && i < len(p.Definitions) && s.column(p.Definitions[i].Sign.Start) == column {

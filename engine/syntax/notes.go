@@ -25,10 +25,10 @@ func newNotes() *notes {
 	}
 }
 
-// collect takes in the comments of d up to end, which may lie past a comment on its last line.
-func (n *notes) collect(f *File, d *Definition, end int) {
+// collect takes in the comments of d within span, which may end past a comment on its last line.
+func (n *notes) collect(f *File, d *Definition, span Span) {
 	s := source(f.Text)
-	tokens, inColumn := f.TokensIn(Span{Start: d.Sign.End, End: end}), map[int]int{}
+	tokens, inColumn := f.TokensIn(span), map[int]int{}
 	for _, t := range tokens {
 		if t.Kind == Comment {
 			inColumn[s.column(t.Start)]++
@@ -43,6 +43,7 @@ func (n *notes) collect(f *File, d *Definition, end int) {
 		n.all[d] = append(n.all[d], c)
 		next := sort.Search(len(d.Alts), func(i int) bool { return d.Alts[i].Span.Start > t.Start })
 		switch {
+		case t.Start < d.Sign.Start:
 		case next == 0 && !s.breaksBetween(d.Sign.End, t.Start) && s.breaksBetween(t.End, d.Alts[0].Span.Start):
 			n.header[d] = append(n.header[d], c)
 		case next == len(d.Alts), next > 0 && !s.breaksBetween(d.Alts[next-1].Span.End, t.Start):

@@ -45,7 +45,7 @@ func (v *surveyor) operand(i int) int {
 			v.numerics++
 			return v.word(i + 1)
 		}
-		if v.has(i, "%empty") || v.has(i, "%prec") {
+		if v.has(i, "%empty") || v.has(i, "%prec") || v.has(i, "%dprec") || v.has(i, "%merge") {
 			return v.word(i + 1)
 		}
 	case '?':

@@ -49,8 +49,8 @@ func readOutline(s source) outline {
 		} else {
 			o.noteLine(s, i)
 		}
-		if hasBlocks {
-			i = s.lineEndPastComments(i, &comments)
+		if hasBlocks || o.rulesStart > 0 {
+			i = s.lineEndPastBlocks(i, &comments, o.rulesStart > 0)
 		} else {
 			i = s.lineEnd(i)
 		}
@@ -89,8 +89,8 @@ func (o *outline) noteLine(s source, i int) {
 	}
 }
 
-// lineEndPastComments returns the end of the line, or of the line where a comment opened on it closes.
-func (s source) lineEndPastComments(i int, comments *blocks) int {
+// lineEndPastBlocks returns the end of the line, or of the line where a comment or action opened on it closes.
+func (s source) lineEndPastBlocks(i int, comments *blocks, hasActions bool) int {
 	for !s.atLineEnd(i) {
 		next := i
 		switch c := s[i]; {
@@ -100,6 +100,8 @@ func (s source) lineEndPastComments(i int, comments *blocks) int {
 			_, next = s.stringAt(i, !s.isLoneBackslash(i), lookahead)
 		case c == '[':
 			next = s.closer(i, "]")
+		case c == '{' && hasActions:
+			next = s.actionEnd(i)
 		case (c == '#' || c == '/') && s.afterGap(i) && s.lineMarkAt(i) != "":
 			return s.lineEnd(i)
 		case c == '/' || c == '(' || c == '<':

@@ -33,6 +33,8 @@ func (r *reader) primary() (grammar.Item, bool) {
 	switch c := r.source[i]; {
 	case c == '<':
 		return r.angled()
+	case c == '{' && r.rulesStart > 0 && r.actionEnd(i) > i:
+		return r.braced()
 	case c == '(' && (r.Parens == asGroup || r.Parens == mixed && r.isMixedGroup(i)):
 		if open, closing := r.blockMarksAt(i); open != "" && r.Family != familyABNF {
 			return r.invalid(r.restOfLine(), "this comment is never closed with %s", closing)

@@ -108,7 +108,12 @@ func (p *printer) redraft(s grammar.Symbol, merge bool) {
 		if len(numbers) > 1 || p.breaks(d) > 0 || len(shares[i]) == 0 {
 			span.End = p.endOfRemarks(d, false)
 		}
-		p.notes.collect(p.File, d, span.End)
+		// Comments before the sign stay in the opening, if that stays.
+		commented := Span{Start: d.Sign.End, End: span.End}
+		if len(shares[i]) == 0 {
+			commented.Start = d.Head.End
+		}
+		p.notes.collect(p.File, d, commented)
 		placed := placedDraft{draft: p.newDraft(p.layoutOf(d), s, d, shares[i]), span: span}
 		if merge {
 			placed.repeatHead, placed.perLine = false, placed.canBreak && (p.perLine || p.model == nil && len(shares[i]) > 3)

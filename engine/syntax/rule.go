@@ -55,7 +55,14 @@ func (r *reader) readDefinition(h head, problem *Problem) {
 	}
 	r.pos = h.name.Start
 	r.emit(Head, symbol, h.name.End)
-	if r.pos, _ = r.space(r.pos); r.pos < h.sign.Start {
+	for r.pos, _ = r.space(r.pos); problem == nil && r.pos < h.sign.Start && r.at(r.pos) == '/'; r.pos, _ = r.space(r.pos) {
+		end := r.blanksBefore(r.lineEnd(r.pos))
+		if r.has(r.pos, "/*") {
+			end = r.closer(r.pos+1, "*/")
+		}
+		r.mark(Comment, end)
+	}
+	if r.pos < h.sign.Start {
 		r.mark(Invalid, r.blanksBefore(h.sign.Start))
 	}
 	if r.pos = h.sign.Start; h.sign.End > h.sign.Start {

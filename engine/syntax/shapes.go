@@ -96,10 +96,15 @@ func (s source) nestedAngleEnd(i int) int {
 
 // actionEnd is for yacc's { code }, which holds something that no repetition could.
 func (s source) actionEnd(i int) int {
-	if end := s.bracesEnd(i); s.holdsCode(i, end, "$;=") {
+	if end := s.bracesEnd(i); s.holdsCode(i, end, "$;=") || end > i && s.isBlankUpTo(i+1, end-1) {
 		return end
 	}
 	return i
+}
+
+func (s source) isBlankUpTo(i, end int) bool {
+	next, _ := s.space(i)
+	return next == end
 }
 
 // markedActionEnd is for nearley's {% code %}, and for gocc's << code >> where the sign is a colon.

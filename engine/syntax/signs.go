@@ -95,6 +95,12 @@ func (r *reader) percent() (grammar.Item, bool) {
 			end = token
 		}
 		return r.annotation(end, "sets a precedence with %prec")
+	case word == "%merge" || word == "%dprec":
+		name, _ := r.angleName(r.blanks(end))
+		if last := max(name, r.digits(r.blanks(end))); last > r.blanks(end) {
+			end = last
+		}
+		return r.annotation(end, "settles an ambiguity with "+word)
 	case r.Terminals == quoted && r.isNumericAt(i):
 		return r.numeric(end)
 	case (word == "%s" || word == "%i") && r.at(end) == '"':
