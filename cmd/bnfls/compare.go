@@ -1,12 +1,15 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"bnfls/analysis"
+	"bnfls/engine/earley"
 	"bnfls/engine/sentence"
 )
 
@@ -45,9 +48,21 @@ different notations. Finding none is no proof that the languages are the same.`,
 		if err == nil {
 			err = a.printComparison(c, args)
 		}
+		if other := 1 - c.Side; err == nil && c.Differs && acceptsText(cmd.Context(), []*analysis.Snapshot{older.Snapshot, newer.Snapshot}[other], c.Sentence) {
+			a.print(harmless(args[other]), " accepts the same text, but divides it into other terminals\n")
+		}
 		return err
 	}
 	return cmd
+}
+
+func acceptsText(ctx context.Context, s *analysis.Snapshot, terminals []string) bool {
+	matcher, err := s.Matcher("")
+	if err != nil {
+		return false
+	}
+	match, err := matcher.Match(ctx, strings.Join(terminals, ""), false)
+	return err == nil && match.Verdict == earley.Accepted
 }
 
 func (a *app) printComparison(c sentence.Comparison, paths []string) error {

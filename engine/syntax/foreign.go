@@ -21,7 +21,7 @@ func (in *inference) otherLanguage(mostlyLabelled bool) string {
 
 // stacksAlternatives spots the style of the C, Java and ECMAScript standards.
 func (in *inference) stacksAlternatives() bool {
-	if in.Sign != ":" && in.Sign != "::" || 5*(in.bars+in.slashes) > in.rules || 2*(in.semicolons+in.periods) >= in.rules {
+	if in.Sign != ":" && in.Sign != "::" || in.outline.hasPercent || 5*(in.bars+in.slashes) > in.rules || 2*(in.semicolons+in.periods) >= in.rules {
 		return false
 	}
 	stacked := 0
