@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"io"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"bnfls/analysis"
+	"bnfls/analysis/report"
 	"bnfls/engine/grammar"
 )
 
@@ -63,6 +65,13 @@ func FuzzRead(f *testing.F) {
 		}
 		if export, err := s.Export(); err == nil {
 			export.BNF()
+		}
+		if matcher, err := s.Matcher(""); err == nil && len(text) < 200 {
+			// Both may refuse, but neither may panic.
+			_ = s.Generate(t.Context(), analysis.Generation{Count: 2, Seed: new(uint64(at)), Slack: 3}, func(sentence string) {
+				_, _ = matcher.Match(t.Context(), sentence[:min(len(sentence), 40)], false)
+			})
+			_ = report.Write(t.Context(), io.Discard, s, "title")
 		}
 	})
 }

@@ -72,7 +72,11 @@ func (r *reader) literal(text string, end int) (grammar.Item, bool) {
 	return r.symbol(Literal, grammar.Info{Kind: grammar.Literal, Name: text}, end)
 }
 
+// class keeps one with no member, such as the backward Z..A, as opaque: it cannot mean what it says.
 func (r *reader) class(chars grammar.CharSet, end int) (grammar.Item, bool) {
+	if len(chars) == 0 {
+		return r.prose(end)
+	}
 	return r.symbol(Class, grammar.Info{Kind: grammar.Class, Name: r.slice(r.pos, end), Chars: chars}, end)
 }
 
