@@ -225,15 +225,7 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 	// A few tries are enough to find work, and keep this from being quadratic.
 	tries := 8
 	for _, finding := range s.Findings() {
-		of := finding.step
-		if of == rewrite.DirectLeftRecursion && step == rewrite.LeftRecursion {
-			of = step
-		}
-		// A rule whose recursion is refused is not factored either.
-		if of == rewrite.LeftFactor && step == rewrite.TopDown && s.leftCorners().members(finding.symbol) == nil {
-			of = step
-		}
-		if of != step {
+		if !s.isWorkFor(step, finding) {
 			continue
 		}
 		if tries--; tries < 0 || s.obstacle(step, finding.symbol) == "" {
@@ -241,4 +233,15 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 		}
 	}
 	return false
+}
+
+func (s *Snapshot) isWorkFor(step rewrite.Step, finding Finding) bool {
+	switch step {
+	case rewrite.LeftRecursion:
+		return finding.step == step || finding.step == rewrite.DirectLeftRecursion
+	case rewrite.TopDown:
+		// Its recursion has been found to offer no work, and a rule whose recursion is refused is not factored either.
+		return finding.step == rewrite.LeftFactor && s.leftCorners().members(finding.symbol) == nil
+	}
+	return finding.step == step
 }

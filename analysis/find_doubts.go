@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/syntax"
 )
 
 // findDoubts reports a split choice of notation if the other reading would change a finding.
@@ -31,8 +30,7 @@ func (f *finder) findDoubts() {
 		if other := New(f.File.Text, settings); other.isWorseThan(f.Snapshot) || slices.Equal(asRead, verdicts(other)) {
 			continue
 		}
-		choices := syntax.Choices()
-		current := choices[slices.IndexFunc(choices, func(c syntax.Choice) bool { return c.Key == doubt.Key })].Of(f.File.Notation)
+		current := f.File.Notation.Chosen()[doubt.Key]
 		f.add(Finding{
 			Code: Notation, Span: doubt.Span, symbol: grammar.None, suggestion: []string{doubt.Key + "=" + current, doubt.Key + "=" + doubt.Other},
 			Message: doubt.Message + ", which would change the findings; to read it that way, add the comment bnfls: " + doubt.Key + "=" + doubt.Other,

@@ -187,3 +187,11 @@ func EachChoice(alts []Alt, visit func([]Alt)) {
 		}
 	}
 }
+
+// Original returns the written rule that s was added for, or s itself if it is written.
+func Original(symbols []Info, s Symbol) Symbol {
+	for symbols[s].Added != nil {
+		s = symbols[s].Added.Parent
+	}
+	return s
+}

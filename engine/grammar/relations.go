@@ -95,7 +95,8 @@ func (g *Grammar) Uses() *Graph {
 	return NewGraph(len(g.Symbols), edges)
 }
 
-// Reachable tells, by symbol, which ones the start or a kept rule leads to.
+// Reachable tells, by symbol, which ones the start or a kept rule leads to. It runs on each
+// keystroke, so it walks the rules instead of building Uses.
 func (g *Grammar) Reachable() []bool {
 	reached := make([]bool, len(g.Symbols))
 	var stack []Symbol

@@ -42,7 +42,8 @@ func (s *Sets) Conflicts(explained func(head symbol, earlier, later int) bool, l
 			}
 			s.addPredict(u, productions[i])
 			predict := u.take()
-			for j := 0; j < len(options) && comparisons < maxWork && (j > 0 || predict.Intersects(seen.view())); j, comparisons = j+1, comparisons+1 {
+			overlaps := predict.Intersects(seen.view())
+			for j := 0; overlaps && j < len(options) && comparisons < maxWork; j, comparisons = j+1, comparisons+1 {
 				if on, ok := predict.shared(options[j].predict); ok && !explained(head, options[j].production, i) {
 					found = append(found, s.conflict(options[j].production, i, on))
 					break

@@ -48,13 +48,13 @@ type change struct {
 
 func newWorkspace(ctx context.Context, g *grammar.Grammar, request Request) *workspace {
 	w := &workspace{
-		Request: request, ctx: ctx, source: g, start: g.Start,
+		Request: request, ctx: ctx, source: g, start: g.Start, hasFrozen: len(request.Spared) > 0,
 		infos: slices.Clip(g.Symbols), alts: make([][]alt, len(g.Symbols)), inScope: make([]bool, len(g.Symbols)),
 		nonEmptyOf: map[symbol]symbol{}, droppable: set{}, refused: map[symbol]bool{}, weighted: map[symbol]bool{},
 	}
 	for _, rule := range g.Rules {
 		w.alts[rule.Symbol] = rule.Alts
-		w.hasFrozen = w.hasFrozen || rule.Frozen != "" || len(request.Spared) > 0
+		w.hasFrozen = w.hasFrozen || rule.Frozen != ""
 		w.inScope[rule.Symbol] = request.Rule == grammar.None || request.Rule == rule.Symbol
 	}
 	return w
@@ -84,12 +84,7 @@ func (w *workspace) added() []symbol {
 func (w *workspace) isAdded(s symbol) bool { return int(s) >= len(w.source.Symbols) }
 
 // original returns the written rule that s descends from.
-func (w *workspace) original(s symbol) symbol {
-	for w.isAdded(s) {
-		s = w.infos[s].Added.Parent
-	}
-	return s
-}
+func (w *workspace) original(s symbol) symbol { return grammar.Original(w.infos, s) }
 
 func (w *workspace) spelling(s symbol) string { return w.infos[w.original(s)].Spelling }
 

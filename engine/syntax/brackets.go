@@ -75,14 +75,15 @@ func (v *surveyor) closeBracket(i int) {
 	next := v.blanks(i + 1)
 	alone := b.leads && (v.atLineEnd(next) || v.at(next) == '|')
 	opensWithSign := content != "" && !oneOf(content[0], "<([{") && source(content).letters(0) == 0
-	if b.hasBar && !afterBar || content == b.before && !b.leads {
+	holdsChoice, hasOperator := b.hasBar && !afterBar, oneOf(v.at(i+1), "*+?") && v.endsItem(i+2)
+	if holdsChoice || content == b.before && !b.leads {
 		votes.sure++
 	}
-	if oneOf(v.at(i+1), "*+?") && v.endsItem(i+2) {
+	if hasOperator {
 		votes.withOperator++
 	}
 	switch name, _ := source(content).angleName(0); {
-	case b.hasBar && !afterBar, oneOf(v.at(i+1), "*+?") && v.endsItem(i+2):
+	case holdsChoice, hasOperator:
 		votes.operator += 2
 	case votes == &v.parens:
 	case content == "", b.attached && (opensWithSign || indexLike.MatchString(content)), strings.HasSuffix(content, ";") && b.before == ")":

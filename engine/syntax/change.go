@@ -90,8 +90,8 @@ func nextPin(want Notation, start string, after *File, pins []string) string {
 	}
 	var candidates []string
 	for _, c := range choices {
-		if c.Of(want) != c.Of(after.Notation) {
-			candidates = append(candidates, c.Key+"="+c.Of(want))
+		if c.of(want) != c.of(after.Notation) {
+			candidates = append(candidates, c.Key+"="+c.of(want))
 		}
 	}
 	if g := after.Grammar; g.Start != grammar.None && g.Symbols[g.Start].Name != start {

@@ -130,7 +130,7 @@ func (p *speller) open(out *page, d *draft, first draftAlt, header []note) {
 		return
 	}
 	out.trailingComments(header, d.indent)
-	out.commentLines(first.before, d.lead[:len(d.lead)-len(strings.TrimLeft(d.lead, " \t"))])
+	out.commentLines(first.before, indentOf(d.lead))
 	out.line(d.lead)
 }
 
@@ -166,8 +166,10 @@ func (p *speller) separate(out *page, d *draft, a, next draftAlt) {
 		out.trim()
 	}
 	out.write(d.lineEnd)
-	indent := d.lineStart[:len(d.lineStart)-len(strings.TrimLeft(d.lineStart, " \t"))]
+	indent := indentOf(d.lineStart)
 	out.trailingComments(a.after, indent)
 	out.commentLines(next.before, indent)
 	out.line(d.lineStart)
 }
+
+func indentOf(line string) string { return line[:len(line)-len(strings.TrimLeft(line, " \t"))] }

@@ -179,7 +179,7 @@ func (v *surveyor) step(i int, startsLine bool) int {
 		return end
 	}
 	switch c := v.source[i]; {
-	case c == '|' && (!oneOf(v.at(i+1), "|=") || !v.afterGap(i) || !v.atGap(i+2)):
+	case c == '|' && !v.startsOrOperator(i):
 		v.bar(i, startsLine)
 	case startsLine && len(v.sign) > 1 && v.has(i, v.sign):
 		v.previous = atBar

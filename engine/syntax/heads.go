@@ -63,17 +63,28 @@ func (s source) nameAndSign(h *head, i int) bool {
 func (s source) pastHeadComments(i int) (next, lines int) {
 	const mostComments = 8
 	next, lines = s.space(i)
-	for n := 0; n < mostComments && lines <= 1 && s.at(next) == '/'; n++ {
-		switch {
-		case s.at(next+1) == '/':
-			next, lines = s.space(s.lineEnd(next))
-		case s.at(next+1) == '*' && s.closer(next+1, "*/") > next+1:
-			next, lines = s.space(s.closer(next+1, "*/"))
-		default:
-			return next, lines
+	for n := 0; n < mostComments && lines <= 1; n++ {
+		end := s.headCommentEnd(next)
+		if end == next {
+			break
 		}
+		next, lines = s.space(end)
 	}
 	return next, lines
+}
+
+// headCommentEnd returns the end of the // comment or one-line /* */ comment at i, or i.
+func (s source) headCommentEnd(i int) int {
+	switch {
+	case s.at(i) != '/':
+	case s.at(i+1) == '/':
+		return s.blanksBefore(s.lineEnd(i))
+	case s.at(i+1) == '*':
+		if end := s.closer(i+1, "*/"); end > i+1 {
+			return end
+		}
+	}
+	return i
 }
 
 func (s source) signAt(i int) string {

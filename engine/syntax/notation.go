@@ -49,8 +49,8 @@ type Choice struct {
 	field  func(*Notation) *string
 }
 
-// Of returns what n says for this choice.
-func (c Choice) Of(n Notation) string { return *c.field(&n) }
+// of returns what n says for this choice.
+func (c Choice) of(n Notation) string { return *c.field(&n) }
 
 // Choices lists the decisions in the order they are made.
 func Choices() []Choice { return slices.Clone(choices) }
@@ -155,7 +155,7 @@ func isArrow(sign string) bool {
 func (n Notation) Chosen() map[string]string {
 	chosen := map[string]string{}
 	for i := 0; i < len(choices) && n.Family != ""; i++ {
-		chosen[choices[i].Key] = choices[i].Of(n)
+		chosen[choices[i].Key] = choices[i].of(n)
 	}
 	return chosen
 }

@@ -57,8 +57,10 @@ func (v *surveyor) operand(i int) int {
 			return v.regexEnd(i)
 		}
 	case '{':
-		if end := v.actionEnd(i); end > i && v.sign == ":" {
-			return end
+		if v.sign == ":" {
+			if end := v.actionEnd(i); end > i {
+				return end
+			}
 		}
 		if end := v.attributesEnd(i); end > i && (v.outline.hasAttributes || v.sign == "::=" && ruleAttribute.MatchString(v.slice(i, end))) {
 			v.outline.hasAttributes = true

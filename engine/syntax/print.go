@@ -27,13 +27,6 @@ type placedDraft struct {
 	prefix, suffix string
 }
 
-func (p *printer) original(s grammar.Symbol) grammar.Symbol {
-	for p.infos[s].Added != nil {
-		s = p.infos[s].Added.Parent
-	}
-	return s
-}
-
 func (p *printer) print(merge []grammar.Symbol) {
 	p.definitions = map[grammar.Symbol][]int{}
 	var added []*grammar.Rule
@@ -41,7 +34,7 @@ func (p *printer) print(merge []grammar.Symbol) {
 		if p.infos[rule.Symbol].Added != nil {
 			added = append(added, rule)
 			p.name(rule.Symbol)
-			p.definitions[p.original(rule.Symbol)] = nil
+			p.definitions[grammar.Original(p.infos, rule.Symbol)] = nil
 		}
 	}
 	merging := map[grammar.Symbol]bool{}
@@ -168,7 +161,7 @@ func (p *printer) gapAfter(number int) string {
 }
 
 func (p *printer) draftAdded(rule *grammar.Rule) {
-	family := p.original(rule.Symbol)
+	family := grammar.Original(p.infos, rule.Symbol)
 	numbers := p.definitions[family]
 	number := numbers[len(numbers)-1]
 	l := p.layoutAfter(number, p.spell(rule.Symbol))

@@ -56,11 +56,7 @@ func (r *reader) readDefinition(h head, problem *Problem) {
 	r.pos = h.name.Start
 	r.emit(Head, symbol, h.name.End)
 	for r.pos, _ = r.space(r.pos); problem == nil && r.pos < h.sign.Start && r.at(r.pos) == '/'; r.pos, _ = r.space(r.pos) {
-		end := r.blanksBefore(r.lineEnd(r.pos))
-		if r.has(r.pos, "/*") {
-			end = r.closer(r.pos+1, "*/")
-		}
-		r.mark(Comment, end)
+		r.mark(Comment, r.headCommentEnd(r.pos))
 	}
 	if r.pos < h.sign.Start {
 		r.mark(Invalid, r.blanksBefore(h.sign.Start))
@@ -200,7 +196,7 @@ func (r *reader) continues(afterBlankLine bool) bool {
 
 func (r *reader) barEnd(i int) int {
 	switch c := r.at(i); {
-	case c == '|' && r.Terminals != quoted && oneOf(r.at(i+1), "|=") && r.afterGap(i) && r.atGap(i+2):
+	case c == '|' && r.Terminals != quoted && r.startsOrOperator(i):
 	case c == r.Bar[0], c == '|':
 		return i + 1
 	case c == '=' && r.Family == familyABNF && r.at(i+1) == '/':

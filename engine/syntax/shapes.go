@@ -94,6 +94,11 @@ func (s source) nestedAngleEnd(i int) int {
 	return i
 }
 
+// startsOrOperator reports whether the bar at i belongs to a || or |= that stands between blanks.
+func (s source) startsOrOperator(i int) bool {
+	return oneOf(s.at(i+1), "|=") && s.afterGap(i) && s.atGap(i+2)
+}
+
 // actionEnd is for yacc's { code }, which holds something that no repetition could.
 func (s source) actionEnd(i int) int {
 	if end := s.bracesEnd(i); s.holdsCode(i, end, "$;=") || end > i && s.isBlankUpTo(i+1, end-1) {

@@ -59,10 +59,7 @@ func sameGrammar(want *grammar.Grammar, name func(grammar.Symbol) string, got *g
 	for _, rule := range want.Rules {
 		other := rules[left.id(rule.Symbol)]
 		if other == nil || !slices.Equal(left.keys(rule.Alts), right.keys(other.Alts)) {
-			written := rule.Symbol
-			for want.Symbols[written].Added != nil {
-				written = want.Symbols[written].Added.Parent
-			}
+			written := grammar.Original(want.Symbols, rule.Symbol)
 			return &MisreadError{written, want.Symbols[written].Spelling}
 		}
 	}
