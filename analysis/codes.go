@@ -26,6 +26,10 @@ const (
 	Notation              Code = "notation"
 	Directive             Code = "directive"
 	Limit                 Code = "limit"
+	EntryPoints           Code = "entry-points"
+	Format                Code = "format"
+	Ambiguous             Code = "ambiguous"
+	LRConflict            Code = "lr-conflict"
 )
 
 // Severity runs from the most serious down, with the numbers of the Language Server Protocol.
@@ -78,16 +82,24 @@ var codes = []CodeInfo{
 		"A predictive parser cannot choose between them until the prefix is over, and a backtracking one reads it twice. The fix `left-factor` writes the prefix once."},
 	{Syntax, Error, "Text that cannot be read.",
 		"The rest of the file is still analysed, but no rewrite changes the broken rule. If the text is right, the notation was misjudged: override it with a `bnfls:` comment."},
+	{Format, Error, "Text that the file's own tool would reject, such as `_` in a GBNF name.",
+		"It is read as it was probably meant, so the other findings hold."},
 	{UndefinedRule, Warning, "A name written as a rule, or nearly a rule's name, that has no definition.",
 		"It is analysed as a terminal. Correct it, define it, or declare it with `bnfls: tokens=NAME`."},
 	{UnproductiveRule, Warning, "A rule that derives no sentence.",
 		"Each of its alternatives needs itself or another such rule, so no input can match it. Usually a base case is missing. The fix `useless` removes it."},
 	{UnusedRule, Hint, "A rule that the start cannot reach.",
 		"If the start is wrong, name it with `bnfls: start=NAME`. The fix `useless` removes the rule."},
+	{EntryPoints, Info, "A file of ten rules or more with no declared start, where the best start misses over a third of them.",
+		"Such a file is a library of rules, as an RFC is, so none is marked unused. The quick fix declares the entry points with `bnfls: start=A,B`; delete from that list what is really dead."},
 	{DuplicateAlternative, Hint, "An alternative that is written twice.",
 		"It gives its sentences a second tree. Generators can use duplicates as weights, so only the fix `duplicates` removes them."},
 	{LL1Conflict, Warning, "Two choices that one token of lookahead cannot tell apart, where no other finding explains it. Only under `target=ll1`.",
 		"Either both can start with the token (FIRST/FIRST), or one can be empty and the token can follow (FIRST/FOLLOW). The fix `inline-and-factor` is offered where it resolves the conflict."},
+	{LRConflict, Warning, "A shift/reduce or reduce/reduce conflict that precedence and `%expect` leave. Only under `target=lalr1`.",
+		"An LALR(1) parser cannot tell what to do after the input shown, and a generator picks one way for it. Either the grammar is ambiguous there, or the choice needs more than one token of lookahead."},
+	{Ambiguous, Warning, "The innermost rule that has two trees for one sentence.",
+		"No parser can know which tree is meant. The fixes `precedence` and `dangling-else` mend the two usual causes. The search runs in editors, and on the command line with `--ambiguity`."},
 	{ExampleFailed, Error, "A `bnfls: accept` or `bnfls: reject` comment that the grammar contradicts.",
 		"An example that depends on an opaque piece, or needs too much work, is reported as `info` instead."},
 	{Notation, Info, "A sign that could be read in two ways, where the choice changes a finding. As a warning: a file in another language.",

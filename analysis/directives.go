@@ -28,9 +28,10 @@ type example struct {
 }
 
 const (
-	verbIgnore = "ignore"
-	verbAccept = "accept"
-	verbReject = "reject"
+	verbIgnore     = "ignore"
+	verbAccept     = "accept"
+	verbReject     = "reject"
+	verbPrecedence = "precedence"
 )
 
 func (s *Snapshot) readDirectives() {
@@ -50,10 +51,12 @@ func (s *Snapshot) readDirectives() {
 			}
 		case verbAccept, verbReject:
 			d.examples = append(d.examples, example{rest, directive.Comment, verb == verbAccept})
+		case verbPrecedence:
+			s.readPrecedence(rest, complain)
 		case verbIgnore:
 			s.readIgnore(directive, strings.FieldsFunc(s.File.Source(rest), func(r rune) bool { return r == ',' || r == ' ' || r == '\t' }), complain)
 		default:
-			complain(directive.Span, "%q is not a directive; write key=value, ignore, accept or reject", verb)
+			complain(directive.Span, "%q is not a directive; write key=value, ignore, accept, reject or precedence", verb)
 		}
 	}
 }

@@ -20,6 +20,8 @@ type Finding struct {
 	Message string
 	Span    Span
 	Related []Related
+	// Witness is set on an ambiguous rule.
+	Witness *Witness
 
 	// symbol is the rule, or the undefined name, or None.
 	symbol symbol
@@ -28,6 +30,13 @@ type Finding struct {
 	group Span
 	// suggestion is a name or a directive that a quick fix writes.
 	suggestion []string
+	// fixes are quick fixes that need no rewrite, the best first.
+	fixes []quickFix
+}
+
+type quickFix struct {
+	title string
+	edits []Edit
 }
 
 // Related is a step of a finding's witness.
@@ -73,6 +82,7 @@ func (s *Snapshot) find() []Finding {
 	f.findUnreadable()
 	if len(s.g.Rules) > 0 {
 		f.findInGrammar()
+		f.findLRConflicts()
 		f.findExamples()
 		f.findDoubts()
 	}

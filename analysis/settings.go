@@ -14,6 +14,7 @@ import (
 const (
 	TargetTopDown = "top-down"
 	TargetLL1     = "ll1"
+	TargetLALR1   = "lalr1"
 	TargetGeneral = "general"
 )
 
@@ -31,6 +32,19 @@ type Settings struct {
 	Method   rewrite.Method
 	// ASCII keeps what rewrites add to ASCII.
 	ASCII bool
+	// Ambiguity is "on" or "off", or empty for the caller's default. It says whether to search for ambiguity.
+	Ambiguity string
+
+	// FileName and LanguageID, an editor's name for the kind of file, can tell the format. Either may be empty.
+	FileName, LanguageID string
+	// Siblings may be nil.
+	Siblings Siblings
+}
+
+// Siblings reads the files beside a grammar, for formats that import from them.
+type Siblings interface {
+	// Read takes a file name with no folder.
+	Read(name string) (text string, ok bool)
 }
 
 // Key is a setting that a directive or Settings.Set takes.
@@ -42,11 +56,12 @@ type Key struct {
 }
 
 var generalKeys = []Key{
-	{"target", []string{TargetTopDown, TargetLL1, TargetGeneral}, "The kind of parser that the grammar is for. `ll1` adds LL(1) conflicts; `general` drops left recursion and common prefixes."},
+	{"target", []string{TargetTopDown, TargetLL1, TargetLALR1, TargetGeneral}, "The kind of parser that the grammar is for. `ll1` adds LL(1) conflicts; `general` drops left recursion and common prefixes; `lalr1` drops them too, and adds LALR(1) conflicts."},
 	{"start", nil, "The start rule."},
 	{"tokens", nil, "Names defined elsewhere, separated by commas."},
 	{"style", []string{"tail", "no-epsilon", "head-tail", "repeat"}, "The shape that replaces direct left recursion."},
 	{"method", []string{"auto", "substitution", "left-corner"}, "How recursion through several rules is removed."},
+	{"ambiguity", []string{"on", "off"}, "Whether to search for ambiguity. It is on in editors, and off on the command line."},
 }
 
 // Keys lists the general settings, then the choices of notation, then the codes.
@@ -96,6 +111,8 @@ func (s *Settings) Set(key, value string) error {
 		s.Style = rewrite.Style(value)
 	case "method":
 		s.Method = rewrite.Method(value)
+	case "ambiguity":
+		s.Ambiguity = value
 	}
 	return nil
 }
@@ -114,8 +131,12 @@ func (s *Settings) shows(code Code) bool {
 		if s.Target != TargetLL1 {
 			return false
 		}
+	case LRConflict:
+		if s.Target != TargetLALR1 {
+			return false
+		}
 	case LeftRecursionDirect, LeftRecursionIndirect, LeftRecursionHidden, CommonPrefix:
-		if s.Target == TargetGeneral {
+		if s.Target == TargetGeneral || s.Target == TargetLALR1 {
 			return false
 		}
 	}

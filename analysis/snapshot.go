@@ -45,6 +45,8 @@ type Snapshot struct {
 	forecaster  func() *rewrite.Forecaster
 	findings    func() []Finding
 
+	lr lrFacts
+
 	obstacleLock sync.Mutex
 	obstacles    *rewrite.Obstacles
 }

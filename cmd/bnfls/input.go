@@ -90,6 +90,9 @@ func (a *app) read(path string, settings analysis.Settings) (*source, error) {
 		return nil, about(path, err)
 	}
 	settings.ASCII = !file.Encoding.HasEpsilon()
+	if path != standardInput {
+		settings.FileName, settings.Siblings = filepath.Base(path), folder(filepath.Dir(path))
+	}
 	s := &source{path, file, analysis.New(file.Text, settings)}
 	if limit := s.File.Limit; limit != nil {
 		return nil, fmt.Errorf("%s: %s", s.place(limit.Start), limit.Message)
@@ -98,6 +101,26 @@ func (a *app) read(path string, settings analysis.Settings) (*source, error) {
 		return nil, fmt.Errorf("%s: the start %s is not a rule", path, settings.Start)
 	}
 	return s, nil
+}
+
+// folder reads the files that a grammar imports.
+type folder string
+
+func (f folder) Read(name string) (string, bool) {
+	path := filepath.Join(string(f), name)
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || filepath.Base(name) != name {
+		return "", false
+	}
+	in, err := os.Open(path)
+	if err != nil {
+		return "", false
+	}
+	defer func() { _ = in.Close() }() // it was only read
+	file, err := textfile.Read(in, syntax.MaxFileSize)
+	if err != nil {
+		return "", false
+	}
+	return file.Text, true
 }
 
 // readGrammar is for the commands whose answer would be wrong if part of the file were missing.

@@ -39,6 +39,9 @@ type Info struct {
 	FoldCase bool
 	// Lookahead marks an Opaque piece that tests the input and consumes none.
 	Lookahead bool
+	// Lexical marks a rule that a separate lexer matches, such as one of ANTLR's in capitals. To the
+	// parser it is one token, and no blanks are implied inside it.
+	Lexical bool
 	// Name is a name without <>, a literal without quotes or escapes, and anything else as written.
 	Name string
 	// Spelling is the symbol as the user writes it, for messages.
@@ -105,6 +108,8 @@ type Item struct {
 type Alt struct {
 	Items []Item
 	Span  Span
+	// Marks is nil unless the alternative tells a parser generator more than its items do.
+	Marks *Marks
 }
 
 // Rule holds the alternatives of all definitions of one name.
@@ -126,6 +131,12 @@ type Grammar struct {
 	Start Symbol
 	// Kept lists rules named by text outside the model. They count as used.
 	Kept []Symbol
+	// Entries are the entry points besides Start. They are in Kept too.
+	Entries []Symbol
+	// Precedence holds the terminals that have one declared.
+	Precedence map[Symbol]Precedence
+	// Expect is nil unless the file declares how many conflicts it has.
+	Expect *Expect
 
 	bySymbol []*Rule
 }
