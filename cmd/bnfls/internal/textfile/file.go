@@ -1,15 +1,11 @@
 package textfile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
-
-	"github.com/natefinch/atomic"
 )
 
 // File is decoded text, without its byte-order mark.
@@ -41,30 +37,14 @@ func Read(r io.Reader, limit int) (*File, error) {
 	return &File{text, encoding, data.String()}, err
 }
 
-// Replace writes text over the file at path in one step, or not at all. It keeps the encoding and
-// the mode, and writes through a symbolic link.
-func (f *File) Replace(path, text string) error {
+// Stored is the file as it was read, byte for byte.
+func (f *File) Stored() string { return f.stored }
+
+// Reencode is text as the file would store it. It fails if that would also change bytes that
+// nobody edited.
+func (f *File) Reencode(text string) ([]byte, error) {
 	if again, err := f.Encoding.Encode(f.Text); err != nil || string(again) != f.stored {
-		return errors.New("the file has bytes that are not valid in its encoding, and writing it would change them")
+		return nil, errors.New("the file has bytes that are not valid in its encoding, and writing it would change them")
 	}
-	data, err := f.Encoding.Encode(text)
-	if err != nil {
-		return err
-	}
-	if path, err = filepath.EvalSymlinks(path); err != nil {
-		return err
-	}
-	// Renaming over a file would get round its being read-only.
-	target, err := os.OpenFile(path, os.O_RDWR, 0)
-	if err != nil {
-		return err
-	}
-	current, err := io.ReadAll(io.LimitReader(target, int64(len(f.stored))+1))
-	if err = errors.Join(err, target.Close()); err != nil {
-		return err
-	}
-	if string(current) != f.stored {
-		return errors.New("the file changed while bnfls was working on it")
-	}
-	return atomic.WriteFile(path, bytes.NewReader(data))
+	return f.Encoding.Encode(text)
 }
