@@ -24,6 +24,7 @@ func (a *app) serveCommand() *cobra.Command {
 		RunE:  func(cmd *cobra.Command, _ []string) error { return a.serve(cmd.Context(), flags) },
 	}
 	cmd.Flags().Bool("stdio", true, "accepted for the editors that pass it")
+	cmd.Flags().Int("clientProcessId", 0, "accepted for the editors that pass it")
 	cmd.Flags().StringVar(&flags.log, "log", "", "append the log to `FILE` instead of standard error")
 	cmd.Flags().CountVarP(&flags.verbosity, "verbose", "v", "log events too; twice, every message")
 	return cmd
