@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"sync"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
@@ -90,12 +91,14 @@ type Highlight struct {
 	Defines bool
 }
 
-var roles = map[syntax.TokenKind]Role{
-	syntax.Comment: RoleComment, syntax.Prose: RoleComment, syntax.Declaration: RoleKeyword, syntax.Label: RoleLabel,
-	syntax.Head: RoleRule, syntax.Name: RoleRule, syntax.Literal: RoleLiteral, syntax.Class: RoleClass, syntax.Opaque: RoleClass,
-	syntax.Empty: RoleKeyword, syntax.Sign: RoleOperator, syntax.Bar: RoleOperator, syntax.Terminator: RoleOperator,
-	syntax.Open: RoleOperator, syntax.Close: RoleOperator, syntax.Operator: RoleOperator, syntax.Comma: RoleOperator,
-}
+var roles = sync.OnceValue(func() map[syntax.TokenKind]Role {
+	return map[syntax.TokenKind]Role{
+		syntax.Comment: RoleComment, syntax.Prose: RoleComment, syntax.Declaration: RoleKeyword, syntax.Label: RoleLabel,
+		syntax.Head: RoleRule, syntax.Name: RoleRule, syntax.Literal: RoleLiteral, syntax.Class: RoleClass, syntax.Opaque: RoleClass,
+		syntax.Empty: RoleKeyword, syntax.Sign: RoleOperator, syntax.Bar: RoleOperator, syntax.Terminator: RoleOperator,
+		syntax.Open: RoleOperator, syntax.Close: RoleOperator, syntax.Operator: RoleOperator, syntax.Comma: RoleOperator,
+	}
+})
 
 // Highlights shows how the text that touches span was read.
 func (s *Snapshot) Highlights(span Span) []Highlight {
@@ -104,7 +107,7 @@ func (s *Snapshot) Highlights(span Span) []Highlight {
 	}
 	var highlights []Highlight
 	for _, t := range s.File.Tokens {
-		role, ok := roles[t.Kind]
+		role, ok := roles()[t.Kind]
 		if !ok || t.End <= span.Start || t.Start >= span.End {
 			continue
 		}

@@ -60,7 +60,9 @@ func (r *request) codeActions(_ *glsp.Context, params *protocol.CodeActionParams
 		case action.Obstacle != "" && !r.client.TextDocument.CodeAction.DisabledSupport:
 			continue
 		case !r.client.takesActionLiterals():
-			offered = append(offered, protocol.Command{Title: action.Title, Command: commandPerform, Arguments: []any{t}})
+			if r.client.Workspace.ApplyEdit {
+				offered = append(offered, protocol.Command{Title: action.Title, Command: commandPerform, Arguments: []any{t}})
+			}
 			continue
 		case action.Obstacle != "":
 			result.Disabled = map[string]string{"reason": action.Obstacle}

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"net/url"
@@ -29,6 +30,13 @@ const (
 
 func commandNames() []string {
 	return []string{commandRewrite, commandPreview, commandReport, commandDescribe, commandPerform}
+}
+
+// usableCommands leaves out those that end in an edit, for a client that takes none from a server.
+func (c *client) usableCommands() []string {
+	return slices.DeleteFunc(commandNames(), func(name string) bool {
+		return !c.Workspace.ApplyEdit && (name == commandRewrite || name == commandPerform)
+	})
 }
 
 type commandArgument struct {
@@ -92,14 +100,20 @@ func (r *request) apply(label string, edit *protocol.WorkspaceEdit) error {
 	if !r.client.Workspace.ApplyEdit {
 		return errors.New("this editor does not take edits from a server; use bnfls fix on the command line")
 	}
-	var answer protocol.ApplyWorkspaceEditResponse
-	if err := r.conn.Call(r.ctx, protocol.ServerWorkspaceApplyEdit, protocol.ApplyWorkspaceEditParams{Label: &label, Edit: *edit}, &answer); err != nil {
+	// A shutdown waits for this request, so it must not wait for an answer that may never come.
+	defer context.AfterFunc(r.serving, r.cancel)()
+	var answer struct {
+		Applied       bool
+		FailureReason string
+	}
+	err := r.conn.Call(r.ctx, protocol.ServerWorkspaceApplyEdit, protocol.ApplyWorkspaceEditParams{Label: &label, Edit: *edit}, &answer)
+	switch {
+	case err != nil || answer.Applied:
 		return err
+	case answer.FailureReason != "":
+		return errors.New("the editor did not apply the edit: " + answer.FailureReason)
 	}
-	if !answer.Applied {
-		return errors.New("the editor did not apply the edit")
-	}
-	return nil
+	return errors.New("the editor did not apply the edit")
 }
 
 func (r *request) report(d *document) (any, error) {

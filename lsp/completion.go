@@ -7,7 +7,7 @@ import (
 	"bnfls/analysis"
 )
 
-var completionKinds = map[analysis.Role]protocol.CompletionItemKind{
+var completionKinds = [...]protocol.CompletionItemKind{
 	analysis.RoleRule: protocol.CompletionItemKindFunction, analysis.RoleToken: protocol.CompletionItemKindEnum,
 	analysis.RoleLiteral: protocol.CompletionItemKindValue, analysis.RoleKeyword: protocol.CompletionItemKindKeyword,
 }

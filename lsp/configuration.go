@@ -16,6 +16,8 @@ import (
 // section is where editors keep the settings.
 const section = "bnfls"
 
+const keyInlayHints = "inlayHints"
+
 // configuration lays the editor's current settings over those that it started the server with.
 type configuration struct {
 	initial, current json.RawMessage
@@ -30,12 +32,28 @@ func (s *server) didChangeConfiguration(context *glsp.Context, _ *protocol.DidCh
 	if err := json.Unmarshal(context.Params, &params); err != nil {
 		return err
 	}
-	if len(ownSettings(params.Settings)) > 0 || !s.client.Workspace.Configuration {
+	switch {
+	case isForOthers(params.Settings):
+	case len(ownSettings(params.Settings)) > 0 || !s.client.Workspace.Configuration:
 		s.configure(params.Settings, false)
-	} else {
+	default:
 		s.pullConfiguration()
 	}
 	return nil
+}
+
+// isForOthers holds for settings that have neither this server's section nor any of its keys.
+func isForOthers(raw json.RawMessage) bool {
+	var all map[string]json.RawMessage
+	if json.Unmarshal(raw, &all) != nil || len(all) == 0 {
+		return false
+	}
+	return !slices.ContainsFunc(append(analysisKeys(), section, keyInlayHints), func(key string) bool { return all[key] != nil })
+}
+
+// analysisKeys are the editor's settings that become analysis.Settings.
+func analysisKeys() []string {
+	return []string{"target", "start", "tokens", "style", "method", "ambiguity", "severity", "notation"}
 }
 
 func (s *server) pullConfiguration() {
@@ -112,7 +130,7 @@ func (c *configuration) resolve() (problems []string) {
 	maps.Copy(values, ownSettings(c.initial))
 	maps.Copy(values, ownSettings(c.current))
 	c.settings = analysis.Settings{}
-	c.inlayHints, _ = values["inlayHints"].(bool)
+	c.inlayHints, _ = values[keyInlayHints].(bool)
 	var set func(key string, value any)
 	set = func(key string, value any) {
 		switch value := value.(type) {
@@ -125,6 +143,8 @@ func (c *configuration) resolve() (problems []string) {
 			for _, inner := range slices.Sorted(maps.Keys(value)) {
 				set(inner, value[inner])
 			}
+		case bool:
+			set(key, map[bool]string{true: "on", false: "off"}[value])
 		default:
 			if text := fmt.Sprint(value); text != "" {
 				if err := c.settings.Set(key, text); err != nil {
@@ -133,7 +153,7 @@ func (c *configuration) resolve() (problems []string) {
 			}
 		}
 	}
-	for _, key := range []string{"target", "start", "tokens", "style", "method", "severity", "notation"} {
+	for _, key := range analysisKeys() {
 		set(key, values[key])
 	}
 	return problems

@@ -51,6 +51,7 @@ func (s *server) Handle(_ context.Context, conn *jsonrpc2.Conn, message *jsonrpc
 		reply(nil, failure(jsonrpc2.CodeInvalidRequest, "the server is already initialized"))
 	case message.Method == protocol.MethodShutdown:
 		s.enter(shutDown)
+		s.stopServing()
 		s.spawn(message.Method, func() {
 			s.waitForWork(1)
 			reply(nil, nil)

@@ -88,13 +88,13 @@ func applyChanges(text string, mapper func() *position.Mapper, changes []any) st
 	return text
 }
 
-var uriField = regexp.MustCompile(`"uri"\s*:\s*("(?:[^"\\]|\\.)*")`)
+var uriField = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"uri"\s*:\s*("(?:[^"\\]|\\.)*")`) })
 
 // forgetChanged closes a document whose change could not be applied: an edit worked out from an
 // outdated text could damage the real one.
 func (s *server) forgetChanged(method string, start []byte) {
 	var uri string
-	if found := uriField.FindSubmatch(start); method != protocol.MethodTextDocumentDidChange || found == nil || json.Unmarshal(found[1], &uri) != nil {
+	if found := uriField().FindSubmatch(start); method != protocol.MethodTextDocumentDidChange || found == nil || json.Unmarshal(found[1], &uri) != nil {
 		return
 	}
 	if s.latest(uri) != nil {
@@ -103,11 +103,13 @@ func (s *server) forgetChanged(method string, start []byte) {
 	}
 }
 
-var changeMethod = regexp.MustCompile(`"method"\s*:\s*"textDocument\\?/didChange"|"contentChanges"\s*:`)
+var changeMethod = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`"method"\s*:\s*"textDocument\\?/didChange"|"contentChanges"\s*:`)
+})
 
 func (s *server) forgetDropped(start []byte) {
 	s.log.Infof("dropped a message that could not be read")
-	if changeMethod.Match(start) {
+	if changeMethod().Match(start) {
 		s.forgetChanged(protocol.MethodTextDocumentDidChange, start)
 	}
 }

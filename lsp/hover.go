@@ -71,10 +71,8 @@ func fenceFor(text string, shortest int) string {
 	return strings.Repeat("`", shortest)
 }
 
-var lineEnds = strings.NewReplacer("\n", `\n`, "\r", `\r`)
-
 func codeSpan(text string) string {
-	fence, text := fenceFor(text, 1), lineEnds.Replace(text)
+	fence, text := fenceFor(text, 1), strings.NewReplacer("\n", `\n`, "\r", `\r`).Replace(text)
 	if len(fence) > 1 {
 		text = " " + text + " "
 	}

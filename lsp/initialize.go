@@ -85,7 +85,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 				CodeActionProvider:     codeActions,
 				RenameProvider:         rename,
 				CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{"<"}},
-				ExecuteCommandProvider: &protocol.ExecuteCommandOptions{Commands: commandNames()},
+				ExecuteCommandProvider: &protocol.ExecuteCommandOptions{Commands: s.client.usableCommands()},
 				SemanticTokensProvider: protocol.SemanticTokensOptions{Legend: semanticLegend, Full: true, Range: true},
 				HoverProvider:          true, DefinitionProvider: true, ReferencesProvider: true, DocumentHighlightProvider: true,
 				DocumentSymbolProvider: true, WorkspaceSymbolProvider: true, FoldingRangeProvider: true, SelectionRangeProvider: true,

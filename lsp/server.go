@@ -53,7 +53,10 @@ type server struct {
 	// life ends when Serve does, and stop ends it.
 	life context.Context
 	stop context.CancelFunc
-	exit chan struct{}
+	// serving ends earlier, with the shutdown request or the input. Work that nobody waits for stops then.
+	serving     context.Context
+	stopServing context.CancelFunc
+	exit        chan struct{}
 	// client is set once, before any goroutine can read it.
 	client client
 
@@ -81,12 +84,14 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	s.idle, s.stream.Dropped = sync.NewCond(&s.lock), s.forgetDropped
 	s.life, s.stop = context.WithCancel(ctx)
 	defer s.stop()
+	s.serving, s.stopServing = context.WithCancel(s.life)
 	conn := jsonrpc2.NewConn(s.life, s.stream, s, jsonrpc2.SetLogger(debugLog{s.log}))
 	select {
 	case <-s.exit:
 	case <-conn.DisconnectNotify():
 	case <-ctx.Done():
 	}
+	s.stopServing()
 	// A script can send all its messages and close the pipe; it still gets its answers.
 	const grace = 3 * time.Second
 	finished := make(chan struct{})
