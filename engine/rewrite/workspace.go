@@ -106,7 +106,9 @@ func (w *workspace) grammar() *grammar.Grammar {
 		}
 		rules = append(rules, rule)
 	}
-	return grammar.New(w.infos, rules, w.start, w.source.Kept)
+	g := grammar.New(w.infos, rules, w.start, w.source.Kept)
+	g.Entries, g.Precedence, g.Expect = w.source.Entries, w.source.Precedence, w.source.Expect
+	return g
 }
 
 func sameSlice[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
