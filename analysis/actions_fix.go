@@ -10,6 +10,10 @@ import (
 // addFixes offers the quick fixes of one finding, the best first.
 func (l *actionList) addFixes(finding Finding) {
 	fix := Action{Kind: KindQuickFix, Preferred: true, Findings: []Finding{finding}}
+	for _, ready := range finding.fixes {
+		l.add(Action{Title: ready.title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.edits})
+		fix.Preferred = false
+	}
 	switch {
 	case finding.Code == UndefinedRule:
 		l.addUndefinedFixes(finding, fix)
@@ -22,6 +26,8 @@ func (l *actionList) addFixes(finding Finding) {
 	case finding.step != "":
 		fix.request = &Request{Step: finding.step, Rule: finding.Rule, selection: finding.group}
 		fix.Obstacle = l.obstacle(finding.step, finding.symbol)
+		// An editor applies the preferred fix on one key, which must not delete a rule.
+		fix.Preferred = fix.Preferred && finding.step != rewrite.Useless
 		fix.stem = l.fixTitle(finding)
 		fix.Title = fix.stem + l.forecast(finding.step, finding.symbol, l.Settings.Method)
 		l.add(fix)
@@ -124,14 +130,15 @@ func (s *Snapshot) declareToken(name string) Edit {
 	return s.File.AddDirective("tokens=" + name)
 }
 
+// styleTitles show what becomes of A → A more | first.
 var styleTitles = []struct {
 	style rewrite.Style
 	title string
 }{
-	{rewrite.StyleRepeat, "as a repetition"},
-	{rewrite.StyleTail, "with a tail rule"},
-	{rewrite.StyleNoEpsilon, "with a tail rule and no ε"},
-	{rewrite.StyleHeadTail, "with head and tail rules"},
+	{rewrite.StyleRepeat, "as first { more }"},
+	{rewrite.StyleTail, "as first tail, with tail → more tail | ε"},
+	{rewrite.StyleNoEpsilon, "as first tail | first, with tail → more tail | more"},
+	{rewrite.StyleHeadTail, "as head | head tails, with tails → tail | tail tails"},
 }
 
 // addOtherWays offers the styles and methods that the quick fix does not take.
@@ -151,9 +158,9 @@ func (l *actionList) addOtherWays(finding Finding) {
 	if len(members) > 1 {
 		switch method = l.forecaster().LeftRecursion(members, l.Settings.Method).Method; {
 		case method == rewrite.MethodSubstitution:
-			offer(string(rewrite.MethodLeftCorner), "by the left-corner transform", Request{Method: rewrite.MethodLeftCorner})
+			offer(string(rewrite.MethodLeftCorner), "by starting with the cases that are not recursive", Request{Method: rewrite.MethodLeftCorner})
 		case l.forecaster().CanSubstitute(members):
-			offer(string(rewrite.MethodSubstitution), "by substitution", Request{Method: rewrite.MethodSubstitution})
+			offer(string(rewrite.MethodSubstitution), "by writing the rules into each other", Request{Method: rewrite.MethodSubstitution})
 		}
 	}
 	for _, other := range styleTitles {
@@ -163,14 +170,14 @@ func (l *actionList) addOtherWays(finding Finding) {
 	}
 }
 
-// addSilencers offers to keep what was found on purpose.
+// addSilencers offers to keep what was found on purpose: in its rule, or in the file where no comment can stand above a rule.
 func (l *actionList) addSilencers(finding Finding) {
-	d := l.File.DefinitionAt(finding.Span.Start)
-	if d == nil || finding.step == "" && finding.Code != LL1Conflict || finding.Severity > Warning || !l.File.StartsLine(d) {
-		return
+	code := string(finding.Code)
+	action := Action{Kind: KindRewritePrefix + verbIgnore}
+	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && l.File.StartsLine(d) {
+		action.Title, action.edits = "Ignore "+code+" in "+l.spell(d.Symbol), []Edit{l.File.AddDirectiveAbove(d, verbIgnore+" "+code)}
+	} else {
+		action.Title, action.edits = "Ignore "+code+" in this file", []Edit{l.File.AddDirective(code + "=" + Off.String())}
 	}
-	l.add(Action{
-		Title: "Ignore " + string(finding.Code) + " in " + l.spell(d.Symbol), Kind: KindRewritePrefix + verbIgnore,
-		edits: []Edit{l.File.AddDirectiveAbove(d, verbIgnore+" "+string(finding.Code))},
-	})
+	l.add(action)
 }
