@@ -1,0 +1,71 @@
+package syntax
+
+import (
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/detect"
+	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/write"
+)
+
+// File is the lossless result of reading a text: its tokens are in order and only blanks lie between them.
+type File struct {
+	Text        string
+	Notation    Notation
+	Tokens      []Token
+	Definitions []Definition
+	Directives  []Directive
+	// Errors holds at most one mistake per definition or stray line.
+	Errors []Problem
+	// Doubts are the choices of notation for which the evidence is split.
+	Doubts []Doubt
+	// Foreign is set for a file in another language, and Limit for one past a limit. Either way
+	// the text is one Prose token and the grammar has no rules.
+	Foreign, Limit *Problem
+	// Declared lists the names in %token lines.
+	Declared []string
+	// Grammar is never nil.
+	Grammar *grammar.Grammar
+
+	editor *write.Editor
+}
+
+// Read never fails: what cannot be read is in the Errors, Foreign or Limit of the result.
+func Read(text string, options Options) *File { return newFile(detect.Read(text, options)) }
+
+func newFile(f *parse.File) *File {
+	return &File{
+		Text: f.Text, Notation: f.Notation, Tokens: f.Tokens, Definitions: f.Definitions, Directives: f.Directives,
+		Errors: f.Errors, Doubts: f.Doubts, Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
+		editor: write.NewEditor(f, func(text string) *parse.File { return detect.Read(text, f.Options) }),
+	}
+}
+
+// Source returns the text of span.
+func (f *File) Source(span Span) string { return f.Text[span.Start:span.End] }
+
+// TokensIn returns the tokens that lie wholly within span.
+func (f *File) TokensIn(span Span) []Token { return f.editor.TokensIn(span) }
+
+// DefinitionAt returns the definition that holds or ends at offset, or nil.
+func (f *File) DefinitionAt(offset int) *Definition { return f.editor.DefinitionAt(offset) }
+
+// Named returns the rule, or the token that could be one, with this name, written with or without <>.
+func (f *File) Named(name string) (grammar.Symbol, bool) { return f.editor.Named(name) }
+
+// Lookup returns the rule with this name, or nil.
+func (f *File) Lookup(name string) *grammar.Rule { return f.editor.Lookup(name) }
+
+// WithComments widens d by the comments right above it and at the end of its last line.
+func (f *File) WithComments(d *Definition) Span { return f.editor.WithComments(d) }
+
+// StartsLine reports whether only blanks stand before d on its line.
+func (f *File) StartsLine(d *Definition) bool { return f.editor.StartsLine(d) }
+
+// NeedsRootStart reports whether the notation fixes the name of the start.
+func (f *File) NeedsRootStart() bool { return f.editor.NeedsRootStart() }
+
+// Forms reports the groups that would not look foreign in this file.
+func (f *File) Forms() Forms { return f.editor.Forms() }
+
+// CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
+func (f *File) CommentMarks() (open, closing string) { return f.editor.CommentMarks() }

@@ -1,0 +1,245 @@
+package parse
+
+import (
+	"fmt"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// This file reads what stands between rules: declarations, prose, and rules with a broken head.
+
+func (r *reader) isDeclarationAt(i int) bool {
+	switch r.At(i) {
+	case '%':
+		return r.Family != dialect.FamilyABNF && !r.Has(i, "%empty") && !r.Has(i, "%prec ") && (scan.IsLetter(r.At(i+1)) || scan.OneOf(r.At(i+1), "%{"))
+	case '@':
+		return r.Terminals == dialect.Quoted && scan.IsLetter(r.At(i+1))
+	}
+	return false
+}
+
+func (r *reader) declaration() bool {
+	i := r.pos
+	if end := r.AttributesEnd(i); end > i && r.Family == dialect.FamilyGrammarKit {
+		r.kept = append(r.kept, r.markWithNames(Declaration, end)...)
+		return true
+	}
+	if !r.isDeclarationAt(i) {
+		return false
+	}
+	keyword := r.Slice(i, r.Word(i+1))
+	switch {
+	case r.Has(i, "%%") && len(r.file.Definitions) > 0:
+		r.mark(Prose, len(strings.TrimRightFunc(string(r.Source), scan.IsBlank)))
+	case r.Has(i, "%{") && strings.Contains(r.Slice(i, len(r.Source)), "%}"):
+		r.mark(Declaration, i+strings.Index(r.Slice(i, len(r.Source)), "%}")+2)
+	case keyword == "%start":
+		r.pos = r.Blanks(r.mark(Declaration, i+len(keyword)).End)
+		if name := r.nameEnd(r.pos); name > r.pos {
+			r.file.Starts = append(r.file.Starts, r.emit(Name, r.table.Name(r.Slice(r.pos, name)), name))
+		}
+	case keyword == "%token" || keyword == "%left" || keyword == "%right" || keyword == "%nonassoc":
+		for _, name := range strings.FieldsFunc(r.file.Source(r.mark(Declaration, r.codeEnd())), scan.IsBlank)[1:] {
+			r.declared[name] = true
+		}
+	case r.Has(i, "%%"):
+		r.mark(Declaration, i+2)
+	case keyword == "%type":
+		r.markWithNames(Declaration, r.codeEnd())
+	default:
+		end := r.codeEnd()
+		if open := strings.IndexByte(r.Slice(i, end), '{'); open >= 0 {
+			r.mark(Declaration, max(end, r.BracesEnd(i+open)))
+		} else {
+			r.kept = append(r.kept, r.markWithNames(Declaration, end)...)
+		}
+	}
+	return true
+}
+
+// codeEnd returns the end of the line, less any comment.
+func (r *reader) codeEnd() int {
+	end := r.restOfLine()
+	for _, mark := range []string{" /*", " //", " # "} {
+		if at := strings.Index(r.Slice(r.pos, end), mark); at > 0 {
+			end = r.BlanksBefore(r.pos + at)
+		}
+	}
+	return end
+}
+
+func (r *reader) nameEnd(i int) int {
+	if end, _ := r.AngleName(i); end > i {
+		return end
+	}
+	if end := r.Word(i); end > i {
+		return r.Primes(end)
+	}
+	return i
+}
+
+// markWithNames makes tokens up to end, with a Name for each rule mentioned, and returns those rules.
+func (r *reader) markWithNames(kind TokenKind, end int) []grammar.Symbol {
+	var mentions []grammar.Symbol
+	flush := func(to int) {
+		if r.pos, _ = r.Space(r.pos); r.pos < to {
+			r.mark(kind, r.pos+len(strings.TrimRightFunc(r.Slice(r.pos, to), scan.IsBlank)))
+		}
+		r.pos = to
+	}
+	for i := r.pos; i < end; {
+		next := r.Word(i)
+		if r.Names == dialect.Angle {
+			next, _ = r.AngleName(i)
+		}
+		isKey := kind == Declaration && r.At(r.Blanks(next)) == '='
+		if next > i && next <= end && !isKey && r.table.IsHead(r.Slice(i, next)) {
+			flush(i)
+			mentions = append(mentions, r.table.Name(r.Slice(i, next)))
+			r.emit(Name, mentions[len(mentions)-1], next)
+		} else if next == i {
+			_, next = r.StringAt(i, true, scan.LineReach)
+		}
+		i = max(i+1, next)
+	}
+	flush(end)
+	return mentions
+}
+
+// lineShape counts how much of a line looks like grammar and how much like a sentence.
+type lineShape struct {
+	marks, signs, words int
+	opensWithMark       bool
+}
+
+func (l lineShape) isGrammar() bool { return l.marks > 0 && l.words <= l.marks }
+
+func (r *reader) shapeOf(i int) lineShape {
+	var shape lineShape
+	line := scan.Source(r.Ahead(i))
+	for j := line.Blanks(0); j < len(line); j = line.Blanks(j) {
+		if j > 0 && line.AfterGap(j) && line.LineMarkAt(j) != "" {
+			break
+		}
+		end, padded := line.AngleName(j)
+		if end == j || padded {
+			_, end = line.StringAt(j, false, scan.LineReach)
+		}
+		isMark := end > j || line[j] == '|'
+		if isMark {
+			shape.signs++
+		} else if end = line.Word(j); end > j {
+			end = line.Primes(end)
+			word := line.Slice(j, end)
+			if isMark = r.Names != dialect.Angle && r.table.IsHead(word); !isMark && strings.ToUpper(word) != word {
+				shape.words++
+			}
+		}
+		if isMark {
+			shape.marks++
+		}
+		shape.opensWithMark = shape.opensWithMark || j == 0 && (isMark || scan.OneOf(line[0], "([{"))
+		j = max(j+1, end)
+	}
+	return shape
+}
+
+// brokenHead finds a name that was meant to start a rule, and whatever stands for its sign.
+func (r *reader) brokenHead(i int) (scan.Head, bool) {
+	end := r.nameEnd(i)
+	if r.Names == dialect.Angle && r.At(i) != '<' {
+		end = i
+	}
+	// A head that lacks one of its angle brackets.
+	if sign := strings.Index(r.Ahead(i), r.Sign); end == i && sign > 0 && r.Names == dialect.Angle {
+		name := strings.Trim(r.Slice(i, i+sign), "<> \t")
+		if name != "" && scan.Source(name).Word(0) == len(name) {
+			start := i + strings.Index(r.Ahead(i), name)
+			return scan.Head{Start: i, Name: Span{Start: start, End: start + len(name)}, Sign: Span{Start: i + sign, End: i + sign + len(r.Sign)}}, true
+		}
+	}
+	if end == i {
+		return scan.Head{}, false
+	}
+	sign := Span{Start: r.Blanks(end), End: r.Blanks(end)}
+	for j := sign.Start; scan.OneOf(r.At(j), ":=->") && j-sign.Start < 6; j = r.Blanks(j + 1) {
+		sign.End = j + 1
+	}
+	rest := r.shapeOf(sign.End)
+	h := scan.Head{Start: i, Name: Span{Start: i, End: end}, Sign: sign, Angled: r.Names == dialect.Angle}
+	written := r.Slice(sign.Start, sign.End)
+	switch {
+	case written != "" && written != ":" && written != "-":
+		return h, h.Angled || rest.isGrammar() || rest.words == 0
+	case written != "":
+		return h, rest.isGrammar() && rest.signs > 0 || h.Angled && rest.words == 0
+	case r.table.IsHead(r.Slice(i, end)):
+		return h, false
+	}
+	return h, h.Angled && rest.words == 0 || rest.isGrammar() && rest.signs > 0
+}
+
+// stray reads a line that is neither a rule nor a declaration. It is an error only if it looks like grammar.
+func (r *reader) stray() {
+	i, f := r.pos, r.file
+	if r.Has(i, "```") {
+		r.markProse()
+		return
+	}
+	if h, ok := r.brokenHead(i); ok {
+		r.brokenDefinition(h)
+		return
+	}
+	line, shape := r.Slice(i, r.restOfLine()), r.shapeOf(i)
+	var message string
+	switch open, closing := r.BlockMarksAt(i); {
+	case open != "" && r.Family != dialect.FamilyABNF:
+		message = fmt.Sprintf("this comment is never closed with %s", closing)
+	case !r.StartsLine(i):
+		message = "this text stands after the end of a rule"
+	case r.Has(i, r.Sign) && shape.isGrammar():
+		message = fmt.Sprintf("%s has no rule name before it", r.Sign)
+	case r.Has(i, r.Bar) && !strings.HasSuffix(line, "|") && len(f.Definitions) > 0:
+		message = "this alternative belongs to no rule"
+		r.freeze(f.Definitions[len(f.Definitions)-1].Symbol, "is followed by an alternative that belongs to no rule")
+	case r.Sign != ":" && strings.Contains(line, scan.Pick(r.Sign == "=", " = ", r.Sign)) && shape.signs > 0 && shape.words <= shape.marks+1:
+		message = fmt.Sprintf("the text before %s is not a rule name", r.Sign)
+	case shape.opensWithMark && shape.isGrammar() && shape.signs > 0 && len(f.Definitions) > 0 && !r.follows(Prose):
+		message = fmt.Sprintf("this line belongs to no rule; start it with %s or give it a head", r.Bar)
+	default:
+		r.markProse()
+		return
+	}
+	span := Span{Start: i, End: r.restOfLine()}
+	// Until the next rule, more stray lines are part of the same mistake.
+	if last := len(f.Definitions) - 1; len(f.Errors) == 0 || last >= 0 && f.Errors[len(f.Errors)-1].Start < f.Definitions[last].Start {
+		f.Errors = append(f.Errors, Problem{span, message})
+	}
+	r.kept = append(r.kept, r.markWithNames(Invalid, span.End)...)
+}
+
+func (r *reader) follows(kind TokenKind) bool {
+	return len(r.tokens) > 0 && r.tokens[len(r.tokens)-1].Kind == kind
+}
+
+// brokenDefinition still defines the name, so that its uses are not reported too.
+func (r *reader) brokenDefinition(h scan.Head) {
+	name := r.Slice(h.Name.Start, h.Name.End)
+	problem := Problem{h.Name, fmt.Sprintf("expected %s after %s", r.Sign, name)}
+	switch {
+	case r.Slice(h.Sign.Start, h.Sign.End) == r.Sign:
+		problem = Problem{Span{Start: h.Start, End: r.BlanksBefore(h.Sign.Start)}, fmt.Sprintf("write this name as <%s>", name)}
+	case h.Sign.End > h.Sign.Start:
+		problem.Span = h.Sign
+	}
+	r.readDefinition(h, &problem)
+}
+
+func (r *reader) freeze(rule grammar.Symbol, reason string) {
+	if r.frozen[rule] == "" {
+		r.frozen[rule] = reason
+	}
+}

@@ -1,0 +1,132 @@
+package parse
+
+import (
+	"sort"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+type Span = grammar.Span
+
+// Doubt is a choice for which the evidence is split, with the value that was not taken.
+type Doubt struct {
+	Problem
+	Key, Other string
+}
+
+// Options are the caller's settings. A directive in the file wins over each.
+type Options struct {
+	// Overrides maps keys of Choices to values.
+	Overrides map[string]string
+	Start     string
+	// Tokens are names defined elsewhere, which never mean ε.
+	Tokens []string
+}
+
+// TokenKind says what role a piece of text plays.
+type TokenKind uint8
+
+// The kinds of token.
+const (
+	Comment     TokenKind = iota
+	Prose                 // a line between rules that is not grammar
+	Declaration           // %start, %token, attributes, semantic actions
+	Label                 // a number or modifier before a head, a label after a name
+	Head                  // the name being defined
+	Sign                  // ::= and its kin
+	Bar                   // between alternatives
+	Terminator            // ends a rule
+	Name                  // a rule or a token, with its <> if it has them
+	Literal               // a string or bare punctuation
+	Class                 // a character class or range
+	Opaque                // prose, a regex or an external call inside a rule
+	Empty                 // a spelling of ε
+	Open                  // an opening bracket of any shape
+	Close                 // a closing bracket of any shape
+	Operator              // repetition, exception or lookahead
+	Comma                 // between the items of a sequence
+	Invalid               // text that cannot be read
+)
+
+// Token is a piece of text with no blank at either end. Symbol is set for heads, names, literals,
+// classes and opaque pieces, and is None otherwise.
+type Token struct {
+	Kind   TokenKind
+	Symbol grammar.Symbol
+	Span
+}
+
+// Definition is one place where a rule is defined. Span runs from its label or head to its
+// terminator or last token, and holds no comment before or after.
+type Definition struct {
+	Symbol grammar.Symbol
+	// Broken marks a definition with a syntax error.
+	Broken bool
+	Span
+	Head, Sign Span
+	// Terminator is zero when there is none.
+	Terminator Span
+	// Alts are the alternatives written here. One written as nothing has an empty span.
+	Alts []grammar.Alt
+}
+
+// Problem is a mistake or a remark at a place in the text.
+type Problem struct {
+	Span
+	Message string
+}
+
+// Edit replaces Span by Text.
+type Edit struct {
+	Span
+	Text string
+}
+
+// File is the lossless result of reading a text: its tokens are in order and only blanks lie between them.
+type File struct {
+	Text        string
+	Notation    dialect.Notation
+	Tokens      []Token
+	Definitions []Definition
+	Directives  []scan.Directive
+	// Errors holds at most one mistake per definition or stray line.
+	Errors []Problem
+	// Doubts are the choices of notation for which the evidence is split.
+	Doubts []Doubt
+	// Foreign is set for a file in another language, and Limit for one past a limit. Either way
+	// the text is one Prose token and the grammar has no rules.
+	Foreign, Limit *Problem
+	// Declared lists the names in %token lines.
+	Declared []string
+	// Grammar is never nil.
+	Grammar *grammar.Grammar
+
+	Options Options
+	Names   *Table
+	Starts  []Span // the names in start= directives and %start lines
+}
+
+// Source returns the text of span.
+func (f *File) Source(span Span) string { return f.Text[span.Start:span.End] }
+
+// TokensIn returns the tokens that lie wholly within span.
+func (f *File) TokensIn(span Span) []Token {
+	from := sort.Search(len(f.Tokens), func(i int) bool { return f.Tokens[i].Start >= span.Start })
+	// Most spans are short, so the end is looked for near the start first.
+	rest := f.Tokens[from:]
+	if near := 8; near < len(rest) && rest[near].End > span.End {
+		rest = rest[:near]
+	}
+	return rest[:sort.Search(len(rest), func(i int) bool { return rest[i].End > span.End })]
+}
+
+// DefinitionAt returns the definition that holds or ends at offset, or nil.
+func (f *File) DefinitionAt(offset int) *Definition {
+	i := sort.Search(len(f.Definitions), func(i int) bool { return f.Definitions[i].Start > offset })
+	if i == 0 || f.Definitions[i-1].End < offset {
+		return nil
+	}
+	return &f.Definitions[i-1]
+}

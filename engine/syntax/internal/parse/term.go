@@ -1,0 +1,235 @@
+package parse
+
+import (
+	"fmt"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// term reads one item with its operators. It reports false for ε and for text that matches nothing.
+func (r *reader) term() (grammar.Item, bool) {
+	start := r.pos
+	item, ok := r.factor()
+	var inside []grammar.Item
+	for ok && r.Terminals == dialect.Quoted && r.Family != dialect.FamilyABNF {
+		next := r.Blanks(r.pos)
+		isException := r.At(next) == '-' && !scan.OneOf(r.At(next+1), "->=")
+		isGather := r.At(r.pos) == '.' && r.Family == dialect.FamilyPEG && !r.AtGap(r.pos+1)
+		if !isException && !isGather {
+			break
+		}
+		if operand := r.Blanks(next + 1); r.AtLineEnd(operand) || r.endsSequence(operand) || r.At(operand) == ';' {
+			break
+		}
+		r.pos = next
+		if r.take(Operator, next+1); inside == nil {
+			inside = append(inside, item)
+		}
+		if r.more() && !r.endsSequence(r.pos) {
+			if right, ok := r.factor(); ok {
+				inside = append(inside, right)
+			}
+		}
+	}
+	if inside != nil {
+		item = r.opaqueItem(start, inside, false)
+	}
+	return item, ok
+}
+
+func (r *reader) opaqueItem(start int, inside []grammar.Item, isLookahead bool) grammar.Item {
+	span := Span{Start: start, End: r.rule.last.End}
+	info := r.opaque(span, []grammar.Alt{{Items: inside}})
+	info.Lookahead = isLookahead
+	return grammar.Item{Symbol: r.table.other(info), Span: span}
+}
+
+// factor keeps track of how nested counts multiply.
+func (r *reader) factor() (grammar.Item, bool) {
+	outer := r.rule.count
+	r.rule.count = 1
+	item, ok := r.operand()
+	r.rule.count = max(outer, r.rule.count)
+	return item, ok
+}
+
+func (r *reader) operand() (grammar.Item, bool) {
+	start := r.pos
+	if c := r.Source[start]; r.Terminals == dialect.Quoted && (scan.IsDigit(c) || c == '*' || c == '!' || c == '&' || c == '~') {
+		if item, ok, found := r.prefixed(); found {
+			return item, ok
+		}
+	}
+	item, ok := r.primary()
+	for operators := 0; ; operators++ {
+		low, high, found := r.postfix(item, ok)
+		if !found {
+			return item, ok
+		}
+		if operators+len(r.rule.closers) >= scan.MaxNesting {
+			r.exceedNesting(r.rule.last.Span)
+			return item, false
+		}
+		if ok {
+			item = r.repeat(item, low, high, Span{Start: start, End: r.pos})
+		}
+	}
+}
+
+// prefixed reads ABNF's 1*x, ISO's 3 * x, and the lookaheads !x and &x.
+func (r *reader) prefixed() (item grammar.Item, ok, found bool) {
+	start := r.pos
+	low, high, end := r.prefixCount(start)
+	isLookahead := scan.OneOf(r.Source[start], "!&~") && r.Family != dialect.FamilyABNF && r.opensOperand(start+1)
+	if isLookahead {
+		end = start + 1
+	}
+	if end == start {
+		return item, false, false
+	}
+	operator := r.take(Operator, end)
+	if !r.more() || r.endsSequence(r.pos) {
+		r.fail(operator, "%s has nothing after it to repeat", r.file.Source(operator))
+		return item, false, true
+	}
+	item, ok = r.primary()
+	if isLookahead {
+		if low, high, found := r.postfix(item, ok); found && ok {
+			item = r.repeat(item, low, high, item.Span)
+		}
+		var inside []grammar.Item
+		if ok {
+			inside = append(inside, item)
+		}
+		return r.opaqueItem(start, inside, r.Source[start] != '~'), true, true
+	}
+	if ok {
+		item = r.repeat(item, low, high, Span{Start: start, End: r.rule.last.End})
+	}
+	return item, ok, true
+}
+
+func (r *reader) opensOperand(i int) bool { return r.Letters(i) > i || scan.OneOf(r.At(i), `("'<[{`) }
+
+func (r *reader) prefixCount(i int) (low, high, end int) {
+	digits := r.Digits(i)
+	low = scan.Number(r.Slice(i, digits))
+	switch {
+	case r.Family == dialect.FamilyABNF && r.At(digits) == '*':
+		end, high = r.Digits(digits+1), grammar.Unbounded
+		if end > digits+1 {
+			high = scan.Number(r.Slice(digits+1, end))
+		}
+		return low, high, end
+	case r.Family == dialect.FamilyABNF && digits > i:
+		return low, low, digits
+	case r.Sign == "=" && digits > i && r.At(r.Blanks(digits)) == '*':
+		return low, low, r.Blanks(digits) + 1
+	}
+	return 0, 0, i
+}
+
+// postfix reads one operator after an item.
+func (r *reader) postfix(item grammar.Item, isItem bool) (low, high int, found bool) {
+	if r.rule.closed || r.pos != r.rule.last.End || r.rule.last.Kind == Invalid {
+		return 0, 0, false
+	}
+	at := r.Blanks(r.pos)
+	c, touches := r.At(at), at == r.pos
+	if scan.ASCIIWord[c] || !isItem && r.Terminals != dialect.Quoted || r.rule.last.Kind == Literal && r.Terminals != dialect.Quoted && !r.isString(r.rule.last.Span) {
+		return 0, 0, false
+	}
+	end := at + 1
+	// Among bare terminals, a+b has no operator, but [a-z]+b does.
+	last := r.rule.last.Kind
+	isOperatorHere := r.Terminals == dialect.Quoted || last == Class || last == Close || r.EndsItem(end) || r.At(end) == '?'
+	afterBraces := isItem && item.Group != nil && r.At(r.pos-1) == '}' && r.Braces == dialect.AsRepeat && last == Close
+	switch {
+	case scan.OneOf(c, "*+?") && (r.Postfix == dialect.On || r.Postfix == dialect.Attached && touches && isOperatorHere):
+		if c == '?' && !touches && r.isSpecialAfterItem(at) {
+			return 0, 0, false
+		}
+		low, high = 0, grammar.Unbounded
+		switch c {
+		case '+':
+			low = 1
+		case '?':
+			high = 1
+		}
+	case c == '-' && afterBraces && touches && r.EndsItem(end):
+		low, high = 1, grammar.Unbounded
+	case r.Has(at, "...") && (r.Family == dialect.FamilySQL || touches && r.Terminals == dialect.Quoted && r.EndsItem(at+3)):
+		low, high, end = 1, grammar.Unbounded, at+3
+	case c == '{' && r.CountEnd(at) > at && (r.Postfix == dialect.On && touches || r.Family == dialect.FamilyGBNF):
+		end = r.CountEnd(at)
+		low, high = r.Counts(at)
+	default:
+		return 0, 0, false
+	}
+	r.pos = at
+	r.take(Operator, end)
+	if afterBraces {
+		// In {x}+, {x}- and {x}? the braces only group.
+		item.Group.Min, item.Group.Max = 1, 1
+	}
+	return low, high, true
+}
+
+func (r *reader) isString(span Span) bool {
+	open, _ := r.QuoteAt(span.Start)
+	return open > 0 && span.End-span.Start > open
+}
+
+// isSpecialAfterItem tells the ? that opens "a ? any letter ?" from the one in "a ? b ?".
+func (r *reader) isSpecialAfterItem(i int) bool {
+	end := r.SpecialEnd(i)
+	if end == i || r.Family == dialect.FamilyGrammarKit || r.Family == dialect.FamilyGBNF {
+		return false
+	}
+	first := r.Blanks(i + 1)
+	return r.Word(first) > first && !r.table.IsHead(r.Slice(first, r.Word(first))) && (r.Sign == "=" || first == i+1 || r.shapeOf(first).words > 1)
+}
+
+func (r *reader) repeat(item grammar.Item, low, high int, span Span) grammar.Item {
+	if high != grammar.Unbounded && high < low {
+		r.fail(span, "this repeats at least %d times but at most %d", low, high)
+		high = low
+	}
+	if count := max(low, high); count > 1 {
+		r.rule.count = min(r.rule.count*count, scan.MaxCount+1)
+		if r.countSum += count; r.rule.count > scan.MaxCount {
+			r.exceed(span, fmt.Sprintf("this repeats more than %d times, counting nested repetitions, which is the limit", scan.MaxCount))
+		} else if r.countSum > scan.MaxCountSum {
+			r.exceed(span, fmt.Sprintf("the counted repetitions of this file add up to more than %d, the limit", scan.MaxCountSum))
+		}
+	}
+	group := item.Group
+	if group == nil || !group.IsPlain() {
+		group = &grammar.Group{Alts: []grammar.Alt{{Items: []grammar.Item{item}, Span: item.Span}}}
+	}
+	group.Min, group.Max = low, high
+	return grammar.Item{Symbol: grammar.None, Group: group, Span: span}
+}
+
+func (r *reader) exceedNesting(at Span) {
+	r.exceed(at, fmt.Sprintf("groups are nested more than %d deep, the limit", scan.MaxNesting))
+}
+
+func (r *reader) group(closer byte, low, high int) (grammar.Item, bool) {
+	open := r.take(Open, r.pos+1)
+	if len(r.rule.closers) >= scan.MaxNesting {
+		r.exceedNesting(open)
+		return grammar.Item{}, false
+	}
+	r.rule.closers = append(r.rule.closers, closer)
+	group := &grammar.Group{Alts: r.choice(), Min: low, Max: high}
+	if r.more() && r.Source[r.pos] == closer {
+		r.take(Close, r.pos+1)
+	} else {
+		r.fail(open, "%s is never closed with %c", r.file.Source(open), closer)
+	}
+	r.rule.closers = r.rule.closers[:len(r.rule.closers)-1]
+	return grammar.Item{Symbol: grammar.None, Group: group, Span: Span{Start: open.Start, End: r.rule.last.End}}, true
+}

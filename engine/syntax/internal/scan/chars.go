@@ -1,0 +1,292 @@
+package scan
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/grammar"
+)
+
+// Source is text with the small scanning steps that inference and reading share. Offsets past
+// either end are safe.
+type Source string
+
+// LineReach bounds every search along a line, so that one huge line stays linear.
+const LineReach = 1024
+
+var ASCIIWord = func() (table [256]bool) {
+	for c := range utf8.RuneSelf {
+		table[c] = c == '_' || IsDigit(byte(c)) || IsLetter(byte(c))
+	}
+	return table
+}()
+
+func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func IsLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+
+func IsUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
+
+func isHex(c byte) bool { return IsDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
+
+func IsNewline(c byte) bool { return c == '\n' || c == '\r' }
+
+func OneOf(c byte, set string) bool { return c != 0 && strings.IndexByte(set, c) >= 0 }
+
+func IsWordRune(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || unicode.Is(unicode.No, r)
+}
+
+// IsBlank covers the invisible characters that word processors and web pages leave behind.
+func IsBlank(r rune) bool {
+	return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\x1a'
+}
+
+func (s Source) At(i int) byte {
+	if i < 0 || i >= len(s) {
+		return 0
+	}
+	return s[i]
+}
+
+func (s Source) RuneAt(i int) (rune, int) {
+	if i >= len(s) {
+		return 0, 0
+	}
+	return utf8.DecodeRuneInString(string(s[i:]))
+}
+
+func (s Source) Has(i int, prefix string) bool {
+	return i <= len(s) && strings.HasPrefix(string(s[i:]), prefix)
+}
+
+func (s Source) Slice(from, to int) string { return string(s[from:to]) }
+
+// Blanks skips blanks within the line.
+func (s Source) Blanks(i int) int {
+	for i < len(s) {
+		switch c := s[i]; {
+		case c == ' ' || c == '\t':
+			i++
+		case c > ' ' && c < utf8.RuneSelf || IsNewline(c):
+			return i
+		default:
+			r, size := s.RuneAt(i)
+			if !IsBlank(r) {
+				return i
+			}
+			i += size
+		}
+	}
+	return i
+}
+
+// BlanksBefore returns where the blanks that end at i begin, within the line.
+func (s Source) BlanksBefore(i int) int {
+	for i > 0 && !IsNewline(s[i-1]) {
+		r, size := utf8.DecodeLastRuneInString(string(s[:i]))
+		if !IsBlank(r) {
+			break
+		}
+		i -= size
+	}
+	return i
+}
+
+// Space skips blanks and line ends, and counts the line ends.
+func (s Source) Space(i int) (end, lines int) {
+	for i = s.Blanks(i); IsNewline(s.At(i)); i = s.Blanks(s.NextLine(i)) {
+		lines++
+	}
+	return i, lines
+}
+
+func (s Source) AtLineEnd(i int) bool { return i >= len(s) || IsNewline(s[i]) }
+
+// AtGap reports whether a blank or the end of the line is at i.
+func (s Source) AtGap(i int) bool { return s.AtLineEnd(i) || s.Blanks(i) > i }
+
+func (s Source) AfterGap(i int) bool { return i == 0 || IsNewline(s[i-1]) || s.BlanksBefore(i) < i }
+
+func (s Source) StartsLine(i int) bool {
+	i = s.BlanksBefore(i)
+	return i == 0 || IsNewline(s[i-1])
+}
+
+func (s Source) LineStart(i int) int { return strings.LastIndexAny(string(s[:i]), "\r\n") + 1 }
+
+func (s Source) LineEnd(i int) int {
+	for i < len(s) {
+		chunk := string(s[i:min(len(s), i+LineReach)])
+		end := strings.IndexByte(chunk, '\n')
+		if end >= 0 {
+			chunk = chunk[:end]
+		}
+		if cr := strings.IndexByte(chunk, '\r'); cr >= 0 {
+			return i + cr
+		}
+		if i += len(chunk); end >= 0 {
+			break
+		}
+	}
+	return i
+}
+
+// NextLine skips the line end at i.
+func (s Source) NextLine(i int) int {
+	if s.Has(i, "\r\n") {
+		return i + 2
+	}
+	return min(i+1, len(s))
+}
+
+// Ahead returns the rest of the line, cut at the lookahead.
+func (s Source) Ahead(i int) string {
+	rest := s[min(i, len(s)):min(len(s), i+LineReach)]
+	return string(rest[:rest.LineEnd(0)])
+}
+
+// Indent is the width of the blanks before i, which must start its line.
+func (s Source) Indent(i int) int {
+	if i == 0 || IsNewline(s[i-1]) {
+		return 0
+	}
+	return Width(strings.TrimPrefix(s.Slice(s.BlanksBefore(i), i), "\ufeff"))
+}
+
+func (s Source) Digits(i int) int {
+	for IsDigit(s.At(i)) {
+		i++
+	}
+	return i
+}
+
+// Letters skips word characters, with no punctuation between them.
+func (s Source) Letters(i int) int {
+	for i < len(s) {
+		rest, n := s[i:], 0
+		for n+4 <= len(rest) && ASCIIWord[rest[n]] && ASCIIWord[rest[n+1]] && ASCIIWord[rest[n+2]] && ASCIIWord[rest[n+3]] {
+			n += 4
+		}
+		for n < len(rest) && ASCIIWord[rest[n]] {
+			n++
+		}
+		if i += n; n == len(rest) || rest[n] < utf8.RuneSelf {
+			break
+		}
+		r, size := s.RuneAt(i)
+		if !IsWordRune(r) {
+			break
+		}
+		i += size
+	}
+	return i
+}
+
+// Word skips a bare name: word characters with single - or . between them.
+func (s Source) Word(i int) int {
+	end := s.Letters(i)
+	for end > i && (s.At(end) == '-' || s.At(end) == '.') {
+		next := s.Letters(end + 1)
+		if next == end+1 {
+			break
+		}
+		end = next
+	}
+	return end
+}
+
+func (s Source) prime(i int) int {
+	switch c := s.At(i); {
+	case c == '\'' || c == '`':
+		return i + 1
+	case c == 0xe2 && (s.Has(i, "’") || s.Has(i, "′") || s.Has(i, "″")):
+		return i + len("’")
+	}
+	return i
+}
+
+func (s Source) Primes(i int) int {
+	for next := s.prime(i); next > i; next = s.prime(i) {
+		i = next
+	}
+	return i
+}
+
+// AngleName returns the end of the <name> at i, or i. A padded name has blanks inside its brackets.
+func (s Source) AngleName(i int) (end int, padded bool) {
+	if s.At(i) != '<' {
+		return i, false
+	}
+	first := s.Blanks(i + 1)
+	if s.Letters(first) == first {
+		return i, false
+	}
+	for j := first; j < min(len(s), i+LineReach); j++ {
+		switch s[j] {
+		case '>':
+			return j + 1, first > i+1 || s.AfterGap(j)
+		case '<', '|', '\n', '\r':
+			return i, false
+		case '"':
+			// Only prose has quotes, as in <any character but ">.
+			if strings.Count(s.Slice(first, j), " ") < 2 {
+				return i, false
+			}
+		}
+	}
+	return i, false
+}
+
+// Closer returns the end of the first mark after i on this line, or i.
+func (s Source) Closer(i int, mark string) int {
+	if at := strings.Index(s.Ahead(i+1), mark); at >= 0 {
+		return i + 1 + at + len(mark)
+	}
+	return i
+}
+
+// Squeeze trims text and turns each run of blanks into one space.
+func Squeeze(text string) string {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c >= utf8.RuneSelf || c == ' ' && (i == 0 || i == len(text)-1 || text[i-1] == ' ') {
+			return strings.Join(strings.FieldsFunc(text, IsBlank), " ")
+		}
+	}
+	return text
+}
+
+func (s Source) BreaksBetween(from, to int) bool {
+	return from < to && strings.ContainsAny(s.Slice(from, to), "\r\n")
+}
+
+func (s Source) HasBlankLine(from, to int) bool {
+	s = s[:to]
+	for i := s.LineEnd(from); i < to; i = s.LineEnd(i) {
+		next, lines := s.Space(i)
+		if i = next; lines > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+func Pick(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+// NameBefore finds the <name> that ends at end.
+func (s Source) NameBefore(end int) (start int, ok bool) {
+	if start = strings.LastIndexByte(s.Slice(0, end), '<'); start < 0 {
+		return 0, false
+	}
+	nameEnd, _ := s.AngleName(start)
+	return start, nameEnd == end
+}
+
+// Span is a range of bytes in File.Text.
+type Span = grammar.Span

@@ -1,0 +1,184 @@
+package scan
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/grammar"
+)
+
+// ClassEnd returns the end of the [...] at i read as a character class, or i.
+func (s Source) ClassEnd(i int) int {
+	line := s.Ahead(i)
+	first := strings.IndexByte(line, ']')
+	if first < 0 {
+		return i
+	}
+	for j := 1; j < len(line); j++ {
+		switch line[j] {
+		case ']':
+			return i + j + 1
+		case '\\':
+			// W3C grammars have no escapes, so [^"\] ends here unless the class plainly goes on.
+			rest := line[min(j+2, len(line)):]
+			if next := strings.IndexAny(rest, "[]"); j+1 != first || next >= 0 && rest[next] == ']' && !strings.Contains(rest[:next], " ") {
+				j++
+			}
+		}
+	}
+	return i + first + 1
+}
+
+var (
+	quotedRanges = regexp.MustCompile(`^(?:'.'-'.'|"."-"."|'(?:.-.)+')+$`)
+	rangePiece   = regexp.MustCompile(`[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9]|[^\x00-\x7f]-[^\x00-\x7f]`)
+)
+
+type verdict uint8
+
+const (
+	Unsure verdict = iota
+	SurelyClass
+	SurelyOption
+)
+
+// JudgeBrackets tells a character class from an option by what stands between [ and ].
+func JudgeBrackets(content string, isRule func(string) bool) verdict {
+	s := Source(content)
+	switch {
+	case content == "":
+		return SurelyOption
+	case content[0] == '^', strings.Contains(content, "#x") && !strings.ContainsAny(content, `"'`), quotedRanges.MatchString(content):
+		return SurelyClass
+	case isRule(content):
+		return SurelyOption
+	case IsAllRanges(content):
+		return SurelyClass
+	}
+	marks, words, others := 0, 0, 0
+	for i := s.Blanks(0); i < len(s); i = s.Blanks(i) {
+		end, _ := s.AngleName(i)
+		if end == i {
+			_, end = s.StringAt(i, !s.IsLoneBackslash(i), LineReach)
+		}
+		switch word := s.Word(i); {
+		case end > i:
+			marks++
+			i = end
+		case word > i && isRule(s.Slice(i, word)):
+			marks++
+			i = word
+		case word > i:
+			words++
+			i = word
+		case s[i] == '\\' && marks == 0, OneOf(s[i], `"'`) && marks == 0:
+			return SurelyClass
+		case s[i] == '[':
+			return SurelyOption
+		default:
+			others++
+			i++
+		}
+	}
+	hasBlank := strings.ContainsFunc(content, IsBlank)
+	switch {
+	case marks > 0 && (hasBlank || !rangePiece.MatchString(content) || others <= 2), words > 0 && hasBlank && !startsWithRange(content):
+		return SurelyOption
+	case words == 0, others > 0 && startsWithRange(content):
+		return SurelyClass
+	}
+	return Unsure
+}
+
+func startsWithRange(content string) bool {
+	at := rangePiece.FindStringIndex(content)
+	return at != nil && strings.IndexFunc(content[:at[0]], unicode.IsLetter) < 0
+}
+
+// IsAllRanges holds for a-zA-Z_ and 0-9abc, but not for a hyphenated name such as arg-list.
+func IsAllRanges(content string) bool {
+	if !strings.Contains(content, "-") || strings.ContainsAny(content, ` "'<`) || !startsWithRange(content) {
+		return false
+	}
+	at := rangePiece.FindStringIndex(content)
+	low, high, _ := strings.Cut(content[at[0]:at[1]], "-")
+	return low < high
+}
+
+// LooksLikeToken guesses whether an undefined word in brackets is a name, as in [NEWLINE], rather
+// than a set of letters, as in [eE].
+func LooksLikeToken(word string) bool {
+	if strings.EqualFold(word, "id") || strings.ContainsAny(word, "*+?|(") {
+		return true
+	}
+	sorted := true
+	for i := 1; i < len(word); i++ {
+		sorted = sorted && word[i-1] < word[i]
+	}
+	return len(word) >= 3 && !sorted && strings.ContainsAny(word, "aeiouAEIOU_") && !strings.EqualFold(word[:1], word[1:2])
+}
+
+// ParseClass reads what stands between [ and ]. It fails on shorthands such as \w and [:alpha:].
+func ParseClass(content string) (grammar.CharSet, bool) {
+	if quotedRanges.MatchString(content) {
+		content = strings.ReplaceAll(content, content[:1], "")
+	}
+	if strings.Contains(content, "[:") {
+		return nil, false
+	}
+	content, negated := strings.CutPrefix(content, "^")
+	var ranges []grammar.CharRange
+	for content != "" {
+		if len(content) > 1 && content[0] == '\\' && OneOf(content[1], "dDsSwWpP") {
+			return nil, false
+		}
+		low, size := classChar(content)
+		high := low
+		if content = content[size:]; len(content) > 1 && content[0] == '-' {
+			if to, size := classChar(content[1:]); to >= low {
+				high, content = to, content[1+size:]
+			}
+		}
+		ranges = append(ranges, grammar.CharRange{Low: low, High: high})
+	}
+	set := grammar.NewCharSet(ranges...)
+	if negated {
+		set = set.Complement()
+	}
+	return set, len(set) > 0
+}
+
+func classChar(text string) (rune, int) {
+	if end := Source(text).HexChar(0); end > 0 {
+		if r, ok := CodePoint(text[2:end], 16); ok {
+			return r, end
+		}
+	}
+	if r, size := escapeAt(text, `[]-^/.`); size > 0 {
+		return r, size
+	}
+	return utf8.DecodeRuneInString(text)
+}
+
+// HexChar returns the end of the #x20 at i, or i.
+func (s Source) HexChar(i int) int {
+	if !s.Has(i, "#x") || !isHex(s.At(i+2)) {
+		return i
+	}
+	for i += 2; isHex(s.At(i)); {
+		i++
+	}
+	return i
+}
+
+func CodePoint(digits string, base int) (rune, bool) {
+	n, err := strconv.ParseInt(digits, base, 32)
+	return rune(n), err == nil && 0 <= n && n <= unicode.MaxRune
+}
+
+func CharRange(low, high rune) grammar.CharSet {
+	return grammar.NewCharSet(grammar.CharRange{Low: low, High: high})
+}

@@ -1,0 +1,162 @@
+package scan
+
+import (
+	"strings"
+)
+
+// Outline is what the starts of the lines say about a file.
+type Outline struct {
+	Heads     []Head
+	LineMarks map[string]int // comments on lines of their own
+	// RulesStart is the end of the %% that opens the rules of a yacc file, or zero.
+	RulesStart, RulesEnd int
+	MarpaLines           int
+	HasMarkup            bool // the SQL grammars' --p and --h2
+	HasPercent           bool // yacc's %token and %%
+	HasAttributes        bool // Grammar-Kit's { key=value }
+}
+
+// ReadOutline finds everything that could be a head, outside comments.
+func ReadOutline(s Source) Outline {
+	o := Outline{LineMarks: map[string]int{}, Heads: make([]Head, 0, min(strings.Count(string(s), "\n"), 1<<18)+1)}
+	hasBlocks := strings.Contains(string(s), "/*") || strings.Contains(string(s), "(*") || strings.Contains(string(s), "<!--")
+	var comments Blocks
+	if o.RulesStart, s = s.yaccRules(); o.RulesStart > 0 {
+		o.HasPercent = true
+	}
+	o.RulesEnd = len(s)
+	for i, _ := s.Space(o.RulesStart); i < len(s) && 2*len(o.Heads) <= MaxTokens; i, _ = s.Space(i) {
+		if end := comments.End(s, i); end > i {
+			o.HasMarkup = o.HasMarkup || s[i] == '-'
+			i = end
+			continue
+		}
+		if mark := s.LineMarkAt(i); mark != "" && !s.Has(i, ";{") {
+			if !s.IsDirectiveAt(i+len(mark)) && !s.AtLineEnd(s.Blanks(i+len(mark))) {
+				o.LineMarks[mark]++
+			}
+			i = s.LineEnd(i)
+			continue
+		}
+		if end := s.AttributesEnd(i); end > i {
+			o.HasAttributes = o.HasAttributes || len(o.Heads) == 0
+			i = end
+			continue
+		}
+		if h, ok := s.HeadAt(i); ok {
+			o.Heads = append(o.Heads, h)
+			i = h.Sign.End
+		} else {
+			o.noteLine(s, i)
+		}
+		if hasBlocks || o.RulesStart > 0 {
+			i = s.lineEndPastBlocks(i, &comments, o.RulesStart > 0)
+		} else {
+			i = s.LineEnd(i)
+		}
+	}
+	return o
+}
+
+// yaccRules cuts off the program text around the %% lines of a yacc file.
+func (s Source) yaccRules() (start int, upToEnd Source) {
+	var marks []int
+	for at := 0; len(marks) < 2; at += 2 {
+		next := strings.Index(s.Slice(at, len(s)), "%%")
+		if next < 0 {
+			break
+		}
+		if at += next; s.StartsLine(at) && (s.AtLineEnd(s.Blanks(at+2)) || s.At(s.Blanks(at+2)) == '/') {
+			marks = append(marks, at)
+		}
+	}
+	if len(marks) == 2 {
+		s = s[:marks[1]]
+	}
+	// A lone %% may as well close the rules.
+	if len(marks) == 0 || len(marks) == 1 && !strings.Contains(s.Slice(marks[0], len(s)), ":") {
+		return 0, s
+	}
+	return marks[0] + 2, s
+}
+
+func (o *Outline) noteLine(s Source, i int) {
+	switch {
+	case s.Has(i, "%%"), s.Has(i, "%token"):
+		o.HasPercent = true
+	case s[i] == ':' && IsLetter(s.At(i+1)) && (strings.Contains(s.Ahead(i), "::=") || strings.Contains(s.Ahead(i), "~")):
+		o.MarpaLines++
+	}
+}
+
+// lineEndPastBlocks returns the end of the line, or of the line where a comment or action opened on it closes.
+func (s Source) lineEndPastBlocks(i int, comments *Blocks, hasActions bool) int {
+	for !s.AtLineEnd(i) {
+		next := i
+		switch c := s[i]; {
+		case ASCIIWord[c]:
+			next = s.Primes(s.Letters(i))
+		case c == '"' || c == '\'':
+			_, next = s.StringAt(i, !s.IsLoneBackslash(i), LineReach)
+		case c == '[':
+			next = s.Closer(i, "]")
+		case c == '{' && hasActions:
+			next = s.ActionEnd(i)
+		case (c == '#' || c == '/') && s.AfterGap(i) && s.LineMarkAt(i) != "":
+			return s.LineEnd(i)
+		case c == '/' || c == '(' || c == '<':
+			next = comments.End(s, i)
+		}
+		i = max(i+1, next)
+	}
+	return i
+}
+
+// AttributesEnd returns the end of the Grammar-Kit attribute block at i, or i.
+func (s Source) AttributesEnd(i int) int {
+	open := i
+	if s.At(open) == ';' {
+		open++
+	}
+	if s.At(open) != '{' {
+		return i
+	}
+	name, _ := s.Space(open + 1)
+	for s.Has(name, "//") {
+		name, _ = s.Space(s.LineEnd(name))
+	}
+	after := s.Blanks(s.Word(name))
+	if s.Has(after, `("`) || s.Has(after, "('") {
+		after = s.Blanks(s.Closer(after, s.Slice(after+1, after+2)+")"))
+	}
+	if s.Word(name) == name || s.At(after) != '=' || s.At(after+1) == '=' {
+		return i
+	}
+	if end := s.BracesEnd(open); end > open {
+		return end
+	}
+	return i
+}
+
+// BracesEnd returns the end of the code in braces at i, or i.
+func (s Source) BracesEnd(i int) int {
+	const longestBlock = 1 << 16
+	for j, depth := i, 0; j < min(len(s), i+longestBlock) && depth < 64; j++ {
+		switch s[j] {
+		case '"', '\'':
+			_, end := s.StringAt(j, true, LineReach)
+			j = max(j, end-1)
+		case '/':
+			if s.At(j+1) == '/' {
+				j = s.LineEnd(j)
+			}
+		case '{':
+			depth++
+		case '}':
+			if depth--; depth == 0 {
+				return j + 1
+			}
+		}
+	}
+	return i
+}

@@ -1,0 +1,208 @@
+package write
+
+import (
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+type Span = grammar.Span
+
+// Change is a grammar to write over a file's own.
+type Change struct {
+	// Grammar shares the file's symbols, and its *Rule values wherever a rule is unchanged.
+	Grammar *grammar.Grammar
+	// Merge lists rules whose definitions are to become one.
+	Merge []grammar.Symbol
+	// ASCII keeps new text to ASCII, for files whose encoding has no ε.
+	ASCII bool
+}
+
+// Edited is a change that has been written, read back and found to mean what was intended.
+type Edited struct {
+	Edits []parse.Edit
+	File  *parse.File
+	// Pinned is the directive that had to be added to keep the file's reading, if any.
+	Pinned string
+
+	speller speller
+}
+
+// Apply writes change with as few edits as it can. It fails rather than return text that reads differently.
+func (f *Editor) Apply(change Change) (*Edited, error) {
+	g := change.Grammar
+	p := &printer{changed: g, speller: speller{Editor: f, habits: f.habits(), namer: newNamer(f, g.Symbols), ascii: change.ASCII, notes: newNotes()}}
+	if g.Start != f.Grammar.Start {
+		for _, span := range f.Starts {
+			p.edits = append(p.edits, f.restart(span, p.name(g.Start)))
+		}
+	}
+	p.print(change.Merge)
+	want := f.Notation
+	if p.usedBraces {
+		want.Braces = dialect.AsRepeat
+	}
+	edited, err := f.settle(p.edits, want, p.startName(), func(after *parse.File) error { return sameGrammar(g, p.name, after.Grammar) })
+	if err != nil {
+		return nil, err
+	}
+	edited.speller = p.speller
+	edited.speller.notes, edited.speller.barSpace = nil, " "
+	return edited, nil
+}
+
+func (p *printer) startName() string {
+	if p.changed.Start == grammar.None {
+		return ""
+	}
+	return p.name(p.changed.Start)
+}
+
+// settle reads the edited text back. An edit can tip the evidence for the notation or the start;
+// it then adds a directive that says what the evidence said before, and reads again.
+func (f *Editor) settle(edits []parse.Edit, want dialect.Notation, start string, check func(*parse.File) error) (*Edited, error) {
+	var pins []string
+	for attempt := 0; ; attempt++ {
+		e := &Edited{Edits: slices.Clone(edits), Pinned: strings.Join(pins, " ")}
+		if len(pins) > 0 {
+			e.Edits = slices.Insert(e.Edits, 0, f.AddDirective(e.Pinned))
+		}
+		e.Edits = tidyEdits(f.Text, e.Edits)
+		e.File = f.read(ApplyEdits(f.Text, e.Edits))
+		err := f.sameSurroundings(e.File)
+		if err == nil {
+			err = check(e.File)
+		}
+		if err == nil {
+			return e, nil
+		}
+		pin := nextPin(want, start, e.File, pins)
+		if pin == "" || attempt > len(dialect.Choices) {
+			return nil, err
+		}
+		pins = append(pins, pin)
+	}
+}
+
+// nextPin returns the first choice that came out differently: the later ones may follow from it.
+func nextPin(want dialect.Notation, start string, after *parse.File, pins []string) string {
+	if after.Notation.Family == "" {
+		return ""
+	}
+	var candidates []string
+	for _, c := range dialect.Choices {
+		if c.Of(want) != c.Of(after.Notation) {
+			candidates = append(candidates, c.Key+"="+c.Of(want))
+		}
+	}
+	if g := after.Grammar; g.Start != grammar.None && g.Symbols[g.Start].Name != start {
+		candidates = append(candidates, "start="+directiveName(start))
+	}
+	// A terminal such as lambda turns into ε once it stands alone.
+	if want.Empty == dialect.Auto {
+		candidates = append(candidates, "empty="+dialect.None)
+	}
+	if i := slices.IndexFunc(candidates, func(pin string) bool {
+		key, _, _ := strings.Cut(pin, "=")
+		return !slices.ContainsFunc(pins, func(done string) bool { return strings.HasPrefix(done, key+"=") })
+	}); i >= 0 {
+		return candidates[i]
+	}
+	return ""
+}
+
+func (f *Editor) directiveText(text string) string {
+	open, closing := f.CommentMarks()
+	return strings.TrimSpace(open + " " + scan.DirectiveMark + " " + text + " " + closing)
+}
+
+// AddDirective returns the edit that puts a `bnfls:` comment above the first rule.
+func (f *Editor) AddDirective(text string) parse.Edit {
+	at := f.top()
+	return parse.Edit{Span: Span{Start: at, End: at}, Text: f.directiveText(text) + f.lineBreak()}
+}
+
+// SetStart returns the edit that declares the start: in the declaration that counts, or in a new one.
+func (f *Editor) SetStart(name string) parse.Edit {
+	if len(f.Starts) == 0 {
+		return f.AddDirective("start=" + directiveName(name))
+	}
+	// Of several directives the last counts, and any of them before %start.
+	last := f.Starts[0]
+	for _, span := range f.Starts {
+		if len(f.TokensIn(span)) == 0 {
+			last = span
+		}
+	}
+	return f.restart(last, name)
+}
+
+func (f *Editor) restart(span Span, name string) parse.Edit {
+	return parse.Edit{Span: span, Text: scan.Pick(scan.Source(f.Text).At(span.Start) == '<', "<"+name+">", directiveName(name))}
+}
+
+func directiveName(name string) string {
+	return scan.Pick(strings.Contains(name, " "), "<"+name+">", name)
+}
+
+// AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
+func (f *Editor) AddDirectiveAbove(d *parse.Definition, text string) parse.Edit {
+	s := scan.Source(f.Text)
+	return parse.Edit{Span: Span{Start: d.Start, End: d.Start}, Text: f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(s.Slice(s.BlanksBefore(d.Start), d.Start), "\ufeff")}
+}
+
+// AddRule returns the edit that defines name after d, with a placeholder terminal as its body.
+func (f *Editor) AddRule(d *parse.Definition, name string) parse.Edit {
+	p := &printer{speller: speller{Editor: f, habits: f.habits(), notes: newNotes()}}
+	number := slices.IndexFunc(f.Definitions, func(other parse.Definition) bool { return other.Start == d.Start })
+	draft := p.newDraft(p.layoutAfter(number, name), d.Symbol, nil, []grammar.Alt{{}})
+	draft.alts[0].text = scan.Pick(f.Notation.Terminals == dialect.Quoted, p.quote+"TODO"+p.quote, scan.Pick(f.Notation.Terminals == dialect.Compact, "?", "TODO"))
+	at := f.endOfRemarks(d, true)
+	return parse.Edit{Span: Span{Start: at, End: at}, Text: p.gapAfter(number) + draft.indent + p.render(draft)}
+}
+
+// Spell writes a symbol of the changed grammar.
+func (e *Edited) Spell(s grammar.Symbol) string { return e.speller.spell(s) }
+
+// SpellRule writes a rule of the changed grammar, or of a stage on the way to it, on one line.
+func (e *Edited) SpellRule(rule grammar.Rule) string {
+	p := &e.speller
+	texts := make([]string, len(rule.Alts))
+	for i, a := range rule.Alts {
+		if texts[i] = scan.Squeeze(p.alt(a, 0)); texts[i] == "" {
+			texts[i] = "ε"
+		}
+	}
+	return p.spell(rule.Symbol) + " " + p.Notation.Sign + " " + strings.Join(texts, " "+p.Notation.Bar+" ")
+}
+
+// keepsGrammar checks edits that should change nothing but layout and names, as name gives them.
+func (f *Editor) keepsGrammar(edits []parse.Edit, name func(grammar.Symbol) string) (*Edited, error) {
+	start := ""
+	if f.Grammar.Start != grammar.None {
+		start = name(f.Grammar.Start)
+	}
+	return f.settle(edits, f.Notation, start, func(after *parse.File) error { return sameGrammar(f.Grammar, name, after.Grammar) })
+}
+
+// Renamed returns edits that rename symbols, once it has checked that they do nothing else.
+func (f *Editor) Renamed(edits []parse.Edit, name func(grammar.Symbol) string) ([]parse.Edit, error) {
+	edited, err := f.keepsGrammar(edits, func(s grammar.Symbol) string { return scan.PlainName(name(s)) })
+	if err != nil {
+		return nil, err
+	}
+	if edited.Pinned != "" {
+		return edited.Edits, nil
+	}
+	return edits, nil
+}
+
+// NeedsRootStart reports whether the notation fixes the name of the start.
+func (f *Editor) NeedsRootStart() bool { return f.Notation.Family == dialect.FamilyGBNF }
+
+// StartsLine reports whether only blanks stand before d on its line.
+func (f *Editor) StartsLine(d *parse.Definition) bool { return scan.Source(f.Text).StartsLine(d.Start) }

@@ -1,0 +1,22 @@
+package write
+
+import (
+	"sync"
+
+	"bnfls/engine/syntax/internal/parse"
+)
+
+// Editor works out edits to one file.
+type Editor struct {
+	*parse.File
+	// read reads an edited text as the file itself was read.
+	read func(text string) *parse.File
+
+	habitsOnce  sync.Once
+	knownHabits *habits
+}
+
+// NewEditor takes the function that reads each result back.
+func NewEditor(f *parse.File, read func(text string) *parse.File) *Editor {
+	return &Editor{File: f, read: read}
+}

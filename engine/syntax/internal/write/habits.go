@@ -1,0 +1,213 @@
+package write
+
+import (
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// habits are the choices that an author makes where the notation leaves several open. New text follows them.
+type habits struct {
+	newline                    string
+	empty                      string
+	emptyIsKnown               bool
+	quote                      string
+	itemGap, barGap            string // barGap is on either side of a bar within a line
+	padding                    map[byte]string
+	option, star, plus         string // an opening bracket or an operator; empty if the file has none
+	hasGroups, hasBars         bool
+	blankBetweenRules, perLine bool
+	repeatsHeads               bool
+	// model is a definition with alternatives on several lines, or nil.
+	model   *parse.Definition
+	width   int
+	comment [2]string
+}
+
+// ballot counts votes and keeps the first to lead, so that ties are settled by the file's order.
+type ballot struct {
+	votes  map[string]int
+	winner string
+}
+
+func (b *ballot) vote(choice string) {
+	if b.votes == nil {
+		b.votes, b.winner = map[string]int{}, choice
+	}
+	if b.votes[choice]++; b.votes[choice] > b.votes[b.winner] {
+		b.winner = choice
+	}
+}
+
+func (b *ballot) or(fallback string) string { return scan.Pick(b.votes == nil, fallback, b.winner) }
+
+func (f *Editor) habits() *habits {
+	f.habitsOnce.Do(func() {
+		h := &habits{newline: "\n", width: 100}
+		if end := scan.Source(f.Text).LineEnd(0); end < len(f.Text) {
+			h.newline = f.Text[end:scan.Source(f.Text).NextLine(end)]
+		}
+		h.learnTokens(f)
+		h.learnLayout(f)
+		f.knownHabits = h
+	})
+	return f.knownHabits
+}
+
+func (h *habits) learnTokens(f *Editor) {
+	var empty, quote, itemGap, commaGap, barGap, option, star, plus, comment, anyPadding ballot
+	padding := map[byte]*ballot{'(': {}, '[': {}, '{': {}}
+	n := f.Notation
+	for i, t := range f.Tokens {
+		text, before, after := f.Source(t.Span), f.gapBefore(i), f.gapBefore(i+1)
+		switch t.Kind {
+		case parse.Empty:
+			empty.vote(text)
+		case parse.Comment:
+			if open, _ := scan.Source(text).BlockMarksAt(0); open == "" {
+				comment.vote(scan.Source(text).LineMarkAt(0))
+			} else if open != "--p" {
+				comment.vote(open)
+			}
+		case parse.Comma:
+			commaGap.vote(scan.Pick(before == "", ",", " ,") + scan.Pick(after == "", "", " "))
+		case parse.Bar:
+			if h.hasBars = true; !strings.ContainsAny(before+after, "\r\n") {
+				barGap.vote(scan.Pick(before == "" && after == "", "", " "))
+			}
+		case parse.Open:
+			padding[text[0]].vote(scan.Pick(after == "", "", " "))
+			anyPadding.vote(scan.Pick(after == "", "", " "))
+			h.hasGroups = true
+			if text == "[" {
+				option.vote(text)
+			} else if text == "{" && n.Braces == dialect.AsRepeat {
+				star.vote(text)
+			}
+		case parse.Operator:
+			h.hasGroups = h.hasGroups || scan.OneOf(text[len(text)-1], "?*+")
+			switch {
+			case text == "?":
+				option.vote(text)
+			case text == "*", n.Family == dialect.FamilyABNF && strings.Contains(text, "*"):
+				star.vote("*")
+			case text == "+", text == "...", text == "-" && before == "" && f.Text[t.Start-1] == '}':
+				plus.vote(text)
+			}
+		case parse.Literal, parse.Name:
+			if scan.OneOf(text[0], `"'`) && len(text) > 1 {
+				quote.vote(text[:1])
+			}
+			if n.Names == dialect.Angle && t.Kind == parse.Name && i > 0 && f.Tokens[i-1].Symbol != grammar.None {
+				itemGap.vote(scan.Pick(before == "", "", " "))
+			}
+		}
+	}
+	h.quote, h.barGap = quote.or(`"`), barGap.or(" ")
+	h.empty, h.emptyIsKnown = empty.winner, empty.votes != nil
+	h.option, h.star, h.plus = option.winner, star.winner, plus.winner
+	h.itemGap = scan.Pick(n.Terminals == dialect.Compact, "", itemGap.or(" "))
+	if n.Commas == dialect.On {
+		h.itemGap = commaGap.or(", ")
+	}
+	h.padding = map[byte]string{}
+	for bracket, votes := range padding {
+		h.padding[bracket] = votes.or(anyPadding.or(" "))
+	}
+	usual := map[string]string{dialect.FamilyABNF: ";", dialect.FamilyYacc: "/*", dialect.FamilyGrammarKit: "//", dialect.FamilySQL: "--"}[n.Family]
+	if usual == "" {
+		usual = scan.Pick(n.Sign == "=" && n.Terminator != dialect.None, "(*", "#")
+	}
+	open := comment.or(usual)
+	h.comment = [2]string{open, map[string]string{"/*": "*/", "(*": "*)", "<!--": "-->"}[open]}
+}
+
+// gapBefore returns the blanks before token i.
+func (f *Editor) gapBefore(i int) string {
+	if i == 0 || i >= len(f.Tokens) {
+		return "\n"
+	}
+	return f.Text[f.Tokens[i-1].End:f.Tokens[i].Start]
+}
+
+func (h *habits) learnLayout(f *Editor) {
+	s := scan.Source(f.Text)
+	blank, tight, perLine, oneLine, repeats := 0, 0, 0, 0, 0
+	for i := range f.Definitions {
+		d := &f.Definitions[i]
+		if i > 0 && f.Definitions[i-1].Symbol == d.Symbol {
+			repeats++
+		} else if i > 0 && s.HasBlankLine(f.Definitions[i-1].End, d.Start) {
+			blank++
+		} else if i > 0 {
+			tight++
+		}
+		if d.Broken {
+			continue
+		}
+		switch breaks := f.breaks(d); {
+		case breaks > 0 && breaks == len(d.Alts)-1:
+			if perLine++; perLine == 1 {
+				h.model = d
+			}
+		case breaks > 0 && h.model == nil:
+			h.model = d
+		case breaks == 0 && len(d.Alts) > 1:
+			oneLine++
+		}
+		for _, alt := range d.Alts {
+			h.emptyIsKnown = h.emptyIsKnown || alt.Span.Start == alt.Span.End && len(d.Alts) > 1
+		}
+		if d.End-d.Start < 2*h.width && !s.BreaksBetween(d.Start, d.End) {
+			h.width = max(h.width, min(d.End-d.Start, 140))
+		}
+	}
+	h.blankBetweenRules, h.perLine = blank > tight, perLine > oneLine
+	h.repeatsHeads = repeats > perLine+oneLine && f.Notation.Family != dialect.FamilyABNF
+}
+
+// breaks counts the alternatives of d, after the first, that start a line.
+func (f *Editor) breaks(d *parse.Definition) int {
+	count := 0
+	for i := 1; i < len(d.Alts); i++ {
+		if f.startsOwnLine(d, i) {
+			count++
+		}
+	}
+	return count
+}
+
+func (f *Editor) startsOwnLine(d *parse.Definition, alt int) bool {
+	return scan.Source(f.Text).BreaksBetween(d.Alts[alt-1].Span.End, d.Alts[alt].Span.Start)
+}
+
+// Forms says which kinds of group a file already uses, and which more its notation could write.
+type Forms struct {
+	Group, Option, Repeat, Plus bool
+	CanGroup, CanRepeat         bool
+}
+
+// Forms reports the groups that would not look foreign in this file.
+func (f *Editor) Forms() Forms {
+	h, n := f.habits(), f.Notation
+	repeats := h.star != "" || h.plus != ""
+	forms := Forms{Repeat: repeats, Plus: h.plus != "" || n.Family == dialect.FamilyABNF, CanGroup: n.Parens == dialect.AsGroup || n.Braces == dialect.AsGroup}
+	isEBNF := h.hasGroups || n.Family == dialect.FamilyABNF || n.Family == dialect.FamilyGBNF || n.Family == dialect.FamilySQL || n.Commas == dialect.On
+	forms.Group = isEBNF && (forms.CanGroup || n.Parens == dialect.Mixed)
+	forms.Option = h.option != "" || forms.CanGroup && (repeats || isEBNF && !h.hasGroups) || n.Family == dialect.FamilyABNF || n.Family == dialect.FamilyGBNF
+	// Braces can be given a meaning in any file where they have none yet.
+	forms.CanRepeat = forms.CanGroup || n.Braces == dialect.AsRepeat || n.Braces == dialect.Mixed || n.Terminals != dialect.Compact && !strings.ContainsAny(f.Text, "{}")
+	return forms
+}
+
+// CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
+func (f *Editor) CommentMarks() (open, closing string) {
+	marks := f.habits().comment
+	return marks[0], marks[1]
+}
+
+// lineBreak returns the line end that the file uses.
+func (f *Editor) lineBreak() string { return f.habits().newline }

@@ -1,0 +1,178 @@
+package write
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// namer gives added rules names that are legal, unused and in the file's habit.
+type namer struct {
+	file      *Editor
+	infos     []grammar.Info
+	names     map[grammar.Symbol]string
+	taken     map[string]bool
+	tried     map[string]int
+	separator string // or camelCase
+	primes    bool
+	tailWord  string
+}
+
+const camelCase = "camelCase"
+
+var roleWords = map[grammar.Role]string{
+	grammar.Head: "head", grammar.Round: "tail", grammar.Rounds: "tails", grammar.Rest: "rest", grammar.NonEmpty: "nonempty",
+	grammar.Corner: "after", grammar.NewStart: "start", grammar.Part: "part", grammar.Optional: "opt", grammar.Repeated: "list",
+}
+
+func newNamer(f *Editor, infos []grammar.Info) *namer {
+	n := &namer{file: f, infos: infos, names: map[grammar.Symbol]string{}, taken: map[string]bool{}, tried: map[string]int{}}
+	for _, info := range f.Grammar.Symbols {
+		n.taken[f.Names.Key(info.Name)] = true
+	}
+	for _, name := range f.Declared {
+		n.taken[f.Names.Key(name)] = true
+	}
+	var separator, tailWord ballot
+	hasPrimes := false
+	for _, rule := range f.Grammar.Rules {
+		name := infos[rule.Symbol].Name
+		hasPrimes = hasPrimes || strings.HasSuffix(name, "'")
+		at := strings.LastIndexAny(name, "_- ")
+		if at > 0 {
+			separator.vote(name[at : at+1])
+		} else if at = strings.LastIndexFunc(name, unicode.IsUpper); at > 0 && unicode.IsLower(rune(name[at-1])) {
+			separator.vote(camelCase)
+		}
+		word := strings.ToLower(strings.TrimLeft(name[max(at, 0):], "_- "))
+		if at > 0 && f.Lookup(name[:at]) != nil && strings.Contains(" tail rest prime p cont more ", " "+word+" ") {
+			tailWord.vote(word)
+		}
+	}
+	notation := f.Notation
+	n.separator, n.tailWord = separator.or("_"), tailWord.or("tail")
+	if hyphensOnly := notation.Family == dialect.FamilyABNF || notation.Family == dialect.FamilyGBNF; hyphensOnly && n.separator != camelCase {
+		n.separator = "-"
+	}
+	isCourse := notation.Family == dialect.FamilyArrow && notation.Terminals != dialect.Quoted && separator.votes == nil
+	n.primes = hasPrimes || isCourse && tailWord.votes == nil || notation.Terminals == dialect.Compact
+	return n
+}
+
+// name returns the name of s without angle brackets.
+func (n *namer) name(s grammar.Symbol) string {
+	added := n.infos[s].Added
+	if added == nil {
+		return n.infos[s].Name
+	}
+	if _, ok := n.names[s]; !ok {
+		n.names[s] = n.invent(added)
+		n.taken[n.file.Names.Key(n.names[s])] = true
+	}
+	return n.names[s]
+}
+
+func (n *namer) spell(s grammar.Symbol) string {
+	if n.infos[s].Added == nil {
+		return n.infos[s].Spelling
+	}
+	return n.file.spellName(n.name(s))
+}
+
+// spellName writes a rule's name as this file does.
+func (f *Editor) spellName(name string) string {
+	return scan.Pick(f.Notation.Names == dialect.Angle, "<"+name+">", name)
+}
+
+func (n *namer) isFree(name string) bool { return !n.taken[n.file.Names.Key(name)] }
+
+func (n *namer) invent(added *grammar.Added) string {
+	base := n.name(added.Parent)
+	if n.primes && (added.Role == grammar.Tail || added.Role == grammar.Rest || added.Role == grammar.NewStart) {
+		const mostPrimes = 3
+		for name := base + "'"; strings.Count(name, "'") <= mostPrimes; name += "'" {
+			if n.isFree(name) {
+				return name
+			}
+		}
+	}
+	if n.file.Notation.Terminals == dialect.Compact {
+		return n.freeCapital()
+	}
+	if stem := strings.TrimRight(base, "'"); stem != base {
+		base = n.join(stem, n.tailWord)
+	}
+	var name string
+	switch word := roleWords[added.Role]; {
+	case added.Role == grammar.Tail:
+		name = n.join(base, n.tailWord)
+	case added.Role == grammar.Corner:
+		name = n.join(n.join(base, word), strings.ReplaceAll(n.name(added.Other), "'", ""))
+	case added.Other != grammar.None:
+		name = n.join(strings.TrimRight(n.name(added.Other), "'"), word)
+	default:
+		name = n.join(base, word)
+	}
+	for candidate := name; ; candidate = name + scan.Pick(n.separator == " " && n.file.Notation.Names == dialect.Angle, " ", "") + strconv.Itoa(n.tried[name]+1) {
+		if n.isFree(candidate) {
+			return candidate
+		}
+		n.tried[name]++
+	}
+}
+
+func (n *namer) freeCapital() string {
+	const letters = "XYZWVUTRQPNMLKJHGFDCBA"
+	for i := n.tried[""]; ; i++ {
+		if name := letters[i%len(letters):][:1] + strings.Repeat("'", i/len(letters)); n.isFree(name) {
+			n.tried[""] = i
+			return name
+		}
+	}
+}
+
+func (n *namer) join(base, word string) string {
+	separator := n.separator
+	if at := strings.LastIndexAny(base, "_- "); at > 0 {
+		separator = base[at : at+1]
+	}
+	switch {
+	case len(base) > 3 && strings.ToUpper(base) == base && strings.ToLower(base) != base && !scan.IsCapitalName(base):
+		return base + scan.Pick(separator == camelCase, "_", separator) + strings.ToUpper(word)
+	case separator == camelCase:
+		first, size := utf8.DecodeRuneInString(word)
+		return base + string(unicode.ToUpper(first)) + word[size:]
+	}
+	return base + separator + word
+}
+
+// CheckName returns a new name for a rule as the file would write it, or says why it cannot be one.
+// It does not look for clashes.
+func (f *Editor) CheckName(name string) (string, error) {
+	name = strings.TrimSpace(name)
+	if len(name) > 2 && name[0] == '<' && name[len(name)-1] == '>' && f.Notation.Names == dialect.Angle {
+		name = name[1 : len(name)-1]
+	}
+	if name == "" {
+		return "", errors.New("a rule needs a name")
+	}
+	written := f.spellName(name)
+	h, ok := scan.Source(written + " ::= x").HeadAt(0)
+	n := f.Notation
+	switch {
+	case !ok || h.Name != (Span{End: len(written)}) || h.Angled != (n.Names == dialect.Angle) || h.Words > 1 && n.Names != dialect.Spaced || scan.IsDigit(written[0]):
+		return "", fmt.Errorf("%q is not a legal rule name in this notation", name)
+	case n.Terminals == dialect.Compact && !scan.IsCapitalName(scan.PlainName(name)):
+		return "", errors.New("in this notation a rule name is one capital, with primes or digits")
+	case (n.Family == dialect.FamilyABNF || n.Family == dialect.FamilyGBNF) && strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf || r == '_' || r != '-' && !scan.IsWordRune(r) }):
+		return "", fmt.Errorf("a name in %s has only letters, digits and hyphens", strings.ToUpper(n.Family))
+	}
+	return written, nil
+}

@@ -1,0 +1,63 @@
+package write
+
+import (
+	"bytes"
+	"strings"
+
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// page builds text and knows its current column.
+type page struct {
+	text    []byte
+	newline string
+	column  int
+	// commentColumn is where the last comment after code began.
+	commentColumn int
+	endsInComment bool
+}
+
+func (p *page) String() string { return string(p.text) }
+
+func (p *page) write(text string) {
+	if text != "" {
+		p.text, p.column, p.endsInComment = append(p.text, text...), scan.Advance(p.column, text), false
+	}
+}
+
+func (p *page) trim() {
+	trimmed := bytes.TrimRight(p.text, " \t")
+	p.text, p.column = trimmed, p.column-(len(p.text)-len(trimmed))
+}
+
+// line starts a new line with text.
+func (p *page) line(text string) {
+	p.trim()
+	p.text, p.column, p.endsInComment = append(p.text, p.newline...), 0, false
+	p.write(text)
+}
+
+func (p *page) commentLines(comments []note, indent string) {
+	for _, c := range comments {
+		p.line(scan.Pick(c.ownLine && c.gap == "", "", indent) + c.text)
+		p.endsInComment = true
+	}
+}
+
+// trailingComments keeps a comment that was set apart in its column, where it still fits.
+func (p *page) trailingComments(comments []note, indent string) {
+	for i, c := range comments {
+		if i > 0 || c.ownLine {
+			p.commentLines(comments[i:i+1], indent)
+			continue
+		}
+		p.trim()
+		gap := scan.Pick(c.gap == "", " ", c.gap)
+		if len(gap) > 1 && !strings.Contains(gap, "\t") || c.aligned {
+			gap = strings.Repeat(" ", max(max(c.column, p.commentColumn)-p.column, min(len(gap), 2)))
+			p.commentColumn = p.column + len(gap)
+		}
+		p.write(gap + c.text)
+		p.endsInComment = true
+	}
+}

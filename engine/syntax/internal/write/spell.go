@@ -1,0 +1,321 @@
+package write
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// speller writes alternatives in the file's notation. Written items are copied from the source.
+type speller struct {
+	*Editor
+	*habits
+	*namer
+	ascii bool
+	// family is the written rule whose text is being rewritten; only its line breaks are kept.
+	family grammar.Symbol
+	// tabs and barSpace are the indent and the blanks around bars of that text.
+	tabs, barSpace string
+	// notes, when set, hands out the comments that travel with copied text and alternatives.
+	notes *notes
+	// usedBraces records that { } was written in a file that had none.
+	usedBraces bool
+}
+
+// emptyText spells ε. Where the file has no habit, it is what the notation's own tools accept.
+func (p *speller) emptyText() string {
+	switch n := p.Notation; {
+	case p.emptyIsKnown && (p.empty != "" || n.Family != dialect.FamilyYacc && n.TrailingBar == dialect.AsEmpty):
+		return p.empty
+	case n.Empty != dialect.Auto && n.Empty != dialect.None:
+		return n.Empty
+	case n.Family == dialect.FamilyYacc && n.TrailingBar == dialect.AsEmpty:
+		return ""
+	case p.isNLTK() && n.TrailingBar == dialect.AsEmpty:
+		return ""
+	}
+	return p.visibleEmpty()
+}
+
+func (p *speller) visibleEmpty() string {
+	// PonyGE2 would write out an ε, and its files are the ones with no blanks between names.
+	if p.Notation.Terminals == dialect.Quoted || p.Notation.Names == dialect.Angle && p.itemGap == "" {
+		return p.quote + p.quote
+	}
+	return scan.Pick(p.ascii, "epsilon", "ε")
+}
+
+// isNLTK holds for files that NLTK could load, which has no ε sign and no continuation lines.
+func (p *speller) isNLTK() bool {
+	n := p.Notation
+	return n.Sign == "->" && n.Names == dialect.Bare && n.Terminals == dialect.Quoted && n.Terminator == dialect.None && p.model == nil && !p.hasGroups
+}
+
+func (p *speller) bar() string { return p.barSpace + p.Notation.Bar + p.barSpace }
+
+// copyOf returns the text of span if it can stand as it is.
+func (p *speller) copyOf(span Span) (string, bool) {
+	text := p.Source(span)
+	d := p.DefinitionAt(span.Start)
+	isOwn := p.notes != nil && d != nil && d.Symbol == p.family
+	var comments []parse.Token
+	for _, t := range p.TokensIn(span) {
+		if t.Kind == parse.Comment {
+			if comments = append(comments, t); !isOwn || p.notes.placed[t.Start] {
+				return "", false
+			}
+		}
+	}
+	if !isOwn && strings.ContainsAny(text, "\r\n") {
+		return "", false
+	}
+	for _, t := range comments {
+		p.notes.placed[t.Start] = true
+	}
+	return text, true
+}
+
+// alt writes one alternative that starts at column.
+func (p *speller) alt(a grammar.Alt, column int) string {
+	if len(a.Items) == 0 {
+		if tokens := p.TokensIn(a.Span); len(tokens) == 1 && tokens[0].Kind == parse.Empty {
+			return p.Source(a.Span)
+		}
+		return p.emptyText()
+	}
+	var out strings.Builder
+	previous := ""
+	for i, item := range a.Items {
+		gap, isWritten := "", i == 0
+		if i > 0 {
+			gap, isWritten = p.writtenGap(a.Items[i-1], item)
+		}
+		if !isWritten {
+			gap = p.itemGap
+		}
+		at := column
+		if item.Group != nil {
+			at = scan.Advance(column, out.String()+gap)
+		}
+		if p.endsInProse(previous) || i > 0 && strings.Trim(gap, " \t,") == "" && p.needsOwnLine(item, column, at, previous) {
+			gap, at = strings.TrimSpace(p.itemGap)+p.newline+p.indentTo(column), column
+		}
+		text := p.item(item, at)
+		if !isWritten && gap == "" && p.wouldFuse(previous, text) {
+			gap = " "
+		}
+		out.WriteString(gap + text)
+		previous = text
+	}
+	return out.String()
+}
+
+// needsOwnLine keeps a new group from starting far to the right, where it would have no room.
+func (p *speller) needsOwnLine(item grammar.Item, altColumn, at int, previous string) bool {
+	if item.Group == nil || !item.Span.IsZero() || p.notes == nil || p.Notation.Family == dialect.FamilyGBNF || p.Notation.Parens == dialect.Mixed {
+		return false
+	}
+	follows := strings.ContainsAny(previous, "\r\n")
+	return follows || at-altColumn > p.width/4 && at > p.width/2 && at+p.measure(item.Group.Alts) > p.width
+}
+
+// indentTo keeps the tabs that the definition is indented with.
+func (p *speller) indentTo(column int) string {
+	if scan.Width(p.tabs) > column {
+		return strings.Repeat(" ", column)
+	}
+	return p.tabs + strings.Repeat(" ", column-scan.Width(p.tabs))
+}
+
+// endsInProse reports whether text ends in SQL's !! prose, which takes the rest of its line.
+func (p *speller) endsInProse(text string) bool {
+	return p.Notation.Names == dialect.Angle && strings.Contains(text[scan.Source(text).LineStart(len(text)):], "!! ")
+}
+
+// writtenGap returns what stands between two items that are neighbours in the source.
+func (p *speller) writtenGap(a, b grammar.Item) (string, bool) {
+	gap := Span{Start: a.Span.End, End: b.Span.Start}
+	if a.Span.IsZero() || b.Span.IsZero() || gap.End < gap.Start || gap.End-gap.Start > scan.LineReach {
+		return "", false
+	}
+	for _, t := range p.TokensIn(gap) {
+		if t.Kind != parse.Comment && t.Kind != parse.Comma {
+			return "", false
+		}
+	}
+	return p.copyOf(gap)
+}
+
+func (p *speller) wouldFuse(left, right string) bool {
+	if p.Notation.Terminals == dialect.Compact {
+		return false
+	}
+	both := scan.Source(left + right)
+	last := len(left) - 1
+	if _, isName := both.NameBefore(len(left)); isName {
+		return false
+	}
+	wordy := func(c byte) bool { return scan.ASCIIWord[c] || c >= 0x80 }
+	return wordy(both[last]) && (wordy(right[0]) || scan.OneOf(right[0], ".-'")) || scan.OneOf(both[last], ".-<") && wordy(right[0]) || both.SignsEnd(last) > last+1
+}
+
+func (p *speller) item(item grammar.Item, column int) string {
+	if !item.Span.IsZero() {
+		if text, ok := p.copyOf(item.Span); ok {
+			return text
+		}
+	}
+	if item.Group != nil {
+		return p.group(item.Group, column)
+	}
+	if info := p.infos[item.Symbol]; info.Kind == grammar.Literal && info.Name == "\n" {
+		return p.Source(item.Span)
+	}
+	return p.spell(item.Symbol)
+}
+
+func (p *speller) group(g *grammar.Group, column int) string {
+	n := p.Notation
+	isStar, isPlus := g.Min == 0 && g.Max == grammar.Unbounded, g.Min == 1 && g.Max == grammar.Unbounded
+	isOption := g.Min == 0 && g.Max == 1
+	postfixWorks := n.Postfix != dialect.Off && (n.Parens != dialect.AsTerminal || p.isAtom(g.Alts))
+	bracketsWork, bracesWork := n.Brackets == dialect.AsOption || n.Brackets == dialect.Mixed, n.Braces == dialect.AsRepeat && n.Family != dialect.FamilyGBNF
+	// A file that has neither form follows the tradition of its defining sign.
+	likesBrackets := p.option == "[" || p.option == "" && (p.star == "{" || p.star == "" && p.plus == "" && n.Sign == "=")
+	likesBraces := p.star == "{" || p.star == "" && p.plus != "+" && (likesBrackets || p.plus != "")
+	switch {
+	case g.IsPlain() && len(g.Alts) == 1 && n.Terminals != dialect.Quoted && len(g.Alts[0].Items) > 0:
+		return p.alt(g.Alts[0], column)
+	case g.IsPlain():
+		return p.enclose(p.groupBracket(), g.Alts, column)
+	case n.Braces == dialect.Mixed && (isOption || isStar || isPlus):
+		return p.enclose('{', g.Alts, column) + scan.Pick(isOption, "?", scan.Pick(isStar, "*", "+"))
+	case isOption && bracketsWork && (likesBrackets || !postfixWorks):
+		return p.enclose('[', g.Alts, column)
+	case n.Family == dialect.FamilyABNF:
+		return abnfCount(g) + p.atom(g.Alts, column+len(abnfCount(g)))
+	case isStar && n.Family == dialect.FamilySQL:
+		return "[" + p.padding['['] + p.atom(g.Alts, column+2) + "..." + p.padding['['] + "]"
+	case isStar && (bracesWork && likesBraces || !postfixWorks):
+		p.usedBraces = p.usedBraces || !bracesWork
+		return p.enclose('{', g.Alts, column)
+	case isPlus && (p.plus == "-" || p.plus == "+" && p.star == "{" && !p.isAtom(g.Alts) && n.Commas == dialect.On):
+		return p.enclose('{', g.Alts, column) + p.plus
+	case isPlus:
+		return p.atom(g.Alts, column) + scan.Pick(p.plus == "..." || n.Family == dialect.FamilySQL, "...", "+")
+	case isStar || isOption:
+		return p.atom(g.Alts, column) + scan.Pick(isStar, "*", "?")
+	case g.Min == g.Max && n.Sign == "=":
+		return fmt.Sprintf("%d * %s", g.Min, p.atom(g.Alts, column))
+	case g.Min == g.Max:
+		return fmt.Sprintf("%s{%d}", p.atom(g.Alts, column), g.Min)
+	}
+	return fmt.Sprintf("%s{%d,%s}", p.atom(g.Alts, column), g.Min, scan.Pick(g.Max == grammar.Unbounded, "", strconv.Itoa(g.Max)))
+}
+
+func abnfCount(g *grammar.Group) string {
+	if g.Min == g.Max {
+		return strconv.Itoa(g.Min)
+	}
+	return scan.Pick(g.Min == 0, "", strconv.Itoa(g.Min)) + "*" + scan.Pick(g.Max == grammar.Unbounded, "", strconv.Itoa(g.Max))
+}
+
+func (p *speller) groupBracket() byte {
+	if p.Notation.Parens == dialect.AsTerminal && (p.Notation.Braces == dialect.AsGroup || p.Notation.Braces == dialect.Mixed) {
+		return '{'
+	}
+	return '('
+}
+
+// isAtom reports whether an operator can attach to alts with no brackets.
+func (p *speller) isAtom(alts []grammar.Alt) bool {
+	if len(alts) != 1 || len(alts[0].Items) != 1 || alts[0].Items[0].Group != nil {
+		return false
+	}
+	switch info := p.infos[alts[0].Items[0].Symbol]; info.Kind {
+	case grammar.Opaque:
+		return false
+	case grammar.Literal:
+		open, _ := scan.Source(info.Spelling).QuoteAt(0)
+		return open > 0 || info.Spelling[0] == '%' && len(info.Spelling) > 1
+	case grammar.Class:
+		return !scan.OneOf(info.Spelling[0], `"'`)
+	}
+	return true
+}
+
+func (p *speller) atom(alts []grammar.Alt, column int) string {
+	if p.isAtom(alts) {
+		return p.alt(alts[0], column)
+	}
+	return p.enclose(p.groupBracket(), alts, column)
+}
+
+// enclose writes a bracketed choice, an alternative to a line if it is long or has comments.
+func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
+	closing, pad := string(scan.CloserOf(open)), p.padding[open]
+	hasNotes := false
+	for _, a := range alts {
+		hasNotes = hasNotes || p.notes != nil && len(alts) > 1 && p.notes.waitFor(a.Span) ||
+			slices.ContainsFunc(a.Items, func(item grammar.Item) bool { return item.Group == nil && p.endsInProse(p.infos[item.Symbol].Spelling) })
+	}
+	canBreak := p.notes != nil && (len(alts) > 1 || hasNotes) && (open != '(' || p.Notation.Parens == dialect.AsGroup) && (open != '{' || p.Notation.Braces != dialect.Mixed)
+	if !canBreak || !hasNotes && column+p.measure(alts) <= p.width {
+		texts := make([]string, len(alts))
+		for i, a := range alts {
+			texts[i] = p.alt(a, column+1+len(pad))
+		}
+		body := strings.TrimSpace(strings.Join(texts, p.bar()))
+		if p.Notation.Terminals == dialect.Bare && len(alts[0].Items) > 0 && (strings.HasPrefix(body, "|") || strings.HasPrefix(body, "*") || strings.HasSuffix(body, "||")) {
+			pad = " "
+		}
+		// [abc] would be a character class.
+		if open == '[' && p.Notation.Brackets == dialect.Mixed && pad == "" && p.Notation.Sign != "=" && !strings.ContainsAny(body, ` "'<`) && !p.File.Names.IsHead(body) {
+			pad = " "
+		}
+		return string(open) + pad + body + pad + closing
+	}
+	indent := p.indentTo(column)
+	out := &page{newline: p.newline, column: column}
+	for i, a := range alts {
+		text := p.alt(a, column+2)
+		before, after := p.notes.take(a.Span)
+		if i == 0 {
+			after = append(before, after...)
+			out.write(string(open) + " ")
+		} else {
+			out.commentLines(before, indent)
+			out.line(indent + p.Notation.Bar + " ")
+		}
+		out.write(text)
+		out.trailingComments(after, indent)
+	}
+	if out.endsInComment || p.endsInProse(out.String()) {
+		out.line(indent + closing)
+	} else {
+		out.write(" " + closing)
+	}
+	return out.String()
+}
+
+// measure estimates the width of alts on one line.
+func (p *speller) measure(alts []grammar.Alt) int {
+	total := 0
+	for _, a := range alts {
+		total += 2
+		for _, item := range a.Items {
+			if item.Group != nil {
+				total += p.measure(item.Group.Alts) + 3
+			} else {
+				total += len(p.spell(item.Symbol)) + 1
+			}
+		}
+	}
+	return total
+}

@@ -1,0 +1,146 @@
+package write
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// MisreadError says which written rule, or rule added for it, would not read back as intended.
+type MisreadError struct {
+	Rule     grammar.Symbol
+	spelling string
+}
+
+func (e *MisreadError) Error() string {
+	return "the new text of " + e.spelling + " would not read back as intended in this notation"
+}
+
+// sameSurroundings checks all that an edit must keep besides the grammar.
+func (f *Editor) sameSurroundings(after *parse.File) error {
+	switch {
+	case after.Limit != nil:
+		return errors.New("the result would pass a limit: " + after.Limit.Message)
+	case after.Notation.String() != f.Notation.String():
+		return errors.New("the result would be read in another notation")
+	case len(after.Errors) > len(f.Errors):
+		return errors.New("the result would have a syntax error")
+	}
+	remarks := map[string]int{}
+	for _, t := range after.Tokens {
+		if t.Kind == parse.Comment || t.Kind == parse.Prose {
+			remarks[after.Source(t.Span)]++
+		}
+	}
+	for _, t := range f.Tokens {
+		text := f.Source(t.Span)
+		if t.Kind != parse.Comment && t.Kind != parse.Prose || strings.Contains(text, scan.DirectiveMark) && strings.Contains(text, "start") {
+			continue
+		}
+		if remarks[text]--; remarks[text] < 0 {
+			return fmt.Errorf("the result would lose the comment %q", text)
+		}
+	}
+	return nil
+}
+
+// sameGrammar compares rule by rule, up to the order of alternatives and needless brackets.
+func sameGrammar(want *grammar.Grammar, name func(grammar.Symbol) string, got *grammar.Grammar) error {
+	ids := map[parse.OtherKey]grammar.Symbol{}
+	left := canonical{want, name, ids, make([]grammar.Symbol, len(want.Symbols))}
+	right := canonical{got, func(s grammar.Symbol) string { return got.Symbols[s].Name }, ids, make([]grammar.Symbol, len(got.Symbols))}
+	rules := make(map[grammar.Symbol]*grammar.Rule, len(got.Rules))
+	for _, rule := range got.Rules {
+		rules[right.id(rule.Symbol)] = rule
+	}
+	for _, rule := range want.Rules {
+		other := rules[left.id(rule.Symbol)]
+		if other == nil || !slices.Equal(left.keys(rule.Alts), right.keys(other.Alts)) {
+			written := grammar.Original(want.Symbols, rule.Symbol)
+			return &MisreadError{written, want.Symbols[written].Spelling}
+		}
+	}
+	if len(got.Rules) != len(want.Rules) {
+		return errors.New("the result would define a rule that was not intended")
+	}
+	if len(want.Rules) > 0 && left.id(want.Start) != right.id(got.Start) {
+		return errors.New("the result would have another start")
+	}
+	return nil
+}
+
+// canonical numbers the symbols of two grammars alike.
+type canonical struct {
+	g     *grammar.Grammar
+	name  func(grammar.Symbol) string
+	ids   map[parse.OtherKey]grammar.Symbol
+	known []grammar.Symbol // 1 + the id
+}
+
+func (c canonical) id(s grammar.Symbol) grammar.Symbol {
+	if c.known[s] == 0 {
+		info := c.g.Symbols[s]
+		key := parse.OtherKey{Kind: info.Kind, FoldCase: info.FoldCase, Name: info.Name}
+		switch {
+		case info.Kind == grammar.Nonterminal, info.Kind == grammar.Token:
+			key.Name = c.name(s)
+		case len(info.Mentions) > 0:
+			// The text changes when a rule in it is renamed, but which rules it names does not.
+			key.Name = ""
+			for _, mention := range info.Mentions {
+				key.Name += fmt.Sprint(c.id(mention), " ")
+			}
+		case info.Kind == grammar.Opaque:
+			key.Name = strings.ReplaceAll(key.Name, " ", "")
+		}
+		if _, ok := c.ids[key]; !ok {
+			c.ids[key] = grammar.Symbol(len(c.ids))
+		}
+		c.known[s] = c.ids[key] + 1
+	}
+	return c.known[s] - 1
+}
+
+func (c canonical) keys(alts []grammar.Alt) []string {
+	var keys []string
+	for _, a := range c.choice(alts) {
+		keys = append(keys, grammar.Key(a.Items))
+	}
+	slices.Sort(keys)
+	return keys
+}
+
+func (c canonical) choice(alts []grammar.Alt) []grammar.Alt {
+	result := make([]grammar.Alt, 0, len(alts))
+	for _, a := range alts {
+		items := make([]grammar.Item, len(a.Items))
+		for i, item := range a.Items {
+			items[i] = c.item(item)
+		}
+		if items = grammar.Flatten(items); len(items) == 1 && items[0].Group != nil && items[0].Group.IsPlain() {
+			result = append(result, items[0].Group.Alts...)
+		} else {
+			result = append(result, grammar.Alt{Items: items})
+		}
+	}
+	return result
+}
+
+func (c canonical) item(item grammar.Item) grammar.Item {
+	if item.Group == nil {
+		return grammar.Item{Symbol: c.id(item.Symbol)}
+	}
+	g := &grammar.Group{Alts: c.choice(item.Group.Alts), Min: item.Group.Min, Max: item.Group.Max}
+	// The SQL standards write "any number" as an optional "one or more".
+	if g.Min == 0 && g.Max == 1 && len(g.Alts) == 1 && len(g.Alts[0].Items) == 1 {
+		if inner := g.Alts[0].Items[0].Group; inner != nil && inner.Min == 1 && inner.Max == grammar.Unbounded {
+			g = &grammar.Group{Alts: inner.Alts, Max: grammar.Unbounded}
+		}
+	}
+	return grammar.Item{Symbol: grammar.None, Group: g}
+}
