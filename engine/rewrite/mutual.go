@@ -1,0 +1,126 @@
+package rewrite
+
+import (
+	"cmp"
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// IsPlainlyRecursive reports whether rule starts with itself only in the form that ANTLR takes: as
+// the first item of an alternative, before something that cannot be empty, beside a way out.
+func IsPlainlyRecursive(rule *grammar.Rule, nullable grammar.Nullable) bool {
+	isPlain, hasWayOut := true, false
+	for _, a := range rule.Alts {
+		isRound := first(a) == rule.Symbol
+		hasWayOut = hasWayOut || !isRound
+		isPlain = isPlain && (!isRound || !nullable.Sequence(a.Items[1:]))
+		nullable.Leading(a.Items, func(it item, hidden bool) {
+			isPlain = isPlain && (it.Symbol != rule.Symbol || isRound && !hidden)
+		})
+	}
+	return isPlain && hasWayOut
+}
+
+// makeDirect leaves only plain direct left recursion. One rule of each loop takes in the others
+// where it starts with them:
+//
+//	A → B | c    B → A x | A y    becomes    A → A x | A y | c
+//
+// Each alternative is replaced in its place, since their order is the precedence of operators.
+// The result can be exponential in the length of the loop.
+func (w *workspace) makeDirect() {
+	w.repair(func(g *grammar.Grammar) [][]symbol {
+		return slices.DeleteFunc(g.LeftCorners(w.nullable).Loops(), func(loop []symbol) bool {
+			return len(loop) == 1 && !w.isLexical(loop[0]) && IsPlainlyRecursive(g.Rule(loop[0]), w.nullable)
+		})
+	}, w.gatherRecursion)
+}
+
+func (w *workspace) isLexical(rule symbol) bool { return w.infos[w.original(rule)].Lexical }
+
+// gatherRecursion does one step on one loop. What is left of the loop comes back in the next pass.
+func (w *workspace) gatherRecursion(members []symbol) {
+	w.checkTransparent(members)
+	in := setOf(members)
+	isTangled := slices.ContainsFunc(members, func(rule symbol) bool {
+		return slices.ContainsFunc(w.alts[rule], func(a alt) bool { return w.isTangled(a.Items, in) })
+	})
+	if isTangled || w.isLexical(members[0]) {
+		w.removeUnlessOperators(members)
+		return
+	}
+	hub, otherLoops := w.chooseHub(members)
+	for _, loop := range otherLoops {
+		w.removeUnlessOperators(loop)
+	}
+	if len(otherLoops) > 0 {
+		return
+	}
+	delete(in, hub)
+	for rule := range in {
+		w.droppable[rule] = true
+	}
+	w.substituteLeading(hub, in.has)
+	w.makePlain(hub)
+}
+
+// chooseHub prefers a rule that every cycle of the loop runs through, and returns the loops that avoid it.
+func (w *workspace) chooseHub(members []symbol) (hub symbol, otherLoops [][]symbol) {
+	// Each trial walks the whole loop, and a hub is nearly always among the rules most started with.
+	const mostTrials = 8
+	startedWith := map[symbol]int{}
+	for _, rule := range members {
+		for _, a := range w.alts[rule] {
+			w.leading(a.Items, func(it item) { startedWith[it.Symbol]++ })
+		}
+	}
+	candidates := slices.SortedStableFunc(slices.Values(members), func(a, b symbol) int {
+		return cmp.Or(startedWith[b]-startedWith[a], len(w.alts[b])-len(w.alts[a]))
+	})
+	avoiding := func(hub symbol) [][]symbol {
+		return w.loopsAmong(slices.DeleteFunc(slices.Clone(members), func(s symbol) bool { return s == hub }), w.leading)
+	}
+	for _, candidate := range candidates[:min(len(candidates), mostTrials)] {
+		if len(avoiding(candidate)) == 0 {
+			return candidate, nil
+		}
+	}
+	hub = candidates[max(0, slices.IndexFunc(candidates, w.ranksOperators))]
+	return hub, avoiding(hub)
+}
+
+// ranksOperators holds for a rule in which the order of alternatives decides how operators bind.
+func (w *workspace) ranksOperators(rule symbol) bool {
+	return slices.ContainsFunc(w.alts[rule], func(a alt) bool {
+		return len(a.Items) > 2 && first(a) == rule && a.Items[len(a.Items)-1].Symbol == rule
+	})
+}
+
+func (w *workspace) removeUnlessOperators(members []symbol) {
+	if i := slices.IndexFunc(members, w.ranksOperators); i >= 0 {
+		refuse("the recursion of %s cannot be made direct, and without it the order of its operators would be lost", w.spelling(members[i]))
+	}
+	w.untangle(members, MethodSubstitution)
+}
+
+// makePlain brings rule to the front wherever it can come first, with something solid after it.
+func (w *workspace) makePlain(rule symbol) {
+	var alts []alt
+	for _, a := range w.expose(w.alts[rule], func(s symbol) bool { return s == rule }, nil) {
+		if first(a) != rule || !w.nullable.Sequence(a.Items[1:]) {
+			alts = append(alts, a)
+			continue
+		}
+		for _, round := range w.nonEmpty([]alt{{Items: a.Items[1:], Span: a.Span}}) {
+			alts = append(alts, w.join(a, a.Items[:1], round.Items))
+		}
+	}
+	if !slices.ContainsFunc(alts, func(a alt) bool { return first(a) != rule }) {
+		refuse("%s has no way out of its recursion: every alternative starts with it again", w.spelling(rule))
+	}
+	if !sameChoice(alts, w.alts[rule]) {
+		w.set(rule, w.distinct(alts, rule))
+		w.explain([]symbol{rule}, "Bring %s to the front wherever it can come first.", rule)
+	}
+}
