@@ -47,6 +47,9 @@ func (l *actionList) fixTitle(finding Finding) string {
 	case rewrite.DirectLeftRecursion:
 		return "Remove the direct left recursion from " + name
 	case rewrite.LeftRecursion:
+		if l.keepsDirect(Request{Step: finding.step}) {
+			return "Make the left recursion of " + l.listRules(l.leftCorners().members(finding.symbol), 3) + " direct"
+		}
 		return "Remove the left recursion from " + l.listRules(l.leftCorners().members(finding.symbol), 3)
 	case rewrite.LeftFactor:
 		return "Factor the common prefixes out of " + name
@@ -66,6 +69,9 @@ func (l *actionList) forecast(step rewrite.Step, rule symbol, method rewrite.Met
 	members := []symbol{rule}
 	switch step {
 	case rewrite.LeftRecursion:
+		if l.keepsDirect(Request{Step: step}) {
+			return ""
+		}
 		members = l.leftCorners().members(rule)
 	case rewrite.DirectLeftRecursion:
 	case rewrite.Epsilon:
@@ -143,7 +149,7 @@ var styleTitles = []struct {
 
 // addOtherWays offers the styles and methods that the quick fix does not take.
 func (l *actionList) addOtherWays(finding Finding) {
-	if !slices.Contains(recursionSteps, finding.step) || l.obstacle(finding.step, finding.symbol) != "" {
+	if !slices.Contains(recursionSteps, finding.step) || l.keepsDirect(Request{Step: finding.step}) || l.obstacle(finding.step, finding.symbol) != "" {
 		return
 	}
 	offer := func(name, how string, request Request) {

@@ -72,6 +72,9 @@ func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, erro
 		edited, err := s.File.Apply(change)
 		if err == nil {
 			s.describe(outcome, result, edited)
+			if reason := s.toolObjection(outcome.After); reason != "" {
+				outcome = &Outcome{After: s, Refusals: []Refusal{{Span{}, reason}}}
+			}
 			return outcome, ctx.Err()
 		}
 		misread, ok := errors.AsType[*syntax.MisreadError](err)
@@ -154,7 +157,7 @@ func (s *Snapshot) engineRequest(request Request, rule symbol) rewrite.Request {
 	forms := s.File.Forms()
 	r := rewrite.Request{
 		Step: request.Step, Rule: rule, Selection: request.selection, Style: s.style(request.Style), Method: request.Method,
-		DropEmpty: request.DropEmpty, Explain: request.Explain, KeepStart: s.File.NeedsRootStart(),
+		DropEmpty: request.DropEmpty, Explain: request.Explain, KeepStart: s.File.NeedsRootStart(), KeepDirect: s.keepsDirect(request),
 		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
 	if r.Method == "" {

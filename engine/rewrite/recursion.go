@@ -48,6 +48,10 @@ func (w *workspace) repair(faults func(*grammar.Grammar) [][]symbol, mend func([
 }
 
 func (w *workspace) leftRecursion() {
+	if w.KeepDirect {
+		w.makeDirect()
+		return
+	}
 	w.repair(func(g *grammar.Grammar) [][]symbol { return g.LeftCorners(w.nullable).Loops() }, w.removeLeftRecursion)
 }
 

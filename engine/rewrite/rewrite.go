@@ -71,6 +71,8 @@ type Request struct {
 	DropEmpty bool
 	// KeepStart is for notations that fix the name of the start.
 	KeepStart bool
+	// KeepDirect makes left recursion direct instead of removing it, for tools that take it so.
+	KeepDirect bool
 	// Spared are rules to treat as frozen, with the reason.
 	Spared  map[symbol]string
 	Forms   Forms
