@@ -69,7 +69,7 @@ func Codes() []CodeInfo { return slices.Clone(codes) }
 
 var codes = []CodeInfo{
 	{Nullable, Hint, "A rule that can derive the empty sentence.",
-		"This is often intended. It matters because a parser must then look at what follows the rule, and because it can hide left recursion. The fix `epsilon` makes each use optional instead."},
+		"This is often intended. It matters because a parser must then look at what follows the rule, and because it can hide left recursion. The step `epsilon` makes each use optional instead; it is no quick fix where that would make a common prefix."},
 	{Cycle, Warning, "A rule that can derive itself and nothing else.",
 		"Every sentence that uses the rule has infinitely many trees, and most parsers loop. The fix `cycles` replaces each step of the cycle by the alternatives it leads to."},
 	{LeftRecursionDirect, Warning, "A rule with an alternative that starts with the rule itself.",
@@ -95,7 +95,7 @@ var codes = []CodeInfo{
 	{DuplicateAlternative, Hint, "An alternative that is written twice.",
 		"It gives its sentences a second tree. Generators can use duplicates as weights, so only the fix `duplicates` removes them."},
 	{LL1Conflict, Warning, "Two choices that one token of lookahead cannot tell apart, where no other finding explains it. Only under `target=ll1`.",
-		"Either both can start with the token (FIRST/FIRST), or one can be empty and the token can follow (FIRST/FOLLOW). The fix `inline-and-factor` is offered where it resolves the conflict."},
+		"Either both can start with the token (FIRST/FIRST), or one can be empty and the token can follow (FIRST/FOLLOW). The fix `ll1` is offered where it resolves the conflict; elsewhere the finding gives the cause."},
 	{LRConflict, Warning, "A shift/reduce or reduce/reduce conflict that precedence and `%expect` leave. Only under `target=lalr1`.",
 		"An LALR(1) parser cannot tell what to do after the input shown, and a generator picks one way for it. Either the grammar is ambiguous there, or the choice needs more than one token of lookahead."},
 	{Ambiguous, Warning, "The innermost rule that has two trees for one sentence.",

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -28,6 +29,8 @@ type Finding struct {
 	// step is the rewrite that mends it, and group the choice that the step should work on.
 	step  rewrite.Step
 	group Span
+	// on is the lookaheads that an LL(1) conflict is about.
+	on *ll1.Set
 	// suggestion is a name or a directive that a quick fix writes.
 	suggestion []string
 	// fixes are quick fixes that need no rewrite, the best first.
@@ -165,9 +168,23 @@ func (f *finder) findUnreadable() {
 		}
 		f.add(Finding{Code: Syntax, Span: p.Span, Message: p.Message, symbol: rule})
 	}
+	for _, remark := range f.File.Rejections {
+		f.addRemark(Format, remark)
+	}
 	for _, p := range f.directives.problems {
 		f.add(Finding{Code: Directive, Span: p.Span, Message: p.Message, symbol: grammar.None})
 	}
+}
+
+func (f *finder) addRemark(code Code, remark syntax.Remark) {
+	finding := Finding{Code: code, Span: remark.Span, Message: remark.Message, symbol: grammar.None}
+	if d := f.File.DefinitionAt(remark.Start); d != nil {
+		finding.symbol = d.Symbol
+	}
+	for _, fix := range remark.Fixes {
+		finding.fixes = append(finding.fixes, quickFix{fix.Title, fix.Edits})
+	}
+	f.add(finding)
 }
 
 // spell is a symbol as the user writes it.

@@ -3,6 +3,7 @@
 package analysis
 
 import (
+	"cmp"
 	"sync"
 
 	"bnfls/analysis/position"
@@ -53,12 +54,15 @@ type Snapshot struct {
 
 // New reads text. It never fails: what is wrong with the text is among the findings.
 func New(text string, settings Settings) *Snapshot {
-	return newSnapshot(syntax.Read(text, syntax.Options{Overrides: settings.Notation, Start: settings.Start, Tokens: settings.Tokens}), settings)
+	return newSnapshot(syntax.Read(text, syntax.Options{
+		Overrides: settings.Notation, Start: settings.Start, Tokens: settings.Tokens, FileName: settings.FileName, LanguageID: settings.LanguageID,
+	}), settings)
 }
 
 func newSnapshot(file *syntax.File, settings Settings) *Snapshot {
 	s := &Snapshot{File: file, Settings: settings, given: settings, g: file.Grammar}
 	s.readDirectives()
+	s.Settings.Target = cmp.Or(s.Settings.Target, file.Target())
 	s.mapper = sync.OnceValue(func() *position.Mapper { return position.NewMapper(file.Text) })
 	s.plain = sync.OnceValue(func() *grammar.Plain { return grammar.Lower(s.g) })
 	s.emptiness = sync.OnceValues(func() (grammar.Nullable, []int32) { return s.plain().Nullable() })

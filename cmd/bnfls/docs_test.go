@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -56,9 +57,9 @@ func generated(name string) (text string) {
 	case "choices":
 		text = keyTable(keys[choices : choices+len(syntax.Choices())])
 	default:
-		args := strings.Fields(strings.ReplaceAll(name, "docs/", "../../docs/"))
+		args := strings.Fields(name)
 		stdout, stderr, _ := runOn("", args[1:]...)
-		text = "```console\n$ " + name + "\n" + strings.ReplaceAll(stderr+stdout, "../../", "") + "```\n"
+		text = "```console\n$ " + name + "\n" + stderr + stdout + "```\n"
 	}
 	return text
 }
@@ -66,17 +67,19 @@ func generated(name string) (text string) {
 var generatedPart = regexp.MustCompile(`(?s)<!-- generated: ([^\n]*) -->\n.*?<!-- end -->`)
 
 func TestDocsAreFresh(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/diagnostics.md", "docs/rewrites.md", "docs/settings.md", "docs/notations.md", "docs/command-line.md"} {
-		data, err := os.ReadFile("../../" + page)
-		if err != nil || !generatedPart.Match(data) {
-			t.Fatalf("%s has no generated part: %v", page, err)
+	t.Chdir("../..")
+	pages, _ := filepath.Glob("docs/*.md")
+	for _, page := range append(pages, "README.md") {
+		data, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
 		}
 		fresh := generatedPart.ReplaceAllStringFunc(string(data), func(part string) string {
 			name := generatedPart.FindStringSubmatch(part)[1]
 			return "<!-- generated: " + name + " -->\n" + generated(name) + "<!-- end -->"
 		})
 		if *update {
-			err = os.WriteFile("../../"+page, []byte(fresh), 0o600)
+			err = os.WriteFile(page, []byte(fresh), 0o600)
 		} else if diff := cmp.Diff(string(data), fresh); diff != "" {
 			err = fmt.Errorf("it is out of date; run go test ./cmd/bnfls -update\n%s", diff)
 		}

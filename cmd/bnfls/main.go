@@ -77,6 +77,7 @@ difference; 2 bad usage, unreadable input or input past a limit.`,
 		},
 	}
 	root.Flags().BoolVar(&stdio, "stdio", false, "run the language server, as serve does")
+	root.Flags().Int("clientProcessId", 0, "accepted for the editors that pass it")
 	root.SetVersionTemplate("bnfls {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())

@@ -42,6 +42,10 @@ type Info struct {
 	// Lexical marks a rule that a separate lexer matches, such as one of ANTLR's in capitals. To the
 	// parser it is one token, and no blanks are implied inside it.
 	Lexical bool
+	// Skipped marks a terminal or lexical rule that never reaches the parser, such as blanks and comments.
+	Skipped bool
+	// AtEnd marks a Token that stands for the end of the input.
+	AtEnd bool
 	// Name is a name without <>, a literal without quotes or escapes, and anything else as written.
 	Name string
 	// Spelling is the symbol as the user writes it, for messages.
@@ -133,6 +137,8 @@ type Grammar struct {
 	Kept []Symbol
 	// Entries are the entry points besides Start. They are in Kept too.
 	Entries []Symbol
+	// Exact says that the grammar describes every character, so no blanks are implied between terminals.
+	Exact bool
 	// Precedence holds the terminals that have one declared.
 	Precedence map[Symbol]Precedence
 	// Expect is nil unless the file declares how many conflicts it has.

@@ -50,7 +50,13 @@ func (f *File) SetStart(name string) Edit { return f.editor.SetStart(name) }
 
 // CheckName returns a new name for a rule as the file would write it, or says why it cannot be one.
 // It does not look for clashes.
-func (f *File) CheckName(name string) (string, error) { return f.editor.CheckName(name) }
+func (f *File) CheckName(name string) (string, error) { return f.editor.CheckName(name, "") }
+
+// CheckRename is CheckName for a name that replaces old. In some formats its case says what a rule is.
+func (f *File) CheckRename(old, name string) (string, error) { return f.editor.CheckName(name, old) }
+
+// CanFormat is false for files that hold more than grammar, which Format leaves alone.
+func (f *File) CanFormat() bool { return f.editor.CanFormat() }
 
 // Renamed returns edits that rename symbols, once it has checked that they do nothing else.
 func (f *File) Renamed(edits []Edit, name func(grammar.Symbol) string) ([]Edit, error) {

@@ -16,6 +16,10 @@ type File struct {
 	Directives  []Directive
 	// Errors holds at most one mistake per definition or stray line.
 	Errors []Problem
+	// Rejections are text that the format's own tool would not take.
+	Rejections []Remark
+	// Imports name the files beside this one that it takes names from.
+	Imports []Import
 	// Doubts are the choices of notation for which the evidence is split.
 	Doubts []Doubt
 	// Foreign is set for a file in another language, and Limit for one past a limit. Either way
@@ -34,8 +38,8 @@ func Read(text string, options Options) *File { return newFile(detect.Read(text,
 
 func newFile(f *parse.File) *File {
 	return &File{
-		Text: f.Text, Notation: f.Notation, Tokens: f.Tokens, Definitions: f.Definitions, Directives: f.Directives,
-		Errors: f.Errors, Doubts: f.Doubts, Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
+		Text: f.Text, Notation: f.Dialect.Notation, Tokens: f.Tokens, Definitions: f.Definitions, Directives: f.Directives,
+		Errors: f.Errors, Rejections: f.Rejections, Imports: f.Imports, Doubts: f.Doubts, Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
 		editor: write.NewEditor(f, func(text string) *parse.File { return detect.Read(text, f.Options) }),
 	}
 }
@@ -69,3 +73,10 @@ func (f *File) Forms() Forms { return f.editor.Forms() }
 
 // CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
 func (f *File) CommentMarks() (open, closing string) { return f.editor.CommentMarks() }
+
+// Target is the kind of parser that the file's format is for. It is empty for top-down.
+func (f *File) Target() string { return f.editor.Dialect.Target }
+
+// DefinesEveryName reports whether the format has no bare tokens, so that a name with no rule
+// and no declaration is a mistake.
+func (f *File) DefinesEveryName() bool { return f.editor.Dialect.Closed && f.editor.Dialect.Strict }

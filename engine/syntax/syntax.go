@@ -34,6 +34,12 @@ type (
 	Definition = parse.Definition
 	// Problem is a mistake or a remark at a place in the text.
 	Problem = parse.Problem
+	// Remark is a problem that leaves the text readable, with the ways to settle it.
+	Remark = parse.Remark
+	// Fix is a change that settles a Remark.
+	Fix = parse.Fix
+	// Import is a file that a grammar takes names from.
+	Import = parse.Import
 	// Directive is a `bnfls:` comment.
 	Directive = scan.Directive
 	// Setting is a key=value pair in a directive.

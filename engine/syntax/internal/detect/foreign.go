@@ -2,6 +2,9 @@ package detect
 
 import (
 	"regexp"
+
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
 )
 
 var typesetHead = regexp.MustCompile(`⟩\s*(::=|→|->)`)
@@ -35,4 +38,28 @@ func (in *inference) stacksAlternatives() bool {
 		}
 	}
 	return stacked > 1 && 3*stacked >= in.rules
+}
+
+// whyNoGrammar spots other kinds of text, which would otherwise get an error on every other line.
+func whyNoGrammar(f *parse.File, isDeclared bool) string {
+	prose, sound := 0, 0
+	for _, t := range f.Tokens {
+		if t.Kind == parse.Prose {
+			prose++
+		}
+	}
+	for i := range f.Definitions {
+		if !f.Definitions[i].Broken {
+			sound++
+		}
+	}
+	// Programs and settings have =, :, := and -> too, but hardly ::= or →.
+	hasSureRule := sound > 0 && (f.Dialect.Sign == "::=" || f.Dialect.Sign == "→" || f.Dialect.Names == dialect.Angle)
+	switch errors := len(f.Errors); {
+	case len(f.Definitions)+errors == 0 && prose > 0:
+		return `no grammar rule was found; a rule looks like <a> ::= "x" | <b>`
+	case !isDeclared && !hasSureRule && errors >= 2 && prose+errors >= 20 && prose+3*errors > 3*sound:
+		return "most of this text is not grammar; to have it read anyway, add the comment bnfls: notation=" + f.Dialect.Family
+	}
+	return ""
 }

@@ -20,8 +20,7 @@ type inference struct {
 	heads     []scan.Head
 }
 
-func infer(s scan.Source, overrides map[string]string) *inference {
-	o := scan.ReadOutline(s)
+func infer(s scan.Source, o scan.Outline, overrides map[string]string) *inference {
 	in := &inference{overrides: overrides, surveyor: surveyor{Source: s, outline: &o}}
 	if in.Source = s[:o.RulesEnd]; 2*len(o.Heads) > scan.MaxTokens {
 		in.tokenCount = 2 * len(o.Heads)
@@ -44,18 +43,18 @@ func infer(s scan.Source, overrides map[string]string) *inference {
 		in.foreign = in.otherLanguage(2*labelled > candidates)
 	}
 	in.set("notation", in.family(heads))
-	if in.Family == dialect.FamilyABNF {
+	if in.Family == "abnf" {
 		in.internHeads(heads, true)
 	}
 	in.decideSeparators()
 	in.decideOperators()
 	in.decideBars()
-	in.set("escapes", onIf(in.Family != dialect.FamilyABNF && in.loneBackslashes <= in.escapedQuotes && (in.hexChars == 0 || in.escapedQuotes > 0)))
+	in.set("escapes", onIf(in.Family != "abnf" && in.loneBackslashes <= in.escapedQuotes && (in.hexChars == 0 || in.escapedQuotes > 0)))
 	in.set("comments", dialect.Auto)
 	if in.set("empty", dialect.Auto); in.loneEs > 1 && in.loneEs == in.allEs && in.spelledEmpty == 0 && !in.capitals && !in.table.IsHead("e") {
 		in.doubt("empty", "e", in.firstLoneE, "e is read as a terminal here, but could mean the empty string")
 	}
-	in.set("choice", scan.Pick(in.Family == dialect.FamilyGrammarKit || in.Family == dialect.FamilyPEG, dialect.OrderedChoice, dialect.FreeChoice))
+	in.set("choice", scan.Pick(in.Family == "grammar-kit" || in.Family == "peg", dialect.OrderedChoice, dialect.FreeChoice))
 	return in
 }
 
@@ -65,7 +64,7 @@ func (in *inference) set(key, inferred string) {
 	if value, ok := in.overrides[key]; ok {
 		inferred = value
 	}
-	*dialect.Choices[slices.IndexFunc(dialect.Choices, func(c dialect.Choice) bool { return c.Key == key })].Field(&in.Notation) = inferred
+	*dialect.Field(&in.Notation, key) = inferred
 }
 
 func (in *inference) doubt(key, other string, at Span, message string) {
@@ -138,7 +137,7 @@ func (in *inference) nameStyle() string {
 func (in *inference) acceptedHeads() []scan.Head {
 	indent := 0
 	return slices.DeleteFunc(in.outline.Heads, func(h scan.Head) bool {
-		if !in.Accepts(in.Source, h, in.Indent(h.Start) > indent) {
+		if !(&dialect.Dialect{Notation: in.Notation}).Accepts(in.Source, h, in.Indent(h.Start) > indent) {
 			return true
 		}
 		indent = in.Indent(h.Start)
@@ -173,24 +172,24 @@ func (in *inference) family(heads []scan.Head) string {
 	abnfSigns := e.numerics + e.prefixRepeats + e.slashes
 	switch {
 	case in.Names == dialect.Angle && (o.HasMarkup || e.strings <= e.rules/20 && e.bangs+e.ellipses > 0):
-		return dialect.FamilySQL
+		return "sql"
 	case in.Names == dialect.Angle:
-		return dialect.FamilyBNF
+		return "bnf"
 	case in.Sign == "::=" && (o.HasAttributes || slices.ContainsFunc(heads, func(h scan.Head) bool { return h.Modified })):
-		return dialect.FamilyGrammarKit
+		return "grammar-kit"
 	case (in.Sign == "<-" || in.Sign == "←") && (e.bars == 0 || e.lookaheads > 0), in.Sign == ":" && e.lookaheads > 0 && e.semicolons == 0:
-		return dialect.FamilyPEG
+		return "peg"
 	case in.Sign == "=" && abnfSigns > e.bars && e.commas <= e.juxtaposed && e.attachedOps <= e.prefixRepeats &&
 		(e.semicolons+e.periods)*2 < e.rules && (!in.capitals || e.strings+e.numerics > 0):
-		return dialect.FamilyABNF
+		return "abnf"
 	case in.Sign == ":" && (o.HasPercent || e.semicolons*2 >= e.rules):
-		return dialect.FamilyYacc
+		return "yacc"
 	case dialect.IsArrow(in.Sign), in.Sign == "<-", in.Sign == "←":
-		return dialect.FamilyArrow
+		return "arrow"
 	case in.Sign == "::=" && in.table.IsHead("root") && e.strings+e.classes > 0 && e.semicolons == 0 && e.hexChars == 0 && in.hasNoOptions():
-		return dialect.FamilyGBNF
+		return "gbnf"
 	}
-	return dialect.FamilyEBNF
+	return "ebnf"
 }
 
 // hasNoOptions reports whether [ ] and { } could all be classes and counts.
@@ -218,9 +217,9 @@ func (in *inference) hasNoOptions() bool {
 
 func (in *inference) decideSeparators() {
 	e := &in.evidence
-	slashIsBar := in.Family == dialect.FamilyABNF || e.bars == 0 && e.slashes > 0 &&
-		(in.Family == dialect.FamilyPEG || e.repeatedHeads == 0 && in.capitals || in.Sign == "=" && e.strings > 0)
-	commasJoin := in.Names == dialect.Spaced || e.commas > e.juxtaposed/2 && in.Family != dialect.FamilyABNF && in.Family != dialect.FamilyGBNF && !dialect.IsArrow(in.Sign) &&
+	slashIsBar := in.Family == "abnf" || e.bars == 0 && e.slashes > 0 &&
+		(in.Family == "peg" || e.repeatedHeads == 0 && in.capitals || in.Sign == "=" && e.strings > 0)
+	commasJoin := in.Names == dialect.Spaced || e.commas > e.juxtaposed/2 && in.Family != "abnf" && in.Family != "gbnf" && !dialect.IsArrow(in.Sign) &&
 		(e.strings > 0 && e.commas >= e.bareSigns || in.Sign == "=" && e.semicolons > 0)
 	bareSigns := e.bareSigns
 	if !slashIsBar {
@@ -235,16 +234,16 @@ func (in *inference) decideSeparators() {
 	runTogether := e.runsWithHead > 0 || e.letterRuns > 0 && e.wordRuns == 0 || e.wordRuns == 0 && e.juxtaposed+e.infixOps+e.parens.pairs > 0
 	terminals := dialect.Bare
 	switch {
-	case in.Family == dialect.FamilySQL:
-	case slices.Contains([]string{dialect.FamilyABNF, dialect.FamilyGBNF, dialect.FamilyGrammarKit, dialect.FamilyPEG}, in.Family), commasJoin:
+	case in.Family == "sql":
+	case slices.Contains([]string{"abnf", "gbnf", "grammar-kit", "peg"}, in.Family), commasJoin:
 		terminals = dialect.Quoted
 	case in.capitals && e.strings == 0 && e.spacedSymbols == 0 && runTogether:
 		terminals = dialect.Compact
-	case e.strings > 0 && bareSigns <= e.quotedSigns+(e.strings-e.quotedSigns)/4, bareSigns == 0 && in.Family == dialect.FamilyYacc:
+	case e.strings > 0 && bareSigns <= e.quotedSigns+(e.strings-e.quotedSigns)/4, bareSigns == 0 && in.Family == "yacc":
 		terminals = dialect.Quoted
 	}
 	in.set("terminals", terminals)
-	in.set("bar", scan.Pick(slashIsBar || in.Family == dialect.FamilyPEG && in.Sign != ":" && e.bars == 0, "/", "|"))
+	in.set("bar", scan.Pick(slashIsBar || in.Family == "peg" && in.Sign != ":" && e.bars == 0, "/", "|"))
 
 	// Where ; can be a terminal, nearly every rule must end in it.
 	ends := func(count int) bool {
@@ -254,7 +253,7 @@ func (in *inference) decideSeparators() {
 		return count > 0 && 5*count >= 4*e.rules && (count > 1 || in.Sign == "=" || in.Sign == ":")
 	}
 	switch {
-	case in.Family == dialect.FamilyABNF || in.Family == dialect.FamilySQL:
+	case in.Family == "abnf" || in.Family == "sql":
 		in.set("terminator", dialect.None)
 	case ends(e.semicolons):
 		in.set("terminator", ";")
@@ -268,13 +267,13 @@ func (in *inference) decideOperators() {
 	e := &in.evidence
 	var postfix, parens, brackets, braces string
 	switch {
-	case in.Family == dialect.FamilySQL:
+	case in.Family == "sql":
 		postfix, parens, brackets, braces = dialect.Off, dialect.AsTerminal, dialect.AsOption, dialect.AsGroup
-	case in.Family == dialect.FamilyABNF:
+	case in.Family == "abnf":
 		postfix, parens, brackets, braces = dialect.Off, dialect.AsGroup, dialect.AsOption, dialect.AsRepeat
-	case in.Family == dialect.FamilyGBNF:
+	case in.Family == "gbnf":
 		postfix, parens, brackets, braces = dialect.On, dialect.AsGroup, dialect.AsClass, dialect.AsRepeat
-	case in.Family == dialect.FamilyGrammarKit:
+	case in.Family == "grammar-kit":
 		postfix, parens, brackets, braces = dialect.On, dialect.AsGroup, dialect.AsOption, dialect.AsGroup
 	case in.Terminals == dialect.Quoted:
 		postfix = scan.Pick(e.infixOps > 0 && e.attachedOps+e.trailingOps == 0, dialect.Attached, dialect.On)
@@ -331,11 +330,11 @@ func (in *inference) decideBars() {
 	habitual := opened >= 2 && 2*opened > e.rules && e.barsOpeningOneLiners == 0 && e.multiLine > 0
 	leading := dialect.Mixed
 	switch {
-	case in.Family == dialect.FamilyPEG:
+	case in.Family == "peg":
 		leading = dialect.AsDecoration
-	case in.Family == dialect.FamilyYacc, in.Commas == dialect.On, in.Sign == "=" && in.Terminator != dialect.None:
+	case in.Family == "yacc", in.Commas == dialect.On, in.Sign == "=" && in.Terminator != dialect.None:
 		leading = scan.Pick(opened >= 3 && 5*opened >= 4*e.rules && habitual, dialect.AsDecoration, dialect.AsEmpty)
-		if leading == dialect.AsEmpty && in.Family != dialect.FamilyYacc && in.Commas == dialect.Off && e.nextLineBars > 0 {
+		if leading == dialect.AsEmpty && in.Family != "yacc" && in.Commas == dialect.Off && e.nextLineBars > 0 {
 			in.doubt("leading-bar", dialect.AsDecoration, e.firstLeadingBar, "this bar is read as following an empty alternative, but could be decoration")
 		}
 	case habitual:

@@ -1,7 +1,36 @@
 package dialect
 
-// CoreRules are the names that RFC 5234 lets every ABNF grammar use, as classes.
-var CoreRules = map[string]string{
+import (
+	"fmt"
+	"strings"
+
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// abnf is RFC 5234 with the case marks of RFC 7405, and the | and # lists of RFC 822 and RFC 2616.
+var abnf = &Kind{
+	Name: "abnf", Title: "ABNF",
+	Recognition: Recognition{Fits: func(sign, names string) bool { return sign == "=" && names == Bare }},
+	Fixed: Notation{
+		Sign: "=", Names: Bare, Terminals: Quoted, Terminator: None, Commas: Off, Postfix: Off,
+		Parens: AsGroup, Brackets: AsOption, Braces: AsRepeat, Escapes: Off,
+	},
+	Reads:     Reads{OnlySemicolonComments: true, PrefixCounts: true, Incremental: true, FoldsCase: true, AngleProse: true, Predefined: coreRules},
+	Writes:    Writes{Comment: ";", Separator: "-", OnlySeparator: true, Groups: true, OneDefinition: true},
+	CheckName: hyphenated("ABNF"),
+}
+
+func hyphenated(title string) func(name, old string) error {
+	return func(name, _ string) error {
+		if strings.ContainsFunc(name, func(r rune) bool { return r > 'z' || r != '-' && !scan.IsLetter(byte(r)) && !scan.IsDigit(byte(r)) }) {
+			return fmt.Errorf("a name in %s has only letters, digits and hyphens", title)
+		}
+		return nil
+	}
+}
+
+// coreRules are the names that RFC 5234 lets every ABNF grammar use, as classes.
+var coreRules = map[string]string{
 	"alpha": "A-Za-z", "bit": "01", "char": "#x1-#x7F", "cr": "#xD", "ctl": "#x0-#x1F#x7F", "digit": "0-9",
 	"dquote": `"`, "hexdig": "0-9A-Fa-f", "htab": "#x9", "lf": "#xA", "octet": "#x0-#xFF", "sp": " ",
 	"vchar": "!-~", "wsp": " #x9",

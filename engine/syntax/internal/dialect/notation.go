@@ -8,25 +8,6 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// Accepts reports whether h starts a rule in this notation. A sign other than the usual one
-// counts only where it is not indented below the rule before it.
-func (n *Notation) Accepts(s scan.Source, h scan.Head, deeper bool) bool {
-	sign := s.Slice(h.Sign.Start, h.Sign.End)
-	switch {
-	case h.Words > 1 && n.Names != Spaced, h.DotLabel, s.Digits(h.Name.Start) == h.Name.End:
-		return false
-	case sign == n.Sign:
-		return h.Angled || n.Names != Angle || !deeper && len(sign) > 1
-	case sign == "::=":
-		return true
-	case sign == "=/":
-		return n.Sign == "="
-	case sign == ":" || sign == "::" || sign == "<-":
-		return false
-	}
-	return !deeper && h.Angled == (n.Names == Angle)
-}
-
 // Notation is the small description that drives the reader. Choices documents each field.
 type Notation struct {
 	Family, Sign, Names, Terminals, Bar, Terminator string
@@ -37,16 +18,6 @@ type Notation struct {
 
 // Values of the fields of Notation.
 const (
-	FamilyBNF        = "bnf"
-	FamilyEBNF       = "ebnf"
-	FamilyArrow      = "arrow"
-	FamilyABNF       = "abnf"
-	FamilyGBNF       = "gbnf"
-	FamilyYacc       = "yacc"
-	FamilySQL        = "sql"
-	FamilyGrammarKit = "grammar-kit"
-	FamilyPEG        = "peg"
-
 	Angle, Bare, Spaced       = "angle", "bare", "spaced"
 	Quoted, Compact           = "quoted", "compact"
 	AsGroup, AsTerminal       = "group", "terminal"
@@ -64,19 +35,16 @@ type Choice struct {
 	// Values is nil where any text will do.
 	Values []string
 	Doc    string
-	Field  func(*Notation) *string
+	field  func(*Notation) *string
 }
 
-// Of returns what n says for this choice.
-func (c Choice) Of(n Notation) string { return *c.Field(&n) }
-
-// Choices lists the decisions in the order they are made.
+// Choices lists the decisions, those that others depend on first.
 var Choices = []Choice{
 	{"sign", slices.DeleteFunc(slices.Clone(scan.Signs), func(s string) bool { return s == "=/" }),
 		"The sign that defines a rule.", func(n *Notation) *string { return &n.Sign }},
 	{"names", []string{Angle, Bare, Spaced},
 		"Rule names are `<like this>`, single words, or several words as in ISO EBNF.", func(n *Notation) *string { return &n.Names }},
-	{"notation", []string{FamilyBNF, FamilyEBNF, FamilyArrow, FamilyABNF, FamilyGBNF, FamilyYacc, FamilySQL, FamilyGrammarKit, FamilyPEG},
+	{"notation", kindNames(),
 		"The family, which guides the choices below.", func(n *Notation) *string { return &n.Family }},
 	{"terminals", []string{Quoted, Bare, Compact},
 		"Punctuation is quoted or stands bare; `compact` reads one symbol per character.", func(n *Notation) *string { return &n.Terminals }},
@@ -157,19 +125,21 @@ func (n Notation) String() string {
 	return fmt.Sprintf("%s: %s %s %s%s%s %s %s%s", n.Family, head, n.Sign, name, gap, terminal, n.Bar, terminal, end)
 }
 
-func IsArrow(sign string) bool {
-	return slices.Contains([]string{"->", "-->", "→", "⟶", "⇒", "=>"}, sign)
-}
-
 // Chosen maps the key of each choice to its value. It is empty for a file that was not read.
 func (n Notation) Chosen() map[string]string {
 	chosen := map[string]string{}
 	for i := 0; i < len(Choices) && n.Family != ""; i++ {
-		chosen[Choices[i].Key] = Choices[i].Of(n)
+		chosen[Choices[i].Key] = *Choices[i].field(&n)
 	}
 	return chosen
 }
 
+// Field returns the place in n of the choice with this key.
+func Field(n *Notation, key string) *string {
+	return Choices[slices.IndexFunc(Choices, func(c Choice) bool { return c.Key == key })].field(n)
+}
+
+// IsValidChoice reports whether key names a choice that can have value.
 func IsValidChoice(key, value string) bool {
 	known, err := CheckChoice(key, value)
 	return known && err == nil

@@ -14,7 +14,7 @@ import (
 func (r *reader) isDeclarationAt(i int) bool {
 	switch r.At(i) {
 	case '%':
-		return r.Family != dialect.FamilyABNF && !r.Has(i, "%empty") && !r.Has(i, "%prec ") && (scan.IsLetter(r.At(i+1)) || scan.OneOf(r.At(i+1), "%{"))
+		return !r.Reads.PrefixCounts && !r.Has(i, "%empty") && !r.Has(i, "%prec ") && (scan.IsLetter(r.At(i+1)) || scan.OneOf(r.At(i+1), "%{"))
 	case '@':
 		return r.Terminals == dialect.Quoted && scan.IsLetter(r.At(i+1))
 	}
@@ -23,7 +23,7 @@ func (r *reader) isDeclarationAt(i int) bool {
 
 func (r *reader) declaration() bool {
 	i := r.pos
-	if end := r.AttributesEnd(i); end > i && r.Family == dialect.FamilyGrammarKit {
+	if end := r.AttributesEnd(i); end > i && r.Reads.Attributes {
 		r.kept = append(r.kept, r.markWithNames(Declaration, end)...)
 		return true
 	}
@@ -196,7 +196,7 @@ func (r *reader) stray() {
 	line, shape := r.Slice(i, r.restOfLine()), r.shapeOf(i)
 	var message string
 	switch open, closing := r.BlockMarksAt(i); {
-	case open != "" && r.Family != dialect.FamilyABNF:
+	case open != "" && !r.Reads.OnlySemicolonComments:
 		message = fmt.Sprintf("this comment is never closed with %s", closing)
 	case !r.StartsLine(i):
 		message = "this text stands after the end of a rule"
@@ -236,10 +236,4 @@ func (r *reader) brokenDefinition(h scan.Head) {
 		problem.Span = h.Sign
 	}
 	r.readDefinition(h, &problem)
-}
-
-func (r *reader) freeze(rule grammar.Symbol, reason string) {
-	if r.frozen[rule] == "" {
-		r.frozen[rule] = reason
-	}
 }

@@ -23,6 +23,8 @@ type Options struct {
 	Start     string
 	// Tokens are names defined elsewhere, which never mean ε.
 	Tokens []string
+	// FileName and LanguageID, an editor's name for the kind of file, can tell the format. Either may be empty.
+	FileName, LanguageID string
 }
 
 // TokenKind says what role a piece of text plays.
@@ -87,12 +89,16 @@ type Edit struct {
 // File is the lossless result of reading a text: its tokens are in order and only blanks lie between them.
 type File struct {
 	Text        string
-	Notation    dialect.Notation
+	Dialect     dialect.Dialect
 	Tokens      []Token
 	Definitions []Definition
 	Directives  []scan.Directive
 	// Errors holds at most one mistake per definition or stray line.
 	Errors []Problem
+	// Rejections are text that the format's own tool would not take.
+	Rejections []Remark
+	// Imports name the files beside this one that it takes names from.
+	Imports []Import
 	// Doubts are the choices of notation for which the evidence is split.
 	Doubts []Doubt
 	// Foreign is set for a file in another language, and Limit for one past a limit. Either way
@@ -129,4 +135,25 @@ func (f *File) DefinitionAt(offset int) *Definition {
 		return nil
 	}
 	return &f.Definitions[i-1]
+}
+
+// Remark is a problem that leaves the text readable, with the ways to settle it, the best first.
+type Remark struct {
+	Problem
+	Fixes []Fix
+}
+
+// Fix is a change that settles a Remark.
+type Fix struct {
+	Title string
+	Edits []Edit
+}
+
+// Import is a file that a grammar takes names from. Span is where it is named.
+type Import struct {
+	// Name has no folder.
+	Name string
+	Span
+	// TokensOnly leaves out the file's parser rules.
+	TokensOnly bool
 }

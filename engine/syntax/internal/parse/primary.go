@@ -26,8 +26,8 @@ func (r *reader) primary() (grammar.Item, bool) {
 	if first, _ := r.RuneAt(i); scan.ASCIIWord[r.Source[i]] || first >= utf8.RuneSelf && scan.IsWordRune(first) {
 		return r.bareWord()
 	}
-	if open, _ := r.QuoteAt(i); open > 0 && r.Family != dialect.FamilySQL {
-		return r.quotedString(i, r.Family == dialect.FamilyABNF)
+	if open, _ := r.QuoteAt(i); open > 0 && !r.Reads.NoStrings {
+		return r.quotedString(i, r.Reads.FoldsCase)
 	}
 	if end := r.MarkedActionEnd(i, r.Sign); end > i {
 		return r.annotation(end, "has semantic actions")
@@ -38,7 +38,7 @@ func (r *reader) primary() (grammar.Item, bool) {
 	case c == '{' && r.rulesStart > 0 && r.ActionEnd(i) > i:
 		return r.braced()
 	case c == '(' && (r.Parens == dialect.AsGroup || r.Parens == dialect.Mixed && r.IsMixedGroup(i)):
-		if open, closing := r.BlockMarksAt(i); open != "" && r.Family != dialect.FamilyABNF {
+		if open, closing := r.BlockMarksAt(i); open != "" && !r.Reads.OnlySemicolonComments {
 			return r.invalid(r.restOfLine(), "this comment is never closed with %s", closing)
 		}
 		return r.group(')', 1, 1)
@@ -54,7 +54,7 @@ func (r *reader) primary() (grammar.Item, bool) {
 		return r.braced()
 	case c == '%':
 		return r.percent()
-	case r.Has(i, "!!") && (r.Family == dialect.FamilySQL || r.Names == dialect.Angle && r.AtGap(i+2) && r.shapeOf(i).words > 1):
+	case r.Has(i, "!!") && (r.Reads.BangProse || r.Names == dialect.Angle && r.AtGap(i+2) && r.shapeOf(i).words > 1):
 		return r.prose(r.restOfLine())
 	case r.Has(i, "...") && r.Letters(i+3) > i+3 && r.Has(r.Letters(i+3), "..."):
 		return r.prose(r.Letters(i+3) + 3)
@@ -120,7 +120,7 @@ func (r *reader) loneSignEnd() int {
 	text := r.Slice(r.pos, end)
 	next, _ := r.Space(end)
 	if _, isHead := r.HeadAt(next); !r.AtLineEnd(r.Blanks(end)) || !isHead && r.Indent(next) > r.rule.indent ||
-		r.Family != dialect.FamilySQL && (len(text) > 1 || r.Terminator == text) {
+		!r.Reads.LoneSigns && (len(text) > 1 || r.Terminator == text) {
 		return r.pos
 	}
 	return end
@@ -158,7 +158,7 @@ func (r *reader) bareWord() (grammar.Item, bool) {
 		}
 		return r.prose(last)
 	}
-	if r.Family == dialect.FamilyABNF && !r.table.IsHead(word) {
+	if r.Reads.Predefined != nil && !r.table.IsHead(word) {
 		if item, ok := r.coreRule(word, end); ok {
 			return item, true
 		}
@@ -205,8 +205,8 @@ func (r *reader) wordEnd(i int) int {
 
 func (r *reader) coreRule(word string, end int) (grammar.Item, bool) {
 	switch name := strings.ToLower(word); {
-	case dialect.CoreRules[name] != "":
-		chars, _ := scan.ParseClass(dialect.CoreRules[name])
+	case r.Reads.Predefined[name] != "":
+		chars, _ := scan.ParseClass(r.Reads.Predefined[name])
 		return r.symbol(Class, grammar.Info{Kind: grammar.Class, Name: strings.ToUpper(word), Chars: chars}, end)
 	case name == "crlf":
 		return r.literal("\r\n", end)
@@ -239,7 +239,7 @@ func (r *reader) angled() (grammar.Item, bool) {
 	i := r.pos
 	end, padded := r.AngleName(i)
 	switch written := r.Slice(i, end); {
-	case r.Family == dialect.FamilyABNF && r.Closer(i, ">") > i && !r.table.IsHead(written):
+	case r.Reads.AngleProse && r.Closer(i, ">") > i && !r.table.IsHead(written):
 		return r.prose(r.Closer(i, ">"))
 	case end > i && r.meansEmpty(written, end):
 		return r.empty(end)

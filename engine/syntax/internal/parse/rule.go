@@ -25,26 +25,6 @@ type ruleState struct {
 	count int
 }
 
-// store hands out slices from large blocks, since a grammar is mostly very short lists.
-type store struct {
-	items, itemStack []grammar.Item
-	alts, altStack   []grammar.Alt
-}
-
-// keep moves the top of stack, from mark, into a block.
-func keep[T any](block, stack *[]T, mark int) []T {
-	top := (*stack)[mark:]
-	*stack = (*stack)[:mark]
-	if len(top) == 0 {
-		return nil
-	}
-	if len(top) > cap(*block)-len(*block) {
-		*block = make([]T, 0, max(len(top), min(2*cap(*block), 4096), 32))
-	}
-	*block = append(*block, top...)
-	return slices.Clip((*block)[len(*block)-len(top):])
-}
-
 // readDefinition takes the problem of a broken head, or nil.
 func (r *reader) readDefinition(h scan.Head, problem *Problem) {
 	symbol := r.table.Name(r.Slice(h.Name.Start, h.Name.End))
@@ -135,7 +115,7 @@ func (r *reader) more() bool {
 
 func (r *reader) isTerminatorAt(i int) bool {
 	c := r.Source[i]
-	if c != ';' && c != '.' || r.Family == dialect.FamilyABNF {
+	if c != ';' && c != '.' || r.Reads.OnlySemicolonComments {
 		return false
 	}
 	usual, next := r.Terminator[0] == c, r.Blanks(i+1)
@@ -174,7 +154,7 @@ func (r *reader) continues(afterBlankLine bool) bool {
 	case r.isDeclarationAt(i), r.Has(i, "```"), r.Has(i, ";{"):
 		return false
 	}
-	if open, _ := r.BlockMarksAt(i); open != "" && r.Family != dialect.FamilyABNF {
+	if open, _ := r.BlockMarksAt(i); open != "" && !r.Reads.OnlySemicolonComments {
 		return false
 	}
 	deeper := r.Indent(i) > r.rule.indent
@@ -201,7 +181,7 @@ func (r *reader) barEnd(i int) int {
 	case c == '|' && r.Terminals != dialect.Quoted && r.StartsOrOperator(i):
 	case c == r.Bar[0], c == '|':
 		return i + 1
-	case c == '=' && r.Family == dialect.FamilyABNF && r.At(i+1) == '/':
+	case c == '=' && r.Reads.Incremental && r.At(i+1) == '/':
 		return i + 2
 	case c == r.Sign[0] && r.repeatsSign(i):
 		return i + len(r.Sign)

@@ -42,7 +42,7 @@ func (r *reader) isClass(content string) bool {
 
 func (r *reader) braced() (grammar.Item, bool) {
 	i := r.pos
-	if end := r.AttributesEnd(i); end > i && r.Family == dialect.FamilyGrammarKit {
+	if end := r.AttributesEnd(i); end > i && r.Reads.Attributes {
 		r.kept = append(r.kept, r.markWithNames(Declaration, end)...)
 		r.rule.last = Token{Kind: Declaration, Span: Span{Start: i, End: end}}
 		return grammar.Item{}, false
@@ -149,15 +149,15 @@ func (r *reader) quotedModeSign() (grammar.Item, bool) {
 		}
 	}
 	switch open, closing := r.BlockMarksAt(i); {
-	case open != "" && r.Family != dialect.FamilyABNF:
+	case open != "" && !r.Reads.OnlySemicolonComments:
 		return r.invalid(r.restOfLine(), "this comment is never closed with %s", closing)
 	case c == '?' && r.SpecialEnd(i) > i:
 		return r.prose(r.SpecialEnd(i))
 	case c == '/' && r.RegexEnd(i) > i:
 		return r.prose(r.RegexEnd(i))
-	case c == '.' && r.At(i+1) != '.' && (r.Family == dialect.FamilyGBNF || r.Family == dialect.FamilyPEG):
+	case c == '.' && r.At(i+1) != '.' && (r.Root != "" || r.Reads.Cuts):
 		return r.class(grammar.CharSet{}.Complement(), i+1)
-	case c == '~' && r.Family == dialect.FamilyPEG:
+	case c == '~' && r.Reads.Cuts:
 		return r.symbol(Opaque, grammar.Info{Kind: grammar.Opaque, Name: "~", Lookahead: true}, i+1)
 	case scan.OneOf(c, ")]}"):
 		return r.invalid(i+1, "%c closes nothing", c)
@@ -173,7 +173,7 @@ func (r *reader) quotedModeSign() (grammar.Item, bool) {
 	case c == '\\' && end > i+1:
 		return r.literal(scan.Unescape(text), end)
 	case isEllipsis(text), r.meansEmpty(text, end), c == ':' && end == i+2,
-		slices.Contains(operatorsOfLanguages, text) && r.At(end) != c && r.Commas == dialect.Off && r.Family != dialect.FamilyABNF && r.Family != dialect.FamilyGBNF:
+		slices.Contains(operatorsOfLanguages, text) && r.At(end) != c && r.Commas == dialect.Off && !r.Reads.PrefixCounts && r.Root == "":
 		return r.bareSign()
 	default:
 		for !r.AtGap(end) && r.Source[end] == c {

@@ -4,12 +4,24 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
 )
 
 // chooseStart takes the first of: the start= directive, %start, the caller's setting, GBNF's root,
 // the top of a file written bottom-up, the first rule.
-func (f *File) chooseStart(directive string) grammar.Symbol {
+func (f *File) chooseStart() {
+	directive := ""
+	var spans []Span
+	f.eachSetting(func(s scan.Setting) {
+		if s.Key == "start" {
+			directive, spans = s.Value, append(spans, s.ValueSpan)
+		}
+	})
+	f.Starts = append(spans, f.Starts...)
+	f.Grammar.Start = f.startFor(directive)
+}
+
+func (f *File) startFor(directive string) grammar.Symbol {
 	g := f.Grammar
 	if len(g.Rules) == 0 {
 		return grammar.None
@@ -19,15 +31,15 @@ func (f *File) chooseStart(directive string) grammar.Symbol {
 		names = append(names, f.Source(span))
 	}
 	names = append(names, f.Options.Start)
-	if f.Notation.Family == dialect.FamilyGBNF {
-		names = append(names, "root")
+	if root := f.Dialect.Root; root != "" {
+		names = append(names, root)
 	}
 	for _, name := range names {
 		if rule := f.Lookup(name); rule != nil {
 			return rule.Symbol
 		}
 	}
-	if top := bottomUpTop(g); top != grammar.None && !f.Notation.IsOrdered() {
+	if top := bottomUpTop(g); top != grammar.None && !f.Dialect.IsOrdered() {
 		return top
 	}
 	return g.Rules[0].Symbol

@@ -13,10 +13,10 @@ func (r *reader) term() (grammar.Item, bool) {
 	start := r.pos
 	item, ok := r.factor()
 	var inside []grammar.Item
-	for ok && r.Terminals == dialect.Quoted && r.Family != dialect.FamilyABNF {
+	for ok && r.Terminals == dialect.Quoted && !r.Reads.PrefixCounts {
 		next := r.Blanks(r.pos)
 		isException := r.At(next) == '-' && !scan.OneOf(r.At(next+1), "->=")
-		isGather := r.At(r.pos) == '.' && r.Family == dialect.FamilyPEG && !r.AtGap(r.pos+1)
+		isGather := r.At(r.pos) == '.' && r.Reads.Cuts && !r.AtGap(r.pos+1)
 		if !isException && !isGather {
 			break
 		}
@@ -82,7 +82,7 @@ func (r *reader) operand() (grammar.Item, bool) {
 func (r *reader) prefixed() (item grammar.Item, ok, found bool) {
 	start := r.pos
 	low, high, end := r.prefixCount(start)
-	isLookahead := scan.OneOf(r.Source[start], "!&~") && r.Family != dialect.FamilyABNF && r.opensOperand(start+1)
+	isLookahead := scan.OneOf(r.Source[start], "!&~") && !r.Reads.PrefixCounts && r.opensOperand(start+1)
 	if isLookahead {
 		end = start + 1
 	}
@@ -117,13 +117,13 @@ func (r *reader) prefixCount(i int) (low, high, end int) {
 	digits := r.Digits(i)
 	low = scan.Number(r.Slice(i, digits))
 	switch {
-	case r.Family == dialect.FamilyABNF && r.At(digits) == '*':
+	case r.Reads.PrefixCounts && r.At(digits) == '*':
 		end, high = r.Digits(digits+1), grammar.Unbounded
 		if end > digits+1 {
 			high = scan.Number(r.Slice(digits+1, end))
 		}
 		return low, high, end
-	case r.Family == dialect.FamilyABNF && digits > i:
+	case r.Reads.PrefixCounts && digits > i:
 		return low, low, digits
 	case r.Sign == "=" && digits > i && r.At(r.Blanks(digits)) == '*':
 		return low, low, r.Blanks(digits) + 1
@@ -160,9 +160,9 @@ func (r *reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 		}
 	case c == '-' && afterBraces && touches && r.EndsItem(end):
 		low, high = 1, grammar.Unbounded
-	case r.Has(at, "...") && (r.Family == dialect.FamilySQL || touches && r.Terminals == dialect.Quoted && r.EndsItem(at+3)):
+	case r.Has(at, "...") && (r.Reads.Ellipsis || touches && r.Terminals == dialect.Quoted && r.EndsItem(at+3)):
 		low, high, end = 1, grammar.Unbounded, at+3
-	case c == '{' && r.CountEnd(at) > at && (r.Postfix == dialect.On && touches || r.Family == dialect.FamilyGBNF):
+	case c == '{' && r.CountEnd(at) > at && (r.Postfix == dialect.On && touches || r.Root != ""):
 		end = r.CountEnd(at)
 		low, high = r.Counts(at)
 	default:
@@ -185,7 +185,7 @@ func (r *reader) isString(span Span) bool {
 // isSpecialAfterItem tells the ? that opens "a ? any letter ?" from the one in "a ? b ?".
 func (r *reader) isSpecialAfterItem(i int) bool {
 	end := r.SpecialEnd(i)
-	if end == i || r.Family == dialect.FamilyGrammarKit || r.Family == dialect.FamilyGBNF {
+	if end == i || r.Reads.Attributes || r.Root != "" {
 		return false
 	}
 	first := r.Blanks(i + 1)

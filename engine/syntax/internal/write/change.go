@@ -42,7 +42,7 @@ func (f *Editor) Apply(change Change) (*Edited, error) {
 		}
 	}
 	p.print(change.Merge)
-	want := f.Notation
+	want := f.Dialect.Notation
 	if p.usedBraces {
 		want.Braces = dialect.AsRepeat
 	}
@@ -90,13 +90,13 @@ func (f *Editor) settle(edits []parse.Edit, want dialect.Notation, start string,
 
 // nextPin returns the first choice that came out differently: the later ones may follow from it.
 func nextPin(want dialect.Notation, start string, after *parse.File, pins []string) string {
-	if after.Notation.Family == "" {
+	if after.Dialect.Family == "" {
 		return ""
 	}
 	var candidates []string
 	for _, c := range dialect.Choices {
-		if c.Of(want) != c.Of(after.Notation) {
-			candidates = append(candidates, c.Key+"="+c.Of(want))
+		if value := *dialect.Field(&want, c.Key); value != *dialect.Field(&after.Dialect.Notation, c.Key) {
+			candidates = append(candidates, c.Key+"="+value)
 		}
 	}
 	if g := after.Grammar; g.Start != grammar.None && g.Symbols[g.Start].Name != start {
@@ -160,7 +160,7 @@ func (f *Editor) AddRule(d *parse.Definition, name string) parse.Edit {
 	p := &printer{speller: speller{Editor: f, habits: f.habits(), notes: newNotes()}}
 	number := slices.IndexFunc(f.Definitions, func(other parse.Definition) bool { return other.Start == d.Start })
 	draft := p.newDraft(p.layoutAfter(number, name), d.Symbol, nil, []grammar.Alt{{}})
-	draft.alts[0].text = scan.Pick(f.Notation.Terminals == dialect.Quoted, p.quote+"TODO"+p.quote, scan.Pick(f.Notation.Terminals == dialect.Compact, "?", "TODO"))
+	draft.alts[0].text = scan.Pick(f.Dialect.Terminals == dialect.Quoted, p.quote+"TODO"+p.quote, scan.Pick(f.Dialect.Terminals == dialect.Compact, "?", "TODO"))
 	at := f.endOfRemarks(d, true)
 	return parse.Edit{Span: Span{Start: at, End: at}, Text: p.gapAfter(number) + draft.indent + p.render(draft)}
 }
@@ -177,7 +177,7 @@ func (e *Edited) SpellRule(rule grammar.Rule) string {
 			texts[i] = "ε"
 		}
 	}
-	return p.spell(rule.Symbol) + " " + p.Notation.Sign + " " + strings.Join(texts, " "+p.Notation.Bar+" ")
+	return p.spell(rule.Symbol) + " " + p.Dialect.Sign + " " + strings.Join(texts, " "+p.Dialect.Bar+" ")
 }
 
 // keepsGrammar checks edits that should change nothing but layout and names, as name gives them.
@@ -186,7 +186,7 @@ func (f *Editor) keepsGrammar(edits []parse.Edit, name func(grammar.Symbol) stri
 	if f.Grammar.Start != grammar.None {
 		start = name(f.Grammar.Start)
 	}
-	return f.settle(edits, f.Notation, start, func(after *parse.File) error { return sameGrammar(f.Grammar, name, after.Grammar) })
+	return f.settle(edits, f.Dialect.Notation, start, func(after *parse.File) error { return sameGrammar(f.Grammar, name, after.Grammar) })
 }
 
 // Renamed returns edits that rename symbols, once it has checked that they do nothing else.
@@ -202,7 +202,7 @@ func (f *Editor) Renamed(edits []parse.Edit, name func(grammar.Symbol) string) (
 }
 
 // NeedsRootStart reports whether the notation fixes the name of the start.
-func (f *Editor) NeedsRootStart() bool { return f.Notation.Family == dialect.FamilyGBNF }
+func (f *Editor) NeedsRootStart() bool { return f.Dialect.Root != "" }
 
 // StartsLine reports whether only blanks stand before d on its line.
 func (f *Editor) StartsLine(d *parse.Definition) bool { return scan.Source(f.Text).StartsLine(d.Start) }

@@ -67,7 +67,7 @@ func (p *speller) spellAlts(d *draft) {
 		}
 	}
 	// A leading bar may be read as decoration, so an alternative written as nothing goes last.
-	if d.alts[0].text == "" && len(d.alts) > 1 && p.Notation.LeadingBar != dialect.AsEmpty &&
+	if d.alts[0].text == "" && len(d.alts) > 1 && p.Dialect.LeadingBar != dialect.AsEmpty &&
 		(d.written == nil || len(d.written.Alts) == 1 || d.written.Alts[0].Span.Start < d.written.Alts[0].Span.End) {
 		if d.alts = append(d.alts[1:], d.alts[0]); d.alts[0].text == "" {
 			d.alts[0].text = p.visibleEmpty()
@@ -108,7 +108,7 @@ func (p *speller) render(d *draft) string {
 			p.open(out, d, a, header)
 			header = nil
 		}
-		if out.write(a.text); a.text == "" && len(a.after) == 0 && p.Notation.Family == dialect.FamilyYacc && !p.emptyIsKnown {
+		if out.write(a.text); a.text == "" && len(a.after) == 0 && p.Dialect.Writes.Empty == dialect.EmptyRemarked && !p.emptyIsKnown {
 			out.write("/* empty */")
 		}
 		switch {
@@ -145,7 +145,7 @@ func (p *speller) end(out *page, d *draft, last draftAlt) {
 	}
 	if d.ending != "" {
 		out.trim()
-		out.write(scan.Pick(last.text == "" || d.ending == "." && p.Notation.Terminals != dialect.Quoted, " "+strings.TrimSpace(d.ending), d.ending))
+		out.write(scan.Pick(last.text == "" || d.ending == "." && p.Dialect.Terminals != dialect.Quoted, " "+strings.TrimSpace(d.ending), d.ending))
 	}
 	out.trailingComments(last.after, d.indent)
 }

@@ -14,6 +14,9 @@ import (
 // neighbouring rules, hangs continuation lines under them and evens the blanks around bars.
 // It moves no token to another line, and leaves broken rules and all text between rules alone.
 func (f *Editor) Format(span Span) ([]parse.Edit, error) {
+	if !f.CanFormat() {
+		return nil, nil
+	}
 	var edits []parse.Edit
 	for from := 0; from < len(f.Definitions); {
 		to := from + 1
@@ -35,6 +38,9 @@ func (f *Editor) Format(span Span) ([]parse.Edit, error) {
 	}
 	return edited.Edits, nil
 }
+
+// CanFormat is false for files that hold more than grammar.
+func (f *Editor) CanFormat() bool { return !f.Dialect.Writes.NoFormat }
 
 func (f *Editor) areNeighbours(a, b *parse.Definition) bool {
 	s := scan.Source(f.Text)
@@ -84,7 +90,7 @@ func (f *Editor) formatDefinition(d *parse.Definition, signColumn int) []parse.E
 		bodyColumn = max(signColumn, headEnd+1) + scan.Width(f.Source(d.Sign)) + 1
 	}
 	// In PonyGE2 grammars a blank between items is part of the text they spell.
-	keepsItemGaps := f.Notation.Names == dialect.Angle && f.Notation.Terminals == dialect.Bare
+	keepsItemGaps := f.Dialect.Names == dialect.Angle && f.Dialect.Terminals == dialect.Bare
 	depth := 0
 	for i := 1; i < len(tokens); i++ {
 		t, previous := tokens[i], tokens[i-1]

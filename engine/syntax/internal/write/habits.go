@@ -60,7 +60,7 @@ func (f *Editor) habits() *habits {
 func (h *habits) learnTokens(f *Editor) {
 	var empty, quote, itemGap, commaGap, barGap, option, star, plus, comment, anyPadding ballot
 	padding := map[byte]*ballot{'(': {}, '[': {}, '{': {}}
-	n := f.Notation
+	n := f.Dialect
 	for i, t := range f.Tokens {
 		text, before, after := f.Source(t.Span), f.gapBefore(i), f.gapBefore(i+1)
 		switch t.Kind {
@@ -92,7 +92,7 @@ func (h *habits) learnTokens(f *Editor) {
 			switch {
 			case text == "?":
 				option.vote(text)
-			case text == "*", n.Family == dialect.FamilyABNF && strings.Contains(text, "*"):
+			case text == "*", n.Reads.PrefixCounts && strings.Contains(text, "*"):
 				star.vote("*")
 			case text == "+", text == "...", text == "-" && before == "" && f.Text[t.Start-1] == '}':
 				plus.vote(text)
@@ -117,7 +117,7 @@ func (h *habits) learnTokens(f *Editor) {
 	for bracket, votes := range padding {
 		h.padding[bracket] = votes.or(anyPadding.or(" "))
 	}
-	usual := map[string]string{dialect.FamilyABNF: ";", dialect.FamilyYacc: "/*", dialect.FamilyGrammarKit: "//", dialect.FamilySQL: "--"}[n.Family]
+	usual := n.Writes.Comment
 	if usual == "" {
 		usual = scan.Pick(n.Sign == "=" && n.Terminator != dialect.None, "(*", "#")
 	}
@@ -166,7 +166,7 @@ func (h *habits) learnLayout(f *Editor) {
 		}
 	}
 	h.blankBetweenRules, h.perLine = blank > tight, perLine > oneLine
-	h.repeatsHeads = repeats > perLine+oneLine && f.Notation.Family != dialect.FamilyABNF
+	h.repeatsHeads = repeats > perLine+oneLine && !f.Dialect.Writes.OneDefinition
 }
 
 // breaks counts the alternatives of d, after the first, that start a line.
@@ -192,12 +192,15 @@ type Forms struct {
 
 // Forms reports the groups that would not look foreign in this file.
 func (f *Editor) Forms() Forms {
-	h, n := f.habits(), f.Notation
+	h, n := f.habits(), f.Dialect
+	if n.Writes.NoGroups && !h.hasGroups {
+		return Forms{}
+	}
 	repeats := h.star != "" || h.plus != ""
-	forms := Forms{Repeat: repeats, Plus: h.plus != "" || n.Family == dialect.FamilyABNF, CanGroup: n.Parens == dialect.AsGroup || n.Braces == dialect.AsGroup}
-	isEBNF := h.hasGroups || n.Family == dialect.FamilyABNF || n.Family == dialect.FamilyGBNF || n.Family == dialect.FamilySQL || n.Commas == dialect.On
+	forms := Forms{Repeat: repeats, Plus: h.plus != "" || n.Reads.PrefixCounts, CanGroup: n.Parens == dialect.AsGroup || n.Braces == dialect.AsGroup}
+	isEBNF := h.hasGroups || n.Writes.Groups || n.Commas == dialect.On
 	forms.Group = isEBNF && (forms.CanGroup || n.Parens == dialect.Mixed)
-	forms.Option = h.option != "" || forms.CanGroup && (repeats || isEBNF && !h.hasGroups) || n.Family == dialect.FamilyABNF || n.Family == dialect.FamilyGBNF
+	forms.Option = h.option != "" || forms.CanGroup && (repeats || isEBNF && !h.hasGroups) || n.Writes.Groups
 	// Braces can be given a meaning in any file where they have none yet.
 	forms.CanRepeat = forms.CanGroup || n.Braces == dialect.AsRepeat || n.Braces == dialect.Mixed || n.Terminals != dialect.Compact && !strings.ContainsAny(f.Text, "{}")
 	return forms

@@ -36,7 +36,7 @@ func (l *layout) altColumn() int { return scan.Width(l.lineStart) }
 
 func (p *speller) layoutOf(d *parse.Definition) layout {
 	s := scan.Source(p.Text)
-	l := layout{opening: s.Slice(d.Start, d.Sign.End), canBreak: !p.isNLTK(), barSpace: p.barGap}
+	l := layout{opening: s.Slice(d.Start, d.Sign.End), canBreak: !p.isNLTK() && !p.Dialect.Writes.OneLine, barSpace: p.barGap}
 	if s.StartsLine(d.Start) {
 		l.indent = strings.TrimPrefix(s.Slice(s.BlanksBefore(d.Start), d.Start), "\ufeff")
 	}
@@ -56,7 +56,7 @@ func (p *speller) layoutOf(d *parse.Definition) layout {
 	breaks := p.breaks(d)
 	l.perLine = breaks == len(d.Alts)-1 && (breaks > 0 || p.perLine)
 	l.repeatHead = p.repeatsHeads && len(d.Alts) == 1
-	bar := p.Notation.Bar
+	bar := p.Dialect.Bar
 	switch {
 	case breaks > 0:
 		p.learnBreak(&l, d)
@@ -73,7 +73,7 @@ func (p *speller) layoutOf(d *parse.Definition) layout {
 		if l.leadBreaks {
 			column = scan.Width(l.lead)
 		}
-		if l.lineEnd != "" || p.Notation.Family == dialect.FamilyGBNF {
+		if l.lineEnd != "" || p.Dialect.Writes.BarEndsLine {
 			l.lineEnd, l.lineStart = " "+bar, strings.Repeat(" ", column)
 		} else if l.leadBreaks && (column < scan.Width(l.indent)+3 || strings.Contains(l.lead, "\t")) {
 			l.lineStart = strings.TrimSuffix(l.lead, bar+" ") + bar + " "
@@ -123,10 +123,10 @@ func (p *speller) learnBreak(l *layout, d *parse.Definition) {
 			before := s.Slice(s.BlanksBefore(t.Start), t.Start)
 			if s.StartsLine(t.Start) {
 				after := s.Slice(t.End, s.Blanks(t.End))
-				bar := scan.Pick(p.Source(t.Span) == p.Notation.Sign, p.Notation.Sign, p.Notation.Bar)
+				bar := scan.Pick(p.Source(t.Span) == p.Dialect.Sign, p.Dialect.Sign, p.Dialect.Bar)
 				l.lineEnd, l.lineStart = "", before+bar+scan.Pick(alt.Start == alt.End, " ", after)
 			} else {
-				l.lineEnd, l.lineStart = scan.Pick(before == "", "", " ")+p.Notation.Bar, s.Slice(s.BlanksBefore(alt.Start), alt.Start)
+				l.lineEnd, l.lineStart = scan.Pick(before == "", "", " ")+p.Dialect.Bar, s.Slice(s.BlanksBefore(alt.Start), alt.Start)
 			}
 		}
 		if alt.Start < alt.End {
@@ -156,10 +156,10 @@ func (p *speller) layoutAfter(at int, name string) layout {
 	parent := p.layoutOf(d)
 	l, gap, sign := parent, s.Slice(d.Head.End, d.Sign.Start), p.Source(d.Sign)
 	if sign == "=/" || d.Broken {
-		sign = p.Notation.Sign
+		sign = p.Dialect.Sign
 	}
 	column, label := s.Column(d.Sign.Start), strings.Repeat(" ", scan.Width(s.Slice(d.Start, d.Head.Start)))
-	if p.Notation.Family == dialect.FamilyGrammarKit {
+	if p.Dialect.Reads.Attributes {
 		label = ""
 	}
 	if comments := p.TokensIn(Span{Start: d.Head.End, End: d.Sign.Start}); len(comments) > 0 {
@@ -186,8 +186,8 @@ func (p *speller) layoutAfter(at int, name string) layout {
 	}
 	l.opening = name + gap + sign
 	l.shiftFrom(&parent)
-	if l.ending == "" && p.Notation.Terminator != dialect.None {
-		l.ending = " " + p.Notation.Terminator
+	if l.ending == "" && p.Dialect.Terminator != dialect.None {
+		l.ending = " " + p.Dialect.Terminator
 	}
 	return l
 }

@@ -1,6 +1,7 @@
 package write
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -25,7 +26,7 @@ type namer struct {
 	tailWord  string
 }
 
-const camelCase = "camelCase"
+const camelCase = dialect.CamelCase
 
 var roleWords = map[grammar.Role]string{
 	grammar.Head: "head", grammar.Round: "tail", grammar.Rounds: "tails", grammar.Rest: "rest", grammar.NonEmpty: "nonempty",
@@ -56,12 +57,12 @@ func newNamer(f *Editor, infos []grammar.Info) *namer {
 			tailWord.vote(word)
 		}
 	}
-	notation := f.Notation
-	n.separator, n.tailWord = separator.or("_"), tailWord.or("tail")
-	if hyphensOnly := notation.Family == dialect.FamilyABNF || notation.Family == dialect.FamilyGBNF; hyphensOnly && n.separator != camelCase {
-		n.separator = "-"
+	notation := f.Dialect
+	n.separator, n.tailWord = separator.or(cmp.Or(notation.Writes.Separator, "_")), tailWord.or("tail")
+	if notation.Writes.OnlySeparator && n.separator != camelCase {
+		n.separator = notation.Writes.Separator
 	}
-	isCourse := notation.Family == dialect.FamilyArrow && notation.Terminals != dialect.Quoted && separator.votes == nil
+	isCourse := notation.Writes.Primes && notation.Terminals != dialect.Quoted && separator.votes == nil
 	n.primes = hasPrimes || isCourse && tailWord.votes == nil || notation.Terminals == dialect.Compact
 	return n
 }
@@ -88,7 +89,7 @@ func (n *namer) spell(s grammar.Symbol) string {
 
 // spellName writes a rule's name as this file does.
 func (f *Editor) spellName(name string) string {
-	return scan.Pick(f.Notation.Names == dialect.Angle, "<"+name+">", name)
+	return scan.Pick(f.Dialect.Names == dialect.Angle, "<"+name+">", name)
 }
 
 func (n *namer) isFree(name string) bool { return !n.taken[n.file.Names.Key(name)] }
@@ -103,7 +104,7 @@ func (n *namer) invent(added *grammar.Added) string {
 			}
 		}
 	}
-	if n.file.Notation.Terminals == dialect.Compact {
+	if n.file.Dialect.Terminals == dialect.Compact {
 		return n.freeCapital()
 	}
 	if stem := strings.TrimRight(base, "'"); stem != base {
@@ -120,7 +121,7 @@ func (n *namer) invent(added *grammar.Added) string {
 	default:
 		name = n.join(base, word)
 	}
-	for candidate := name; ; candidate = name + scan.Pick(n.separator == " " && n.file.Notation.Names == dialect.Angle, " ", "") + strconv.Itoa(n.tried[name]+1) {
+	for candidate := name; ; candidate = name + scan.Pick(n.separator == " " && n.file.Dialect.Names == dialect.Angle, " ", "") + strconv.Itoa(n.tried[name]+1) {
 		if n.isFree(candidate) {
 			return candidate
 		}
@@ -154,10 +155,10 @@ func (n *namer) join(base, word string) string {
 }
 
 // CheckName returns a new name for a rule as the file would write it, or says why it cannot be one.
-// It does not look for clashes.
-func (f *Editor) CheckName(name string) (string, error) {
+// It does not look for clashes. old is the name that it replaces, if any.
+func (f *Editor) CheckName(name, old string) (string, error) {
 	name = strings.TrimSpace(name)
-	if len(name) > 2 && name[0] == '<' && name[len(name)-1] == '>' && f.Notation.Names == dialect.Angle {
+	if len(name) > 2 && name[0] == '<' && name[len(name)-1] == '>' && f.Dialect.Names == dialect.Angle {
 		name = name[1 : len(name)-1]
 	}
 	if name == "" {
@@ -165,14 +166,16 @@ func (f *Editor) CheckName(name string) (string, error) {
 	}
 	written := f.spellName(name)
 	h, ok := scan.Source(written + " ::= x").HeadAt(0)
-	n := f.Notation
+	n := f.Dialect
 	switch {
 	case !ok || h.Name != (Span{End: len(written)}) || h.Angled != (n.Names == dialect.Angle) || h.Words > 1 && n.Names != dialect.Spaced || scan.IsDigit(written[0]):
 		return "", fmt.Errorf("%q is not a legal rule name in this notation", name)
 	case n.Terminals == dialect.Compact && !scan.IsCapitalName(scan.PlainName(name)):
 		return "", errors.New("in this notation a rule name is one capital, with primes or digits")
-	case (n.Family == dialect.FamilyABNF || n.Family == dialect.FamilyGBNF) && strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf || r == '_' || r != '-' && !scan.IsWordRune(r) }):
-		return "", fmt.Errorf("a name in %s has only letters, digits and hyphens", strings.ToUpper(n.Family))
+	case n.CheckName != nil:
+		if err := n.CheckName(name, old); err != nil {
+			return "", err
+		}
 	}
 	return written, nil
 }

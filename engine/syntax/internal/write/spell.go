@@ -30,12 +30,15 @@ type speller struct {
 
 // emptyText spells ε. Where the file has no habit, it is what the notation's own tools accept.
 func (p *speller) emptyText() string {
-	switch n := p.Notation; {
-	case p.emptyIsKnown && (p.empty != "" || n.Family != dialect.FamilyYacc && n.TrailingBar == dialect.AsEmpty):
+	switch n := p.Dialect; {
+	case p.empty != "":
+		return p.empty
+	case n.Writes.Empty == dialect.EmptyQuotes:
+	case p.emptyIsKnown && n.Writes.Empty != dialect.EmptyRemarked && n.TrailingBar == dialect.AsEmpty:
 		return p.empty
 	case n.Empty != dialect.Auto && n.Empty != dialect.None:
 		return n.Empty
-	case n.Family == dialect.FamilyYacc && n.TrailingBar == dialect.AsEmpty:
+	case (n.Writes.Empty == dialect.EmptyRemarked || n.Writes.Empty == dialect.EmptyNothing) && n.TrailingBar == dialect.AsEmpty:
 		return ""
 	case p.isNLTK() && n.TrailingBar == dialect.AsEmpty:
 		return ""
@@ -45,7 +48,7 @@ func (p *speller) emptyText() string {
 
 func (p *speller) visibleEmpty() string {
 	// PonyGE2 would write out an ε, and its files are the ones with no blanks between names.
-	if p.Notation.Terminals == dialect.Quoted || p.Notation.Names == dialect.Angle && p.itemGap == "" {
+	if p.Dialect.Terminals == dialect.Quoted || p.Dialect.Names == dialect.Angle && p.itemGap == "" {
 		return p.quote + p.quote
 	}
 	return scan.Pick(p.ascii, "epsilon", "ε")
@@ -53,11 +56,11 @@ func (p *speller) visibleEmpty() string {
 
 // isNLTK holds for files that NLTK could load, which has no ε sign and no continuation lines.
 func (p *speller) isNLTK() bool {
-	n := p.Notation
+	n := p.Dialect
 	return n.Sign == "->" && n.Names == dialect.Bare && n.Terminals == dialect.Quoted && n.Terminator == dialect.None && p.model == nil && !p.hasGroups
 }
 
-func (p *speller) bar() string { return p.barSpace + p.Notation.Bar + p.barSpace }
+func (p *speller) bar() string { return p.barSpace + p.Dialect.Bar + p.barSpace }
 
 // copyOf returns the text of span if it can stand as it is.
 func (p *speller) copyOf(span Span) (string, bool) {
@@ -118,7 +121,7 @@ func (p *speller) alt(a grammar.Alt, column int) string {
 
 // needsOwnLine keeps a new group from starting far to the right, where it would have no room.
 func (p *speller) needsOwnLine(item grammar.Item, altColumn, at int, previous string) bool {
-	if item.Group == nil || !item.Span.IsZero() || p.notes == nil || p.Notation.Family == dialect.FamilyGBNF || p.Notation.Parens == dialect.Mixed {
+	if item.Group == nil || !item.Span.IsZero() || p.notes == nil || p.Dialect.Writes.BarEndsLine || p.Dialect.Parens == dialect.Mixed {
 		return false
 	}
 	follows := strings.ContainsAny(previous, "\r\n")
@@ -135,7 +138,7 @@ func (p *speller) indentTo(column int) string {
 
 // endsInProse reports whether text ends in SQL's !! prose, which takes the rest of its line.
 func (p *speller) endsInProse(text string) bool {
-	return p.Notation.Names == dialect.Angle && strings.Contains(text[scan.Source(text).LineStart(len(text)):], "!! ")
+	return p.Dialect.Names == dialect.Angle && strings.Contains(text[scan.Source(text).LineStart(len(text)):], "!! ")
 }
 
 // writtenGap returns what stands between two items that are neighbours in the source.
@@ -153,7 +156,7 @@ func (p *speller) writtenGap(a, b grammar.Item) (string, bool) {
 }
 
 func (p *speller) wouldFuse(left, right string) bool {
-	if p.Notation.Terminals == dialect.Compact {
+	if p.Dialect.Terminals == dialect.Compact {
 		return false
 	}
 	both := scan.Source(left + right)
@@ -181,11 +184,11 @@ func (p *speller) item(item grammar.Item, column int) string {
 }
 
 func (p *speller) group(g *grammar.Group, column int) string {
-	n := p.Notation
+	n := p.Dialect
 	isStar, isPlus := g.Min == 0 && g.Max == grammar.Unbounded, g.Min == 1 && g.Max == grammar.Unbounded
 	isOption := g.Min == 0 && g.Max == 1
 	postfixWorks := n.Postfix != dialect.Off && (n.Parens != dialect.AsTerminal || p.isAtom(g.Alts))
-	bracketsWork, bracesWork := n.Brackets == dialect.AsOption || n.Brackets == dialect.Mixed, n.Braces == dialect.AsRepeat && n.Family != dialect.FamilyGBNF
+	bracketsWork, bracesWork := n.Brackets == dialect.AsOption || n.Brackets == dialect.Mixed, n.Braces == dialect.AsRepeat && n.Fixed.Braces != dialect.AsTerminal && n.Root == ""
 	// A file that has neither form follows the tradition of its defining sign.
 	likesBrackets := p.option == "[" || p.option == "" && (p.star == "{" || p.star == "" && p.plus == "" && n.Sign == "=")
 	likesBraces := p.star == "{" || p.star == "" && p.plus != "+" && (likesBrackets || p.plus != "")
@@ -198,9 +201,9 @@ func (p *speller) group(g *grammar.Group, column int) string {
 		return p.enclose('{', g.Alts, column) + scan.Pick(isOption, "?", scan.Pick(isStar, "*", "+"))
 	case isOption && bracketsWork && (likesBrackets || !postfixWorks):
 		return p.enclose('[', g.Alts, column)
-	case n.Family == dialect.FamilyABNF:
+	case n.Reads.PrefixCounts:
 		return abnfCount(g) + p.atom(g.Alts, column+len(abnfCount(g)))
-	case isStar && n.Family == dialect.FamilySQL:
+	case isStar && n.Reads.Ellipsis:
 		return "[" + p.padding['['] + p.atom(g.Alts, column+2) + "..." + p.padding['['] + "]"
 	case isStar && (bracesWork && likesBraces || !postfixWorks):
 		p.usedBraces = p.usedBraces || !bracesWork
@@ -208,7 +211,7 @@ func (p *speller) group(g *grammar.Group, column int) string {
 	case isPlus && (p.plus == "-" || p.plus == "+" && p.star == "{" && !p.isAtom(g.Alts) && n.Commas == dialect.On):
 		return p.enclose('{', g.Alts, column) + p.plus
 	case isPlus:
-		return p.atom(g.Alts, column) + scan.Pick(p.plus == "..." || n.Family == dialect.FamilySQL, "...", "+")
+		return p.atom(g.Alts, column) + scan.Pick(p.plus == "..." || n.Reads.Ellipsis, "...", "+")
 	case isStar || isOption:
 		return p.atom(g.Alts, column) + scan.Pick(isStar, "*", "?")
 	case g.Min == g.Max && n.Sign == "=":
@@ -227,7 +230,7 @@ func abnfCount(g *grammar.Group) string {
 }
 
 func (p *speller) groupBracket() byte {
-	if p.Notation.Parens == dialect.AsTerminal && (p.Notation.Braces == dialect.AsGroup || p.Notation.Braces == dialect.Mixed) {
+	if p.Dialect.Parens == dialect.AsTerminal && (p.Dialect.Braces == dialect.AsGroup || p.Dialect.Braces == dialect.Mixed) {
 		return '{'
 	}
 	return '('
@@ -265,18 +268,18 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 		hasNotes = hasNotes || p.notes != nil && len(alts) > 1 && p.notes.waitFor(a.Span) ||
 			slices.ContainsFunc(a.Items, func(item grammar.Item) bool { return item.Group == nil && p.endsInProse(p.infos[item.Symbol].Spelling) })
 	}
-	canBreak := p.notes != nil && (len(alts) > 1 || hasNotes) && (open != '(' || p.Notation.Parens == dialect.AsGroup) && (open != '{' || p.Notation.Braces != dialect.Mixed)
+	canBreak := p.notes != nil && (len(alts) > 1 || hasNotes) && (open != '(' || p.Dialect.Parens == dialect.AsGroup) && (open != '{' || p.Dialect.Braces != dialect.Mixed)
 	if !canBreak || !hasNotes && column+p.measure(alts) <= p.width {
 		texts := make([]string, len(alts))
 		for i, a := range alts {
 			texts[i] = p.alt(a, column+1+len(pad))
 		}
 		body := strings.TrimSpace(strings.Join(texts, p.bar()))
-		if p.Notation.Terminals == dialect.Bare && len(alts[0].Items) > 0 && (strings.HasPrefix(body, "|") || strings.HasPrefix(body, "*") || strings.HasSuffix(body, "||")) {
+		if p.Dialect.Terminals == dialect.Bare && len(alts[0].Items) > 0 && (strings.HasPrefix(body, "|") || strings.HasPrefix(body, "*") || strings.HasSuffix(body, "||")) {
 			pad = " "
 		}
 		// [abc] would be a character class.
-		if open == '[' && p.Notation.Brackets == dialect.Mixed && pad == "" && p.Notation.Sign != "=" && !strings.ContainsAny(body, ` "'<`) && !p.File.Names.IsHead(body) {
+		if open == '[' && p.Dialect.Brackets == dialect.Mixed && pad == "" && p.Dialect.Sign != "=" && !strings.ContainsAny(body, ` "'<`) && !p.File.Names.IsHead(body) {
 			pad = " "
 		}
 		return string(open) + pad + body + pad + closing
@@ -291,7 +294,7 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 			out.write(string(open) + " ")
 		} else {
 			out.commentLines(before, indent)
-			out.line(indent + p.Notation.Bar + " ")
+			out.line(indent + p.Dialect.Bar + " ")
 		}
 		out.write(text)
 		out.trailingComments(after, indent)

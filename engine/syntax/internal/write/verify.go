@@ -26,10 +26,12 @@ func (f *Editor) sameSurroundings(after *parse.File) error {
 	switch {
 	case after.Limit != nil:
 		return errors.New("the result would pass a limit: " + after.Limit.Message)
-	case after.Notation.String() != f.Notation.String():
+	case after.Dialect.String() != f.Dialect.String():
 		return errors.New("the result would be read in another notation")
 	case len(after.Errors) > len(f.Errors):
 		return errors.New("the result would have a syntax error")
+	case len(after.Rejections) > len(f.Rejections):
+		return errors.New(f.Dialect.Title + " would not allow the result: " + after.Rejections[len(after.Rejections)-1].Message)
 	}
 	remarks := map[string]int{}
 	for _, t := range after.Tokens {

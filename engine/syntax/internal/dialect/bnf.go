@@ -1,0 +1,7 @@
+package dialect
+
+// BNF is any notation with names in angle brackets.
+var BNF = &Kind{
+	Name: "bnf", Title: "BNF",
+	Recognition: Recognition{Fits: func(_, names string) bool { return names == Angle }},
+}

@@ -1,0 +1,171 @@
+// Package dialect says what each notation is: its signs, its legal names, the forms that it can
+// write, its ε, its entry points and its default target. Each has a file, and a place in Kinds.
+//
+// Other packages ask a Dialect what it may do. Only detect asks which one it is.
+package dialect
+
+import (
+	"slices"
+
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// Dialect is a kind of notation with every choice made.
+type Dialect struct {
+	Notation
+	*Kind
+	// Strict holds where the file is known to be for the kind's own tool, by its name, a signature or
+	// a comment. A file that only looks so is not held to what that tool rejects.
+	Strict bool
+}
+
+// Kind is a family of notations.
+type Kind struct {
+	// Name is the value of the choice "notation", and Title is the name in messages.
+	Name, Title string
+	Recognition
+	// Fixed has the choices that the kind settles. The empty ones are inferred.
+	Fixed Notation
+	// Parser names a parser of the kind's own. It is empty for the shared one, which Reads guides.
+	Parser string
+	Reads  Reads
+	Writes Writes
+	// CheckName says why name cannot replace old, which is empty for a new rule. With nil, all that
+	// reads as a name is legal.
+	CheckName func(name, old string) error
+	// Root is the name that the start must have, if any.
+	Root string
+	// Target is the kind of parser that such a grammar is for, if that is not top-down.
+	Target string
+	// Exact kinds describe every character, so no blanks are implied between terminals.
+	Exact bool
+	// Closed kinds have no bare tokens: a name with no rule and no declaration is a mistake.
+	Closed bool
+}
+
+// Recognition is how a kind is told from the others. Any field may be unset.
+type Recognition struct {
+	Extensions, LanguageIDs []string
+	// Signature holds for text that is unmistakably of this kind.
+	Signature func(scan.Source, *scan.Outline) bool
+	// Fits says whether inference should try the kind on rules with this sign and form of names.
+	Fits func(sign, names string) bool
+	// Narrows holds where a file that was inferred to be plain EBNF keeps to this kind's limits.
+	// Such a kind reads the same, and writes less.
+	Narrows func(Notation, Usage) bool
+}
+
+// Usage is what a file was seen to use.
+type Usage struct {
+	Classes, Numbered, Postfix, Options, Braces, LineComments bool
+}
+
+// Reads lists what the shared parser finds only in some kinds. The zero value is ordinary BNF and EBNF.
+type Reads struct {
+	// OnlySemicolonComments: ; always starts a comment, and there are no block comments.
+	OnlySemicolonComments bool
+	// PrefixCounts are 1*x, 3x and the list 1#x. They take the place of lookaheads and exceptions.
+	PrefixCounts bool
+	// Incremental is =/, which adds alternatives to a rule.
+	Incremental bool
+	// FoldsCase in names and strings.
+	FoldsCase bool
+	// AngleProse is <any text>, as an opaque piece.
+	AngleProse bool
+	// Predefined maps lower-case names that need no rule to their characters, written as in a class.
+	Predefined map[string]string
+	// NoStrings: a quote is a terminal like any other sign.
+	NoStrings bool
+	// Ellipsis after an item repeats it.
+	Ellipsis bool
+	// BangProse runs from !! to the end of the line, and -- starts a comment.
+	BangProse bool
+	// LoneSigns: a body of nothing but signs is one terminal, even with a bar in it.
+	LoneSigns bool
+	// Attributes are { key=value } blocks, and modifiers before a head.
+	Attributes bool
+	// Cuts are ~, and the gather sep.item+.
+	Cuts bool
+	// Stacked: each line is an alternative, "opt" marks an option, and "one of" a list of them.
+	Stacked bool
+	// NameSigns may stand inside a name, besides word characters.
+	NameSigns string
+	// Continuation: a backslash joins the next line, and nothing else does.
+	Continuation bool
+}
+
+// Writes lists what new text must keep to. The zero value follows the author's habits alone.
+type Writes struct {
+	Empty EmptyForm
+	// Comment opens a comment in a file that has none yet.
+	Comment string
+	// Separator joins the words of a new name in a file with no such habit. With OnlySeparator no other
+	// is legal. It may be CamelCase.
+	Separator     string
+	OnlySeparator bool
+	// Primes mark new rules in a file with bare terminals, as in course notes.
+	Primes bool
+	// Groups are at home in every file of the kind; with NoGroups the kind has none.
+	Groups, NoGroups bool
+	// BarEndsLine: a rule goes on to the next line only after a bar or inside brackets.
+	BarEndsLine bool
+	// OneLine: a definition is not broken over lines.
+	OneLine bool
+	// OneDefinition: a name is not defined again to add an alternative.
+	OneDefinition bool
+	// NoFormat keeps fmt away from files that hold program text.
+	NoFormat bool
+}
+
+// CamelCase is the separator of names such as listTail.
+const CamelCase = "camelCase"
+
+// EmptyForm is how ε is written where the file shows no habit.
+type EmptyForm uint8
+
+// The forms of ε.
+const (
+	EmptyVisible  EmptyForm = iota // "" or ε
+	EmptyNothing                   // an alternative with nothing in it
+	EmptyRemarked                  // nothing, and the comment /* empty */
+	EmptyQuotes                    // "", even where the file leaves an alternative blank
+	EmptyAsOption                  // none: the other alternatives become an option
+)
+
+// Kinds lists every kind. Where several are recognised alike, the first wins.
+var Kinds = []*Kind{BNF, EBNF, arrow, abnf, gbnf, yacc, sql, grammarKit, peg}
+
+// Named returns the kind with this name, or nil.
+func Named(name string) *Kind {
+	if i := slices.IndexFunc(Kinds, func(k *Kind) bool { return k.Name == name }); i >= 0 {
+		return Kinds[i]
+	}
+	return nil
+}
+
+func kindNames() []string {
+	names := make([]string, len(Kinds))
+	for i, kind := range Kinds {
+		names[i] = kind.Name
+	}
+	return names
+}
+
+// Accepts reports whether h starts a rule in this dialect. A sign other than the usual one
+// counts only where it is not indented below the rule before it.
+func (d *Dialect) Accepts(s scan.Source, h scan.Head, deeper bool) bool {
+	sign := s.Slice(h.Sign.Start, h.Sign.End)
+	switch {
+	case h.Words > 1 && d.Names != Spaced, h.DotLabel, s.Digits(h.Name.Start) == h.Name.End:
+		return false
+	case sign == d.Sign:
+		return h.Angled || d.Names != Angle || !deeper && len(sign) > 1
+	case sign == "::=":
+		return true
+	case sign == "=/":
+		return d.Sign == "="
+	case sign == ":" || sign == "::" || sign == "<-":
+		return false
+	}
+	return !deeper && h.Angled == (d.Names == Angle)
+}

@@ -1,0 +1,7 @@
+package dialect
+
+// EBNF is any notation with bare names that is none of the others.
+var EBNF = &Kind{
+	Name: "ebnf", Title: "EBNF",
+	Recognition: Recognition{Fits: func(sign, names string) bool { return names != Angle && !IsArrow(sign) }},
+}
