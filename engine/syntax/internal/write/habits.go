@@ -184,28 +184,6 @@ func (f *Editor) startsOwnLine(d *parse.Definition, alt int) bool {
 	return scan.Source(f.Text).BreaksBetween(d.Alts[alt-1].Span.End, d.Alts[alt].Span.Start)
 }
 
-// Forms says which kinds of group a file already uses, and which more its notation could write.
-type Forms struct {
-	Group, Option, Repeat, Plus bool
-	CanGroup, CanRepeat         bool
-}
-
-// Forms reports the groups that would not look foreign in this file.
-func (f *Editor) Forms() Forms {
-	h, n := f.habits(), f.Dialect
-	if n.Writes.NoGroups && !h.hasGroups {
-		return Forms{}
-	}
-	repeats := h.star != "" || h.plus != ""
-	forms := Forms{Repeat: repeats, Plus: h.plus != "" || n.Reads.PrefixCounts, CanGroup: n.Parens == dialect.AsGroup || n.Braces == dialect.AsGroup}
-	isEBNF := h.hasGroups || n.Writes.Groups || n.Commas == dialect.On
-	forms.Group = isEBNF && (forms.CanGroup || n.Parens == dialect.Mixed)
-	forms.Option = h.option != "" || forms.CanGroup && (repeats || isEBNF && !h.hasGroups) || n.Writes.Groups
-	// Braces can be given a meaning in any file where they have none yet.
-	forms.CanRepeat = forms.CanGroup || n.Braces == dialect.AsRepeat || n.Braces == dialect.Mixed || n.Terminals != dialect.Compact && !strings.ContainsAny(f.Text, "{}")
-	return forms
-}
-
 // CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
 func (f *Editor) CommentMarks() (open, closing string) {
 	marks := f.habits().comment
