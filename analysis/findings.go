@@ -86,6 +86,7 @@ func (s *Snapshot) find() []Finding {
 	if len(s.g.Rules) > 0 {
 		f.findInGrammar()
 		f.findLRConflicts()
+		f.findForTool()
 		f.findExamples()
 		f.findDoubts()
 	}

@@ -140,5 +140,5 @@ func (s *Settings) shows(code Code) bool {
 			return false
 		}
 	}
-	return s.Severity[code] != Off
+	return s.Severity[code] != Off && !s.hiddenByFormat(code)
 }

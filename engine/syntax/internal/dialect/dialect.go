@@ -133,7 +133,7 @@ const (
 )
 
 // Kinds lists every kind. Where several are recognised alike, the first wins.
-var Kinds = []*Kind{BNF, EBNF, arrow, abnf, gbnf, yacc, sql, grammarKit, peg}
+var Kinds = append([]*Kind{BNF, EBNF, arrow, abnf, gbnf, yacc, sql, grammarKit, peg}, tools...)
 
 // Named returns the kind with this name, or nil.
 func Named(name string) *Kind {
