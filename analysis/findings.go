@@ -90,21 +90,25 @@ func (s *Snapshot) find() []Finding {
 		f.findExamples()
 		f.findDoubts()
 	}
+	return inTextOrder(f.found)
+}
+
+func inTextOrder(found []Finding) []Finding {
 	// Findings are large, so their order is worked out on indexes.
-	order := make([]int32, len(f.found))
+	order := make([]int32, len(found))
 	for i := range order {
 		order[i] = int32(i)
 	}
 	slices.SortFunc(order, func(a, b int32) int {
-		x, y := &f.found[a], &f.found[b]
+		x, y := &found[a], &found[b]
 		return cmp.Or(x.Span.Start-y.Span.Start, int(x.Severity-y.Severity), int(a-b))
 	})
 	if slices.IsSorted(order) {
-		return f.found
+		return found
 	}
 	sorted := make([]Finding, len(order))
 	for i, from := range order {
-		sorted[i] = f.found[from]
+		sorted[i] = found[from]
 	}
 	return sorted
 }

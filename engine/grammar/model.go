@@ -74,6 +74,7 @@ const (
 	Part                 // a group or selection taken out of A
 	Optional             // an option written as a rule
 	Repeated             // a repetition written as a rule
+	Level                // a level of precedence of A
 )
 
 // Added says where an added rule comes from.
@@ -83,6 +84,8 @@ type Added struct {
 	Parent Symbol
 	// Other is a second symbol that the name should mention, or None.
 	Other Symbol
+	// Word, if set, ends the name in the place of the role's word.
+	Word string
 }
 
 // Unbounded is the Max of a repetition with no upper limit.

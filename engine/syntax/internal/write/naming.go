@@ -30,7 +30,7 @@ const camelCase = dialect.CamelCase
 
 var roleWords = map[grammar.Role]string{
 	grammar.Head: "head", grammar.Round: "tail", grammar.Rounds: "tails", grammar.Rest: "rest", grammar.NonEmpty: "nonempty",
-	grammar.Corner: "after", grammar.NewStart: "start", grammar.Part: "part", grammar.Optional: "opt", grammar.Repeated: "list",
+	grammar.Corner: "after", grammar.NewStart: "start", grammar.Part: "part", grammar.Optional: "opt", grammar.Repeated: "list", grammar.Level: "level",
 }
 
 func newNamer(f *Editor, infos []grammar.Info) *namer {
@@ -112,6 +112,8 @@ func (n *namer) invent(added *grammar.Added) string {
 	}
 	var name string
 	switch word := roleWords[added.Role]; {
+	case added.Word != "":
+		name = n.join(base, added.Word)
 	case added.Role == grammar.Tail:
 		name = n.join(base, n.tailWord)
 	case added.Role == grammar.Corner:
