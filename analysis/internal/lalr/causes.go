@@ -1,0 +1,91 @@
+package lalr
+
+import (
+	"bnfls/engine/grammar"
+)
+
+// Causes divides the conflicts into groups that one change would mend. Two conflicts have one cause
+// if they would reduce the same alternative, or would shift in order to go on with the same one.
+// So all the operators of a rule are one cause, and its dangling else is another.
+func (a *Automaton) Causes() [][]Conflict {
+	type role struct {
+		alt     *grammar.Alt
+		isShift bool
+	}
+	leader := make([]int, len(a.Conflicts))
+	find := func(i int) int {
+		for ; leader[i] != i; i = leader[i] {
+			leader[i] = leader[leader[i]]
+		}
+		return i
+	}
+	firstWith := map[role]int{}
+	join := func(i int, r role) {
+		if other, ok := firstWith[r]; ok {
+			x, y := find(i), find(other)
+			leader[max(x, y)] = min(x, y)
+		} else if r.alt != nil {
+			firstWith[r] = i
+		}
+	}
+	openers := map[symbol][]Item{}
+	for i, c := range a.Conflicts {
+		leader[i] = i
+		for _, production := range c.Reductions {
+			join(i, role{a.Origins[production].Alt, false})
+		}
+		if i == 0 || a.Conflicts[i-1].State != c.State {
+			a.findOpeners(c.State, openers)
+		}
+		if c.Shift {
+			for _, item := range openers[c.Token] {
+				join(i, role{a.Origins[a.Production(item)].Alt, true})
+			}
+		}
+	}
+	var causes [][]Conflict
+	place := make([]int, len(a.Conflicts))
+	for i, c := range a.Conflicts {
+		if find(i) == i {
+			place[i], causes = len(causes), append(causes, nil)
+		}
+		causes[place[find(i)]] = append(causes[place[find(i)]], c)
+	}
+	return causes
+}
+
+// findOpeners lists, for each symbol that a state can go on with, kernel items that lead to it:
+// all that have it next, and else the first whose next rule starts with it.
+func (a *Automaton) findOpeners(s State, openers map[symbol][]Item) {
+	clear(openers)
+	var queue []symbol
+	for _, item := range a.states[s].kernel {
+		if next := a.Next(item); next != grammar.None {
+			if openers[next] = append(openers[next], item); len(openers[next]) == 1 {
+				queue = append(queue, next)
+			}
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, production := range a.useful[queue[0]] {
+			if next := a.Next(a.firstItem[production]); next != grammar.None && openers[next] == nil {
+				openers[next], queue = openers[queue[0]], append(queue, next)
+			}
+		}
+	}
+}
+
+// Actions lists the items that compete in a conflict: those that it would reduce, and then those
+// that it would shift.
+func (a *Automaton) Actions(c Conflict) []Item {
+	var items []Item
+	for _, production := range c.Reductions {
+		items = append(items, a.Item(production, len(a.Productions[production].Body)))
+	}
+	if c.Shift {
+		for _, item := range a.states[a.Go(c.State, c.Token)].kernel {
+			items = append(items, item-1)
+		}
+	}
+	return items
+}

@@ -1,0 +1,111 @@
+package lalr
+
+import (
+	"slices"
+	"strconv"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/sentence"
+)
+
+// Chars returns what a terminal of one character matches, and nil for any other symbol.
+func Chars(info grammar.Info) grammar.CharSet {
+	c, size := utf8.DecodeRuneInString(info.Name)
+	switch {
+	case info.Kind != grammar.Literal || size != len(info.Name) || size == 0:
+		return info.Chars
+	case info.FoldCase:
+		lower, upper := unicode.ToLower(c), unicode.ToUpper(c)
+		return grammar.NewCharSet(grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})
+	}
+	return grammar.CharSet{{Low: c, High: c}}
+}
+
+// splitClasses cuts terminals that share characters into letters that share none. A letter has
+// the characters that belong to exactly the same terminals.
+func (l *lowering) splitClasses() {
+	written := l.Written.Symbols
+	if !slices.ContainsFunc(written, func(info grammar.Info) bool { return info.Kind == grammar.Class || info.FoldCase }) {
+		return
+	}
+	var cuts []rune
+	for _, info := range written {
+		for _, r := range Chars(info) {
+			cuts = append(cuts, r.Low, r.High+1)
+		}
+	}
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
+	eachStretch := func(info grammar.Info, visit func(i int)) {
+		for _, r := range Chars(info) {
+			for i, _ := slices.BinarySearch(cuts, r.Low); cuts[i] <= r.High && l.spend(1); i++ {
+				visit(i)
+			}
+		}
+	}
+	// Each terminal in turn splits the kinds of stretch that it touches.
+	kinds, count := make([]int, len(cuts)), 0
+	for _, info := range written {
+		split := map[int]int{}
+		eachStretch(info, func(i int) {
+			if split[kinds[i]] == 0 {
+				count++
+				split[kinds[i]] = count
+			}
+			kinds[i] = split[kinds[i]]
+		})
+	}
+	letterOf := l.declareLetters(cuts, kinds)
+	l.letters = map[symbol][]symbol{}
+	for s, info := range written {
+		var letters []symbol
+		if eachStretch(info, func(i int) { letters = append(letters, letterOf[kinds[i]]) }); letters != nil {
+			slices.Sort(letters)
+			l.letters[symbol(s)] = slices.Compact(letters)
+		}
+	}
+}
+
+// declareLetters makes a terminal of each kind of stretch. Those that read well come first, since
+// examples take the first that will do.
+func (l *lowering) declareLetters(cuts []rune, kinds []int) map[int]symbol {
+	ranges := map[int][]grammar.CharRange{}
+	var order []int
+	for i, kind := range kinds {
+		if kind == 0 {
+			continue
+		}
+		if ranges[kind] == nil {
+			order = append(order, kind)
+		}
+		ranges[kind] = append(ranges[kind], grammar.CharRange{Low: cuts[i], High: cuts[i+1] - 1})
+	}
+	infos := map[int]grammar.Info{}
+	for _, kind := range order {
+		info := grammar.Info{Kind: grammar.Class, Chars: grammar.NewCharSet(ranges[kind]...)}
+		info.Name = sentence.Text(&grammar.Grammar{Symbols: []grammar.Info{info}}, []symbol{0}, "", nil)
+		info.Spelling = strconv.Quote(info.Name)
+		infos[kind] = info
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return awkwardness(infos[a].Name) - awkwardness(infos[b].Name) })
+	letterOf := map[int]symbol{}
+	for _, kind := range order {
+		letterOf[kind] = l.declare(infos[kind])
+	}
+	return letterOf
+}
+
+func awkwardness(letter string) int {
+	c, _ := utf8.DecodeRuneInString(letter)
+	switch {
+	case 'a' <= c && c <= 'z':
+		return 0
+	case unicode.IsLetter(c) || unicode.IsDigit(c):
+		return 1
+	case unicode.IsPrint(c):
+		return 2
+	}
+	return 3
+}
