@@ -20,15 +20,22 @@ func (r *Result) Tree(limit int) *Tree {
 	if r.chart == nil {
 		return nil
 	}
-	return r.chart.trees(r.chart.roots[0], &limit, nil)[0]
+	return r.chart.trees(r.chart.roots[0], nil, &limit, nil)[0]
 }
 
-// trees appends the tree of a node, or for a helper the trees of its children.
-func (c *chart) trees(index int32, limit *int, into []*Tree) []*Tree {
+// trees appends the tree of a node, or for a helper the trees of its children. fork may be nil.
+func (c *chart) trees(index int32, fork *detour, limit *int, into []*Tree) []*Tree {
 	n := c.nodes[index]
 	var over []int32
-	for at := n.item; at != nothing && c.items[at].link != nothing && *limit > 0; {
+	at, avoided := n.item, int32(nothing)
+	if fork != nil && fork.node == index && !fork.isTaken {
+		at, avoided, fork.isTaken = fork.item, fork.link, true
+	}
+	for at != nothing && c.items[at].link != nothing && *limit > 0 {
 		l := c.links[c.items[at].link]
+		if c.items[at].link == avoided {
+			l = c.links[l.next]
+		}
 		over, at = append(over, l.over), l.from
 	}
 	*limit -= len(over)
@@ -36,9 +43,9 @@ func (c *chart) trees(index int32, limit *int, into []*Tree) []*Tree {
 	tree := &Tree{Symbol: n.symbol, Start: int(n.start), End: int(n.end)}
 	for _, child := range slices.Backward(over) {
 		if isHelper {
-			into = c.trees(child, limit, into)
+			into = c.trees(child, fork, limit, into)
 		} else {
-			tree.Children = c.trees(child, limit, tree.Children)
+			tree.Children = c.trees(child, fork, limit, tree.Children)
 		}
 	}
 	if isHelper {
@@ -50,7 +57,7 @@ func (c *chart) trees(index int32, limit *int, into []*Tree) []*Tree {
 func (c *chart) opaqueInTree() []symbol {
 	var found []symbol
 	limit := len(c.nodes)
-	for stack := c.trees(c.roots[0], &limit, nil); len(stack) > 0; {
+	for stack := c.trees(c.roots[0], nil, &limit, nil); len(stack) > 0; {
 		tree := stack[len(stack)-1]
 		stack = append(stack[:len(stack)-1], tree.Children...)
 		if c.plain.Source.Symbols[tree.Symbol].Kind == grammar.Opaque {
