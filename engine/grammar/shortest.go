@@ -68,6 +68,9 @@ func (s *Shortest) Length(symbols ...Symbol) int {
 	return total
 }
 
+// Production is the index of the production that starts a shortest derivation of a productive rule.
+func (s *Shortest) Production(of Symbol) int { return int(s.best[of]) }
+
 // Sentence returns up to limit terminals of the shortest sentence of a productive sequence.
 func (s *Shortest) Sentence(limit int, symbols ...Symbol) []Symbol {
 	var sentence []Symbol

@@ -1,0 +1,169 @@
+// Package ambiguity looks for short sentences with two trees. The conflicts of the LALR(1) automaton
+// say where two parses can part, so a grammar with none is unambiguous, and for the others the
+// search starts there. All limits count steps, so the result is the same on every machine.
+package ambiguity
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"bnfls/analysis/internal/lalr"
+	"bnfls/engine/earley"
+	"bnfls/engine/grammar"
+)
+
+type symbol = grammar.Symbol
+
+// Options describe one search.
+type Options struct {
+	// Roots are the entry points.
+	Roots []symbol
+	// InWord is what Words returns, where blanks are implied.
+	InWord []bool
+	// AutomatonSteps bounds the automaton, and SearchSteps all that comes after it.
+	AutomatonSteps, SearchSteps int
+	// Progress may be nil. It is told how many of SearchSteps are spent.
+	Progress func(done, total int)
+}
+
+// Result is the outcome of a search.
+type Result struct {
+	// Witnesses has one entry for each cause that was found.
+	Witnesses []*Witness
+	// Proved says that the automaton has no conflict.
+	Proved bool
+	// Automaton is nil if it was too large.
+	Automaton *lalr.Automaton
+}
+
+// searcher holds what the searches for all causes share.
+type searcher struct {
+	*lalr.Grammar
+	// automaton and stacks are nil if the automaton was too large.
+	automaton *lalr.Automaton
+	stacks    *stacks
+	corners   *corners
+	shortest  *grammar.Shortest
+	parser    func() *earley.Parser
+	*budget
+
+	derivations []*derivation
+	entrances   map[symbol]lalr.Item
+	// open has the causes that have no witness yet, by each alternative that they would reduce.
+	open      map[*grammar.Alt]*cause
+	witnesses []*Witness
+}
+
+// Search fails only when ctx ends.
+func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Result, error) {
+	lowering := lalr.Options{Roots: options.Roots, InWord: options.InWord, Steps: options.AutomatonSteps}
+	automaton, err := lalr.Build(ctx, written, lowering)
+	var g *lalr.Grammar
+	switch {
+	case err == nil && len(automaton.Conflicts) == 0:
+		return &Result{Proved: true, Automaton: automaton}, nil
+	case err == nil:
+		g = automaton.Grammar
+	// Without the automaton there is no telling what precedence settles.
+	case errors.Is(err, lalr.ErrTooLarge) && len(written.Precedence) == 0:
+		g, _ = lalr.Lower(ctx, written, lowering)
+	}
+	if g == nil {
+		return &Result{}, ctx.Err()
+	}
+	s := &searcher{
+		Grammar: g, automaton: automaton, shortest: g.Shortest(), derivations: make([]*derivation, g.SymbolCount()),
+		parser: sync.OnceValue(func() *earley.Parser { return earley.New(written, written.Start) }),
+		budget: &budget{ctx: ctx, total: options.SearchSteps, progress: options.Progress},
+	}
+	if automaton != nil {
+		s.searchFromConflicts()
+	}
+	if automaton == nil || len(s.open) > 0 {
+		s.searchSentences()
+	}
+	return &Result{Witnesses: s.witnesses, Automaton: automaton}, ctx.Err()
+}
+
+// sentenceShare is the part of the steps that is kept for the search by sentences.
+const sentenceShare = 8
+
+// searchFromConflicts gives every cause a few steps, and then those that are left more and more, so
+// that a harmless conflict cannot use up the steps of the others.
+func (s *searcher) searchFromConflicts() {
+	const (
+		firstSteps = 2000
+		growth     = 6
+		// No cause gets more than a part of the steps, so a grammar with one harmless conflict is quick.
+		largestShare = 4
+	)
+	s.stacks, s.corners, s.open = newStacks(s.automaton, s.budget), newCorners(s.Grammar, s.shortest, s.budget), map[*grammar.Alt]*cause{}
+	var pending []*cause
+	for _, conflicts := range s.automaton.Causes() {
+		c := &cause{conflicts: conflicts}
+		pending = append(pending, c)
+		s.eachReduced(c, func(alt *grammar.Alt) { s.open[alt] = c })
+	}
+	end, most := s.total-s.total/sentenceShare, s.total/largestShare
+	for steps := firstSteps; len(pending) > 0 && s.spent < end && !s.isCancelled; steps *= growth {
+		steps = max(firstSteps, min(steps, most, (end-s.spent)/len(pending)))
+		pending = slices.DeleteFunc(pending, func(c *cause) bool {
+			s.limit = min(s.spent+steps, end)
+			return s.unify(c) || c.spent >= most
+		})
+	}
+}
+
+func (s *searcher) eachReduced(c *cause, visit func(*grammar.Alt)) {
+	for _, conflict := range c.conflicts {
+		for _, production := range conflict.Reductions {
+			visit(s.Origins[production].Alt)
+		}
+	}
+}
+
+// accept keeps a witness for two derivations of one symbol, if all checks pass. from lists the
+// states in which they could start. c is nil if there is no automaton.
+func (s *searcher) accept(pair [2]*derivation, from []lalr.State, c *cause) bool {
+	if pair[0].isTooLarge() || pair[1].isTooLarge() || !s.passesPrecedence(pair, from) {
+		return false
+	}
+	w := s.witness(pair)
+	if w == nil || !s.isConfirmed(w) {
+		return false
+	}
+	if c != nil {
+		s.eachReduced(c, func(alt *grammar.Alt) { delete(s.open, alt) })
+	}
+	if !slices.ContainsFunc(s.witnesses, w.sharesCause) {
+		s.witnesses = append(s.witnesses, w)
+	}
+	return true
+}
+
+// budget counts steps, and now and then looks at the context and reports progress.
+type budget struct {
+	ctx      context.Context
+	progress func(done, total int)
+	// limit is where the present part of the search must stop.
+	total, spent, limit int
+	checked             int
+	isCancelled         bool
+}
+
+// spend reports whether the work may go on.
+func (b *budget) spend(steps int) bool {
+	const stepsBetweenChecks = 1000
+	if b.spent += steps; b.spent-b.checked >= stepsBetweenChecks {
+		b.checked, b.isCancelled = b.spent, b.ctx.Err() != nil
+		if b.progress != nil {
+			b.progress(min(b.spent, b.total), b.total)
+		}
+	}
+	return b.spent < b.limit && !b.isCancelled
+}
+
+// smallWork is how many simple loop rounds take as long as one step, which is a visit to a hash table and a heap.
+const smallWork = 16

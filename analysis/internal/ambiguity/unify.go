@@ -1,0 +1,290 @@
+package ambiguity
+
+import (
+	"slices"
+
+	"bnfls/analysis/internal/lalr"
+	"bnfls/engine/grammar"
+)
+
+// The search from a conflict follows Isradisaikul and Myers (2015): two parses start with the two
+// actions of the conflict, and grow outwards over the same symbols until they are the same rule.
+//
+// To the left they share the parser's stack. To the right each is a left-corner parser: it reads a
+// symbol that both can start with, a whole rule if possible, and then climbs from that symbol to
+// the one it wanted. So it guesses no production before it has a reason to. A parse that has
+// finished its outermost rule climbs into any production that the stack allows.
+
+// cause is a group of conflicts, and the search from them, which can be taken up again.
+type cause struct {
+	conflicts []lalr.Conflict
+	search    *unifier
+	spent     int
+}
+
+// finished is the item of a frame whose symbol is complete.
+const finished lalr.Item = -1
+
+// frame is the innermost open production of one parse. Equal frames are one pointer.
+type frame struct {
+	frameKey
+	// rest is the least weight that it takes to finish this frame and those around it.
+	rest int
+}
+
+type frameKey struct {
+	item lalr.Item
+	head symbol
+	// outer waits for a symbol that has head as a left corner. It is nil for the outermost frame.
+	outer *frame
+}
+
+// position is how far both parses have got.
+type position struct {
+	sides [2]*frame
+	// The parse numbered deeper covers surplus on the stack, and the other does not yet.
+	surplus word
+	deeper  int32
+	// under has the states in which the deeper parse can start.
+	under stateSet
+}
+
+// node is a position and the way to it.
+type node struct {
+	position
+	parent *node
+	move   move
+	cost   int
+	// isInside asks for the terminals inside the rules that the two parses could read whole.
+	isInside bool
+}
+
+type unifier struct {
+	*searcher
+	frames map[frameKey]*frame
+	costs  map[position]int
+	queue  grammar.Queue[*node]
+}
+
+// unify goes on with the search for a cause, and reports whether that is over.
+func (s *searcher) unify(c *cause) (isOver bool) {
+	before := s.spent
+	if !s.spend(1) {
+		return false
+	}
+	if c.search == nil {
+		c.search = &unifier{searcher: s, frames: map[frameKey]*frame{}, costs: map[position]int{}}
+		c.search.seed(c.conflicts)
+	}
+	u := c.search
+	for !isOver && u.queue.Len() > 0 && s.spend(1) {
+		if _, n := u.queue.Take(); n.isUnified() {
+			isOver = s.accept(u.replay(n), s.stacks.members[n.under], c)
+		} else if n.isInside {
+			u.readTerminals(n)
+		} else if n.cost == u.costs[n.position] {
+			u.expand(n)
+		}
+	}
+	if c.spent += s.spent - before; isOver || u.queue.Len() == 0 {
+		c.search = nil
+		return true
+	}
+	return false
+}
+
+func (f *frame) isDone() bool { return f.item == finished && f.outer == nil }
+
+func (p *position) isUnified() bool {
+	return p.sides[0] == p.sides[1] && p.sides[0].isDone() && p.surplus == ""
+}
+
+// seed starts from each pair of competing items, in all the states where they compete.
+func (u *unifier) seed(conflicts []lalr.Conflict) {
+	// More pairs than this are variations on the same few.
+	const mostPairs = 1000
+	states := map[[2]lalr.Item][]lalr.State{}
+	var pairs [][2]lalr.Item
+	for _, c := range conflicts {
+		actions := u.automaton.Actions(c)
+		for i := 0; i < len(c.Reductions) && len(pairs) < mostPairs; i++ {
+			for _, other := range actions[i+1:] {
+				pair := [2]lalr.Item{actions[i], other}
+				if states[pair] = append(states[pair], c.State); len(states[pair]) == 1 {
+					pairs = append(pairs, pair)
+				}
+			}
+		}
+	}
+	for _, pair := range pairs {
+		p := position{sides: [2]*frame{u.frame(pair[0], nil), u.frame(pair[1], nil)}}
+		if u.Dot(pair[1]) > u.Dot(pair[0]) {
+			p.deeper = 1
+		}
+		stack := u.beforeDot(pair[p.deeper])
+		p.surplus = pack(stack[:len(stack)-u.Dot(pair[1-p.deeper])]...)
+		p.under = u.stacks.back(u.stacks.name(states[pair]), stack)
+		u.add(nil, p, move{kind: start, items: pair}, u.weigh(stack))
+	}
+}
+
+func (s *searcher) beforeDot(item lalr.Item) []symbol {
+	return s.Productions[s.Production(item)].Body[:s.Dot(item)]
+}
+
+func (u *unifier) weigh(symbols []symbol) (weight int) {
+	for _, s := range symbols {
+		weight += u.corners.weight[s]
+	}
+	return weight
+}
+
+func (u *unifier) keyOf(item lalr.Item, outer *frame) frameKey {
+	if u.Next(item) == grammar.None {
+		return frameKey{finished, u.Head(item), outer}
+	}
+	return frameKey{item, u.Head(item), outer}
+}
+
+func (u *unifier) frame(item lalr.Item, outer *frame) *frame { return u.intern(u.keyOf(item, outer)) }
+
+func (u *unifier) intern(key frameKey) *frame {
+	f := u.frames[key]
+	if f != nil {
+		return f
+	}
+	if f = (&frame{frameKey: key}); key.item != finished {
+		f.rest = u.corners.rest[key.item]
+	}
+	if key.outer != nil {
+		wanted := u.Next(key.outer.item)
+		f.rest += u.corners.set(wanted).distance[key.head] + key.outer.rest - u.corners.weight[wanted]
+	}
+	u.frames[key] = f
+	return f
+}
+
+func (u *unifier) add(parent *node, p position, m move, cost int) {
+	if u.spend(1); p.surplus == "" {
+		p.deeper = 0
+	}
+	if cost > terminalWeight*longestSentence || p.surplus.length() > longestSentence {
+		return
+	}
+	// A second way to the end is kept, since precedence may rule out the first.
+	if known, ok := u.costs[p]; ok && known <= cost && !p.isUnified() {
+		return
+	}
+	u.costs[p] = cost
+	u.queue.Add(cost+p.estimate(), &node{position: p, parent: parent, move: m, cost: cost})
+}
+
+// estimate counts what both parses have left, though they will read it together. That draws the
+// search to parses that are nearly done, at the price of a sentence that may not be the shortest.
+func (p *position) estimate() int { return p.sides[0].rest + p.sides[1].rest }
+
+// expand moves one parse at a time, in a fixed order, so that no position is reached in many ways.
+func (u *unifier) expand(n *node) {
+	for side, f := range n.sides {
+		if f.item == finished && f.outer != nil {
+			u.climbInside(n, side)
+			return
+		}
+	}
+	bothDone := n.sides[0].isDone() && n.sides[1].isDone()
+	for side, f := range n.sides {
+		mustWait := bothDone && n.surplus != "" && int32(side) == n.deeper
+		if !f.isDone() {
+			u.skipEmpty(n, side)
+		} else if !mustWait {
+			u.climbOutside(n, side)
+		}
+	}
+	if !n.sides[0].isDone() && !n.sides[1].isDone() {
+		for _, shared := range u.corners.outermostShared(u.Next(n.sides[0].item), u.Next(n.sides[1].item)) {
+			u.read(n, shared)
+		}
+		// Parses seldom need to part a second time, so looking inside a rule can wait.
+		const insideWeight = 3 * terminalWeight
+		inside := *n
+		inside.isInside = true
+		u.queue.Add(n.cost+n.estimate()+insideWeight, &inside)
+	}
+}
+
+// read lets both parses take one symbol.
+func (u *unifier) read(n *node, s symbol) {
+	p := n.position
+	for side, f := range p.sides {
+		p.sides[side] = u.intern(frameKey{finished, s, f})
+	}
+	u.add(n, p, move{kind: read, symbol: s}, n.cost+u.corners.weight[s])
+}
+
+func (u *unifier) readTerminals(n *node) {
+	x, y := u.Next(n.sides[0].item), u.Next(n.sides[1].item)
+	outermost, others := u.corners.outermostShared(x, y), u.corners.set(y).distance
+	terminals := u.corners.set(x).terminals
+	u.spend(len(terminals) / smallWork)
+	for _, terminal := range terminals {
+		_, isShared := others[terminal]
+		if _, isRead := slices.BinarySearch(outermost, terminal); isShared && !isRead {
+			u.read(n, terminal)
+		}
+	}
+}
+
+func (u *unifier) skipEmpty(n *node, side int) {
+	for _, empty := range u.corners.set(u.Next(n.sides[side].item)).skippable {
+		u.try(n, n.position, frameKey{finished, empty, n.sides[side]}, move{kind: skip, side: side, symbol: empty}, 1)
+	}
+}
+
+// climbInside takes a finished corner one step towards the symbol that is wanted.
+func (u *unifier) climbInside(n *node, side int) {
+	corner, outer := n.sides[side].head, n.sides[side].outer
+	wanted := u.Next(outer.item)
+	if corner == wanted {
+		u.try(n, n.position, u.keyOf(outer.item+1, outer.outer), move{kind: arrive, side: side}, 0)
+	}
+	within := u.corners.set(wanted).distance
+	u.spend(len(u.corners.starts[corner]) / smallWork)
+	for _, item := range u.corners.starts[corner] {
+		if _, ok := within[u.Head(item)]; ok {
+			u.try(n, n.position, u.keyOf(item, outer), climbTo(item, side), 0)
+		}
+	}
+}
+
+// climbOutside puts a parse that is done into each production that the stack allows.
+func (u *unifier) climbOutside(n *node, side int) {
+	uses := u.corners.uses[n.sides[side].head]
+	u.spend(len(uses) / smallWork)
+	for _, item := range uses {
+		p, left := n.position, u.beforeDot(item-1)
+		var path word
+		if p.surplus != "" && p.deeper != int32(side) {
+			for ; len(left) > 0 && p.surplus != "" && p.surplus.at(p.surplus.length()-1) == left[len(left)-1]; left = left[:len(left)-1] {
+				p.surplus = p.surplus[:len(p.surplus)-packedSize]
+			}
+			if path = p.surplus; path != "" && len(left) > 0 {
+				continue
+			}
+		}
+		if p.under = u.stacks.expecting(u.stacks.back(p.under, left), path, u.Head(item)); p.under == 0 {
+			continue
+		}
+		if len(left) > 0 {
+			p.surplus, p.deeper = pack(left...)+p.surplus, int32(side)
+		}
+		u.try(n, p, u.keyOf(item, nil), climbTo(item, side), u.weigh(left))
+	}
+}
+
+// try gives the side of a move a new frame, unless the next terminal rules that out.
+func (u *unifier) try(n *node, p position, key frameKey, m move, weight int) {
+	if u.corners.canAgree(&frame{frameKey: key}, p.sides[1-m.side]) {
+		p.sides[m.side] = u.intern(key)
+		u.add(n, p, m, n.cost+weight)
+	}
+}
