@@ -41,11 +41,28 @@ func (s *Snapshot) Hover(offset int) *Hover {
 		if h == nil {
 			h = &Hover{Span: finding.Span}
 		}
+		if w := finding.Witness; w != nil {
+			h.showWitness(w)
+		}
 		if info, _ := finding.Code.Info(); !slices.Contains(h.Explained, info) {
 			h.Explained = append(h.Explained, info)
 		}
 	}
 	return h
+}
+
+// mostTreeLines keeps a hover within a screen or two.
+const mostTreeLines = 60
+
+// showWitness puts the trees in the place of the rule's text, which is under the cursor anyway.
+func (h *Hover) showWitness(w *Witness) {
+	if h.IsGrammar {
+		h.Code, h.IsGrammar = "", false
+	}
+	if h.Code != "" {
+		h.Code += "\n\n"
+	}
+	h.Code += "Two trees for " + clip(w.Sentence, 200) + "\n\n" + firstLines(w.Lines(), mostTreeLines)
 }
 
 func (s *Snapshot) hoverExample(e example) *Hover {
@@ -55,7 +72,7 @@ func (s *Snapshot) hoverExample(e example) *Hover {
 	case err != nil:
 		h.Facts = []Fact{{"Not checked", err.Error()}}
 	case m.Verdict == earley.Accepted:
-		h.Code, h.Facts = firstLines(m.Tree().Lines(), 60), []Fact{{"Parse trees", m.Trees()}}
+		h.Code, h.Facts = firstLines(m.Tree().Lines(), mostTreeLines), []Fact{{"Parse trees", m.Trees()}}
 	case m.Verdict == earley.Rejected:
 		h.Facts = []Fact{{"Rejected", m.Reason}}
 	default:

@@ -141,54 +141,40 @@ func (m *Match) Trees() string {
 	return "infinite"
 }
 
-// Node is a rule with its children, or a terminal with the text it matched.
-type Node struct {
-	Rule     string  `json:"rule,omitempty"`
-	Children []*Node `json:"children,omitempty"`
-	Terminal string  `json:"terminal,omitempty"`
-}
+// mostNodes cuts a huge tree short.
+const mostNodes = 200_000
 
 // Tree returns one parse tree of an accepted sentence, or nil. A huge tree is cut short.
 func (m *Match) Tree() *Node {
-	const mostNodes, deepest = 200_000, 2000
-	var convert func(tree *earley.Tree, depth int) *Node
-	convert = func(tree *earley.Tree, depth int) *Node {
-		if m.s.g.Rule(tree.Symbol) == nil || depth == deepest {
-			return &Node{Terminal: m.text[tree.Start:tree.End]}
-		}
-		node := &Node{Rule: m.s.g.Symbols[tree.Symbol].Name}
-		for _, child := range tree.Children {
-			node.Children = append(node.Children, convert(child, depth+1))
-		}
-		return node
-	}
 	if m.Verdict != earley.Accepted {
 		return nil
 	}
-	return convert(m.result.Tree(mostNodes), 0)
+	return m.node(m.result.Tree(mostNodes), 0)
 }
 
-// Lines draws the tree, a node to a line.
-func (n *Node) Lines() []string {
-	var lines []string
-	var draw func(n *Node, lead, below string)
-	draw = func(n *Node, lead, below string) {
-		switch {
-		case n.Rule == "":
-			lines = append(lines, lead+strconv.Quote(n.Terminal))
-		case len(n.Children) == 0:
-			lines = append(lines, lead+n.Rule+" (empty)")
-		default:
-			lines = append(lines, lead+n.Rule)
-		}
-		for i, child := range n.Children {
-			if i == len(n.Children)-1 {
-				draw(child, below+"└─ ", below+"   ")
-			} else {
-				draw(child, below+"├─ ", below+"│  ")
-			}
-		}
+// TwoTrees returns the tree of Tree and another, with their differences marked. The second is nil
+// unless the sentence has several. They look alike if they differ only in which part of a rule matches.
+func (m *Match) TwoTrees() (first, second *Node) {
+	if first = m.Tree(); first == nil {
+		return nil, nil
 	}
-	draw(n, "", "")
-	return lines
+	if other := m.result.SecondTree(mostNodes); other != nil {
+		second = m.node(other, 0)
+		markDifferences([2]*Node{first, second})
+	}
+	return first, second
+}
+
+func (m *Match) node(tree *earley.Tree, depth int) *Node {
+	const deepest = 2000
+	node := &Node{from: tree.Start, to: tree.End}
+	if m.s.g.Rule(tree.Symbol) == nil || depth == deepest {
+		node.Terminal = m.text[tree.Start:tree.End]
+		return node
+	}
+	node.Rule = m.s.g.Symbols[tree.Symbol].Name
+	for _, child := range tree.Children {
+		node.Children = append(node.Children, m.node(child, depth+1))
+	}
+	return node
 }

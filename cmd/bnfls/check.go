@@ -23,7 +23,8 @@ func (a *app) checkCommand() *cobra.Command {
 	format := choiceFlag(cmd, "format", "the form of the output", "text", "json", "github")
 	failOn := choiceFlag(cmd, "fail-on", "exit with 1 on a finding this serious or worse", "warning", "error", "info", "hint", "off")
 	flags.add(cmd, "target", "start", "tokens")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	flags.addAmbiguityFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		threshold, err := analysis.ParseSeverity(*failOn)
 		if err != nil {
 			return err
@@ -32,6 +33,11 @@ func (a *app) checkCommand() *cobra.Command {
 			"text": &textReporter{app: a, colours: a.palette(), flags: flags.given}, "json": &jsonReporter{app: a}, "github": githubReporter{a},
 		}[*format]
 		a.eachFile(args, flags.settings, func(s *source) error {
+			if s.Settings.Ambiguity == "on" {
+				if err := a.searchAmbiguity(cmd.Context(), s); err != nil {
+					return err
+				}
+			}
 			out.file(s)
 			if worst := s.MostSerious(1); len(worst) > 0 && worst[0].Severity <= threshold && threshold != analysis.Off {
 				a.raise(exitFindings)

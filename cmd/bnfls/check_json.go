@@ -13,6 +13,9 @@ type jsonFile struct {
 	Start    string            `json:"start"`
 	Rules    int               `json:"rules"`
 	Findings []jsonFinding     `json:"findings"`
+
+	Conflicts *analysis.ConflictCounts `json:"conflicts,omitempty"`
+	Ambiguity analysis.AmbiguityResult `json:"ambiguity,omitempty"`
 }
 
 type jsonFinding struct {
@@ -22,6 +25,8 @@ type jsonFinding struct {
 	Message  string        `json:"message"`
 	Range    jsonRange     `json:"range"`
 	Related  []jsonRelated `json:"related"`
+
+	Witness *analysis.Witness `json:"witness,omitempty"`
 }
 
 type jsonRelated struct {
@@ -47,7 +52,7 @@ func (r *jsonReporter) file(s *source) {
 	g := s.File.Grammar
 	file := jsonFile{
 		Path: s.path, Notation: s.File.Notation.String(), Choices: s.File.Notation.Chosen(), Rules: len(g.Rules),
-		Findings: make([]jsonFinding, len(s.Findings())),
+		Findings: make([]jsonFinding, len(s.Findings())), Conflicts: s.LRConflicts(), Ambiguity: s.Ambiguity().Result,
 	}
 	if len(g.Rules) > 0 {
 		file.Start = g.Symbols[g.Start].Name
@@ -57,7 +62,7 @@ func (r *jsonReporter) file(s *source) {
 		for j, step := range finding.Related {
 			related[j] = jsonRelated{step.Message, s.rangeOf(step.Span)}
 		}
-		file.Findings[i] = jsonFinding{finding.Code, finding.Severity.String(), finding.Rule, finding.Message, s.rangeOf(finding.Span), related}
+		file.Findings[i] = jsonFinding{finding.Code, finding.Severity.String(), finding.Rule, finding.Message, s.rangeOf(finding.Span), related, finding.Witness}
 	}
 	r.files = append(r.files, file)
 }

@@ -34,9 +34,24 @@ func (r *textReporter) file(s *source) {
 		number := strconv.Itoa(line + 1)
 		gutter := strings.Repeat(" ", max(len(number), 4))
 		r.print(paint(faint, " "+gutter[len(number):]+number+" | "), text, "\n", paint(faint, " "+gutter+" | "), margin, paint(colour, marker), "\n")
+		if finding.Witness != nil {
+			r.printTrees(finding.Witness, paint(faint, " "+gutter+" |"))
+		}
 		if step := s.FixFor(finding); step != "" {
 			r.print(paint(faint, " "+gutter+" = fix: "), paint(green, "bnfls fix --apply "+string(step)+" --rule "+harmless(shellWord(finding.Rule))+target), "\n")
 		}
+	}
+	if verdict := s.Ambiguity(); verdict.Result != analysis.NotSearched {
+		r.print(paint(bold, harmless(s.path)+":"), " ", harmless(verdict.Text), "\n")
+	}
+}
+
+func (r *textReporter) printTrees(w *analysis.Witness, gutter string) {
+	// The message has the gist of trees that would fill the screen.
+	const mostLines = 40
+	lines := w.Lines()
+	for i := 0; i < len(lines) && len(lines) <= mostLines; i++ {
+		r.print(gutter, strings.TrimRight(" "+harmless(lines[i]), " "), "\n")
 	}
 }
 

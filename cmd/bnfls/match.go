@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,7 +37,7 @@ Put -- before a sentence that starts with a dash.`,
 	}
 	cmd.Flags().BoolVar(&flags.tokens, "tokens", false, "take the sentence as terminals separated by blanks")
 	cmd.Flags().BoolVar(&flags.count, "count", false, "count the parse trees")
-	cmd.Flags().BoolVar(&flags.tree, "tree", false, "show one parse tree")
+	cmd.Flags().BoolVar(&flags.tree, "tree", false, "show a parse tree, and a second one if there is one")
 	cmd.Flags().StringVar(&flags.start, "start", "", "match against `RULE` instead of the start")
 	flags.format = choiceFlag(cmd, "format", "the form of the output", "text", "json")
 	flags.add(cmd)
@@ -99,6 +100,7 @@ type jsonMatch struct {
 	Column   int            `json:"column,omitempty"`
 	Expected []string       `json:"expected,omitempty"`
 	Tree     *analysis.Node `json:"tree,omitempty"`
+	Second   *analysis.Node `json:"second_tree,omitempty"`
 }
 
 func matchJSON(m *analysis.Match, flags *matchFlags) jsonMatch {
@@ -107,7 +109,7 @@ func matchJSON(m *analysis.Match, flags *matchFlags) jsonMatch {
 		result.Accepted = new(m.Verdict == earley.Accepted)
 	}
 	if flags.tree {
-		result.Tree = m.Tree()
+		result.Tree, result.Second = m.TwoTrees()
 	}
 	return result
 }
@@ -128,8 +130,20 @@ func (a *app) printMatch(sentence string, m *analysis.Match, flags *matchFlags) 
 		a.print(paint(green, "accepted"), ": ", sentence, "\n")
 	}
 	if flags.tree && m.Verdict == earley.Accepted {
-		for _, line := range m.Tree().Lines() {
-			a.print("  ", harmless(line), "\n")
+		a.printTrees(m.TwoTrees())
+	}
+}
+
+func (a *app) printTrees(first, second *analysis.Node) {
+	lines := first.Lines()
+	if second != nil {
+		if other := second.Lines(); slices.Equal(lines, other) {
+			lines = append(lines, "A second tree has the same shape: a rule can match its part in two ways.")
+		} else {
+			lines = slices.Concat(lines, []string{"A second tree (◀ marks what differs):"}, other)
 		}
+	}
+	for _, line := range lines {
+		a.print("  ", harmless(line), "\n")
 	}
 }

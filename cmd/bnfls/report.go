@@ -25,6 +25,9 @@ func (a *app) reportCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := a.searchAmbiguity(cmd.Context(), s); err != nil {
+				return err
+			}
 			var page bytes.Buffer
 			if err := report.Write(cmd.Context(), &page, s.Snapshot, filepath.Base(s.path)); err != nil {
 				return about(s.path, err)
@@ -41,6 +44,8 @@ func (a *app) reportCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write the page to `FILE`")
 	flags.add(cmd, "target", "start", "tokens")
+	flags.addAmbiguityFlag(cmd)
+	cmd.Flags().Lookup("ambiguity").Usage = "search for ambiguity (default true)"
 	return cmd
 }
 

@@ -1,0 +1,169 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"sync"
+
+	"bnfls/analysis/internal/ambiguity"
+	"bnfls/analysis/internal/lalr"
+	"bnfls/engine/grammar"
+)
+
+// AmbiguityResult is what a search for ambiguity came to.
+type AmbiguityResult string
+
+// The results. Settled is for notations in which the order of the alternatives picks the tree.
+const (
+	NotSearched    AmbiguityResult = ""
+	Proved         AmbiguityResult = "proved"
+	FoundAmbiguous AmbiguityResult = "ambiguous"
+	NoneFound      AmbiguityResult = "none-found"
+	Settled        AmbiguityResult = "settled"
+)
+
+// Verdict says whether a grammar is ambiguous. Text is for people, and has no full stop.
+type Verdict struct {
+	Result AmbiguityResult
+	Text   string
+}
+
+// Ambiguity is NotSearched except in a snapshot from WithAmbiguity.
+func (s *Snapshot) Ambiguity() Verdict { return s.lr.verdict }
+
+// searchSteps takes about a second where nothing is found.
+const searchSteps = 2_000_000
+
+// WithAmbiguity searches for ambiguity, and returns a snapshot whose findings, actions and hovers
+// include what was found. Under ambiguity=off that is s itself. It fails only when ctx ends.
+// progress may be nil; the search can end before done reaches total.
+func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total int)) (*Snapshot, error) {
+	if s.Settings.Ambiguity == "off" || !s.Settings.shows(Ambiguous) || s.Usable() != nil {
+		return s, nil
+	}
+	if searched := s.lr.searched.Load(); searched != nil {
+		return searched, nil
+	}
+	searched := newSnapshot(s.File, s.given)
+	searched.mapper, searched.plain, searched.sets, searched.parser = s.mapper, s.plain, s.sets, s.parser
+	f := &finder{Snapshot: searched}
+	if err := f.findAmbiguous(ctx, progress); err != nil {
+		return nil, err
+	}
+	searched.findings = sync.OnceValue(func() []Finding {
+		searched.lr.counts = s.LRConflicts()
+		return inTextOrder(slices.Concat(s.Findings(), f.found))
+	})
+	searched.lr.searched.Store(searched)
+	s.lr.searched.Store(searched)
+	return searched, nil
+}
+
+func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total int)) error {
+	if f.File.Notation.IsOrdered() || f.File.Target() == targetANTLR {
+		f.lr.verdict = Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}
+		return nil
+	}
+	options := ambiguity.Options{Roots: f.everyRoot(), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Progress: progress}
+	if !f.g.Exact && f.File.Target() != TargetLALR1 {
+		options.InWord = ambiguity.Words(f.g)
+	}
+	result, err := ambiguity.Search(ctx, f.g, options)
+	if err != nil {
+		return err
+	}
+	// A rule with a syntax error is not yet what its author means.
+	witnesses := slices.DeleteFunc(result.Witnesses, func(w *ambiguity.Witness) bool { return f.isBroken(w.Trees[0]) || f.isBroken(w.Trees[1]) })
+	var rules []symbol
+	for _, w := range witnesses {
+		finding := f.ambiguousFinding(w)
+		// The author knows of the conflict, though perhaps not that it is an ambiguity.
+		if result.Automaton != nil && f.expects(result.Automaton) {
+			finding.Severity = Info
+		}
+		if f.add(finding); !slices.Contains(rules, w.Rule) {
+			rules = append(rules, w.Rule)
+		}
+	}
+	switch {
+	case len(rules) > 0:
+		f.lr.verdict = Verdict{FoundAmbiguous, "ambiguous in " + f.listRules(rules, 5)}
+	case result.Proved && len(f.File.Errors) > 0:
+		f.lr.verdict = Verdict{NoneFound, "no ambiguity found, but text with a syntax error was not searched"}
+	case result.Proved:
+		f.lr.verdict = Verdict{Proved, "proved unambiguous" + f.assumptions(result.Automaton, options.InWord != nil)}
+	default:
+		f.lr.verdict = Verdict{NoneFound, "no ambiguity found within the budget, which is not a proof"}
+	}
+	return nil
+}
+
+func (s *Snapshot) isBroken(tree *ambiguity.Tree) bool {
+	if tree.Alt == nil || len(s.File.Errors) == 0 {
+		return false
+	}
+	d := s.File.DefinitionAt(tree.Alt.Span.Start)
+	return d != nil && d.Broken || slices.ContainsFunc(tree.Children, s.isBroken)
+}
+
+// everyRoot adds to the entry points what it takes to reach every rule, since a rule that looks
+// unused is often an entry point too. Bison drops such rules, so its files are taken at their word.
+func (s *Snapshot) everyRoot() []symbol {
+	roots, plain := s.entryPoints(), s.plain()
+	if s.File.Target() == TargetLALR1 {
+		return roots
+	}
+	var edges []grammar.Edge
+	for _, p := range plain.Productions {
+		if slices.ContainsFunc(p.Body, func(part symbol) bool { return !s.productive()[part] }) {
+			continue
+		}
+		for _, part := range p.Body {
+			edges = append(edges, grammar.Edge{From: p.Head, To: part})
+		}
+	}
+	uses := grammar.NewGraph(plain.SymbolCount(), edges)
+	var components [][]symbol
+	uses.Components(func(members []symbol) { components = append(components, slices.Clone(members)) })
+	reached := uses.Reach(roots...)
+	for _, members := range slices.Backward(components) {
+		if !slices.ContainsFunc(members, func(member symbol) bool { return reached[member] }) {
+			first := slices.Min(members)
+			if s.g.Rule(first) == nil || s.g.Symbols[first].Lexical {
+				continue
+			}
+			roots = append(roots, first)
+		}
+		for _, member := range members {
+			for _, e := range uses.From(member) {
+				reached[e.To] = true
+			}
+		}
+	}
+	return roots
+}
+
+// assumptions names what a proof rests on besides the rules.
+func (s *Snapshot) assumptions(a *lalr.Automaton, blanksImplied bool) string {
+	has := func(test func(grammar.Info) bool) bool { return slices.ContainsFunc(s.g.Symbols, test) }
+	var tokens []string
+	hasClasses := has(func(info grammar.Info) bool { return info.Kind == grammar.Class })
+	if blanksImplied {
+		tokens = append(tokens, "word")
+	}
+	if (hasClasses || blanksImplied) && has(func(info grammar.Info) bool { return info.Kind == grammar.Literal && lalr.Chars(info) == nil }) {
+		tokens = append(tokens, "string")
+	}
+	if has(func(info grammar.Info) bool { return info.Kind == grammar.Opaque }) {
+		tokens = append(tokens, "opaque piece")
+	}
+	text := ""
+	if a.Settled {
+		text = " under its precedence declarations"
+	}
+	if len(tokens) > 0 {
+		text += ", taking each " + strings.Join(tokens, " and ") + " as a token of its own"
+	}
+	return text
+}

@@ -1,0 +1,147 @@
+package analysis
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bnfls/analysis/internal/ambiguity"
+	"bnfls/analysis/position"
+	"bnfls/engine/grammar"
+	"bnfls/engine/sentence"
+)
+
+// Witness is a sentence of Rule that has two trees.
+type Witness struct {
+	Rule string `json:"rule"`
+	// Tokens are the terminals as Export writes them. Where the trees match one character by
+	// different terminals, it is that character.
+	Tokens []string `json:"tokens"`
+	// Sentence is the same for people.
+	Sentence string   `json:"-"`
+	Trees    [2]*Node `json:"-"`
+}
+
+func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
+	w := &Witness{Rule: s.g.Symbols[found.Rule].Name, Tokens: []string{}}
+	texts := make([]string, len(found.Sentence))
+	for i, info := range found.Sentence {
+		w.Tokens = append(w.Tokens, info.Name)
+		texts[i] = clip(sentence.Text(&grammar.Grammar{Symbols: found.Sentence}, []symbol{symbol(i)}, "", nil), 40)
+	}
+	for side, tree := range found.Trees {
+		w.Trees[side] = s.witnessNode(tree, texts)
+	}
+	separator := s.separator(false)
+	if w.Sentence = strings.Join(texts, separator); len(texts) == 0 {
+		w.Sentence = "ε"
+	} else if separator == "" || slices.ContainsFunc(texts, needsQuoting) {
+		w.Sentence = strconv.Quote(w.Sentence)
+	}
+	finding := Finding{Code: Ambiguous, symbol: found.Rule, Span: s.headAt(found.Trees[0].Alt.Span), Witness: w}
+	forks, how := found.Forks, ""
+	switch {
+	case markDifferences(w.Trees):
+		how = clip(w.Trees[0].bracketed(), 160) + "  or  " + clip(w.Trees[1].bracketed(), 160)
+	case s.markOtherPlaces(found.Trees, w.Trees, &forks):
+		how = fmt.Sprintf("through %s at %s, or through %s at %s", s.Quote(forks[0]), s.place(forks[0]), s.Quote(forks[1]), s.place(forks[1]))
+	default:
+		w.Trees[0].Differs, w.Trees[1].Differs = true, true
+		how = s.Quote(Span{Start: min(forks[0].Start, forks[1].Start), End: max(forks[0].End, forks[1].End)}) + " can match in two ways"
+	}
+	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", s.spell(found.Rule), clip(w.Sentence, 160), how)
+	finding.Related = []Related{{s.visible(forks[0]), "the first tree takes this"}, {s.visible(forks[1]), "the second tree takes this"}}
+	if forks[0] == forks[1] {
+		finding.Related = []Related{{s.visible(forks[0]), "the trees divide the sentence differently here"}}
+	}
+	return finding
+}
+
+func needsQuoting(text string) bool {
+	return strings.TrimSpace(text) != text || strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) })
+}
+
+func (s *Snapshot) place(span Span) string {
+	line, column := s.Mapper().Position(span.Start, position.Characters)
+	return fmt.Sprintf("%d:%d", line+1, column+1)
+}
+
+func (s *Snapshot) witnessNode(tree *ambiguity.Tree, texts []string) *Node {
+	node := &Node{from: tree.From, to: tree.To}
+	if tree.Alt == nil {
+		node.Terminal = texts[tree.From]
+		return node
+	}
+	node.Rule = s.g.Symbols[tree.Symbol].Name
+	for _, child := range tree.Children {
+		node.Children = append(node.Children, s.witnessNode(child, texts))
+	}
+	return node
+}
+
+// markOtherPlaces is for trees of one shape. It marks the first nodes that come from different
+// places in the text, and reports whether there are any.
+func (s *Snapshot) markOtherPlaces(trees [2]*ambiguity.Tree, nodes [2]*Node, places *[2]Span) bool {
+	x, y := trees[0], trees[1]
+	switch {
+	case x.Use != y.Use && !x.Use.IsZero() && !y.Use.IsZero():
+		*places = [2]Span{x.Use, y.Use}
+	case x.Alt != y.Alt && x.Alt != nil && y.Alt != nil:
+		*places = [2]Span{x.Alt.Span, y.Alt.Span}
+	default:
+		for i := range min(len(x.Children), len(y.Children)) {
+			if s.markOtherPlaces([2]*ambiguity.Tree{x.Children[i], y.Children[i]}, [2]*Node{nodes[0].Children[i], nodes[1].Children[i]}, places) {
+				return true
+			}
+		}
+		return false
+	}
+	for side, node := range nodes {
+		node.Differs, node.Note = true, "at "+s.place(places[side])
+	}
+	return true
+}
+
+// markDifferences marks each rule that the other tree lacks at that stretch of the sentence, and
+// reports whether there is one.
+func markDifferences(trees [2]*Node) (differ bool) {
+	type stretch struct {
+		rule     string
+		from, to int
+	}
+	for side, tree := range trees {
+		others := map[stretch]int{}
+		trees[1-side].walk(func(n *Node) { others[stretch{n.Rule, n.from, n.to}]++ })
+		tree.walk(func(n *Node) {
+			key := stretch{n.Rule, n.from, n.to}
+			others[key]--
+			n.Differs = others[key] < 0
+			differ = differ || n.Differs
+		})
+	}
+	return differ
+}
+
+// bracketed writes the sentence with brackets round the outermost rules that differ, as in e⟨n + n⟩ + n.
+func (n *Node) bracketed() string {
+	var write func(n *Node, isInside bool) string
+	write = func(n *Node, isInside bool) string {
+		if n.Rule == "" && needsQuoting(n.Terminal) {
+			return strconv.Quote(n.Terminal)
+		}
+		var parts []string
+		for _, child := range n.Children {
+			if part := write(child, isInside || n.Differs); part != "" {
+				parts = append(parts, part)
+			}
+		}
+		text := cmp.Or(n.Terminal, strings.Join(parts, " "))
+		if n.Differs && !isInside && n.Rule != "" {
+			return n.Rule + "⟨" + text + "⟩"
+		}
+		return text
+	}
+	return cmp.Or(write(n, false), "ε")
+}
