@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -23,18 +24,42 @@ func (l *actionList) addFixes(finding Finding) {
 			fix.edits, fix.Preferred = []Edit{l.File.AddDirective(setting)}, i == 0
 			l.add(fix)
 		}
+	case finding.step == rewrite.LL1:
+		l.addConflictFix(finding, fix)
 	case finding.step != "":
-		fix.request = &Request{Step: finding.step, Rule: finding.Rule, selection: finding.group}
+		fix.request = &Request{Step: finding.step, Rule: finding.Rule}
 		fix.Obstacle = l.obstacle(finding.step, finding.symbol)
 		// An editor applies the preferred fix on one key, which must not delete a rule.
 		fix.Preferred = fix.Preferred && finding.step != rewrite.Useless
-		fix.stem = l.fixTitle(finding)
+		if fix.stem = l.fixTitle(finding); l.isSetback(finding) {
+			fix.Preferred, fix.stem = false, fix.stem+", at the cost of a common prefix"
+		}
 		fix.Title = fix.stem + l.forecast(finding.step, finding.symbol, l.Settings.Method)
 		l.add(fix)
 	}
 	if finding.Code == UnusedRule {
 		l.add(Action{Title: "Make " + l.spell(finding.symbol) + " the start", Kind: KindQuickFix, Findings: fix.Findings, edits: []Edit{l.File.SetStart(finding.Rule)}})
 	}
+}
+
+func (l *actionList) addConflictFix(finding Finding, fix Action) {
+	sets, _ := l.sets()
+	prospect := l.prospect(finding.symbol, finding.on, math.MaxInt)
+	for token := range finding.on.All() {
+		fix.stem = "Resolve the conflict on " + sets.Spell(token) + " in " + l.spell(finding.symbol)
+		break
+	}
+	fix.Title, fix.Obstacle = fix.stem+sideEffects("", 0, "may remove", l.spellAll(prospect.MayRemove)), prospect.Obstacle
+	fix.request = &Request{Step: rewrite.LL1, Rule: finding.Rule, on: finding.on}
+	l.add(fix)
+}
+
+func (s *Snapshot) spellAll(rules []symbol) []string {
+	names := make([]string, len(rules))
+	for i, rule := range rules {
+		names[i] = s.spell(rule)
+	}
+	return names
 }
 
 func (l *actionList) fixTitle(finding Finding) string {
@@ -55,8 +80,6 @@ func (l *actionList) fixTitle(finding Finding) string {
 		return "Factor the common prefixes out of " + name
 	case rewrite.Duplicates:
 		return "Remove the duplicate alternatives of " + name
-	case rewrite.InlineAndFactor:
-		return "Inline the leading rules of " + name + " and factor it"
 	}
 	if !l.productive()[finding.symbol] {
 		return "Remove " + name + " and all that needs it"
@@ -83,17 +106,13 @@ func (l *actionList) forecast(step rewrite.Step, rule symbol, method rewrite.Met
 		return ""
 	}
 	forecast := l.forecaster().LeftRecursion(members, method)
-	names := make([]string, len(forecast.MayRemove))
-	for i, s := range forecast.MayRemove {
-		names[i] = l.spell(s)
-	}
-	return sideEffects("adds up to", forecast.MaxAdded, "may remove", names)
+	return sideEffects("adds up to", forecast.MaxAdded, "may remove", l.spellAll(forecast.MayRemove))
 }
 
 func (s *Snapshot) onlyEmpty(rule symbol) bool {
-	s.obstacleLock.Lock()
-	defer s.obstacleLock.Unlock()
-	return s.obstacles != nil && rule != s.g.Start && s.obstacles.DerivesOnlyEmpty(rule)
+	obstacles, release := s.lockObstacles()
+	defer release()
+	return rule != s.g.Start && obstacles.DerivesOnlyEmpty(rule)
 }
 
 func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
@@ -157,20 +176,21 @@ func (l *actionList) addOtherWays(finding Finding) {
 		stem := l.fixTitle(finding) + " " + how
 		l.add(Action{Kind: KindRewritePrefix + name, stem: stem, Title: stem + l.forecast(finding.step, finding.symbol, request.Method), request: &request})
 	}
-	members, method := []symbol{finding.symbol}, rewrite.MethodSubstitution
+	members, takesStyle := []symbol{finding.symbol}, true
 	if finding.step == rewrite.LeftRecursion {
 		members = l.leftCorners().members(finding.symbol)
 	}
 	if len(members) > 1 {
-		switch method = l.forecaster().LeftRecursion(members, l.Settings.Method).Method; {
-		case method == rewrite.MethodSubstitution:
+		forecast := l.forecaster().LeftRecursion(members, l.Settings.Method)
+		switch takesStyle = forecast.TakesStyle; {
+		case forecast.Method == rewrite.MethodSubstitution:
 			offer(string(rewrite.MethodLeftCorner), "by starting with the cases that are not recursive", Request{Method: rewrite.MethodLeftCorner})
 		case l.forecaster().CanSubstitute(members):
 			offer(string(rewrite.MethodSubstitution), "by writing the rules into each other", Request{Method: rewrite.MethodSubstitution})
 		}
 	}
 	for _, other := range styleTitles {
-		if method == rewrite.MethodSubstitution && other.style != l.style("") && (other.style != rewrite.StyleRepeat || l.File.Forms().CanRepeat) {
+		if takesStyle && other.style != l.style("") && (other.style != rewrite.StyleRepeat || l.File.Forms().CanRepeat) {
 			offer(string(other.style), other.title, Request{Style: other.style, Method: l.Settings.Method})
 		}
 	}

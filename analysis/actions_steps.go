@@ -15,37 +15,55 @@ func (s *Snapshot) obstacle(step rewrite.Step, rule symbol) string {
 	if frozen := s.g.Rule(rule).Frozen; frozen != "" && step != rewrite.Useless {
 		return s.spell(rule) + " " + frozen
 	}
-	s.obstacleLock.Lock()
-	defer s.obstacleLock.Unlock()
-	obstacles := func() *rewrite.Obstacles {
-		if s.obstacles == nil {
-			s.obstacles = rewrite.NewObstacles(s.g, s.nullable(), s.productive(), func() rewrite.Forms { return s.engineRequest(Request{}, grammar.None).Forms })
-		}
-		return s.obstacles
-	}
+	obstacles, release := s.lockObstacles()
+	defer release()
 	switch step {
 	case rewrite.DirectLeftRecursion:
-		return obstacles().Recursion([]symbol{rule})
+		return obstacles.Recursion([]symbol{rule})
 	case rewrite.LeftRecursion:
-		return obstacles().Recursion(s.leftCorners().members(rule))
+		return obstacles.Recursion(s.leftCorners().members(rule))
 	case rewrite.Cycles:
-		return obstacles().Recursion(s.units().members(rule))
+		return obstacles.Recursion(s.units().members(rule))
 	case rewrite.Epsilon:
-		return obstacles().Epsilon(rule)
+		return obstacles.Epsilon(rule)
 	case rewrite.Useless:
-		return obstacles().Useless(rule)
+		return obstacles.Useless(rule)
 	case rewrite.Inline:
-		return obstacles().Inline(rule)
+		return obstacles.Inline(rule)
 	}
 	return ""
 }
 
+// lockObstacles makes the obstacles when they are first needed. They are the caller's until release.
+func (s *Snapshot) lockObstacles() (obstacles *rewrite.Obstacles, release func()) {
+	s.obstacleLock.Lock()
+	if s.obstacles == nil {
+		s.obstacles = rewrite.NewObstacles(s.g, s.nullable(), s.productive(), func() rewrite.Forms { return s.engineRequest(Request{}, grammar.None).Forms })
+	}
+	return s.obstacles, s.obstacleLock.Unlock
+}
+
 // FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
 func (s *Snapshot) FixFor(finding Finding) rewrite.Step {
-	if finding.step == "" || !finding.group.IsZero() || s.obstacle(finding.step, finding.symbol) != "" {
+	if finding.step == "" || s.obstacle(finding.step, finding.symbol) != "" || s.isSetback(finding) {
 		return ""
 	}
+	if finding.step == rewrite.LL1 {
+		if prospect := s.prospect(finding.symbol, nil, askedSteps); prospect == nil || prospect.Obstacle != "" {
+			return ""
+		}
+	}
 	return finding.step
+}
+
+// isSetback reports whether the step for a finding would bring back what top-down removes.
+func (s *Snapshot) isSetback(finding Finding) bool {
+	if finding.step != rewrite.Epsilon || !s.Settings.shows(CommonPrefix) {
+		return false
+	}
+	obstacles, release := s.lockObstacles()
+	defer release()
+	return obstacles.EpsilonUndoesTail(finding.symbol)
 }
 
 func (l *actionList) addWholeFileSteps() {
@@ -65,6 +83,8 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 		if s.hasWorkFor(rewrite.LeftRecursion) {
 			return true
 		}
+	case rewrite.LL1:
+		return s.hasWorkFor(rewrite.TopDown) || s.Settings.shows(CommonPrefix) && s.hasResolvableConflict()
 	case rewrite.Useless:
 		if !s.productive()[s.g.Start] {
 			return false
@@ -87,6 +107,12 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 		}
 	}
 	return false
+}
+
+// hasResolvableConflict does not go by the findings, which have conflicts only under the target ll1.
+func (s *Snapshot) hasResolvableConflict() bool {
+	prospect := s.prospect(grammar.None, nil, askedSteps)
+	return prospect != nil && prospect.Obstacle == ""
 }
 
 func (s *Snapshot) isWorkFor(step rewrite.Step, finding Finding) bool {

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -21,7 +22,7 @@ func (f *finder) findConflicts() {
 		f.add(Finding{Code: Limit, Severity: Warning, Span: start, Message: err.Error() + ", so LL(1) conflicts are not checked", symbol: grammar.None})
 		return
 	}
-	conflicts := sets.Conflicts(f.isExplained, mostConflicts)
+	conflicts := f.unexplainedConflicts(sets, mostConflicts)
 	if len(conflicts) == 0 {
 		return
 	}
@@ -29,16 +30,13 @@ func (f *finder) findConflicts() {
 		f.add(Finding{Code: Limit, Severity: Info, Span: start, Message: fmt.Sprintf("only the first %d LL(1) conflicts are reported", mostConflicts), symbol: grammar.None})
 	}
 	inputs := sets.Inputs(f.shortest())
-	resolvable, seen := map[symbol]bool{}, map[[2]Span]bool{}
+	seen := map[[2]Span]bool{}
 	for _, c := range conflicts {
 		productions := f.plain().Productions
 		// A counted repetition is lowered to many rules with the same conflict.
 		if key := [2]Span{productions[c.Earlier].Span, productions[c.Later].Span}; !seen[key] {
 			seen[key] = true
-			if _, known := resolvable[c.Head]; !known {
-				_, resolvable[c.Head] = sets.Open(c.Head)
-			}
-			f.addConflict(sets, inputs, c, resolvable[c.Head])
+			f.addConflict(sets, inputs, c)
 		}
 	}
 }
@@ -68,17 +66,31 @@ func (s *Snapshot) owner(head symbol) symbol {
 	return head
 }
 
-// isExplained reports whether left recursion, a common prefix or a duplicate already accounts for a conflict.
-func (f *finder) isExplained(head symbol, earlier, later int) bool {
-	a, b, rule := f.writtenAlt(earlier), f.writtenAlt(later), f.owner(head)
-	if corners := f.leftCorners(); corners.of[rule] != 0 {
-		for _, e := range corners.graph.From(rule) {
-			inConflict := f.plain().Productions[earlier].Span.Contains(e.Span) || f.plain().Productions[later].Span.Contains(e.Span)
-			if corners.of[e.To] == corners.of[rule] && inConflict {
-				return true
+// unexplainedConflicts leaves out those that left recursion, a common prefix or a duplicate accounts for.
+func (s *Snapshot) unexplainedConflicts(sets *ll1.Sets, limit int) []ll1.Conflict {
+	corners, productions := s.leftCorners(), s.plain().Productions
+	var recursions []Span
+	for _, members := range corners.all {
+		for _, rule := range members {
+			for _, e := range corners.graph.From(rule) {
+				if corners.of[e.To] == corners.of[rule] {
+					recursions = append(recursions, e.Span)
+				}
 			}
 		}
 	}
+	byStart := func(a, b Span) int { return a.Start - b.Start }
+	slices.SortFunc(recursions, byStart)
+	isNotRecursive := func(production int) bool {
+		span := productions[production].Span
+		next, _ := slices.BinarySearchFunc(recursions, span, byStart)
+		return next == len(recursions) || !span.Contains(recursions[next])
+	}
+	return sets.ConflictsAmong(isNotRecursive, s.startAlike, limit)
+}
+
+func (s *Snapshot) startAlike(head symbol, earlier, later int) bool {
+	a, b, rule := s.writtenAlt(earlier), s.writtenAlt(later), s.owner(head)
 	if a == nil || b == nil {
 		return false
 	}
@@ -87,10 +99,10 @@ func (f *finder) isExplained(head symbol, earlier, later int) bool {
 	return shared == len(x) && shared == len(y) || shared > 0 && x[0].Symbol != rule
 }
 
-func (f *finder) addConflict(sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict, resolvable bool) {
+func (f *finder) addConflict(sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) {
 	rule, token := f.owner(c.Head), sets.Spell(c.On)
 	earlier, later := f.plain().Productions[c.Earlier].Span, f.plain().Productions[c.Later].Span
-	finding := Finding{Code: LL1Conflict, symbol: rule, Span: f.visible(later)}
+	finding := Finding{Code: LL1Conflict, symbol: rule, step: rewrite.LL1, on: f.disputed(sets, c), Span: f.visible(later)}
 	kind, why := "FIRST/FIRST", "both can start with it"
 	switch {
 	case c.EarlierEmpty && c.LaterEmpty:
@@ -109,16 +121,46 @@ func (f *finder) addConflict(sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict,
 		}
 		message += " Input that gets there: " + strings.Join(append(words, "•", token), " ") + "."
 	}
-	if resolvable && f.writtenAlt(c.Earlier) != nil && f.writtenAlt(c.Later) != nil {
-		if finding.step = rewrite.InlineAndFactor; c.Head != rule {
-			finding.group = f.plain().Helper(c.Head).Span
-		}
-		finding.Message = message + " Inlining and factoring resolves it."
-	} else {
-		finding.Message = message + " Inlining and factoring does not resolve it."
+	switch prospect := f.prospect(rule, finding.on, verdictSteps); {
+	case prospect == nil:
+	case prospect.Obstacle == "":
+		message += " The fix ll1 resolves it."
+	default:
+		message += " The fix ll1 leaves it, since " + prospect.Obstacle + "."
 	}
+	finding.Message = message
 	finding.Related = []Related{{f.visible(earlier), "taken on " + token}, {f.visible(later), "also taken on " + token}}
 	f.add(finding)
+}
+
+// disputed holds all the lookaheads that a conflict is on.
+func (s *Snapshot) disputed(sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
+	productions := s.plain().Productions
+	on := sets.Predict(productions[c.Earlier]).Intersection(sets.Predict(productions[c.Later]))
+	return &on
+}
+
+// verdictSteps is the work that findings may spend on trying their fixes, since that is done on each
+// keystroke. Past it a finding promises nothing, and its fix is tried when actions are asked for.
+const verdictSteps = 100_000
+
+// askedSteps is the same for what the command line or a list of actions asks, which is not on each keystroke.
+const askedSteps = 5 * verdictSteps
+
+// prospect says what the step ll1 would do for one conflict of rule, or for all if on is nil. It is
+// nil if more than budget has been spent on such questions.
+func (s *Snapshot) prospect(rule symbol, on *ll1.Set, budget int) *rewrite.Prospect {
+	if reason := s.withheld(rewrite.LL1); reason != "" {
+		return &rewrite.Prospect{Obstacle: reason}
+	}
+	sets, err := s.sets()
+	if err != nil {
+		return &rewrite.Prospect{Obstacle: err.Error()}
+	}
+	plan := s.engineRequest(Request{Step: rewrite.LL1}, rule)
+	obstacles, release := s.lockObstacles()
+	defer release()
+	return obstacles.Conflict(rewrite.ConflictQuery{Sets: sets, Style: plan.Style, Forms: plan.Forms, Rule: rule, On: on, Budget: budget})
 }
 
 // DescribeChoice says, in the user's own text, what taking a production of Plain means.

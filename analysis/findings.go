@@ -26,9 +26,8 @@ type Finding struct {
 
 	// symbol is the rule, or the undefined name, or None.
 	symbol symbol
-	// step is the rewrite that mends it, and group the choice that the step should work on.
-	step  rewrite.Step
-	group Span
+	// step is the rewrite that mends it.
+	step rewrite.Step
 	// on is the lookaheads that an LL(1) conflict is about.
 	on *ll1.Set
 	// suggestion is a name or a directive that a quick fix writes.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -24,6 +25,8 @@ type Request struct {
 	Explain   bool
 
 	selection Span
+	// on confines the step ll1 to one conflict of the rule.
+	on *ll1.Set
 }
 
 // Outcome is the result of a rewrite. With no Edits, After is the snapshot it started from.
@@ -160,11 +163,14 @@ func (s *Snapshot) engineRequest(request Request, rule symbol) rewrite.Request {
 		DropEmpty: request.DropEmpty, Explain: request.Explain, KeepStart: s.File.NeedsRootStart(), KeepDirect: s.keepsDirect(request),
 		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
+	if request.on != nil {
+		r.On = *request.on
+	}
 	if r.Method == "" {
 		r.Method = s.Settings.Method
 	}
 	// Asking for a repetition is asking for EBNF, even in a file that has none yet.
-	if r.Step == rewrite.Repetition || r.Style == rewrite.StyleRepeat && slices.Contains(recursionSteps, r.Step) {
+	if r.Step == rewrite.Repetition || r.Style == rewrite.StyleRepeat && (r.Step == rewrite.LL1 || slices.Contains(recursionSteps, r.Step)) {
 		r.Forms.Group = r.Forms.Group || forms.CanGroup
 	}
 	return r
@@ -199,6 +205,9 @@ func (s *Snapshot) describe(outcome *Outcome, result *rewrite.Result, edited *sy
 	}
 	if result.DroppedEmpty {
 		outcome.Notes = append(outcome.Notes, "the language no longer contains the empty sentence")
+	}
+	if len(result.Disambiguated) > 0 {
+		outcome.Notes = append(outcome.Notes, "some input had two readings in "+s.listRules(result.Disambiguated, 8)+", and now has one")
 	}
 	if edited.Pinned != "" {
 		outcome.Notes = append(outcome.Notes, "added the comment bnfls: "+edited.Pinned+", so that the file is read as before")

@@ -19,6 +19,7 @@ var clearedBy = map[rewrite.Step][]string{
 	rewrite.LeftRecursion:       append([]string{"cycle"}, recursionCodes...),
 	rewrite.LeftFactor:          {"common-prefix"},
 	rewrite.TopDown:             append([]string{"cycle", "common-prefix"}, recursionCodes...),
+	rewrite.LL1:                 append([]string{"ll1-conflict"}, recursionCodes...),
 	rewrite.Useless:             {"unproductive-rule", "unused-rule"},
 	rewrite.Duplicates:          {"duplicate-alternative"},
 }
@@ -77,6 +78,7 @@ func (s *subject) checkRefusals(t *testing.T, request analysis.Request, outcome 
 		case request.Step == rewrite.Inline && says("is the start", "uses itself", "nothing uses"):
 		case request.Step == rewrite.Repetition && says("not a list"):
 		case request.Step == rewrite.InlineAndFactor && says("do not resolve"):
+		case request.Step == rewrite.LL1 && says(" stays, since "):
 		case request.Method == rewrite.MethodSubstitution && says("limit"):
 		default:
 			t.Errorf("needless refusal: %s", refusal.Reason)
@@ -112,6 +114,12 @@ func (s *subject) checkLanguages(t *testing.T, request analysis.Request, after *
 }
 
 func checkFinished(t *testing.T, request analysis.Request, after *analysis.Snapshot) {
+	if request.Step == rewrite.LL1 {
+		after = analysis.New(after.File.Text, analysis.Settings{Target: analysis.TargetLL1})
+		if conflicting := plain(t, after).Conflicting(); request.Rule == "" && len(conflicting) > 0 {
+			t.Errorf("the table has conflicts in %v", conflicting)
+		}
+	}
 	found := rulesByCode(after)
 	left := func(code string) []string {
 		return slices.DeleteFunc(found[code], func(rule string) bool { return request.Rule != "" && rule != request.Rule })

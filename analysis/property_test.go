@@ -41,10 +41,11 @@ var wholeFileRequests = []string{
 	"direct-left-recursion", "direct-left-recursion --style no-epsilon", "direct-left-recursion --style head-tail",
 	"left-recursion", "left-recursion --method left-corner", "left-recursion --method substitution --style tail",
 	"left-recursion --method substitution --style no-epsilon", "left-recursion --method substitution --style head-tail",
+	"ll1", "ll1", "ll1 --method substitution", "left-recursion --style head-tail", "left-recursion --style no-epsilon",
 	"top-down --method left-corner", "left-recursion --method left-corner --style head-tail", "left-recursion --method left-corner --style no-epsilon",
 }
 
-var ruleRequests = []string{"epsilon", "cycles", "direct-left-recursion", "left-recursion", "left-factor", "inline", "inline-and-factor", "repetition", "expand"}
+var ruleRequests = []string{"epsilon", "cycles", "direct-left-recursion", "left-recursion", "left-factor", "inline", "inline-and-factor", "ll1", "repetition", "expand"}
 
 func randomRequests(r *rand.Rand, s *subject, count int) []analysis.Request {
 	var requests []analysis.Request

@@ -22,6 +22,7 @@ func Steps() []StepInfo { return slices.Clone(steps) }
 
 var steps = []StepInfo{
 	{rewrite.TopDown, "Make the grammar fit for top-down parsing", "`left-recursion`, then `left-factor`."},
+	{rewrite.LL1, "Make the grammar LL(1)", "`top-down`, and then every LL(1) conflict that can be resolved is. The rest are named with their cause."},
 	{rewrite.LeftRecursion, "Remove all left recursion", "No left recursion of any kind is left, whatever ε or cycles the grammar has."},
 	{rewrite.DirectLeftRecursion, "Remove all direct left recursion", "`A → A α | β` takes the chosen style, also when α is empty or nullable."},
 	{rewrite.LeftFactor, "Factor out all common prefixes", "No common prefix is left."},
@@ -33,5 +34,5 @@ var steps = []StepInfo{
 	{rewrite.Expand, "Expand all EBNF into plain BNF", "Each group, option and repetition becomes a rule."},
 	{MergeDefinitions, "Merge all repeated definitions", "The definitions of a rule become one."},
 	{rewrite.Inline, "", "The rule is written out wherever it is used, and removed. Needs `--rule`."},
-	{rewrite.InlineAndFactor, "", "Leading rules are written out and factored, where that resolves an LL(1) conflict. Needs `--rule`."},
+	{rewrite.InlineAndFactor, "", "Leading rules are written out and factored, where that resolves an LL(1) conflict in the rule or its groups. Needs `--rule`."},
 }

@@ -1,5 +1,7 @@
 package grammar
 
+import "slices"
+
 // Leading visits each symbol that can come first in items once nullable symbols are erased, and
 // reports whether all of items can be erased. A symbol is hidden when something is written before it.
 func (n Nullable) Leading(items []Item, visit func(item Item, hidden bool)) bool {
@@ -53,7 +55,24 @@ func (n Nullable) Alone(items []Item, visit func(Item)) {
 
 // LeftCorners has an edge A → B wherever an alternative of A can start with B. Its loops are the
 // left recursion.
-func (g *Grammar) LeftCorners(nullable Nullable) *Graph { return g.relation(nullable.leadingOnly) }
+func (g *Grammar) LeftCorners(nullable Nullable) *Graph {
+	return g.relation(g.ReadsNothing(nullable).leadingOnly)
+}
+
+// ReadsNothing adds to nullable the lookaheads, and the rules that can get by with those alone.
+func (g *Grammar) ReadsNothing(nullable Nullable) Nullable {
+	if !slices.ContainsFunc(g.Symbols, func(info Info) bool { return info.Lookahead }) {
+		return nullable
+	}
+	infos, rules := slices.Clone(g.Symbols), slices.Clone(g.Rules)
+	for s, info := range infos {
+		if info.Lookahead {
+			infos[s].Kind, rules = Nonterminal, append(rules, &Rule{Symbol: Symbol(s), Alts: []Alt{{}}})
+		}
+	}
+	erased, _ := Lower(New(infos, rules, g.Start, nil)).Nullable()
+	return erased
+}
 
 func (n Nullable) leadingOnly(items []Item, visit func(Item, bool)) { n.Leading(items, visit) }
 

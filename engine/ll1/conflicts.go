@@ -20,6 +20,12 @@ type Conflict struct {
 // and that explained does not rule out. It stops after limit conflicts, or when a rule with
 // thousands of explained ones has used up the work allowed.
 func (s *Sets) Conflicts(explained func(head symbol, earlier, later int) bool, limit int) []Conflict {
+	return s.ConflictsAmong(func(int) bool { return true }, explained, limit)
+}
+
+// ConflictsAmong is Conflicts for the productions that count. Leaving one out costs nothing, while
+// explaining it costs a call for each other production of its head.
+func (s *Sets) ConflictsAmong(counts func(production int) bool, explained func(head symbol, earlier, later int) bool, limit int) []Conflict {
 	type option struct {
 		production int
 		predict    Set
@@ -32,7 +38,10 @@ func (s *Sets) Conflicts(explained func(head symbol, earlier, later int) bool, l
 	for from := 0; from < len(productions) && len(found) < limit; {
 		head := productions[from].Head
 		_, to := s.plain.Range(head)
-		for i := from; i < to && to-from > 1 && len(found) < limit; i++ {
+		for i := from; i < to && to-from > 1 && !s.isToken(head) && len(found) < limit; i++ {
+			if !counts(i) {
+				continue
+			}
 			// A second production with the same solid first symbol has the conflicts of the first.
 			if body := productions[i].Body; len(body) > 0 && !s.nullable[body[0]] {
 				if twin := firstWith[body[0]] - 1; twin >= from && explained(head, twin, i) {
@@ -72,6 +81,9 @@ func (s *Sets) conflict(earlier, later int, on Lookahead) Conflict {
 
 // Contested is the lookaheads that predict more than one production of head, explained or not.
 func (s *Sets) Contested(head symbol) Set {
+	if s.isToken(head) {
+		return Set{}
+	}
 	seen, contested, u := newUnion(len(s.lookaheads)), newUnion(len(s.lookaheads)), newUnion(len(s.lookaheads))
 	for _, p := range s.plain.Of(head) {
 		s.addPredict(u, p)

@@ -59,7 +59,7 @@ func (s *Sets) assignLookaheads() {
 	singles := make([]uint64, len(infos))
 	for i, info := range infos {
 		switch name := info.Name; {
-		case info.Kind == grammar.Nonterminal:
+		case info.Kind == grammar.Nonterminal && !info.Lexical:
 		case len(chars[i]) > 0:
 			s.first[i] = s.runsOf(grammar.Symbol(i), chars[i], cuts)
 		default:

@@ -132,7 +132,7 @@ func (o *opener) body(item grammar.Item) []grammar.Alt {
 	g := item.Group
 	switch {
 	case g == nil:
-		if rule := o.plain.Source.Rule(item.Symbol); rule != nil && rule.Frozen == "" && len(rule.Alts) <= maxOpenedSize {
+		if rule := o.plain.Source.Rule(item.Symbol); rule != nil && rule.Frozen == "" && !o.isToken(rule.Symbol) && len(rule.Alts) <= maxOpenedSize {
 			return rule.Alts
 		}
 	case g.IsPlain():

@@ -26,8 +26,16 @@ type arrival struct {
 // Inputs costs a shortest-path search, and one more for each lookahead of a FIRST/FOLLOW conflict.
 func (s *Sets) Inputs(shortest *grammar.Shortest) *Inputs {
 	in := &Inputs{sets: s, shortest: shortest, followed: map[Lookahead][]arrival{}}
-	in.anyhow = in.search(map[symbol]arrival{s.plain.Source.Start: {production: -1, reached: true}}, false)
+	in.anyhow = in.search(in.starts(), false)
 	return in
+}
+
+func (in *Inputs) starts() map[symbol]arrival {
+	seeds, g := map[symbol]arrival{}, in.sets.plain.Source
+	for _, start := range append([]symbol{g.Start}, g.Entries...) {
+		seeds[start] = arrival{production: -1, reached: true}
+	}
+	return seeds
 }
 
 // search spreads from seeds. With atEnd it enters only symbols that can end their production.
@@ -69,7 +77,7 @@ func (in *Inputs) followedBy(on Lookahead) []arrival {
 	}
 	seeds, plain := map[symbol]arrival{}, in.sets.plain
 	if on == End {
-		seeds[plain.Source.Start] = arrival{production: -1, reached: true}
+		seeds = in.starts()
 	}
 	var before []int
 	for i, p := range plain.Productions {

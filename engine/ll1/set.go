@@ -132,3 +132,55 @@ func (u *union) reset() {
 	}
 	u.only, u.several = Set{}, false
 }
+
+// SetOf returns the set with one member.
+func SetOf(l Lookahead) Set { return Set{int(l) / 64, []uint64{1 << (l % 64)}} }
+
+// Union returns the members of any of sets.
+func Union(sets ...Set) Set {
+	low, high, widest := bounds(sets)
+	if !slices.ContainsFunc(sets, func(s Set) bool { return !isSubset(s, widest) }) {
+		return widest
+	}
+	all := Set{low, make([]uint64, high-low)}
+	for _, s := range sets {
+		for i, word := range s.words {
+			all.words[s.offset+i-low] |= word
+		}
+	}
+	return all
+}
+
+// Overlap returns the members of two or more of sets.
+func Overlap(sets ...Set) Set {
+	if len(sets) < 2 {
+		return Set{}
+	}
+	low, high, _ := bounds(sets)
+	words := make([]uint64, 2*(high-low))
+	once, twice := Set{low, words[:high-low]}, Set{low, words[high-low:]}
+	for _, s := range sets {
+		for i, word := range s.words {
+			at := s.offset + i - low
+			twice.words[at] |= once.words[at] & word
+			once.words[at] |= word
+		}
+	}
+	return twice.Intersection(once)
+}
+
+// bounds returns the range of words that sets cover, and the set that covers most.
+func bounds(sets []Set) (low, high int, widest Set) {
+	for _, s := range sets {
+		if s.IsEmpty() {
+			continue
+		}
+		if widest.IsEmpty() || s.offset < low {
+			low = s.offset
+		}
+		if high = max(high, s.offset+len(s.words)); len(s.words) > len(widest.words) {
+			widest = s
+		}
+	}
+	return low, high, widest
+}

@@ -30,10 +30,16 @@ func Analyse(plain *grammar.Plain) (*Sets, error) {
 	s := &Sets{plain: plain, first: make([]Set, count), follow: make([]Set, count)}
 	s.nullable, _ = plain.Nullable()
 	s.assignLookaheads()
+	for of, info := range plain.Source.Symbols {
+		s.nullable[of] = s.nullable[of] && !info.Lexical
+	}
 	u := newUnion(len(s.lookaheads))
 
 	edges := make([]grammar.Edge, 0, len(plain.Productions))
 	for _, p := range plain.Productions {
+		if s.isToken(p.Head) {
+			continue
+		}
 		for _, next := range p.Body {
 			if edges = append(edges, grammar.Edge{From: p.Head, To: next}); !s.nullable[next] {
 				break
@@ -44,8 +50,10 @@ func Analyse(plain *grammar.Plain) (*Sets, error) {
 
 	// What follows a symbol inside a production is a node of its own, so that each is gathered once.
 	follow := s.follow
-	if start := plain.Source.Start; start != grammar.None {
-		follow[start] = Set{words: []uint64{1 << End}}
+	for _, start := range append([]symbol{plain.Source.Start}, plain.Source.Entries...) {
+		if start != grammar.None {
+			follow[start] = SetOf(End)
+		}
 	}
 	edges = edges[:0]
 	for _, p := range plain.Productions {
@@ -69,6 +77,14 @@ func Analyse(plain *grammar.Plain) (*Sets, error) {
 	}
 	s.follow = follow[:count]
 	return s, nil
+}
+
+// isToken holds for a lexer's rule, which the parser sees as one token, and for the groups in it.
+func (s *Sets) isToken(head symbol) bool {
+	if helper := s.plain.Helper(head); helper != nil {
+		head = helper.Owner
+	}
+	return s.plain.Source.Symbols[head].Lexical
 }
 
 // solve adds to each set those that it has an edge to.

@@ -31,29 +31,39 @@ func (w *workspace) attempt(rules []symbol, work func()) (done bool) {
 	if w.ctx.Err() != nil || slices.ContainsFunc(rules, func(s symbol) bool { return w.refused[s] }) {
 		return false
 	}
-	symbols, events, spent, start := len(w.infos), len(w.trace), w.spent, w.start
 	w.journal = w.journal[:0]
+	rollBack := w.checkpoint()
 	reason := refusalOf(work)
 	if reason == "" {
 		return true
 	}
-	for _, c := range slices.Backward(w.journal) {
-		w.alts[c.rule] = c.was
-	}
-	for _, info := range w.infos[symbols:] {
-		if info.Added.Role == grammar.NonEmpty {
-			delete(w.nonEmptyOf, info.Added.Parent)
-		}
-	}
-	w.infos, w.alts, w.nullable = w.infos[:symbols], w.alts[:symbols], w.nullable[:symbols]
-	w.solid, w.inScope, w.trace = w.solid[:symbols], w.inScope[:symbols], w.trace[:events]
-	w.climbed = slices.DeleteFunc(w.climbed, func(climb [2]symbol) bool { return int(climb[1]) >= symbols })
-	w.wasted, w.spent, w.start = w.wasted+w.spent-spent, spent, start
+	rollBack()
 	for _, s := range rules {
 		w.refused[s] = true
 	}
 	w.refusals = append(w.refusals, Refusal{w.original(rules[0]), reason})
 	return false
+}
+
+// checkpoint returns the function that takes back all that is set and declared from now on.
+func (w *workspace) checkpoint() (rollBack func()) {
+	changes, symbols, events, spent, start := len(w.journal), len(w.infos), len(w.trace), w.spent, w.start
+	return func() {
+		for _, c := range slices.Backward(w.journal[changes:]) {
+			w.alts[c.rule] = c.was
+		}
+		for _, info := range w.infos[symbols:] {
+			if info.Added.Role == grammar.NonEmpty {
+				delete(w.nonEmptyOf, info.Added.Parent)
+			}
+		}
+		w.infos, w.alts, w.nullable = w.infos[:symbols], w.alts[:symbols], w.nullable[:symbols]
+		w.solid, w.inScope, w.trace, w.journal = w.solid[:symbols], w.inScope[:symbols], w.trace[:events], w.journal[:changes]
+		for len(w.climbed) > 0 && int(w.climbed[len(w.climbed)-1][1]) >= symbols {
+			w.climbed = w.climbed[:len(w.climbed)-1]
+		}
+		w.wasted, w.spent, w.start = w.wasted+w.spent-spent, spent, start
+	}
 }
 
 // giveUp undoes the whole rewrite and keeps only its refusals.

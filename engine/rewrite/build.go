@@ -193,6 +193,26 @@ func replaced(alts []alt, with func(symbol) ([]item, bool)) []alt {
 	})
 }
 
+// replacedAt puts what instead has for an index in the place of that alternative.
+func replacedAt(alts []alt, instead map[int][]alt) []alt {
+	if len(instead) == 0 {
+		return alts
+	}
+	var result []alt
+	for i, a := range alts {
+		if others, ok := instead[i]; ok {
+			result = append(result, others...)
+		} else {
+			result = append(result, a)
+		}
+	}
+	return result
+}
+
+func without(rules []symbol, rule symbol) []symbol {
+	return slices.DeleteFunc(slices.Clone(rules), func(s symbol) bool { return s == rule })
+}
+
 // mentions reports whether alts hold a symbol that passes test.
 func mentions(alts []alt, test func(symbol) bool) bool {
 	found := false

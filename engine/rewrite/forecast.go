@@ -6,7 +6,7 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// Forecaster says what removing left recursion will do, without building anything.
+// Forecaster says what removing left recursion will do, at a cost that the rest of the grammar does not add to.
 type Forecaster struct {
 	g        *grammar.Grammar
 	nullable grammar.Nullable
@@ -15,12 +15,16 @@ type Forecaster struct {
 
 // Forecast is the outlook for one component.
 type Forecast struct {
-	// Method is never MethodAuto.
+	// Method is never MethodAuto. It is MethodLeftCorner also for a shortcut to that method's result.
 	Method Method
+	// TakesStyle reports whether the style shapes all that is added.
+	TakesStyle bool
 	// MaxAdded bounds the number of new rules, apart from those that separate ε.
 	MaxAdded int
 	// MayRemove lists the only written rules that can go, which they do if they are left unused.
 	MayRemove []symbol
+
+	method Method
 }
 
 // NewForecaster costs one pass over the grammar.
@@ -48,13 +52,13 @@ func (f *Forecaster) LeftRecursion(members []symbol, method Method) Forecast {
 		size += grammar.Size(f.g.Rule(s).Alts)
 	}
 	if method == MethodAuto || method == "" {
-		// A lone rule grows little, but a large one shrinks when it is factored first.
-		const slack, largeRule = 250, 1000
-		if method = MethodLeftCorner; f.substitutionFits(members, order, slack+2*size) && size < largeRule {
-			method = MethodSubstitution
-		}
+		method = f.choose(members, order, size)
 	}
-	forecast := Forecast{Method: method, MaxAdded: len(members), MayRemove: f.mayRemove(members, order, method)}
+	forecast := Forecast{Method: method, method: method, MaxAdded: len(members), TakesStyle: method != MethodLeftCorner}
+	if method == methodAbsorb {
+		forecast.Method = MethodLeftCorner
+	}
+	forecast.MayRemove = f.mayRemove(members, order, forecast.Method)
 	if method == MethodLeftCorner {
 		if len(members)-len(forecast.MayRemove) > 1 {
 			forecast.MaxAdded = len(members) * (len(members) + 1) / 2

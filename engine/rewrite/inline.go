@@ -66,27 +66,49 @@ func (w *workspace) writeOut(alts []alt, rule symbol, body []alt) []alt {
 	return result
 }
 
-// inlineAndFactor resolves the LL(1) conflicts of one choice by writing out leading rules until
-// the alternatives share a prefix, and factoring that.
+// inlineAndFactor resolves the LL(1) conflicts of each choice of one rule where writing out leading
+// rules makes the alternatives share a prefix, by factoring that.
 func (w *workspace) inlineAndFactor() {
 	rule := w.Rule
-	w.attempt([]symbol{rule}, func() {
+	var opened []symbol
+	done := w.attempt([]symbol{rule}, func() {
 		sets, err := ll1.Analyse(grammar.Lower(w.source))
 		if err != nil {
 			refuse("%v", err)
 		}
-		choice, of := sets.ChoiceAt(rule, w.Selection)
-		opened, ok := sets.Open(choice)
-		if !ok {
+		symbols := len(w.infos)
+		alts := w.openChoices(sets, w.read(rule), grammar.Span{})
+		if sameSlice(alts, w.alts[rule]) {
 			refuse("inlining and factoring do not resolve the conflict in %s", w.spelling(rule))
 		}
-		symbols := len(w.infos)
-		w.set(rule, mapChoices(w.alts[rule], nil, func(alts []alt, g *grammar.Group) []alt {
-			if g != of {
-				return alts
+		// Whatever the rule reached may be left unused, since what it named was written out.
+		for s, isReached := range w.source.Uses().Reach(rule) {
+			if isReached && symbol(s) != rule {
+				opened = append(opened, symbol(s))
 			}
-			return w.factor(rule, opened, grammar.None, 0)
-		}))
+		}
+		w.set(rule, alts)
 		w.explain(w.since(symbols, rule), "Write out the leading rules in %s until its alternatives share a prefix, and factor it out.", rule)
+	})
+	if done {
+		w.dropIfUnused(opened)
+		w.prune()
+	}
+}
+
+// openChoices works on the choice written at span, or else on the groups inside it.
+func (w *workspace) openChoices(sets *ll1.Sets, alts []alt, span grammar.Span) []alt {
+	if w.Selection.IsZero() || w.Selection == span {
+		choice, _ := sets.ChoiceAt(w.Rule, span)
+		if opened, ok := sets.Open(choice); ok {
+			return w.factor(w.Rule, opened, grammar.None, 0)
+		}
+	}
+	return mapItems(alts, func(it item) ([]item, bool) {
+		if it.Group == nil {
+			return nil, false
+		}
+		inner := w.openChoices(sets, it.Group.Alts, it.Span)
+		return repeated(inner, it.Group.Min, it.Group.Max), !sameSlice(inner, it.Group.Alts)
 	})
 }

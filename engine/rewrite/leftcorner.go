@@ -76,7 +76,7 @@ func (w *workspace) climb(members []symbol) {
 	w.rewriteCorners(top, members)
 
 	// Members that only led up to top are left unused, so their loops need no repair.
-	others := slices.DeleteFunc(slices.Clone(members), func(s symbol) bool { return s == top })
+	others := without(members, top)
 	pending, needed := setOf(others), set{}
 	stack := slices.DeleteFunc(slices.Clone(others), w.droppable.has)
 	for len(stack) > 0 {

@@ -2,6 +2,8 @@ package rewrite
 
 import (
 	"context"
+	"slices"
+	"strings"
 	"sync"
 
 	"bnfls/engine/grammar"
@@ -18,6 +20,10 @@ type Obstacles struct {
 	recursions map[[2]int]string
 	// These hold the obstacle of each rule that has one, once they are first needed.
 	epsilon, useless map[symbol]string
+	resolver         *resolver
+	prospects        map[prospectKey]*Prospect
+	// trailing holds the rules whose ε comes from a tail rule, once it is needed.
+	trailing set
 }
 
 // NewObstacles takes what the caller already knows of g, and works out the rest when it is needed.
@@ -82,6 +88,56 @@ func (o *Obstacles) Epsilon(rule symbol) string {
 		o.epsilon = o.spread(w.causesOfEmpty().Reversed(), func(rule *grammar.Rule) string { return w.epsilonObstacle(rule, o.users(), o.outside) })
 	}
 	return o.epsilon[rule]
+}
+
+// EpsilonUndoesTail reports whether taking ε out of rule takes it out of a tail rule N. That turns
+// α N into α N | α, whose factoring would give a tail rule again.
+func (o *Obstacles) EpsilonUndoesTail(rule symbol) bool {
+	if o.trailing == nil {
+		o.trailing = set{}
+		if !o.forms().Option {
+			o.findTrailing()
+		}
+	}
+	return o.trailing[rule]
+}
+
+func (o *Obstacles) findTrailing() {
+	w := o.w
+	o.knowSolid()
+	var last []symbol
+	isExtended := namesThatExtend(w.source)
+	for _, rule := range w.source.Rules {
+		grammar.EachChoice(rule.Alts, func(alts []alt) {
+			for _, a := range alts {
+				for i := len(a.Items) - 1; i > 0 && w.nullable.Item(a.Items[i]); i-- {
+					if s := a.Items[i].Symbol; s != grammar.None && w.solid[s] && (isExtended[s] || s == rule.Symbol) {
+						last = append(last, s)
+					}
+				}
+			}
+		})
+	}
+	// A rule loses its ε only together with those that make it nullable.
+	for s, isAffected := range w.causesOfEmpty().Reversed().Reach(last...) {
+		if isAffected {
+			o.trailing[symbol(s)] = true
+		}
+	}
+}
+
+// namesThatExtend finds the rules whose name starts with that of another, as E' and list_rest do.
+func namesThatExtend(g *grammar.Grammar) set {
+	name := func(rule *grammar.Rule) string { return g.Symbols[rule.Symbol].Name }
+	extends, stem := set{}, ""
+	for _, rule := range slices.SortedFunc(slices.Values(g.Rules), func(a, b *grammar.Rule) int { return strings.Compare(name(a), name(b)) }) {
+		if stem != "" && strings.HasPrefix(name(rule), stem) {
+			extends[rule.Symbol] = true
+		} else {
+			stem = name(rule)
+		}
+	}
+	return extends
 }
 
 // DerivesOnlyEmpty reports whether taking ε out of rule would remove it.

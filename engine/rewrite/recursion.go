@@ -39,7 +39,10 @@ func (w *workspace) repair(faults func(*grammar.Grammar) [][]symbol, mend func([
 		w.defineNonEmpty()
 		w.prune()
 		w.tidy()
-		w.restyleClimbs()
+		if w.restyleClimbs(); !w.isTextbook {
+			w.polishAll()
+		}
+		w.mergeTwins()
 		g = w.refresh()
 	}
 	if w.turnedTrees {
@@ -62,7 +65,7 @@ func (w *workspace) removeLeftRecursion(members []symbol) {
 	for _, s := range forecast.MayRemove {
 		w.droppable[s] = true
 	}
-	w.untangle(members, forecast.Method)
+	w.untangle(members, forecast.method)
 }
 
 // checkTransparent refuses where recursion could run through something that is not modelled.
@@ -71,20 +74,28 @@ func (w *workspace) checkTransparent(members []symbol) {
 	for _, rule := range members {
 		for _, a := range w.read(rule) {
 			check := func(it item) {
-				if info := &w.infos[it.Symbol]; info.Lookahead || slices.ContainsFunc(info.Mentions, in.has) {
+				if info := &w.infos[it.Symbol]; w.isGuard(it.Symbol) || slices.ContainsFunc(info.Mentions, in.has) {
 					refuse("the recursion of %s depends on %s, which is not context-free", w.spelling(rule), info.Spelling)
 				}
 			}
 			w.leading(a.Items, check)
 			if in[first(a)] {
 				w.alone(a.Items[1:], func(it item) {
-					if w.infos[it.Symbol].Lookahead {
+					if w.isGuard(it.Symbol) {
 						check(it)
 					}
 				})
 			}
 		}
 	}
+}
+
+// isGuard holds for a lookahead, and for a rule that reads nothing only by way of one.
+func (w *workspace) isGuard(s symbol) bool {
+	if w.readsNothing == nil {
+		w.readsNothing = slices.Clone(w.source.ReadsNothing(w.nullable))
+	}
+	return !w.isAdded(s) && w.readsNothing[s] && !w.nullable[s]
 }
 
 // untangle first separates ε from the members where it hides recursion, which the algorithms
@@ -106,6 +117,8 @@ func (w *workspace) untangle(members []symbol, method Method) {
 		}
 	case method == MethodLeftCorner:
 		w.leftCorner(members)
+	case method == methodAbsorb && len(members) > 1:
+		w.absorb(members)
 	default:
 		w.substitution(members)
 	}
@@ -117,11 +130,12 @@ func (w *workspace) untangle(members []symbol, method Method) {
 //
 // and then Ai loses its direct recursion. No nullable member may hide a member. Cycles need no
 // care, as they surface as a nullable α. The result can be exponential in the number of members.
-func (w *workspace) substitution(members []symbol) {
+// It returns the members, and the rules that they now start with in the place of their own alternatives.
+func (w *workspace) substitution(members []symbol) (earlier set) {
 	if len(members) > 1 {
 		w.explain(nil, "These rules are left-recursive through each other. Take them in this order: %s.", members)
 	}
-	earlier := set{}
+	earlier = set{}
 	for _, rule := range members {
 		w.substituteLeading(rule, earlier.has)
 		for _, head := range w.eliminate(rule) {
@@ -129,4 +143,5 @@ func (w *workspace) substitution(members []symbol) {
 		}
 		earlier[rule] = true
 	}
+	return earlier
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
 )
 
 type (
@@ -27,6 +28,7 @@ const (
 	LeftFactor          Step = "left-factor"
 	Useless             Step = "useless"
 	TopDown             Step = "top-down"
+	LL1                 Step = "ll1"
 	Duplicates          Step = "duplicates"
 	InlineAndFactor     Step = "inline-and-factor"
 	Inline              Step = "inline"
@@ -66,6 +68,8 @@ type Request struct {
 	Rule symbol
 	// Selection is the text that Extract takes out, or the group that InlineAndFactor works on.
 	Selection grammar.Span
+	// On confines LL1 to the conflict of Rule on these lookaheads. Empty is all of its conflicts.
+	On        ll1.Set
 	Style     Style
 	Method    Method
 	DropEmpty bool
@@ -73,6 +77,8 @@ type Request struct {
 	KeepStart bool
 	// KeepDirect makes left recursion direct instead of removing it, for tools that take it so.
 	KeepDirect bool
+	// Protected are rules that Useless keeps.
+	Protected []symbol
 	// Spared are rules to treat as frozen, with the reason.
 	Spared  map[symbol]string
 	Forms   Forms
@@ -94,7 +100,9 @@ type Result struct {
 	Refusals []Refusal
 	// DroppedEmpty reports that the language lost the empty sentence, as was asked.
 	DroppedEmpty bool
-	Trace        []Event
+	// Disambiguated lists the rules in which two readings of some sentence have become one.
+	Disambiguated []symbol
+	Trace         []Event
 }
 
 // maxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
@@ -108,6 +116,7 @@ var steps = map[Step]func(*workspace){
 	LeftFactor:          (*workspace).leftFactor,
 	Useless:             (*workspace).useless,
 	TopDown:             (*workspace).topDown,
+	LL1:                 (*workspace).makeLL1,
 	Duplicates:          (*workspace).duplicates,
 	InlineAndFactor:     (*workspace).inlineAndFactor,
 	Inline:              (*workspace).inline,
@@ -127,6 +136,9 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 	w.budget = maxGrowth + 10*g.Size()
 	if w.refresh(); len(g.Rules) > 0 {
 		step(w)
+	}
+	if !w.isTextbook || w.Step == LL1 {
+		w.nameAfterWritten()
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -33,44 +33,32 @@ func (w *workspace) prune() {
 	}
 }
 
-// tidy folds away the helper rules that earn no name, and merges twins.
+// dropIfUnused lets prune remove rules. Rules that only use each other were unused before, and keep their first.
+func (w *workspace) dropIfUnused(rules []symbol) {
+	uses := w.source.Uses()
+	users, anchors := uses.Reversed(), set{}
+	for _, loop := range uses.Loops() {
+		in := setOf(loop)
+		if !slices.ContainsFunc(loop, func(s symbol) bool {
+			return s == w.start || slices.ContainsFunc(users.From(s), func(e grammar.Edge) bool { return !in[e.To] })
+		}) {
+			anchors[w.inFileOrder(loop)[0]] = true
+		}
+	}
+	for _, s := range rules {
+		w.droppable[s] = w.droppable[s] || !anchors[s]
+	}
+}
+
+// tidy writes out the short rules that separating ε and the left-corner transform leave.
 func (w *workspace) tidy() {
-	added := w.added()
-	if len(added) == 0 {
-		return
-	}
-	uses := map[symbol]int{}
-	for _, rule := range w.rules() {
-		grammar.EachSymbol(w.alts[rule], func(it item) {
-			if w.isAdded(it.Symbol) {
-				uses[it.Symbol]++
-			}
-		})
-	}
-	// A body is written out with those already folded, so loops among them keep one rule.
-	folded := map[symbol][]item{}
-	var unfold func(s symbol) ([]item, bool)
-	unfold = func(s symbol) ([]item, bool) {
-		items, ok := folded[s]
-		if ok {
-			items = replaced([]alt{{Items: items}}, unfold)[0].Items
-			folded[s] = items
-		}
-		return items, ok
-	}
-	var gone []symbol
-	for _, s := range added {
-		role := w.infos[s].Added.Role
-		if len(w.alts[s]) != 1 || role != grammar.NonEmpty && role != grammar.Corner {
-			continue
-		}
-		body := replaced(w.alts[s], unfold)
-		if size := grammar.Size(body); (size <= 2 || uses[s] == 1 && size <= 12) && !mentions(body, func(other symbol) bool { return other == s }) {
-			folded[s], gone = body[0].Items, append(gone, s)
-		}
-	}
-	w.substituteAll(gone, unfold, "Write out %s, each having one short alternative.")
-	w.mergeTwins()
+	const short, shortForOneUse = 2, 12
+	p := w.polisher(func(role grammar.Role) bool { return role == grammar.NonEmpty || role == grammar.Corner })
+	p.fold(func(body []alt, uses int) ([]item, bool) {
+		size := grammar.Size(body)
+		return body[0].Items, len(body) == 1 && (size <= short || uses == 1 && size <= shortForOneUse)
+	})
+	p.finish("Write out the added rules that have one short alternative.")
 }
 
 // substituteAll removes the rules gone and puts what with gives in the place of their uses.
@@ -93,13 +81,13 @@ func (w *workspace) substituteAll(gone []symbol, with func(symbol) ([]item, bool
 	w.explain(changed, explanation, gone)
 }
 
-// fewRules is how many added rules are worth keeping apart for the sake of their names.
+// fewRules is how many added rules a textbook result keeps apart for the sake of their names.
 const fewRules = 48
 
 // mergeTwins keeps one of each set of added rules with the same alternatives. Rules that can start
 // an alternative of a choice with several stay apart, or merging would make a common prefix.
 func (w *workspace) mergeTwins() {
-	if len(w.added()) <= fewRules {
+	if added := len(w.added()); added < 2 || w.isTextbook && added <= fewRules {
 		return
 	}
 	for w.ctx.Err() == nil {

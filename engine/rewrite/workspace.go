@@ -20,23 +20,29 @@ type workspace struct {
 	nullable grammar.Nullable
 	solid    []bool // derives more than ε
 	inScope  []bool
+	// readsNothing is known once it is needed.
+	readsNothing grammar.Nullable
 
 	nonEmptyOf map[symbol]symbol
 	// droppable holds the original rules that may go if the rewrite leaves them unused.
-	droppable  set
-	refused    map[symbol]bool
-	weighted   map[symbol]bool
-	hasFrozen  bool
+	droppable set
+	refused   map[symbol]bool
+	weighted  map[symbol]bool
+	hasFrozen bool
+	// isTextbook asks for an algorithm's own result, with no polish.
+	isTextbook bool
 	forecaster *Forecaster
 
 	journal       []change
 	spent, wasted int
 	budget        int
 
-	refusals     []Refusal
-	trace        []Event
-	droppedEmpty bool
-	turnedTrees  bool
+	refusals      []Refusal
+	trace         []Event
+	droppedEmpty  bool
+	disambiguated []symbol
+	rank          map[symbol]int
+	turnedTrees   bool
 	// climbed has the top rule and the tail of each left-corner transform.
 	climbed [][2]symbol
 }
@@ -49,7 +55,8 @@ type change struct {
 func newWorkspace(ctx context.Context, g *grammar.Grammar, request Request) *workspace {
 	w := &workspace{
 		Request: request, ctx: ctx, source: g, start: g.Start, hasFrozen: len(request.Spared) > 0,
-		infos: slices.Clip(g.Symbols), alts: make([][]alt, len(g.Symbols)), inScope: make([]bool, len(g.Symbols)),
+		isTextbook: request.Method == MethodSubstitution || !slices.Contains([]Step{DirectLeftRecursion, LeftRecursion, TopDown, LL1}, request.Step) || request.KeepDirect,
+		infos:      slices.Clip(g.Symbols), alts: make([][]alt, len(g.Symbols)), inScope: make([]bool, len(g.Symbols)),
 		nonEmptyOf: map[symbol]symbol{}, droppable: set{}, refused: map[symbol]bool{}, weighted: map[symbol]bool{},
 	}
 	for _, rule := range g.Rules {
@@ -108,6 +115,7 @@ func (w *workspace) grammar() *grammar.Grammar {
 	}
 	g := grammar.New(w.infos, rules, w.start, w.source.Kept)
 	g.Entries, g.Precedence, g.Expect = w.source.Entries, w.source.Precedence, w.source.Expect
+	g.Exact = w.source.Exact
 	return g
 }
 
@@ -142,6 +150,11 @@ func (w *workspace) refresh() *grammar.Grammar {
 
 func (w *workspace) result() *Result {
 	r := &Result{Grammar: w.grammar(), Refusals: w.refusals, Trace: w.trace, DroppedEmpty: w.droppedEmpty}
+	// Passes of ll1 replace each other's rules, so the order in which they were added says nothing.
+	if rules := r.Grammar.Rules; w.Step == LL1 {
+		slices.SortStableFunc(rules[len(rules)-len(w.added()):], func(a, b *grammar.Rule) int { return w.rank[a.Symbol] - w.rank[b.Symbol] })
+	}
+	r.Disambiguated = slices.Compact(slices.Sorted(slices.Values(w.disambiguated)))
 	for _, rule := range w.source.Rules {
 		now := r.Grammar.Rule(rule.Symbol)
 		if r.Changed = r.Changed || now != rule; now == nil {

@@ -1,0 +1,116 @@
+package automaton
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+)
+
+// Cause says why there is no automaton.
+type Cause uint8
+
+// The causes, from the most telling down. The first three are kinds of ambiguity.
+const (
+	// Dangling is a rule that ends with itself and then an optional part.
+	Dangling Cause = iota
+	// Operator is a rule that ends with itself and then a repetition.
+	Operator
+	Ambiguous
+	// Nested is a rule that would have to be opened inside itself without end.
+	Nested
+	// Overlap is two terminals that match the same input.
+	Overlap
+	// Endless is a loop with no way out.
+	Endless
+	TooLarge
+)
+
+// Failure is a cause, with the rule or the two terminals that it is about.
+type Failure struct {
+	Cause   Cause
+	Symbols []symbol
+	// On holds the tokens that start the part that dangles or repeats.
+	On ll1.Set
+
+	// step is when the construction met it.
+	step int
+}
+
+func (b *builder) fail(f Failure) {
+	if f.step = b.steps; b.failure == nil || f.Cause < min(b.failure.Cause, Ambiguous) {
+		b.failure = &f
+	}
+}
+
+// goesOn searches a little past endless nesting, since an ambiguity is the better explanation.
+func (b *builder) goesOn() bool {
+	const searchSteps = 1000
+	f := b.failure
+	return f == nil || f.Cause == Nested && !b.Ambiguous && b.steps < f.step+searchSteps
+}
+
+func (b *builder) failOverlap(rivals []head) {
+	a := rivals[0]
+	other := rivals[1+slices.IndexFunc(rivals[1:], func(h head) bool { return h.starts.Intersects(a.starts) })]
+	b.fail(Failure{Cause: Overlap, Symbols: []symbol{a.threads[0].rest.item.Symbol, other.threads[0].rest.item.Symbol}})
+}
+
+// checkTrailing fails on a rule X inside itself, X ⇒ α X δ, where δ can be left out and can also
+// start with a token that extends X. In α α X δ nothing says which X the δ belongs to.
+func (b *builder) checkTrailing(h head, on ll1.Set) {
+	rule := h.threads[0].rest.item.Symbol
+	var trailing *suffix
+	canEnd := false
+	for _, t := range h.threads {
+		f := t.inside
+		for f != nil && f.rule != rule {
+			f = f.outer
+		}
+		if f == nil {
+			continue
+		}
+		at := t.rest.next
+		for ; at.length > f.after; at = at.next {
+			if trailing == nil && at.own.First.Intersects(on) {
+				trailing = at
+			}
+			if !at.own.Nullable {
+				break
+			}
+		}
+		canEnd = canEnd || at.length <= f.after
+	}
+	if !canEnd || trailing == nil {
+		return
+	}
+	cause := Dangling
+	if b.repeats(trailing.item) {
+		cause = Operator
+	}
+	b.fail(Failure{Cause: cause, Symbols: []symbol{rule}, On: trailing.own.First.Intersection(on)})
+}
+
+// repeats reports whether it is a repetition, a rule with an alternative that ends in that rule, or an option of either.
+func (b *builder) repeats(it grammar.Item) bool {
+	const deepest = 3
+	for range deepest {
+		var alts []grammar.Alt
+		if it.Group == nil {
+			alts = b.Open(it.Symbol)
+		} else if alts = it.Group.Alts; it.Group.Repeats() {
+			return true
+		}
+		endsInItself := func(a grammar.Alt) bool {
+			return it.Group == nil && len(a.Items) > 0 && a.Items[len(a.Items)-1].Symbol == it.Symbol
+		}
+		if slices.ContainsFunc(alts, endsInItself) {
+			return true
+		}
+		if len(alts) == 0 || len(alts[0].Items) != 1 {
+			break
+		}
+		it = alts[0].Items[0]
+	}
+	return false
+}

@@ -1,0 +1,112 @@
+package predict
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+)
+
+// BothEmpty stands in a clash for two ways to read nothing. No piece starts with the end of the input.
+const BothEmpty = ll1.End
+
+// Clash is some alternatives of one choice that must be rewritten together to be LL(1).
+type Clash struct {
+	// Alts are indexes, in written order.
+	Alts []int
+	// On holds all the tokens in dispute, and Follows those that can both extend an item and follow it.
+	On, Follows ll1.Set
+}
+
+// Clashes looks at one choice, but not at the choices inside its groups. The cost is linear, unless
+// many alternatives dispute many tokens.
+func (f *Facts) Clashes(alts []grammar.Alt) []Clash {
+	sets := make([]ll1.Set, 2*len(alts))
+	starts, follows := sets[:len(alts)], sets[len(alts):]
+	for i, a := range alts {
+		rest := Outline{Nullable: true}
+		for _, it := range slices.Backward(a.Items) {
+			o := f.Item(it)
+			follows[i] = ll1.Union(follows[i], f.BetweenRounds(it), o.Extends.Intersection(rest.First))
+			rest = o.Then(rest)
+		}
+		if starts[i] = rest.First; rest.Nullable {
+			starts[i] = ll1.Union(rest.First, ll1.SetOf(BothEmpty))
+		}
+	}
+	disputed := ll1.Overlap(starts...)
+	if disputed.IsEmpty() && ll1.Union(follows...).IsEmpty() {
+		return nil
+	}
+	for i := range starts {
+		starts[i] = starts[i].Intersection(disputed)
+	}
+	var clashes []Clash
+	place := map[int]int{}
+	for i, leader := range leaders(starts) {
+		if starts[i].IsEmpty() && follows[i].IsEmpty() {
+			continue
+		}
+		if leader == i {
+			place[i], clashes = len(clashes), append(clashes, Clash{})
+		}
+		c := &clashes[place[leader]]
+		c.Alts, c.On, c.Follows = append(c.Alts, i), ll1.Union(c.On, starts[i], follows[i]), ll1.Union(c.Follows, follows[i])
+	}
+	return clashes
+}
+
+// leaders gives, for each set, the first one that a chain of shared members links it to.
+func leaders(sets []ll1.Set) []int {
+	leader := make([]int, len(sets))
+	find := func(i int) int {
+		for ; leader[i] != i; i = leader[i] {
+			leader[i] = leader[leader[i]]
+		}
+		return i
+	}
+	holder := map[ll1.Lookahead]int{}
+	for i, set := range sets {
+		leader[i] = i
+		for token := range set.All() {
+			if other, ok := holder[token]; ok {
+				a, b := find(other), find(i)
+				leader[max(a, b)] = min(a, b)
+			} else {
+				holder[token] = i
+			}
+		}
+	}
+	for i := range leader {
+		leader[i] = find(i)
+	}
+	return leader
+}
+
+// BetweenRounds holds the tokens on which a parser cannot tell whether a round of a group has ended or begun.
+func (f *Facts) BetweenRounds(it grammar.Item) ll1.Set {
+	g := it.Group
+	if g == nil || g.IsPlain() || g.Max == 0 {
+		return ll1.Set{}
+	}
+	round := f.Choice(g.Alts)
+	var on ll1.Set
+	if g.Repeats() {
+		on = round.Extends.Intersection(round.First)
+	}
+	if round.Nullable && g.Min != g.Max {
+		on = ll1.Union(on, ll1.SetOf(BothEmpty))
+	}
+	return on
+}
+
+// Disputed holds the tokens of all clashes in alts, inside groups too.
+func (f *Facts) Disputed(alts []grammar.Alt) ll1.Set {
+	var sets []ll1.Set
+	grammar.EachChoice(alts, func(choice []grammar.Alt) {
+		for _, c := range f.Clashes(choice) {
+			sets = append(sets, c.On)
+		}
+	})
+	return ll1.Union(sets...)
+}

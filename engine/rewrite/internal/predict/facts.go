@@ -1,0 +1,203 @@
+// Package predict finds where a grammar under change is not LL(1), without FOLLOW sets.
+//
+// Besides FIRST it keeps, for each symbol, the tokens that can extend a sentence of it that is
+// already complete (Brüggemann-Klein and Wood's "follow-last"). Both belong to the symbol's language,
+// so a rewrite elsewhere leaves them valid, and a FIRST/FOLLOW conflict shows in the one
+// alternative that puts the token behind the symbol, which is the place to mend it.
+package predict
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+)
+
+type symbol = grammar.Symbol
+
+// Outline is what a parser with one token of lookahead needs to know of a piece of grammar.
+type Outline struct {
+	First ll1.Set
+	// Extends holds the tokens on which the piece can go on where it could also end.
+	Extends  ll1.Set
+	Nullable bool
+	// Height is above that of every symbol that the piece can start with, unless it is left-recursive.
+	Height int
+}
+
+// Facts holds the outline of each symbol, and can take changes back.
+type Facts struct {
+	body     func(symbol) []grammar.Alt
+	outlines []Outline
+	users    [][]symbol
+	undo     []func()
+}
+
+// New takes linear time. Body gives the alternatives that a rule has at the time of asking, and nil for a token.
+func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body func(symbol) []grammar.Alt) *Facts {
+	count := len(g.Symbols)
+	f := &Facts{body: body, outlines: make([]Outline, count), users: make([][]symbol, count)}
+	for s := range symbol(count) {
+		f.outlines[s] = Outline{First: sets.First(s), Nullable: nullable[s] && body(s) != nil}
+	}
+	var ends []grammar.Edge
+	for _, rule := range g.Rules {
+		f.noteUses(rule.Symbol)
+		f.EachLast(body(rule.Symbol), func(last symbol) { ends = append(ends, grammar.Edge{From: rule.Symbol, To: last}) })
+	}
+	grammar.NewGraph(count, ends).Components(func(members []symbol) {
+		parts := make([]ll1.Set, len(members))
+		for i, s := range members {
+			parts[i] = f.Choice(body(s)).Extends
+		}
+		extends := ll1.Union(parts...)
+		for _, s := range members {
+			f.outlines[s].Extends = extends
+		}
+	})
+	g.LeftCorners(nullable).Components(func(members []symbol) {
+		for _, s := range members {
+			if alts := body(s); alts != nil {
+				f.outlines[s].Height = f.Choice(alts).Height + 1
+			}
+		}
+	})
+	f.undo = nil
+	return f
+}
+
+func (f *Facts) noteUses(rule symbol) {
+	grammar.EachSymbol(f.body(rule), func(it grammar.Item) {
+		s, was := it.Symbol, f.users[it.Symbol]
+		if f.body(s) != nil && (len(was) == 0 || was[len(was)-1] != rule) {
+			f.users[s], f.undo = append(was, rule), append(f.undo, func() { f.users[s] = was })
+		}
+	})
+}
+
+// Users lists the rules that use s, and maybe some that did.
+func (f *Facts) Users(s symbol) []symbol { return f.users[s] }
+
+// Of is the outline of a symbol.
+func (f *Facts) Of(s symbol) Outline { return f.outlines[s] }
+
+// Item is the outline of a symbol or group.
+func (f *Facts) Item(it grammar.Item) Outline {
+	g := it.Group
+	switch {
+	case g == nil:
+		return f.outlines[it.Symbol]
+	case g.Max == 0:
+		return Outline{Nullable: true, Height: 1}
+	}
+	o := f.Choice(g.Alts)
+	if o.Height++; g.Min != g.Max {
+		o.Extends, o.Nullable = ll1.Union(o.Extends, o.First), o.Nullable || g.Min == 0
+	}
+	return o
+}
+
+// Then is the outline of o followed by rest.
+func (o Outline) Then(rest Outline) Outline {
+	both := Outline{First: o.First, Extends: rest.Extends, Nullable: o.Nullable && rest.Nullable, Height: o.Height}
+	if o.Nullable {
+		both.First, both.Height = ll1.Union(o.First, rest.First), max(o.Height, rest.Height)
+	}
+	if rest.Nullable {
+		both.Extends = ll1.Union(o.Extends, rest.Extends)
+	}
+	return both
+}
+
+// Sequence is the outline of items, one after the other.
+func (f *Facts) Sequence(items []grammar.Item) Outline {
+	o := Outline{Nullable: true}
+	for _, it := range slices.Backward(items) {
+		o = f.Item(it).Then(o)
+	}
+	return o
+}
+
+// Choice is the outline of any one of alts.
+func (f *Facts) Choice(alts []grammar.Alt) Outline {
+	if len(alts) == 1 {
+		return f.Sequence(alts[0].Items)
+	}
+	var o Outline
+	sets := make([]ll1.Set, 2*len(alts))
+	for i, a := range alts {
+		one := f.Sequence(a.Items)
+		sets[i], sets[len(alts)+i] = one.First, one.Extends
+		o.Nullable, o.Height = o.Nullable || one.Nullable, max(o.Height, one.Height)
+	}
+	if o.First = ll1.Union(sets[:len(alts)]...); o.Nullable {
+		o.Extends = ll1.Union(sets...)
+	} else {
+		o.Extends = ll1.Union(sets[len(alts):]...)
+	}
+	return o
+}
+
+// EachLast visits the symbols that alts can end with.
+func (f *Facts) EachLast(alts []grammar.Alt, visit func(symbol)) {
+	for _, a := range alts {
+		for _, it := range slices.Backward(a.Items) {
+			if it.Group == nil {
+				visit(it.Symbol)
+			} else {
+				f.EachLast(it.Group.Alts, visit)
+			}
+			if !f.Item(it).Nullable {
+				break
+			}
+		}
+	}
+}
+
+// Learn takes in the rules that were added, so that there are count symbols.
+func (f *Facts) Learn(count int) {
+	known := len(f.outlines)
+	f.undo = append(f.undo, func() { f.outlines, f.users = f.outlines[:known], f.users[:known] })
+	f.outlines, f.users = append(f.outlines, make([]Outline, count-known)...), append(f.users, make([][]symbol, count-known)...)
+	for s := symbol(known); int(s) < count; s++ {
+		f.noteUses(s)
+	}
+	// Added rules mostly name later ones, so going backwards settles in a few rounds.
+	for changed := true; changed; {
+		changed = false
+		for s := symbol(count - 1); int(s) >= known; s-- {
+			was, now := f.outlines[s], f.Choice(f.body(s))
+			now.Height++
+			f.outlines[s] = now
+			changed = changed || now.Nullable != was.Nullable || now.First.Len() != was.First.Len() || now.Extends.Len() != was.Extends.Len()
+		}
+	}
+}
+
+// Changed takes in the new alternatives of a rule whose language is the same.
+func (f *Facts) Changed(rule symbol) { f.noteUses(rule) }
+
+// Extend reports whether more tokens are now seen to extend rule. Factoring a | a b brings b to light.
+func (f *Facts) Extend(rule symbol) bool {
+	was := f.outlines[rule].Extends
+	now := ll1.Union(was, f.Choice(f.body(rule)).Extends)
+	if now.Len() == was.Len() {
+		return false
+	}
+	f.outlines[rule].Extends, f.undo = now, append(f.undo, func() { f.outlines[rule].Extends = was })
+	return true
+}
+
+// OnUndo has Undo call restore, for what a caller keeps beside the facts.
+func (f *Facts) OnUndo(restore func()) { f.undo = append(f.undo, restore) }
+
+// Mark names the present state for Undo.
+func (f *Facts) Mark() int { return len(f.undo) }
+
+// Undo takes back all that was learnt since mark.
+func (f *Facts) Undo(mark int) {
+	for _, restore := range slices.Backward(f.undo[mark:]) {
+		restore()
+	}
+	f.undo = f.undo[:mark]
+}

@@ -1,0 +1,44 @@
+package rewrite
+
+import "bnfls/engine/grammar"
+
+// nameAfterWritten ties each added rule to a written rule that is still there, at most one added
+// rule away, so that no name tells of a rule that is gone or of the steps that led to it.
+// It also ranks the added rules in the order that a reader meets them. It comes last, since the constructions read an added rule's parent.
+func (w *workspace) nameAfterWritten() {
+	added := w.added()
+	if len(added) == 0 {
+		return
+	}
+	home := map[symbol]symbol{}
+	var queue []symbol
+	for _, rule := range w.source.Rules {
+		if s := rule.Symbol; w.alts[s] != nil && !sameSlice(w.alts[s], rule.Alts) {
+			home[s], queue = s, append(queue, s)
+		}
+	}
+	w.rank = map[symbol]int{}
+	for ; len(queue) > 0; queue = queue[1:] {
+		grammar.EachSymbol(w.alts[queue[0]], func(it item) {
+			if _, known := home[it.Symbol]; !known && w.isAdded(it.Symbol) {
+				w.rank[it.Symbol] = len(w.rank)
+				home[it.Symbol], queue = home[queue[0]], append(queue, it.Symbol)
+			}
+		})
+	}
+	for _, s := range added {
+		a, written := w.infos[s].Added, w.original(s)
+		if user, isUsed := home[s]; w.alts[written] == nil && isUsed {
+			a.Parent = user
+			// "A without ε" would say the wrong thing of another rule.
+			if a.Role == grammar.NonEmpty {
+				a.Role = grammar.Part
+			}
+		} else if a.Parent != written && (w.alts[a.Parent] == nil || w.infos[a.Parent].Added.Parent != written) {
+			a.Parent = written
+		}
+		if a.Other != grammar.None {
+			a.Other = w.original(a.Other)
+		}
+	}
+}

@@ -1,0 +1,115 @@
+package rewrite
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// loop tidies the rounds of a helper H → α H | β, and writes it as { α } β if that is the style.
+func (p *polisher) loop(helper symbol) []alt {
+	alts := p.alts[helper]
+	if !slices.ContainsFunc(alts, func(a alt) bool { return len(a.Items) > 1 && a.Items[len(a.Items)-1].Symbol == helper }) {
+		return alts
+	}
+	bases, rounds, onTheLeft, isList := splitList(helper, alts, p.nullable)
+	if !isList || onTheLeft {
+		return alts
+	}
+	flat := unnested(rounds)
+	if rest, ok := p.grouped(bases); ok && p.Style == StyleRepeat {
+		return []alt{{Items: slices.Concat(group(spliced(flat), 0, grammar.Unbounded), rest)}}
+	}
+	if sameSlice(flat, rounds) {
+		return alts
+	}
+	for i, a := range flat {
+		flat[i].Items = slices.Concat(a.Items, ref(helper))
+	}
+	return append(flat, bases...)
+}
+
+// tidyLoops works on the repetitions in alts that the rewrite made: none is directly inside
+// another, and α { α } is α+ where the file can say so.
+func (p *polisher) tidyLoops(alts []alt) []alt {
+	alts = mapItems(alts, func(it item) ([]item, bool) {
+		if !isMadeLoop(it) {
+			return nil, false
+		}
+		flat := unnested(it.Group.Alts)
+		return group(flat, it.Group.Min, it.Group.Max), !sameSlice(flat, it.Group.Alts)
+	})
+	shared := alts
+	for i := 0; i < len(alts) && p.Forms.Plus; i++ {
+		if items := withPlus(alts[i].Items); len(items) < len(alts[i].Items) {
+			if sameSlice(alts, shared) {
+				alts = slices.Clone(alts)
+			}
+			alts[i].Items = items
+		}
+	}
+	return alts
+}
+
+func isMadeLoop(it item) bool {
+	return it.Span.IsZero() && it.Group != nil && it.Group.Max == grammar.Unbounded && it.Group.Min <= 1
+}
+
+func withPlus(items []item) []item {
+	for at := 1; at < len(items); at++ {
+		if g := items[at].Group; isMadeLoop(items[at]) && g.Min == 0 {
+			round := repeated(g.Alts, 1, 1)
+			if from := at - len(round); from >= 0 && from < at && grammar.Key(items[from:at]) == grammar.Key(round) {
+				items, at = slices.Concat(items[:from], group(g.Alts, 1, g.Max), items[at+1:]), from
+			}
+		}
+	}
+	return items
+}
+
+// unnested takes the rounds of a loop, and drops the loops inside it that only do its work again:
+//
+//	{ α+ | β } and { α { α } | β }   become   { α | β }
+func unnested(rounds []alt) []alt {
+	lastLoop := func(a alt) *grammar.Group {
+		if last := len(a.Items) - 1; last >= 0 && a.Items[last].Group != nil && a.Items[last].Group.Max == grammar.Unbounded {
+			return a.Items[last].Group
+		}
+		return nil
+	}
+	if !slices.ContainsFunc(rounds, func(a alt) bool { return lastLoop(a) != nil }) {
+		return rounds
+	}
+	// firstRounds has what stands before each closing { }, by the key of that loop.
+	firstRounds := map[string][]alt{}
+	split := func(a alt) (before []item, key string) {
+		return a.Items[:len(a.Items)-1], grammar.Key(a.Items[len(a.Items)-1:])
+	}
+	for _, a := range rounds {
+		if lastLoop(a) != nil {
+			before, key := split(a)
+			firstRounds[key] = append(firstRounds[key], spliced([]alt{{Items: before}})...)
+		}
+	}
+	var flat []alt
+	changed := false
+	for _, a := range rounds {
+		g := lastLoop(a)
+		if g == nil {
+			flat = append(flat, a)
+			continue
+		}
+		switch before, key := split(a); {
+		case g.Min == 1 && len(before) == 0:
+			flat, changed = append(flat, spliced([]alt{{Items: group(g.Alts, 1, 1), Span: a.Span}})...), true
+		case g.Min == 0 && sameChoice(firstRounds[key], spliced(g.Alts)):
+			flat, changed = append(flat, spliced([]alt{{Items: before, Span: a.Span}})...), true
+		default:
+			flat = append(flat, a)
+		}
+	}
+	if !changed {
+		return rounds
+	}
+	return uniqueAlts(flat)
+}

@@ -1,0 +1,239 @@
+package rewrite
+
+import (
+	"cmp"
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/automaton"
+	"bnfls/engine/rewrite/internal/predict"
+)
+
+// resolver replaces alternatives that clash by their automaton. It works in transactions: one
+// stands only if every conflict that it brings to light, in whatever rule, is resolved too.
+type resolver struct {
+	*workspace
+	plain *grammar.Plain
+	sets  *ll1.Sets
+	facts *predict.Facts
+	// standing has the tokens that each rule is known to dispute. A clash on others is new.
+	standing map[symbol]ll1.Set
+	// recursive has the left-recursive rules, and whether they are so on their own.
+	recursive  map[symbol]bool
+	productive []bool
+	// groupsOf lists the helpers of plain by their rule, once that is needed.
+	groupsOf map[symbol][]symbol
+
+	// steps counts all work, and allowance is the count at which the transaction is given up.
+	steps, allowance int
+	unsettled        []symbol
+	opened, merged   []symbol
+	stuck            []stuck
+}
+
+// stuck is a clash that stays.
+type stuck struct {
+	rule  symbol
+	on    ll1.Set
+	cause string
+}
+
+// newResolver takes the current grammar, and linear time.
+func newResolver(w *workspace, plain *grammar.Plain, sets *ll1.Sets) *resolver {
+	g := plain.Source
+	r := &resolver{workspace: w, plain: plain, sets: sets, standing: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, productive: plain.Productive()}
+	r.facts = predict.New(g, sets, w.nullable, r.body)
+	for _, rule := range g.Rules {
+		if on := r.facts.Disputed(r.body(rule.Symbol)); !on.IsEmpty() {
+			r.standing[rule.Symbol] = on
+		}
+	}
+	for _, loop := range g.LeftCorners(w.nullable).Loops() {
+		for _, s := range loop {
+			r.recursive[s] = len(loop) == 1
+		}
+	}
+	return r
+}
+
+// body hides the inside of a lexer's rule, which is one token to the parser.
+func (r *resolver) body(s symbol) []alt {
+	if r.isLexical(s) {
+		return nil
+	}
+	return r.alts[s]
+}
+
+// transactionSteps is the work that one transaction may take, besides some for each symbol of its rule.
+const transactionSteps, stepsPerSymbol = 200_000, 100
+
+func (r *resolver) step(steps int) {
+	const checkEvery = 1 << 14
+	before := r.steps
+	if r.steps += steps; r.steps > r.allowance {
+		refuse(tooLarge)
+	}
+	if before/checkEvery != r.steps/checkEvery && r.ctx.Err() != nil {
+		refuse("cancelled")
+	}
+}
+
+// savepoint returns the function that takes back all that is done from now on.
+func (r *resolver) savepoint() (rollBack func()) {
+	undo, mark, opened, merged := r.checkpoint(), r.facts.Mark(), len(r.opened), len(r.merged)
+	return func() {
+		r.facts.Undo(mark)
+		undo()
+		r.opened, r.merged = r.opened[:opened], r.merged[:merged]
+	}
+}
+
+// try runs work, and takes it back if it refuses.
+func (r *resolver) try(work func()) (cause string) {
+	rollBack := r.savepoint()
+	if cause = refusalOf(work); cause != "" {
+		rollBack()
+	}
+	return cause
+}
+
+// transact runs work for rule, and then mends what that has unsettled.
+func (r *resolver) transact(rule symbol, work func()) (cause string) {
+	r.allowance, r.unsettled = r.steps+transactionSteps+stepsPerSymbol*grammar.Size(r.alts[rule]), nil
+	return r.try(func() {
+		for work(); len(r.unsettled) > 0; {
+			next := r.unsettled[0]
+			if r.unsettled = r.unsettled[1:]; int(next) < len(r.alts) && r.body(next) != nil {
+				r.mend(next, nil, nil)
+			}
+		}
+	})
+}
+
+// wish picks the clashes of a choice that are to be resolved.
+type wish func(c predict.Clash, choice []alt) bool
+
+func anyOne(predict.Clash, []alt) bool { return true }
+
+// mend resolves the new clashes of rule and those that are wanted, from the innermost group
+// outwards. It refuses if one cannot be resolved, unless that one is wanted and skip takes it.
+func (r *resolver) mend(rule symbol, wanted wish, skip func(stuck)) {
+	r.step(grammar.Size(r.alts[rule]) + 1)
+	standing := r.standing[rule]
+	isDue := func(c predict.Clash, choice []alt) bool {
+		return !c.On.Intersects(standing) || wanted != nil && wanted(c, choice)
+	}
+	if _, isRecursive := r.recursive[rule]; isRecursive && r.anyClash(rule, isDue) {
+		r.straighten(rule)
+		standing = r.standing[rule]
+	}
+	symbols, opened := len(r.infos), len(r.opened)
+	var left, resolved []predict.Clash
+	alts := mapChoices(r.alts[rule], nil, func(choice []alt, _ *grammar.Group) []alt {
+		instead := map[int][]alt{}
+		for _, c := range r.facts.Clashes(choice) {
+			if !isDue(c, choice) {
+				left = append(left, c)
+				continue
+			}
+			switch cause := r.try(func() { r.resolveClash(rule, choice, c, instead) }); {
+			case cause == "":
+				resolved = append(resolved, c)
+			case skip == nil || !c.On.Intersects(standing):
+				refuse("%s", cause)
+			default:
+				left = append(left, c)
+				skip(stuck{rule, c.On, cause})
+			}
+		}
+		return replacedAt(choice, instead)
+	})
+	if len(resolved) > 0 {
+		r.set(rule, alts)
+		r.facts.Changed(rule)
+		r.setStanding(rule, disputedIn(left))
+		r.explainResolved(r.since(symbols, rule), resolved, r.opened[opened:])
+		r.unsettled = append(r.unsettled, rule)
+	}
+	r.spread(rule)
+}
+
+// spread has the users of rule looked at again, if more tokens are now seen to extend it.
+func (r *resolver) spread(rule symbol) {
+	if r.facts.Extend(rule) {
+		r.unsettled = append(r.unsettled, r.facts.Users(rule)...)
+	}
+}
+
+func (r *resolver) anyClash(rule symbol, test wish) (found bool) {
+	grammar.EachChoice(r.alts[rule], func(choice []alt) {
+		found = found || slices.ContainsFunc(r.facts.Clashes(choice), func(c predict.Clash) bool { return test(c, choice) })
+	})
+	return found
+}
+
+func disputedIn(clashes []predict.Clash) ll1.Set {
+	sets := make([]ll1.Set, len(clashes))
+	for i, c := range clashes {
+		sets[i] = c.On
+	}
+	return ll1.Union(sets...)
+}
+
+func (r *resolver) setStanding(rule symbol, on ll1.Set) {
+	was := r.standing[rule]
+	r.standing[rule] = on
+	r.facts.OnUndo(func() { r.standing[rule] = was })
+}
+
+// learn takes in the rules declared after there were count symbols.
+func (r *resolver) learn(count int) {
+	r.facts.Learn(len(r.infos))
+	for s := symbol(count); int(s) < len(r.infos); s++ {
+		r.unsettled = append(r.unsettled, s)
+	}
+}
+
+// resolveClash records in instead what replaces each alternative of the clash.
+func (r *resolver) resolveClash(rule symbol, choice []alt, c predict.Clash, instead map[int][]alt) {
+	r.read(rule)
+	alts := make([]alt, len(c.Alts))
+	for j, i := range c.Alts {
+		alts[j] = choice[i]
+	}
+	r.checkMergeable(rule, alts)
+	a, failure := automaton.Build(automaton.Source{Facts: r.facts, Open: r.open, Spend: r.step}, alts)
+	if failure != nil {
+		refuse("%s", r.describe(failure))
+	}
+	symbols := len(r.infos)
+	written := r.writeStates(rule, a)
+	r.checkSize(alts, a.Opened, written, symbols)
+	r.learn(symbols)
+	if r.opened = append(r.opened, a.Opened...); a.Ambiguous {
+		r.merged = append(r.merged, r.original(rule))
+	}
+	for i := range written {
+		written[i].Span = cmp.Or(written[i].Span, alts[0].Span)
+	}
+	for _, i := range c.Alts {
+		instead[i] = nil
+	}
+	instead[c.Alts[0]] = written
+}
+
+// checkSize refuses a result that has more than twice the symbols of all that went into it, and a few to spare.
+func (r *resolver) checkSize(alts []alt, opened []symbol, written []alt, firstAdded int) {
+	const spare = 32
+	read, size := grammar.Size(alts), grammar.Size(written)
+	for _, s := range opened {
+		read += 1 + grammar.Size(r.alts[s])
+	}
+	for _, helper := range r.alts[firstAdded:] {
+		size += min(len(helper), 1) + grammar.Size(helper)
+	}
+	if size > 2*read+spare {
+		refuse("the result would have %d symbols, more than twice the %d of the rules it comes from", size, read)
+	}
+}

@@ -1,0 +1,138 @@
+package rewrite
+
+import (
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/automaton"
+)
+
+// writeStates turns an automaton into alternatives for a choice of rule. Each state that branches
+// becomes a helper that reads up to where its branches join again, so that what follows is written
+// once. Polishing then makes groups and repetitions of the helpers, if the file has those.
+func (w *workspace) writeStates(rule symbol, a *automaton.Automaton) []alt {
+	sw := &stateWriter{
+		polisher: polisher{workspace: w}, Automaton: a, parent: w.original(rule),
+		joins: a.Joins(), shared: a.Shared(), named: map[[2]int]symbol{},
+	}
+	top := w.declare(grammar.Rest, sw.parent, grammar.None)
+	w.set(top, []alt{{Items: sw.path(automaton.Start, automaton.Exit, nil)}})
+	for i := 0; i < len(sw.pending); i++ {
+		sw.pending[i]()
+	}
+	sw.rules = append([]symbol{top}, sw.helpers...)
+	sw.settleNullable()
+	sw.reuse(a.Opened, rule)
+	sw.run()
+	sw.reuse(a.Opened, rule)
+	sw.finishHelpers()
+	alts := spliced(w.alts[top])
+	w.set(top, nil)
+	return alts
+}
+
+type stateWriter struct {
+	polisher
+	*automaton.Automaton
+	parent symbol
+	joins  []int
+	shared []bool
+	// named has the helper that reads from one state to another.
+	named   map[[2]int]symbol
+	pending []func()
+}
+
+// path reads from a state to one that all ways from it pass through. The items before are what led to it.
+func (sw *stateWriter) path(from, to int, before []item) []item {
+	var items []item
+	for from != to {
+		edges := sw.Edges[from]
+		switch {
+		case len(edges) > 1:
+			items = append(items, sw.helper(from, sw.joins[from], before)...)
+			from, before = sw.joins[from], nil
+		case sw.shared[from]:
+			return append(items, sw.helper(from, to, before)...)
+		default:
+			items = append(items, edges[0].Items...)
+			from, before = edges[0].To, edges[0].Items
+		}
+	}
+	return items
+}
+
+func (sw *stateWriter) helper(from, to int, before []item) []item {
+	s, ok := sw.named[[2]int{from, to}]
+	if ok {
+		return ref(s)
+	}
+	after := grammar.None
+	if len(before) > 0 && before[0].Group == nil && sw.lendsName(before[0].Symbol) {
+		after = before[0].Symbol
+	}
+	s = sw.declare(grammar.Corner, sw.parent, after)
+	sw.named[[2]int{from, to}], sw.helpers = s, append(sw.helpers, s)
+	sw.pending = append(sw.pending, func() {
+		var alts []alt
+		for _, e := range sw.Edges[from] {
+			alts = append(alts, sw.join(alt{Span: e.Span}, e.Items, sw.path(e.To, to, e.Items)))
+		}
+		sw.set(s, emptyLast(alts))
+	})
+	return ref(s)
+}
+
+// lendsName reports whether s can be part of a rule's name in any notation.
+func (w *workspace) lendsName(s symbol) bool {
+	const longest = 16
+	name := w.infos[s].Name
+	isWord := len(name) > 1 && strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz") == "" && w.infos[s].Kind <= grammar.Token
+	return len(name) <= longest && (isWord || w.source.Rule(s) != nil)
+}
+
+func (sw *stateWriter) settleNullable() {
+	for changed := true; changed; {
+		changed = false
+		for _, s := range slices.Backward(sw.rules) {
+			if !sw.nullable[s] && sw.nullable.Choice(sw.alts[s]) {
+				sw.nullable[s], changed = true, true
+			}
+		}
+	}
+}
+
+// reuse puts an opened rule back in the place of a helper that has come out the same.
+func (sw *stateWriter) reuse(opened []symbol, except symbol) {
+	self := symbol(len(sw.infos))
+	byShape, names := map[string]symbol{}, map[symbol]symbol{}
+	for _, s := range opened {
+		if s != except && len(sw.alts[s]) > 1 {
+			byShape[shapeOf(s, sw.alts[s], self)] = s
+		}
+	}
+	for _, s := range sw.helpers {
+		if twin, ok := byShape[shapeOf(s, sw.alts[s], self)]; ok {
+			names[s] = twin
+			sw.update(s, nil)
+		}
+	}
+	sw.rename(names)
+}
+
+// finishHelpers writes an ε as an option where it can. It names a loop a tail, and several other
+// helpers by what they come after.
+func (sw *stateWriter) finishHelpers() {
+	left := slices.DeleteFunc(slices.Clone(sw.helpers), func(s symbol) bool { return sw.alts[s] == nil })
+	for _, s := range left {
+		switch added := sw.infos[s].Added; {
+		case mentions(sw.alts[s], func(other symbol) bool { return other == s }):
+			added.Role, added.Other = grammar.Tail, grammar.None
+		case len(left) == 1 || added.Other == grammar.None:
+			added.Role, added.Other = grammar.Rest, grammar.None
+		}
+		if alts := sw.alts[s]; sw.Forms.Option && len(alts) > 1 && len(withoutEmpty(alts)) == len(alts)-1 {
+			sw.set(s, []alt{{Items: group(spliced(withoutEmpty(alts)), 0, 1)}})
+		}
+	}
+}
