@@ -15,7 +15,7 @@ type ConflictQuery struct {
 	Style Style
 	Forms Forms
 	// Rule is None to ask whether the step, on the whole grammar, resolves anything.
-	Rule  symbol
+	Rule symbol
 	// On is the lookaheads of one conflict, or nil for all conflicts of the rule.
 	On *ll1.Set
 	// Budget is the work, over all queries so far, past which a new one is not tried.
