@@ -38,17 +38,23 @@ type terminalIndex struct {
 	infos           []grammar.Info
 	byFirst         map[rune][]symbol
 	classes, opaque []symbol
-	matchesBlanks   bool
+	// ends stand for the end of the input.
+	ends          []symbol
+	matchesBlanks bool
+	// exact grammars allow blanks only where they have them.
+	exact bool
 }
 
 func indexTerminals(infos []grammar.Info) *terminalIndex {
 	index := &terminalIndex{infos: infos, byFirst: map[rune][]symbol{}}
 	for i, info := range infos {
-		switch info.Kind {
-		case grammar.Nonterminal:
-		case grammar.Opaque:
+		switch {
+		case info.Kind == grammar.Nonterminal:
+		case info.AtEnd:
+			index.ends = append(index.ends, symbol(i))
+		case info.Kind == grammar.Opaque:
 			index.opaque = append(index.opaque, symbol(i))
-		case grammar.Class:
+		case info.Kind == grammar.Class:
 			index.classes = append(index.classes, symbol(i))
 			index.matchesBlanks = index.matchesBlanks || strings.ContainsFunc(" \t\r\n", info.Chars.Contains)
 		default:
@@ -69,10 +75,11 @@ type textInput struct {
 	wildcards bool
 }
 
-func (in *textInput) size() int { return len(in.text) }
+// size has one more position where a terminal stands for the end, so that it has something to cover.
+func (in *textInput) size() int { return len(in.text) + min(len(in.index.ends), 1) }
 
 func (in *textInput) skipBlanks(at int) int {
-	if !in.skipsBlanks {
+	if at = min(at, len(in.text)); !in.skipsBlanks || in.index.exact && !in.tokens {
 		return at
 	}
 	return len(in.text) - len(strings.TrimLeftFunc(in.text[at:], unicode.IsSpace))
@@ -83,19 +90,25 @@ func (in *textInput) canEndAt(at int) bool { return in.skipBlanks(at) == len(in.
 // matchesAt tries each terminal after the blanks, and one that starts with a blank at its first
 // chance among them. Later chances would only read the same terminal again.
 func (in *textInput) matchesAt(at int, found []match) []match {
+	if at > len(in.text) {
+		return found
+	}
 	solid := in.skipBlanks(at)
 	if in.tokens || !in.index.matchesBlanks {
 		return in.matchesExactly(solid, found, nil)
 	}
 	seen := map[symbol]bool{}
-	for offset := range in.text[at:solid] {
-		found = in.matchesExactly(at+offset, found, seen)
+	for blank := range in.text[at:solid] {
+		found = in.matchesExactly(at+blank, found, seen)
 	}
 	return in.matchesExactly(solid, found, nil)
 }
 
 func (in *textInput) matchesExactly(at int, found []match, seen map[symbol]bool) []match {
 	if at == len(in.text) {
+		for _, end := range in.index.ends {
+			found = append(found, match{end, int32(at), int32(at + 1)})
+		}
 		return found
 	}
 	add := func(terminal symbol, size int) {
@@ -119,4 +132,12 @@ func (in *textInput) matchesExactly(at int, found []match, seen map[symbol]bool)
 		}
 	}
 	return found
+}
+
+// offset is the place in the text of a position, which is past the text once its end has been read.
+func offset(in input, at int32) int {
+	if text, ok := in.(*textInput); ok {
+		return min(int(at), len(text.text))
+	}
+	return int(at)
 }
