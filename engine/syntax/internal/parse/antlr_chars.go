@@ -1,0 +1,164 @@
+package parse
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// antlrChar decodes the character or escape that starts text.
+func antlrChar(text string) (c rune, size int) {
+	if len(text) < 2 || text[0] != '\\' {
+		return utf8.DecodeRuneInString(text)
+	}
+	if i := strings.IndexByte("nrtbf", text[1]); i >= 0 {
+		return rune("\n\r\t\b\f"[i]), 2
+	}
+	digits, size := text[2:min(len(text), len(`\u0000`))], len(`\u0000`)
+	if end := strings.IndexByte(text[:min(len(text), len(`\u{10FFFF}`))], '}'); strings.HasPrefix(text, `\u{`) && end > 0 {
+		digits, size = text[len(`\u{`):end], end+1
+	}
+	if code, ok := scan.CodePoint(digits, 16); ok && text[1] == 'u' && size <= len(text) {
+		return code, size
+	}
+	c, size = utf8.DecodeRuneInString(text[1:])
+	return c, size + 1
+}
+
+// antlrString decodes a quoted string. It keeps halves of surrogate pairs, which ranges are made of.
+func antlrString(written string) (chars []rune) {
+	for text := written[1 : len(written)-1]; text != ""; {
+		c, size := antlrChar(text)
+		chars, text = append(chars, c), text[size:]
+	}
+	return chars
+}
+
+func (r *antlrReader) literalOrRange() grammar.Item {
+	start, value := r.spanAt(0).Start, antlrString(r.text())
+	if r.textAt(1) == ".." && r.shapeAt(2) == singleQuoted {
+		item := r.charRange(value, antlrString(r.textAt(2)))
+		if !r.lexical {
+			r.reject(item.Span, "a range can only stand in a lexer rule")
+		}
+		return item
+	}
+	if len(value) == 0 {
+		r.reject(r.take(Empty), "ANTLR allows no empty string; an alternative with nothing in it is the empty one")
+		return r.opaqueSince(start)
+	}
+	info := grammar.Info{Kind: grammar.Literal, Name: string(value), Spelling: r.text()}
+	info.FoldCase = r.foldsCase && strings.ToLower(info.Name) != strings.ToUpper(info.Name)
+	return r.takeSymbol(Literal, r.table.other(info))
+}
+
+// set reads [a-z\p{L}]. It is opaque if it names a property that Go's tables lack.
+func (r *antlrReader) set() grammar.Item {
+	span := r.spanAt(0)
+	var ranges []grammar.CharRange
+	for text := r.Slice(span.Start+1, span.End-1); text != ""; {
+		if strings.HasPrefix(text, `\p{`) || strings.HasPrefix(text, `\P{`) {
+			name, rest, _ := strings.Cut(text[len(`\p{`):], "}")
+			chars := unicodeProperty(name)
+			if chars == nil {
+				return r.takeSymbol(Opaque, r.table.other(r.opaqueInfo(span)))
+			}
+			if text[1] == 'P' {
+				chars = chars.Complement()
+			}
+			ranges, text = append(ranges, chars...), rest
+			continue
+		}
+		low, size := antlrChar(text)
+		high := low
+		if text = text[size:]; len(text) > 1 && text[0] == '-' {
+			high, size = antlrChar(text[1:])
+			text = text[1+size:]
+		}
+		ranges = append(ranges, grammar.CharRange{Low: low, High: high})
+	}
+	chars := grammar.NewCharSet(ranges...)
+	if len(chars) == 0 {
+		r.reject(span, "ANTLR allows no empty set")
+		return r.takeSymbol(Opaque, r.table.other(r.opaqueInfo(span)))
+	}
+	if r.foldsCase {
+		chars = withBothCases(chars)
+	}
+	return r.takeSymbol(Class, r.class(chars, span))
+}
+
+func unicodeProperty(name string) grammar.CharSet {
+	name = strings.TrimPrefix(strings.TrimPrefix(name, "General_Category="), "Script=")
+	var ranges []grammar.CharRange
+	add := func(low, high, stride rune) {
+		if stride == 1 {
+			ranges = append(ranges, grammar.CharRange{Low: low, High: high})
+		}
+		for c := low; c <= high && stride > 1; c += stride {
+			ranges = append(ranges, grammar.CharRange{Low: c, High: c})
+		}
+	}
+	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts, unicode.Properties} {
+		if table := tables[name]; table != nil {
+			for _, r := range table.R16 {
+				add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+			}
+			for _, r := range table.R32 {
+				add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+			}
+		}
+	}
+	return grammar.NewCharSet(ranges...)
+}
+
+// withBothCases adds the other case of each ASCII letter.
+func withBothCases(chars grammar.CharSet) grammar.CharSet {
+	ranges := []grammar.CharRange(chars[:len(chars):len(chars)])
+	for lower := 'a'; lower <= 'z'; lower++ {
+		if upper := unicode.ToUpper(lower); chars.Contains(lower) || chars.Contains(upper) {
+			ranges = append(ranges, grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})
+		}
+	}
+	return grammar.NewCharSet(ranges...)
+}
+
+// complement makes a class of ~x where x is a set of characters. A set of tokens stays opaque.
+func (r *antlrReader) complement(operand grammar.Item, start int) grammar.Item {
+	if r.problem != nil {
+		return operand
+	}
+	ranges, ok := r.charsOf(operand)
+	chars := grammar.NewCharSet(ranges...)
+	if r.foldsCase {
+		chars = withBothCases(chars)
+	}
+	if chars = chars.Complement(); !ok || !r.lexical || len(chars) == 0 {
+		return r.opaqueSince(start)
+	}
+	return grammar.Item{Symbol: r.class(chars, r.since(start)), Span: r.since(start)}
+}
+
+func (r *antlrReader) charsOf(item grammar.Item) (ranges []grammar.CharRange, ok bool) {
+	if item.Group == nil {
+		info := &r.table.Infos[item.Symbol]
+		if c, size := utf8.DecodeRuneInString(info.Name); info.Kind == grammar.Literal && size == len(info.Name) {
+			return scan.CharRange(c, c), true
+		}
+		return info.Chars, info.Kind == grammar.Class
+	}
+	for _, a := range item.Group.Alts {
+		if len(a.Items) != 1 || !item.Group.IsPlain() {
+			return nil, false
+		}
+		inner, ok := r.charsOf(a.Items[0])
+		if !ok {
+			return nil, false
+		}
+		ranges = append(ranges, inner...)
+	}
+	return ranges, true
+}

@@ -1,0 +1,48 @@
+package parse
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// topRules lists, in file order, one rule of each part of the grammar that no other part uses.
+// Only the rules for which counts holds are looked at.
+func topRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Symbol {
+	uses := g.Uses()
+	part, parts := make([]int, len(g.Symbols)), 0
+	uses.Components(func(members []grammar.Symbol) {
+		for _, s := range members {
+			part[s] = parts
+		}
+		parts++
+	})
+	isEntered := make([]bool, parts)
+	for _, rule := range g.Rules {
+		for _, e := range uses.From(rule.Symbol) {
+			isEntered[part[e.To]] = isEntered[part[e.To]] || part[e.To] != part[e.From]
+		}
+	}
+	var tops []grammar.Symbol
+	for _, rule := range g.Rules {
+		if s := rule.Symbol; counts(s) && !isEntered[part[s]] {
+			tops, isEntered[part[s]] = append(tops, s), true
+		}
+	}
+	return tops
+}
+
+// setEntries makes the first of entries the start, and has the others count as used.
+func setEntries(g *grammar.Grammar, entries []grammar.Symbol) {
+	if len(entries) > 0 {
+		g.Start, g.Entries = entries[0], slices.Clip(entries[1:])
+	}
+	if len(entries) > 1 {
+		g.Kept = append(g.Kept, entries...)
+	}
+}
+
+// spellsOutBlanks holds where the lexer skips nothing, and no token is left to other code.
+func spellsOutBlanks(g *grammar.Grammar) bool {
+	return !slices.ContainsFunc(g.Symbols, func(info grammar.Info) bool { return info.Skipped || info.Kind == grammar.Token && !info.AtEnd })
+}
