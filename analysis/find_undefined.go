@@ -2,12 +2,16 @@ package analysis
 
 import (
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
 
 // findUndefined reports each <name> with no rule, and each bare word that is nearly a rule's name.
+// In a format that defines every name it reports them all.
 // A name is one mistake however often it is used, so only its first use is marked.
 func (f *finder) findUndefined() {
 	if !f.Settings.shows(UndefinedRule) || !slices.ContainsFunc(f.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Token }) {
@@ -15,7 +19,7 @@ func (f *finder) findUndefined() {
 	}
 	const unreported, mostRelated = -1, 8
 	reportedAt := map[symbol]int{}
-	speller, forgetsBrackets := &nearMisses{g: f.g, budget: 50_000 + 2*len(f.g.Symbols)}, f.forgetsBrackets()
+	judge := f.nameJudge()
 	for _, t := range f.File.Tokens {
 		if t.Kind != syntax.Name || f.g.Symbols[t.Symbol].Kind != grammar.Token {
 			continue
@@ -27,7 +31,7 @@ func (f *finder) findUndefined() {
 			continue
 		}
 		count := len(f.found)
-		if meant, undefined := f.judgeName(t, speller, forgetsBrackets); !undefined {
+		if meant, undefined := judge(t); !undefined {
 			reportedAt[t.Symbol] = unreported
 		} else if f.addUndefined(t, meant); len(f.found) > count {
 			reportedAt[t.Symbol] = count
@@ -35,29 +39,114 @@ func (f *finder) findUndefined() {
 	}
 }
 
-// judgeName tells a forgotten rule from a token, and guesses which rule was meant, if any.
-func (f *finder) judgeName(t syntax.Token, speller *nearMisses, forgetsBrackets bool) (meant symbol, undefined bool) {
-	name := f.g.Symbols[t.Symbol].Name
-	switch _, declared := slices.BinarySearch(f.File.Declared, name); {
-	case declared:
-	case f.File.Text[t.Start] == '<':
-		return speller.nearest(name, true), true
-	case !f.File.Notation.HasAngleNames():
-		meant = speller.nearest(name, false)
-		// In "letter ::= letters" and the like, the near miss is a token named after its rule.
-		d := f.File.DefinitionAt(t.Start)
-		return meant, d == nil || meant != grammar.None && (d.Symbol != meant || len(d.Alts) > 1 || len(d.Alts[0].Items) > 1)
-	case forgetsBrackets && f.File.Lookup(name) != nil:
-		return f.File.Lookup(name).Symbol, true
+// meantRule is the rule that a name was probably meant to be. The zero value is none.
+type meantRule struct {
+	spelling string
+	// head is zero for a rule in another file.
+	head Span
+}
+
+func (s *Snapshot) meant(rule symbol) meantRule {
+	if rule == grammar.None {
+		return meantRule{}
 	}
-	return grammar.None, false
+	return meantRule{s.g.Symbols[rule].Spelling, s.g.Rule(rule).Head}
+}
+
+func (s *Snapshot) speller() *nearMisses {
+	return &nearMisses{g: s.g, budget: 50_000 + 2*len(s.g.Symbols)}
+}
+
+// nameJudge returns what tells a forgotten rule from a token in this file, and guesses which rule was meant.
+func (f *finder) nameJudge() func(syntax.Token) (meant meantRule, undefined bool) {
+	if f.File.DefinesEveryName() {
+		return f.strictJudge()
+	}
+	speller, forgetsBrackets, miscased := f.speller(), f.forgetsBrackets(), f.miscasedNames()
+	return func(t syntax.Token) (meantRule, bool) {
+		switch name := f.g.Symbols[t.Symbol].Name; {
+		case f.isDeclared(name):
+		case isBracketed(f.File.Source(t.Span)):
+			return f.meant(speller.nearest(name, true)), true
+		case miscased[name] != meantRule{}:
+			return miscased[name], true
+		case !f.File.Notation.HasAngleNames():
+			meant := speller.nearest(name, false)
+			// In "letter ::= letters" and the like, the near miss is a token named after its rule.
+			d := f.File.DefinitionAt(t.Start)
+			return f.meant(meant), d == nil || meant != grammar.None && (d.Symbol != meant || len(d.Alts) > 1 || len(d.Alts[0].Items) > 1)
+		case forgetsBrackets && f.File.Lookup(name) != nil:
+			return f.meant(f.File.Lookup(name).Symbol), true
+		}
+		return meantRule{}, false
+	}
+}
+
+// strictJudge is for formats with no bare tokens. It holds back where a missing file could define the name.
+func (f *finder) strictJudge() func(syntax.Token) (meantRule, bool) {
+	all, spellers := f.readImports(), []*nearMisses{f.speller()}
+	for _, other := range all.siblings {
+		spellers = append(spellers, other.speller())
+	}
+	return func(t syntax.Token) (meantRule, bool) {
+		name := f.g.Symbols[t.Symbol].Name
+		if _, _, imported := all.find(name); imported || f.isDeclared(name) || all.lacksRules || all.lacksTokens && startsWithCapital(name) {
+			return meantRule{}, false
+		}
+		for i, speller := range spellers {
+			switch rule := speller.nearest(name, true); {
+			case rule == grammar.None:
+			case i == 0:
+				return f.meant(rule), true
+			case all.siblings[i-1].offers(rule):
+				return meantRule{spelling: speller.g.Symbols[rule].Spelling}, true
+			}
+		}
+		return meantRule{}, true
+	}
+}
+
+func startsWithCapital(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
+}
+
+// miscasedNames finds the words that differ from a rule's name only in case, in a file that quotes
+// its terminals and has no other bare word. Capitals alone are the usual way to name a token.
+func (f *finder) miscasedNames() map[string]meantRule {
+	if !f.File.Notation.QuotesTerminals() || f.File.Notation.HasAngleNames() {
+		return nil
+	}
+	var words []string
+	for _, info := range f.g.Symbols {
+		if info.Kind == grammar.Token && !f.isDeclared(info.Name) {
+			if words = append(words, info.Name); info.Name == strings.ToUpper(info.Name) {
+				return nil
+			}
+		}
+	}
+	rules, miscased := map[string]symbol{}, map[string]meantRule{}
+	for _, rule := range f.g.Rules {
+		rules[strings.ToLower(f.g.Symbols[rule.Symbol].Name)] = rule.Symbol
+	}
+	for _, word := range words {
+		rule, ok := rules[strings.ToLower(word)]
+		if !ok {
+			return nil
+		}
+		// In "Name ::= name" the word is a token named after its rule.
+		if alts := f.g.Rule(rule).Alts; grammar.Size(alts) != 1 || len(alts[0].Items) != 1 || f.File.Source(alts[0].Span) != word {
+			miscased[word] = f.meant(rule)
+		}
+	}
+	return miscased
 }
 
 // forgetsBrackets holds for a file that quotes its terminals, and whose bare words are mostly names of its rules.
 func (f *finder) forgetsBrackets() bool {
 	balance := 0
 	for _, info := range f.g.Symbols {
-		if info.Kind != grammar.Token || info.Spelling[0] == '<' {
+		if info.Kind != grammar.Token || isBracketed(info.Spelling) {
 			continue
 		}
 		if balance--; f.File.Lookup(info.Name) != nil {
@@ -67,12 +156,17 @@ func (f *finder) forgetsBrackets() bool {
 	return balance > 0 && f.File.Notation.QuotesTerminals()
 }
 
-func (f *finder) addUndefined(t syntax.Token, meant symbol) {
+func (f *finder) addUndefined(t syntax.Token, meant meantRule) {
 	finding := Finding{Code: UndefinedRule, symbol: t.Symbol, Span: t.Span, Message: f.spell(t.Symbol) + " has no rule, so it is taken as a terminal"}
-	if meant != grammar.None {
-		finding.Message += "; did you mean " + f.spell(meant) + "?"
-		finding.suggestion = []string{f.g.Symbols[meant].Spelling}
-		finding.Related = []Related{{f.g.Rule(meant).Head, f.spell(meant) + " is defined here"}}
+	if f.File.DefinesEveryName() {
+		finding.Message = f.spell(t.Symbol) + " is not defined"
+	}
+	if meant.spelling != "" {
+		finding.Message += "; did you mean " + clip(meant.spelling, 120) + "?"
+		finding.suggestion = []string{meant.spelling}
+	}
+	if !meant.head.IsZero() {
+		finding.Related = []Related{{meant.head, clip(meant.spelling, 120) + " is defined here"}}
 	}
 	f.add(finding)
 }

@@ -2,12 +2,13 @@ package analysis
 
 import (
 	"slices"
+	"strings"
 
 	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
 )
 
-// targetANTLR asks for what ANTLR itself rejects, and no more.
-const targetANTLR = "antlr"
+// This file keeps fixes and rewrites to what the file's own tool takes.
 
 // keepsDirect reports whether left recursion is to become direct, which is all that ANTLR needs.
 // Asking for a style or a method is asking for its removal.
@@ -17,17 +18,85 @@ func (s *Snapshot) keepsDirect(request Request) bool {
 
 // toolObjection says why the file's own tool would reject the result of a rewrite, if it would.
 func (s *Snapshot) toolObjection(after *Snapshot) string {
-	if s.g.Expect == nil && s.Settings.Target != targetANTLR {
+	if !s.File.DefinesEveryName() {
 		return ""
 	}
-	if before, now := s.objections(), after.objections(); len(now) > len(before) {
-		return "the file's tool would reject the result: " + now[len(now)-1].Message
+	if s.File.Target() == TargetLALR1 && after.File.Notation != s.File.Notation {
+		return "Bison has no groups, options or repetitions"
+	}
+	for _, rule := range s.g.Rules {
+		if left, isNamed := after.File.Named(s.g.Symbols[rule.Symbol].Name); isNamed && after.g.Rule(left) == nil && !after.firstUse(left).IsZero() {
+			return "a declaration names " + s.spell(rule.Symbol) + ", which would have no rule; take it out there first"
+		}
+	}
+	if reason := s.importObjection(after); reason != "" {
+		return reason
+	}
+	switch {
+	case s.File.Target() == targetANTLR && after.rejectedByANTLR() > s.rejectedByANTLR():
+		return "the result would have left recursion or an empty repetition that ANTLR rejects"
+	case s.g.Expect != nil && s.meetsExpectation() && !after.meetsExpectation():
+		return "the result would have other conflicts than %expect declares"
 	}
 	return ""
 }
 
-func (s *Snapshot) objections() []Finding {
-	return slices.DeleteFunc(slices.Clone(s.Findings()), func(f Finding) bool {
-		return !slices.Contains([]Code{Format, LRConflict, LeftRecursionIndirect, LeftRecursionHidden}, f.Code)
-	})
+// importObjection guards the names that this grammar shares with those it imports.
+func (s *Snapshot) importObjection(after *Snapshot) string {
+	for _, other := range s.readImports().siblings {
+		for i, info := range other.g.Symbols {
+			if shared, ok := other.File.Named(info.Name); !ok || shared != symbol(i) || !other.offers(shared) {
+				continue
+			}
+			if (s.File.Lookup(info.Name) == nil) != (after.File.Lookup(info.Name) == nil) {
+				return "it would add or remove the rule " + info.Name + ", a name that " + other.fileName + " has too"
+			}
+		}
+	}
+	return ""
+}
+
+func (s *Snapshot) rejectedByANTLR() int {
+	count := len(s.emptyLoops())
+	for _, members := range s.leftCorners().all {
+		if !s.takesRecursion(members) {
+			count++
+		}
+	}
+	return count
+}
+
+func (s *Snapshot) meetsExpectation() bool {
+	checked := newSnapshot(s.File, Settings{})
+	checked.Settings = Settings{Target: TargetLALR1}
+	return !slices.ContainsFunc(checked.Findings(), func(f Finding) bool { return f.Code == LRConflict })
+}
+
+// addStrictFixes offers to define a name in a format where a `bnfls:` comment would not satisfy the tool.
+func (l *actionList) addStrictFixes(finding Finding, offer func(title string, edits ...Edit)) {
+	name, isBison := finding.Rule, l.File.Target() == TargetLALR1
+	d := l.File.DefinitionAt(finding.Span.Start)
+	if _, err := l.File.CheckName(name); err != nil || d == nil || d.Broken {
+		return
+	}
+	if i := slices.IndexFunc(l.File.Tokens, func(t syntax.Token) bool { return l.File.Source(t.Span) == "%%" }); isBison && i >= 0 {
+		at := l.File.Tokens[i].Start
+		newline := "\n"
+		if strings.HasSuffix(l.File.Text[:at], "\r\n") {
+			newline = "\r\n"
+		}
+		offer("Declare "+name+" with %token", Edit{Span: Span{Start: at, End: at}, Text: "%token " + name + newline})
+	}
+	if l.isANTLR("parser") && startsWithCapital(name) || l.isANTLR("lexer") && !startsWithCapital(name) {
+		return
+	}
+	// In these formats the kind of quote has a meaning, so the file's habit does not decide.
+	rule := l.File.AddRule(d, name)
+	switch {
+	case isBison:
+		rule.Text = strings.Replace(rule.Text, `'TODO'`, `"TODO"`, 1)
+	case l.File.Target() == targetANTLR:
+		rule.Text = strings.Replace(rule.Text, `"TODO"`, `'TODO'`, 1)
+	}
+	offer("Create the rule "+name, rule)
 }

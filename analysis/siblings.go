@@ -1,0 +1,157 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
+)
+
+// mostSiblings bounds the files that one grammar takes names from, directly or not.
+const mostSiblings = 64
+
+// sibling is a grammar beside this one that it takes names from.
+type sibling struct {
+	fileName string
+	*Snapshot
+	tokensOnly bool
+	// literals has the head of the rule that makes a token of each text.
+	literals map[string]Span
+}
+
+// imports is all that a grammar takes from other files.
+type imports struct {
+	siblings []sibling
+	// These say that a file is missing, which could define any token, or any rule too.
+	lacksTokens, lacksRules bool
+}
+
+// readImports follows ANTLR's tokenVocab and import, nearest first.
+func (s *Snapshot) readImports() *imports {
+	all, seen := &imports{}, map[string]bool{}
+	for queue := slices.Clone(s.File.Imports); len(queue) > 0; queue = queue[1:] {
+		wanted := queue[0]
+		if seen[wanted.Name] {
+			continue
+		}
+		seen[wanted.Name] = true
+		other, ok := sibling{}, false
+		if len(seen) <= mostSiblings {
+			other, ok = s.readSibling(wanted)
+		}
+		if !ok || other.Usable() != nil || len(other.File.Errors) > 0 {
+			all.lacksTokens, all.lacksRules = true, all.lacksRules || !wanted.TokensOnly
+		}
+		if !ok {
+			continue
+		}
+		all.siblings = append(all.siblings, other)
+		for _, further := range other.File.Imports {
+			further.TokensOnly = further.TokensOnly || wanted.TokensOnly
+			queue = append(queue, further)
+		}
+	}
+	return all
+}
+
+func (s *Snapshot) readSibling(wanted syntax.Import) (sibling, bool) {
+	if s.given.Siblings == nil || strings.ContainsAny(wanted.Name, `/\`) {
+		return sibling{}, false
+	}
+	names := []string{wanted.Name}
+	// ANTLR calls the lexer of a combined grammar X by the name XLexer.
+	if combined, isLexer := strings.CutSuffix(wanted.Name, "Lexer.g4"); isLexer && wanted.TokensOnly {
+		names = append(names, combined+".g4")
+	}
+	for _, name := range names {
+		if text, ok := s.given.Siblings.Read(name); ok {
+			other := New(text, Settings{FileName: name})
+			return sibling{name, other, wanted.TokensOnly, other.literalTokens()}, true
+		}
+	}
+	return sibling{}, false
+}
+
+// offers reports whether the sibling lets its importer use s.
+func (o sibling) offers(s symbol) bool { return !o.tokensOnly || o.g.Symbols[s].Lexical }
+
+// find returns the first sibling that defines or declares name, and where.
+func (all *imports) find(name string) (sibling, Span, bool) {
+	for _, other := range all.siblings {
+		if rule := other.File.Lookup(name); rule != nil && other.offers(rule.Symbol) {
+			return other, rule.Head, true
+		}
+		if s, ok := other.File.Named(name); ok && other.isDeclared(name) {
+			return other, other.firstUse(s), true
+		}
+	}
+	return sibling{}, Span{}, false
+}
+
+// findLiteral returns the lexer rule that is just this text.
+func (all *imports) findLiteral(text string) (sibling, Span, bool) {
+	for _, other := range all.siblings {
+		if head, ok := other.literals[text]; ok {
+			return other, head, true
+		}
+	}
+	return sibling{}, Span{}, false
+}
+
+func (s *Snapshot) literalTokens() map[string]Span {
+	heads := map[string]Span{}
+	for _, rule := range slices.Backward(s.g.Rules) {
+		isWhole := len(rule.Alts) == 1 && len(rule.Alts[0].Items) == 1
+		grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
+			// A literal in a parser rule of a combined grammar is a token too.
+			if info := &s.g.Symbols[item.Symbol]; info.Kind == grammar.Literal && (isWhole || !s.g.Symbols[rule.Symbol].Lexical) {
+				heads[info.Name] = rule.Head
+			}
+		})
+	}
+	return heads
+}
+
+func (s *Snapshot) isDeclared(name string) bool {
+	_, declared := slices.BinarySearch(s.File.Declared, name)
+	return declared
+}
+
+func (s *Snapshot) firstUse(of symbol) Span {
+	if i := slices.IndexFunc(s.File.Tokens, func(t syntax.Token) bool { return t.Symbol == of }); i >= 0 {
+		return s.File.Tokens[i].Span
+	}
+	return Span{}
+}
+
+// Elsewhere is a place in a file beside this one.
+type Elsewhere struct {
+	// FileName has no folder.
+	FileName string
+	// Snapshot is that file, whose Mapper gives the position of Span.
+	Snapshot *Snapshot
+	Span     Span
+}
+
+// DefinitionElsewhere finds what the name at offset stands for in another file: a token or rule
+// that this grammar imports, or the imported file itself.
+func (s *Snapshot) DefinitionElsewhere(offset int) (Elsewhere, bool) {
+	for _, wanted := range s.File.Imports {
+		if wanted.Touches(Span{Start: offset, End: offset}) {
+			other, ok := s.readSibling(wanted)
+			return Elsewhere{FileName: other.fileName, Snapshot: other.Snapshot}, ok
+		}
+	}
+	t, ok := s.symbolAt(offset)
+	if !ok || s.g.Rule(t.Symbol) != nil {
+		return Elsewhere{}, false
+	}
+	all := s.readImports()
+	find := all.find
+	if s.g.Symbols[t.Symbol].Kind == grammar.Literal {
+		find = all.findLiteral
+	}
+	other, span, ok := find(s.g.Symbols[t.Symbol].Name)
+	return Elsewhere{other.fileName, other.Snapshot, span}, ok
+}
