@@ -1,0 +1,74 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"bnfls/analysis/internal/convert"
+	"bnfls/analysis/position"
+)
+
+// Conversion is a grammar written in another format.
+type Conversion struct {
+	Text string
+	// Extension is the usual one of the format, with its dot.
+	Extension string
+	// Notes tell what was changed on the way, or could not be carried over.
+	Notes []string
+	// Incomplete is set when a piece had to be left out, so that the language differs.
+	Incomplete bool
+}
+
+// ConvertFormats lists the formats that Convert writes.
+func ConvertFormats() []string { return convert.Formats() }
+
+// Convert writes the grammar in one of ConvertFormats, so that the format's tool takes it.
+// An ANTLR grammar is named after Settings.FileName.
+func (s *Snapshot) Convert(format string) (*Conversion, error) {
+	return s.ConvertContext(context.Background(), format)
+}
+
+// ConvertContext is Convert, but gives up when ctx ends.
+func (s *Snapshot) ConvertContext(ctx context.Context, format string) (*Conversion, error) {
+	if err := s.Usable(); err != nil {
+		return nil, err
+	}
+	if problems := s.File.Errors; len(problems) > 0 {
+		line, _ := s.Mapper().Position(problems[0].Start, position.Characters)
+		return nil, fmt.Errorf("line %d has a syntax error: %s", line+1, problems[0].Message)
+	}
+	result, err := convert.Convert(ctx, s.File, convert.Request{Format: format, Name: s.baseName()})
+	if err != nil {
+		return nil, err
+	}
+	text, err := readsAsMeant(result)
+	if err != nil {
+		return nil, err
+	}
+	return &Conversion{Text: text, Extension: result.Extension, Notes: result.Notes, Incomplete: result.Incomplete}, nil
+}
+
+func (s *Snapshot) baseName() string {
+	name := filepath.Base(s.Settings.FileName)
+	if name = strings.TrimSuffix(name, filepath.Ext(name)); name == "" || name == "-" {
+		return "Grammar"
+	}
+	return name
+}
+
+// readsAsMeant reads a result back. Where bnfls would infer another notation or start, it adds the
+// comment that holds them.
+func readsAsMeant(result *convert.Result) (string, error) {
+	if result.IsUnchanged() {
+		return result.Text, nil
+	}
+	var err error
+	for _, text := range result.Versions() {
+		if err = result.Check(New(text, Settings{FileName: "converted" + result.Extension}).File); err == nil {
+			return text, nil
+		}
+	}
+	return "", fmt.Errorf("the result would not read back as intended: %w", err)
+}

@@ -1,0 +1,124 @@
+package convert
+
+import (
+	"fmt"
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+)
+
+// recursionPolicy says which left recursion a tool takes.
+type recursionPolicy int
+
+const (
+	anyRecursion recursionPolicy = iota
+	directLeftRecursion
+	noLeftRecursion
+)
+
+// dropUnproductive removes the rules that derive no sentence, and the alternatives that need them.
+func (c *conversion) dropUnproductive() error {
+	if !c.format.needsSentences {
+		return nil
+	}
+	productive := grammar.Lower(c.grammar()).Productive()
+	if !productive[c.start] {
+		return fmt.Errorf("the start %s derives no sentence, which %s does not allow", c.infos[c.start].Spelling, c.format.title)
+	}
+	var dropped []symbol
+	c.rules = slices.DeleteFunc(c.rules, func(rule *grammar.Rule) bool {
+		if rule.Alts = productiveAlts(rule.Alts, productive); len(rule.Alts) == 0 {
+			dropped = append(dropped, rule.Symbol)
+		}
+		return len(rule.Alts) == 0
+	})
+	c.note("these derive no sentence, so they and the alternatives that need them are left out: %s", c.spellings(dropped))
+	return nil
+}
+
+func productiveAlts(alts []alt, productive []bool) []alt {
+	var kept []alt
+	for _, a := range alts {
+		items, alive := make([]item, 0, len(a.Items)), true
+		for _, it := range a.Items {
+			if g := it.Group; g == nil {
+				items, alive = append(items, it), alive && productive[it.Symbol]
+			} else if inner := productiveAlts(g.Alts, productive); len(inner) > 0 {
+				items = append(items, group(inner, g.Min, g.Max))
+			} else {
+				alive = alive && g.Min == 0
+			}
+		}
+		if alive {
+			kept = append(kept, alt{Items: items, Span: a.Span})
+		}
+	}
+	return kept
+}
+
+// adaptRecursion removes the left recursion that the tool would reject.
+func (c *conversion) adaptRecursion() error {
+	if c.format.recursion == anyRecursion {
+		return nil
+	}
+	illegal := c.illegalRecursion()
+	c.note(c.format.title+" rejects the left recursion or the empty repetition of %s, which is rewritten", c.spellings(illegal))
+	// Where recursion cannot be made direct, it can still be removed.
+	for _, keepDirect := range []bool{c.format.recursion == directLeftRecursion, false} {
+		if len(illegal) == 0 {
+			return nil
+		}
+		if err := c.apply(rewrite.Request{Step: rewrite.LeftRecursion, KeepDirect: keepDirect}); err != nil {
+			return err
+		}
+		illegal = c.illegalRecursion()
+	}
+	if len(illegal) > 0 {
+		return fmt.Errorf("the left recursion of %s cannot be removed, and %s rejects it", c.infos[illegal[0]].Spelling, c.format.title)
+	}
+	return nil
+}
+
+func (c *conversion) illegalRecursion() (rules []symbol) {
+	g := c.grammar()
+	nullable, _ := grammar.Lower(g).Nullable()
+	for _, loop := range g.LeftCorners(nullable).Loops() {
+		isPlain := len(loop) == 1 && !c.infos[loop[0]].Lexical && rewrite.IsPlainlyRecursive(g.Rule(loop[0]), nullable)
+		if !isPlain || c.format.recursion == noLeftRecursion {
+			rules = append(rules, loop...)
+		}
+	}
+	return rules
+}
+
+// apply runs a rewrite on the whole grammar and takes over its result.
+func (c *conversion) apply(request rewrite.Request) error {
+	request.Rule, request.Style, request.KeepStart = grammar.None, rewrite.StyleTail, true
+	before := c.grammar()
+	result, err := rewrite.Apply(c.ctx, before, request)
+	if err != nil {
+		return err
+	}
+	g := result.Grammar
+	c.infos, c.rules, c.start = slices.Clone(g.Symbols), nil, g.Start
+	for _, rule := range g.Rules {
+		written := grammar.Original(g.Symbols, rule.Symbol)
+		if added := g.Symbols[rule.Symbol].Added; added != nil {
+			name := c.infos[written].Name + wordBreak + roleWord(added.Role)
+			c.infos[rule.Symbol], c.made[rule.Symbol] = grammar.Info{Name: name, Spelling: name, Lexical: c.infos[written].Lexical}, true
+		}
+		c.rules = append(c.rules, &grammar.Rule{Symbol: rule.Symbol, Alts: rule.Alts, Head: before.Rule(written).Head})
+	}
+	return nil
+}
+
+func roleWord(role grammar.Role) string {
+	switch role {
+	case grammar.Tail:
+		return "tail"
+	case grammar.NonEmpty:
+		return "nonempty"
+	}
+	return "part"
+}

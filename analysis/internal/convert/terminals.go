@@ -1,0 +1,157 @@
+package convert
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"bnfls/engine/grammar"
+)
+
+// adaptTerminals leaves only terminals that the format can write. Each stage may leave work to the later ones.
+func (c *conversion) adaptTerminals() {
+	c.adaptOpaque()
+	c.adaptTokens()
+	c.mapSymbols(c.unfoldCase)
+	c.listClasses()
+	c.mapSymbols(c.cutLiteral)
+}
+
+// adaptOpaque translates what it can of the pieces that are not context-free, and reports the rest.
+func (c *conversion) adaptOpaque() {
+	var lookaheads, described, lost []symbol
+	c.mapSymbols(func(s symbol) []alt {
+		info := c.infos[s]
+		switch {
+		case info.Kind == grammar.Class && len(info.Chars) == 0:
+		case info.Kind != grammar.Opaque:
+			return nil
+		case info.Lookahead:
+			lookaheads = append(lookaheads, s)
+			return sequence()
+		case isRegex(info.Name) && c.format.hasRegex && regexSuitsLark(info.Name):
+			return nil
+		case isRegex(info.Name):
+			if alts, ok := c.regex(info.Name); ok {
+				return alts
+			}
+		}
+		if c.format.prose != nil {
+			c.infos[s].Kind, described = grammar.Opaque, append(described, s)
+			return nil
+		}
+		lost = append(lost, s)
+		return sequence(use(c.standIn(info.Spelling)))
+	})
+	c.note("lookaheads and predicates are left out: %s", c.spellings(lookaheads))
+	c.note("these are kept only as descriptions: %s", c.spellings(described))
+	c.note(c.format.title+" cannot say %s; each has a stand-in named todo", c.spellings(lost))
+	c.result.Incomplete = c.result.Incomplete || len(lookaheads)+len(lost) > 0
+}
+
+// standIn holds the place and the text of a piece that has to be written by hand.
+func (c *conversion) standIn(text string) symbol {
+	return c.addRule("todo", c.atEnd(), sequence(c.literal(text))).Symbol
+}
+
+// adaptTokens deals with names that have no rule. bnfls takes each for its own text, and so does the result.
+func (c *conversion) adaptTokens() {
+	var defined []symbol
+	c.mapSymbols(func(s symbol) []alt {
+		switch info := c.infos[s]; {
+		case info.Kind != grammar.Token:
+		case info.AtEnd:
+			return sequence()
+		case c.isBareWord(&info):
+			return sequence(c.literal(info.Name))
+		case !c.format.hasTokens:
+			c.infos[s].Kind, c.infos[s].Lexical = grammar.Nonterminal, c.format.hasLexer
+			c.rules = append(c.rules, &grammar.Rule{Symbol: s, Alts: sequence(c.literal(info.Name)), Head: c.atEnd()})
+			defined = append(defined, s)
+		}
+		return nil
+	})
+	c.note("these have no rule in the source, so each is defined as its own name for now: %s", c.spellings(defined))
+}
+
+// isBareWord tells a keyword from the name of a token, in a file that quotes neither.
+func (c *conversion) isBareWord(info *grammar.Info) bool {
+	_, isDeclared := slices.BinarySearch(c.file.Declared, info.Name)
+	return !c.file.Notation.QuotesTerminals() && !isDeclared && !strings.HasPrefix(info.Spelling, "<")
+}
+
+// unfoldCase writes "ab" in either case as [aA] [bB].
+func (c *conversion) unfoldCase(s symbol) []alt {
+	info := c.infos[s]
+	if !info.FoldCase || c.format.foldsCase && !strings.ContainsFunc(info.Name, func(char rune) bool { return !isQuotableInABNF(char) }) {
+		return nil
+	}
+	var items []item
+	for text := info.Name; text != ""; {
+		hasCases := func(char rune) bool { return unicode.ToLower(char) != unicode.ToUpper(char) }
+		at := strings.IndexFunc(text, hasCases)
+		if at < 0 {
+			at = len(text)
+		}
+		if at > 0 {
+			items, text = append(items, c.literal(text[:at])), text[at:]
+			continue
+		}
+		char := firstRune(text)
+		lower, upper := unicode.ToLower(char), unicode.ToUpper(char)
+		items = append(items, c.class(grammar.NewCharSet(grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})))
+		text = text[len(string(char)):]
+	}
+	return sequence(items...)
+}
+
+// listClasses makes a choice of the characters of each class that the format wants so. A long choice
+// gets a rule of its own, unless it is a whole alternative.
+func (c *conversion) listClasses() {
+	const mostInPlace = 2 // the two cases of a letter
+	for _, rule := range c.rules {
+		var alts []alt
+		for _, a := range rule.Alts {
+			if it, isOne := only([]alt{a}); isOne && it.Group == nil && c.isToBeListed(it.Symbol) {
+				a.Items = once(c.characters(it.Symbol))
+			}
+			alts = append(alts, a)
+		}
+		rule.Alts = alts
+	}
+	c.mapSymbols(func(s symbol) []alt {
+		if !c.isToBeListed(s) {
+			return nil
+		}
+		alts := c.characters(s)
+		if len(alts) <= mostInPlace {
+			return alts
+		}
+		return sequence(use(c.addRule(className(c.infos[s].Chars), c.atEnd(), alts).Symbol))
+	})
+}
+
+func (c *conversion) isToBeListed(s symbol) bool {
+	return c.infos[s].Kind == grammar.Class && c.format.listsClass != nil && c.format.listsClass(c.infos[s].Chars)
+}
+
+func (c *conversion) characters(class symbol) (alts []alt) {
+	for _, r := range c.infos[class].Chars {
+		for char := r.Low; char <= r.High; char++ {
+			alts = append(alts, sequence(c.literal(string(char)))...)
+		}
+	}
+	return alts
+}
+
+func (c *conversion) cutLiteral(s symbol) []alt {
+	info := c.infos[s]
+	if info.Kind != grammar.Literal || info.FoldCase || c.format.pieces == nil {
+		return nil
+	}
+	var items []item
+	for _, piece := range c.format.pieces(info.Name) {
+		items = append(items, c.literal(piece))
+	}
+	return sequence(items...)
+}
