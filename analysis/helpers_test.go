@@ -152,5 +152,8 @@ func checkKeepsForm(t *testing.T, what string, before, after *analysis.Snapshot)
 		if !strings.Contains(after.File.Text, comment) {
 			t.Errorf("%s loses the comment %q", what, comment)
 		}
+		if strings.Contains(comment, "remark ") && strings.Count(after.File.Text, comment) > strings.Count(before.File.Text, comment) {
+			t.Errorf("%s repeats the comment %q", what, comment)
+		}
 	}
 }

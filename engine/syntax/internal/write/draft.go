@@ -39,6 +39,8 @@ func (p *speller) newDraft(l layout, family grammar.Symbol, written *parse.Defin
 // spellAlts writes the text of each alternative. One that has not changed is copied whole.
 func (p *speller) spellAlts(d *draft) {
 	p.family, p.barSpace = d.family, d.barSpace
+	p.closers = len(strings.TrimSpace(d.ending)) + 1
+	p.hang(d)
 	p.tabs = d.lineStart[:len(d.lineStart)-len(strings.TrimLeft(d.lineStart, "\t"))]
 	index := map[Span]int{}
 	if d.written != nil {
@@ -86,7 +88,20 @@ func isSame(a, b grammar.Alt) bool { return a.Span == b.Span && slices.Equal(a.I
 
 func (p *speller) attachNotes(d *draft) {
 	for i := range d.alts {
-		d.alts[i].before, d.alts[i].after = p.notes.take(d.alts[i].Span)
+		a := &d.alts[i]
+		// A comment would break the line, so it goes above the rule.
+		if a.before, a.after = p.notes.take(a.Alt); p.keepsLines() && !d.repeatHead && len(d.alts) > 1 {
+			before, after := a.before, a.after
+			a.before, a.after = nil, nil
+			d.alts[0].before = slices.Concat(d.alts[0].before, before, after)
+		}
+	}
+	// A new alternative with a comment gets a line to itself, so that it is plain which one is meant.
+	for i := 0; i < len(d.alts) && !p.keepsLines(); i++ {
+		if a := &d.alts[i]; a.number == 0 && len(a.before)+len(a.after) > 0 {
+			a.startsLine = true
+			d.alts[min(i+1, len(d.alts)-1)].startsLine = true
+		}
 	}
 }
 
@@ -157,7 +172,7 @@ func (p *speller) separate(out *page, d *draft, a, next draftAlt) {
 		out.write(p.Source(between))
 		return
 	}
-	tooWide := d.canBreak && out.column+3+scan.Width(next.text) > p.width
+	tooWide := d.canBreak && out.column+len(p.bar())+scan.Width(next.text)+len(d.ending) > p.room()
 	if !d.perLine && !next.startsLine && !tooWide && len(a.after)+len(next.before) == 0 && !p.endsInProse(a.text) {
 		if a.text == "" {
 			out.trim()

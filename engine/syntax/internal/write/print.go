@@ -53,18 +53,14 @@ func (p *printer) print(merge []grammar.Symbol) {
 			p.redraft(rule.Symbol, merging[rule.Symbol])
 		}
 	}
-	rewritten := len(p.drafts)
 	for _, rule := range added {
 		p.draftAdded(rule)
 	}
+	p.houseNotes()
 	for _, d := range p.drafts {
 		p.spellAlts(d.draft)
 	}
-	// A comment goes with the last rule that has a piece of its alternative: that piece is what set it apart.
-	for _, d := range slices.Backward(p.drafts[rewritten:]) {
-		p.attachNotes(d.draft)
-	}
-	for _, d := range p.drafts[:rewritten] {
+	for _, d := range p.drafts {
 		p.attachNotes(d.draft)
 	}
 	for _, d := range p.drafts {
@@ -105,9 +101,12 @@ func (p *printer) redraft(s grammar.Symbol, merge bool) {
 		// Comments before the sign stay in the opening, if that stays.
 		commented := Span{Start: d.Sign.End, End: span.End}
 		if len(shares[i]) == 0 {
-			commented.Start = d.Head.End
+			if p.changed.Rule(s) == nil && scan.Source(p.Text).StartsLine(d.Start) {
+				span.Start = p.docSpan(d).Start
+			}
+			commented = span
 		}
-		p.notes.collect(p.Editor, d, commented)
+		p.notes.collect(p.Editor, d, commented, p.changed.Rule(s) == nil)
 		placed := placedDraft{draft: p.newDraft(p.layoutOf(d), s, d, shares[i]), span: span}
 		if merge {
 			placed.repeatHead, placed.perLine = false, placed.canBreak && (p.perLine || p.model == nil && len(shares[i]) > 3)

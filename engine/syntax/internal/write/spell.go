@@ -1,7 +1,6 @@
 package write
 
 import (
-	"slices"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -24,6 +23,10 @@ type speller struct {
 	notes *notes
 	// usedBraces records that { } was written in a file that had none.
 	usedBraces bool
+	// openBrackets counts the groups around what is being written, and doubtfulBrackets those that
+	// are only read as groups within a line. closers is the room that closing them takes.
+	openBrackets, doubtfulBrackets, closers int
+	knownRoom                               int
 }
 
 func (p *speller) bar() string { return p.barSpace + p.Dialect.Bar + p.barSpace }
@@ -50,48 +53,11 @@ func (p *speller) copyOf(span Span) (string, bool) {
 	return text, true
 }
 
-// alt writes one alternative that starts at column.
-func (p *speller) alt(a grammar.Alt, column int) string {
-	if len(a.Items) == 0 {
-		if tokens := p.TokensIn(a.Span); len(tokens) == 1 && tokens[0].Kind == parse.Empty {
-			return p.Source(a.Span)
-		}
-		return p.emptyText()
+func (p *speller) emptyAlt(a grammar.Alt) string {
+	if tokens := p.TokensIn(a.Span); len(tokens) == 1 && tokens[0].Kind == parse.Empty {
+		return p.Source(a.Span)
 	}
-	var out strings.Builder
-	previous := ""
-	for i, item := range a.Items {
-		gap, isWritten := "", i == 0
-		if i > 0 {
-			gap, isWritten = p.writtenGap(a.Items[i-1], item)
-		}
-		if !isWritten {
-			gap = p.itemGap
-		}
-		at := column
-		if item.Group != nil {
-			at = scan.Advance(column, out.String()+gap)
-		}
-		if p.endsInProse(previous) || i > 0 && strings.Trim(gap, " \t,") == "" && p.needsOwnLine(item, column, at, previous) {
-			gap, at = strings.TrimSpace(p.itemGap)+p.newline+p.indentTo(column), column
-		}
-		text := p.item(item, at)
-		if !isWritten && gap == "" && p.wouldFuse(previous, text) {
-			gap = " "
-		}
-		out.WriteString(gap + text)
-		previous = text
-	}
-	return out.String()
-}
-
-// needsOwnLine keeps a new group from starting far to the right, where it would have no room.
-func (p *speller) needsOwnLine(item grammar.Item, altColumn, at int, previous string) bool {
-	if item.Group == nil || !item.Span.IsZero() || p.notes == nil || p.Dialect.Writes.BarEndsLine || p.Dialect.Parens == dialect.Mixed {
-		return false
-	}
-	follows := strings.ContainsAny(previous, "\r\n")
-	return follows || at-altColumn > p.width/4 && at > p.width/2 && at+p.measure(item.Group.Alts) > p.width
+	return p.emptyText()
 }
 
 // indentTo keeps the tabs that the definition is indented with.
@@ -147,67 +113,4 @@ func (p *speller) item(item grammar.Item, column int) string {
 		return p.Source(item.Span)
 	}
 	return p.spell(item.Symbol)
-}
-
-// enclose writes a bracketed choice, an alternative to a line if it is long or has comments.
-func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
-	closing, pad := string(scan.CloserOf(open)), p.padding[open]
-	hasNotes := false
-	for _, a := range alts {
-		hasNotes = hasNotes || p.notes != nil && len(alts) > 1 && p.notes.waitFor(a.Span) ||
-			slices.ContainsFunc(a.Items, func(item grammar.Item) bool { return item.Group == nil && p.endsInProse(p.infos[item.Symbol].Spelling) })
-	}
-	canBreak := p.notes != nil && (len(alts) > 1 || hasNotes) && (open != '(' || p.Dialect.Parens == dialect.AsGroup) && (open != '{' || p.Dialect.Braces != dialect.Mixed)
-	if !canBreak || !hasNotes && column+p.measure(alts) <= p.width {
-		texts := make([]string, len(alts))
-		for i, a := range alts {
-			texts[i] = p.alt(a, column+1+len(pad))
-		}
-		body := strings.TrimSpace(strings.Join(texts, p.bar()))
-		if p.Dialect.Terminals == dialect.Bare && len(alts[0].Items) > 0 && (strings.HasPrefix(body, "|") || strings.HasPrefix(body, "*") || strings.HasSuffix(body, "||")) {
-			pad = " "
-		}
-		// [abc] would be a character class.
-		if open == '[' && p.Dialect.Brackets == dialect.Mixed && pad == "" && p.Dialect.Sign != "=" && !strings.ContainsAny(body, ` "'<`) && !p.File.Names.IsHead(body) {
-			pad = " "
-		}
-		return string(open) + pad + body + pad + closing
-	}
-	indent := p.indentTo(column)
-	out := &page{newline: p.newline, column: column}
-	for i, a := range alts {
-		text := p.alt(a, column+2)
-		before, after := p.notes.take(a.Span)
-		if i == 0 {
-			after = append(before, after...)
-			out.write(string(open) + " ")
-		} else {
-			out.commentLines(before, indent)
-			out.line(indent + p.Dialect.Bar + " ")
-		}
-		out.write(text)
-		out.trailingComments(after, indent)
-	}
-	if out.endsInComment || p.endsInProse(out.String()) {
-		out.line(indent + closing)
-	} else {
-		out.write(" " + closing)
-	}
-	return out.String()
-}
-
-// measure estimates the width of alts on one line.
-func (p *speller) measure(alts []grammar.Alt) int {
-	total := 0
-	for _, a := range alts {
-		total += 2
-		for _, item := range a.Items {
-			if item.Group != nil {
-				total += p.measure(item.Group.Alts) + 3
-			} else {
-				total += len(p.spell(item.Symbol)) + 1
-			}
-		}
-	}
-	return total
 }

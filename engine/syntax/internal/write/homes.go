@@ -1,0 +1,141 @@
+package write
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
+)
+
+// This file decides which new alternative each comment goes with: the one that has the part of the
+// comment's own alternative that set it apart from the others.
+
+// place identifies an alternative of the changed grammar.
+type place struct {
+	span  Span
+	first *grammar.Item
+	count int
+}
+
+func placeOf(a grammar.Alt) place {
+	if len(a.Items) == 0 {
+		return place{span: a.Span}
+	}
+	return place{a.Span, &a.Items[0], len(a.Items)}
+}
+
+// home is a candidate for the comments of a written alternative.
+type home struct {
+	alt, outermost grammar.Alt
+	// A later draft, and a deeper group in it, has a later part of the alternative.
+	draft, depth int
+}
+
+func offer(homes map[Span]home, origin Span, h home) {
+	if best, ok := homes[origin]; !ok || cmp.Or(h.draft-best.draft, h.depth-best.depth) > 0 {
+		homes[origin] = h
+	}
+}
+
+// houseNotes runs once all drafts are made. An alternative that descends from the written one is
+// the best home. Where its rule was written out in others, one that has its items does.
+func (p *printer) houseNotes() {
+	n := p.notes
+	if len(n.all) == 0 {
+		return
+	}
+	descendants, holders, openings := p.findHomes()
+	homeOf := func(origin Span) (home, bool) {
+		if h, ok := descendants[origin]; ok {
+			return h, true
+		}
+		h, ok := holders[origin]
+		return h, ok
+	}
+	for _, d := range p.removed {
+		p.houseRuleNotes(d.written, homeOf, openings)
+	}
+	for _, origin := range n.origins {
+		for around := origin; !around.IsZero(); around = n.outer[around] {
+			if h, ok := homeOf(around); ok {
+				n.tenants[placeOf(h.alt)] = append(n.tenants[placeOf(h.alt)], origin)
+				break
+			}
+		}
+	}
+}
+
+// houseRuleNotes places what is said of a removed rule as a whole: above the first alternative that
+// has a part of it, or at the end of that line.
+func (p *printer) houseRuleNotes(d *parse.Definition, homeOf func(Span) (home, bool), openings map[*parse.Definition]home) {
+	above, ok := openings[d]
+	if len(d.Alts) == 1 {
+		above, ok = homeOf(d.Alts[0].Span)
+	}
+	if tenants := p.notes.tenants; ok {
+		tenants[placeOf(above.alt)] = append(tenants[placeOf(above.alt)], d.Head)
+		tenants[placeOf(above.outermost)] = append(tenants[placeOf(above.outermost)], d.Span)
+	}
+}
+
+// findHomes gives the best descendant of each written alternative, the best holder of its items,
+// and the first holder of any item of each definition.
+func (p *printer) findHomes() (descendants, holders map[Span]home, openings map[*parse.Definition]home) {
+	descendants, holders, openings = map[Span]home{}, map[Span]home{}, map[*parse.Definition]home{}
+	var visit func(h home)
+	visit = func(h home) {
+		if !h.alt.Span.IsZero() {
+			offer(descendants, h.alt.Span, h)
+		}
+		for _, item := range h.alt.Items {
+			if d, origin := p.commentedAltAt(item.Span); d != nil {
+				offer(holders, origin, h)
+				if _, isSeen := openings[d]; !isSeen {
+					openings[d] = h
+				}
+			}
+			for i := 0; isMadeGroup(item) && i < len(item.Group.Alts); i++ {
+				visit(home{item.Group.Alts[i], h.outermost, h.draft, h.depth + 1})
+			}
+		}
+	}
+	for i, d := range p.drafts {
+		for _, a := range d.alts {
+			visit(home{a.Alt, a.Alt, i, 0})
+		}
+	}
+	return descendants, holders, openings
+}
+
+// commentedAltAt finds the alternative around a written item, if its definition has comments to place.
+func (p *printer) commentedAltAt(item Span) (*parse.Definition, Span) {
+	if item.IsZero() {
+		return nil, Span{}
+	}
+	d := p.DefinitionAt(item.Start)
+	if d == nil || len(p.notes.all[d]) == 0 {
+		return nil, Span{}
+	}
+	i := sort.Search(len(d.Alts), func(i int) bool { return d.Alts[i].Span.End >= item.End })
+	if i == len(d.Alts) {
+		return nil, Span{}
+	}
+	return d, d.Alts[i].Span
+}
+
+func isMadeGroup(item grammar.Item) bool { return item.Group != nil && item.Span.IsZero() }
+
+// ownEnd is how many items of a come before a group that holds what other alternatives went on
+// with. The comment of origin must not stand after that group, where it would describe those.
+func ownEnd(a grammar.Alt, origin Span) int {
+	end := len(a.Items)
+	isForeign := func(inner grammar.Alt) bool { return !inner.Span.IsZero() && !origin.Contains(inner.Span) }
+	for i := len(a.Items) - 1; i > 0 && (a.Items[i].Span.IsZero() || !origin.Contains(a.Items[i].Span)); i-- {
+		if isMadeGroup(a.Items[i]) && slices.ContainsFunc(a.Items[i].Group.Alts, isForeign) {
+			end = i
+		}
+	}
+	return end
+}
