@@ -129,6 +129,10 @@ func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
 		}
 		offer("Change "+name+" to "+meant, edits...)
 	}
+	if l.File.DefinesEveryName() {
+		l.addStrictFixes(finding, offer)
+		return
+	}
 	written, err := l.File.CheckName(finding.Rule)
 	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && !d.Broken && err == nil && l.File.Lookup(finding.Rule) == nil {
 		offer("Create the rule "+written, l.File.AddRule(d, written))

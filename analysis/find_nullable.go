@@ -13,7 +13,7 @@ func (f *finder) findNullable() {
 	}
 	nullable := f.nullable()
 	for _, rule := range f.g.Rules {
-		if !nullable[rule.Symbol] {
+		if !nullable[rule.Symbol] || f.g.Symbols[rule.Symbol].Lexical {
 			continue
 		}
 		why, steps := f.whyNullable(rule.Symbol)

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -57,7 +58,7 @@ func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, erro
 	if err != nil {
 		return nil, err
 	}
-	if reason := s.withheld(request.Step); reason != "" {
+	if reason := cmp.Or(s.withheld(request.Step), s.unwritable(request)); reason != "" {
 		return &Outcome{After: s, Refusals: []Refusal{{Span{}, reason}}}, nil
 	}
 	// A rule that cannot be written in this notation is spared, so that it does not hold up the rest.
@@ -143,12 +144,25 @@ func (s *Snapshot) withheld(step rewrite.Step) string {
 	return ""
 }
 
+// unwritable refuses a request for repetitions in a notation that has none.
+func (s *Snapshot) unwritable(request Request) string {
+	if forms := s.File.Forms(); s.asksForRepetition(request) && !forms.CanRepeat && !forms.Repeat {
+		return "this notation cannot write a repetition"
+	}
+	return ""
+}
+
+func (s *Snapshot) asksForRepetition(request Request) bool {
+	takesStyle := request.Step == rewrite.LL1 || slices.Contains(recursionSteps, request.Step)
+	return request.Step == rewrite.Repetition || takesStyle && s.style(request.Style) == rewrite.StyleRepeat
+}
+
 // style is the one asked for, else the one set, else the one that suits the file.
 func (s *Snapshot) style(asked rewrite.Style) rewrite.Style {
 	switch {
 	case asked != "":
 		return asked
-	case s.Settings.Style != "":
+	case s.Settings.Style != "" && (s.Settings.Style != rewrite.StyleRepeat || s.File.Forms().CanRepeat):
 		return s.Settings.Style
 	case s.File.Forms().Repeat:
 		return rewrite.StyleRepeat
@@ -170,7 +184,7 @@ func (s *Snapshot) engineRequest(request Request, rule symbol) rewrite.Request {
 		r.Method = s.Settings.Method
 	}
 	// Asking for a repetition is asking for EBNF, even in a file that has none yet.
-	if r.Step == rewrite.Repetition || r.Style == rewrite.StyleRepeat && (r.Step == rewrite.LL1 || slices.Contains(recursionSteps, r.Step)) {
+	if s.asksForRepetition(request) {
 		r.Forms.Group = r.Forms.Group || forms.CanGroup
 	}
 	return r

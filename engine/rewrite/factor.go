@@ -10,6 +10,9 @@ import (
 // longest π and then going on inside. Duplicates stay. The cost is the size times the depth.
 func (w *workspace) leftFactor() {
 	w.eachRule(func(rule symbol) {
+		if w.isLexical(rule) {
+			return
+		}
 		symbols := len(w.infos)
 		alts := mapChoices(w.alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt { return w.factor(rule, alts, rule, 0) })
 		if !sameSlice(alts, w.alts[rule]) {

@@ -47,8 +47,13 @@ func (p *speller) canContinue() bool {
 	case n.Terminator != dialect.None:
 		return true
 	default:
-		return n.Parser == "" && n.Parens != dialect.Mixed && (p.hasGroups || n.Writes.Groups || p.usedBraces)
+		return !p.breaksOnlyAtBars() && n.Parens != dialect.Mixed && (p.hasGroups || n.Writes.Groups || p.usedBraces)
 	}
+}
+
+// breaksOnlyAtBars holds for a tool's format in which a line end, even inside brackets, ends the rule unless a bar follows.
+func (p *speller) breaksOnlyAtBars() bool {
+	return p.Dialect.Parser != "" && p.Dialect.Terminator == dialect.None
 }
 
 // keepsLines holds where a definition cannot be broken at all.
@@ -158,6 +163,10 @@ func (p *speller) stack(open byte, alts []grammar.Alt, column int) string {
 		} else {
 			out.commentLines(before, indent)
 			out.line(indent + p.Dialect.Bar + " ")
+		}
+		if i == len(alts)-1 && p.breaksOnlyAtBars() {
+			p.notes.release(after)
+			after = nil
 		}
 		out.write(text)
 		out.trailingComments(after, indent)
