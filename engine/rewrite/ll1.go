@@ -189,6 +189,10 @@ func (r *resolver) clearUp() {
 	r.disambiguated = append(r.disambiguated, r.merged...)
 	r.prune()
 	r.polishAll()
+	if unfolded := r.mergeUnfolded(); len(unfolded) > 0 {
+		r.dropIfUnused(unfolded)
+		r.prune()
+	}
 	r.mergeTwins()
 }
 

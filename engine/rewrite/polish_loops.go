@@ -34,7 +34,7 @@ func (p *polisher) loop(helper symbol) []alt {
 func (p *polisher) tidyLoops(alts []alt) []alt {
 	alts = mapItems(alts, func(it item) ([]item, bool) {
 		if !isMadeLoop(it) {
-			return nil, false
+			return asOneOption(it)
 		}
 		flat := unnested(it.Group.Alts)
 		return group(flat, it.Group.Min, it.Group.Max), !sameSlice(flat, it.Group.Alts)
@@ -49,6 +49,19 @@ func (p *polisher) tidyLoops(alts []alt) []alt {
 		}
 	}
 	return alts
+}
+
+// asOneOption writes a new ( α | [ β ] ) as [ α | β ].
+func asOneOption(it item) ([]item, bool) {
+	if it.Group == nil || !it.Span.IsZero() || it.Group.Max != 1 {
+		return nil, false
+	}
+	for i, a := range it.Group.Alts {
+		if g := onlyGroup([]alt{a}); g != nil && a.Items[0].Span.IsZero() && g.Min == 0 && g.Max == 1 {
+			return group(replacedAt(it.Group.Alts, map[int][]alt{i: g.Alts}), 0, 1), true
+		}
+	}
+	return nil, false
 }
 
 func isMadeLoop(it item) bool {

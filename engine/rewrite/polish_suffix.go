@@ -15,7 +15,12 @@ func (p *polisher) shareSuffixes(rule symbol, alts []alt) []alt {
 			made = append(made, i)
 		}
 	}
-	if ending := commonEnding(alts); len(made) > 0 && p.Forms.Group && p.Forms.Option && p.isWorthSharing(ending, len(alts)) {
+	// Factoring leaves "(" ( ")" | x ")" ), which a person would write with an option.
+	ending := commonEnding(alts)
+	isOption := p.Step == LL1 && slices.ContainsFunc(alts, func(a alt) bool {
+		return len(a.Items) > 0 && len(a.Items) == len(ending) && a.Items[0].Span.Start > a.Span.Start
+	})
+	if (len(made) > 0 || isOption) && p.Forms.Group && p.Forms.Option && p.isWorthSharing(ending, len(alts)) {
 		made = made[:0]
 		for i := range alts {
 			made = append(made, i)

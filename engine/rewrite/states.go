@@ -11,7 +11,7 @@ import (
 // writeStates turns an automaton into alternatives for a choice of rule. Each state that branches
 // becomes a helper that reads up to where its branches join again, so that what follows is written
 // once. Polishing then makes groups and repetitions of the helpers, if the file has those.
-func (w *workspace) writeStates(rule symbol, a *automaton.Automaton) []alt {
+func (w *workspace) writeStates(rule symbol, a *automaton.Automaton, reusable []symbol) []alt {
 	sw := &stateWriter{
 		polisher: polisher{workspace: w}, Automaton: a, parent: w.original(rule),
 		joins: a.Joins(), shared: a.Shared(), named: map[[2]int]symbol{},
@@ -23,9 +23,12 @@ func (w *workspace) writeStates(rule symbol, a *automaton.Automaton) []alt {
 	}
 	sw.rules = append([]symbol{top}, sw.helpers...)
 	sw.settleNullable()
-	sw.reuse(a.Opened, rule)
+	sw.reuse(reusable)
 	sw.run()
-	sw.reuse(a.Opened, rule)
+	sw.reuse(reusable)
+	if sw.reuseParts(reusable); sw.changed {
+		sw.run()
+	}
 	sw.finishHelpers()
 	alts := spliced(w.alts[top])
 	w.set(top, nil)
@@ -100,24 +103,6 @@ func (sw *stateWriter) settleNullable() {
 			}
 		}
 	}
-}
-
-// reuse puts an opened rule back in the place of a helper that has come out the same.
-func (sw *stateWriter) reuse(opened []symbol, except symbol) {
-	self := symbol(len(sw.infos))
-	byShape, names := map[string]symbol{}, map[symbol]symbol{}
-	for _, s := range opened {
-		if s != except && len(sw.alts[s]) > 1 {
-			byShape[shapeOf(s, sw.alts[s], self)] = s
-		}
-	}
-	for _, s := range sw.helpers {
-		if twin, ok := byShape[shapeOf(s, sw.alts[s], self)]; ok {
-			names[s] = twin
-			sw.update(s, nil)
-		}
-	}
-	sw.rename(names)
 }
 
 // finishHelpers writes an ε as an option where it can. It names a loop a tail, and several other

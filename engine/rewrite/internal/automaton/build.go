@@ -56,6 +56,8 @@ type Source struct {
 	Facts *predict.Facts
 	// Open returns the alternatives of a rule, and nil for a token.
 	Open func(symbol) []grammar.Alt
+	// Folds are read in the place of their cores, except at the start.
+	Folds []Fold
 	// Spend is told of the steps as they are taken.
 	Spend func(steps int)
 }
@@ -83,7 +85,7 @@ func Build(source Source, alts []grammar.Alt) (*Automaton, *Failure) {
 	for i, a := range alts {
 		threads[i] = thread{rest: b.prepend(a.Items, end()), origin: a.Span}
 	}
-	b.number(threads)
+	b.number(b.distinct(threads, map[int32]bool{}))
 	for s := Start; s < len(b.states) && b.goesOn(); s++ {
 		b.Edges = append(b.Edges, b.edges(b.states[s], s == Start))
 	}
@@ -93,6 +95,9 @@ func Build(source Source, alts []grammar.Alt) (*Automaton, *Failure) {
 	if b.failure != nil {
 		if b.Ambiguous && b.failure.Cause > Ambiguous {
 			b.failure.Cause = Ambiguous
+		}
+		if b.failure.Cause == Nested {
+			b.failure.Core = b.recurringCore()
 		}
 		return nil, b.failure
 	}
@@ -109,7 +114,6 @@ func (b *builder) spend(steps int) {
 
 // number finds or makes the state of threads.
 func (b *builder) number(threads []thread) int {
-	threads = b.distinct(threads, map[int32]bool{})
 	ids := make([]int32, len(threads))
 	for i, t := range threads {
 		ids[i] = t.rest.id
@@ -167,7 +171,7 @@ func (b *builder) edges(threads []thread, isStart bool) []Edge {
 			for j, t := range h.threads {
 				h.threads[j] = t.advanced()
 			}
-			edges[i].To = b.number(h.threads)
+			edges[i].To = b.number(b.folded(b.distinct(h.threads, map[int32]bool{})))
 		}
 	}
 	return edges

@@ -32,6 +32,8 @@ type Failure struct {
 	Symbols []symbol
 	// On holds the tokens that start the part that dangles or repeats.
 	On ll1.Set
+	// Core is set where a Fold for it may end the nesting.
+	Core []grammar.Alt
 
 	// step is when the construction met it.
 	step int

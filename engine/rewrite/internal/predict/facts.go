@@ -33,6 +33,9 @@ type Facts struct {
 	undo     []func()
 }
 
+// storey sets the heights of written rules apart, so that those of added rules fit in between.
+const storey = 1 << 10
+
 // New takes linear time. Body gives the alternatives that a rule has at the time of asking, and nil for a token.
 func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body func(symbol) []grammar.Alt) *Facts {
 	count := len(g.Symbols)
@@ -58,7 +61,7 @@ func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body fun
 	g.LeftCorners(nullable).Components(func(members []symbol) {
 		for _, s := range members {
 			if alts := body(s); alts != nil {
-				f.outlines[s].Height = f.Choice(alts).Height + 1
+				f.outlines[s].Height = f.Choice(alts).Height + storey
 			}
 		}
 	})
@@ -163,13 +166,13 @@ func (f *Facts) Learn(count int) {
 		f.noteUses(s)
 	}
 	// Added rules mostly name later ones, so going backwards settles in a few rounds.
-	for changed := true; changed; {
+	for changed, round := true, 0; changed; round++ {
 		changed = false
 		for s := symbol(count - 1); int(s) >= known; s-- {
 			was, now := f.outlines[s], f.Choice(f.body(s))
 			now.Height++
 			f.outlines[s] = now
-			changed = changed || now.Nullable != was.Nullable || now.First.Len() != was.First.Len() || now.Extends.Len() != was.Extends.Len()
+			changed = changed || now.Height != was.Height && round < storey || now.Nullable != was.Nullable || now.First.Len() != was.First.Len() || now.Extends.Len() != was.Extends.Len()
 		}
 	}
 }

@@ -1,0 +1,101 @@
+package rewrite
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// reuse puts an opened rule, whose name the user knows, back in the place of a helper that has come out the same.
+func (sw *stateWriter) reuse(opened []symbol) {
+	self := symbol(len(sw.infos))
+	byShape, names := map[string]symbol{}, map[symbol]symbol{}
+	for _, s := range opened {
+		if len(sw.alts[s]) > 1 {
+			byShape[shapeOf(s, sw.alts[s], self)] = s
+		}
+	}
+	for _, s := range sw.helpers {
+		if twin, ok := byShape[shapeOf(s, sw.alts[s], self)]; ok {
+			names[s] = twin
+			sw.update(s, nil)
+		}
+	}
+	sw.rename(names)
+}
+
+// reuseParts writes A → α | β | γ as A → B | γ where there is a B → α | β.
+func (sw *stateWriter) reuseParts(opened []symbol) {
+	byFirstAlt := map[string][]symbol{}
+	for _, s := range slices.Concat(opened, sw.helpers) {
+		if alts := sw.alts[s]; len(alts) > 1 && !slices.ContainsFunc(alts, isEmpty) {
+			key := grammar.Key(alts[0].Items)
+			byFirstAlt[key] = append(byFirstAlt[key], s)
+		}
+	}
+	for _, rule := range sw.rules {
+		alts, instead := sw.alts[rule], map[int][]alt{}
+		index := make(map[string]int, len(alts))
+		for i, a := range alts {
+			index[grammar.Key(a.Items)] = i
+		}
+		for _, a := range alts {
+			for _, part := range byFirstAlt[grammar.Key(a.Items)] {
+				places := placesOf(sw.alts[part], index)
+				isTaken := func(i int) bool { return instead[i] != nil }
+				if len(places) < 2 || len(places) == len(alts) || slices.ContainsFunc(places, isTaken) {
+					continue
+				}
+				for _, i := range places {
+					instead[i] = []alt{}
+				}
+				instead[slices.Min(places)] = []alt{{Items: ref(part), Span: a.Span}}
+			}
+		}
+		sw.update(rule, replacedAt(alts, instead))
+	}
+}
+
+// placesOf looks each of alts up by its key, and returns nil unless all are there.
+func placesOf(alts []alt, index map[string]int) []int {
+	places := make([]int, len(alts))
+	for i, a := range alts {
+		place, ok := index[grammar.Key(a.Items)]
+		if !ok {
+			return nil
+		}
+		places[i] = place
+	}
+	return places
+}
+
+// mergeUnfolded merges H → α N | β into T → α γ | β where N → γ, as when H has come out as the tail
+// of the list N. It returns the rules N, which may be left unused.
+func (w *workspace) mergeUnfolded() (unfolded []symbol) {
+	shape := func(alts []alt) string { return shapeOf(grammar.None, alts, grammar.None) }
+	byShape, twins := map[string]symbol{}, map[symbol]symbol{}
+	for _, s := range w.added() {
+		byShape[shape(w.alts[s])] = s
+	}
+	var gone []symbol
+	isTarget := set{}
+	for _, s := range w.added() {
+		var ends []symbol
+		alts := slices.Clone(w.alts[s])
+		for i, a := range alts {
+			if last := len(a.Items) - 1; last > 0 && a.Items[last].Group == nil && len(w.alts[a.Items[last].Symbol]) == 1 {
+				end := a.Items[last].Symbol
+				alts[i].Items, ends = slices.Concat(a.Items[:last], w.alts[end][0].Items), append(ends, end)
+			}
+		}
+		twin, ok := byShape[shape(alts)]
+		if _, isGone := twins[twin]; ok && twin != s && !isGone && !isTarget[s] {
+			twins[s], isTarget[twin], gone, unfolded = twin, true, append(gone, s), append(unfolded, ends...)
+		}
+	}
+	w.substituteAll(gone, func(s symbol) ([]item, bool) {
+		twin, ok := twins[s]
+		return ref(twin), ok
+	}, "Merge %s into the added rules that read the same.")
+	return unfolded
+}
