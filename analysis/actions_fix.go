@@ -65,6 +65,8 @@ func (s *Snapshot) spellAll(rules []symbol) []string {
 func (l *actionList) fixTitle(finding Finding) string {
 	name := l.spell(finding.symbol)
 	switch finding.step {
+	case rewrite.Precedence, rewrite.DanglingElse:
+		return l.repairTitle(finding.step, finding.symbol)
 	case rewrite.Epsilon:
 		return "Remove ε from " + name + " and make its uses optional"
 	case rewrite.Cycles:

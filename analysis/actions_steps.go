@@ -18,6 +18,8 @@ func (s *Snapshot) obstacle(step rewrite.Step, rule symbol) string {
 	obstacles, release := s.lockObstacles()
 	defer release()
 	switch step {
+	case rewrite.Precedence, rewrite.DanglingElse:
+		return s.repairObstacle(step, rule)
 	case rewrite.DirectLeftRecursion:
 		return obstacles.Recursion([]symbol{rule})
 	case rewrite.LeftRecursion:
@@ -91,6 +93,8 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 		}
 	case rewrite.Repetition:
 		return s.File.Forms().Repeat && anyRule(s.isList)
+	case rewrite.Precedence, rewrite.DanglingElse:
+		return s.hasRepairFor(step)
 	case rewrite.Expand:
 		return anyRule(s.hasGroups)
 	case MergeDefinitions:

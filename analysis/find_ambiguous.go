@@ -9,6 +9,7 @@ import (
 	"bnfls/analysis/internal/ambiguity"
 	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
 )
 
 // AmbiguityResult is what a search for ambiguity came to.
@@ -53,7 +54,8 @@ func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total 
 	}
 	searched.findings = sync.OnceValue(func() []Finding {
 		searched.lr.counts = s.LRConflicts()
-		return inTextOrder(slices.Concat(s.Findings(), f.found))
+		// An ambiguity comes first at its place: its fix no longer applies once left recursion is removed.
+		return inTextOrder(slices.Concat(f.found, s.Findings()))
 	})
 	searched.lr.searched.Store(searched)
 	s.lr.searched.Store(searched)
@@ -81,6 +83,10 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 		// The author knows of the conflict, though perhaps not that it is an ambiguity.
 		if result.Automaton != nil && f.expects(result.Automaton) {
 			finding.Severity = Info
+		}
+		// A duplicate or a cycle has a finding of its own, to which this one only adds the trees.
+		if finding.step == rewrite.Duplicates || finding.step == rewrite.Cycles {
+			finding.Severity = Hint
 		}
 		if f.add(finding); !slices.Contains(rules, w.Rule) {
 			rules = append(rules, w.Rule)

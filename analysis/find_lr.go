@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
 )
 
 // lrFacts is what a snapshot has worked out about bottom-up parsing.
@@ -18,6 +20,10 @@ type lrFacts struct {
 	// searched is the snapshot that has the results of the search for ambiguity, and verdict is set in that one.
 	searched atomic.Pointer[Snapshot]
 	verdict  Verdict
+	// orders has the levels of each precedence comment.
+	orders      [][]rewrite.Level
+	findRepairs sync.Once
+	repairs     map[symbol][]*rewrite.Repair
 }
 
 // ConflictCounts are the LALR(1) conflicts that precedence leaves, as Bison counts them.
@@ -118,7 +124,19 @@ func (f *finder) addLRConflict(a *lalr.Automaton, inputs *lalr.Inputs, conflicts
 	finding.Message = fmt.Sprintf("on %s, the parser can %s or %s (%s). Input that gets there: %s.%s", token,
 		f.describeAction(a, actions[0]), f.describeAction(a, other), kind, strings.Join(append(words, "•", token), " "), countOfCause(conflicts))
 	finding.Related = f.involved(a, append([]lalr.Conflict{c}, conflicts...))
+	if c.Shift {
+		finding.step = f.stepFor(finding.symbol, opposed(a, c)...)
+	}
 	f.add(finding)
+}
+
+// opposed returns the alternative that a shift/reduce conflict would reduce, and the one that it would go on with.
+func opposed(a *lalr.Automaton, c lalr.Conflict) []Span {
+	places := []Span{a.Origins[c.Reductions[0]].Alt.Span, {}}
+	if alt := a.Origin(a.Opener(c)).Alt; alt != nil {
+		places[1] = alt.Span
+	}
+	return places
 }
 
 func countOfCause(conflicts []lalr.Conflict) string {
@@ -187,8 +205,4 @@ func (s *Snapshot) involved(a *lalr.Automaton, conflicts []lalr.Conflict) []Rela
 		}
 	}
 	return related
-}
-
-func (s *Snapshot) readPrecedence(at Span, complain func(Span, string, ...any)) {
-	complain(at, "precedence is not read yet")
 }

@@ -138,6 +138,8 @@ func (s *Snapshot) withheld(step rewrite.Step) string {
 		return s.File.Foreign.Message
 	case s.File.Notation.IsOrdered():
 		return orderedChoiceReason
+	case isAmbiguityRepair(step) && s.File.Target() == targetANTLR:
+		return "ANTLR settles this by the order of the alternatives"
 	case step == rewrite.Useless && len(s.File.Errors) > 0:
 		return "the file has a syntax error, and the text that cannot be read may use any rule"
 	}
@@ -175,7 +177,8 @@ func (s *Snapshot) engineRequest(request Request, rule symbol) rewrite.Request {
 	r := rewrite.Request{
 		Step: request.Step, Rule: rule, Selection: request.selection, Style: s.style(request.Style), Method: request.Method,
 		DropEmpty: request.DropEmpty, Explain: request.Explain, KeepStart: s.File.NeedsRootStart(), KeepDirect: s.keepsDirect(request),
-		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
+		Orders: s.lr.orders,
+		Forms:  rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
 	if request.on != nil {
 		r.On = *request.on
@@ -217,6 +220,7 @@ func (s *Snapshot) describe(outcome *Outcome, result *rewrite.Result, edited *sy
 	if len(outcome.Removed) > 0 {
 		outcome.Notes = append(outcome.Notes, "removed "+listed(outcome.Removed, 8))
 	}
+	outcome.Notes = append(outcome.Notes, result.Notes...)
 	if result.DroppedEmpty {
 		outcome.Notes = append(outcome.Notes, "the language no longer contains the empty sentence")
 	}

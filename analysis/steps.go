@@ -26,6 +26,8 @@ var steps = []StepInfo{
 	{rewrite.LeftRecursion, "Remove all left recursion", "No left recursion of any kind is left, whatever ε or cycles the grammar has."},
 	{rewrite.DirectLeftRecursion, "Remove all direct left recursion", "`A → A α | β` takes the chosen style, also when α is empty or nullable."},
 	{rewrite.LeftFactor, "Factor out all common prefixes", "No common prefix is left."},
+	{rewrite.Precedence, "Give all ambiguous operators levels of precedence", "A rule with ambiguous operators becomes a rule for each level."},
+	{rewrite.DanglingElse, "Bind all optional trailing parts to the nearest opening", "An optional trailing part, such as `else`, binds to the nearest opening."},
 	{rewrite.Cycles, "Remove all cycles", "No rule derives itself."},
 	{rewrite.Epsilon, "Remove ε from all inner rules", "No rule is nullable, except a start or unused rule that nothing refers to."},
 	{rewrite.Useless, "Remove all unproductive and unused rules", "No rule is unproductive or unused."},

@@ -10,6 +10,7 @@ import (
 	"bnfls/analysis/internal/ambiguity"
 	"bnfls/analysis/position"
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
 	"bnfls/engine/sentence"
 )
 
@@ -52,11 +53,31 @@ func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
 		how = s.Quote(Span{Start: min(forks[0].Start, forks[1].Start), End: max(forks[0].End, forks[1].End)}) + " can match in two ways"
 	}
 	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", s.spell(found.Rule), clip(w.Sentence, 160), how)
+	finding.step = s.stepForWitness(found)
 	finding.Related = []Related{{s.visible(forks[0]), "the first tree takes this"}, {s.visible(forks[1]), "the second tree takes this"}}
 	if forks[0] == forks[1] {
 		finding.Related = []Related{{s.visible(forks[0]), "the trees divide the sentence differently here"}}
 	}
 	return finding
+}
+
+// stepForWitness returns the step that mends an ambiguity, or "".
+func (s *Snapshot) stepForWitness(w *ambiguity.Witness) rewrite.Step {
+	x, y := w.Trees[0], w.Trees[1]
+	if x.Alt != y.Alt && grammar.Key(x.Alt.Items) == grammar.Key(y.Alt.Items) {
+		return rewrite.Duplicates
+	}
+	var places []Span
+	for _, tree := range w.Trees {
+		// An operator can have a rule of its own.
+		for len(tree.Children) == 1 && tree.Children[0].Alt != nil {
+			if tree = tree.Children[0]; tree.Symbol == w.Rule {
+				return rewrite.Cycles
+			}
+		}
+		places = append(places, tree.Alt.Span)
+	}
+	return s.stepFor(w.Rule, places...)
 }
 
 func needsQuoting(text string) bool {

@@ -79,6 +79,8 @@ type Request struct {
 	KeepDirect bool
 	// Protected are rules that Useless keeps.
 	Protected []symbol
+	// Orders are the orders of operators that the file asks for, each from the loosest level on.
+	Orders [][]Level
 	// Spared are rules to treat as frozen, with the reason.
 	Spared  map[symbol]string
 	Forms   Forms
@@ -102,7 +104,9 @@ type Result struct {
 	DroppedEmpty bool
 	// Disambiguated lists the rules in which two readings of some sentence have become one.
 	Disambiguated []symbol
-	Trace         []Event
+	// Notes tell of choices that the step made.
+	Notes []string
+	Trace []Event
 }
 
 // maxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
@@ -119,6 +123,8 @@ var steps = map[Step]func(*workspace){
 	LL1:                 (*workspace).makeLL1,
 	Duplicates:          (*workspace).duplicates,
 	InlineAndFactor:     (*workspace).inlineAndFactor,
+	Precedence:          (*workspace).precedence,
+	DanglingElse:        (*workspace).danglingElse,
 	Inline:              (*workspace).inline,
 	Extract:             (*workspace).extract,
 	Repetition:          (*workspace).repetition,

@@ -38,6 +38,7 @@ type workspace struct {
 	budget        int
 
 	refusals      []Refusal
+	notes         []string
 	trace         []Event
 	droppedEmpty  bool
 	disambiguated []symbol
@@ -149,7 +150,7 @@ func (w *workspace) refresh() *grammar.Grammar {
 }
 
 func (w *workspace) result() *Result {
-	r := &Result{Grammar: w.grammar(), Refusals: w.refusals, Trace: w.trace, DroppedEmpty: w.droppedEmpty}
+	r := &Result{Grammar: w.grammar(), Refusals: w.refusals, Notes: w.notes, Trace: w.trace, DroppedEmpty: w.droppedEmpty}
 	// Passes of ll1 replace each other's rules, so the order in which they were added says nothing.
 	if rules := r.Grammar.Rules; w.Step == LL1 {
 		slices.SortStableFunc(rules[len(rules)-len(w.added()):], func(a, b *grammar.Rule) int { return w.rank[a.Symbol] - w.rank[b.Symbol] })

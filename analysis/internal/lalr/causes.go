@@ -54,6 +54,13 @@ func (a *Automaton) Causes() [][]Conflict {
 	return causes
 }
 
+// Opener returns a kernel item that the shift of a conflict would go on with.
+func (a *Automaton) Opener(c Conflict) Item {
+	openers := map[symbol][]Item{}
+	a.findOpeners(c.State, openers)
+	return openers[c.Token][0]
+}
+
 // findOpeners lists, for each symbol that a state can go on with, kernel items that lead to it:
 // all that have it next, and else the first whose next rule starts with it.
 func (a *Automaton) findOpeners(s State, openers map[symbol][]Item) {

@@ -1,0 +1,87 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+)
+
+var fixities = []rewrite.Fixity{rewrite.InfixLeft, rewrite.InfixRight, rewrite.Prefix, rewrite.Postfix}
+
+// readPrecedence reads the rest of a comment such as: precedence left "+" "-" < left "*" < prefix "-".
+func (s *Snapshot) readPrecedence(at Span, complain func(Span, string, ...any)) {
+	words := s.wordsIn(at)
+	isFixity := func(i int) bool {
+		return i < len(words) && slices.Contains(fixities, rewrite.Fixity(s.File.Source(words[i])))
+	}
+	if !isFixity(0) {
+		complain(at, `write the levels from the loosest on, as in: precedence left "+" "-" < right "^" < prefix "-"`)
+		return
+	}
+	order := []rewrite.Level{{Fixity: rewrite.Fixity(s.File.Source(words[0]))}}
+	for i := 1; i < len(words); i++ {
+		word, level := s.File.Source(words[i]), &order[len(order)-1]
+		name, isKnown := s.signNamed(word)
+		switch {
+		case word == "<" && isFixity(i+1):
+			i++
+			order = append(order, rewrite.Level{Fixity: rewrite.Fixity(s.File.Source(words[i]))})
+		case word == "<" && i+1 < len(words) && !s.isSign(words[i+1]):
+			complain(words[i+1], "a level starts with left, right, prefix or postfix")
+			return
+		case !isKnown:
+			complain(words[i], "the grammar has no operator %s", word)
+		case slices.ContainsFunc(order, func(l rewrite.Level) bool { return sameKind(l.Fixity, level.Fixity) && slices.Contains(l.Signs, name) }):
+			complain(words[i], "%s has a level already", word)
+		default:
+			level.Signs = append(level.Signs, name)
+		}
+	}
+	s.lr.orders = append(s.lr.orders, order)
+}
+
+func sameKind(a, b rewrite.Fixity) bool {
+	isUnary := func(f rewrite.Fixity) bool { return f == rewrite.Prefix || f == rewrite.Postfix }
+	return a == b || !isUnary(a) && !isUnary(b)
+}
+
+func (s *Snapshot) isSign(word Span) bool {
+	_, isKnown := s.signNamed(s.File.Source(word))
+	return isKnown
+}
+
+// signNamed takes a symbol as the file spells it, in either kind of quotes, or bare.
+func (s *Snapshot) signNamed(word string) (name string, isKnown bool) {
+	if name = word; len(word) > 2 && slices.Contains([]string{`""`, `''`, `<>`}, word[:1]+word[len(word)-1:]) {
+		name = word[1 : len(word)-1]
+	}
+	for _, matches := range []func(grammar.Info) bool{
+		func(info grammar.Info) bool { return info.Spelling == word },
+		func(info grammar.Info) bool { return info.Name == name },
+	} {
+		if i := slices.IndexFunc(s.g.Symbols, matches); i >= 0 {
+			return s.g.Symbols[i].Name, true
+		}
+	}
+	return "", false
+}
+
+// wordsIn splits a span at the blanks that are not between quotes.
+func (s *Snapshot) wordsIn(span Span) []Span {
+	var words []Span
+	for at := span.Start; at < span.End; at++ {
+		rest := s.File.Text[at:span.End]
+		if rest[0] == ' ' || rest[0] == '\t' {
+			continue
+		}
+		length := strings.IndexAny(rest+" ", " \t")
+		if closer := strings.IndexByte(rest[1:], rest[0]); (rest[0] == '"' || rest[0] == '\'') && closer > 0 {
+			length = closer + len(`""`)
+		}
+		words = append(words, Span{Start: at, End: at + length})
+		at += length - 1
+	}
+	return words
+}

@@ -1,0 +1,275 @@
+package rewrite
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// danglingElse lets a trailing part follow only what cannot take that part itself:
+//
+//	S → if S | if S else S | loop S | go      S → if S | if M else S | loop S | go
+//	                                          M → if M else M | loop M | go
+//
+// M is the matched form of S. Each rule that can end in the short alternative gets one, as in the
+// Java specification. No sentence is lost, because a trailing part can always move in to the short
+// alternative before it. The cost is the size of those rules, for each kind of trailing part.
+func (w *workspace) danglingElse() {
+	for again := true; again; {
+		again = false
+		changed := set{}
+		for _, kind := range w.danglings() {
+			hosts := kind.hosts()
+			if !slices.ContainsFunc(kind.rules(), func(s symbol) bool { return w.inScope[s] }) {
+				continue
+			}
+			// What an earlier kind has changed must be looked at anew.
+			if slices.ContainsFunc(kind.open, changed.has) {
+				again = true
+			} else if w.attempt(hosts, func() { w.match(kind) }) {
+				again = again || kind.list != grammar.None
+				for _, c := range w.journal {
+					changed[c.rule] = true
+				}
+			}
+		}
+		w.refresh()
+	}
+	w.prune()
+}
+
+type matcher struct {
+	*workspace
+	*dangling
+	isOpen  set
+	matched map[symbol]symbol
+	pending []symbol
+	// byHost has the openings of each rule that has some.
+	byHost map[symbol][]*opening
+}
+
+func (w *workspace) match(kind *dangling) {
+	if kind.list != grammar.None {
+		w.openList(kind)
+		return
+	}
+	symbols := len(w.infos)
+	m := &matcher{workspace: w, dangling: kind, isOpen: setOf(kind.open), matched: map[symbol]symbol{}, byHost: map[symbol][]*opening{}}
+	for _, o := range kind.openings {
+		m.byHost[o.host] = append(m.byHost[o.host], o)
+	}
+	// The matched forms are made of the rules as they were, so those change last.
+	rewritten := map[symbol][]alt{}
+	changed := kind.hosts()
+	for _, host := range changed {
+		rewritten[host] = m.unmatched(host)
+	}
+	for i := 0; i < len(m.pending); i++ {
+		rule := m.pending[i]
+		if rewritten[rule] == nil {
+			rewritten[rule], changed = w.read(rule), append(changed, rule)
+		}
+		rewritten[rule] = m.defineMatched(rule, rewritten[rule])
+	}
+	for _, rule := range changed {
+		w.set(rule, rewritten[rule])
+	}
+	m.dropDead(changed)
+	changed = slices.DeleteFunc(changed, func(s symbol) bool { return !w.isAdded(s) && sameSlice(w.alts[s], w.source.Rule(s).Alts) })
+	w.explain(w.since(symbols, changed...), "In %s, let the trailing part follow only what cannot take it itself.", kind.hosts())
+}
+
+// openList prepares for a trailing rule such as R → elif S R | else S | ε. Its other alternatives
+// become a rule R⁺, and each trailing R an option of that, which the next pass takes up.
+func (w *workspace) openList(kind *dangling) {
+	solid := w.declare(grammar.NonEmpty, kind.list, grammar.None)
+	asOption := func(alts []alt) []alt {
+		alts = slices.Clone(alts)
+		for i, a := range alts {
+			if last(a.Items) == kind.list {
+				alts[i] = w.join(a, a.Items[:len(a.Items)-1], group([]alt{{Items: ref(solid)}}, 0, 1))
+			}
+		}
+		return alts
+	}
+	w.read(kind.list)
+	w.define(solid, asOption(kind.openings[0].tails))
+	for _, host := range kind.hosts() {
+		if host != kind.list {
+			w.set(host, asOption(w.read(host)))
+		}
+	}
+	w.droppable[kind.list] = true
+}
+
+// unmatched returns the alternatives of a host, with a matched form before each trailing part.
+func (m *matcher) unmatched(host symbol) []alt {
+	return m.replaceOpenings(host, func(o *opening, e entry) ([]alt, bool) {
+		if !m.isOpen[last(o.stem)] {
+			return nil, false
+		}
+		var alts []alt
+		if e.isShort && o.round != nil {
+			head, end := o.stem[:len(o.stem)-1], o.stem[len(o.stem)-1:]
+			round := m.join(alt{}, m.matchedItems(end), o.round[:len(o.round)-1])
+			alts = append(alts, m.join(e.alt, head, group([]alt{round}, 0, grammar.Unbounded), end))
+		} else if e.isShort {
+			alts = append(alts, m.join(e.alt, o.stem))
+		}
+		return append(alts, m.long(o, e, e.tails)...), len(e.tails) > 0 || o.round != nil
+	})
+}
+
+// long writes an opening with its trailing parts.
+func (m *matcher) long(o *opening, e entry, tails []alt) []alt {
+	if len(tails) == 0 {
+		return nil
+	}
+	stem := m.matchedItems(o.stem)
+	if o.round != nil {
+		stem = slices.Concat(stem, group([]alt{{Items: m.matchedItems(o.round)}}, 0, grammar.Unbounded))
+	}
+	if items, ok := m.grouped(tails); ok {
+		tails = []alt{{Items: items}}
+	}
+	alts := make([]alt, len(tails))
+	for i, tail := range tails {
+		alts[i] = m.join(e.alt, stem, tail.Items)
+	}
+	return alts
+}
+
+// replaceOpenings puts what with returns in the place of each alternative of an opening for which
+// it reports true. A rule that holds such an alternative for the host is written out.
+func (m *matcher) replaceOpenings(host symbol, with func(*opening, entry) ([]alt, bool)) []alt {
+	replacements := map[place][]alt{}
+	isWrittenOut := set{}
+	for _, o := range m.byHost[host] {
+		for _, e := range o.entries {
+			if alts, ok := with(o, e); ok {
+				replacements[e.place], isWrittenOut[e.home] = alts, true
+				m.markDroppable(e)
+			}
+		}
+	}
+	if len(replacements) == 0 {
+		return m.read(host)
+	}
+	var write func(home symbol) []alt
+	write = func(home symbol) (alts []alt) {
+		for i, a := range m.read(home) {
+			if replacement, ok := replacements[place{home, i}]; ok {
+				alts = append(alts, replacement...)
+			} else if unit := lone(a); home == host && unit != host && isWrittenOut[unit] {
+				m.droppable[unit], alts = true, append(alts, write(unit)...)
+			} else {
+				alts = append(alts, a)
+			}
+		}
+		return alts
+	}
+	return write(host)
+}
+
+func (m *matcher) markDroppable(e entry) {
+	if e.via != grammar.None {
+		m.read(e.via)
+		m.droppable[e.via] = true
+	}
+}
+
+// defineMatched makes the matched form of a rule, whose own alternatives are to be own. It returns
+// those, with the ones that both forms have moved to a rule of their own if they are many.
+func (m *matcher) defineMatched(rule symbol, own []alt) []alt {
+	const mostCopied = 4
+	alts := m.replaceOpenings(rule, func(o *opening, e entry) ([]alt, bool) { return m.long(o, e, m.matchedAlts(e.tails)), true })
+	isShared := map[string]bool{}
+	for _, a := range own {
+		isShared[grammar.Key(a.Items)] = !m.canBeOpen(a.Items)
+	}
+	var shared []alt
+	for _, a := range alts {
+		if isShared[grammar.Key(a.Items)] && !m.hasMatched(a) {
+			shared = append(shared, a)
+		}
+	}
+	if grammar.Size(shared) > mostCopied && len(shared) > 1 {
+		clear(isShared)
+		for _, a := range shared {
+			isShared[grammar.Key(a.Items)] = true
+		}
+		simple := alt{Items: ref(m.define(m.declareNamed(rule, "simple"), shared))}
+		without := func(alts []alt) []alt {
+			return append(slices.DeleteFunc(slices.Clone(alts), func(a alt) bool { return isShared[grammar.Key(a.Items)] }), simple)
+		}
+		own, alts = without(own), without(alts)
+	}
+	m.set(m.matched[rule], unanchored(m.matchedAlts(alts)))
+	return own
+}
+
+func (m *matcher) hasMatched(a alt) bool {
+	return mentions([]alt{a}, func(s symbol) bool { return m.isAdded(s) && m.matched[m.infos[s].Added.Parent] == s })
+}
+
+func (m *matcher) canBeOpen(items []item) (is bool) {
+	eachEnd(items, func(s symbol) { is = is || m.isOpen[s] })
+	return is
+}
+
+func (m *matcher) matchedAlts(alts []alt) []alt {
+	result := make([]alt, len(alts))
+	for i, a := range alts {
+		result[i] = m.join(a, m.matchedItems(a.Items))
+	}
+	return result
+}
+
+// matchedItems leaves out of a sequence the sentences that end in a short alternative.
+func (m *matcher) matchedItems(items []item) []item {
+	if !m.canBeOpen(items) {
+		return items
+	}
+	before, end := items[:len(items)-1], items[len(items)-1]
+	switch g := end.Group; {
+	case g == nil:
+		if _, ok := m.matched[end.Symbol]; !ok {
+			m.matched[end.Symbol], m.pending = m.declareNamed(end.Symbol, "matched"), append(m.pending, end.Symbol)
+		}
+		return slices.Concat(before, ref(m.matched[end.Symbol]))
+	case g.Repeats():
+		rounds := slices.Concat(group(g.Alts, 0, g.Max), repeated(m.matchedAlts(g.Alts), 1, 1))
+		return slices.Concat(before, repeated([]alt{{Items: rounds}}, g.Min, 1))
+	default:
+		return slices.Concat(before, repeated(m.matchedAlts(g.Alts), g.Min, 1))
+	}
+}
+
+// dropDead removes the matched forms that have no sentence, and the alternatives that need them.
+func (m *matcher) dropDead(changed []symbol) {
+	dead := set{}
+	for _, form := range m.matched {
+		dead[form] = true
+	}
+	for again := true; again; {
+		again = false
+		for _, rule := range slices.Backward(m.pending) {
+			if form := m.matched[rule]; dead[form] && len(living(m.alts[form], dead)) > 0 {
+				delete(dead, form)
+				again = true
+			}
+			m.spend(1)
+		}
+	}
+	for _, rule := range m.pending {
+		changed = append(slices.Clip(changed), m.matched[rule])
+	}
+	for _, rule := range changed {
+		if mentions(m.alts[rule], dead.has) {
+			m.set(rule, living(m.alts[rule], dead))
+		}
+		if m.alts[rule] == nil && !dead[rule] {
+			refuse("%s derives no sentence; give it a way out of its recursion first", m.spelling(rule))
+		}
+	}
+}

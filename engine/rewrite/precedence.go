@@ -1,0 +1,198 @@
+package rewrite
+
+import (
+	"cmp"
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// precedence gives each level of operators a rule:
+//
+//	E → E + E | E * E | - E | n      E → E + P | P    P → P * U | U    U → - U | n
+//
+// The textbook form would lose n * not n + n where "not" is looser than both. So an operand is told
+// which prefix operators may stand at its right edge and which postfix ones at its left: those that
+// are tighter than the operator next to that edge. A level has a rule for each case that occurs. Every
+// sentence keeps exactly the one tree that an operator-precedence parser would build.
+//
+// The cost is the size of the operators, times the number of loose prefix and postfix levels.
+func (w *workspace) precedence() {
+	for _, e := range w.expressions() {
+		if !w.inScope[e.rule] && !slices.ContainsFunc(e.opened, func(s symbol) bool { return w.inScope[s] }) {
+			continue
+		}
+		w.attempt([]symbol{e.rule}, func() {
+			w.checkExpression(e)
+			symbols, order := len(w.infos), w.order(e)
+			(&stratifier{workspace: w, expression: e, levels: order.levels, isWritten: map[*operator]bool{}}).run()
+			w.explain(w.since(symbols, e.rule), "Give %s a rule for each level of precedence.", e.rule)
+			w.notes = append(w.notes, w.spelling(e.rule)+" has its levels "+order.describe())
+		})
+	}
+	w.prune()
+}
+
+// operand says what may stand in a place. Each field is the loosest level of its kind that may, or
+// the number of levels if none may.
+type operand struct{ infix, prefix, postfix int }
+
+type stratifier struct {
+	*workspace
+	*expression
+	levels    []*level
+	rules     map[operand]symbol
+	isWritten map[*operator]bool
+}
+
+// from returns the first level at or after i that passes test.
+func (s *stratifier) from(i int, test func(Fixity) bool) int {
+	for i < len(s.levels) && !test(s.levels[i].fixity) {
+		i++
+	}
+	return i
+}
+
+// tighter is the operand that has only the levels from i on.
+func (s *stratifier) tighter(i int) operand {
+	return operand{s.from(i, Fixity.isInfix), s.from(i, func(f Fixity) bool { return f == Prefix }), s.from(i, func(f Fixity) bool { return f == Postfix })}
+}
+
+// split returns the levels whose operators o applies itself, and the operand that has all the rest.
+func (s *stratifier) split(o operand) (own []int, rest operand) {
+	none := len(s.levels)
+	if rest = o; o.infix < none {
+		rest.infix = s.tighter(o.infix + 1).infix
+		return []int{o.infix}, rest
+	}
+	first := min(o.prefix, o.postfix)
+	for i := first; i < none; i++ {
+		if s.levels[i].fixity == s.levels[first].fixity {
+			own = append(own, i)
+		}
+	}
+	if first == o.prefix {
+		rest.prefix = none
+	} else {
+		rest.postfix = none
+	}
+	return own, rest
+}
+
+// sides returns what may stand to the left and to the right of an operator of level i within o. The
+// left side keeps the left edge of o, and the right side its right edge.
+func (s *stratifier) sides(o operand, i int) (left, right operand) {
+	left, right = s.tighter(i+1), s.tighter(i+1)
+	if s.levels[i].fixity == InfixLeft {
+		left.infix = i
+	} else if s.levels[i].fixity == InfixRight {
+		right.infix = i
+	}
+	left.postfix, right.prefix = o.postfix, o.prefix
+	return left, right
+}
+
+// needed lists the operands that the whole expression leads to, from the loosest on.
+func (s *stratifier) needed() []operand {
+	all := []operand{s.tighter(0)}
+	seen := map[operand]bool{all[0]: true}
+	need := func(o operand) {
+		if s.spend(1); !seen[o] {
+			seen[o], all = true, append(all, o)
+		}
+	}
+	for i := 0; i < len(all); i++ {
+		own, rest := s.split(all[i])
+		need(rest)
+		for _, at := range own {
+			left, right := s.sides(all[i], at)
+			if s.levels[at].fixity != Prefix {
+				need(left)
+			}
+			if s.levels[at].fixity != Postfix {
+				need(right)
+			}
+		}
+	}
+	// Within a level, the one with the fewest loose operators comes first and gets the plain name.
+	slices.SortStableFunc(all[1:], func(a, b operand) int {
+		return cmp.Or(a.infix-b.infix, s.levelOf(a)-s.levelOf(b), b.prefix+b.postfix-a.prefix-a.postfix)
+	})
+	return all
+}
+
+// levelOf is the tightest level whose operators o applies itself, or the number of levels.
+func (s *stratifier) levelOf(o operand) int {
+	if own, _ := s.split(o); len(own) > 0 {
+		return own[len(own)-1]
+	}
+	return len(s.levels)
+}
+
+func (s *stratifier) run() {
+	operands, primary := s.needed(), s.tighter(len(s.levels))
+	s.rules = map[operand]symbol{operands[0]: s.rule}
+	// One symbol needs no rule of its own.
+	isBare := len(s.primaries) == 1 && lone(s.primaries[0]) != grammar.None
+	named := map[int]symbol{}
+	for _, o := range operands[1:] {
+		switch at := s.levelOf(o); {
+		case o == primary && isBare:
+			s.rules[o] = lone(s.primaries[0])
+		case o == primary:
+			s.rules[o] = s.define(s.declareNamed(s.rule, "primary"), s.primaries)
+		case named[at] != 0:
+			s.rules[o] = s.declareNamed(named[at], "open")
+		default:
+			s.rules[o] = s.declareNamed(s.rule, s.levels[at].word)
+			named[at] = s.rules[o]
+		}
+	}
+	for _, o := range operands {
+		if o == primary {
+			continue
+		}
+		own, rest := s.split(o)
+		last := alt{Items: ref(s.rules[rest])}
+		if rest == primary && isBare {
+			last = s.primaries[0]
+		}
+		s.set(s.rules[o], append(s.applications(o, own), last))
+	}
+	for _, opened := range s.opened {
+		s.droppable[opened] = true
+	}
+}
+
+// applications writes the operators of some levels between their operands.
+func (s *stratifier) applications(o operand, levels []int) []alt {
+	var alts []alt
+	for _, at := range levels {
+		var before, after []item
+		left, right := s.sides(o, at)
+		if s.levels[at].fixity != Prefix {
+			before = ref(s.rules[left])
+		}
+		if s.levels[at].fixity != Postfix {
+			after = ref(s.rules[right])
+		}
+		for _, op := range s.levels[at].operators {
+			for _, signs := range s.restricted(op.sign, s.levels[at]) {
+				// Comments follow the first alternative that descends from theirs.
+				from := op.alt
+				if s.isWritten[op] {
+					from = alt{}
+				}
+				alts, s.isWritten[op] = append(alts, s.join(from, before, signs.Items, after)), true
+			}
+		}
+	}
+	return alts
+}
+
+// declareNamed declares a rule that is named after its parent and a word.
+func (w *workspace) declareNamed(parent symbol, word string) symbol {
+	rule := w.declare(grammar.Level, parent, grammar.None)
+	w.infos[rule].Added.Word = word
+	return rule
+}

@@ -1,0 +1,275 @@
+package rewrite
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"bnfls/engine/grammar"
+)
+
+// expression is a rule whose operators can be grouped in several ways.
+type expression struct {
+	rule      symbol
+	operators []*operator
+	primaries []alt
+	// opened are the rules that hold some of the operators, as in binary → E op E.
+	opened []symbol
+	users  func() *grammar.Graph
+}
+
+// operator is an alternative that starts or ends with the rule itself.
+type operator struct {
+	alt alt
+	// home is the rule in which it is written.
+	home symbol
+	// fixity is InfixLeft for every infix operator: its level has the real associativity.
+	fixity Fixity
+	sign   *sign
+}
+
+// sign is what an operator has besides its outer operands. Where the item that tells it from others
+// is a choice, as in E op E, it has a part for each alternative, and each can go to its own level.
+type sign struct {
+	items []item
+	key   int
+	parts []*sign
+	level *level
+}
+
+// Real grammars nest the rules for operators and their signs two or three deep. The limits keep the
+// search linear, and keep it out of rules such as identifiers.
+const (
+	deepestOperator = 4
+	mostSignParts   = 100
+)
+
+func (w *workspace) expressions() []*expression {
+	isOperand := make([]bool, len(w.infos))
+	for _, rule := range w.source.Rules {
+		for _, a := range rule.Alts {
+			eachEdge(a.Items, func(s symbol) { isOperand[s] = true })
+		}
+	}
+	var found []*expression
+	users := sync.OnceValue(func() *grammar.Graph { return w.source.Uses().Reversed() })
+	for _, rule := range w.source.Rules {
+		e := &expression{rule: rule.Symbol, users: users}
+		if isOperand[e.rule] && !w.infos[e.rule].Lexical && w.gather(e, e.rule, set{e.rule: true}, 0) && e.isAmbiguous() && w.declared(e) < len(e.operators) {
+			found = append(found, e)
+		}
+	}
+	return found
+}
+
+// eachEdge visits the symbols that items start or end with, in plain groups too.
+func eachEdge(items []item, visit func(symbol)) {
+	for i, it := range items {
+		switch {
+		case i > 0 && i < len(items)-1:
+		case it.Group == nil:
+			visit(it.Symbol)
+		case it.Group.IsPlain():
+			for _, a := range it.Group.Alts {
+				eachEdge(a.Items, visit)
+			}
+		}
+	}
+}
+
+func (e *expression) isAmbiguous() bool {
+	has := func(fixity Fixity) bool {
+		return slices.ContainsFunc(e.operators, func(op *operator) bool { return op.fixity == fixity })
+	}
+	return has(InfixLeft) || has(Prefix) && has(Postfix)
+}
+
+// gather adds the alternatives of home to e if an operator is among them, and reports whether one is.
+func (w *workspace) gather(e *expression, home symbol, seen set, depth int) bool {
+	operators, primaries := len(e.operators), len(e.primaries)
+	for _, a := range withOperandsOutside(w.alts[home], e.rule) {
+		items, unit := a.Items, lone(a)
+		starts, ends := len(items) > 1 && items[0].Symbol == e.rule, len(items) > 1 && items[len(items)-1].Symbol == e.rule
+		switch {
+		case starts && ends:
+			e.operators = append(e.operators, &operator{a, home, InfixLeft, &sign{items: items[1 : len(items)-1]}})
+		case starts:
+			e.operators = append(e.operators, &operator{a, home, Postfix, &sign{items: items[1:]}})
+		case ends:
+			e.operators = append(e.operators, &operator{a, home, Prefix, &sign{items: items[:len(items)-1]}})
+		case unit != grammar.None && depth < deepestOperator && !seen[unit]:
+			if seen[unit] = true; w.gather(e, unit, seen, depth+1) {
+				e.opened = append(e.opened, unit)
+				continue
+			}
+			fallthrough
+		default:
+			e.primaries = append(e.primaries, a)
+		}
+	}
+	if len(e.operators) == operators {
+		e.primaries = e.primaries[:primaries]
+	}
+	return len(e.operators) > operators
+}
+
+// withOperandsOutside multiplies out a group that hides an operand at either end, as in E ( + E | - E ).
+func withOperandsOutside(alts []alt, rule symbol) []alt {
+	var result []alt
+	for _, a := range alts {
+		items := grammar.Flatten(a.Items)
+		at := -1
+		for i, it := range items {
+			if it.Group == nil || !it.Group.IsPlain() {
+				continue
+			}
+			if slices.ContainsFunc(it.Group.Alts, func(inner alt) bool {
+				return i == 0 && first(inner) == rule || i == len(items)-1 && last(inner.Items) == rule
+			}) {
+				at = i
+			}
+		}
+		if at < 0 {
+			result = append(result, alt{Items: items, Span: a.Span})
+			continue
+		}
+		for _, inner := range items[at].Group.Alts {
+			result = append(result, withOperandsOutside([]alt{{Items: slices.Concat(items[:at], inner.Items, items[at+1:]), Span: a.Span}}, rule)...)
+		}
+	}
+	return result
+}
+
+// last returns the symbol that items end with, or None.
+func last(items []item) symbol {
+	if len(items) == 0 {
+		return grammar.None
+	}
+	return items[len(items)-1].Symbol
+}
+
+// declared counts the operators whose precedence the file declares to its parser generator.
+func (w *workspace) declared(e *expression) (count int) {
+	for _, op := range e.operators {
+		if mentions([]alt{op.alt}, func(s symbol) bool { return w.source.Precedence[s].Level > 0 }) {
+			count++
+		}
+	}
+	return count
+}
+
+func (w *workspace) checkExpression(e *expression) {
+	name := w.spelling(e.rule)
+	for _, rule := range append([]symbol{e.rule}, e.opened...) {
+		w.read(rule)
+	}
+	switch {
+	case w.declared(e) > 0:
+		refuse("some operators of %s have a declared precedence, which new rules would override; declare the others too", name)
+	case w.nullable[e.rule]:
+		refuse("%s can be empty, so its operators could stand with no operand; take out its ε first", name)
+	case len(e.primaries) == 0:
+		refuse("%s has no way out of its recursion: every alternative is an operator", name)
+	case slices.ContainsFunc(e.primaries, func(a alt) bool { return lone(a) == e.rule || slices.Contains(e.opened, lone(a)) }):
+		refuse("%s reaches itself or its operators twice with nothing around them; remove that cycle or duplicate first", name)
+	}
+	for _, op := range e.operators {
+		if op.fixity != InfixLeft && w.nullable.Sequence(op.sign.items) {
+			refuse("an operator of %s can be empty; remove that cycle first", name)
+		}
+		if op.fixity == InfixLeft && op.home != e.rule {
+			w.checkOnlyUsedIn(e, op.home)
+		}
+	}
+}
+
+// checkOnlyUsedIn refuses a rule that would have to stay, and so would stay ambiguous.
+func (w *workspace) checkOnlyUsedIn(e *expression, home symbol) {
+	if home == w.start || slices.Contains(w.source.Kept, home) {
+		refuse("%s is an entry point, so its operators cannot move into %s", w.spelling(home), w.spelling(e.rule))
+	}
+	for _, use := range e.users().From(home) {
+		if use.To != e.rule && !slices.Contains(e.opened, use.To) {
+			refuse("%s is also used in %s, so its operators cannot move into %s", w.spelling(home), w.spelling(use.To), w.spelling(e.rule))
+		}
+	}
+}
+
+// divide finds the parts of a sign, and returns those that have none of their own. A rule for which
+// isWhole holds is not looked into.
+func (w *workspace) divide(s *sign, isWhole func(symbol) bool, depth int) []*sign {
+	s.key = slices.IndexFunc(s.items, func(it item) bool { return !w.nullable.Item(it) && !w.isBlank(it, deepestOperator) })
+	var choice []alt
+	switch {
+	case s.key < 0 || depth == deepestOperator:
+	case s.items[s.key].Group != nil:
+		if g := s.items[s.key].Group; g.IsPlain() {
+			choice = g.Alts
+		}
+	case !isWhole(s.items[s.key].Symbol):
+		// The alternatives of a lexer's rule are one token to the parser.
+		if rule := s.items[s.key].Symbol; !w.infos[rule].Lexical || len(w.alts[rule]) == 1 {
+			choice = w.alts[rule]
+		}
+	}
+	var leaves []*sign
+	for _, a := range choice {
+		part := &sign{items: grammar.Flatten(a.Items)}
+		if s.parts, leaves = append(s.parts, part), append(leaves, w.divide(part, isWhole, depth+1)...); len(leaves) > mostSignParts {
+			s.parts = nil
+			break
+		}
+	}
+	if s.parts == nil {
+		return []*sign{s}
+	}
+	return leaves
+}
+
+// isBlank reports whether an item is white space, judging by its first alternatives.
+func (w *workspace) isBlank(it item, depth int) bool {
+	var alts []alt
+	switch {
+	case it.Group != nil:
+		alts = it.Group.Alts
+	case w.infos[it.Symbol].Kind == grammar.Literal:
+		return strings.TrimSpace(w.infos[it.Symbol].Name) == ""
+	case w.infos[it.Symbol].Kind == grammar.Class:
+		return w.infos[it.Symbol].Chars.Contains(' ')
+	default:
+		alts = w.alts[it.Symbol]
+	}
+	return depth > 0 && len(alts) > 0 && len(alts[0].Items) == 1 && w.isBlank(alts[0].Items[0], depth-1)
+}
+
+func (s *sign) isAllIn(l *level) bool {
+	if s.parts == nil {
+		return s.level == l
+	}
+	return !slices.ContainsFunc(s.parts, func(part *sign) bool { return !part.isAllIn(l) })
+}
+
+// restricted writes the parts of a sign that belong to a level. It keeps a rule of signs that belongs there whole.
+func (w *workspace) restricted(s *sign, l *level) []alt {
+	if s.isAllIn(l) {
+		return []alt{{Items: s.items}}
+	}
+	var choice []alt
+	for _, part := range s.parts {
+		choice = append(choice, w.restricted(part, l)...)
+	}
+	if choice == nil {
+		return nil
+	}
+	if rule := s.items[s.key].Symbol; rule != grammar.None {
+		w.read(rule)
+		w.droppable[rule] = true
+	}
+	if items, ok := w.grouped(choice); ok {
+		choice = []alt{{Items: items}}
+	}
+	for i, a := range choice {
+		choice[i] = w.join(alt{}, s.items[:s.key], a.Items, s.items[s.key+1:])
+	}
+	return choice
+}

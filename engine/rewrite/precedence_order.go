@@ -1,0 +1,260 @@
+package rewrite
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+)
+
+// Fixity is where the operators of a level stand, and for infix ones how they associate.
+type Fixity string
+
+// The fixities, as a precedence comment writes them.
+const (
+	InfixLeft  Fixity = "left"
+	InfixRight Fixity = "right"
+	Prefix     Fixity = "prefix"
+	Postfix    Fixity = "postfix"
+)
+
+func (f Fixity) isInfix() bool { return f == InfixLeft || f == InfixRight }
+
+// fits reports whether a level of this fixity can hold an operator of the other.
+func (f Fixity) fits(other Fixity) bool { return f == other || f.isInfix() && other.isInfix() }
+
+// Level is operators that bind equally. Each is given by the name of its first terminal, or of a rule of signs.
+type Level struct {
+	Fixity Fixity
+	Signs  []string
+}
+
+// level is one level of an expression.
+type level struct {
+	fixity    Fixity
+	operators []*operator
+	// signs are for messages, and word names the level's rule.
+	signs []string
+	word  string
+	// rank is its place in the usual order, or 0.
+	rank int
+}
+
+// ordering is the levels of an expression, loosest first, and where they come from.
+type ordering struct {
+	levels  []*level
+	sources []string
+}
+
+// placement is one sign of an operator, on its way to a level.
+type placement struct {
+	*operator
+	leaf *sign
+	// names are those by which a comment can mean it.
+	names []string
+	usual usualLevel
+}
+
+func (o *ordering) put(l *level, p placement, spelling, source string) {
+	if p.leaf.level = l; !slices.Contains(l.operators[max(0, len(l.operators)-1):], p.operator) {
+		l.operators = append(l.operators, p.operator)
+	}
+	l.signs, l.word, l.rank = append(l.signs, spelling), cmp.Or(l.word, p.usual.word), cmp.Or(l.rank, p.usual.rank)
+	if !slices.Contains(o.sources, source) {
+		o.sources = append(o.sources, source)
+	}
+}
+
+func (o *ordering) insert(at int, fixity Fixity) *level {
+	o.levels = slices.Insert(o.levels, at, &level{fixity: fixity})
+	return o.levels[at]
+}
+
+// order takes each operator's level from a comment, else from the usual order, else from its place
+// among the alternatives.
+func (w *workspace) order(e *expression) *ordering {
+	isNamed := func(s symbol) bool {
+		return s == e.rule || slices.ContainsFunc(slices.Concat(w.Orders...), func(l Level) bool { return slices.Contains(l.Signs, w.infos[s].Name) })
+	}
+	var all []placement
+	for _, op := range e.operators {
+		for _, leaf := range w.divide(op.sign, isNamed, 0) {
+			all = append(all, placement{operator: op, leaf: leaf, names: w.namesOf(leaf)})
+		}
+	}
+	isInfix := map[string]bool{}
+	for _, p := range all {
+		if p.fixity.isInfix() && p.names != nil {
+			isInfix[strings.ToLower(p.names[0])] = true
+		}
+	}
+	for i, p := range all {
+		all[i].usual = w.usualLevelOf(p.operator, p.leaf, p.names, func(name string) bool { return isInfix[name] })
+	}
+	joinComparisons(all)
+	o := &ordering{}
+	w.orderByComment(o, all)
+	for _, p := range all {
+		if p.leaf.level == nil && p.usual.rank > 0 {
+			o.put(o.usualPlace(p.usual), p, w.spellSign(p), "the usual order")
+		}
+	}
+	w.orderByAlternatives(o, all)
+	o.mergeUnary()
+	return o
+}
+
+// namesOf gives the name of a sign's first terminal, after that of a run such as "<" "=".
+func (w *workspace) namesOf(leaf *sign) []string {
+	if leaf.key < 0 || leaf.items[leaf.key].Group != nil {
+		return nil
+	}
+	names, run := []string{w.infos[leaf.items[leaf.key].Symbol].Name}, ""
+	for _, it := range leaf.items[leaf.key:] {
+		if it.Group != nil || w.infos[it.Symbol].Kind == grammar.Nonterminal {
+			break
+		}
+		run += w.infos[it.Symbol].Name
+	}
+	return append([]string{cmp.Or(run, names[0])}, names...)
+}
+
+func (w *workspace) spellSign(p placement) string {
+	if p.names == nil {
+		return "juxtaposition"
+	}
+	return w.infos[p.leaf.items[p.leaf.key].Symbol].Spelling
+}
+
+// orderByComment follows the comment that names the most operators.
+func (w *workspace) orderByComment(o *ordering, all []placement) {
+	// placeIn prefers the longer name, and a level of the operator's own kind. A unary operator may also be
+	// named as yacc would, under left or right, if no infix one has its sign.
+	placeIn := func(order []Level, p placement) int {
+		for _, name := range p.names {
+			names := func(l Level) bool { return slices.Contains(l.Signs, name) }
+			if at := slices.IndexFunc(order, func(l Level) bool { return l.Fixity.fits(p.fixity) && names(l) }); at >= 0 {
+				return at
+			}
+			at := slices.IndexFunc(order, func(l Level) bool { return l.Fixity.isInfix() && names(l) })
+			if at >= 0 && !slices.ContainsFunc(all, func(other placement) bool { return other.fixity.isInfix() && slices.Contains(other.names, name) }) {
+				return at
+			}
+		}
+		return -1
+	}
+	var best []Level
+	most := 0
+	for _, order := range w.Orders {
+		if count := len(slices.DeleteFunc(slices.Clone(all), func(p placement) bool { return placeIn(order, p) < 0 })); count > most {
+			best, most = order, count
+		}
+	}
+	named := make([][]placement, len(best))
+	for _, p := range all {
+		if at := placeIn(best, p); at >= 0 {
+			named[at] = append(named[at], p)
+		}
+	}
+	for at, placements := range named {
+		made := map[Fixity]*level{}
+		for _, p := range placements {
+			fixity := p.fixity
+			if fixity.isInfix() {
+				fixity = best[at].Fixity
+			}
+			if made[fixity] == nil {
+				made[fixity] = o.insert(len(o.levels), fixity)
+			}
+			o.put(made[fixity], p, w.spellSign(p), "the order of the comment")
+		}
+	}
+}
+
+// usualPlace returns the level for a well-known operator, among levels that may come from a comment.
+func (o *ordering) usualPlace(usual usualLevel) *level {
+	at := len(o.levels)
+	for i, l := range slices.Backward(o.levels) {
+		switch {
+		case l.rank == usual.rank && l.fixity.fits(usual.fixity):
+			return l
+		case l.rank > usual.rank || l.rank == 0 && usual.rank < rankOfUnary:
+			at = i
+		case l.rank > 0:
+			return o.insert(at, usual.fixity)
+		}
+	}
+	return o.insert(at, usual.fixity)
+}
+
+// orderByAlternatives makes each infix operator that is left just tighter than the one written
+// before it. Those of one alternative share a level.
+func (w *workspace) orderByAlternatives(o *ordering, all []placement) {
+	var previous *level
+	shared := map[*operator]*level{}
+	for _, p := range all {
+		if !p.fixity.isInfix() {
+			continue
+		}
+		if p.leaf.level == nil && shared[p.operator] == nil {
+			at := slices.Index(o.levels, previous) + 1
+			if previous == nil {
+				if at = slices.IndexFunc(o.levels, func(l *level) bool { return l.rank != rankOfBinders }); at < 0 {
+					at = len(o.levels)
+				}
+			}
+			shared[p.operator] = o.insert(at, InfixLeft)
+			w.spend(len(o.levels) / levelsPerSymbol)
+		}
+		if p.leaf.level == nil {
+			o.put(shared[p.operator], p, w.spellSign(p), "the order of the alternatives")
+		}
+		previous = p.leaf.level
+	}
+}
+
+// levelsPerSymbol is how many levels can be moved in the time that writing one symbol takes.
+const levelsPerSymbol = 64
+
+// mergeUnary joins neighbouring levels of prefix operators, or of postfix ones: their order changes no tree.
+func (o *ordering) mergeUnary() {
+	merged := o.levels[:1]
+	for _, l := range o.levels[1:] {
+		into := merged[len(merged)-1]
+		if l.fixity.isInfix() || l.fixity != into.fixity {
+			merged = append(merged, l)
+			continue
+		}
+		for _, op := range l.operators {
+			if op.sign.move(l, into); !slices.Contains(into.operators, op) {
+				into.operators = append(into.operators, op)
+			}
+		}
+		into.signs, into.word = append(into.signs, l.signs...), l.word
+	}
+	o.levels = merged
+}
+
+func (s *sign) move(from, to *level) {
+	if s.level == from {
+		s.level = to
+	}
+	for _, part := range s.parts {
+		part.move(from, to)
+	}
+}
+
+// describe reads: in the usual order: left "+" "-" < left "*".
+func (o *ordering) describe() string {
+	const mostSigns = 6
+	levels := make([]string, len(o.levels))
+	for i, l := range o.levels {
+		signs := slices.Compact(slices.Clone(l.signs))
+		if len(signs) > mostSigns {
+			signs = append(signs[:mostSigns], "…")
+		}
+		levels[i] = string(l.fixity) + " " + strings.Join(signs, " ")
+	}
+	return "in " + strings.Join(o.sources, " and ") + ": " + strings.Join(levels, " < ")
+}

@@ -1,0 +1,84 @@
+package rewrite
+
+import (
+	"context"
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// The steps that mend an ambiguity.
+const (
+	Precedence   Step = "precedence"
+	DanglingElse Step = "dangling-else"
+)
+
+// Repair is a piece of work for Precedence or DanglingElse, foreseen without doing it.
+type Repair struct {
+	Step Step
+	// Rules are those in which a request for the step finds this work. The first holds the result.
+	Rules []symbol
+	// Alts are the alternatives between which it decides.
+	Alts []grammar.Span
+	// Order says for Precedence where the levels come from and what they are.
+	Order string
+	// Obstacle says why it would be refused.
+	Obstacle string
+}
+
+// Repairs lists the work that the two steps would find in g.
+func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []Repair {
+	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None, Orders: orders})
+	w.nullable, w.budget = nullable, maxGrowth
+	var repairs []Repair
+	for _, d := range w.danglings() {
+		r := Repair{Step: DanglingElse, Rules: d.rules()}
+		for _, o := range d.openings {
+			for _, e := range o.entries {
+				if r.Alts = append(r.Alts, e.alt.Span); e.via != grammar.None {
+					for _, a := range w.alts[e.via] {
+						r.Alts = append(r.Alts, a.Span)
+					}
+				}
+			}
+		}
+		r.Obstacle = refusalOf(func() {
+			for _, rule := range slices.Concat(r.Rules, w.copiedBy(d)) {
+				w.read(rule)
+			}
+		})
+		repairs = append(repairs, r)
+	}
+	for _, e := range w.expressions() {
+		r := Repair{Step: Precedence, Rules: append([]symbol{e.rule}, e.opened...)}
+		for _, op := range e.operators {
+			r.Alts = append(r.Alts, op.alt.Span)
+		}
+		r.Obstacle = refusalOf(func() {
+			w.checkExpression(e)
+			r.Order = w.order(e).describe()
+		})
+		repairs = append(repairs, r)
+	}
+	return repairs
+}
+
+// copiedBy lists the rules that would get a matched form.
+func (w *workspace) copiedBy(d *dangling) []symbol {
+	var rules []symbol
+	isLeft := setOf(d.open)
+	take := func(s symbol) {
+		if isLeft[s] {
+			isLeft[s], rules = false, append(rules, s)
+		}
+	}
+	for _, o := range d.openings {
+		take(last(o.stem))
+	}
+	for i := 0; i < len(rules); i++ {
+		for _, a := range w.alts[rules[i]] {
+			eachEnd(a.Items, take)
+		}
+	}
+	return rules
+}
