@@ -104,7 +104,7 @@ func (f *Facts) Item(it grammar.Item) Outline {
 func (o Outline) Then(rest Outline) Outline {
 	both := Outline{First: o.First, Extends: rest.Extends, Nullable: o.Nullable && rest.Nullable, Height: o.Height}
 	if o.Nullable {
-		both.First, both.Height = ll1.Union(o.First, rest.First), max(o.Height, rest.Height)
+		both.First, both.Height = ll1.Union(o.First, rest.First), max(o.Height, rest.Height+1)
 	}
 	if rest.Nullable {
 		both.Extends = ll1.Union(o.Extends, rest.Extends)
