@@ -1,10 +1,10 @@
-// Package report renders a grammar as one HTML page that loads nothing and runs no script.
+// Package report renders a grammar as one HTML page that loads nothing and runs only its own script.
 package report
 
 import (
 	"context"
 	"crypto/sha256"
-	_ "embed" // for the template and its style
+	_ "embed" // for the template, its style and its script
 	"encoding/base64"
 	"html/template"
 	"io"
@@ -20,6 +20,8 @@ var (
 	pageSource string
 	//go:embed page.css
 	style string
+	//go:embed page.js
+	script string
 
 	pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("page").Parse(pageSource)) })
 )
@@ -32,9 +34,17 @@ const (
 	mostUsers    = 24
 )
 
+// pageWidth is the room for a diagram in a page of full width, in pixels. Below narrowestWidth,
+// wrapping would leave one box to a line, so the browser scales the diagram down instead.
+const (
+	pageWidth      = 880
+	narrowestWidth = 280
+)
+
 type page struct {
 	Title, Notation, Policy string
 	Style                   template.CSS
+	Script                  template.JS
 	Start                   link
 	Rules                   []ruleSection
 	RuleCount               int
@@ -55,8 +65,10 @@ type findingRow struct {
 
 type ruleSection struct {
 	link
-	// Line counts from 1, and is where an editor's preview jumps to.
+	// Line counts from 1, and is where an editor's preview jumps to. Lines has the first line of each
+	// definition, so that the preview can follow the cursor.
 	Line         int
+	Lines        []int
 	Source       string
 	Diagram      template.HTML
 	Facts        []analysis.Fact
@@ -69,14 +81,19 @@ type ruleSection struct {
 
 // Write renders s under title.
 func Write(ctx context.Context, w io.Writer, s *analysis.Snapshot, title string) error {
+	return WriteWithin(ctx, w, s, title, pageWidth)
+}
+
+// WriteWithin is Write with the diagrams wrapped to width pixels, for a narrow pane.
+func WriteWithin(ctx context.Context, w io.Writer, s *analysis.Snapshot, title string, width int) error {
 	if err := s.Usable(); err != nil {
 		return err
 	}
 	g := s.File.Grammar
-	hash := sha256.Sum256([]byte(style))
 	p := &page{
 		Title: title, Notation: s.File.Notation.String(), Start: linkTo(g, g.Start), RuleCount: len(g.Rules), Style: template.CSS(style),
-		Policy: "default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'",
+		Policy: "default-src 'none'; base-uri 'none'; form-action 'none'; style-src " + hashSource(style) + "; script-src " + hashSource(script),
+		Script: template.JS(script),
 	}
 	byRule := p.addFindings(s)
 	var t *table
@@ -86,12 +103,17 @@ func Write(ctx context.Context, w io.Writer, s *analysis.Snapshot, title string)
 		t = newTable(s, sets)
 		p.Matrix = t.matrix()
 	}
-	users := g.Uses().Reversed()
+	users, lines := g.Uses().Reversed(), map[grammar.Symbol][]int{}
+	for _, d := range s.File.Definitions {
+		lines[d.Symbol] = append(lines[d.Symbol], s.Mapper().LineOf(d.Start)+1)
+	}
 	for _, rule := range g.Rules[:min(len(g.Rules), mostRules)] {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		section := describe(s, rule, users.From(rule.Symbol))
+		section.Lines = lines[rule.Symbol]
+		section.Diagram = drawRule(g, rule, min(max(width, narrowestWidth), pageWidth))
 		if section.Findings = byRule[rule.Symbol]; t != nil {
 			section.Predictions, section.HasConflicts = t.predictions(rule.Symbol)
 		}
@@ -101,6 +123,12 @@ func Write(ctx context.Context, w io.Writer, s *analysis.Snapshot, title string)
 		p.Rules = append(p.Rules, section)
 	}
 	return pageTemplate().Execute(w, p)
+}
+
+// hashSource lets a security policy allow exactly this text.
+func hashSource(text string) string {
+	hash := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
 }
 
 func linkTo(g *grammar.Grammar, rule grammar.Symbol) link {
@@ -136,7 +164,7 @@ func (p *page) addFindings(s *analysis.Snapshot) map[grammar.Symbol][]findingRow
 func describe(s *analysis.Snapshot, rule *grammar.Rule, users []grammar.Edge) ruleSection {
 	g := s.File.Grammar
 	section := ruleSection{
-		link: linkTo(g, rule.Symbol), Line: s.Mapper().LineOf(rule.Head.Start) + 1, Diagram: drawRule(g, rule),
+		link: linkTo(g, rule.Symbol), Line: s.Mapper().LineOf(rule.Head.Start) + 1,
 		Facts: s.Facts(rule.Symbol, 24), Source: strings.TrimSpace(s.DefinitionText(rule.Symbol, mostLines)), MoreUsers: max(0, len(users)-mostUsers),
 	}
 	for _, e := range users[:min(len(users), mostUsers)] {
