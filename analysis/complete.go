@@ -19,7 +19,7 @@ type Completion struct {
 type Completions struct {
 	Span  Span
 	Items []Completion
-	// IsCut says that there are too many to list, so that typing on will bring others.
+	// IsCut says that some were left out, so that typing on can bring others.
 	IsCut bool
 }
 
@@ -32,17 +32,15 @@ func (s *Snapshot) Complete(offset int) Completions {
 		return s.completeDirective(directive, offset)
 	}
 	typed := before[len(strings.TrimRightFunc(before, isNameRune)):]
-	c := Completions{Span: Span{Start: offset - len(typed), End: offset}}
-	var current syntax.Token
-	if tokens := s.File.TokensIn(Span{End: offset - 1}); offset > 0 && len(tokens) < len(s.File.Tokens) && s.File.Tokens[len(tokens)].Start < offset {
-		current = s.File.Tokens[len(tokens)]
-	}
+	c, current := Completions{Span: Span{Start: offset - len(typed), End: offset}}, s.tokenBefore(offset)
 	switch text := s.File.Source(current.Span); {
 	case text == "":
 	case current.Kind == syntax.Comment:
-		if strings.HasPrefix("bnfls", typed) && strings.Trim(s.File.Text[current.Start:c.Span.Start], "#/;*(- \t") == "" {
+		if strings.HasPrefix("bnfls", typed) && strings.Trim(s.File.Text[current.Start:max(current.Start, c.Span.Start)], "#/;*(- \t") == "" {
 			c.Items = []Completion{{"bnfls: ", "a setting or an example", RoleKeyword}}
 		}
+		return c
+	case s.isCode(current), current.Kind == syntax.Literal && offset == current.End && isQuoted(text):
 		return c
 	case strings.ContainsAny(text[:1], `<"'`) && current.Start >= lineStart && (offset < current.End || current.Kind != syntax.Name && current.Kind != syntax.Head):
 		// Replace the whole name or string, with a closing mark that the editor may have added.
@@ -53,12 +51,38 @@ func (s *Snapshot) Complete(offset int) Completions {
 	if c.Span.Start > 0 && s.File.Text[c.Span.Start-1] == '<' && s.File.Notation.HasAngleNames() {
 		c.Span.Start--
 	}
+	c.Items = s.symbolCompletions(current)
+	if isBareWord := typed != "" && c.Span.Start == offset-len(typed); isBareWord && !s.File.Notation.QuotesTerminals() {
+		c.spareTerminal(typed)
+	}
 	const most = 5000
-	if c.Items = s.symbolCompletions(current); len(c.Items) > most {
+	if len(c.Items) > most {
 		c.Items = slices.DeleteFunc(c.Items, func(item Completion) bool { return !strings.Contains(item.Text, typed) })
 		c.Items, c.IsCut = c.Items[:min(len(c.Items), most)], true
 	}
 	return c
+}
+
+// tokenBefore holds the character before offset. It is zero if that is a blank.
+func (s *Snapshot) tokenBefore(offset int) syntax.Token {
+	if i := len(s.File.TokensIn(Span{End: offset - 1})); offset > 0 && i < len(s.File.Tokens) && s.File.Tokens[i].Start < offset {
+		return s.File.Tokens[i]
+	}
+	return syntax.Token{}
+}
+
+func isQuoted(text string) bool {
+	return len(text) > 1 && strings.ContainsAny(text[:1], `"'`) && text[len(text)-1] == text[0]
+}
+
+// spareTerminal is for files in which a bare word can be a finished terminal. Editors match loosely,
+// and would turn the terminal a into the rule A, or id into id_list.
+func (c *Completions) spareTerminal(typed string) {
+	isKnown := slices.ContainsFunc(c.Items, func(item Completion) bool { return item.Text == typed && item.Role != RoleRule })
+	c.Items = slices.DeleteFunc(c.Items, func(item Completion) bool {
+		return isKnown && item.Role == RoleRule || !strings.HasPrefix(strings.TrimLeft(item.Text, "<⟨"), typed)
+	})
+	c.IsCut = true
 }
 
 func isNameRune(r rune) bool {
@@ -99,7 +123,7 @@ func (s *Snapshot) completeDirective(text string, offset int) Completions {
 	words := strings.Fields(text[:len(text)-len(typed)])
 	offer := func(text, detail string, role Role) { c.Items = append(c.Items, Completion{text, detail, role}) }
 	switch {
-	case len(words) > 0 && (words[0] == verbAccept || words[0] == verbReject):
+	case len(words) > 0 && (words[0] == verbAccept || words[0] == verbReject || words[0] == verbPrecedence):
 	case len(words) > 0 && words[0] == verbIgnore:
 		for _, info := range codes {
 			offer(string(info.Code), info.On, RoleKeyword)
@@ -123,6 +147,7 @@ func (s *Snapshot) completeDirective(text string, offset int) Completions {
 			offer(verbIgnore+" ", "Silence a code in the next rule.", RoleKeyword)
 			offer(verbAccept+" ", "A sentence that the grammar must accept.", RoleKeyword)
 			offer(verbReject+" ", "A sentence that the grammar must reject.", RoleKeyword)
+			offer(verbPrecedence+" ", `The operators, loosest first: left "+" "-" < left "*" < right "^".`, RoleKeyword)
 		}
 		for _, key := range Keys() {
 			offer(key.Name+"=", key.Doc, RoleKeyword)

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"bnfls/engine/grammar"
@@ -100,6 +101,15 @@ var roles = sync.OnceValue(func() map[syntax.TokenKind]Role {
 	}
 })
 
+// isCode holds for an action or a block in another language, which its own extension knows better.
+func (s *Snapshot) isCode(t syntax.Token) bool {
+	if t.Kind != syntax.Declaration {
+		return false
+	}
+	isEpilogue := t == s.File.Tokens[len(s.File.Tokens)-1] && strings.HasSuffix(strings.TrimSpace(s.File.Text[:t.Start]), "%%")
+	return isEpilogue || strings.ContainsAny(s.File.Source(t.Span), "{}\r\n")
+}
+
 // Highlights shows how the text that touches span was read.
 func (s *Snapshot) Highlights(span Span) []Highlight {
 	if s.File.Limit != nil || s.File.Foreign != nil {
@@ -108,7 +118,7 @@ func (s *Snapshot) Highlights(span Span) []Highlight {
 	var highlights []Highlight
 	for _, t := range s.File.Tokens {
 		role, ok := roles()[t.Kind]
-		if !ok || t.End <= span.Start || t.Start >= span.End {
+		if !ok || t.End <= span.Start || t.Start >= span.End || s.isCode(t) {
 			continue
 		}
 		if t.Kind == syntax.Name && s.g.Rule(t.Symbol) == nil {
