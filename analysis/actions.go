@@ -68,10 +68,18 @@ func (s *Snapshot) Actions(span Span) []Action {
 	return l.actions
 }
 
-// definitionNear also finds the definition whose line starts at span.
+// definitionNear also finds the definition whose line starts at span, or that ends before it on its line.
 func (s *Snapshot) definitionNear(span Span) *syntax.Definition {
 	rest := s.File.Text[span.Start:]
-	return s.File.DefinitionAt(span.Start + len(rest) - len(strings.TrimLeft(rest, " \t")))
+	if d := s.File.DefinitionAt(span.Start + len(rest) - len(strings.TrimLeft(rest, " \t"))); d != nil {
+		return d
+	}
+	definitions := s.File.Definitions
+	i := sort.Search(len(definitions), func(i int) bool { return definitions[i].Start > span.Start }) - 1
+	if i >= 0 && s.Mapper().LineOf(definitions[i].End) == s.Mapper().LineOf(span.Start) {
+		return &definitions[i]
+	}
+	return nil
 }
 
 // findingsAt puts the findings that touch span before the others of d, and the serious ones first.
@@ -86,7 +94,7 @@ func (s *Snapshot) findingsAt(span Span, d *syntax.Definition) []Finding {
 	for _, finding := range all[:end] {
 		if finding.Span.Touches(span) && len(touching) < most {
 			touching = append(touching, finding)
-		} else if d != nil && d.Contains(finding.Span) && finding.step != "" && len(near) < most {
+		} else if d != nil && d.Contains(finding.Span) && len(near) < most {
 			near = append(near, finding)
 		}
 	}
