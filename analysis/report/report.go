@@ -53,6 +53,8 @@ type page struct {
 	Conflicting             []link
 	Matrix                  *matrix
 	NoSets                  string
+	// Verdict says whether the grammar is ambiguous, if that was searched.
+	Verdict string
 }
 
 type link struct{ Name, Anchor string }
@@ -61,6 +63,16 @@ type findingRow struct {
 	analysis.Finding
 	Line   int
 	Anchor string
+}
+
+// Trees draws the two trees of an ambiguous sentence.
+func (row findingRow) Trees() (trees []template.HTML) {
+	if row.Witness != nil {
+		for _, root := range row.Witness.Trees {
+			trees = append(trees, drawTree(root))
+		}
+	}
+	return trees
 }
 
 type ruleSection struct {
@@ -93,7 +105,7 @@ func WriteWithin(ctx context.Context, w io.Writer, s *analysis.Snapshot, title s
 	p := &page{
 		Title: title, Notation: s.File.Notation.String(), Start: linkTo(g, g.Start), RuleCount: len(g.Rules), Style: template.CSS(style),
 		Policy: "default-src 'none'; base-uri 'none'; form-action 'none'; style-src " + hashSource(style) + "; script-src " + hashSource(script),
-		Script: template.JS(script),
+		Script: template.JS(script), Verdict: s.Ambiguity().Text,
 	}
 	byRule := p.addFindings(s)
 	var t *table
