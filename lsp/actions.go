@@ -13,6 +13,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
+	"bnfls/engine/syntax"
 )
 
 // codeAction is the protocol's, with this package's diagnostics.
@@ -23,6 +24,7 @@ type codeAction struct {
 	IsPreferred bool                    `json:"isPreferred,omitempty"`
 	Disabled    map[string]string       `json:"disabled,omitempty"`
 	Edit        *protocol.WorkspaceEdit `json:"edit,omitempty"`
+	Command     *protocol.Command       `json:"command,omitempty"`
 	Data        *ticket                 `json:"data,omitempty"`
 }
 
@@ -73,7 +75,7 @@ func (r *request) codeActions(_ *glsp.Context, params *protocol.CodeActionParams
 			if err != nil {
 				continue
 			}
-			result.Title, result.Edit = title, r.workspaceEdit(d, outcome.Edits)
+			result.Title, result.Edit, result.Command = title, r.workspaceEdit(d, outcome.Edits), r.followUp(d, action.Kind, outcome)
 		}
 		offered = append(offered, result)
 	}
@@ -108,12 +110,40 @@ func (r *request) resolveCodeAction() (any, error) {
 	if params.Data == nil {
 		return action, nil
 	}
-	edit, err := r.perform(params.Data)
-	action["edit"] = edit
-	return action, err
+	outcome, err := r.perform(params.Data)
+	if err != nil {
+		return nil, err
+	}
+	d := r.documents[params.Data.URI]
+	action["edit"] = r.workspaceEdit(d, outcome.Edits)
+	if command := r.followUp(d, params.Data.Kind, outcome); command != nil {
+		action["command"] = command
+	}
+	return action, nil
 }
 
-func (r *request) perform(t *ticket) (*protocol.WorkspaceEdit, error) {
+// commandStartRename is the editor's own. A client that has it says so in its capabilities.
+const commandStartRename = "bnfls.startRename"
+
+// followUp starts a rename on a rule that was just extracted, since only the user knows its name.
+func (r *request) followUp(d *document, kind string, outcome *analysis.Outcome) *protocol.Command {
+	if kind != analysis.KindExtract || !slices.Contains(r.client.Experimental.Commands, commandStartRename) {
+		return nil
+	}
+	after := outcome.After
+	for _, t := range after.File.Tokens {
+		if t.Kind != syntax.Name || after.File.Grammar.Rule(t.Symbol) == nil || d.snapshot().File.Lookup(after.File.Grammar.Symbols[t.Symbol].Name) != nil {
+			continue
+		}
+		if name, err := after.Renamable(t.Start); err == nil {
+			argument := map[string]any{"uri": d.uri, "position": positionIn(after.Mapper(), name.Start)}
+			return &protocol.Command{Title: "Name the new rule", Command: commandStartRename, Arguments: []any{argument}}
+		}
+	}
+	return nil
+}
+
+func (r *request) perform(t *ticket) (*analysis.Outcome, error) {
 	d := r.documents[t.URI]
 	if d == nil || d.version != t.Version || d.digest() != t.Digest || t.Start < 0 || t.Start > t.End || t.End > len(d.text) {
 		return nil, failure(codeContentModified, "the document has changed since this action was offered")
@@ -136,7 +166,7 @@ func (r *request) perform(t *ticket) (*protocol.WorkspaceEdit, error) {
 	} else if strings.HasPrefix(t.Kind, analysis.KindSourcePrefix) && len(outcome.Notes) > 0 {
 		r.show(protocol.MessageTypeInfo, strings.Join(outcome.Notes, "; "))
 	}
-	return r.workspaceEdit(d, outcome.Edits), nil
+	return outcome, nil
 }
 
 func leftUndone(outcome *analysis.Outcome) string {

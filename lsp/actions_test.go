@@ -61,7 +61,7 @@ func TestEachFindingHasAQuickFix(t *testing.T) {
 		"nullable":                {"S -> 😀 A\r\nA -> a | ε", "S -> 😀 A | 😀\r\nA -> a"},
 		"cycle":                   {"# bnfls: target=general\nS -> 😀 | S", "# bnfls: target=general\nS -> 😀"},
 		"left-recursion-direct":   {"S -> 😀 | S a", "S -> 😀 S'\nS' -> a S' | ε"},
-		"left-recursion-indirect": {"S -> A 😀 | b\rA -> S c\r", "S -> A 😀 | b\rA -> b c A'\rA' -> 😀 c A' | ε\r"},
+		"left-recursion-indirect": {"S -> A 😀 | b\rA -> S c\r", "S -> b S'\rS' -> c 😀 S' | ε\r"},
 		"left-recursion-hidden":   {"S -> X S a | b\nX -> ε\n", "S -> b S'\nS' -> a S' | ε\n"},
 		"common-prefix":           {"S -> 😀 a | 😀 b\r\n", "S -> 😀 S'\r\nS' -> a | b\r\n"},
 	} {

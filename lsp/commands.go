@@ -4,8 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"net/url"
-	"path"
 	"slices"
 	"strings"
 
@@ -16,7 +14,7 @@ import (
 	"bnfls/analysis"
 	"bnfls/analysis/report"
 	"bnfls/engine/rewrite"
-	"bnfls/engine/syntax"
+	"bnfls/lsp/internal/workspace"
 )
 
 // Each command takes one object with the document's uri.
@@ -26,10 +24,12 @@ const (
 	commandReport   = "bnfls.report"
 	commandDescribe = "bnfls.describe"
 	commandPerform  = "bnfls.perform"
+	commandConvert  = "bnfls.convert"
+	commandOverride = "bnfls.override"
 )
 
 func commandNames() []string {
-	return []string{commandRewrite, commandPreview, commandReport, commandDescribe, commandPerform}
+	return []string{commandRewrite, commandPreview, commandReport, commandDescribe, commandPerform, commandConvert, commandOverride}
 }
 
 // usableCommands leaves out those that end in an edit, for a client that takes none from a server.
@@ -41,7 +41,11 @@ func (c *client) usableCommands() []string {
 
 type commandArgument struct {
 	ticket
-	Step rewrite.Step `json:"step"`
+	Step   rewrite.Step `json:"step"`
+	Format string       `json:"format"`
+	Width  int          `json:"width"`
+	Key    string       `json:"key"`
+	Value  string       `json:"value"`
 }
 
 func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteCommandParams) (any, error) {
@@ -58,13 +62,17 @@ func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteComman
 	case commandDescribe:
 		return describe(d.snapshot()), nil
 	case commandReport:
-		return r.report(d)
+		return r.report(d, argument)
+	case commandConvert:
+		return r.convert(d, argument.Format)
+	case commandOverride:
+		return override(d, argument.Key, argument.Value)
 	case commandPerform:
-		edit, err := r.perform(&argument.ticket)
+		outcome, err := r.perform(&argument.ticket)
 		if err != nil {
 			return nil, err
 		}
-		return nil, r.apply(argument.Title, edit)
+		return nil, r.apply(argument.Title, r.workspaceEdit(d, outcome.Edits))
 	}
 	return r.rewrite(d, argument.Step, params.Command == commandRewrite)
 }
@@ -76,10 +84,11 @@ type rewriteResult struct {
 	Text    *string             `json:"text,omitempty"`
 	Notes   []string            `json:"notes"`
 	Undone  string              `json:"undone"`
+	Title   string              `json:"title"`
 }
 
 func (r *request) rewrite(d *document, step rewrite.Step, apply bool) (any, error) {
-	defer r.reportProgress("Rewriting: " + string(step))()
+	defer r.reportProgress(stepTitle(step))()
 	outcome, err := d.snapshot().Rewrite(r.ctx, analysis.Request{Step: step})
 	if err != nil {
 		return nil, err
@@ -87,13 +96,22 @@ func (r *request) rewrite(d *document, step rewrite.Step, apply bool) (any, erro
 	if err := r.checkCurrent(d); err != nil {
 		return nil, err
 	}
-	result := rewriteResult{Version: d.version, Edits: d.textEdits(outcome.Edits), Notes: append([]string{}, outcome.Notes...), Undone: leftUndone(outcome)}
+	result := rewriteResult{Version: d.version, Edits: d.textEdits(outcome.Edits), Notes: append([]string{}, outcome.Notes...), Undone: leftUndone(outcome), Title: stepTitle(step)}
 	if !apply {
 		result.Text = &outcome.After.File.Text
 	} else if len(outcome.Edits) > 0 {
-		err = r.apply(string(step), r.workspaceEdit(d, outcome.Edits))
+		err = r.apply(stepTitle(step), r.workspaceEdit(d, outcome.Edits))
 	}
 	return result, err
+}
+
+func stepTitle(step rewrite.Step) string {
+	for _, info := range analysis.Steps() {
+		if info.Step == step {
+			return info.Title
+		}
+	}
+	return ""
 }
 
 func (r *request) apply(label string, edit *protocol.WorkspaceEdit) error {
@@ -116,38 +134,29 @@ func (r *request) apply(label string, edit *protocol.WorkspaceEdit) error {
 	return errors.New("the editor did not apply the edit")
 }
 
-func (r *request) report(d *document) (any, error) {
-	title := d.uri
-	if parsed, err := url.Parse(d.uri); err == nil && parsed.Path != "" {
-		title = path.Base(parsed.Path)
-	}
+// report searches for ambiguity first, unless a live preview asks, which will ask again.
+func (r *request) report(d *document, argument commandArgument) (any, error) {
 	var page strings.Builder
-	err := report.Write(r.ctx, &page, d.snapshot(), title)
+	var err error
+	if title := workspace.NameOf(d.uri); argument.Width > 0 {
+		err = report.WriteWithin(r.ctx, &page, d.snapshot(), title, argument.Width)
+	} else if err = r.searchAmbiguity(r.ctx, d); err == nil {
+		err = report.Write(r.ctx, &page, d.snapshot(), title)
+	}
 	return map[string]string{"html": page.String()}, err
 }
 
-type description struct {
-	Notation string            `json:"notation"`
-	Family   string            `json:"family"`
-	Choices  map[string]string `json:"choices"`
-	// Values lists what each choice can be; it is empty where any text will do.
-	Values map[string][]string `json:"values"`
-	Rules  int                 `json:"rules"`
-	Start  string              `json:"start"`
-	// CommentClose is empty for line comments.
-	CommentOpen  string `json:"commentOpen"`
-	CommentClose string `json:"commentClose"`
+type conversion struct {
+	Text       string   `json:"text"`
+	Extension  string   `json:"extension"`
+	Notes      []string `json:"notes"`
+	Incomplete bool     `json:"incomplete"`
 }
 
-func describe(s *analysis.Snapshot) description {
-	f := s.File
-	result := description{Notation: f.Notation.String(), Family: f.Notation.Family, Choices: f.Notation.Chosen(), Rules: len(f.Grammar.Rules)}
-	result.Values = map[string][]string{}
-	for _, choice := range syntax.Choices() {
-		result.Values[choice.Key] = append([]string{}, choice.Values...)
+func (r *request) convert(d *document, format string) (any, error) {
+	result, err := d.snapshot().ConvertContext(r.ctx, format)
+	if err != nil {
+		return nil, err
 	}
-	if result.CommentOpen, result.CommentClose = f.CommentMarks(); result.Rules > 0 {
-		result.Start = f.Grammar.Symbols[f.Grammar.Start].Name
-	}
-	return result
+	return conversion{result.Text, result.Extension, append([]string{}, result.Notes...), result.Incomplete}, nil
 }

@@ -63,3 +63,64 @@ func TestAnotherSectionLeavesTheSettingsAlone(t *testing.T) {
 		}
 	}
 }
+
+func TestExtractStartsARenameWhereTheEditorCan(t *testing.T) {
+	const canRename = `{"experimental": {"commands": ["bnfls.startRename"]},`
+	for capabilities, renames := range map[string]bool{
+		fullCapabilities: false, canRename + fullCapabilities[1:]: true, canRename + `"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}`: true,
+	} {
+		c := start(t, capabilities)
+		c.open(`<a> ::= "😀" "x" "y" | "z"`)
+		action := c.actions(span{place{0, 13}, place{0, 20}}, "refactor.extract")[0]
+		var resolved struct {
+			Edit    workspaceEdit
+			Command *struct{ Arguments []struct{ Position place } }
+		}
+		if c.call("codeAction/resolve", action, &resolved); (resolved.Command != nil) != renames {
+			t.Fatalf("with %s, the command is %v", capabilities, resolved.Command)
+		}
+		if !renames {
+			continue
+		}
+		text := c.result(resolved.Edit)
+		if at, _ := offsetOf(text, resolved.Command.Arguments[0].Position); text[:at] != `<a> ::= "😀" <` {
+			t.Errorf("the rename starts after %q", text[:at])
+		}
+	}
+}
+
+func TestAnOverrideReplacesTheOneBefore(t *testing.T) {
+	c := start(t, `{}`)
+	c.open("// lists\na ::= \"x\" { \"y\" }\n")
+	for _, value := range []string{"group", "repeat"} {
+		var result struct{ Edits []textEdit }
+		c.decode(c.answerTo(c.command("bnfls.override", object{"key": "braces", "value": value})).Result, &result)
+		if c.change(result.Edits...); strings.Count(c.text, "bnfls:") != 1 || !strings.Contains(c.text, "// bnfls: braces="+value+"\n") {
+			t.Errorf("got %q", c.text)
+		}
+	}
+	c.wantError(c.answerTo(c.command("bnfls.override", object{"key": "braces", "value": "curly"})), -32803)
+}
+
+func TestEachWordOfTheNotationIsExplained(t *testing.T) {
+	c := start(t, `{}`)
+	c.open("S -> a")
+	var described struct {
+		Values       map[string][]string
+		Explanations []struct {
+			Key, Meaning string
+			Values       map[string]string
+		}
+	}
+	c.decode(c.answerTo(c.command("bnfls.describe", object{})).Result, &described)
+	if len(described.Explanations) != len(described.Values) || len(described.Values) == 0 {
+		t.Fatalf("got %+v", described)
+	}
+	for _, e := range described.Explanations {
+		for _, value := range described.Values[e.Key] {
+			if isWord := 'a' <= value[0] && value[0] <= 'z' && e.Key != "notation"; isWord && e.Values[value] == "" || e.Meaning == "" {
+				t.Errorf("%s=%s is not explained", e.Key, value)
+			}
+		}
+	}
+}

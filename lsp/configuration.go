@@ -16,13 +16,18 @@ import (
 // section is where editors keep the settings.
 const section = "bnfls"
 
-const keyInlayHints = "inlayHints"
+// The settings that only the server has.
+const (
+	keyInlayHints    = "inlayHints"
+	keyScanWorkspace = "scanWorkspace"
+)
 
 // configuration lays the editor's current settings over those that it started the server with.
 type configuration struct {
 	initial, current json.RawMessage
 	settings         analysis.Settings
 	inlayHints       bool
+	onlyOpenFiles    bool
 	// changes counts updates, so that a slow answer to an old pull is dropped.
 	changes int
 }
@@ -48,7 +53,7 @@ func isForOthers(raw json.RawMessage) bool {
 	if json.Unmarshal(raw, &all) != nil || len(all) == 0 {
 		return false
 	}
-	return !slices.ContainsFunc(append(analysisKeys(), section, keyInlayHints), func(key string) bool { return all[key] != nil })
+	return !slices.ContainsFunc(append(analysisKeys(), section, keyInlayHints, keyScanWorkspace), func(key string) bool { return all[key] != nil })
 }
 
 // analysisKeys are the editor's settings that become analysis.Settings.
@@ -94,8 +99,15 @@ func (s *server) reconfigure(change func(*configuration)) {
 	var uris []string
 	if differs {
 		for uri, d := range s.documents {
-			s.documents[uri], uris = s.newDocument(uri, d.version, d.text), append(uris, uri)
+			s.install(d.source, false)
+			uris = append(uris, uri)
 		}
+		for _, file := range s.index.files {
+			s.index.outdate(file)
+		}
+	}
+	if before.onlyOpenFiles != s.config.onlyOpenFiles {
+		s.index.wake()
 	}
 	isNew := string(before.initial) != string(s.config.initial) || string(before.current) != string(s.config.current)
 	s.lock.Unlock()
@@ -131,6 +143,7 @@ func (c *configuration) resolve() (problems []string) {
 	maps.Copy(values, ownSettings(c.current))
 	c.settings = analysis.Settings{}
 	c.inlayHints, _ = values[keyInlayHints].(bool)
+	c.onlyOpenFiles = values[keyScanWorkspace] == false
 	var set func(key string, value any)
 	set = func(key string, value any) {
 		switch value := value.(type) {

@@ -20,8 +20,10 @@ func (d *document) offset(at protocol.Position) int     { return offsetIn(d.mapp
 func (d *document) span(r protocol.Range) analysis.Span { return spanIn(d.mapper(), r) }
 func (d *document) whole() analysis.Span                { return analysis.Span{End: len(d.text)} }
 
-func (d *document) position(offset int) protocol.Position {
-	line, column := d.mapper().Position(offset, position.UTF16)
+func (d *document) position(offset int) protocol.Position { return positionIn(d.mapper(), offset) }
+
+func positionIn(m *position.Mapper, offset int) protocol.Position {
+	line, column := m.Position(offset, position.UTF16)
 	return protocol.Position{Line: protocol.UInteger(line), Character: protocol.UInteger(column)}
 }
 

@@ -2,10 +2,13 @@ package lsp
 
 import (
 	"fmt"
+	"slices"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
+	"bnfls/lsp/internal/pacing"
+	"bnfls/lsp/internal/workspace"
 )
 
 // mostDiagnostics caps what is published for one file. Editors slow down long before the server does.
@@ -40,8 +43,10 @@ func (s *server) schedule(uri string) {
 	}
 	s.spawn("analysis", func() {
 		for d, due := s.nextToPublish(uri); due; d, due = s.nextToPublish(uri) {
-			if p := s.diagnose(uri, d); s.latest(uri) == d {
-				s.notify(protocol.ServerTextDocumentPublishDiagnostics, p)
+			if d == nil {
+				s.publishClosing(uri)
+			} else {
+				s.publish(d)
 			}
 		}
 	})
@@ -59,22 +64,83 @@ func (s *server) nextToPublish(uri string) (d *document, due bool) {
 	return s.documents[uri], true
 }
 
-func (s *server) diagnose(uri string, d *document) (p publication) {
-	p = publication{URI: uri, Diagnostics: []diagnostic{}}
-	if d == nil {
-		return p
+func (s *server) publishClosing(uri string) {
+	s.notify(protocol.ServerTextDocumentPublishDiagnostics, publication{URI: uri, Diagnostics: []diagnostic{}})
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	delete(s.shown, uri)
+	s.index.outdate(s.index.files[workspace.PathOf(uri)])
+}
+
+// publish says nothing twice for one document, which comes by again after the pause and the search.
+func (s *server) publish(d *document) {
+	p := publication{URI: d.uri, Version: &d.version, Diagnostics: []diagnostic{}}
+	defer s.survive("the analysis of "+d.uri, func() {
+		s.show(protocol.MessageTypeError, "the analysis failed; the log has the details")
+		s.notify(protocol.ServerTextDocumentPublishDiagnostics, p)
+	})
+	if workspace.IsCopy(d.uri) {
+		s.notify(protocol.ServerTextDocumentPublishDiagnostics, p)
+		return
 	}
-	p.Version = &d.version
-	defer s.survive("the analysis of "+uri, func() { s.show(protocol.MessageTypeError, "the analysis failed; the log has the details") })
+	s.lock.Lock()
+	before := s.shown[d.uri]
+	s.lock.Unlock()
+	view := before.next(d)
+	if s.latest(d.uri) != d {
+		return
+	}
+	if before.document == nil {
+		s.withdrawClosed(d)
+	}
+	if before.document != d || !slices.EqualFunc(before.Findings, view.Findings, looksTheSame) {
+		p.Diagnostics = s.diagnostics(d, view.Findings)
+		s.notify(protocol.ServerTextDocumentPublishDiagnostics, p)
+	}
+	s.lock.Lock()
+	s.shown[d.uri] = shown{d, view}
+	s.lock.Unlock()
+	if before.document != d {
+		s.spawn("the search for ambiguity", func() { s.afterPause(d) })
+	}
+}
+
+// shown is the last publication for an open document.
+type shown struct {
+	document *document
+	pacing.View
+}
+
+func (before shown) next(d *document) pacing.View {
 	snapshot := d.snapshot()
-	findings := snapshot.Findings()
-	if len(findings) > mostDiagnostics {
-		notice := analysis.Finding{Code: analysis.Limit, Severity: analysis.Info, Message: fmt.Sprintf(
-			"showing the %d most serious of %d findings; bnfls check lists them all", mostDiagnostics-1, len(findings))}
-		findings = append([]analysis.Finding{notice}, snapshot.MostSerious(mostDiagnostics-1)...)
+	findings := capped(snapshot, mostDiagnostics)
+	switch {
+	case d.isEdited && pacing.IsJustBegun(snapshot):
+		return pacing.Whole(snapshot, nil)
+	case d.isEdited && !d.hasPaused.Load() && before.document != nil:
+		return before.Next(snapshot, findings)
+	case before.document == d && d.searched.Load() == nil:
+		return before.AfterPause(findings)
 	}
-	p.Diagnostics = mapped(findings, func(finding analysis.Finding) diagnostic { return s.diagnostic(d, finding) })
-	return p
+	return pacing.Whole(snapshot, findings)
+}
+
+func looksTheSame(a, b analysis.Finding) bool {
+	return a.Code == b.Code && a.Span == b.Span && a.Message == b.Message && len(a.Related) == len(b.Related)
+}
+
+func capped(snapshot *analysis.Snapshot, most int) []analysis.Finding {
+	findings := snapshot.Findings()
+	if len(findings) <= most {
+		return findings
+	}
+	notice := analysis.Finding{Code: analysis.Limit, Severity: analysis.Info, Message: fmt.Sprintf(
+		"showing the %d most serious of %d findings; bnfls check lists them all", most-1, len(findings))}
+	return append([]analysis.Finding{notice}, snapshot.MostSerious(most-1)...)
+}
+
+func (s *server) diagnostics(d *document, findings []analysis.Finding) []diagnostic {
+	return mapped(findings, func(finding analysis.Finding) diagnostic { return s.diagnostic(d, finding) })
 }
 
 func (s *server) diagnostic(d *document, finding analysis.Finding) diagnostic {

@@ -179,11 +179,13 @@ func (s *server) handleNotification(method string, params json.RawMessage) {
 	case s.currentPhase() == shutDown, strings.HasPrefix(method, "$/"):
 	default:
 		_, err := route(&protocol.Handler{
-			Initialized:                     s.initialized,
-			TextDocumentDidOpen:             s.didOpen,
-			TextDocumentDidChange:           s.didChange,
-			TextDocumentDidClose:            s.didClose,
-			WorkspaceDidChangeConfiguration: s.didChangeConfiguration,
+			Initialized:                        s.initialized,
+			TextDocumentDidOpen:                s.didOpen,
+			TextDocumentDidChange:              s.didChange,
+			TextDocumentDidClose:               s.didClose,
+			WorkspaceDidChangeConfiguration:    s.didChangeConfiguration,
+			WorkspaceDidChangeWatchedFiles:     s.didChangeWatchedFiles,
+			WorkspaceDidChangeWorkspaceFolders: s.didChangeWorkspaceFolders,
 		}, method, params)
 		if err != nil {
 			s.log.Infof("ignored %s: %v", method, err)

@@ -1,9 +1,13 @@
 package lsp
 
 import (
+	"context"
 	"encoding/json"
+	"path/filepath"
 	"regexp"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 	"github.com/tliron/glsp"
@@ -11,26 +15,55 @@ import (
 
 	"bnfls/analysis"
 	"bnfls/analysis/position"
+	"bnfls/lsp/internal/workspace"
 )
 
-// document is one version of a file under one configuration. It never changes.
-type document struct {
-	uri        string
-	version    protocol.Integer
-	text       string
-	inlayHints bool
-	mapper     func() *position.Mapper
-	snapshot   func() *analysis.Snapshot
+// source is one version of a file, as an editor or the disk has it.
+type source struct {
+	uri, languageID string
+	version         protocol.Integer
+	text            string
 }
 
-// newDocument must be called with the lock held. It analyses nothing yet.
-func (s *server) newDocument(uri string, version protocol.Integer, text string) *document {
-	settings := s.config.settings
-	return &document{
-		uri: uri, version: version, text: text, inlayHints: s.config.inlayHints,
-		mapper:   sync.OnceValue(func() *position.Mapper { return position.NewMapper(text) }),
-		snapshot: sync.OnceValue(func() *analysis.Snapshot { return analysis.New(text, settings) }),
+// document is a source under one configuration. Its text and settings never change.
+type document struct {
+	source
+	// path is empty unless the document is a local file.
+	path       string
+	inlayHints bool
+	siblings   *siblings
+	mapper     func() *position.Mapper
+	plain      func() *analysis.Snapshot
+	// searched is plain with the ambiguities, once the search has ended.
+	searched atomic.Pointer[analysis.Snapshot]
+
+	// current ends, by outdate, when another document takes the place of this open one.
+	current context.Context
+	outdate context.CancelFunc
+	// isEdited says that a change by the user led here, and hasPaused that none followed at once.
+	isEdited  bool
+	hasPaused atomic.Bool
+}
+
+// newDocument analyses nothing yet.
+func (s *server) newDocument(from source, config configuration) *document {
+	d := &document{source: from, path: workspace.PathOf(from.uri), inlayHints: config.inlayHints}
+	d.siblings = &siblings{server: s, asked: map[string]bool{}}
+	if d.path != "" {
+		d.siblings.folder = filepath.Dir(d.path)
 	}
+	settings := config.settings
+	settings.FileName, settings.LanguageID, settings.Siblings = workspace.NameOf(from.uri), from.languageID, d.siblings
+	d.mapper = sync.OnceValue(func() *position.Mapper { return position.NewMapper(from.text) })
+	d.plain = sync.OnceValue(func() *analysis.Snapshot { return analysis.New(from.text, settings) })
+	return d
+}
+
+func (d *document) snapshot() *analysis.Snapshot {
+	if searched := d.searched.Load(); searched != nil {
+		return searched
+	}
+	return d.plain()
 }
 
 func (s *server) latest(uri string) *document {
@@ -39,37 +72,64 @@ func (s *server) latest(uri string) *document {
 	return s.documents[uri]
 }
 
-func (s *server) store(uri string, version protocol.Integer, text string) {
-	s.lock.Lock()
-	s.documents[uri] = s.newDocument(uri, version, text)
-	s.lock.Unlock()
-	s.schedule(uri)
+// openAt must be called with the lock held.
+func (s *server) openAt(path string) *document {
+	for _, d := range s.documents {
+		if d.path == path {
+			return d
+		}
+	}
+	return nil
 }
 
-func (s *server) forget(uri string) {
+// install must be called with the lock held, and followed by schedule.
+func (s *server) install(from source, isEdited bool) *document {
+	if old := s.documents[from.uri]; old != nil {
+		old.outdate()
+	}
+	d := s.newDocument(from, s.config)
+	d.current, d.outdate = context.WithCancel(s.serving)
+	if d.isEdited = isEdited; isEdited {
+		s.lastEdit = time.Now()
+	}
+	s.documents[from.uri] = d
+	return d
+}
+
+func (s *server) store(from source, isEdited bool) {
 	s.lock.Lock()
-	delete(s.documents, uri)
+	d := s.install(from, isEdited)
 	s.lock.Unlock()
-	s.schedule(uri)
+	s.schedule(d.uri)
+	s.renewReaders(d.path)
+}
+
+func (s *server) forget(d *document) {
+	s.lock.Lock()
+	s.documents[d.uri].outdate()
+	delete(s.documents, d.uri)
+	s.lock.Unlock()
+	s.schedule(d.uri)
+	s.renewReaders(d.path)
 }
 
 func (s *server) didOpen(_ *glsp.Context, params *protocol.DidOpenTextDocumentParams) error {
 	if item := params.TextDocument; item.URI != "" {
-		s.store(item.URI, item.Version, item.Text)
+		s.store(source{item.URI, item.LanguageID, item.Version, item.Text}, false)
 	}
 	return nil
 }
 
 func (s *server) didClose(_ *glsp.Context, params *protocol.DidCloseTextDocumentParams) error {
-	if s.latest(params.TextDocument.URI) != nil {
-		s.forget(params.TextDocument.URI)
+	if d := s.latest(params.TextDocument.URI); d != nil {
+		s.forget(d)
 	}
 	return nil
 }
 
 func (s *server) didChange(_ *glsp.Context, params *protocol.DidChangeTextDocumentParams) error {
 	if d := s.latest(params.TextDocument.URI); d != nil {
-		s.store(d.uri, params.TextDocument.Version, applyChanges(d.text, d.mapper, params.ContentChanges))
+		s.store(source{d.uri, d.languageID, params.TextDocument.Version, applyChanges(d.text, d.mapper, params.ContentChanges)}, true)
 	}
 	return nil
 }
@@ -97,8 +157,8 @@ func (s *server) forgetChanged(method string, start []byte) {
 	if found := uriField().FindSubmatch(start); method != protocol.MethodTextDocumentDidChange || found == nil || json.Unmarshal(found[1], &uri) != nil {
 		return
 	}
-	if s.latest(uri) != nil {
-		s.forget(uri)
+	if d := s.latest(uri); d != nil {
+		s.forget(d)
 		s.show(protocol.MessageTypeError, "a change to "+uri+" could not be read; reopen the file to have it analysed again")
 	}
 }

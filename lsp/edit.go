@@ -42,6 +42,9 @@ func (r *request) format(uri string, within *protocol.Range) ([]protocol.TextEdi
 	if err != nil {
 		return nil, err
 	}
+	if !d.snapshot().File.CanFormat() {
+		return nil, nil
+	}
 	span := d.whole()
 	if within != nil {
 		span = d.span(*within)

@@ -15,10 +15,10 @@ import (
 // client is the part of a client's capabilities that the server acts on. JSON names match in any case.
 type client struct {
 	Workspace struct {
-		ApplyEdit, Configuration  bool
-		WorkspaceEdit             struct{ DocumentChanges bool }
-		DidChangeConfiguration    struct{ DynamicRegistration bool }
-		InlayHint, SemanticTokens struct{ RefreshSupport bool }
+		ApplyEdit, Configuration                      bool
+		WorkspaceEdit                                 struct{ DocumentChanges bool }
+		DidChangeConfiguration, DidChangeWatchedFiles struct{ DynamicRegistration bool }
+		InlayHint, SemanticTokens                     struct{ RefreshSupport bool }
 	}
 	TextDocument struct {
 		PublishDiagnostics struct {
@@ -36,11 +36,15 @@ type client struct {
 		Rename         struct{ PrepareSupport bool }
 	}
 	Window struct{ WorkDoneProgress bool }
+	// Experimental lists the commands that the editor itself has.
+	Experimental struct{ Commands []string }
 }
 
 func (c *client) takesActionLiterals() bool {
 	return c.TextDocument.CodeAction.CodeActionLiteralSupport != nil
 }
+
+func (c *client) watchesFiles() bool { return c.Workspace.DidChangeWatchedFiles.DynamicRegistration }
 
 func (c *client) resolvesEdits() bool {
 	return c.TextDocument.CodeAction.DataSupport && slices.Contains(c.TextDocument.CodeAction.ResolveSupport.Properties, "edit")
@@ -57,6 +61,8 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 	var params struct {
 		Capabilities          client
 		InitializationOptions json.RawMessage
+		RootURI               string
+		WorkspaceFolders      []protocol.WorkspaceFolder
 	}
 	// A capability of an unexpected type, such as Lua's [] for {}, counts as missing.
 	var mismatch *json.UnmarshalTypeError
@@ -65,7 +71,12 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 	}
 	s.client = params.Capabilities
 	s.configure(params.InitializationOptions, true)
+	if len(params.WorkspaceFolders) == 0 {
+		params.WorkspaceFolders = []protocol.WorkspaceFolder{{URI: params.RootURI}}
+	}
+	s.changeRoots(params.WorkspaceFolders, nil)
 	s.enter(running)
+	s.spawn("the workspace scan", s.followWorkspace)
 	s.log.Infof("bnfls %s is initialized", s.version)
 
 	var codeActions, rename any = true, true
@@ -87,7 +98,10 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 				CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{"<"}},
 				ExecuteCommandProvider: &protocol.ExecuteCommandOptions{Commands: s.client.usableCommands()},
 				SemanticTokensProvider: protocol.SemanticTokensOptions{Legend: semanticLegend, Full: true, Range: true},
-				HoverProvider:          true, DefinitionProvider: true, ReferencesProvider: true, DocumentHighlightProvider: true,
+				Workspace: &protocol.ServerCapabilitiesWorkspace{WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{
+					Supported: new(true), ChangeNotifications: &protocol.BoolOrString{Value: true},
+				}},
+				HoverProvider: true, DefinitionProvider: true, ReferencesProvider: true, DocumentHighlightProvider: true,
 				DocumentSymbolProvider: true, WorkspaceSymbolProvider: true, FoldingRangeProvider: true, SelectionRangeProvider: true,
 				CallHierarchyProvider: true, DocumentFormattingProvider: true, DocumentRangeFormattingProvider: true,
 			},
@@ -100,6 +114,9 @@ func (s *server) initialized(*glsp.Context, *protocol.InitializedParams) error {
 		s.ask(protocol.ServerClientRegisterCapability, protocol.RegistrationParams{Registrations: []protocol.Registration{
 			{ID: section, Method: protocol.MethodWorkspaceDidChangeConfiguration, RegisterOptions: map[string]string{"section": section}},
 		}}, nil, nil)
+	}
+	if s.client.watchesFiles() {
+		s.ask(protocol.ServerClientRegisterCapability, protocol.RegistrationParams{Registrations: []protocol.Registration{watchRegistration()}}, nil, nil)
 	}
 	s.pullConfiguration()
 	return nil

@@ -28,6 +28,14 @@ func (r *request) locations(params protocol.TextDocumentPositionParams, keep fun
 }
 
 func (r *request) definition(_ *glsp.Context, params *protocol.DefinitionParams) (any, error) {
+	d, offset, err := r.at(params.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	if found, ok := d.snapshot().DefinitionElsewhere(offset); ok {
+		other, lines := d.siblings.uriOf(found.FileName), found.Snapshot.Mapper()
+		return []protocol.Location{{URI: other, Range: protocol.Range{Start: positionIn(lines, found.Span.Start), End: positionIn(lines, found.Span.End)}}}, nil
+	}
 	return r.locations(params.TextDocumentPositionParams, func(o analysis.Occurrence) bool { return o.Defines })
 }
 

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"bnfls/lsp"
 	"bnfls/lsp/internal/wire"
@@ -89,7 +90,9 @@ func TestALostChangeClosesOnlyItsDocument(t *testing.T) {
 	}
 }
 
-func TestDiagnosticsFollowTheDocument(t *testing.T) {
+func TestDiagnosticsFollowTheDocument(t *testing.T) { synctest.Test(t, followTheDocument) }
+
+func followTheDocument(t *testing.T) {
 	c := start(t, fullCapabilities)
 	c.open("<a> ::= \"😀\" | \"😀\" \"x\"\r\n<b> ::= \"y\"")
 	found := c.diagnostics()
@@ -106,12 +109,13 @@ func TestDiagnosticsFollowTheDocument(t *testing.T) {
 		{textEdit{span{place{99, 0}, place{100, 5}}, "\r<c> ::"}, "left-recursion-direct unused-rule syntax"},
 	} {
 		c.change(step.edit)
-		if got := c.codes(); got != step.want {
+		c.pause()
+		if got := (problems{}).update(c)["g.bnf"]; got != step.want {
 			t.Errorf("got %q, want %q, for %q", got, step.want, c.text)
 		}
 		c.checkInStep()
 	}
-	c.notify("textDocument/didClose", object{"textDocument": object{"uri": c.uri}})
+	c.close()
 	if c.version = 0; len(c.diagnostics()) > 0 {
 		t.Error("closing leaves diagnostics")
 	}

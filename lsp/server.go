@@ -23,6 +23,8 @@ type Options struct {
 	// Log receives errors; with Verbosity 1 also events, and with 2 every message. It may be nil.
 	Log       io.Writer
 	Verbosity int
+	// Decoder reads the files that are not open in the editor. With none, they are taken as UTF-8.
+	Decoder Decoder
 }
 
 // ErrNoShutdown is how Serve ends when the client did not ask for a shutdown first.
@@ -48,6 +50,7 @@ const (
 type server struct {
 	version string
 	log     logging.Logger
+	decoder Decoder
 	stream  *wire.Stream
 	conn    *jsonrpc2.Conn
 	// life ends when Serve does, and stop ends it.
@@ -59,10 +62,15 @@ type server struct {
 	exit        chan struct{}
 	// client is set once, before any goroutine can read it.
 	client client
+	// searching has a token while a search for ambiguity runs.
+	searching chan struct{}
 
 	lock      sync.Mutex
 	phase     phase
 	documents map[string]*document
+	shown     map[string]shown
+	lastEdit  time.Time
+	index     index
 	config    configuration
 	cancels   map[any]context.CancelFunc // by request id and by progress token
 	// analysing has the documents with a worker, and says whether more is due.
@@ -80,6 +88,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	s := &server{
 		version: options.Version, log: logging.New(options.Log, options.Verbosity), stream: wire.New(in, out), exit: make(chan struct{}),
 		documents: map[string]*document{}, cancels: map[any]context.CancelFunc{}, analysing: map[string]bool{},
+		shown: map[string]shown{}, searching: make(chan struct{}, 1), index: index{due: make(chan struct{}, 1)}, decoder: options.Decoder,
 	}
 	s.idle, s.stream.Dropped = sync.NewCond(&s.lock), s.forgetDropped
 	s.life, s.stop = context.WithCancel(ctx)

@@ -9,6 +9,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
+	"bnfls/lsp/internal/workspace"
 )
 
 const ruleKind = protocol.SymbolKindFunction
@@ -30,19 +31,35 @@ func (r *request) documentSymbols(_ *glsp.Context, params *protocol.DocumentSymb
 	}), nil
 }
 
-// workspaceSymbols searches the open files.
+// workspaceSymbols searches the open files first, and then the rest of the workspace.
 func (r *request) workspaceSymbols(_ *glsp.Context, params *protocol.WorkspaceSymbolParams) ([]protocol.SymbolInformation, error) {
 	const most = 5000
-	found, query := []protocol.SymbolInformation{}, strings.ToLower(strings.Trim(params.Query, "<>"))
+	var files [][]protocol.SymbolInformation
 	for _, uri := range slices.Sorted(maps.Keys(r.documents)) {
-		d := r.documents[uri]
-		for _, entry := range d.snapshot().Outline() {
-			if len(found) < most && hasInOrder(strings.ToLower(entry.Name), query) {
-				found = append(found, d.symbolInformation(entry))
+		if d := r.documents[uri]; !workspace.IsCopy(uri) {
+			files = append(files, mapped(d.snapshot().Outline(), d.symbolInformation))
+		}
+	}
+	found, query := []protocol.SymbolInformation{}, strings.ToLower(strings.Trim(params.Query, "<>"))
+	for _, symbols := range append(files, r.closedSymbols()...) {
+		for _, symbol := range symbols {
+			if len(found) < most && hasInOrder(strings.ToLower(symbol.Name), query) {
+				found = append(found, symbol)
 			}
 		}
 	}
 	return found, nil
+}
+
+func (s *server) closedSymbols() (files [][]protocol.SymbolInformation) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	for _, path := range slices.Sorted(maps.Keys(s.index.files)) {
+		if s.openAt(path) == nil {
+			files = append(files, s.index.files[path].symbols)
+		}
+	}
+	return files
 }
 
 // hasInOrder is the relaxed match that the protocol asks for; the editor ranks the results.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"bnfls/cmd/bnfls/internal/textfile"
 	"bnfls/lsp"
 )
 
@@ -31,7 +32,7 @@ func (a *app) serveCommand() *cobra.Command {
 }
 
 func (a *app) serve(ctx context.Context, flags serveFlags) error {
-	options := lsp.Options{Version: currentVersion(), Log: a.stderr, Verbosity: flags.verbosity}
+	options := lsp.Options{Version: currentVersion(), Log: a.stderr, Verbosity: flags.verbosity, Decoder: textfile.Decoder{}}
 	if flags.log != "" {
 		// An editor is better served without its log than not at all.
 		if file, err := os.OpenFile(flags.log, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600); err != nil {

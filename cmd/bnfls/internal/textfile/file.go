@@ -37,6 +37,15 @@ func Read(r io.Reader, limit int) (*File, error) {
 	return &File{text, encoding, data.String()}, err
 }
 
+// Decoder is for callers that only read.
+type Decoder struct{}
+
+// Decode returns the text of a file's bytes.
+func (Decoder) Decode(data []byte) (string, error) {
+	text, _, err := decode(string(data))
+	return text, err
+}
+
 // Stored is the file as it was read, byte for byte.
 func (f *File) Stored() string { return f.stored }
 

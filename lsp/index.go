@@ -1,0 +1,213 @@
+package lsp
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"bnfls/analysis"
+	"bnfls/lsp/internal/workspace"
+)
+
+// The limits of a workspace scan. An open file is served whatever they leave out.
+const (
+	mostEntries       = 100_000
+	mostGrammarFiles  = 1_000
+	mostMarkdownFiles = 1_000
+	largestClosedFile = 1 << 20
+	mostClosedBytes   = 32 << 20
+	// mostClosedDiagnostics is for one file. It keeps a folder of broken grammars from flooding the editor.
+	mostClosedDiagnostics = 100
+)
+
+// index has the grammar files of the workspace. The server's lock guards it.
+type index struct {
+	roots []string
+	files map[string]*diskFile // by path
+	// due has a token while a scan is wanted.
+	due chan struct{}
+	// publishing keeps what is said of a closed file from overtaking what is said of the open one.
+	publishing sync.Mutex
+	wasCut     bool
+}
+
+// diskFile keeps only what is needed of an analysis, so memory does not grow with the files' sizes.
+type diskFile struct {
+	workspace.File
+	isStale, hasDiagnostics bool
+	symbols                 []protocol.SymbolInformation
+	siblings                *siblings
+}
+
+func (x *index) wake() {
+	select {
+	case x.due <- struct{}{}:
+	default:
+	}
+}
+
+func (x *index) outdate(file *diskFile) {
+	if file != nil {
+		file.isStale = true
+		x.wake()
+	}
+}
+
+func isMarkdownName(name string) bool {
+	extension := strings.ToLower(filepath.Ext(name))
+	return extension == ".md" || extension == ".markdown"
+}
+
+func extensions() []string { return []string{".bnf", ".ebnf", ".abnf", ".gbnf", ".y", ".g4", ".lark"} }
+
+func isScanned(name string) bool {
+	return isMarkdownName(name) || slices.Contains(extensions(), strings.ToLower(filepath.Ext(name)))
+}
+
+// withinLimits counts Markdown apart and last, so that a folder of documentation crowds out no grammar.
+func withinLimits(found []workspace.File) (kept []workspace.File, grammarsLeftOut int) {
+	var grammars, pages []workspace.File
+	for _, file := range found {
+		if isMarkdownName(file.Path) {
+			pages = append(pages, file)
+		} else {
+			grammars = append(grammars, file)
+		}
+	}
+	bytesLeft := int64(mostClosedBytes)
+	take := func(files []workspace.File, most int) (leftOut int) {
+		for _, file := range files {
+			switch {
+			case file.Size > largestClosedFile:
+			case most > 0 && file.Size <= bytesLeft:
+				kept, most, bytesLeft = append(kept, file), most-1, bytesLeft-file.Size
+			default:
+				leftOut++
+			}
+		}
+		return leftOut
+	}
+	grammarsLeftOut = take(grammars, mostGrammarFiles)
+	take(pages, mostMarkdownFiles)
+	return kept, grammarsLeftOut
+}
+
+// listFiles brings the index in step with the disk, and returns its files in the order to analyse them.
+func (s *server) listFiles() []workspace.File {
+	s.lock.Lock()
+	roots := slices.Clone(s.index.roots)
+	if s.config.onlyOpenFiles {
+		roots = nil
+	}
+	s.lock.Unlock()
+	found, complete := workspace.Find(s.serving, roots, mostEntries, isScanned)
+	if s.serving.Err() != nil {
+		return nil
+	}
+	found, leftOut := withinLimits(found)
+	s.tellOfLimits(complete, leftOut)
+	changed, gone := s.merge(found)
+	for _, file := range gone {
+		s.publishClosed(file, nil)
+		s.renewReaders(file.Path)
+	}
+	for _, path := range changed {
+		s.renewReaders(path)
+	}
+	return found
+}
+
+func (s *server) tellOfLimits(complete bool, leftOut int) {
+	switch {
+	case s.index.wasCut:
+	case leftOut > 0:
+		s.show(protocol.MessageTypeInfo, fmt.Sprintf("%d grammar files are past the limit for a workspace, and are checked only while open", leftOut))
+	case !complete: // the folder may have no grammar at all, so this is not worth an interruption
+		s.notify(protocol.ServerWindowLogMessage, protocol.LogMessageParams{
+			Type: protocol.MessageTypeInfo, Message: fmt.Sprintf("The search for grammar files stopped after %d names, the limit.", mostEntries),
+		})
+	}
+	s.index.wasCut = !complete || leftOut > 0
+}
+
+func (s *server) merge(found []workspace.File) (changed []string, gone map[string]*diskFile) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	gone, s.index.files = s.index.files, make(map[string]*diskFile, len(found))
+	for _, file := range found {
+		known := gone[file.Path]
+		if known == nil {
+			known = &diskFile{}
+		}
+		if known.File != file {
+			known.File, known.isStale, changed = file, true, append(changed, file.Path)
+		}
+		s.index.files[file.Path] = known
+		delete(gone, file.Path)
+	}
+	return changed, gone
+}
+
+// analyseClosed does nothing for a file that is open or up to date.
+func (s *server) analyseClosed(path string) {
+	defer s.survive("the analysis of "+path, func() {})
+	s.lock.Lock()
+	file, config := s.index.files[path], s.config
+	isDue := file.isStale && s.openAt(path) == nil
+	file.isStale = file.isStale && !isDue
+	s.lock.Unlock()
+	if !isDue {
+		return
+	}
+	text, err := s.readFile(path, largestClosedFile)
+	d := s.newDocument(source{uri: workspace.URIOf(path), text: text}, config)
+	s.lock.Lock()
+	file.siblings = d.siblings
+	s.lock.Unlock()
+	var diagnostics []diagnostic
+	var symbols []protocol.SymbolInformation
+	if err == nil && !isMarkdownName(path) {
+		diagnostics = s.diagnostics(d, capped(d.snapshot(), mostClosedDiagnostics))
+		symbols = mapped(d.snapshot().Outline(), func(entry analysis.Entry) protocol.SymbolInformation {
+			entry.Name = strings.Clone(entry.Name) // a piece of the text would keep all of it alive
+			return d.symbolInformation(entry)
+		})
+	}
+	s.lock.Lock()
+	file.symbols = symbols
+	s.lock.Unlock()
+	s.publishClosed(file, diagnostics)
+}
+
+func (s *server) publishClosed(file *diskFile, diagnostics []diagnostic) {
+	s.index.publishing.Lock()
+	defer s.index.publishing.Unlock()
+	s.lock.Lock()
+	isOpen := s.openAt(file.Path) != nil
+	s.lock.Unlock()
+	if !isOpen && (file.hasDiagnostics || len(diagnostics) > 0) {
+		file.hasDiagnostics = len(diagnostics) > 0
+		s.notify(protocol.ServerTextDocumentPublishDiagnostics, publication{URI: workspace.URIOf(file.Path), Diagnostics: append([]diagnostic{}, diagnostics...)})
+	}
+}
+
+// withdrawClosed comes before the first publication for an open document, whose URI may be spelled
+// in another way than the index spells it.
+func (s *server) withdrawClosed(d *document) {
+	s.index.publishing.Lock()
+	defer s.index.publishing.Unlock()
+	s.lock.Lock()
+	file := s.index.files[d.path]
+	s.lock.Unlock()
+	if file == nil {
+		return
+	}
+	if uri := workspace.URIOf(d.path); file.hasDiagnostics && uri != d.uri {
+		s.notify(protocol.ServerTextDocumentPublishDiagnostics, publication{URI: uri, Diagnostics: []diagnostic{}})
+	}
+	file.hasDiagnostics = false
+}
