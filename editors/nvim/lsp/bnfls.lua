@@ -1,2 +1,2 @@
--- Neovim 0.11 and later read this file for vim.lsp.enable("bnfls").
-return require("bnfls.client").config()
+-- Neovim 0.11 and later read this file for vim.lsp.config and vim.lsp.enable.
+return require("bnfls.config").default()

@@ -4,4 +4,4 @@ end
 vim.g.loaded_bnfls = true
 
 require("bnfls.commands").create()
-require("bnfls.client").enable()
+require("bnfls.attach").enable()

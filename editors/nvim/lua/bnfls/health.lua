@@ -1,5 +1,6 @@
 local client = require("bnfls.client")
-local options = require("bnfls.options")
+local config = require("bnfls.config")
+local files = require("bnfls.files")
 
 local M = {}
 
@@ -14,18 +15,20 @@ end
 
 function M.check()
   report("start", "bnfls")
-  local problem = client.missing_server()
+  local problem = config.missing_server()
   if problem then
     report("error", problem)
     return
   end
-  local program = options.current.cmd[1]
-  local version = vim.trim(vim.fn.system({ program, "--version" }))
-  report(vim.v.shell_error == 0 and "ok" or "error", vim.fn.exepath(program) .. ": " .. version)
+  local cmd = config.current().cmd
+  if type(cmd) == "table" then
+    local version = vim.trim(vim.fn.system({ cmd[1], "--version" }))
+    report(vim.v.shell_error == 0 and "ok" or "error", vim.fn.exepath(cmd[1]) .. ": " .. version)
+  end
   if #client.running() > 0 then
     report("ok", "the server is running")
   else
-    report("info", "the server starts with the first file of type " .. table.concat(client.filetypes, ", "))
+    report("info", "the server starts with the first file of type " .. table.concat(files.filetypes, ", "))
   end
 end
 

@@ -3,9 +3,10 @@ local M = {}
 ---Changes the options. The plugin also works without this call.
 ---@param options? bnfls.Options
 function M.setup(options)
+  local before = require("bnfls.options").current
   require("bnfls.options").set(options)
   require("bnfls.commands").create()
-  require("bnfls.client").restart()
+  require("bnfls.attach").reconfigure(before)
 end
 
 ---Names the notation of the current buffer, for a status line. It is empty elsewhere.

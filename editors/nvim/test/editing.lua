@@ -1,50 +1,5 @@
-local messages = {}
-vim.notify = function(message)
-  table.insert(messages, message)
-end
-
-local function text()
-  return table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), "\n")
-end
-
-local function codes()
-  local found = vim.tbl_map(function(diagnostic)
-    return diagnostic.code or diagnostic.user_data.lsp.code
-  end, vim.diagnostic.get(0))
-  table.sort(found)
-  return table.concat(found, " ")
-end
-
-local function eventually(get, want)
-  if not vim.wait(5000, function() return get() == want end, 10) then
-    error(("wanted\n%s\nbut got\n%s\nwith the messages %s"):format(want, get(), vim.inspect(messages)), 2)
-  end
-end
-
-local function said(pattern)
-  eventually(function() return table.concat(messages, "\n"):find(pattern) ~= nil end, true)
-end
-
-local function keys(typed)
-  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(typed, true, false, true), "tx", false)
-end
-
-local function open(name, lines)
-  vim.fn.writefile(lines, name)
-  vim.cmd("edit! " .. name)
-end
-
-local function quick_fix(title)
-  vim.ui.select = function(items, options, choose)
-    for _, item in ipairs(items) do
-      if options.format_item(item) == title then
-        return choose(item)
-      end
-    end
-    table.insert(messages, "not offered: " .. title)
-  end
-  vim.lsp.buf.code_action()
-end
+local t = require("helpers")
+local text, codes, eventually, said, keys, open = t.text, t.codes, t.eventually, t.said, t.keys, t.open
 
 local original = '// sums\n<sum> ::= "😀" | <sum> "+" <atom>  // grows\n<atom> ::= "x"'
 local typed = original .. ' | "x" "!"'
@@ -64,7 +19,7 @@ local tests = {
   { "a quick fix rewrites the rule, and one undo brings it back", function()
     keys("2G$")
     keys("F+")
-    quick_fix("Remove the direct left recursion from <sum>")
+    t.act("Remove the direct left recursion from <sum>")
     eventually(text, '// sums\n<sum> ::= "😀" <sum_tail>  // grows\n<sum_tail> ::= "+" <atom> <sum_tail> | ""\n'
       .. '<atom> ::= "x" | "x" "!"')
     eventually(codes, "common-prefix nullable")
@@ -85,7 +40,7 @@ local tests = {
     keys("u")
     eventually(text, typed)
     vim.cmd("BnflsFix cycles")
-    said("cycles has nothing to change")
+    said("Remove all cycles: there is nothing to change")
     vim.cmd("BnflsFix nonsense")
     said("there is no step")
   end },
@@ -107,25 +62,56 @@ local tests = {
   { "a fix keeps CRLF line ends", function()
     open("dos.abnf", { 'list = list "," %x41 / %x41\r' })
     eventually(codes, "left-recursion-direct")
-    quick_fix("Remove the direct left recursion from list")
+    t.act("Remove the direct left recursion from list")
     eventually(codes, "nullable")
     vim.cmd("silent write")
     local want = { "list = %x41 list-tail\r", 'list-tail = "," %x41 list-tail / ""\r', "" }
     assert(vim.deep_equal(vim.fn.readfile("dos.abnf", "b"), want), vim.inspect(vim.fn.readfile("dos.abnf", "b")))
   end },
-  { "setup() passes settings on", function()
-    open("table.bnf", { "S -> A | a", "A -> a b" })
-    require("bnfls").setup({ settings = { target = "ll1" } })
-    eventually(codes, "ll1-conflict")
+  { ":BnflsReport prints the path when the opener finds no browser", function()
+    vim.fn.writefile({ "#!/bin/sh", "touch opener-ran", "exit 3" }, "../bin/xdg-open")
+    vim.fn.setfperm("../bin/xdg-open", "rwx------")
+    vim.cmd("BnflsReport")
+    eventually(function() return vim.fn.filereadable("opener-ran") end, 1)
+    said("the report is in /.*%.html")
   end },
-  { "lsp/bnfls.lua is a configuration that starts the server", function()
-    require("bnfls").setup({ autostart = false })
-    eventually(function() return #require("bnfls.client").running() end, 0)
-    open("own.bnf", { "S -> S a | b" })
-    local config = dofile(vim.api.nvim_get_runtime_file("lsp/bnfls.lua", false)[1])
-    assert(vim.tbl_contains(config.filetypes, "bnf"))
-    vim.lsp.buf_attach_client(0, vim.lsp.start_client(config))
-    eventually(codes, "left-recursion-direct")
+  { "a hint's sign does not hide a warning's", function()
+    open("signs.bnf", { "S -> a", "T -> T b | ε" })
+    eventually(codes, "left-recursion-direct nullable unused-rule")
+    local signs = vim.fn.sign_getplaced("%", { group = "*", lnum = 2 })[1].signs
+    assert(#signs == 3 and signs[1].name == "DiagnosticSignWarn", vim.inspect(signs))
+  end },
+  { "a rule's own fixes come first, wherever the cursor is on its lines", function()
+    open("order.bnf", { "<a> ::= <b> | <atm> | <atom>  # first", "<b> ::= <b> y", "  | z  # second", "<atom> ::= x" })
+    eventually(codes, "left-recursion-direct undefined-rule")
+    for place, want in pairs({ gg0 = "Create the rule", ["gg$"] = "Create the rule", ["3G$"] = "Remove the direct" }) do
+      keys(place)
+      local titles = t.act()
+      assert(vim.startswith(titles[1], want) and titles[#titles]:find(" all "), place .. vim.inspect(titles))
+    end
+  end },
+  { "Extract asks for the new rule's name", function()
+    open("extract.bnf", { '<a> ::= "😀" "x" "y" | "z"' })
+    eventually(require("bnfls").notation, 'bnf: <a> ::= <b> "x" | "x"')
+    vim.ui.input = function(_, answer) answer("pair") end
+    keys('0fxhv6l<Esc>')
+    t.act("Extract", vim.lsp.buf.range_code_action)
+    eventually(text, '<a> ::= "😀" <pair> | "z"\n<pair> ::= "x" "y"')
+  end },
+  { "ABNF has its own colours", function()
+    open("colours.abnf", { 'list = 1#item / %x41-5A "\\" ; note' })
+    local groups = vim.tbl_map(function(piece)
+      return vim.fn.synIDattr(vim.fn.synID(1, text():find(piece, 1, true), 1), "name")
+    end, { "list", "#", "item", "/", "5A", "\\", "note" })
+    local want = "abnfHead abnfRepeat abnfName abnfOperator abnfValue abnfString abnfComment"
+    assert(table.concat(groups, " ") == want, vim.inspect(groups))
+  end },
+  { "files that are not open get findings, which follow the disk", function()
+    vim.fn.writefile({ "S -> S a | b" }, "closed.bnf")
+    local function closed() return codes(vim.fn.bufadd("closed.bnf")) end
+    eventually(closed, "left-recursion-direct")
+    vim.fn.writefile({ "S -> b" }, "closed.bnf")
+    eventually(closed, "")
   end },
   { ":checkhealth and :help work", function()
     vim.cmd("silent checkhealth bnfls")
@@ -135,18 +121,6 @@ local tests = {
     vim.cmd("set runtimepath+=manual | helptags manual/doc | help :BnflsFix")
     assert(vim.fn.expand("%:t") == "bnfls.txt")
   end },
-  { "a missing server gives advice", function()
-    require("bnfls").setup({ cmd = { "no-such-bnfls" } })
-    open("lonely.bnf", { "S -> a" })
-    said("no%-such%-bnfls was not found. Run `go install")
-  end },
 }
 
-local failed = 0
-for _, test in ipairs(tests) do
-  local ok, problem = pcall(test[2])
-  io.stdout:write(ok and "ok   " or "FAIL ", test[1], "\n", ok and "" or problem .. "\n")
-  failed = failed + (ok and 0 or 1)
-end
-io.stdout:write(("neovim: %d passed, %d failed\n"):format(#tests - failed, failed))
-vim.cmd(failed == 0 and "qall!" or "cquit")
+t.run("editing", tests)

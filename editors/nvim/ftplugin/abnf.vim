@@ -1,0 +1,2 @@
+" Until the server has seen which comments the file uses.
+setlocal commentstring=;\ %s

@@ -1,0 +1,138 @@
+-- The client's configuration, and what it does to a buffer that it attaches to.
+local client = require("bnfls.client")
+local files = require("bnfls.files")
+local options = require("bnfls.options")
+
+local M = {}
+
+---Keeps 'commentstring' and b:bnfls_notation in step with how the server reads the buffer.
+---@param buffer integer
+local function describe(buffer)
+  client.execute(buffer, "bnfls.describe", {}, function(_, result)
+    if not (result and vim.api.nvim_buf_is_valid(buffer)) then
+      return
+    end
+    vim.b[buffer].bnfls_notation = result.rules > 0 and result.notation or ""
+    if result.rules > 0 and not files.is_mixed(buffer) then
+      vim.bo[buffer].commentstring = vim.trim(result.commentOpen .. " %s " .. result.commentClose)
+    end
+  end)
+end
+
+---Sets how this server's diagnostics are shown, and no other's.
+---@param server table
+local function configure_diagnostics(server)
+  local global = vim.diagnostic.config()
+  -- Unsorted, the last sign on a line wins, and that is often a hint.
+  local own = { severity_sort = global.severity_sort or true }
+  local text = global.virtual_text == true and {} or global.virtual_text
+  if options.current.quiet and type(text) == "table" and not text.severity then
+    own.virtual_text = vim.tbl_extend("force", text, { severity = { min = vim.diagnostic.severity.WARN } })
+  end
+  vim.diagnostic.config(own, vim.lsp.diagnostic.get_namespace(server.id))
+end
+
+---One server has all workspaces, so each buffer brings its own.
+---@param server table
+---@param buffer integer
+local function add_workspace(server, buffer)
+  local folder = files.workspace_of(buffer)
+  if folder then
+    local added = { { uri = vim.uri_from_fname(folder), name = folder } }
+    client.call(server, "notify", "workspace/didChangeWorkspaceFolders", { event = { added = added, removed = {} } })
+  end
+end
+
+---@param server table
+---@param buffer integer
+function M.on_attach(server, buffer)
+  configure_diagnostics(server)
+  add_workspace(server, buffer)
+  if vim.bo[buffer].omnifunc == "" then
+    vim.bo[buffer].omnifunc = "v:lua.vim.lsp.omnifunc"
+  end
+  -- Neovim has just pointed gq at the server, which does not format prose or code.
+  if files.is_mixed(buffer) and vim.bo[buffer].formatexpr == "v:lua.vim.lsp.formatexpr()" then
+    vim.bo[buffer].formatexpr = ""
+  end
+  vim.api.nvim_create_autocmd({ "InsertLeave", "BufWritePost" }, {
+    group = vim.api.nvim_create_augroup("bnfls-" .. buffer, { clear = true }),
+    buffer = buffer,
+    callback = function()
+      describe(buffer)
+    end,
+  })
+  vim.schedule(function()
+    describe(buffer)
+  end)
+  if options.current.on_attach then
+    options.current.on_attach(server, buffer)
+  end
+end
+
+---Asks for the name of a rule that an action has just made.
+---@param command { arguments: { uri: string, position: { line: integer, character: integer } }[] }
+local function start_rename(command)
+  local uri, at = command.arguments[1].uri, command.arguments[1].position
+  if uri ~= vim.uri_from_bufnr(0) then
+    return
+  end
+  local line = vim.fn.getline(at.line + 1)
+  local column = vim.fn.has("nvim-0.11") == 1 and vim.str_byteindex(line, "utf-16", at.character)
+    or vim.str_byteindex(line, at.character, true)
+  vim.api.nvim_win_set_cursor(0, { at.line + 1, column })
+  vim.lsp.buf.rename()
+end
+
+---@return table config for vim.lsp.config and vim.lsp.start
+function M.default()
+  local given = options.current.settings
+  return {
+    name = "bnfls",
+    cmd = options.current.cmd,
+    filetypes = files.filetypes,
+    settings = { bnfls = vim.tbl_isempty(given) and vim.empty_dict() or given },
+    capabilities = options.current.capabilities,
+    commands = { ["bnfls.startRename"] = start_rename },
+    reuse_client = client.is_live,
+    before_init = function(params)
+      params.capabilities.experimental = { commands = { "bnfls.startRename" } }
+      -- Neovim would watch only the folders that it started the server with, so the server looks for itself.
+      if params.capabilities.workspace then
+        params.capabilities.workspace.didChangeWatchedFiles = nil
+      end
+    end,
+    -- Neovim 0.7 neither sends its settings nor says that it can be asked for them.
+    on_init = M.send_settings,
+    on_attach = M.on_attach,
+    -- The server is quick enough to hear of every key.
+    flags = { debounce_text_changes = 0 },
+  }
+end
+
+---From Neovim 0.11, what the user gave to vim.lsp.config("bnfls", …) lies over the default.
+---@return table config
+function M.current()
+  local config = vim.deepcopy(vim.lsp.config and vim.lsp.config.bnfls or M.default())
+  if type(config.root_dir) == "function" then
+    config.root_dir = nil -- only vim.lsp.enable can call it
+  end
+  return config
+end
+
+---@param server table
+function M.send_settings(server)
+  local settings = M.current().settings
+  server.config.settings, server.settings = settings, settings
+  client.call(server, "notify", "workspace/didChangeConfiguration", { settings = settings })
+end
+
+---@return string? problem
+function M.missing_server()
+  local cmd = M.current().cmd
+  if type(cmd) == "table" and vim.fn.executable(cmd[1]) == 0 then
+    return cmd[1] .. " was not found. Run `go install ./cmd/bnfls` in the checkout, or set `cmd` in setup()."
+  end
+end
+
+return M

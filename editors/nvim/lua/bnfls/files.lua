@@ -1,0 +1,67 @@
+-- Says which buffers hold a grammar, and which folder is their workspace.
+local M = {}
+
+---@type string[] the filetypes of grammar files, as this plugin, Neovim and other plugins name them
+M.filetypes = { "bnf", "ebnf", "abnf", "gbnf", "antlr", "antlr4", "yacc", "bison", "lark" }
+
+---Whether a buffer holds more than a grammar, so that its comments and formatting are not the plugin's business.
+---@param buffer integer
+---@return boolean
+function M.is_mixed(buffer)
+  return vim.tbl_contains({ "markdown", "yacc", "bison" }, vim.bo[buffer].filetype)
+end
+
+---@param line string
+---@return boolean
+local function looks_like_a_rule(line)
+  local head = [=[^\s*\%(\[\d\+\w*\]\s*\)\=\%(<[^<>]\+>\|\k[[:keyword:]'-]*\)\s*]=]
+  return vim.fn.match(line, head .. [=[\%(::=\|--\=>\|→\|[:=].*[|/]\)]=]) >= 0
+end
+
+---A rough look, which keeps the server away from ordinary Markdown. The server has the last word.
+---@param buffer integer
+---@return boolean
+local function may_have_grammar_fence(buffer)
+  local label
+  for _, line in ipairs(vim.api.nvim_buf_get_lines(buffer, 0, -1, true)) do
+    local mark = line:match("^[%s>]*```+%s*{?%.?([%w-]*)") or line:match("^[%s>]*~~~+%s*{?%.?([%w-]*)")
+    if mark then
+      label = not label and mark:lower() or nil
+    elseif label and (label:find("bnf") or label == "grammar" or vim.tbl_contains(M.filetypes, label)) then
+      return true
+    elseif (label == "" or label == "text" or label == "txt") and looks_like_a_rule(line) then
+      return true
+    end
+  end
+  return false
+end
+
+---@param buffer integer
+---@return boolean
+function M.is_served(buffer)
+  if not vim.api.nvim_buf_is_loaded(buffer) or vim.bo[buffer].buftype ~= "" then
+    return false
+  end
+  local filetype = vim.bo[buffer].filetype
+  return vim.tbl_contains(M.filetypes, filetype) or filetype == "markdown" and may_have_grammar_fence(buffer)
+end
+
+---The repository that holds a buffer's file, or else the current folder if it holds the file and is not the home.
+---@param buffer integer
+---@return string? folder
+function M.workspace_of(buffer)
+  local below, folder, fallback = nil, vim.api.nvim_buf_get_name(buffer), nil
+  while folder ~= below and folder ~= "" do
+    below, folder = folder, vim.fn.fnamemodify(folder, ":h")
+    if folder == below or folder == vim.fn.expand("~") then
+      break
+    elseif vim.fn.getftype(folder .. "/.git") ~= "" then
+      return folder
+    elseif folder == vim.fn.getcwd() then
+      fallback = folder
+    end
+  end
+  return fallback
+end
+
+return M

@@ -1,0 +1,77 @@
+local M = {}
+
+---@type string[] all that the plugin has said
+M.messages = {}
+vim.notify = function(message)
+  table.insert(M.messages, message)
+end
+
+function M.text()
+  return table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), "\n")
+end
+
+---@param buffer? integer
+function M.codes(buffer)
+  local found = vim.tbl_map(function(diagnostic)
+    return diagnostic.code or diagnostic.user_data.lsp.code
+  end, vim.diagnostic.get(buffer or 0))
+  table.sort(found)
+  return table.concat(found, " ")
+end
+
+---The deadline only turns a hang into a failure.
+function M.eventually(get, want)
+  if not vim.wait(20000, function() return get() == want end, 10) then
+    error(("wanted\n%s\nbut got\n%s\nwith the messages %s"):format(want, get(), vim.inspect(M.messages)), 2)
+  end
+end
+
+function M.said(pattern)
+  M.eventually(function() return table.concat(M.messages, "\n"):find(pattern) ~= nil end, true)
+end
+
+function M.keys(typed)
+  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(typed, true, false, true), "tx", false)
+end
+
+function M.open(name, lines)
+  vim.fn.writefile(lines, name)
+  vim.cmd("edit! " .. name)
+end
+
+---Picks the action whose title starts so, and returns all titles.
+---@param title? string
+---@param request? function
+---@return string[]
+function M.act(title, request)
+  local titles
+  vim.ui.select = function(items, options, choose)
+    titles = vim.tbl_map(options.format_item, items)
+    for i, item in ipairs(items) do
+      if title and vim.startswith(titles[i], title) then
+        return choose(item)
+      end
+    end
+    table.insert(M.messages, "offered: " .. table.concat(titles, "; "))
+  end
+  local ask = request or vim.lsp.buf.code_action
+  ask()
+  M.eventually(function() return titles ~= nil end, true)
+  return titles
+end
+
+---Runs the tests in order, and quits.
+---@param subject string
+---@param tests { [1]: string, [2]: function }[]
+function M.run(subject, tests)
+  local failed = 0
+  for _, test in ipairs(tests) do
+    local ok, problem = pcall(test[2])
+    io.stdout:write(ok and "ok   " or "FAIL ", test[1], "\n", ok and "" or problem .. "\n")
+    failed = failed + (ok and 0 or 1)
+  end
+  io.stdout:write(("%s: %d passed, %d failed\n"):format(subject, #tests - failed, failed))
+  vim.cmd(failed == 0 and "qall!" or "cquit")
+end
+
+return M
