@@ -1,77 +1,134 @@
 import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
-import { messageOf, type Server } from "./server";
-
-// The page itself has no script. This one reports clicks and keeps the scroll position across updates.
-const script = `
-const host = acquireVsCodeApi();
-addEventListener("click", (event) => {
-  const link = event.target.closest("a")?.getAttribute("href");
-  const section = link ? document.getElementById(link.slice(1)) : event.target.closest("svg")?.closest("section");
-  if (link && section) section.scrollIntoView();
-  if (section) host.postMessage(Number(section.dataset.line));
-});
-addEventListener("scroll", () => host.setState({ top: scrollY }));
-addEventListener("load", () => scrollTo(0, host.getState()?.top ?? 0));
-`;
+import { fileName, isReadOnlyCopy, isServed } from "./languages";
+import type { FromPreview, ToPreview } from "./messages";
+import { messageOf, showFailure, type Server } from "./server";
 
 /** Typing pauses this long, in milliseconds, before the page is drawn again. */
 const redrawDelay = 250;
+/** The room for a diagram in half of a laptop's screen, in pixels. It holds until the preview has measured itself. */
+const usualWidth = 540;
 
-/** The server's report on one document, kept up to date beside the editor. */
+/** The server's report on the active grammar, kept up to date beside the editor. */
 export class Diagrams implements vscode.Disposable {
-  private view: { panel: vscode.WebviewPanel; document: vscode.TextDocument; column: vscode.ViewColumn | undefined } | undefined;
+  private panel: vscode.WebviewPanel | undefined;
+  private editor: vscode.TextEditor | undefined;
+  /** The version of the editor's document that the page shows. */
+  private drawnVersion: number | undefined;
+  private width: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private draws = 0;
 
-  constructor(private readonly server: Server) {}
+  constructor(private readonly server: Server, private readonly context: vscode.ExtensionContext) {}
 
-  async show({ document, viewColumn }: vscode.TextEditor): Promise<void> {
-    const panel = this.view?.panel ?? this.createPanel();
-    this.view = { panel, document, column: viewColumn };
-    panel.title = `Diagrams of ${document.uri.path.split("/").pop() ?? ""}`;
-    panel.reveal(undefined, true);
-    await this.draw();
+  async show(editor: vscode.TextEditor): Promise<void> {
+    this.editor = editor;
+    if (this.panel === undefined) {
+      this.open(await this.page(editor.document), editor.document);
+    } else {
+      this.panel.reveal(undefined, true);
+      await this.draw();
+    }
+  }
+
+  /** A file with no grammar leaves the last one on show. */
+  async followEditor(editor: vscode.TextEditor | undefined): Promise<void> {
+    if (this.panel === undefined || editor === undefined || !isServed(editor.document) || isReadOnlyCopy(editor.document.uri)) {
+      return;
+    }
+    const hasRules = await this.server.describe(editor.document).then(({ rules }) => rules > 0, () => false);
+    if (hasRules && editor === vscode.window.activeTextEditor) {
+      [this.editor, this.drawnVersion] = [editor, undefined];
+      this.drawSoon(0);
+    }
+  }
+
+  /** While the page is out of date its lines are too, and the next page brings the cursor along. */
+  followCursor({ textEditor }: vscode.TextEditorSelectionChangeEvent): void {
+    if (textEditor === this.editor && textEditor.document.version === this.drawnVersion) {
+      this.post({ kind: "cursor", line: textEditor.selection.active.line + 1 });
+    }
   }
 
   update(uri: vscode.Uri): void {
-    if (uri.toString() === this.view?.document.uri.toString()) {
-      clearTimeout(this.timer);
-      // A file that cannot be drawn just now keeps its last page.
-      this.timer = setTimeout(() => void this.draw().catch((error: unknown) => vscode.window.setStatusBarMessage(`bnfls: ${messageOf(error)}`, 3000)), redrawDelay);
+    if (uri.toString() === this.editor?.document.uri.toString()) {
+      this.drawSoon(redrawDelay);
+    } else if (uri.toString() === vscode.window.activeTextEditor?.document.uri.toString()) {
+      void this.followEditor(vscode.window.activeTextEditor);
     }
   }
 
   dispose(): void {
     clearTimeout(this.timer);
-    this.view?.panel.dispose();
+    this.panel?.dispose();
   }
 
-  private createPanel(): vscode.WebviewPanel {
+  private open(html: string, document: vscode.TextDocument): void {
+    this.panel?.dispose();
     const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    const panel = vscode.window.createWebviewPanel("bnfls.diagrams", "", place, { enableScripts: true, enableFindWidget: true, localResourceRoots: [] });
-    panel.onDidDispose(() => (this.view = undefined));
-    panel.webview.onDidReceiveMessage((line: unknown) => {
-      if (typeof line === "number" && line >= 1 && this.view) {
-        const selection = new vscode.Range(line - 1, 0, line - 1, 0);
-        void vscode.window.showTextDocument(this.view.document.uri, { viewColumn: this.view.column, selection });
+    const options = { enableScripts: true, enableFindWidget: true, retainContextWhenHidden: true, localResourceRoots: [] };
+    this.panel = vscode.window.createWebviewPanel("bnfls.diagrams", titleFor(document), place, options);
+    this.panel.onDidDispose(() => (this.panel = this.width = undefined));
+    this.panel.onDidChangeViewState(() => {
+      if (this.drawnVersion !== this.editor?.document.version) {
+        this.drawSoon(0);
       }
     });
-    return panel;
+    this.panel.webview.onDidReceiveMessage((message: FromPreview) => this.receive(message).catch(showFailure));
+    const nonce = randomBytes(16).toString("hex");
+    const script = readFileSync(this.context.asAbsolutePath("out/preview.js"), "utf8");
+    this.panel.webview.html = html
+      .replace("script-src ", `script-src 'nonce-${nonce}' `)
+      .replace("</body>", () => `<script nonce="${nonce}">${script}</script></body>`);
+  }
+
+  private async receive(message: FromPreview): Promise<void> {
+    if (this.editor === undefined) {
+      return;
+    }
+    const { document, viewColumn } = this.editor;
+    if (message.kind === "width" && message.width !== this.width) {
+      this.drawSoon(this.width === undefined ? 0 : redrawDelay);
+      this.width = message.width;
+    } else if (message.kind === "reveal") {
+      await vscode.window.showTextDocument(document.uri, { viewColumn, selection: new vscode.Range(message.line - 1, 0, message.line - 1, 0) });
+    } else if (message.kind === "save") {
+      const defaultUri = document.isUntitled ? undefined : vscode.Uri.joinPath(document.uri, "..", message.name);
+      const target = await vscode.window.showSaveDialog({ defaultUri, filters: { SVG: ["svg"] }, title: "Save the diagram" });
+      await (target && vscode.workspace.fs.writeFile(target, Buffer.from(message.svg)));
+    }
+  }
+
+  /** A file that cannot be drawn just now keeps its last page. */
+  private drawSoon(delay: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.draw().catch((error: unknown) => vscode.window.setStatusBarMessage(`bnfls: ${messageOf(error)}`, 3000)), delay);
   }
 
   private async draw(): Promise<void> {
-    const view = this.view;
-    if (view === undefined || view.document.isClosed) {
+    const { editor, panel } = this;
+    if (editor === undefined || editor.document.isClosed || !panel?.visible) {
       return;
     }
-    const draw = ++this.draws;
-    const { html } = await this.server.execute<{ html: string }>("bnfls.report", view.document);
-    if (draw === this.draws && view === this.view) {
-      const nonce = randomBytes(16).toString("hex");
-      view.panel.webview.html = html
-        .replace("default-src ", `script-src 'nonce-${nonce}'; default-src `)
-        .replace("</body>", `<script nonce="${nonce}">${script}</script></body>`);
+    const [draw, { version, uri }] = [++this.draws, editor.document];
+    const html = await this.page(editor.document);
+    if (draw === this.draws && panel === this.panel) {
+      this.drawnVersion = version;
+      panel.title = titleFor(editor.document);
+      this.post({ kind: "page", file: uri.toString(), html, line: editor.selection.active.line + 1 });
     }
   }
+
+  private async page(document: vscode.TextDocument): Promise<string> {
+    return (await this.server.execute<{ html: string }>("bnfls.report", document, { width: this.width ?? usualWidth })).html;
+  }
+
+  private post(message: ToPreview): void {
+    void this.panel?.webview.postMessage(message);
+  }
+}
+
+function titleFor(document: vscode.TextDocument): string {
+  return `Diagrams of ${fileName(document.uri)}`;
 }

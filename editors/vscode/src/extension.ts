@@ -1,39 +1,67 @@
 import * as vscode from "vscode";
 import { contributes } from "../package.json";
+import { startRenameCommand } from "./capabilities";
+import { convert } from "./convert";
 import { Diagrams } from "./diagrams";
+import { startRename } from "./edits";
+import { Adoption, grammarPattern, isServed } from "./languages";
 import { NotationStatus } from "./notation";
-import { Rewriter } from "./rewrite";
-import { asText, isCancellation, language, messageOf, pathSetting, previewScheme, Server } from "./server";
+import { previewScheme, Rewriter } from "./rewrite";
+import { pathSetting, Server, showFailure } from "./server";
 
 const stepPrefix = "bnfls.fix.";
 
 let server: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export function activate(context: vscode.ExtensionContext): void {
   const running = (server = new Server(context));
+  const adoption = new Adoption();
   const rewriter = new Rewriter(running);
-  const status = new NotationStatus(running);
-  const diagrams = new Diagrams(running);
+  const status = new NotationStatus(running, adoption);
+  const diagrams = new Diagrams(running, context);
+  const greet = async (document: vscode.TextDocument): Promise<void> => {
+    if (isServed(document)) {
+      running.need();
+    }
+    await adoption.consider(document);
+  };
   context.subscriptions.push(
     running,
     status,
     diagrams,
     vscode.workspace.registerTextDocumentContentProvider(previewScheme, rewriter),
     vscode.commands.registerCommand("bnfls.restart", () => running.restart()),
+    vscode.commands.registerCommand("bnfls.applyPreview", (uri?: vscode.Uri) => rewriter.finish("apply", uri).catch(showFailure)),
+    vscode.commands.registerCommand("bnfls.discardPreview", (uri?: vscode.Uri) => rewriter.finish("discard", uri).catch(showFailure)),
+    vscode.commands.registerCommand(startRenameCommand, startRename),
     grammarCommand("bnfls.showDiagrams", (editor) => diagrams.show(editor)),
     grammarCommand("bnfls.showNotation", (editor) => status.override(editor)),
+    grammarCommand("bnfls.showConverted", (editor) => convert(running, editor.document)),
     ...contributes.commands
       .filter(({ command }) => command.startsWith(stepPrefix))
-      .map(({ command }) => grammarCommand(command, (editor) => rewriter.run(command.slice(stepPrefix.length), editor.document))),
+      .map(({ command }) => grammarCommand(command, (editor) => rewriter.show(command.slice(stepPrefix.length), editor.document))),
     running.onDidAnalyse((uri) => {
       diagrams.update(uri);
-      void status.refresh();
+      status.noteAnalysis(uri);
     }),
-    vscode.window.onDidChangeActiveTextEditor(() => status.refresh()),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => running.restart()),
-    vscode.workspace.onDidChangeConfiguration((change) => (change.affectsConfiguration(pathSetting) ? running.restart() : undefined)),
+    vscode.workspace.onDidOpenTextDocument(greet),
+    vscode.workspace.onDidCloseTextDocument(adoption.forget.bind(adoption)),
+    vscode.workspace.onDidChangeTextDocument(status.noteEdit.bind(status)),
+    vscode.window.onDidChangeActiveTextEditor((editor) => Promise.all([status.refresh(), diagrams.followEditor(editor)])),
+    vscode.window.onDidChangeTextEditorSelection(diagrams.followCursor.bind(diagrams)),
+    vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+      rewriter.forget(closed);
+    }),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => running.restartIfNeeded()),
+    vscode.workspace.onDidChangeConfiguration((change) => (change.affectsConfiguration(pathSetting) ? running.restartIfNeeded() : undefined)),
   );
-  await running.restart();
+  vscode.workspace.textDocuments.forEach((document) => void greet(document));
+  // Any plain text file activates the extension, so the server waits until there is a grammar somewhere.
+  void vscode.workspace.findFiles(grammarPattern, "**/node_modules/**", 1).then((found) => {
+    if (found.length > 0) {
+      running.need();
+    }
+  });
 }
 
 export async function deactivate(): Promise<void> {
@@ -43,15 +71,6 @@ export async function deactivate(): Promise<void> {
 function grammarCommand(name: string, run: (editor: vscode.TextEditor) => Promise<void>): vscode.Disposable {
   return vscode.commands.registerCommand(name, async () => {
     const editor = vscode.window.activeTextEditor;
-    try {
-      if (editor?.document.languageId !== language) {
-        throw new Error("open a grammar file first");
-      }
-      await run(editor);
-    } catch (error) {
-      if (!isCancellation(error)) {
-        void vscode.window.showErrorMessage(`bnfls: ${asText(messageOf(error))}`);
-      }
-    }
+    await (editor && isServed(editor.document) ? run(editor) : Promise.reject(new Error("open a grammar file first"))).catch(showFailure);
   });
 }

@@ -1,88 +1,92 @@
 import * as vscode from "vscode";
-import { language, type Server } from "./server";
+import { applyEdits, type Edits } from "./edits";
+import { isGrammar, isServed, type Adoption } from "./languages";
+import type { Description, Server } from "./server";
 
-interface Description {
-  notation: string;
-  family: string;
-  choices: Record<string, string>;
-  /** The values that each choice can take; empty where any text will do. */
-  values: Record<string, string[]>;
-  rules: number;
-  start: string;
-  commentOpen: string;
-  commentClose: string;
-}
+/** The reading of half-typed text changes with each key, so it is shown after this pause, in milliseconds. */
+const typingPause = 800;
 
-/** Shows how the active file is read, and makes comment toggling follow it. */
+/** Shows how the active file is read, and makes comment toggling and the menus follow it. */
 export class NotationStatus implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem("bnfls.notation", vscode.StatusBarAlignment.Right, 100);
-  private comments: { marks: string; registration: vscode.Disposable } | undefined;
+  private comments: { key: string; registration: vscode.Disposable } | undefined;
+  private pause: NodeJS.Timeout | undefined;
 
-  constructor(private readonly server: Server) {
+  constructor(private readonly server: Server, private readonly adoption: Adoption) {
     this.item.name = "Grammar notation";
     this.item.command = "bnfls.showNotation";
   }
 
+  noteEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    if (document === vscode.window.activeTextEditor?.document && contentChanges.length > 0) {
+      clearTimeout(this.pause);
+      this.pause = setTimeout(() => void this.refresh(), typingPause);
+    }
+  }
+
+  noteAnalysis(uri: vscode.Uri): void {
+    if (this.pause === undefined && uri.toString() === vscode.window.activeTextEditor?.document.uri.toString()) {
+      void this.refresh();
+    }
+  }
+
   async refresh(): Promise<void> {
+    clearTimeout(this.pause);
+    this.pause = undefined;
     const document = vscode.window.activeTextEditor?.document;
-    const description = document?.languageId === language ? await this.describe(document).catch(() => undefined) : undefined;
+    const description = document && isServed(document) ? await this.server.describe(document).catch(() => undefined) : undefined;
     if (document !== vscode.window.activeTextEditor?.document) {
       return;
     }
-    if (description === undefined) {
+    const hasRules = description !== undefined && description.rules > 0;
+    void vscode.commands.executeCommand("setContext", "bnfls.hasGrammar", hasRules || (document !== undefined && isGrammar(document)));
+    const isOnFirstLine = document?.isDirty === true && document.lineCount === 1;
+    if (document === undefined || !hasRules || isOnFirstLine) {
       this.item.hide();
       return;
     }
     this.item.text = description.notation;
-    this.item.tooltip = `${String(description.rules)} rules from ${description.start}. Click to override how the file is read.`;
+    this.item.tooltip = `${String(description.rules)} ${description.rules === 1 ? "rule" : "rules"} from ${description.start}. Click to change how the file is read.`;
     this.item.show();
-    this.useComments(description);
+    if (this.adoption.owns(document)) {
+      this.useComments(document.languageId, description);
+    }
   }
 
-  /** Lets the user pick a choice and a value, and writes that as a comment at the top. */
-  async override(editor: vscode.TextEditor): Promise<void> {
-    const { choices, values, commentOpen, commentClose } = await this.describe(editor.document);
-    const items = Object.entries(choices).map(([label, description]) => ({ label, description }));
-    const key = (await vscode.window.showQuickPick(items, { title: "How this file is read: pick a choice to override" }))?.label;
-    if (key === undefined) {
+  /** Lets the user pick a choice and a value, and writes that as a comment. */
+  async override({ document }: vscode.TextEditor): Promise<void> {
+    const { choices, values, explanations } = await this.server.describe(document);
+    const items = explanations.map((explanation) => ({
+      label: explanation.key, description: choices[explanation.key], detail: explanation.meaning, explanation,
+    }));
+    const picked = await vscode.window.showQuickPick(items, { title: "How this file is read", placeHolder: "Pick what is misread", matchOnDetail: true });
+    if (picked === undefined) {
       return;
     }
-    const options = values[key] ?? [];
-    const value = await (options.length > 0 ? vscode.window.showQuickPick(options, { title: key }) : vscode.window.showInputBox({ title: key }));
+    const { key, meaning, values: meanings } = picked.explanation;
+    const options = (values[key] ?? []).map((label) => ({ label, description: label === choices[key] ? "as it is read now" : "", detail: meanings[label] }));
+    const value = options.length > 0
+      ? (await vscode.window.showQuickPick(options, { title: key, placeHolder: meaning }))?.label
+      : await vscode.window.showInputBox({ title: key, prompt: meaning, value: choices[key] });
     if (value) {
-      await editor.edit((edit) => {
-        edit.insert(this.afterLastDirective(editor.document, key), `${`${commentOpen} bnfls: ${key}=${value} ${commentClose}`.trim()}\n`);
-      });
+      await applyEdits(document, await this.server.execute<Edits>("bnfls.override", document, { key, value }));
     }
   }
 
   dispose(): void {
+    clearTimeout(this.pause);
     this.item.dispose();
     this.comments?.registration.dispose();
   }
 
-  /** A later directive wins, so a new one goes below any that sets the same key. */
-  private afterLastDirective(document: vscode.TextDocument, key: string): vscode.Position {
-    for (let line = document.lineCount - 2; line >= 0; line--) {
-      const { text } = document.lineAt(line);
-      if (text.includes("bnfls:") && text.includes(`${key}=`)) {
-        return new vscode.Position(line + 1, 0);
-      }
-    }
-    return new vscode.Position(0, 0);
-  }
-
-  private describe(document: vscode.TextDocument): Promise<Description> {
-    return this.server.execute<Description>("bnfls.describe", document);
-  }
-
   /** VS Code keeps comment marks per language, so they are set again for each file. */
-  private useComments({ commentOpen, commentClose }: Description): void {
-    if (this.comments?.marks === commentOpen) {
+  private useComments(language: string, { commentOpen, commentClose }: Description): void {
+    const key = `${language} ${commentOpen}`;
+    if (this.comments?.key === key) {
       return;
     }
     this.comments?.registration.dispose();
     const comments: vscode.CommentRule = commentClose ? { blockComment: [commentOpen, commentClose] } : { lineComment: commentOpen };
-    this.comments = { marks: commentOpen, registration: vscode.languages.setLanguageConfiguration(language, { comments }) };
+    this.comments = { key, registration: vscode.languages.setLanguageConfiguration(language, { comments }) };
   }
 }

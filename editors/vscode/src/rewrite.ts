@@ -1,61 +1,74 @@
 import * as vscode from "vscode";
-import type { TextEdit } from "vscode-languageclient/node";
-import { asText, previewScheme, type Server } from "./server";
+import { applyEdits, type Edits } from "./edits";
+import { fileName } from "./languages";
+import { asText, type Server } from "./server";
 
-interface Preview {
-  version: number;
-  edits: TextEdit[];
+/** The scheme of the read-only texts that a diff shows. */
+export const previewScheme = "bnfls-preview";
+
+interface Preview extends Edits {
+  title: string;
   text: string;
   notes: string[];
   undone: string;
 }
 
-/** Shows a whole-file step as a diff, and applies it if the user agrees. */
+function previewIn(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  return tab?.input instanceof vscode.TabInputTextDiff && tab.input.modified.scheme === previewScheme ? tab.input.modified : undefined;
+}
+
+function tabsOf(preview: vscode.Uri): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter((tab) => previewIn(tab)?.query === preview.query);
+}
+
+/** Shows a whole-file step as a diff, which stays until Apply or Discard in its title bar is pressed. */
 export class Rewriter implements vscode.TextDocumentContentProvider {
-  private readonly texts = new Map<string, string>();
+  private readonly open = new Map<string, { document: vscode.TextDocument; preview: Preview }>();
   private previews = 0;
 
   constructor(private readonly server: Server) {}
 
   provideTextDocumentContent(uri: vscode.Uri): string {
-    return this.texts.get(uri.query) ?? "";
+    return this.open.get(uri.query)?.preview.text ?? "";
   }
 
-  async run(step: string, document: vscode.TextDocument): Promise<void> {
+  async show(step: string, document: vscode.TextDocument): Promise<void> {
     const preview = await this.server.execute<Preview>("bnfls.preview", document, { step });
     const remarks = asText([...preview.notes, preview.undone].filter(Boolean).join("; "));
     if (preview.edits.length === 0) {
-      void vscode.window.showInformationMessage(`bnfls: ${remarks || `${step} has nothing to change`}.`);
+      void vscode.window.showInformationMessage(`${preview.title}: ${remarks || "there is nothing to change"}.`);
       return;
     }
-    if (!(await this.confirm(step, document, preview.text, remarks))) {
-      return;
-    }
-    if (document.isClosed || document.version !== preview.version) {
-      throw new Error("the file changed during the preview, so nothing was applied; run the command again");
-    }
-    const edit = new vscode.WorkspaceEdit();
-    for (const { range, newText } of preview.edits) {
-      edit.replace(document.uri, new vscode.Range(range.start.line, range.start.character, range.end.line, range.end.character), newText);
-    }
-    if (!(await vscode.workspace.applyEdit(edit))) {
-      throw new Error("the file could not be changed");
+    const after = vscode.Uri.from({ scheme: previewScheme, path: document.uri.path, query: String(this.previews++) });
+    this.open.set(after.query, { document, preview });
+    await vscode.commands.executeCommand("vscode.diff", document.uri, after, `${preview.title} (preview of ${fileName(document.uri)})`, { preview: false });
+    if (remarks) {
+      void (preview.undone ? vscode.window.showWarningMessage : vscode.window.showInformationMessage)(`In this preview: ${remarks}.`);
     }
   }
 
-  private async confirm(step: string, document: vscode.TextDocument, text: string, remarks: string): Promise<boolean> {
-    const after = vscode.Uri.from({ scheme: previewScheme, path: document.uri.path, query: String(this.previews++) });
-    this.texts.set(after.query, text);
-    try {
-      await vscode.commands.executeCommand("vscode.diff", document.uri, after, `Preview of ${step}`, { preview: false });
-      const apply = "Apply";
-      return (await vscode.window.showWarningMessage(`Apply ${step}?${remarks && ` (${remarks})`}`, apply, "Discard")) === apply;
-    } finally {
-      const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-      await vscode.window.tabGroups.close(
-        tabs.filter(({ input }) => input instanceof vscode.TabInputTextDiff && input.modified.toString() === after.toString()),
-      );
-      this.texts.delete(after.query);
+  /** Closes a preview: the one whose button was pressed, or else the active one. */
+  async finish(verdict: "apply" | "discard", pressed?: vscode.Uri): Promise<void> {
+    const uri = pressed?.scheme === previewScheme ? pressed : previewIn(vscode.window.tabGroups.activeTabGroup.activeTab);
+    if (uri === undefined) {
+      return;
+    }
+    const shown = this.open.get(uri.query);
+    await vscode.window.tabGroups.close(tabsOf(uri));
+    if (verdict === "discard") {
+      return;
+    }
+    if (shown === undefined) {
+      throw new Error("this preview is left from an earlier window; run the command again");
+    }
+    await applyEdits(shown.document, shown.preview);
+  }
+
+  forget(closed: readonly vscode.Tab[]): void {
+    for (const uri of closed.map(previewIn)) {
+      if (uri !== undefined && tabsOf(uri).length === 0) {
+        this.open.delete(uri.query);
+      }
     }
   }
 }

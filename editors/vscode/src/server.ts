@@ -5,14 +5,30 @@ import { resolve } from "node:path";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, LanguageClient, LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import { adjustCapabilities } from "./capabilities";
+import { isReadOnlyCopy, served } from "./languages";
 
-export const language = "bnf";
 export const pathSetting = "bnfls.server.path";
+
+/** How the server reads a document. */
+export interface Description {
+  notation: string;
+  choices: Record<string, string>;
+  /** The values that each choice can take; empty where any text will do. */
+  values: Record<string, string[]>;
+  explanations: { key: string; meaning: string; values: Record<string, string> }[];
+  rules: number;
+  start: string;
+  commentOpen: string;
+  commentClose: string;
+  formats: string[];
+}
 
 /** The language server, which may be missing or restarting at any time. */
 export class Server implements vscode.Disposable {
   private client: LanguageClient | undefined;
-  private starting: Promise<void> = Promise.resolve();
+  /** Undefined until the server is first needed. */
+  private starting: Promise<void> | undefined;
   private readonly output = vscode.window.createOutputChannel("bnfls", { log: true });
   private readonly analysed = new vscode.EventEmitter<vscode.Uri>();
 
@@ -22,8 +38,20 @@ export class Server implements vscode.Disposable {
   constructor(private readonly context: vscode.ExtensionContext) {}
 
   restart(): Promise<void> {
-    this.starting = this.starting.then(() => this.stop()).then(() => this.start());
+    this.starting = Promise.resolve(this.starting).then(() => this.stop()).then(() => this.start());
     return this.starting;
+  }
+
+  need(): void {
+    void (this.starting ?? this.restart());
+  }
+
+  async restartIfNeeded(): Promise<void> {
+    await (this.starting && this.restart());
+  }
+
+  describe(document: vscode.TextDocument): Promise<Description> {
+    return this.execute<Description>("bnfls.describe", document);
   }
 
   /** Runs one of the server's commands on a document. */
@@ -57,15 +85,16 @@ export class Server implements vscode.Disposable {
       command = this.locate();
       await promisify(execFile)(command, ["--version"], { ...options, timeout: 10_000 });
       this.client = new LanguageClient("bnfls", "bnfls", { command, args: ["serve"], options }, {
-        documentSelector: [{ language }],
+        documentSelector: served,
         outputChannel: this.output,
         middleware: {
           handleDiagnostics: (uri, diagnostics, next) => {
-            next(uri, uri.scheme === previewScheme ? [] : diagnostics);
+            next(uri, isReadOnlyCopy(uri) ? [] : diagnostics);
             this.analysed.fire(uri);
           },
         },
       });
+      this.client.registerFeature(adjustCapabilities(this.client));
       await this.client.start();
     } catch (error) {
       void this.advise(command, error);
@@ -104,15 +133,15 @@ export class Server implements vscode.Disposable {
   }
 }
 
-/** The scheme of the read-only texts that a diff shows. */
-export const previewScheme = "bnfls-preview";
-
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export function isCancellation(error: unknown): boolean {
-  return error instanceof vscode.CancellationError || (error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled);
+export function showFailure(error: unknown): void {
+  const isCancellation = error instanceof vscode.CancellationError || (error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled);
+  if (!isCancellation) {
+    void vscode.window.showErrorMessage(`bnfls: ${asText(messageOf(error))}`);
+  }
 }
 
 /** Keeps a notification from turning [text](target) in the user's names into a link. */

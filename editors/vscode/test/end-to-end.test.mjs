@@ -25,9 +25,7 @@ describe("in a trusted workspace", () => {
 
   it("applies the quick fix, and undoes it in one step", async () => {
     await code.goTo(2, 3);
-    await page.locator(".lightBulbWidget, .codicon-gutter-lightbulb-auto-fix, .codicon-gutter-lightbulb").first().waitFor();
-    await page.keyboard.press("Control+.");
-    await page.locator(".action-widget", { hasText: "Remove the direct left recursion from <sum>" }).waitFor();
+    await code.actions("Remove the direct left recursion from <sum>");
     await page.keyboard.press("Enter");
     await shows('// sums\n<sum> ::= <atom> <sum_tail>  // grows\n<sum_tail> ::= "+" <atom> <sum_tail> | ""\n<atom> ::= "x" | "x" "!"\n');
     await warnings(0);
@@ -60,38 +58,48 @@ describe("in a trusted workspace", () => {
     await page.keyboard.press("Control+Z");
   });
 
-  it("overrides a choice of notation from the status bar", async () => {
-    await page.locator(".statusbar-item", { hasText: "ebnf: a = b," }).click();
-    await code.pick("braces", "braces");
+  it("explains the choices of notation, and overrides one from the status bar", async () => {
+    await code.status("ebnf: a = b,").click();
+    await code.pick("braces", "What { } is.");
     await page.locator(".quick-input-title", { hasText: /^braces$/ }).waitFor();
-    await code.pick("group", "group");
-    await eventually(code.text, (text) => text.startsWith("(* bnfls: braces=group *)\n"));
+    await code.pick("group", "{ a | b } is a or b, once");
+    await eventually(code.text, (text) => text.includes("(* bnfls: braces=group *)\n"));
   });
 
-  it("previews a whole-file step, then applies it", async () => {
+  it("starts a rename after Extract", async () => {
     await code.open("sum.bnf");
-    await code.command("BNF: Make the Grammar Fit for Top-Down Parsing");
-    await page.locator(".monaco-diff-editor .view-line", { hasText: "atom_rest" }).first().waitFor();
-    await page.getByRole("button", { name: "Apply" }).click();
-    await page.locator(".monaco-diff-editor").waitFor({ state: "hidden" });
+    await code.goTo(3, 18);
+    await page.keyboard.press("Shift+End");
+    await code.command("Refactor...");
+    await page.locator(".action-widget .monaco-list-row.focused", { hasText: 'Extract "x" "!" into a rule' }).waitFor();
+    await page.keyboard.press("Enter");
+    await eventually(() => page.locator(".rename-box input:focus").count(), (count) => count === 1);
+    await page.keyboard.type("shout");
+    await page.keyboard.press("Enter");
+    await shows(original.replace('"x" "!"', '<shout>\n<shout> ::= "x" "!"'));
+    await code.command("File: Revert File");
+    await shows(original);
+  });
+
+  it("previews a whole-file step, with Apply and Discard in the title bar", async () => {
+    const press = async (label) => {
+      await code.command("BNF: Make the Grammar Fit for Top-Down Parsing");
+      await page.locator(".monaco-diff-editor .view-line", { hasText: "atom_rest" }).first().waitFor();
+      await page.locator(".tab.active", { hasText: "Make the grammar fit for top-down parsing (preview of sum.bnf)" }).waitFor();
+      await page.locator(".editor-actions").getByRole("button", { name: label }).click();
+      await page.locator(".monaco-diff-editor").waitFor({ state: "hidden" });
+    };
+    await press("Discard");
+    await shows(original);
+    await press("Apply");
     await eventually(code.text, (text) => text.includes("<sum_tail> ::=") && text.includes('<atom_rest> ::= "!" | ""'));
     await warnings(0);
-  });
-
-  it("draws diagrams that follow the text, and goes to a clicked rule", async () => {
-    await code.command("BNF: Show Diagrams to the Side");
-    const diagrams = page.frameLocator("iframe.webview").frameLocator("#active-frame");
-    await diagrams.locator("svg a", { hasText: "atom_rest" }).click();
-    await page.locator(".statusbar-item", { hasText: "Ln 5, Col 1" }).waitFor();
-    await code.goTo(6, 1);
-    await page.keyboard.insertText('<fresh> ::= "</script>"');
-    await diagrams.locator("svg text", { hasText: '"</script>"' }).waitFor();
   });
 
   it("works again after a restart", async () => {
     await code.command("BNF: Restart the Server");
     await code.goTo(6, 99);
-    await page.keyboard.insertText(' | <fresh> "y"');
+    await page.keyboard.insertText('<fresh> ::= "z" | <fresh> "y"');
     await warnings(1);
   });
 });

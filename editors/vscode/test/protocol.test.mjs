@@ -17,7 +17,7 @@ const text = '# bnfls: accept x\n# More.\n<a> ::= <a> <b> | "x"\n  | <c>\n<b> ::
 const everything = {
   workspace: {
     applyEdit: true, configuration: true, workspaceEdit: { documentChanges: true }, didChangeConfiguration: { dynamicRegistration: true },
-    inlayHint: { refreshSupport: true }, semanticTokens: { refreshSupport: true },
+    didChangeWatchedFiles: { dynamicRegistration: true }, inlayHint: { refreshSupport: true }, semanticTokens: { refreshSupport: true },
   },
   window: { workDoneProgress: true },
   textDocument: {

@@ -1,0 +1,62 @@
+import * as vscode from "vscode";
+
+/** The language whose colours and editor settings this extension owns. */
+export const ownLanguage = "bnf";
+
+/** The language that a file gets when no other extension has claimed it. */
+const fallbacks = new Map([
+  ["bnf", ownLanguage], ["ebnf", ownLanguage], ["abnf", ownLanguage], ["gbnf", ownLanguage], ["g4", "antlr"], ["lark", "lark"], ["y", "yacc"],
+]);
+
+const patternOf = (extensions: string[]): string => `**/*.{${extensions.join(",")}}`;
+export const grammarPattern = patternOf([...fallbacks.keys()]);
+
+/** Files that hold nothing but a grammar. Only these are offered formatting. */
+export const pureGrammars = [
+  ...[ownLanguage, "ebnf", "abnf", "gbnf", "antlr", "antlr4", "lark"].map((language) => ({ language })),
+  { pattern: patternOf([...fallbacks.keys()].filter((extension) => extension !== "y")) },
+];
+export const grammars = [...pureGrammars, { language: "yacc" }, { language: "bison" }, { pattern: grammarPattern }];
+export const served = [...grammars, { language: "markdown" }];
+
+export const isGrammar = (document: vscode.TextDocument): boolean => vscode.languages.match(grammars, document) > 0;
+export const isServed = (document: vscode.TextDocument): boolean => vscode.languages.match(served, document) > 0;
+
+/** Holds for an old version from source control, a preview, and any other text that cannot be edited. */
+export function isReadOnlyCopy({ scheme }: vscode.Uri): boolean {
+  return scheme !== "untitled" && scheme !== "vscode-notebook-cell" && vscode.workspace.fs.isWritableFileSystem(scheme) !== true;
+}
+
+export function fileName(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf("/") + 1);
+}
+
+export function fallbackLanguage(name: string): string | undefined {
+  return fallbacks.get(/\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? "");
+}
+
+/** Gives grammar files a language as they open. A claim in the manifest would take them from other extensions. */
+export class Adoption {
+  private readonly adopted = new Set<string>();
+
+  async consider(document: vscode.TextDocument): Promise<void> {
+    const language = fallbackLanguage(fileName(document.uri));
+    // A file that comes back as plain text was set so by the user.
+    if (language !== undefined && document.languageId === "plaintext" && !this.adopted.has(document.uri.toString())) {
+      this.adopted.add(document.uri.toString());
+      await vscode.languages.setTextDocumentLanguage(document, language);
+    }
+  }
+
+  /** A change of language is reported as a close too, of a document that stays open. */
+  forget(document: vscode.TextDocument): void {
+    if (document.isClosed) {
+      this.adopted.delete(document.uri.toString());
+    }
+  }
+
+  owns(document: vscode.TextDocument): boolean {
+    const isAdopted = this.adopted.has(document.uri.toString()) && document.languageId === fallbackLanguage(fileName(document.uri));
+    return isAdopted || document.languageId === ownLanguage;
+  }
+}
