@@ -13,10 +13,12 @@ import (
 	"bnfls/engine/rewrite"
 )
 
-// lrFacts is what a snapshot has worked out about bottom-up parsing.
+// lrFacts is what a snapshot has worked out about bottom-up parsing and its sentences.
 type lrFacts struct {
 	// counts is set along with the findings.
-	counts *ConflictCounts
+	counts      *ConflictCounts
+	findWording sync.Once
+	wording     *wording
 	// searched is the snapshot that has the results of the search for ambiguity, and verdict is set in that one.
 	searched atomic.Pointer[Snapshot]
 	verdict  Verdict

@@ -1,9 +1,14 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
+	"slices"
+	"strings"
+	"sync"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/sentence"
 )
 
@@ -25,27 +30,95 @@ func (s *Snapshot) Generate(ctx context.Context, request Generation, emit func(s
 	if err != nil {
 		return err
 	}
-	separator := s.separator(request.Tokens)
+	w := s.wording(request.Tokens)
 	if request.Seed == nil {
-		sentences, err := sentence.Shortest(ctx, s.plain(), start, request.Count)
+		sentences, err := sentence.Shortest(ctx, w.plain, start, request.Count)
 		for _, terminals := range sentences {
-			emit(sentence.Text(s.g, terminals, separator, nil))
+			emit(w.text(terminals, nil))
 		}
 		return err
 	}
 	random := rand.New(rand.NewPCG(*request.Seed, 0))
-	sampler, err := sentence.NewSampler(s.plain(), start, random)
+	sampler, err := sentence.NewSampler(w.plain, start, random)
 	for i := 0; i < request.Count && err == nil; i, err = i+1, ctx.Err() {
-		emit(sentence.Text(s.g, sampler.Next(request.Slack), separator, random))
+		emit(w.text(sampler.Next(request.Slack), random))
 	}
 	return err
 }
 
+// wording is a grammar from which sentences can be written out.
+type wording struct {
+	plain     *grammar.Plain
+	shortest  func() *grammar.Shortest
+	separator string
+	// blank is the terminal that follows each token of a lexer, or None.
+	blank symbol
+}
+
+func (s *Snapshot) hasLexer() bool {
+	return !s.g.Exact && slices.ContainsFunc(s.g.Rules, func(rule *grammar.Rule) bool { return s.g.Symbols[rule.Symbol].Lexical })
+}
+
+// separator goes between the terminals of a sentence, or between the tokens of a lexer.
 func (s *Snapshot) separator(tokens bool) string {
-	if !tokens && sentence.IsCharacterLevel(s.g) {
+	if !tokens && !s.hasLexer() && sentence.IsCharacterLevel(s.g) {
 		return ""
 	}
 	return " "
+}
+
+func (s *Snapshot) wording(tokens bool) *wording {
+	if tokens {
+		return &wording{s.plain(), s.shortest, " ", grammar.None}
+	}
+	s.lr.findWording.Do(func() {
+		if s.lr.wording = (&wording{s.plain(), s.shortest, s.separator(false), grammar.None}); s.hasLexer() {
+			s.lr.wording = withBlanks(s.g)
+		}
+	})
+	return s.lr.wording
+}
+
+// withBlanks writes a blank after each token, so that none is needed inside one.
+func withBlanks(g *grammar.Grammar) *wording {
+	blank := symbol(len(g.Symbols))
+	var spaced func(alts []grammar.Alt) []grammar.Alt
+	spaced = func(alts []grammar.Alt) []grammar.Alt {
+		result := make([]grammar.Alt, len(alts))
+		for i, alt := range alts {
+			for _, item := range alt.Items {
+				if group := item.Group; group != nil {
+					item.Group = &grammar.Group{Alts: spaced(group.Alts), Min: group.Min, Max: group.Max}
+				}
+				result[i].Items = append(result[i].Items, item)
+				if item.Group == nil && isToken(g.Symbols[item.Symbol]) {
+					result[i].Items = append(result[i].Items, grammar.Item{Symbol: blank})
+				}
+			}
+		}
+		return result
+	}
+	rules := slices.Clone(g.Rules)
+	for i, rule := range rules {
+		if !g.Symbols[rule.Symbol].Lexical {
+			rules[i] = &grammar.Rule{Symbol: rule.Symbol, Alts: spaced(rule.Alts)}
+		}
+	}
+	symbols := append(slices.Clip(g.Symbols), grammar.Info{Kind: grammar.Literal, Name: " "})
+	plain := grammar.Lower(grammar.New(symbols, rules, g.Start, nil))
+	return &wording{plain, sync.OnceValue(plain.Shortest), "", blank}
+}
+
+func isToken(info grammar.Info) bool {
+	return info.Lexical || info.Kind != grammar.Nonterminal && !info.AtEnd
+}
+
+func (w *wording) text(terminals []symbol, random *rand.Rand) string {
+	text := sentence.Text(w.plain.Source, terminals, w.separator, random)
+	if w.blank != grammar.None && slices.Contains(terminals, w.blank) {
+		return strings.TrimSuffix(text, " ")
+	}
+	return text
 }
 
 // shortestSentence shows a shortest sentence of a rule, cut short if it is long.
@@ -54,12 +127,9 @@ func (s *Snapshot) shortestSentence(rule symbol) (text string, ok bool) {
 	if !s.productive()[rule] {
 		return "", false
 	}
-	terminals := s.shortest().Sentence(longest, rule)
-	if len(terminals) == 0 {
-		return "ε", true
-	}
-	if text = sentence.Text(s.g, terminals, s.separator(false), nil); s.shortest().Length(rule) > longest {
+	w := s.wording(false)
+	if text = w.text(w.shortest().Sentence(longest, rule), nil); w.shortest().Length(rule) > longest {
 		text += " …"
 	}
-	return text, true
+	return cmp.Or(text, "ε"), true
 }

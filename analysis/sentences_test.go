@@ -135,3 +135,15 @@ func TestCompareFindsPlantedDifferences(t *testing.T) {
 		t.Errorf("only %d plants made a difference", differing)
 	}
 }
+
+func TestSentencesHaveBlanksBetweenTokensOnly(t *testing.T) {
+	s := analysis.New("grammar G;\ns : 'let' ID '=' ID EOF ;\nID : 'x' [0-9] ;\nWS : [ \\t]+ -> skip ;\n", analysis.Settings{FileName: "G.g4"})
+	var got []string
+	if err := s.Generate(t.Context(), analysis.Generation{Count: 2}, func(text string) { got = append(got, text) }); err != nil || !slices.Equal(got, []string{"let x0 = x0"}) {
+		t.Fatalf("got %q, %v", got, err)
+	}
+	matcher, _ := s.Matcher("")
+	if m, err := matcher.Match(t.Context(), got[0], false); err != nil || m.Tree() == nil {
+		t.Errorf("%q is not accepted: %v", got[0], err)
+	}
+}

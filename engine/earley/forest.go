@@ -40,7 +40,7 @@ func (c *chart) trees(index int32, fork *detour, limit *int, into []*Tree) []*Tr
 	}
 	*limit -= len(over)
 	isHelper := c.plain.Helper(n.symbol) != nil
-	tree := &Tree{Symbol: n.symbol, Start: int(n.start), End: int(n.end)}
+	tree := &Tree{Symbol: n.symbol, Start: offset(c.in, n.start), End: offset(c.in, n.end)}
 	for _, child := range slices.Backward(over) {
 		if isHelper {
 			into = c.trees(child, fork, limit, into)

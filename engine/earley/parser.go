@@ -31,7 +31,11 @@ func New(g *grammar.Grammar, start symbol) *Parser {
 	p := &Parser{plain: grammar.Lower(grammar.New(g.Symbols, g.Rules, start, nil)), start: start}
 	p.nullable, _ = p.plain.Nullable()
 	p.sets, _ = ll1.Analyse(p.plain)
-	p.terminals = sync.OnceValue(func() *terminalIndex { return indexTerminals(g.Symbols) })
+	p.terminals = sync.OnceValue(func() *terminalIndex {
+		index := indexTerminals(g.Symbols)
+		index.exact = g.Exact
+		return index
+	})
 	return p
 }
 

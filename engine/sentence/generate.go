@@ -100,19 +100,19 @@ func (s *Sampler) Next(slack int) []symbol {
 // IsCharacterLevel reports whether g spells out characters and blanks itself, so that its
 // terminals are best written with nothing between them.
 func IsCharacterLevel(g *grammar.Grammar) bool {
-	return slices.ContainsFunc(g.Symbols, func(info grammar.Info) bool {
+	return g.Exact || slices.ContainsFunc(g.Symbols, func(info grammar.Info) bool {
 		return info.Kind == grammar.Literal && strings.TrimSpace(info.Name) == "" || info.Chars.Contains(' ')
 	})
 }
 
 // Text writes a sentence. A class gives a visible member if it has one: a random one if random is set.
 func Text(g *grammar.Grammar, sentence []symbol, separator string, random *rand.Rand) string {
-	texts := make([]string, len(sentence))
-	for i, s := range sentence {
+	texts := make([]string, 0, len(sentence))
+	for _, s := range sentence {
 		if info := g.Symbols[s]; info.Kind == grammar.Class {
-			texts[i] = string(example(info.Chars, random))
-		} else {
-			texts[i] = info.Name
+			texts = append(texts, string(example(info.Chars, random)))
+		} else if !info.AtEnd {
+			texts = append(texts, info.Name)
 		}
 	}
 	return strings.Join(texts, separator)
