@@ -58,7 +58,6 @@ func (l *lowering) splitClasses() {
 		})
 	}
 	letterOf := l.declareLetters(cuts, kinds)
-	l.letters = map[symbol][]symbol{}
 	for s, info := range written {
 		var letters []symbol
 		if eachStretch(info, func(i int) { letters = append(letters, letterOf[kinds[i]]) }); letters != nil {

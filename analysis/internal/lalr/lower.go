@@ -20,8 +20,9 @@ import (
 type lowering struct {
 	*Grammar
 	*meter
-	inWord  []bool
-	infos   []grammar.Info
+	inWord []bool
+	infos  []grammar.Info
+	// letters has what stands for each terminal that does not stand for itself.
 	letters map[symbol][]symbol
 	made    [][]draft
 	// These describe the alternative being lowered.
@@ -56,6 +57,12 @@ func lower(written *grammar.Grammar, options Options, m *meter) *Grammar {
 	l.Accept = l.declare(grammar.Info{})
 	l.End = l.declare(grammar.Info{Kind: grammar.Token, Name: "end of input", Spelling: "end of input"})
 	l.Blank = l.declare(grammar.Info{Kind: grammar.Token, Name: "end of word", Spelling: "end of word"})
+	l.letters = map[symbol][]symbol{}
+	for s, info := range written.Symbols {
+		if info.AtEnd {
+			l.letters[symbol(s)] = []symbol{l.End}
+		}
+	}
 	l.splitClasses()
 	for _, root := range options.Roots {
 		l.add(l.Accept, grammar.Span{}, []piece{added(root, grammar.Span{}), added(l.End, grammar.Span{})})
