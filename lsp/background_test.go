@@ -232,6 +232,9 @@ func TestAmbiguityComesAfterTheOtherFindingsAndAPause(t *testing.T) {
 		if c.call("textDocument/hover", c.at(cursor(2, 0)), &hover); !strings.Contains(hover.Contents.Value, "**ambiguous**") {
 			t.Errorf("the hover is %q", hover.Contents.Value)
 		}
+		if fixed := c.result(c.edit(c.actions(cursor(2, 0), "quickfix")[0])); strings.Contains(fixed, `e "+" e `) || fixed == c.text {
+			t.Errorf("the quick fix gives %q", fixed)
+		}
 		c.typeAtEnd(` | t "*" t`, func() { shown.want(c, c.text, "g.bnf:ambiguous") })
 		c.pause()
 		shown.want(c, "after a pause", "g.bnf:ambiguous ambiguous")
