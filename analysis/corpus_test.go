@@ -45,6 +45,10 @@ func (f corpusFile) isForeign() bool {
 	return f.family == "bnfc" || f.family == "marpa" || f.form == "not-a-grammar"
 }
 
+func (f corpusFile) settings() analysis.Settings {
+	return analysis.Settings{FileName: filepath.Base(f.path)}
+}
+
 func corpusFiles(t *testing.T) []corpusFile {
 	var files []corpusFile
 	for _, line := range strings.Split(strings.TrimSpace(corpusText(t, "manifest.tsv")), "\n")[1:] {
@@ -58,7 +62,7 @@ func eachCorpusFile(t *testing.T, check func(t *testing.T, f corpusFile, s *anal
 	for _, f := range corpusFiles(t) {
 		t.Run(f.path, func(t *testing.T) {
 			t.Parallel()
-			check(t, f, read(corpusText(t, f.path)))
+			check(t, f, analysis.New(corpusText(t, f.path), f.settings()))
 		})
 	}
 }
@@ -66,7 +70,7 @@ func eachCorpusFile(t *testing.T, check func(t *testing.T, f corpusFile, s *anal
 func TestCorpusIsRead(t *testing.T) {
 	grammars, misses := 0, 0
 	for _, f := range corpusFiles(t) {
-		s := read(corpusText(t, f.path))
+		s := analysis.New(corpusText(t, f.path), f.settings())
 		checkLossless(t, s)
 		if f.isForeign() {
 			if findings := s.Findings(); len(findings) != 1 || findings[0].Code != analysis.Notation {
@@ -75,14 +79,17 @@ func TestCorpusIsRead(t *testing.T) {
 			continue
 		}
 		grammars++
+		if rules, unused := len(s.File.Grammar.Rules), len(rulesByCode(s)["unused-rule"]); rules >= 10 && 2*unused > rules {
+			t.Errorf("%s has %d of its %d rules marked unused", f.path, unused, rules)
+		}
 		rules, errors := strconv.Itoa(len(s.File.Grammar.Rules)), len(s.File.Errors)
 		if f.heads != "" && f.heads != rules || errors > 10 || errors > 0 && f.form == "yes" {
 			misses++
 			t.Logf("%s: %s rules (manifest: %s) and %d errors", f.path, rules, f.heads, errors)
 		}
 	}
-	if t.Logf("%d of %d files agree with the manifest", grammars-misses, grammars); misses*20 > grammars {
-		t.Error("that is under 95%")
+	if t.Logf("%d of %d files agree with the manifest", grammars-misses, grammars); misses*50 > grammars {
+		t.Error("that is under 98%")
 	}
 }
 
@@ -112,8 +119,10 @@ func checkLossless(t *testing.T, s *analysis.Snapshot) {
 }
 
 func TestCorpusFixesApply(t *testing.T) {
-	eachCorpusFile(t, func(t *testing.T, _ corpusFile, s *analysis.Snapshot) {
-		s = analysis.New(s.File.Text, analysis.Settings{Target: analysis.TargetLL1})
+	eachCorpusFile(t, func(t *testing.T, f corpusFile, s *analysis.Snapshot) {
+		settings := f.settings()
+		settings.Target = analysis.TargetLL1
+		s = analysis.New(s.File.Text, settings)
 		var places []analysis.Span
 		for _, finding := range s.Findings() {
 			places = append(places, finding.Span)
@@ -135,7 +144,7 @@ func TestCorpusFixesApply(t *testing.T) {
 					t.Errorf("%s: %v", action.Title, err)
 					continue
 				}
-				if after := read(syntax.ApplyEdits(s.File.Text, outcome.Edits)); !strings.HasPrefix(action.Title, "Switch to") {
+				if after := analysis.New(syntax.ApplyEdits(s.File.Text, outcome.Edits), settings); !strings.HasPrefix(action.Title, "Switch to") {
 					checkKeepsForm(t, action.Title, s, after)
 				}
 			}
@@ -155,12 +164,19 @@ func TestCorpusLeftRecursionClears(t *testing.T) {
 			for _, rule := range found[code] {
 				if slices.Contains(unproductive, rule) {
 					t.Logf("%s has no way out of its recursion", rule)
+				} else if slices.ContainsFunc(outcome.Refusals, func(r analysis.Refusal) bool { return isRightlyRefused(r.Reason) }) {
+					t.Logf("%s is refused: %v", rule, outcome.Refusals)
 				} else {
 					t.Errorf("%s is left on %s: %v", code, rule, outcome.Refusals)
 				}
 			}
 		}
 	})
+}
+
+// isRightlyRefused holds for text whose meaning bnfls cannot carry through a rewrite.
+func isRightlyRefused(reason string) bool {
+	return strings.Contains(reason, "semantic actions") || strings.Contains(reason, "which is not understood")
 }
 
 func TestCorpusFormats(t *testing.T) {

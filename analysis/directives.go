@@ -45,8 +45,8 @@ func (s *Snapshot) readDirectives() {
 			for _, setting := range directive.Settings() {
 				if err := s.Settings.Set(setting.Key, setting.Value); err != nil {
 					complain(setting.Span, "%v", err)
-				} else if setting.Key == "start" && s.File.Lookup(setting.Value) == nil {
-					complain(setting.ValueSpan, "the start %s is not a rule", setting.Value)
+				} else if name := s.File.UnknownStart(setting.Value); setting.Key == "start" && name != "" {
+					complain(setting.ValueSpan, "the start %s is not a rule", name)
 				}
 			}
 		case verbAccept, verbReject:

@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -102,7 +101,10 @@ func (e *Export) BNF() string {
 	return "# bnfls: " + strings.Join(pins, " ") + "\n" + out.String()
 }
 
-var tokenName = regexp.MustCompile(`^[A-Z][A-Z0-9_]+$`)
+func isTokenName(name string) bool {
+	const capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	return len(name) > 1 && strings.Contains(capitals, name[:1]) && strings.Trim(name, capitals+"0123456789_") == ""
+}
 
 func (p ExportSymbol) inBNF() string {
 	switch info := p.info; {
@@ -111,13 +113,24 @@ func (p ExportSymbol) inBNF() string {
 	case info.Kind == grammar.Class:
 		return classInBNF(info.Chars)
 	case info.Kind == grammar.Opaque:
-		return "? " + strings.TrimSpace(strings.ReplaceAll(info.Name, "?", "")) + " ?"
-	case info.Kind == grammar.Token && tokenName.MatchString(info.Name) && info.Name != "EPSILON":
+		return opaqueInBNF(info.Name)
+	case info.Kind == grammar.Token && isTokenName(info.Name) && info.Name != "EPSILON":
 		return info.Name
 	case info.FoldCase:
 		return "%i" + strconv.Quote(info.Name)
 	}
 	return strconv.Quote(p.Terminal)
+}
+
+// opaqueInBNF puts a piece between ? marks. A ? inside it that stands apart would close them, so it is joined on.
+func opaqueInBNF(text string) string {
+	if len(text) > 2 && text[0] == '?' && text[len(text)-1] == '?' {
+		text = text[1 : len(text)-1]
+	}
+	if text = strings.ReplaceAll(strings.TrimSpace(text), " ?", "?"); strings.HasPrefix(text, "?") {
+		text = "`" + text + "`"
+	}
+	return "? " + text + " ?"
 }
 
 // classInBNF starts with a range or a code, so that it cannot be taken for an option.

@@ -1,33 +1,48 @@
 package analysis
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
 )
 
-// findDoubts reports a split choice of notation if the other reading would change a finding.
-// That takes a second analysis, so larger files, which have more evidence anyway, are left out.
+// largestDoubted bounds the files in which a doubt is followed up. That takes a second analysis, and
+// larger files have more evidence anyway.
+const largestDoubted = 32 << 10
+
+// otherReading returns the file as a doubt would have it, or nil if nobody can have meant that.
+func (s *Snapshot) otherReading(doubt syntax.Doubt) *Snapshot {
+	if len(s.File.Text) > largestDoubted {
+		return nil
+	}
+	settings := s.given
+	settings.Notation = with(settings.Notation, doubt.Key, doubt.Other)
+	if other := New(s.File.Text, settings); !other.isWorseThan(s) {
+		return other
+	}
+	return nil
+}
+
+// findDoubts reports a near tie between two readings if they differ in a finding.
 func (f *finder) findDoubts() {
-	const largestFile = 32 << 10
-	if len(f.File.Doubts) == 0 || len(f.File.Text) > largestFile || !f.Settings.shows(Notation) {
+	if len(f.File.Doubts) == 0 || !f.Settings.shows(Notation) {
 		return
 	}
 	verdicts := func(s *Snapshot) []string {
 		other := &finder{Snapshot: s}
 		other.findInGrammar()
-		var all []string
+		all := []string{strconv.FormatBool(len(s.File.Strays) > 0)}
 		for _, finding := range other.found {
 			all = append(all, string(finding.Code)+" "+finding.Rule)
 		}
 		slices.Sort(all)
 		return all
 	}
-	asRead := verdicts(f.Snapshot)
 	for _, doubt := range f.File.Doubts {
-		settings := f.given
-		settings.Notation = with(settings.Notation, doubt.Key, doubt.Other)
-		if other := New(f.File.Text, settings); other.isWorseThan(f.Snapshot) || slices.Equal(asRead, verdicts(other)) {
+		if other := f.otherReading(doubt); other == nil || slices.Equal(verdicts(f.Snapshot), verdicts(other)) {
 			continue
 		}
 		current := f.File.Notation.Chosen()[doubt.Key]
@@ -38,7 +53,7 @@ func (f *finder) findDoubts() {
 	}
 }
 
-// isWorseThan holds for a reading that nobody can have meant: it adds errors, or rules that never end.
+// isWorseThan holds for a reading that adds errors, or rules that never end.
 func (s *Snapshot) isWorseThan(other *Snapshot) bool {
 	endless := func(s *Snapshot) (count int) {
 		for _, rule := range s.g.Rules {
@@ -49,4 +64,51 @@ func (s *Snapshot) isWorseThan(other *Snapshot) bool {
 		return count
 	}
 	return len(s.g.Rules) == 0 || len(s.File.Errors) > len(other.File.Errors) || endless(s) > endless(other)
+}
+
+// cautions names each doubt under which a definition that edits touch would be read differently.
+func (s *Snapshot) cautions(edits []Edit) (notes []string) {
+	for _, doubt := range s.File.Doubts {
+		other := s.otherReading(doubt)
+		differs := func(edit Edit) bool {
+			d, theirs := s.File.DefinitionAt(edit.Start), other.File.DefinitionAt(edit.Start)
+			sameKind := func(a, b syntax.Token) bool { return a.Kind == b.Kind && a.Span == b.Span }
+			return d != nil && (theirs == nil || len(d.Alts) != len(theirs.Alts) || !slices.EqualFunc(s.File.TokensIn(d.Span), other.File.TokensIn(d.Span), sameKind))
+		}
+		if other != nil && slices.ContainsFunc(edits, differs) {
+			notes = append(notes, fmt.Sprintf("the result depends on a doubtful reading: %s; if so, add the comment bnfls: %s=%s and try again", doubt.Message, doubt.Key, doubt.Other))
+		}
+	}
+	return notes
+}
+
+// findStrays gives one notice for all the bare signs that are not understood.
+func (f *finder) findStrays() {
+	const mostRelated = 16
+	strays := f.File.Strays
+	if len(strays) == 0 {
+		return
+	}
+	finding := Finding{Code: Notation, Span: strays[0], symbol: grammar.None}
+	var signs []string
+	quoting := quickFix{title: "Quote the bare signs, to make them terminals"}
+	for i, at := range strays {
+		sign := f.File.Source(at)
+		if len(signs) <= mostRelated && !slices.Contains(signs, sign) {
+			signs = append(signs, sign)
+		}
+		if i > 0 && i <= mostRelated {
+			finding.Related = append(finding.Related, Related{at, sign + " is not understood either"})
+		}
+		quoting.edits = append(quoting.edits, Edit{Span: at, Text: strconv.Quote(sign)})
+	}
+	finding.Message = "this file quotes its terminals, so the bare " + listed(signs, 6) +
+		" is not taken as one; it is not interpreted, and its rule is not rewritten; quote it, or add the comment bnfls: terminals=bare"
+	if len(signs) > 1 {
+		finding.Message = "this file quotes its terminals, so these bare signs are not taken as any: " + listed(signs, 6) +
+			"; they are not interpreted, and their rules are not rewritten; quote them, or add the comment bnfls: terminals=bare"
+	}
+	finding.fixes = []quickFix{quoting}
+	finding.directives = []directiveFix{{"Switch to reading every bare sign as a terminal (bnfls: terminals=bare)", "terminals=bare"}}
+	f.add(finding)
 }

@@ -1,23 +1,133 @@
 package analysis
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
 )
 
 func (f *finder) findUseless() {
 	productive, reachable := f.productive(), f.reachable()
+	var unused []*grammar.Rule
 	for _, rule := range f.g.Rules {
 		if !productive[rule.Symbol] {
 			f.addUnproductive(rule)
 		}
 		if !reachable[rule.Symbol] {
-			f.add(Finding{
-				Code: UnusedRule, symbol: rule.Symbol, step: rewrite.Useless, Span: rule.Head,
-				Message: f.spell(rule.Symbol) + " is unused: the start " + f.spell(f.g.Start) + " never leads to it",
-			})
+			unused = append(unused, rule)
 		}
 	}
+	switch {
+	case len(unused) == 0:
+	case f.g.IsLibrary(len(unused)):
+		f.addEntryPoints(len(unused))
+	default:
+		spared := f.g.ReachableFrom(f.protected()...)
+		if f.doubtsStart() {
+			// Removing a rule takes its users along, which here could be most of the file.
+			for _, rule := range unused {
+				grammar.EachSymbol(rule.Alts, func(item grammar.Item) { spared[item.Symbol] = spared[item.Symbol] || item.Symbol != rule.Symbol })
+			}
+		}
+		for _, rule := range unused {
+			finding := Finding{
+				Code: UnusedRule, symbol: rule.Symbol, Span: rule.Head,
+				Message: f.spell(rule.Symbol) + " is unused: the start " + f.spell(f.g.Start) + " never leads to it",
+			}
+			if !spared[rule.Symbol] {
+				finding.step = rewrite.Useless
+			}
+			f.add(finding)
+		}
+	}
+}
+
+// doubtsStart holds where so many rules are unused that the guessed start is the likelier fault.
+func (s *Snapshot) doubtsStart() bool {
+	missed := 0
+	for _, rule := range s.g.Rules {
+		if !s.reachable()[rule.Symbol] {
+			missed++
+		}
+	}
+	return s.g.DoubtsStart(missed)
+}
+
+// roots are the rules that count as used: the start, what the file keeps, and those marked as unused on purpose.
+func (s *Snapshot) roots() []symbol {
+	return slices.Concat([]symbol{s.g.Start}, s.g.Kept, s.unusedOnPurpose())
+}
+
+func (s *Snapshot) unusedOnPurpose() (rules []symbol) {
+	for key := range s.directives.ignored {
+		if key.code == "" || key.code == UnusedRule {
+			rules = append(rules, key.rule)
+		}
+	}
+	return rules
+}
+
+// protected lists the rules that no step removes as unused: those marked so on purpose, and those
+// that a line of prose or a name such as <any letter but vowel> mentions.
+func (s *Snapshot) protected() []symbol {
+	rules := s.unusedOnPurpose()
+	mention := func(text string) {
+		for _, bracketed := range strings.Split(text, "<")[1:] {
+			name, _, _ := strings.Cut(bracketed, ">")
+			if rule := s.File.Lookup(name); rule != nil {
+				rules = append(rules, rule.Symbol)
+			}
+		}
+		for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(" \t\r\n,.;:!?()[]{}<>\"`*|", r) }) {
+			if rule := s.File.Lookup(word); rule != nil {
+				rules = append(rules, rule.Symbol)
+			}
+		}
+	}
+	for _, t := range s.File.Tokens {
+		if t.Kind == syntax.Prose {
+			mention(s.File.Source(t.Span))
+		}
+	}
+	for _, info := range s.g.Symbols {
+		if info.Kind == grammar.Token && strings.Count(info.Name, " ") > 1 {
+			mention(info.Name)
+		}
+	}
+	return rules
+}
+
+func (f *finder) addEntryPoints(missed int) {
+	const mostRelated = 8
+	reachable, entries := f.reachable(), []symbol{f.g.Start}
+	for _, top := range f.g.Tops(f.g.Uses()) {
+		if !reachable[top] {
+			entries = append(entries, top)
+		}
+	}
+	finding := Finding{
+		Code: EntryPoints, symbol: f.g.Start, Span: f.g.Rule(f.g.Start).Head,
+		Message: fmt.Sprintf("no start is declared, and %s reaches only %d of the %d rules, so this looks like a library of rules with %d entry points; declare them with bnfls: start=A,B to have unused rules found",
+			f.spell(f.g.Start), len(f.g.Rules)-missed, len(f.g.Rules), len(entries)),
+	}
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		if names[i] = f.g.Symbols[entry].Name; strings.ContainsAny(names[i], " ,") {
+			names[i] = "<" + names[i] + ">"
+		}
+		if i > 0 && i <= mostRelated {
+			finding.Related = append(finding.Related, Related{f.g.Rule(entry).Head, f.spell(entry) + " is another entry point"})
+		}
+	}
+	finding.directives = []directiveFix{
+		{fmt.Sprintf("Declare the %d entry points", len(entries)), "start=" + strings.Join(names, ",")},
+		{"Declare " + f.spell(f.g.Start) + " as the only start", "start=" + names[0]},
+	}
+	f.add(finding)
 }
 
 func (f *finder) addUnproductive(rule *grammar.Rule) {

@@ -34,7 +34,11 @@ type Finding struct {
 	suggestion []string
 	// fixes are quick fixes that need no rewrite, the best first.
 	fixes []quickFix
+	// directives are further quick fixes, whose edits are worked out only when they are listed.
+	directives []directiveFix
 }
+
+type directiveFix struct{ title, text string }
 
 type quickFix struct {
 	title string
@@ -87,6 +91,7 @@ func (s *Snapshot) find() []Finding {
 		f.findLRConflicts()
 		f.findForTool()
 		f.findExamples()
+		f.findStrays()
 		f.findDoubts()
 	}
 	return inTextOrder(f.found)
@@ -178,6 +183,15 @@ func (f *finder) findUnreadable() {
 	for _, p := range f.directives.problems {
 		f.add(Finding{Code: Directive, Span: p.Span, Message: p.Message, symbol: grammar.None})
 	}
+}
+
+// readyFixes are the quick fixes of a finding that need no rewrite, the best first.
+func (s *Snapshot) readyFixes(finding Finding) []quickFix {
+	fixes := slices.Clip(finding.fixes)
+	for _, d := range finding.directives {
+		fixes = append(fixes, quickFix{d.title, []Edit{s.File.AddDirective(d.text)}})
+	}
+	return fixes
 }
 
 func (f *finder) addRemark(code Code, remark syntax.Remark) {

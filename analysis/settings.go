@@ -57,7 +57,7 @@ type Key struct {
 
 var generalKeys = []Key{
 	{"target", []string{TargetTopDown, TargetLL1, TargetLALR1, TargetGeneral}, "The kind of parser that the grammar is for. `ll1` adds LL(1) conflicts; `general` drops left recursion and common prefixes; `lalr1` drops them too, and adds LALR(1) conflicts."},
-	{"start", nil, "The start rule."},
+	{"start", nil, "The start rule, or several entry points separated by commas."},
 	{"tokens", nil, "Names defined elsewhere, separated by commas."},
 	{"style", []string{"tail", "no-epsilon", "head-tail", "repeat"}, "The shape that replaces direct left recursion."},
 	{"method", []string{"auto", "substitution", "left-corner"}, "How recursion through several rules is removed."},

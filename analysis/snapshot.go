@@ -67,7 +67,7 @@ func newSnapshot(file *syntax.File, settings Settings) *Snapshot {
 	s.plain = sync.OnceValue(func() *grammar.Plain { return grammar.Lower(s.g) })
 	s.emptiness = sync.OnceValues(func() (grammar.Nullable, []int32) { return s.plain().Nullable() })
 	s.productive = sync.OnceValue(func() []bool { return s.plain().Productive() })
-	s.reachable = sync.OnceValue(s.g.Reachable)
+	s.reachable = sync.OnceValue(func() []bool { return s.g.ReachableFrom(s.roots()...) })
 	s.leftCorners = sync.OnceValue(func() *loops { return s.loopsOf(s.g.LeftCorners(s.nullable())) })
 	s.units = sync.OnceValue(func() *loops { return s.loopsOf(s.g.Units(s.nullable())) })
 	s.shortest = sync.OnceValue(func() *grammar.Shortest { return s.plain().Shortest() })

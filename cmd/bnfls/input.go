@@ -97,8 +97,8 @@ func (a *app) read(path string, settings analysis.Settings) (*source, error) {
 	if limit := s.File.Limit; limit != nil {
 		return nil, fmt.Errorf("%s: %s", s.place(limit.Start), limit.Message)
 	}
-	if settings.Start != "" && s.Usable() == nil && s.File.Lookup(settings.Start) == nil {
-		return nil, fmt.Errorf("%s: the start %s is not a rule", path, settings.Start)
+	if name := s.File.UnknownStart(settings.Start); name != "" && s.Usable() == nil {
+		return nil, fmt.Errorf("%s: the start %s is not a rule", path, name)
 	}
 	return s, nil
 }
@@ -162,8 +162,6 @@ func (s *source) place(offset int) string {
 	return s.path + ":" + strconv.Itoa(at.Line) + ":" + strconv.Itoa(at.Column)
 }
 
-var grammarExtensions = []string{".bnf", ".ebnf", ".abnf", ".gbnf"}
-
 // eachFile visits the named files, and the grammar files under the named folders. Trouble with
 // one does not stop the rest.
 func (a *app) eachFile(args []string, settings analysis.Settings, visit func(*source) error) {
@@ -191,13 +189,14 @@ func (a *app) expand(arg string) []string {
 			a.trouble(about(path, err))
 		case entry.IsDir() && name != "." && (entry.Name()[0] == '.' || entry.Name() == "node_modules"):
 			return fs.SkipDir
-		case slices.Contains(grammarExtensions, strings.ToLower(filepath.Ext(name))) && (entry.Type().IsRegular() || entry.Type() == fs.ModeSymlink):
+		case !entry.Type().IsRegular() && entry.Type() != fs.ModeSymlink:
+		case syntax.IsGrammarFile(name, func() (string, bool) { return folder(filepath.Dir(path)).Read(entry.Name()) }):
 			paths = append(paths, path)
 		}
 		return nil
 	})
 	if len(paths) == 0 {
-		a.trouble(fmt.Errorf("%s: the folder has no %s file", arg, strings.Join(grammarExtensions, ", ")))
+		a.trouble(fmt.Errorf("%s: the folder has no %s file, and no Markdown with a grammar fence", arg, strings.Join(syntax.Extensions(), ", ")))
 	}
 	return paths
 }

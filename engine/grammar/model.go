@@ -140,6 +140,8 @@ type Grammar struct {
 	Kept []Symbol
 	// Entries are the entry points besides Start. They are in Kept too.
 	Entries []Symbol
+	// GuessedStart says that nothing declares the start.
+	GuessedStart bool
 	// Exact says that the grammar describes every character, so no blanks are implied between terminals.
 	Exact bool
 	// Precedence holds the terminals that have one declared.

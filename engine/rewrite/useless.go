@@ -20,9 +20,18 @@ func (w *workspace) useless() {
 		return
 	}
 	g = w.grammar()
-	reachable := g.Reachable()
+	reachable := g.ReachableFrom(slices.Concat([]symbol{g.Start}, g.Kept, w.Protected)...)
 	unused := w.uselessInScope(g, func(s symbol) bool { return !reachable[s] })
 	if len(unused) == 0 {
+		return
+	}
+	checkStart := func() {
+		if w.source.DoubtsStart(len(unused)) {
+			refuse("%s is only a guess at the start, and it would leave out %d of the %d rules; declare the entry points with the comment bnfls: start=A,B",
+				w.spelling(w.start), len(unused), len(w.source.Rules))
+		}
+	}
+	if !w.attempt([]symbol{w.start}, checkStart) {
 		return
 	}
 	// Nothing of an unused rule is kept or copied, so even a frozen one can go.

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"slices"
+
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/detect"
 	"bnfls/engine/syntax/internal/parse"
@@ -18,6 +20,10 @@ type File struct {
 	Errors []Problem
 	// Rejections are text that the format's own tool would not take.
 	Rejections []Remark
+	// Strays are the bare signs that are not understood, in a file that quotes its terminals.
+	Strays []Span
+	// Fences are the contents of the grammar fences of a Markdown file. The text around them is Prose.
+	Fences []Span
 	// Imports name the files beside this one that it takes names from.
 	Imports []Import
 	// Doubts are the choices of notation for which the evidence is split.
@@ -37,18 +43,23 @@ type File struct {
 func Read(text string, options Options) *File { return newFile(detect.Read(text, options)) }
 
 func newFile(f *parse.File) *File {
-	return &File{
+	file := &File{
 		Text: f.Text, Notation: f.Dialect.Notation, Tokens: f.Tokens, Definitions: f.Definitions, Directives: f.Directives,
-		Errors: f.Errors, Rejections: f.Rejections, Imports: f.Imports, Doubts: f.Doubts, Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
+		Errors: f.Errors, Rejections: f.Rejections, Strays: f.Strays, Fences: f.Fences, Imports: f.Imports,
+		Doubts: f.Doubts, Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
 		editor: write.NewEditor(f, func(text string) *parse.File { return detect.Read(text, f.Options) }),
 	}
+	if f.IsMarkdown {
+		file.Text, file.Tokens = f.Host, hostTokens(f)
+	}
+	return file
 }
 
 // Source returns the text of span.
 func (f *File) Source(span Span) string { return f.Text[span.Start:span.End] }
 
 // TokensIn returns the tokens that lie wholly within span.
-func (f *File) TokensIn(span Span) []Token { return f.editor.TokensIn(span) }
+func (f *File) TokensIn(span Span) []Token { return parse.TokensIn(f.Tokens, span) }
 
 // DefinitionAt returns the definition that holds or ends at offset, or nil.
 func (f *File) DefinitionAt(offset int) *Definition { return f.editor.DefinitionAt(offset) }
@@ -80,3 +91,19 @@ func (f *File) Target() string { return f.editor.Dialect.Target }
 // DefinesEveryName reports whether the format has no bare tokens, so that a name with no rule
 // and no declaration is a mistake.
 func (f *File) DefinesEveryName() bool { return f.editor.Dialect.Closed && f.editor.Dialect.Strict }
+
+// UnknownStart returns the first name in the value of a start= setting that is not a rule, or "".
+func (f *File) UnknownStart(list string) string {
+	for _, name := range f.editor.SplitNames(list) {
+		if f.Lookup(name) == nil {
+			return name
+		}
+	}
+	return ""
+}
+
+// RepeatsNothing reports whether the format's tool rejects a repetition in this file because what it
+// repeats can be empty. Those repetitions are among the Rejections.
+func (f *File) RepeatsNothing(at Span) bool {
+	return slices.ContainsFunc(f.editor.EmptyLoops, func(loop Span) bool { return at.Contains(loop) })
+}

@@ -1,102 +1,131 @@
 package detect
 
 import (
-	"regexp"
 	"strings"
 
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// bracketVotes is the evidence on whether one shape of bracket is an operator in a file whose
-// terminals are bare.
-type bracketVotes struct {
-	withOperator       int
-	pairs, unbalanced  int
-	operator, terminal int
-	// sure counts the pairs that hold a bar, or repeat what stands before them.
-	sure  int
-	first Span
-}
+// A pair of brackets shows by its content and its place whether it is an operator or two terminals.
+// That counts against the reading that takes it the other way.
 
 type openBracket struct {
-	at       int
-	hasBar   bool
-	attached bool   // to the operand before it, as in f(x)
-	leads    bool   // its alternative
-	before   string // the token before it
+	place
+	hasBar bool
 }
 
-func (v *surveyor) votes(bracket byte) *bracketVotes {
-	switch bracket {
-	case '(', ')':
-		return &v.parens
-	case '[', ']':
-		return &v.brackets
-	}
-	return &v.braces
+// pair is a bracket with its closer.
+type pair struct {
+	openBracket
+	closer  *place
+	content string
+	// previous is the token before it, and is empty where it leads its alternative.
+	previous string
 }
 
-func (v *surveyor) openBracket(i int) {
-	if v.previous == atOperand {
-		v.juxtaposed++
+func (r *reading) seeBracket(p *place) {
+	last := len(r.open) - 1
+	switch {
+	case scan.OneOf(p.text[0], "([{"):
+		r.open = append(r.open, openBracket{place: *p})
+	case p.text[0] == '<' || p.text[0] == '>':
+	case last < 0 || scan.CloserOf(r.open[last].text[0]) != p.text[0]:
+		r.flaws[unpairedBracket]++
+	default:
+		b := pair{openBracket: r.open[last], closer: p}
+		if r.open = r.open[:last]; p.Start-b.End <= scan.LineReach {
+			b.content = strings.TrimFunc(r.Slice(b.End, p.Start), scan.IsBlank)
+			if b.before.Kind != parse.Sign && b.before.Kind != parse.Bar {
+				b.previous = r.file.Source(b.before.Span)
+			}
+			r.seePair(&b)
+		}
 	}
-	if len(v.open) <= scan.MaxNesting {
-		v.open = append(v.open, openBracket{
-			at: i, attached: v.previous == atOperand && v.lastEnd == i,
-			leads: v.previous == atStart || v.previous == atBar, before: v.lastText,
-		})
+}
+
+func (r *reading) seePair(b *pair) {
+	shape, isOperator := b.text[0], b.Kind == parse.Open
+	holdsChoice := b.hasBar && b.closer.before.Kind != parse.Bar
+	hasOperator := scan.OneOf(r.At(b.closer.End), "*+?") && r.EndsItem(b.closer.End+1)
+	if isOperator {
+		r.usage.Groups, r.usage.Options, r.usage.Braces = true, r.usage.Options || shape == '[', r.usage.Braces || shape == '{'
+		r.flaws.addIf(shape == '{' && r.Reads.PrefixCounts, signOfOtherKind)
+		r.flaws.addIf(shape == '{' && hasOperator && r.Braces == dialect.AsRepeat && !r.QuotesTerminals(), repeatedTwice)
 	}
-	v.previous = atOpen
+	switch {
+	case holdsChoice || hasOperator:
+		r.flaws.addIf(!isOperator && holdsChoice, choiceInTerminals)
+		r.flaws.addIf(!isOperator && hasOperator && !r.spellsOutText(), operatorAfterTerminals)
+	case shape == '(':
+		r.flaws.addIf(isOperator && b.closer.after.Kind != parse.Operator && b.before.Kind != parse.Operator && r.strings == 0, needlessGroup)
+	case shape == '[' && (scan.IsAllRanges(strings.ReplaceAll(b.content, " ", "")) || scan.IsSetOfSigns(b.content)) && !r.rules.IsHead(b.content):
+		r.flaws[rangeAsTerminals]++
+	case r.QuotesTerminals() && r.strings > 0, r.Fixed.Brackets != "":
+	case r.isSurelyTerminals(b):
+		r.flaws.addIf(isOperator, surelyTerminals)
+	case shape == '{' && isBlock(b):
+		r.flaws.addIf(isOperator, likelyTerminals)
+	case r.isLikelyOperator(b):
+		r.flaws.addIf(!isOperator && !r.spellsOutText(), optionAsTerminals)
+	case shape == '[' && b.previous != "" && indexLike().MatchString(b.content):
+		r.flaws.addIf(isOperator, likelyTerminals)
+	}
 }
 
 var (
-	indexLike = regexp.MustCompile(`(?i)exp|index|idx|num|size|int|^\W*(e|n|\d+)\W*$`)
-	blockLike = regexp.MustCompile(`(?i)(list|body|seq|block|[a-z]s)>?$`)
+	indexLike = scan.LazyPattern(`(?i)exp|index|idx|num|size|int|^\W*(e|n|\d+)\W*$`)
+	blockLike = scan.LazyPattern(`(?i)(list|body|seq|block|[a-z]s)>?$`)
 )
 
-func (v *surveyor) closeBracket(i int) {
-	votes, last := v.votes(v.Source[i]), len(v.open)-1
-	afterBar := v.previous == atBar
-	v.previous = atOperand
-	if last < 0 || v.votes(v.Source[v.open[last].at]) != votes {
-		votes.unbalanced++
+func opensWithSign(content string) bool {
+	s := scan.Source(content)
+	open, _ := s.NameBracketsAt(0)
+	return content != "" && open == "" && !scan.OneOf(content[0], "([{") && !s.IsWordStart(0)
+}
+
+// isSurelyTerminals holds for [ ], for a[index], and for the block in if ( x ) { y ; }.
+func (r *reading) isSurelyTerminals(b *pair) bool {
+	isSubscript := b.touchesBefore() && r.endsOperand(b.before) && (opensWithSign(b.content) || indexLike().MatchString(b.content))
+	return b.content == "" || isSubscript || b.previous == ")" && strings.HasSuffix(b.content, ";")
+}
+
+// isBlock holds for { statements }, but not for statements { statements }.
+func isBlock(b *pair) bool {
+	return blockLike().MatchString(b.content) && (b.previous == "" || !strings.HasSuffix(b.content, b.previous))
+}
+
+// isLikelyOperator holds for x { , x }, for [ sign ] number, and for if x [ else y ].
+func (r *reading) isLikelyOperator(b *pair) bool {
+	leads := b.previous == ""
+	standsAlone := leads && (b.closer.after.Kind == parse.Bar || b.closer.after.Kind == parse.Terminator)
+	repeatsPrevious := !leads && strings.HasSuffix(b.content, b.previous)
+	word := scan.Source(b.content).Word(0)
+	opensWithKeyword := b.text[0] == '[' && !leads && word > 0 && word < len(b.content)
+	return opensWithSign(b.content) || repeatsPrevious || leads && !standsAlone && !r.capitals || opensWithKeyword
+}
+
+// judgeBrackets adds what the file as a whole says, which decides where the pairs say nothing.
+func (r *reading) judgeBrackets() {
+	if r.Terminals != dialect.Bare || r.Fixed.Brackets != "" {
 		return
 	}
-	b := v.open[last]
-	v.open = v.open[:last]
-	if votes.pairs++; votes.first.IsZero() {
-		votes.first = Span{Start: b.at, End: b.at + 1}
+	isCourse := r.capitals || dialect.IsArrow(r.Sign) && !r.HasAngleNames()
+	operators, terminals := 0, 0
+	for shape, value := range map[byte]string{'[': r.Brackets, '{': r.Braces} {
+		switch {
+		case !r.signs[shape]:
+		case value == dialect.AsTerminal:
+			terminals++
+		default:
+			operators++
+			r.flaws.addIf(isCourse, bracketsInCourse)
+		}
 	}
-	if afterBar {
-		v.bareEmpties++
-	}
-	if v.strings > 8*(v.bareSigns+1) || i-b.at > scan.LineReach {
-		return // the votes only matter where terminals are bare
-	}
-	content := strings.TrimFunc(v.Slice(b.at+1, i), scan.IsBlank)
-	next := v.Blanks(i + 1)
-	alone := b.leads && (v.AtLineEnd(next) || v.At(next) == '|')
-	opensWithSign := content != "" && !scan.OneOf(content[0], "<([{") && scan.Source(content).Letters(0) == 0
-	holdsChoice, hasOperator := b.hasBar && !afterBar, scan.OneOf(v.At(i+1), "*+?") && v.EndsItem(i+2)
-	if holdsChoice || content == b.before && !b.leads {
-		votes.sure++
-	}
-	if hasOperator {
-		votes.withOperator++
-	}
-	switch name, _ := scan.Source(content).AngleName(0); {
-	case holdsChoice, hasOperator:
-		votes.operator += 2
-	case votes == &v.parens:
-	case content == "", b.attached && (opensWithSign || indexLike.MatchString(content)), strings.HasSuffix(content, ";") && b.before == ")":
-		votes.terminal += 2
-	case votes == &v.braces && content != b.before && blockLike.MatchString(content) && !strings.HasSuffix(content, b.before):
-		votes.terminal++
-	case opensWithSign, b.before != "" && !b.leads && strings.HasSuffix(content, b.before), b.leads && !alone && !v.capitals:
-		votes.operator++
-	case votes == &v.brackets && !b.leads && name < len(content) && scan.Source(content).Word(0) < len(content) && name == 0:
-		votes.operator++
-	case votes == &v.brackets && !b.leads && indexLike.MatchString(content):
-		votes.terminal++
-	}
+	r.flaws.addIf(operators > 0 && r.spellsOutText(), operatorInText)
+	r.flaws.addIf(operators > 0, bracketsAmongBare)
+	r.flaws.addIf(r.Parens != dialect.AsTerminal, postfixAmongBare)
+	r.flaws.addIf(operators > 0 && terminals > 0, unlikeOtherShape)
+	r.flaws.addIf(terminals > 0 && r.bareSigns == 0 && !r.bare['('] && !isCourse, bracketsAreOnlySigns)
 }

@@ -2,11 +2,12 @@
 package detect
 
 import (
+	"cmp"
 	"maps"
-	"path"
 	"slices"
 	"strings"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
@@ -19,26 +20,70 @@ func Read(text string, options parse.Options) *parse.File {
 	if f.Limit != nil {
 		return f
 	}
-	overrides := f.Overrides()
+	if IsMarkdown(options) {
+		return readMarkdown(f)
+	}
+	return readPlain(f)
+}
+
+func readPlain(f *parse.File) *parse.File {
+	text, options, overrides := f.Text, f.Options, f.Overrides()
 	kind := declaredKind(overrides, options)
 	if hasOwnParser(kind, overrides) {
 		return readOwn(f, kind, overrides)
 	}
+	if language := cmp.Or(foreignByName(extensionOf(options.FileName)), foreignBySignature(scan.Source(text))); language != "" && kind == nil {
+		return f.Refuse(unreadMessage(language))
+	}
 	outline := scan.ReadOutline(scan.Source(text))
-	if kind == nil {
-		kind = signedKind(scan.Source(text), &outline)
+	if kind != nil {
+		return infer(f, &outline, kind, overrides)
 	}
-	if !hasOwnParser(kind, overrides) {
-		return readInferred(f, &outline, kind, overrides)
+	return readUndeclared(f, &outline, overrides)
+}
+
+func readUndeclared(f *parse.File, o *scan.Outline, overrides map[string]string) *parse.File {
+	text := scan.Source(f.Text)
+	signed := firstKind(func(k *dialect.Kind) bool { return k.Signature != nil && k.Signature(text, o) })
+	if hasOwnParser(signed, overrides) {
+		// Other tools have borrowed these signatures, so a reading with fewer errors still wins.
+		return fewerErrors(readOwn(f, signed, overrides), func() *parse.File { return infer(f, o, nil, overrides) })
 	}
-	// Other tools have borrowed these signatures, so a reading with fewer errors still wins.
-	own := readOwn(f, kind, overrides)
+	if signed != nil && signed.Parser == "" {
+		return infer(f, o, signed, overrides)
+	}
+	similar := firstKind(func(k *dialect.Kind) bool { return k.Resembles != nil && k.Resembles(text, o) })
+	if hasOwnParser(similar, overrides) {
+		if own := readOwn(f, similar, overrides); isAtHome(own) {
+			own.Dialect.Strict, own.Grammar.Exact, own.Rejections, own.EmptyLoops = false, false, nil, nil
+			return fewerErrors(own, func() *parse.File { return infer(f, o, nil, overrides) })
+		}
+	}
+	return infer(f, o, nil, overrides)
+}
+
+func fewerErrors(own *parse.File, inferred func() *parse.File) *parse.File {
 	if len(own.Errors) > 0 {
-		if loose := readInferred(f, &outline, nil, overrides); loose.Foreign == nil && len(loose.Errors) < len(own.Errors) {
-			return loose
+		if other := inferred(); other.Foreign == nil && len(other.Errors) < len(own.Errors) {
+			return other
 		}
 	}
 	return own
+}
+
+// isAtHome holds for a file that is written as its parser's tool wants, and has no option that would be read as a class.
+func isAtHome(f *parse.File) bool {
+	isOption := func(info grammar.Info) bool {
+		const shortestName = 3 // [ws] and [eE] are as likely to be classes
+		if info.Kind != grammar.Class || info.Name[0] != '[' {
+			return false
+		}
+		content := info.Name[1 : len(info.Name)-1]
+		isRule := func(name string) bool { return len(name) >= shortestName && f.Lookup(name) != nil }
+		return strings.Contains(content, "#x") || isRule(content) || strings.Contains(content, " ") && scan.JudgeBrackets(content, isRule) == scan.SurelyOption
+	}
+	return len(f.Rejections) == len(f.EmptyLoops) && !slices.ContainsFunc(f.Grammar.Symbols, isOption) &&
+		(f.Dialect.Root == "" || !strings.Contains(f.Text, " #x") && strings.ContainsAny(f.Text, `"[`))
 }
 
 func firstKind(test func(*dialect.Kind) bool) *dialect.Kind {
@@ -52,15 +97,11 @@ func declaredKind(overrides map[string]string, options parse.Options) *dialect.K
 	if kind := dialect.Named(overrides["notation"]); kind != nil {
 		return kind
 	}
-	extension := strings.ToLower(path.Ext(options.FileName))
+	extension := extensionOf(options.FileName)
 	if kind := firstKind(func(k *dialect.Kind) bool { return slices.Contains(k.Extensions, extension) }); kind != nil {
 		return kind
 	}
 	return firstKind(func(k *dialect.Kind) bool { return slices.Contains(k.LanguageIDs, options.LanguageID) })
-}
-
-func signedKind(s scan.Source, o *scan.Outline) *dialect.Kind {
-	return firstKind(func(k *dialect.Kind) bool { return k.Signature != nil && k.Signature(s, o) })
 }
 
 // hasOwnParser is false where an override changes how text is read: only the shared parser has such choices.
@@ -71,26 +112,7 @@ func hasOwnParser(kind *dialect.Kind, overrides map[string]string) bool {
 }
 
 func readOwn(f *parse.File, kind *dialect.Kind, overrides map[string]string) *parse.File {
-	d := dialect.Dialect{Notation: kind.Fixed, Kind: kind, Strict: true}
-	for key, value := range overrides {
-		*dialect.Field(&d.Notation, key) = value
-	}
-	d.Family = kind.Name
+	d := settle(dialect.Notation{}, kind, overrides)
+	d.Strict = true
 	return f.ParseOwn(d)
-}
-
-func readInferred(f *parse.File, outline *scan.Outline, _ *dialect.Kind, overrides map[string]string) *parse.File {
-	in := infer(scan.Source(f.Text), *outline, overrides)
-	if in.tokenCount > scan.MaxTokens {
-		return f.TooLong()
-	}
-	if in.foreign != "" {
-		return f.Refuse("this looks like " + in.foreign + ", which bnfls does not read")
-	}
-	f.Doubts = in.doubts
-	f = f.Parse(dialect.Dialect{Notation: in.Notation, Kind: dialect.Named(in.Family)}, in.outline, in.heads, in.table, in.tokenCount+in.rules+16)
-	if message := whyNoGrammar(f, overrides["notation"] != ""); message != "" && f.Limit == nil {
-		return f.Refuse(message)
-	}
-	return f
 }

@@ -2,46 +2,105 @@ package detect
 
 import (
 	"regexp"
+	"slices"
+	"strings"
+	"sync"
 
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
 )
 
-var typesetHead = regexp.MustCompile(`⟩\s*(::=|→|->)`)
+// foreignFormat is a kind of grammar that would be misread. Its signature is looked for in the first pages.
+type foreignFormat struct {
+	name       string
+	extensions []string
+	// hint is text that every match of signature holds. It spares most files the search.
+	hint, signature string
+}
 
-// otherLanguage names the kind of grammar that would be misread, or is empty.
-func (in *inference) otherLanguage(mostlyLabelled bool) string {
-	switch {
-	case in.Sign == "::=" && mostlyLabelled:
-		return "a BNFC (labelled BNF) grammar"
-	case in.Sign == "::=" && (in.outline.MarpaLines > 0 || in.marpaAdverbs > 1):
-		return "a Marpa grammar"
-	case in.stacksAlternatives():
-		return "a grammar with one alternative to a line and no | between them"
-	case len(in.heads) == 0 && typesetHead.MatchString(string(in.Source)):
-		return "a grammar with ⟨name⟩ in place of <name>"
+var foreignFormats = []foreignFormat{
+	{"a pest grammar", []string{".pest"}, "", ""},
+	{"a PEG.js grammar", []string{".pegjs", ".peggy"}, "return", `(?m)\w:[\w("\[][^\n]*\{\s*return\b`},
+	{"a Menhir or ocamlyacc grammar", []string{".mly"}, "(*", `(?m)^%start\s+<[^>\n]+>\s+\w+\s*$`},
+	{"a LALRPOP grammar", []string{".lalrpop"}, "grammar", `(?m)^grammar(<[^>\n]*>)?(\([^)\n]*\))?;`},
+	{"a JavaCC grammar", []string{".jj", ".jjt"}, "PARSER_BEGIN", `PARSER_BEGIN\s*\(`},
+	{"a Tree-sitter grammar", nil, "grammar({", `=\s*grammar\(\{`},
+	{"a Lezer grammar", nil, "@top", `(?m)^@top\s+\w+\s*\{`},
+	{"an Ohm grammar", []string{".ohm"}, "", ""},
+	{"an Xtext grammar", []string{".xtext"}, "generate ", `(?m)^generate \w+ "http`},
+	{"a Langium grammar", []string{".langium"}, "", ""},
+	{"a Coco/R grammar", []string{".atg"}, "PRODUCTIONS", `(?ms)^COMPILER\s+\w+.*^PRODUCTIONS`},
+	{"a Lemon grammar", []string{".lemon"}, "%token_type", `(?m)^%token_type\s*\{`},
+	{"a CUP grammar", []string{".cup"}, "terminal ", `(?m)^non ?terminal [^\n]*;\s*$`},
+	{"a Happy grammar", []string{".ly"}, "%tokentype", `(?m)^%tokentype\s*\{`},
+	{"a lex or flex file", []string{".l", ".flex", ".lex"}, "", ""},
+	{"a BNFC (labelled BNF) grammar", []string{".lbnf"}, "", ""},
+	{"a Marpa grammar", nil, "=>", `(?s)\b(action|assoc|separator) => .*\b(action|assoc|separator) => `},
+}
+
+func unreadMessage(language string) string {
+	return "this looks like " + language + ", which bnfls does not read"
+}
+
+// foreignByName names the format that has this extension, or is empty.
+func foreignByName(extension string) string {
+	if i := slices.IndexFunc(foreignFormats, func(f foreignFormat) bool { return slices.Contains(f.extensions, extension) }); i >= 0 {
+		return foreignFormats[i].name
 	}
 	return ""
 }
 
-// stacksAlternatives spots the style of the C, Java and ECMAScript standards.
-func (in *inference) stacksAlternatives() bool {
-	if in.Sign != ":" && in.Sign != "::" || in.outline.HasPercent || 5*(in.bars+in.slashes) > in.rules || 2*(in.semicolons+in.periods) >= in.rules {
-		return false
-	}
-	stacked := 0
-	for _, h := range in.heads {
-		first, before := in.Space(h.Sign.End)
-		second, between := in.Space(in.LineEnd(first))
-		if before == 1 && between == 1 && second < len(in.Source) && in.Indent(first) > in.Indent(h.Start) && in.Indent(first) == in.Indent(second) {
-			stacked++
+// foreignBySignature names the format whose signature the text has, or is empty.
+func foreignBySignature(s scan.Source) string {
+	const firstPages = 16 << 10
+	start := string(s[:min(len(s), firstPages)])
+	for _, format := range foreignFormats {
+		if format.signature != "" && strings.Contains(start, format.hint) && format.matches(start) {
+			return format.name
 		}
 	}
-	return stacked > 1 && 3*stacked >= in.rules
+	return ""
+}
+
+var signatures sync.Map
+
+func (f foreignFormat) matches(text string) bool {
+	pattern, _ := signatures.LoadOrStore(f.signature, scan.LazyPattern(f.signature))
+	return pattern.(func() *regexp.Regexp)().MatchString(text)
+}
+
+// otherLanguage names the kind of grammar that the heads give away, or is empty.
+func otherLanguage(s scan.Source, o *scan.Outline, sign string) string {
+	labelled, braced := 0, 0
+	for _, h := range o.Heads {
+		if h.DotLabel {
+			labelled++
+		}
+		if sign == "=" && opensPestBody(s, h) {
+			braced++
+		}
+	}
+	switch {
+	case sign == "::=" && 2*labelled > len(o.Heads):
+		return foreignByName(".lbnf")
+	case sign == "::=" && o.MarpaLines > 0:
+		return "a Marpa grammar"
+	case braced > 1 && 5*braced >= 4*len(o.Heads) && strings.Contains(string(s), "~"):
+		return foreignByName(".pest")
+	}
+	return ""
+}
+
+func opensPestBody(s scan.Source, h scan.Head) bool {
+	at, _ := s.Space(h.Sign.End)
+	return s.At(at) == '{' || scan.OneOf(s.At(at), "_@$!") && s.At(s.Blanks(at+1)) == '{'
 }
 
 // whyNoGrammar spots other kinds of text, which would otherwise get an error on every other line.
 func whyNoGrammar(f *parse.File, isDeclared bool) string {
+	// A short text gets its errors; in a long one, each error outweighs a few lines that read as rules.
+	const fewestErrors, fewestLines, rulesPerError, straysPerError = 2, 20, 3, 4
 	prose, sound := 0, 0
 	for _, t := range f.Tokens {
 		if t.Kind == parse.Prose {
@@ -55,10 +114,10 @@ func whyNoGrammar(f *parse.File, isDeclared bool) string {
 	}
 	// Programs and settings have =, :, := and -> too, but hardly ::= or →.
 	hasSureRule := sound > 0 && (f.Dialect.Sign == "::=" || f.Dialect.Sign == "→" || f.Dialect.Names == dialect.Angle)
-	switch errors := len(f.Errors); {
+	switch errors := len(f.Errors) + len(f.Strays)/straysPerError; {
 	case len(f.Definitions)+errors == 0 && prose > 0:
 		return `no grammar rule was found; a rule looks like <a> ::= "x" | <b>`
-	case !isDeclared && !hasSureRule && errors >= 2 && prose+errors >= 20 && prose+3*errors > 3*sound:
+	case !isDeclared && !hasSureRule && errors >= fewestErrors && prose+errors >= fewestLines && prose+rulesPerError*errors > rulesPerError*sound:
 		return "most of this text is not grammar; to have it read anyway, add the comment bnfls: notation=" + f.Dialect.Family
 	}
 	return ""

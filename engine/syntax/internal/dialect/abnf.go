@@ -2,6 +2,7 @@ package dialect
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"bnfls/engine/syntax/internal/scan"
@@ -10,7 +11,11 @@ import (
 // abnf is RFC 5234 with the case marks of RFC 7405, and the | and # lists of RFC 822 and RFC 2616.
 var abnf = &Kind{
 	Name: "abnf", Title: "ABNF",
-	Recognition: Recognition{Fits: func(sign, names string) bool { return sign == "=" && names == Bare }},
+	Recognition: Recognition{
+		Extensions: []string{".abnf"}, LanguageIDs: []string{"abnf"}, Signature: addsAlternatives,
+		Fits: func(sign, names string) bool { return sign == "=" && names == Bare },
+	},
+	Exact: true, Closed: true,
 	Fixed: Notation{
 		Sign: "=", Names: Bare, Terminals: Quoted, Terminator: None, Commas: Off, Postfix: Off,
 		Parens: AsGroup, Brackets: AsOption, Braces: AsRepeat, Escapes: Off,
@@ -18,6 +23,10 @@ var abnf = &Kind{
 	Reads:     Reads{OnlySemicolonComments: true, PrefixCounts: true, Incremental: true, FoldsCase: true, AngleProse: true, Predefined: coreRules},
 	Writes:    Writes{Comment: ";", Separator: "-", OnlySeparator: true, Groups: true, OneDefinition: true},
 	CheckName: hyphenated("ABNF"),
+}
+
+func addsAlternatives(s scan.Source, o *scan.Outline) bool {
+	return slices.ContainsFunc(o.Heads, func(h scan.Head) bool { return s.Has(h.Sign.Start, "=/") && s.AtGap(h.Sign.End) && h.Words == 1 })
 }
 
 func hyphenated(title string) func(name, old string) error {

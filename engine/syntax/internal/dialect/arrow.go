@@ -6,6 +6,7 @@ import "slices"
 var arrow = &Kind{
 	Name: "arrow", Title: "arrow notation",
 	Recognition: Recognition{Fits: func(sign, names string) bool { return names != Angle && IsArrow(sign) }},
+	Reads:       Reads{OptSuffix: true},
 	Writes:      Writes{Primes: true},
 }
 

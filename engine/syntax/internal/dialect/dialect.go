@@ -33,6 +33,8 @@ type Kind struct {
 	// CheckName says why name cannot replace old, which is empty for a new rule. With nil, all that
 	// reads as a name is legal.
 	CheckName func(name, old string) error
+	// FirstIsStart: the first rule is the start, whatever it reaches.
+	FirstIsStart bool
 	// Root is the name that the start must have, if any.
 	Root string
 	// Target is the kind of parser that such a grammar is for, if that is not top-down.
@@ -48,16 +50,34 @@ type Recognition struct {
 	Extensions, LanguageIDs []string
 	// Signature holds for text that is unmistakably of this kind.
 	Signature func(scan.Source, *scan.Outline) bool
+	// Resembles holds for text that is taken to be of this kind if its parser finds nothing wrong with it.
+	Resembles func(scan.Source, *scan.Outline) bool
 	// Fits says whether inference should try the kind on rules with this sign and form of names.
-	Fits func(sign, names string) bool
-	// Narrows holds where a file that was inferred to be plain EBNF keeps to this kind's limits.
-	// Such a kind reads the same, and writes less.
-	Narrows func(Notation, Usage) bool
+	// With Hints, it does so only where one of them stands in the text.
+	Fits  func(sign, names string) bool
+	Hints []string
+	// Narrows holds where a file that was inferred to be of the kind Base keeps to this kind's limits.
+	// Such a kind reads the same, and writes less. One of Confirms as the extension makes it strict.
+	Narrows  func(Notation, Usage) bool
+	Base     *Kind
+	Confirms []string
+	// KeepsBaseName shows the file under the name of Base, for kinds that one edit can lead out of.
+	KeepsBaseName bool
 }
 
 // Usage is what a file was seen to use.
 type Usage struct {
-	Classes, Numbered, Postfix, Options, Braces, LineComments bool
+	// Numbered rules have a label such as [12], and Codes are characters such as #x20.
+	Numbered, Codes, Classes bool
+	Groups, Options, Braces  bool
+	// Empty is a spelled ε.
+	Empty bool
+	// LineComments start with # or //. TrailingComments follow a rule on its line.
+	LineComments, TrailingComments bool
+	// Continued rules go on to another line with no backslash.
+	Continued bool
+	// Percent is a %token or %% line.
+	Percent bool
 }
 
 // Reads lists what the shared parser finds only in some kinds. The zero value is ordinary BNF and EBNF.
@@ -86,12 +106,10 @@ type Reads struct {
 	Attributes bool
 	// Cuts are ~, and the gather sep.item+.
 	Cuts bool
-	// Stacked: each line is an alternative, "opt" marks an option, and "one of" a list of them.
+	// Stacked: each line is an alternative, and there are no bars.
 	Stacked bool
-	// NameSigns may stand inside a name, besides word characters.
-	NameSigns string
-	// Continuation: a backslash joins the next line, and nothing else does.
-	Continuation bool
+	// OptSuffix: item_opt and itemopt are an optional item.
+	OptSuffix bool
 }
 
 // Writes lists what new text must keep to. The zero value follows the author's habits alone.
@@ -107,6 +125,8 @@ type Writes struct {
 	Primes bool
 	// Groups are at home in every file of the kind; with NoGroups the kind has none.
 	Groups, NoGroups bool
+	// OnlyPostfix: options and repetitions are written with ? * + and nothing else.
+	OnlyPostfix bool
 	// BarEndsLine: a rule goes on to the next line only after a bar or inside brackets.
 	BarEndsLine bool
 	// OneLine: a definition is not broken over lines.
@@ -133,7 +153,7 @@ const (
 )
 
 // Kinds lists every kind. Where several are recognised alike, the first wins.
-var Kinds = append([]*Kind{BNF, EBNF, arrow, abnf, gbnf, yacc, sql, grammarKit, peg}, tools...)
+var Kinds = append([]*Kind{BNF, EBNF, arrow, abnf, gbnf, yacc, sql, grammarKit, PEG, iso, w3c, nltk, stacked}, tools...)
 
 // Named returns the kind with this name, or nil.
 func Named(name string) *Kind {

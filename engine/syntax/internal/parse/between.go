@@ -14,6 +14,9 @@ import (
 func (r *reader) isDeclarationAt(i int) bool {
 	switch r.At(i) {
 	case '%':
+		if r.Has(i, "% start ") {
+			return true
+		}
 		return !r.Reads.PrefixCounts && !r.Has(i, "%empty") && !r.Has(i, "%prec ") && (scan.IsLetter(r.At(i+1)) || scan.OneOf(r.At(i+1), "%{"))
 	case '@':
 		return r.Terminals == dialect.Quoted && scan.IsLetter(r.At(i+1))
@@ -30,13 +33,13 @@ func (r *reader) declaration() bool {
 	if !r.isDeclarationAt(i) {
 		return false
 	}
-	keyword := r.Slice(i, r.Word(i+1))
+	keyword := r.Slice(i, r.Word(r.Blanks(i+1)))
 	switch {
 	case r.Has(i, "%%") && len(r.file.Definitions) > 0:
 		r.mark(Prose, len(strings.TrimRightFunc(string(r.Source), scan.IsBlank)))
 	case r.Has(i, "%{") && strings.Contains(r.Slice(i, len(r.Source)), "%}"):
 		r.mark(Declaration, i+strings.Index(r.Slice(i, len(r.Source)), "%}")+2)
-	case keyword == "%start":
+	case keyword == "%start" || keyword == "% start":
 		r.pos = r.Blanks(r.mark(Declaration, i+len(keyword)).End)
 		if name := r.nameEnd(r.pos); name > r.pos {
 			r.file.Starts = append(r.file.Starts, r.emit(Name, r.table.Name(r.Slice(r.pos, name)), name))
@@ -96,7 +99,7 @@ func (r *reader) markWithNames(kind TokenKind, end int) []grammar.Symbol {
 			next, _ = r.AngleName(i)
 		}
 		isKey := kind == Declaration && r.At(r.Blanks(next)) == '='
-		if next > i && next <= end && !isKey && r.table.IsHead(r.Slice(i, next)) {
+		if next > i && next <= end && !isKey && r.isRule(r.Slice(i, next)) {
 			flush(i)
 			mentions = append(mentions, r.table.Name(r.Slice(i, next)))
 			r.emit(Name, mentions[len(mentions)-1], next)
@@ -134,7 +137,7 @@ func (r *reader) shapeOf(i int) lineShape {
 		} else if end = line.Word(j); end > j {
 			end = line.Primes(end)
 			word := line.Slice(j, end)
-			if isMark = r.Names != dialect.Angle && r.table.IsHead(word); !isMark && strings.ToUpper(word) != word {
+			if isMark = r.Names != dialect.Angle && r.isRule(word); !isMark && strings.ToUpper(word) != word {
 				shape.words++
 			}
 		}
@@ -150,7 +153,7 @@ func (r *reader) shapeOf(i int) lineShape {
 // brokenHead finds a name that was meant to start a rule, and whatever stands for its sign.
 func (r *reader) brokenHead(i int) (scan.Head, bool) {
 	end := r.nameEnd(i)
-	if r.Names == dialect.Angle && r.At(i) != '<' {
+	if r.Names == dialect.Angle && !r.opensName(i) {
 		end = i
 	}
 	// A head that lacks one of its angle brackets.
@@ -174,12 +177,23 @@ func (r *reader) brokenHead(i int) (scan.Head, bool) {
 	switch {
 	case written != "" && written != ":" && written != "-":
 		return h, h.Angled || rest.isGrammar() || rest.words == 0
+	case !h.Angled && len(r.file.Definitions) == 0 && r.isTitle(h):
+		return h, false
 	case written != "":
 		return h, rest.isGrammar() && rest.signs > 0 || h.Angled && rest.words == 0
-	case r.table.IsHead(r.Slice(i, end)):
+	case r.isRule(r.Slice(i, end)):
 		return h, false
 	}
 	return h, h.Angled && rest.words == 0 || rest.isGrammar() && rest.signs > 0
+}
+
+// isTitle holds for a line such as Topic - "Gardens" above the first rule: it has no bar, and nothing uses its name.
+func (r *reader) isTitle(h scan.Head) bool {
+	const mostSearches = 8 // each one reads the whole text
+	if r.titleSearches++; r.titleSearches > mostSearches {
+		return true
+	}
+	return !strings.Contains(r.Ahead(h.Start), r.Bar) && !strings.Contains(r.file.Text[h.Name.End:], r.file.Source(h.Name))
 }
 
 // stray reads a line that is neither a rule nor a declaration. It is an error only if it looks like grammar.

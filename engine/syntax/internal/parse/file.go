@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"slices"
 	"sort"
 
 	"bnfls/engine/grammar"
@@ -97,6 +98,14 @@ type File struct {
 	Errors []Problem
 	// Rejections are text that the format's own tool would not take.
 	Rejections []Remark
+	// EmptyLoops are the rejections that repeat something that can be empty. A rewrite mends those.
+	EmptyLoops []Span
+	// In Markdown, Text is Host with all but the Fences and the Editable comments blanked out.
+	IsMarkdown       bool
+	Host             string
+	Fences, Editable []Span
+	// Strays are the bare signs that are not understood, in a file that quotes its terminals.
+	Strays []Span
 	// Imports name the files beside this one that it takes names from.
 	Imports []Import
 	// Doubts are the choices of notation for which the evidence is split.
@@ -118,14 +127,23 @@ type File struct {
 func (f *File) Source(span Span) string { return f.Text[span.Start:span.End] }
 
 // TokensIn returns the tokens that lie wholly within span.
-func (f *File) TokensIn(span Span) []Token {
-	from := sort.Search(len(f.Tokens), func(i int) bool { return f.Tokens[i].Start >= span.Start })
+func (f *File) TokensIn(span Span) []Token { return TokensIn(f.Tokens, span) }
+
+// TokensIn returns those of tokens that lie wholly within span.
+func TokensIn(tokens []Token, span Span) []Token {
+	from := sort.Search(len(tokens), func(i int) bool { return tokens[i].Start >= span.Start })
 	// Most spans are short, so the end is looked for near the start first.
-	rest := f.Tokens[from:]
+	rest := tokens[from:]
 	if near := 8; near < len(rest) && rest[near].End > span.End {
 		rest = rest[:near]
 	}
 	return rest[:sort.Search(len(rest), func(i int) bool { return rest[i].End > span.End })]
+}
+
+// MayEdit reports whether span is grammar text, and not the Markdown around it.
+func (f *File) MayEdit(span Span) bool {
+	i := sort.Search(len(f.Fences), func(i int) bool { return f.Fences[i].End >= span.End })
+	return !f.IsMarkdown || i < len(f.Fences) && f.Fences[i].Contains(span) || slices.ContainsFunc(f.Editable, func(comment Span) bool { return comment.Contains(span) })
 }
 
 // DefinitionAt returns the definition that holds or ends at offset, or nil.

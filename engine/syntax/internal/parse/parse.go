@@ -27,17 +27,68 @@ func NewFile(text string, options Options) *File {
 func (f File) ParseOwn(d dialect.Dialect) *File {
 	f.Dialect = d
 	b := newBuilder(&f, NewTable(0, d.Reads.FoldsCase))
-	ownParsers[d.Parser](&b)
+	switch d.Parser {
+	case "gbnf":
+		parseGBNF(&b)
+	case "stacked":
+		parseStacked(&b)
+	default:
+		ownParsers[d.Parser](&b)
+	}
 	return b.finish()
 }
 
-// Parse reads a new file with the shared parser. table holds the names of heads.
-func (f File) Parse(d dialect.Dialect, o *scan.Outline, heads []scan.Head, table *Table, tokens int) *File {
-	f.Dialect, f.Definitions = d, make([]Definition, 0, len(heads))
-	r := &reader{builder: newBuilder(&f, table), Dialect: d, usualMark: o.LineMarks, heads: heads, rulesStart: o.RulesStart}
-	r.tokens = make([]Token, 0, tokens)
+// Plan is what is known of a text before the shared parser reads it.
+type Plan struct {
+	Outline *scan.Outline
+	// Heads are those of the outline that the dialect accepts. Names has the rules that start in mid-line.
+	Heads []scan.Head
+	Names []string
+	// Tokens is about how many there will be.
+	Tokens int
+}
+
+// Table returns a new table with the names of the rules.
+func (p *Plan) Table(text string, foldCase bool) *Table {
+	names := make([]string, 0, len(p.Heads)/2)
+	for _, h := range p.Heads {
+		if name := text[h.Name.Start:h.Name.End]; len(names) == 0 || name != names[len(names)-1] {
+			names = append(names, name)
+		}
+	}
+	table := NewTable(len(names), foldCase)
+	for _, name := range append(names, p.Names...) {
+		table.Name(name)
+	}
+	table.CloseHeads()
+	return table
+}
+
+func newReader(f *File, d dialect.Dialect, p *Plan, table *Table) *reader {
+	f.Dialect, f.Definitions = d, make([]Definition, 0, len(p.Heads))
+	r := &reader{builder: newBuilder(f, table), Dialect: d, usualMark: p.Outline.LineMarks, heads: p.Heads, rulesStart: p.Outline.RulesStart}
+	r.tokens = make([]Token, 0, p.Tokens)
+	return r
+}
+
+// Parse reads a new file with the shared parser. It fills table, which comes from the plan.
+func (f File) Parse(d dialect.Dialect, p *Plan, table *Table) *File {
+	r := newReader(&f, d, p, table)
 	r.readFile()
 	return r.finish()
+}
+
+// Try reads only some parts of a new file, which start at the plan's heads, and chooses no start.
+// outer, which may be nil, has the rules of the whole file.
+func (f File) Try(d dialect.Dialect, p *Plan, parts []Span, outer *Table) *File {
+	r := newReader(&f, d, p, p.Table(f.Text, d.Reads.FoldsCase))
+	r.outer = outer
+	for _, part := range parts {
+		r.Source, r.pos = scan.Source(f.Text[:part.End]), part.Start
+		r.readFile()
+	}
+	r.assemble()
+	return &f
 }
 
 // finish assembles the grammar, unless the parser has done so to add to it, and chooses the start.
@@ -48,6 +99,10 @@ func (b *builder) finish() *File {
 	}
 	if f.Grammar == nil {
 		b.assemble()
+	}
+	f.Grammar.Exact = f.Grammar.Exact || f.Dialect.Exact && f.Dialect.Strict
+	if f.Dialect.Reads.Incremental {
+		b.checkABNF()
 	}
 	f.chooseStart()
 	return f

@@ -12,10 +12,13 @@ import (
 type reader struct {
 	builder
 	dialect.Dialect
-	usualMark  map[string]int
-	comments   scan.Blocks
-	rulesStart int
-	countSum   int
+	usualMark     map[string]int
+	comments      scan.Blocks
+	rulesStart    int
+	titleSearches int
+	countSum      int
+	// outer has the rules of the whole file while only a sample of it is read.
+	outer *Table
 	// heads are those that inference accepted and the reader has not yet passed.
 	heads []scan.Head
 	rule  ruleState
@@ -76,6 +79,9 @@ func (r *reader) commentEnd(i int) int {
 			return end
 		}
 	}
+	if end := r.ConstraintEnd(i); end > i {
+		return end
+	}
 	if mark := r.LineMarkAt(i); mark != "" && r.isLineComment(i, mark) {
 		return r.BlanksBefore(r.LineEnd(i))
 	}
@@ -86,23 +92,32 @@ func (r *reader) isLineComment(i int, mark string) bool {
 	if r.IsDirectiveAt(i+len(mark)) || mark == ";" && r.Reads.OnlySemicolonComments {
 		return true
 	}
+	if r.Reads.PrefixCounts && mark == "#" && !r.rule.closed && (r.opensOperand(r.Digits(i+1)) && (!r.StartsLine(i) || r.Indent(i) > r.rule.indent)) {
+		return false
+	}
 	if mark == ";" && (r.Has(i, ";{") || !r.rule.closed && r.isTerminatorAt(i)) {
 		return false
 	}
-	switch {
+	switch waiting := r.rule.last.Kind == Bar || r.rule.last.Kind == Sign; {
+	case waiting && !r.rule.closed && r.MarkedRegexEnd(i) > i:
+		return false
 	case r.StartsLine(i) || r.rule.closed:
 		return true
 	case r.Comments != dialect.Auto:
 		return slices.Contains(strings.Split(r.Comments, ","), mark) && (r.Terminals == dialect.Quoted || r.AfterGap(i))
 	case r.Reads.BangProse:
-		return mark == "--" && r.IsBareComment(i, "#", false, r.table.IsHead)
+		return mark == "--" && r.IsBareComment(i, "#", false, r.isRule)
 	case r.Terminals == dialect.Quoted && mark == ";":
 		text := r.Blanks(i + 1)
 		return r.At(text) != '|' && (r.usualMark[mark] > 0 || r.At(text) == ';' || r.Letters(text) > text)
 	case r.Terminals == dialect.Quoted:
 		return mark != "--" || r.AtGap(i+2) && !r.AtLineEnd(r.Blanks(i+2)) && !scan.OneOf(r.At(r.Blanks(i+2)), "|<")
 	case r.Terminals == dialect.Compact:
-		return r.IsBareComment(i, "#", true, r.table.IsHead)
+		return r.IsBareComment(i, "#", true, r.isRule)
 	}
-	return r.IsBareComment(i, mark, r.usualMark[mark] > 0, r.table.IsHead)
+	return r.IsBareComment(i, mark, r.usualMark[mark] > 0, r.isRule)
+}
+
+func (r *reader) isRule(written string) bool {
+	return r.table.IsHead(written) || r.outer != nil && r.outer.IsHead(written)
 }

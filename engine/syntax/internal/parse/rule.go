@@ -50,18 +50,26 @@ func (r *reader) readDefinition(h scan.Head, problem *Problem) {
 	}
 	r.rule.last = Token{Kind: Sign, Span: h.Sign}
 
-	d := Definition{Symbol: symbol, Head: h.Name, Sign: h.Sign, Alts: r.choice()}
+	d := Definition{Symbol: symbol, Head: h.Name, Sign: h.Sign}
+	if alt, isDescribed := r.describedBody(); isDescribed {
+		d.Alts = []grammar.Alt{alt}
+	} else {
+		d.Alts = r.choice()
+	}
 	if !r.rule.closed && r.pos < len(r.Source) && r.isTerminatorAt(r.pos) {
 		d.Terminator = r.take(Terminator, r.pos+1)
 	}
 	d.Span = Span{Start: h.Start, End: r.rule.last.End}
-	if r.rule.problem != nil {
-		d.Broken = true
-		r.file.Errors = append(r.file.Errors, *r.rule.problem)
-		r.frozen[symbol] = "has a syntax error"
-	}
 	if problem != nil {
 		d.Alts = []grammar.Alt{r.unreadable(d.Span, d.Alts)}
+	}
+	r.closeDefinition(d)
+}
+
+func (r *reader) closeDefinition(d Definition) {
+	if d.Broken = r.rule.problem != nil; d.Broken {
+		r.file.Errors = append(r.file.Errors, *r.rule.problem)
+		r.frozen[d.Symbol] = "has a syntax error"
 	}
 	r.file.Definitions = append(r.file.Definitions, d)
 }
@@ -106,6 +114,12 @@ func (r *reader) more() bool {
 	}
 	tokens, pos := len(r.tokens), r.pos
 	lines := r.trivia()
+	if lines == 0 && r.At(r.pos) == '\\' && r.Terminals == dialect.Quoted && r.AtLineEnd(r.Blanks(r.pos+1)) {
+		r.mark(Label, r.pos+1) // it joins the next line to this one
+		r.trivia()
+		pos = r.pos
+		tokens = len(r.tokens)
+	}
 	if r.pos >= len(r.Source) || (lines > 0 || len(r.tokens) > tokens && r.BreaksBetween(pos, r.pos)) && !r.continues(lines > 1) {
 		r.tokens, r.pos, r.rule.closed = r.tokens[:tokens], pos, true
 		return false
@@ -119,6 +133,9 @@ func (r *reader) isTerminatorAt(i int) bool {
 		return false
 	}
 	usual, next := r.Terminator[0] == c, r.Blanks(i+1)
+	if c == '.' && len(r.rule.closers) > 0 && r.Terminals == dialect.Quoted && !r.isFollowedByRuleEnd(next) {
+		return false
+	}
 	if r.Terminals == dialect.Quoted && usual {
 		if c == ';' {
 			return !r.StartsLine(i) || r.isFollowedByRuleEnd(next) || r.Indent(i) > r.rule.indent
@@ -228,14 +245,14 @@ func (r *reader) isDecoration(first, atBar bool) bool {
 	if !first || r.rule.last.Kind != Sign {
 		return false
 	}
-	if r.follows(Comment) && namesEmpty(r.file.Source(r.tokens[len(r.tokens)-1].Span)) {
+	if r.follows(Comment) && NamesEmpty(r.file.Source(r.tokens[len(r.tokens)-1].Span)) {
 		return false
 	}
 	return r.LeadingBar == dialect.AsDecoration || r.LeadingBar == dialect.Mixed && r.StartsLine(r.pos)
 }
 
-// namesEmpty holds for a comment such as /* empty */, which stands for an empty alternative.
-func namesEmpty(comment string) bool {
+// NamesEmpty holds for a comment such as /* empty */, which stands for an empty alternative.
+func NamesEmpty(comment string) bool {
 	word := strings.ToLower(strings.Trim(comment, "/*()#;- \t"))
 	return word == "nothing" || scan.IsEmptyWord(word)
 }

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"slices"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -26,13 +25,13 @@ func (r *reader) bracketed() (grammar.Item, bool) {
 	if chars, ok := scan.ParseClass(r.Slice(i+1, end-1)); ok {
 		return r.class(chars, end)
 	}
-	return r.prose(end)
+	return r.pattern(end)
 }
 
 func (r *reader) isClass(content string) bool {
-	switch scan.JudgeBrackets(content, r.table.IsHead) {
+	switch scan.JudgeBrackets(content, r.isRule) {
 	case scan.SurelyClass:
-		return r.Terminals == dialect.Quoted || scan.IsAllRanges(content) || content[0] == '^'
+		return r.Terminals == dialect.Quoted || content[0] == '^' || scan.IsSetOfSigns(content) || scan.IsAllRanges(strings.ReplaceAll(content, " ", ""))
 	case scan.Unsure:
 		// The notations with = and : have options but, as a rule, no classes.
 		return r.Terminals == dialect.Quoted && r.Sign != "=" && r.Sign != ":" && !scan.LooksLikeToken(content)
@@ -46,11 +45,6 @@ func (r *reader) braced() (grammar.Item, bool) {
 		r.kept = append(r.kept, r.markWithNames(Declaration, end)...)
 		r.rule.last = Token{Kind: Declaration, Span: Span{Start: i, End: end}}
 		return grammar.Item{}, false
-	}
-	if r.Sign == ":" {
-		if end := r.ActionEnd(i); end > i {
-			return r.annotation(end, "has semantic actions")
-		}
 	}
 	if r.Braces == dialect.AsGroup {
 		return r.group('}', 1, 1)
@@ -105,39 +99,15 @@ func (r *reader) percent() (grammar.Item, bool) {
 		return r.annotation(end, "settles an ambiguity with "+word)
 	case r.Terminals == dialect.Quoted && r.IsNumericAt(i):
 		return r.numeric(end)
-	case (word == "%s" || word == "%i") && r.At(end) == '"':
-		return r.quotedString(end, word == "%i")
+	case (strings.EqualFold(word, "%s") || strings.EqualFold(word, "%i")) && r.At(end) == '"':
+		return r.quotedString(end, strings.EqualFold(word, "%i"))
 	case r.Terminals == dialect.Quoted:
 		return r.quotedModeSign()
 	}
 	return r.bareSign()
 }
 
-// numeric reads ABNF's %x41, %x41-5A and %x0D.0A.
-func (r *reader) numeric(end int) (grammar.Item, bool) {
-	base := map[byte]int{'x': 16, 'd': 10, 'b': 2}[r.Source[r.pos+1]|0x20]
-	digits := r.Slice(r.pos+2, end)
-	var chars []rune
-	for _, part := range strings.FieldsFunc(digits, func(c rune) bool { return c == '.' || c == '-' }) {
-		c, ok := scan.CodePoint(part, base)
-		if !ok {
-			return r.invalid(end, "%s is not a character code", part)
-		}
-		chars = append(chars, c)
-	}
-	switch isRange := strings.Contains(digits, "-"); {
-	case isRange && (len(chars) != 2 || chars[0] > chars[1]):
-		return r.invalid(end, "a range needs two codes, the lower first")
-	case isRange || len(chars) == 1:
-		return r.class(scan.CharRange(chars[0], chars[len(chars)-1]), end)
-	}
-	return r.literal(string(chars), end)
-}
-
 func isEllipsis(text string) bool { return text == "..." || text == "…" || text == ".." }
-
-// operatorsOfLanguages are left unquoted often enough to be taken as terminals where others are quoted.
-var operatorsOfLanguages = strings.Fields(`, ; : . = == != <> < > <= >= + - * / % & && || ! ~ ^ $ @ := => -> ++ -- ** += -= << >>`)
 
 // quotedModeSign reads punctuation in a file that quotes its terminals.
 func (r *reader) quotedModeSign() (grammar.Item, bool) {
@@ -154,9 +124,11 @@ func (r *reader) quotedModeSign() (grammar.Item, bool) {
 	case c == '?' && r.SpecialEnd(i) > i:
 		return r.prose(r.SpecialEnd(i))
 	case c == '/' && r.RegexEnd(i) > i:
-		return r.prose(r.RegexEnd(i))
-	case c == '.' && r.At(i+1) != '.' && (r.Root != "" || r.Reads.Cuts):
+		return r.pattern(r.RegexEnd(i))
+	case c == '.' && r.At(i+1) != '.' && !r.Reads.PrefixCounts && r.standsForCharacter(i):
 		return r.class(grammar.CharSet{}.Complement(), i+1)
+	case c == '~' && r.MarkedRegexEnd(i) > i:
+		return r.pattern(r.MarkedRegexEnd(i))
 	case c == '~' && r.Reads.Cuts:
 		return r.symbol(Opaque, grammar.Info{Kind: grammar.Opaque, Name: "~", Lookahead: true}, i+1)
 	case scan.OneOf(c, ")]}"):
@@ -170,24 +142,29 @@ func (r *reader) quotedModeSign() (grammar.Item, bool) {
 		return r.misplacedSign(end)
 	case text == "->" && r.Sign == ":" && r.rule.last.Kind != Sign && r.rule.last.Kind != Bar && r.isAlias(end):
 		return r.annotation(r.Word(r.Blanks(end)), "has semantic actions")
-	case c == '\\' && end > i+1:
+	case c == '\\' && end == i+2 && scan.OneOf(r.Source[i+1], "dDsSwWb"):
+		return r.pattern(end)
+	case c == '\\' && end > i+1 && scan.Unescape(text) != text:
 		return r.literal(scan.Unescape(text), end)
-	case isEllipsis(text), r.meansEmpty(text, end), c == ':' && end == i+2,
-		slices.Contains(operatorsOfLanguages, text) && r.At(end) != c && r.Commas == dialect.Off && !r.Reads.PrefixCounts && r.Root == "":
+	case isEllipsis(text), r.meansEmpty(text, end):
 		return r.bareSign()
-	default:
-		for !r.AtGap(end) && r.Source[end] == c {
-			end++
-		}
-		return r.invalid(end, "%s cannot be read here; quote it if it is a terminal", r.Slice(i, end))
 	}
+	for !r.AtGap(end) && r.Source[end] == c {
+		end++
+	}
+	return r.straySign(end)
+}
+
+// standsForCharacter tells the dot that is any character from the one in obj.field and 1.5.
+func (r *reader) standsForCharacter(i int) bool {
+	return r.AfterGap(i) && !r.IsWordStart(i+1) || scan.OneOf(r.At(i-1), `([{|!&~"'`)
 }
 
 // isAlias is for the word after the -> that closes an alternative in Lark and ANTLR.
 func (r *reader) isAlias(i int) bool {
 	start := r.Blanks(i)
 	end := r.Word(start)
-	return end > start && !r.table.IsHead(r.Slice(start, end)) && (r.AtLineEnd(r.Blanks(end)) || scan.OneOf(r.At(r.Blanks(end)), "|;"))
+	return end > start && !r.isRule(r.Slice(start, end)) && (r.AtLineEnd(r.Blanks(end)) || scan.OneOf(r.At(r.Blanks(end)), "|;"))
 }
 
 func (r *reader) misplacedSign(end int) (grammar.Item, bool) {
@@ -206,7 +183,7 @@ func (r *reader) bareSign() (grammar.Item, bool) {
 		return r.misplacedSign(end)
 	case isEllipsis(text) && (r.Terminals == dialect.Quoted || text != ".." && (r.rule.last.Kind == Bar || r.At(r.Blanks(end)) == '|')):
 		r.freeze(r.rule.symbol, "abbreviates its alternatives with "+text)
-		return r.prose(end)
+		return r.pattern(end)
 	case text == "]" && r.Brackets != dialect.AsTerminal, text == "}" && r.Braces != dialect.AsTerminal && r.Braces != dialect.Mixed, text == ")" && r.Parens == dialect.AsGroup:
 		return r.invalid(end, "%s closes nothing", text)
 	}

@@ -2,88 +2,97 @@ package parse
 
 import (
 	"slices"
+	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// chooseStart takes the first of: the start= directive, %start, the caller's setting, GBNF's root,
-// the top of a file written bottom-up, the first rule.
+// chooseStart takes the first of: the last start= directive, the file's own declaration, the
+// caller's setting, the name that the format fixes, a guess.
 func (f *File) chooseStart() {
-	directive := ""
-	var spans []Span
-	f.eachSetting(func(s scan.Setting) {
-		if s.Key == "start" {
-			directive, spans = s.Value, append(spans, s.ValueSpan)
-		}
-	})
-	f.Starts = append(spans, f.Starts...)
-	f.Grammar.Start = f.startFor(directive)
-}
-
-func (f *File) startFor(directive string) grammar.Symbol {
 	g := f.Grammar
-	if len(g.Rules) == 0 {
-		return grammar.None
+	directives, last := f.startDirectives()
+	var own []grammar.Symbol
+	if g.Start != grammar.None {
+		own = append([]grammar.Symbol{g.Start}, g.Entries...)
+	} else {
+		own = f.rulesAt(f.Starts)
 	}
-	names := []string{directive}
-	for _, span := range f.Starts {
-		names = append(names, f.Source(span))
-	}
-	names = append(names, f.Options.Start)
-	if root := f.Dialect.Root; root != "" {
-		names = append(names, root)
-	}
-	for _, name := range names {
-		if rule := f.Lookup(name); rule != nil {
-			return rule.Symbol
+	f.Starts = append(directives, f.Starts...)
+	for _, starts := range [][]grammar.Symbol{f.rulesAt(last), own, f.rulesNamed(f.SplitNames(f.Options.Start)), f.rulesNamed([]string{f.Dialect.Root})} {
+		if len(starts) > 0 {
+			// What the format itself starts at stays an entry point, or removing it would break the file.
+			others := slices.DeleteFunc(slices.Concat(starts[1:], own, f.rulesNamed([]string{f.Dialect.Root})), func(s grammar.Symbol) bool { return s == starts[0] })
+			slices.Sort(others)
+			g.Start, g.Entries = starts[0], slices.Compact(others)
+			g.Kept = append(g.Kept, g.Entries...)
+			return
 		}
 	}
-	if top := bottomUpTop(g); top != grammar.None && !f.Dialect.IsOrdered() {
-		return top
+	if g.GuessedStart = len(g.Rules) > 0; !g.GuessedStart {
+		return
 	}
-	return g.Rules[0].Symbol
+	if g.Start = g.Rules[0].Symbol; !f.Dialect.FirstIsStart && !f.Dialect.IsOrdered() {
+		g.Start = guessStart(g)
+	}
 }
 
-// bottomUpTop finds the unused rule that reaches the first one, in a file where most references
-// point upwards. Of several such rules it takes the last, if that reaches most of the file.
-func bottomUpTop(g *grammar.Grammar) grammar.Symbol {
-	first, firstIsUsed := g.Rules[0].Symbol, false
-	for _, rule := range g.Rules[1:] {
-		grammar.EachSymbol(rule.Alts, func(item grammar.Item) { firstIsUsed = firstIsUsed || item.Symbol == first })
+// startDirectives returns where each start= directive names a rule, and those places in the last one.
+func (f *File) startDirectives() (all, last []Span) {
+	f.eachSetting(func(s scan.Setting) {
+		if s.Key != "start" {
+			return
+		}
+		last = nil
+		at := s.ValueSpan.Start
+		for _, name := range f.SplitNames(f.Source(s.ValueSpan)) {
+			at += strings.Index(f.Text[at:], name)
+			last = append(last, Span{Start: at, End: at + len(name)})
+			at += len(name)
+		}
+		all = append(all, last...)
+	})
+	return all, last
+}
+
+// SplitNames splits a list of names at its commas, unless it is itself the name of a rule.
+func (f *File) SplitNames(list string) []string {
+	if f.Lookup(strings.Trim(list, `"`)) != nil {
+		return []string{list}
 	}
-	if !firstIsUsed {
-		return grammar.None
+	var names []string
+	for len(list) > 0 {
+		end, _ := scan.Source(list).AngleName(0)
+		name, _, _ := strings.Cut(list[end:], ",")
+		end += len(name)
+		if name = strings.Trim(list[:end], ` "`); name != "" {
+			names = append(names, name)
+		}
+		list = list[min(end+1, len(list)):]
 	}
-	uses, used, upwards := g.Uses(), make([]bool, len(g.Symbols)), 0
-	for _, rule := range g.Rules {
-		for _, e := range uses.From(rule.Symbol) {
-			if e.To == e.From {
-				continue
-			}
-			if used[e.To] = true; g.Rule(e.To).Head.Start < rule.Head.Start {
-				upwards++
-			} else {
-				upwards--
-			}
+	return names
+}
+
+func (f *File) rulesAt(spans []Span) []grammar.Symbol {
+	names := make([]string, len(spans))
+	for i, span := range spans {
+		names[i] = f.Source(span)
+	}
+	return f.rulesNamed(names)
+}
+
+func (f *File) rulesNamed(names []string) (rules []grammar.Symbol) {
+	for _, name := range names {
+		if rule := f.Lookup(strings.Trim(name, `"`)); rule != nil {
+			rules = append(rules, rule.Symbol)
 		}
 	}
-	if upwards <= 0 {
-		return grammar.None
-	}
-	reachesFirst := uses.Reversed().Reach(first)
-	tops := slices.DeleteFunc(slices.Clone(g.Rules), func(r *grammar.Rule) bool { return used[r.Symbol] || !reachesFirst[r.Symbol] })
-	if len(tops) == 0 {
-		return grammar.None
-	}
-	top, reached := tops[len(tops)-1].Symbol, 0
-	for _, isReached := range uses.Reach(top) {
-		if isReached {
-			reached++
-		}
-	}
-	if len(tops) > 1 && 2*reached <= len(g.Rules) {
-		return grammar.None
-	}
-	return top
+	return rules
+}
+
+// startsNaming returns the places where a start= directive names s.
+func (f *File) startsNaming(s grammar.Symbol) []Span {
+	all, _ := f.startDirectives()
+	return slices.DeleteFunc(all, func(span Span) bool { return !slices.Contains(f.rulesAt([]Span{span}), s) })
 }

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
@@ -15,7 +16,7 @@ func (r *reader) term() (grammar.Item, bool) {
 	var inside []grammar.Item
 	for ok && r.Terminals == dialect.Quoted && !r.Reads.PrefixCounts {
 		next := r.Blanks(r.pos)
-		isException := r.At(next) == '-' && !scan.OneOf(r.At(next+1), "->=")
+		isException := r.At(next) == '-' && !scan.OneOf(r.At(next+1), "->=") && !r.isLeftOperandAgain(item, next)
 		isGather := r.At(r.pos) == '.' && r.Reads.Cuts && !r.AtGap(r.pos+1)
 		if !isException && !isGather {
 			break
@@ -39,6 +40,11 @@ func (r *reader) term() (grammar.Item, bool) {
 	return item, ok
 }
 
+// isLeftOperandAgain spots sum - term in the rule sum. That is a minus with no quotes: no rule is itself less something.
+func (r *reader) isLeftOperandAgain(left grammar.Item, minus int) bool {
+	return left.Symbol == r.rule.symbol && r.AtGap(minus+1)
+}
+
 func (r *reader) opaqueItem(start int, inside []grammar.Item, isLookahead bool) grammar.Item {
 	span := Span{Start: start, End: r.rule.last.End}
 	info := r.opaque(span, []grammar.Alt{{Items: inside}})
@@ -57,7 +63,7 @@ func (r *reader) factor() (grammar.Item, bool) {
 
 func (r *reader) operand() (grammar.Item, bool) {
 	start := r.pos
-	if c := r.Source[start]; r.Terminals == dialect.Quoted && (scan.IsDigit(c) || c == '*' || c == '!' || c == '&' || c == '~') {
+	if c := r.Source[start]; r.Terminals == dialect.Quoted && (scan.IsDigit(c) || c == '*' || c == '#' || c == '!' || c == '&' || c == '~') {
 		if item, ok, found := r.prefixed(); found {
 			return item, ok
 		}
@@ -82,7 +88,7 @@ func (r *reader) operand() (grammar.Item, bool) {
 func (r *reader) prefixed() (item grammar.Item, ok, found bool) {
 	start := r.pos
 	low, high, end := r.prefixCount(start)
-	isLookahead := scan.OneOf(r.Source[start], "!&~") && !r.Reads.PrefixCounts && r.opensOperand(start+1)
+	isLookahead := scan.OneOf(r.Source[start], "!&~") && r.opensOperand(start+1) && !r.Has(start, "~r\"")
 	if isLookahead {
 		end = start + 1
 	}
@@ -105,19 +111,23 @@ func (r *reader) prefixed() (item grammar.Item, ok, found bool) {
 		}
 		return r.opaqueItem(start, inside, r.Source[start] != '~'), true, true
 	}
-	if ok {
-		item = r.repeat(item, low, high, Span{Start: start, End: r.rule.last.End})
+	if span := (Span{Start: start, End: r.rule.last.End}); ok && strings.Contains(r.file.Source(operator), "#") {
+		item = r.list(item, low, high, span)
+	} else if ok {
+		item = r.repeat(item, low, high, span)
 	}
 	return item, ok, true
 }
 
-func (r *reader) opensOperand(i int) bool { return r.Letters(i) > i || scan.OneOf(r.At(i), `("'<[{`) }
+func (r *reader) opensOperand(i int) bool {
+	return r.Letters(i) > i || scan.OneOf(r.At(i), `("'<[{.%#`)
+}
 
 func (r *reader) prefixCount(i int) (low, high, end int) {
 	digits := r.Digits(i)
 	low = scan.Number(r.Slice(i, digits))
 	switch {
-	case r.Reads.PrefixCounts && r.At(digits) == '*':
+	case r.Reads.PrefixCounts && scan.OneOf(r.At(digits), "*#"):
 		end, high = r.Digits(digits+1), grammar.Unbounded
 		if end > digits+1 {
 			high = scan.Number(r.Slice(digits+1, end))
@@ -125,7 +135,7 @@ func (r *reader) prefixCount(i int) (low, high, end int) {
 		return low, high, end
 	case r.Reads.PrefixCounts && digits > i:
 		return low, low, digits
-	case r.Sign == "=" && digits > i && r.At(r.Blanks(digits)) == '*':
+	case digits > i && r.At(r.Blanks(digits)) == '*' && r.opensOperand(r.Blanks(r.Blanks(digits)+1)):
 		return low, low, r.Blanks(digits) + 1
 	}
 	return 0, 0, i
@@ -151,20 +161,13 @@ func (r *reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 		if c == '?' && !touches && r.isSpecialAfterItem(at) {
 			return 0, 0, false
 		}
-		low, high = 0, grammar.Unbounded
-		switch c {
-		case '+':
-			low = 1
-		case '?':
-			high = 1
-		}
+		low, high, end = bounds(r.Source, at)
 	case c == '-' && afterBraces && touches && r.EndsItem(end):
 		low, high = 1, grammar.Unbounded
 	case r.Has(at, "...") && (r.Reads.Ellipsis || touches && r.Terminals == dialect.Quoted && r.EndsItem(at+3)):
 		low, high, end = 1, grammar.Unbounded, at+3
-	case c == '{' && r.CountEnd(at) > at && (r.Postfix == dialect.On && touches || r.Root != ""):
-		end = r.CountEnd(at)
-		low, high = r.Counts(at)
+	case c == '{' && r.CountEnd(at) > at && (r.Postfix == dialect.On || r.Postfix == dialect.Attached && last == Class) && (touches || r.Terminals == dialect.Quoted):
+		low, high, end = bounds(r.Source, at)
 	default:
 		return 0, 0, false
 	}
@@ -185,11 +188,11 @@ func (r *reader) isString(span Span) bool {
 // isSpecialAfterItem tells the ? that opens "a ? any letter ?" from the one in "a ? b ?".
 func (r *reader) isSpecialAfterItem(i int) bool {
 	end := r.SpecialEnd(i)
-	if end == i || r.Reads.Attributes || r.Root != "" {
+	if end == i || r.Reads.Attributes {
 		return false
 	}
 	first := r.Blanks(i + 1)
-	return r.Word(first) > first && !r.table.IsHead(r.Slice(first, r.Word(first))) && (r.Sign == "=" || first == i+1 || r.shapeOf(first).words > 1)
+	return r.Word(first) > first && !r.isRule(r.Slice(first, r.Word(first))) && (r.Sign == "=" || first == i+1 || r.shapeOf(first).words > 1)
 }
 
 func (r *reader) repeat(item grammar.Item, low, high int, span Span) grammar.Item {
@@ -218,14 +221,23 @@ func (r *reader) exceedNesting(at Span) {
 }
 
 func (r *reader) group(closer byte, low, high int) (grammar.Item, bool) {
-	open := r.take(Open, r.pos+1)
+	item, ok := r.enclosed(r.pos+1, closer, r.choice, r.more)
+	if ok {
+		item.Group.Min, item.Group.Max = low, high
+	}
+	return item, ok
+}
+
+// enclosed reads a plain group whose opening bracket ends at opened. more moves on to what may be the closer.
+func (r *reader) enclosed(opened int, closer byte, inside func() []grammar.Alt, more func() bool) (grammar.Item, bool) {
+	open := r.take(Open, opened)
 	if len(r.rule.closers) >= scan.MaxNesting {
 		r.exceedNesting(open)
 		return grammar.Item{}, false
 	}
 	r.rule.closers = append(r.rule.closers, closer)
-	group := &grammar.Group{Alts: r.choice(), Min: low, Max: high}
-	if r.more() && r.Source[r.pos] == closer {
+	group := &grammar.Group{Alts: inside(), Min: 1, Max: 1}
+	if more() && r.Source[r.pos] == closer {
 		r.take(Close, r.pos+1)
 	} else {
 		r.fail(open, "%s is never closed with %c", r.file.Source(open), closer)

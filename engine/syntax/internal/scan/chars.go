@@ -1,7 +1,9 @@
 package scan
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -214,31 +216,6 @@ func (s Source) Primes(i int) int {
 	return i
 }
 
-// AngleName returns the end of the <name> at i, or i. A padded name has blanks inside its brackets.
-func (s Source) AngleName(i int) (end int, padded bool) {
-	if s.At(i) != '<' {
-		return i, false
-	}
-	first := s.Blanks(i + 1)
-	if s.Letters(first) == first {
-		return i, false
-	}
-	for j := first; j < min(len(s), i+LineReach); j++ {
-		switch s[j] {
-		case '>':
-			return j + 1, first > i+1 || s.AfterGap(j)
-		case '<', '|', '\n', '\r':
-			return i, false
-		case '"':
-			// Only prose has quotes, as in <any character but ">.
-			if strings.Count(s.Slice(first, j), " ") < 2 {
-				return i, false
-			}
-		}
-	}
-	return i, false
-}
-
 // Closer returns the end of the first mark after i on this line, or i.
 func (s Source) Closer(i int, mark string) int {
 	if at := strings.Index(s.Ahead(i+1), mark); at >= 0 {
@@ -279,14 +256,9 @@ func Pick(condition bool, yes, no string) string {
 	return no
 }
 
-// NameBefore finds the <name> that ends at end.
-func (s Source) NameBefore(end int) (start int, ok bool) {
-	if start = strings.LastIndexByte(s.Slice(0, end), '<'); start < 0 {
-		return 0, false
-	}
-	nameEnd, _ := s.AngleName(start)
-	return start, nameEnd == end
-}
-
-// Span is a range of bytes in File.Text.
 type Span = grammar.Span
+
+// LazyPattern compiles a regular expression when it is first needed, which keeps start-up short.
+func LazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}

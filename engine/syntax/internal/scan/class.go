@@ -1,7 +1,6 @@
 package scan
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -33,8 +32,8 @@ func (s Source) ClassEnd(i int) int {
 }
 
 var (
-	quotedRanges = regexp.MustCompile(`^(?:'.'-'.'|"."-"."|'(?:.-.)+')+$`)
-	rangePiece   = regexp.MustCompile(`[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9]|[^\x00-\x7f]-[^\x00-\x7f]`)
+	quotedRanges = LazyPattern(`^(?:'.'-'.'|"."-"."|'(?:.-.)+')+$`)
+	rangePiece   = LazyPattern(`[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9]|[^\x00-\x7f]-[^\x00-\x7f]`)
 )
 
 type verdict uint8
@@ -51,11 +50,11 @@ func JudgeBrackets(content string, isRule func(string) bool) verdict {
 	switch {
 	case content == "":
 		return SurelyOption
-	case content[0] == '^', strings.Contains(content, "#x") && !strings.ContainsAny(content, `"'`), quotedRanges.MatchString(content):
+	case content[0] == '^', strings.Contains(content, "#x") && !strings.ContainsAny(content, `"'`), hasQuotedRanges(content):
 		return SurelyClass
 	case isRule(content):
 		return SurelyOption
-	case IsAllRanges(content):
+	case IsAllRanges(content), isSpacedRanges(content):
 		return SurelyClass
 	}
 	marks, words, others := 0, 0, 0
@@ -85,7 +84,7 @@ func JudgeBrackets(content string, isRule func(string) bool) verdict {
 	}
 	hasBlank := strings.ContainsFunc(content, IsBlank)
 	switch {
-	case marks > 0 && (hasBlank || !rangePiece.MatchString(content) || others <= 2), words > 0 && hasBlank && !startsWithRange(content):
+	case marks > 0 && (hasBlank || !rangePiece().MatchString(content) || others <= 2), words > 0 && hasBlank && !startsWithRange(content):
 		return SurelyOption
 	case words == 0, others > 0 && startsWithRange(content):
 		return SurelyClass
@@ -93,8 +92,32 @@ func JudgeBrackets(content string, isRule func(string) bool) verdict {
 	return Unsure
 }
 
+// isSpacedRanges holds for "a-z A-Z _" and "a-z, 0-9": ranges and single characters with blanks between them.
+func isSpacedRanges(content string) bool {
+	ranges := 0
+	for piece := range strings.FieldsSeq(content) {
+		if piece = strings.TrimSuffix(piece, ","); IsAllRanges(piece) && len(rangePiece().ReplaceAllString(piece, "")) <= 2 {
+			ranges++
+		} else if len(piece) > 1 {
+			return false
+		}
+	}
+	return ranges > 0
+}
+
+// IsSetOfSigns holds for +- and */, which are no operator of any language and so must be a choice.
+func IsSetOfSigns(content string) bool {
+	isOther := func(r rune) bool { return !strings.ContainsRune("+-*/%^", r) }
+	return len(content) > 1 && content[0] != content[1] && !strings.ContainsFunc(content, isOther)
+}
+
+// IsUsualRange holds for a-z, 0-9 and the like, which are ranges even with no brackets or quotes.
+func IsUsualRange(word string) bool {
+	return len(word) == 3 && word[1] == '-' && strings.Contains("a-z A-Z a-f A-F 0-9 1-9 0-7", word)
+}
+
 func startsWithRange(content string) bool {
-	at := rangePiece.FindStringIndex(content)
+	at := rangePiece().FindStringIndex(content)
 	return at != nil && strings.IndexFunc(content[:at[0]], unicode.IsLetter) < 0
 }
 
@@ -103,7 +126,7 @@ func IsAllRanges(content string) bool {
 	if !strings.Contains(content, "-") || strings.ContainsAny(content, ` "'<`) || !startsWithRange(content) {
 		return false
 	}
-	at := rangePiece.FindStringIndex(content)
+	at := rangePiece().FindStringIndex(content)
 	low, high, _ := strings.Cut(content[at[0]:at[1]], "-")
 	return low < high
 }
@@ -123,7 +146,7 @@ func LooksLikeToken(word string) bool {
 
 // ParseClass reads what stands between [ and ]. It fails on shorthands such as \w and [:alpha:].
 func ParseClass(content string) (grammar.CharSet, bool) {
-	if quotedRanges.MatchString(content) {
+	if hasQuotedRanges(content) {
 		content = strings.ReplaceAll(content, content[:1], "")
 	}
 	if strings.Contains(content, "[:") {
@@ -181,4 +204,8 @@ func CodePoint(digits string, base int) (rune, bool) {
 
 func CharRange(low, high rune) grammar.CharSet {
 	return grammar.NewCharSet(grammar.CharRange{Low: low, High: high})
+}
+
+func hasQuotedRanges(content string) bool {
+	return content != "" && OneOf(content[0], `"'`) && quotedRanges().MatchString(content)
 }

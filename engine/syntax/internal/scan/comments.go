@@ -10,6 +10,9 @@ import (
 func (s Source) LineMarkAt(i int) string {
 	switch s.At(i) {
 	case '#':
+		if s.MarkedRegexEnd(i) > i && !s.StartsLine(i) {
+			break
+		}
 		if end := s.HexChar(i); end == i || s.Letters(end) > end {
 			return "#"
 		}
@@ -45,7 +48,11 @@ func (s Source) BlockMarksAt(i int) (open, closing string) {
 
 // Blocks finds the ends of block comments. It remembers a closing mark that never comes, so that
 // a file full of opening marks is searched once.
-type Blocks struct{ missing []string }
+type Blocks struct {
+	missing []string
+	// flat records that a comment inside a comment was left open, so these do not nest.
+	flat bool
+}
 
 // End returns the end of the block comment at i, or i.
 func (b *Blocks) End(s Source, i int) int {
@@ -58,5 +65,41 @@ func (b *Blocks) End(s Source, i int) int {
 		b.missing = append(b.missing, closing)
 		return i
 	}
-	return i + len(open) + at + len(closing)
+	inside, end := i+len(open), i+len(open)+at+len(closing)
+	if !b.flat && len(open) == len(closing) && strings.Contains(s.Slice(inside, end-1), open) {
+		nested := s.nestedEnd(inside, open, closing)
+		b.flat = nested == inside
+		return max(end, nested)
+	}
+	return end
+}
+
+// nestedEnd returns the end of the comment whose text starts at i if each comment in it closes, or i.
+// A mark in quotes is a terminal that the grammar defines, and counts for nothing.
+func (s Source) nestedEnd(i int, open, closing string) int {
+	for j, depth := i, 1; j < len(s); j++ {
+		switch isQuoted := OneOf(s.At(j-1), `"'`) && s.At(j+2) == s[j-1]; {
+		case isQuoted:
+		case s.Has(j, open):
+			depth, j = depth+1, j+1
+		case s.Has(j, closing):
+			if depth, j = depth-1, j+1; depth == 0 {
+				return j + 1
+			}
+		}
+	}
+	return i
+}
+
+// ConstraintEnd is for the notes [ WFC: … ] and [ VC: … ] beside the rules of W3C specifications.
+func (s Source) ConstraintEnd(i int) int {
+	if s.At(i) != '[' {
+		return i
+	}
+	start := s.Blanks(i + 1)
+	end := s.Letters(start)
+	if s.At(end) == ':' && slices.Contains([]string{"wfc", "vc", "nsc"}, strings.ToLower(s.Slice(start, end))) {
+		return s.Closer(i, "]")
+	}
+	return i
 }

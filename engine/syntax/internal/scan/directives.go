@@ -1,7 +1,6 @@
 package scan
 
 import (
-	"regexp"
 	"strings"
 )
 
@@ -10,7 +9,7 @@ const DirectiveMark = "bnfls:"
 // IsDirectiveAt reports whether the comment whose mark ends at i is a directive.
 func (s Source) IsDirectiveAt(i int) bool { return s.Has(s.Blanks(i), DirectiveMark) }
 
-var commentOpening = regexp.MustCompile(`(?:#|//|;|--|/\*|\(\*|<!--)[#/;*!-]*$`)
+var commentOpening = LazyPattern(`(?:#|//|;|--|/\*|\(\*|<!--)[#/;*!-]*$`)
 
 // FindDirectives runs before the notation is known, since directives can override it.
 func FindDirectives(s Source) []Directive {
@@ -24,7 +23,7 @@ func FindDirectives(s Source) []Directive {
 		at = mark + len(DirectiveMark)
 		from := max(0, mark-LineReach)
 		from += s[from:].LineStart(mark - from)
-		opening := commentOpening.FindStringIndex(s.Slice(from, max(from, s.BlanksBefore(mark))))
+		opening := commentOpening().FindStringIndex(s.Slice(from, max(from, s.BlanksBefore(mark))))
 		if opening == nil || endsInString(s[from:from+opening[0]]) {
 			continue
 		}

@@ -48,6 +48,9 @@ func (s Source) nameAndSign(h *Head, i int) bool {
 	if end == i {
 		return false
 	}
+	if slashed := s.At(end); h.Words == 1 && OneOf(slashed, "/^<") && s.Has(s.Blanks(s.SlashedWord(i)), "->") {
+		end = s.SlashedWord(i)
+	}
 	at, lines := s.pastHeadComments(end)
 	sign := s.signAt(at)
 	// Only an indented sign may stand on the line after its name.
@@ -93,6 +96,9 @@ func (s Source) signAt(i int) string {
 	}
 	for _, sign := range Signs {
 		if s.Has(i, sign) {
+			if after := i + len(sign); sign == ":==" && (!s.AtGap(after) || s.AtLineEnd(s.Blanks(after))) {
+				continue // this may well define the terminal =
+			}
 			if sign == "=" && s.At(i+1) == '=' || sign == ":" && s.Has(i+1, "//") {
 				return ""
 			}
@@ -102,7 +108,7 @@ func (s Source) signAt(i int) string {
 	return ""
 }
 
-// label skips what numbers or marks a rule: [12], (3), 4., Rule5:, a bullet, Lark's ?, or BNFC's "Label.".
+// label skips what numbers or marks a rule: [12], (3), 4., Rule5:, a bullet, Lark's ?, gocc's !, or BNFC's "Label.".
 func (s Source) label(i int) (next int, dotted bool) {
 	end := s.Letters(i)
 	switch c := s.At(i); {
@@ -110,7 +116,7 @@ func (s Source) label(i int) (next int, dotted bool) {
 		if end = s.Blanks(s.Letters(s.Blanks(i + 1))); OneOf(s.At(end), "])") {
 			return s.Blanks(end + 1), false
 		}
-	case c == '?' && s.Word(i+1) > i+1 && s.signAt(s.Blanks(s.Word(i+1))) == ":":
+	case (c == '?' || c == '!') && s.Word(i+1) > i+1 && s.signAt(s.Blanks(s.Word(i+1))) == ":":
 		return i + 1, false
 	case c == '*' || c == '-':
 		if end = i + 1; s.At(end) == '*' {
@@ -139,23 +145,5 @@ func (s Source) splitModifiers(h Head) Head {
 	return h
 }
 
-var primeSpellings = strings.NewReplacer("’", "'", "′", "'", "`", "'", "″", "''")
-
-// PlainName is a written name without its brackets, with single spaces and plain primes.
-func PlainName(written string) string {
-	if written[0] == '<' && len(written) > 2 {
-		written = written[1 : len(written)-1]
-	}
-	for i := range len(written) {
-		if !ASCIIWord[written[i]] {
-			if written = Squeeze(written); strings.ContainsAny(written, "’′`″") {
-				return primeSpellings.Replace(written)
-			}
-			break
-		}
-	}
-	return written
-}
-
 // Signs are the defining signs, longest first where one starts another.
-var Signs = []string{"::=", "::", ":=", ":", "=/", "=>", "=", "-->", "->", "→", "⟶", "⇒", "<-", "←"}
+var Signs = []string{"::=", "::", ":==", ":=", ":", "=/", "==>", "=>", "=", "-->", "->", "→", "⟶", "⇒", "<-", "←"}

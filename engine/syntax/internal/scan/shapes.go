@@ -68,62 +68,6 @@ func (s Source) SignsEnd(i int) int {
 	return end
 }
 
-// SpecialEnd is for ISO's ? prose ?.
-func (s Source) SpecialEnd(i int) int {
-	line := Source(s.Ahead(i))
-	for j := 1; j < len(line); j++ {
-		if line[j] == '?' && j > 1 {
-			return i + j + 1
-		}
-		if line.AfterGap(j) && line.Has(j+1, "?"+line.Slice(j, j+1)) {
-			j += 2
-		}
-	}
-	return i
-}
-
-// RegexEnd is for /regex/.
-func (s Source) RegexEnd(i int) int {
-	line := s.Ahead(i)
-	if s.AtGap(i+1) || s.At(i+1) == '/' {
-		return i
-	}
-	inClass := false
-	for j := 1; j < len(line); j++ {
-		switch c := line[j]; {
-		case c == '\\':
-			j++
-		case c == '[' || c == ']':
-			inClass = c == '['
-		case c == '/' && !inClass:
-			if end := s.Letters(i + j + 1); end-i-j <= 4 && (s.EndsItem(end) || OneOf(s.At(end), "*+?")) {
-				return end
-			}
-			return i
-		}
-	}
-	return i
-}
-
-// NestedAngleEnd is for <<call arg>> and <list(<item>)>.
-func (s Source) NestedAngleEnd(i int) int {
-	line, depth := Source(s.Ahead(i)), 0
-	for j := 0; j < len(line); j++ {
-		switch line[j] {
-		case '"', '\'':
-			_, end := line.StringAt(j, true, LineReach)
-			j = max(j, end-1)
-		case '<':
-			depth++
-		case '>':
-			if depth--; depth == 0 {
-				return i + j + 1
-			}
-		}
-	}
-	return i
-}
-
 // StartsOrOperator reports whether the bar at i belongs to a || or |= that stands between blanks.
 func (s Source) StartsOrOperator(i int) bool {
 	return OneOf(s.At(i+1), "|=") && s.AfterGap(i) && s.AtGap(i+2)
@@ -267,4 +211,14 @@ func (s Source) Counts(i int) (low, high int) {
 		return low, grammar.Unbounded
 	}
 	return low, Number(s.Slice(second, s.Digits(second)))
+}
+
+// OneOfEnd is for "one of" and "(one of)", which make each word after them an alternative.
+func (s Source) OneOfEnd(i int) int {
+	for _, phrase := range []string{"one of", "(one of)", "one-of"} {
+		if s.Has(i, phrase) && s.AtGap(i+len(phrase)) {
+			return i + len(phrase)
+		}
+	}
+	return i
 }

@@ -1,6 +1,8 @@
 package write
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -34,11 +36,13 @@ type Edited struct {
 
 // Apply writes change with as few edits as it can. It fails rather than return text that reads differently.
 func (f *Editor) Apply(change Change) (*Edited, error) {
-	g := change.Grammar
+	g := f.withoutEmpty(change.Grammar)
 	p := &printer{changed: g, speller: speller{Editor: f, habits: f.habits(), namer: newNamer(f, g.Symbols), ascii: change.ASCII, notes: newNotes()}}
 	if g.Start != f.Grammar.Start {
 		for _, span := range f.Starts {
-			p.edits = append(p.edits, f.restart(span, p.name(g.Start)))
+			if rule := f.Lookup(strings.Trim(f.Source(span), `"`)); rule != nil && rule.Symbol == f.Grammar.Start {
+				p.edits = append(p.edits, f.restart(span, p.name(g.Start)))
+			}
 		}
 	}
 	p.print(change.Merge)
@@ -72,7 +76,10 @@ func (f *Editor) settle(edits []parse.Edit, want dialect.Notation, start string,
 			e.Edits = slices.Insert(e.Edits, 0, f.AddDirective(e.Pinned))
 		}
 		e.Edits = tidyEdits(f.Text, e.Edits)
-		e.File = f.read(ApplyEdits(f.Text, e.Edits))
+		if slices.ContainsFunc(e.Edits, func(edit parse.Edit) bool { return !f.MayEdit(edit.Span) }) {
+			return nil, errors.New("the result would change text outside the grammar fences")
+		}
+		e.File = f.read(ApplyEdits(cmp.Or(f.Host, f.Text), e.Edits))
 		err := f.sameSurroundings(e.File)
 		if err == nil {
 			err = check(e.File)
@@ -81,7 +88,8 @@ func (f *Editor) settle(edits []parse.Edit, want dialect.Notation, start string,
 			return e, nil
 		}
 		pin := nextPin(want, start, e.File, pins)
-		if pin == "" || attempt > len(dialect.Choices) {
+		// A format with a parser of its own has no choices, and a pin would take the file away from that parser.
+		if pin == "" || f.Dialect.Parser != "" && f.Dialect.Strict && !strings.HasPrefix(pin, "start=") || attempt > len(dialect.Choices) {
 			return nil, err
 		}
 		pins = append(pins, pin)
@@ -113,46 +121,6 @@ func nextPin(want dialect.Notation, start string, after *parse.File, pins []stri
 		return candidates[i]
 	}
 	return ""
-}
-
-func (f *Editor) directiveText(text string) string {
-	open, closing := f.CommentMarks()
-	return strings.TrimSpace(open + " " + scan.DirectiveMark + " " + text + " " + closing)
-}
-
-// AddDirective returns the edit that puts a `bnfls:` comment above the first rule.
-func (f *Editor) AddDirective(text string) parse.Edit {
-	at := f.top()
-	return parse.Edit{Span: Span{Start: at, End: at}, Text: f.directiveText(text) + f.lineBreak()}
-}
-
-// SetStart returns the edit that declares the start: in the declaration that counts, or in a new one.
-func (f *Editor) SetStart(name string) parse.Edit {
-	if len(f.Starts) == 0 {
-		return f.AddDirective("start=" + directiveName(name))
-	}
-	// Of several directives the last counts, and any of them before %start.
-	last := f.Starts[0]
-	for _, span := range f.Starts {
-		if len(f.TokensIn(span)) == 0 {
-			last = span
-		}
-	}
-	return f.restart(last, name)
-}
-
-func (f *Editor) restart(span Span, name string) parse.Edit {
-	return parse.Edit{Span: span, Text: scan.Pick(scan.Source(f.Text).At(span.Start) == '<', "<"+name+">", directiveName(name))}
-}
-
-func directiveName(name string) string {
-	return scan.Pick(strings.Contains(name, " "), "<"+name+">", name)
-}
-
-// AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
-func (f *Editor) AddDirectiveAbove(d *parse.Definition, text string) parse.Edit {
-	s := scan.Source(f.Text)
-	return parse.Edit{Span: Span{Start: d.Start, End: d.Start}, Text: f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(s.Slice(s.BlanksBefore(d.Start), d.Start), "\ufeff")}
 }
 
 // AddRule returns the edit that defines name after d, with a placeholder terminal as its body.

@@ -10,26 +10,26 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// Format returns the edits that tidy the definitions touching span. It aligns the signs of
-// neighbouring rules, hangs continuation lines under them and evens the blanks around bars.
-// It moves no token to another line, and leaves broken rules and all text between rules alone.
+// CanFormat is false for files that hold more than grammar.
+func (f *Editor) CanFormat() bool { return !f.Dialect.Writes.NoFormat && !f.IsMarkdown }
+
+// Format returns the edits that tidy the definitions touching span. It keeps each habit that the
+// file holds to, and mends what departs from one: the place of the sign, the indent of bars, and
+// blanks that line nothing up. It moves no token to another line.
 func (f *Editor) Format(span Span) ([]parse.Edit, error) {
 	if !f.CanFormat() {
 		return nil, nil
 	}
-	var edits []parse.Edit
-	for from := 0; from < len(f.Definitions); {
-		to := from + 1
-		for to < len(f.Definitions) && f.areNeighbours(&f.Definitions[to-1], &f.Definitions[to]) {
-			to++
+	t := &tidier{Editor: f, s: scan.Source(f.Text), usual: f.usualGaps()}
+	for i, gap := range f.signGaps() {
+		if d := &f.Definitions[i]; !d.Broken && d.Touches(span) {
+			t.definition(d, gap)
 		}
-		edits = append(edits, f.formatBlock(f.Definitions[from:to], span)...)
-		from = to
 	}
-	if len(edits) == 0 {
+	if len(t.edits) == 0 {
 		return nil, nil
 	}
-	edited, err := f.keepsGrammar(edits, func(s grammar.Symbol) string { return f.Grammar.Symbols[s].Name })
+	edited, err := f.keepsGrammar(t.edits, func(s grammar.Symbol) string { return f.Grammar.Symbols[s].Name })
 	if err != nil {
 		return nil, err
 	}
@@ -39,86 +39,152 @@ func (f *Editor) Format(span Span) ([]parse.Edit, error) {
 	return edited.Edits, nil
 }
 
-// CanFormat is false for files that hold more than grammar.
-func (f *Editor) CanFormat() bool { return !f.Dialect.Writes.NoFormat }
+// slot is a kind of place between two tokens of a line.
+type slot uint8
 
-func (f *Editor) areNeighbours(a, b *parse.Definition) bool {
-	s := scan.Source(f.Text)
-	return f.isAlignable(a) && f.isAlignable(b) && !s.HasBlankLine(a.End, b.Start) && s.Indent(a.Start) == s.Indent(b.Start)
+const (
+	noSlot slot = iota
+	afterSign
+	beforeBar
+	afterBar
+	afterLeadingBar
+	betweenItems
+	slotCount
+)
+
+func (f *Editor) slotBetween(a, b parse.Token) slot {
+	isLoose := func(t parse.Token) bool {
+		return t.Kind == parse.Comment || t.Kind == parse.Opaque || t.Kind == parse.Declaration || t.Kind == parse.Label
+	}
+	switch s := scan.Source(f.Text); {
+	case isLoose(a), isLoose(b), s.BreaksBetween(a.End, b.Start), b.Kind == parse.Terminator, a.Kind == parse.Bar && b.Kind == parse.Bar:
+		return noSlot
+	case a.Kind == parse.Sign:
+		return afterSign
+	case a.Kind == parse.Open || b.Kind == parse.Close:
+		return noSlot
+	case a.Kind == parse.Bar && s.StartsLine(a.Start):
+		return afterLeadingBar
+	case a.Kind == parse.Bar:
+		return afterBar
+	case b.Kind == parse.Bar:
+		return beforeBar
+	case a.End == b.Start, f.Dialect.HasAngleNames() && f.Dialect.Terminals == dialect.Bare:
+		// In PonyGE2 grammars a blank between items is part of the text they spell.
+		return noSlot
+	}
+	return betweenItems
 }
 
-func (f *Editor) isAlignable(d *parse.Definition) bool {
-	s := scan.Source(f.Text)
-	return !d.Broken && s.StartsLine(d.Start) && !s.BreaksBetween(d.Head.End, d.Sign.Start)
+func (f *Editor) bodyOf(d *parse.Definition) []parse.Token {
+	return f.TokensIn(Span{Start: d.Sign.Start, End: d.End})
 }
 
-// widestAligned keeps one very long name from pushing a whole block to the right.
-const widestAligned = 40
-
-func (f *Editor) formatBlock(block []parse.Definition, within Span) []parse.Edit {
-	s := scan.Source(f.Text)
-	column := 0
-	for i := range block {
-		if end := s.Column(block[i].Head.End); end-s.Column(block[i].Start) <= widestAligned {
-			column = max(column, end+1)
-		}
+// usualGaps finds the file's habit for each slot. Inside brackets, bars have habits of their own and do not vote.
+func (f *Editor) usualGaps() (usual [slotCount]string) {
+	var ballots [slotCount]ballot
+	for i := range f.Definitions {
+		eachGap(f.bodyOf(&f.Definitions[i]), func(a, b parse.Token, depth int) {
+			if at := f.slotBetween(a, b); at != noSlot && depth == 0 {
+				ballots[at].vote(f.Text[a.End:b.Start])
+			}
+		})
 	}
-	var edits []parse.Edit
-	for i := range block {
-		if d := &block[i]; !d.Broken && d.Touches(within) {
-			edits = append(edits, f.formatDefinition(d, column)...)
-		}
+	for i := range usual {
+		usual[i] = ballots[i].habitOr(" ")
 	}
-	return edits
+	return usual
 }
 
-func (f *Editor) formatDefinition(d *parse.Definition, signColumn int) []parse.Edit {
-	s := scan.Source(f.Text)
-	var edits []parse.Edit
-	setGap := func(before int, gap string) {
-		if span := (Span{Start: s.BlanksBefore(before), End: before}); f.Source(span) != gap {
-			edits = append(edits, parse.Edit{Span: span, Text: gap})
-		}
-	}
-	spaces := func(count int) string { return strings.Repeat(" ", max(count, 1)) }
-	tokens := f.TokensIn(Span{Start: d.Sign.Start, End: d.End})
-	// Where the body starts on a later line, its indent is the author's choice and not the sign's.
-	hangs := f.isAlignable(d) && len(tokens) > 1 && !s.StartsLine(tokens[1].Start) && (tokens[1].Kind != parse.Comment || len(tokens) == 2)
-	bodyColumn := 0
-	if headEnd := s.Column(d.Head.End); hangs {
-		setGap(d.Sign.Start, spaces(signColumn-headEnd))
-		bodyColumn = max(signColumn, headEnd+1) + scan.Width(f.Source(d.Sign)) + 1
-	}
-	// In PonyGE2 grammars a blank between items is part of the text they spell.
-	keepsItemGaps := f.Dialect.Names == dialect.Angle && f.Dialect.Terminals == dialect.Bare
-	depth := 0
-	for i := 1; i < len(tokens); i++ {
-		t, previous := tokens[i], tokens[i-1]
-		atBar := depth == 0 && (t.Kind == parse.Bar || previous.Kind == parse.Bar)
-		switch startsLine := s.StartsLine(t.Start); {
-		case startsLine && (!hangs || depth > 0 || t.Kind == parse.Comment):
-		case startsLine && (t.Kind == parse.Bar || t.Kind == parse.Terminator):
-			setGap(t.Start, spaces(bodyColumn-scan.Width(f.Source(t.Span))-1))
-		case startsLine:
-			setGap(t.Start, spaces(bodyColumn))
-		case t.Kind == parse.Comment || previous.Kind == parse.Comment:
-		case atBar && keepsItemGaps && f.habits().barGap == "" && previous.Kind != parse.Sign && !s.StartsLine(previous.Start):
-		case atBar && (t.Kind != parse.Bar || previous.Kind != parse.Bar) || previous.Kind == parse.Sign:
-			setGap(t.Start, " ")
-		case previous.End < t.Start && !keepsItemGaps && t.Kind != parse.Opaque && previous.Kind != parse.Opaque:
-			setGap(t.Start, " ")
-		}
-		switch t.Kind {
+func eachGap(tokens []parse.Token, visit func(a, b parse.Token, depth int)) {
+	for i, depth := 1, 0; i < len(tokens); i++ {
+		switch tokens[i-1].Kind {
 		case parse.Open:
 			depth++
 		case parse.Close:
 			depth--
 		}
+		visit(tokens[i-1], tokens[i], depth)
 	}
-	for _, t := range tokens {
-		if end := s.Blanks(t.End); end > t.End && s.AtLineEnd(end) {
-			setGap(end, "")
+}
+
+type tidier struct {
+	*Editor
+	s     scan.Source
+	usual [slotCount]string
+	edits []parse.Edit
+	// shift is how far the edits so far have moved the rest of the line to the right.
+	shift int
+}
+
+func (t *tidier) gapBefore(at int) string { return t.s.Slice(t.s.BlanksBefore(at), at) }
+
+func (t *tidier) setGap(before int, gap string) {
+	if old := t.gapBefore(before); old != gap {
+		t.edits = append(t.edits, parse.Edit{Span: Span{Start: before - len(old), End: before}, Text: gap})
+		t.shift += len(gap) - len(old)
+	}
+}
+
+func spaces(count int) string { return strings.Repeat(" ", max(count, 0)) }
+
+func (t *tidier) definition(d *parse.Definition, signGap string) {
+	if t.shift = 0; t.isAlignable(d) {
+		t.setGap(d.Sign.Start, signGap)
+	}
+	tokens := t.bodyOf(d)
+	hang, barIndent := t.shift, t.usualBarIndent(tokens)
+	eachGap(tokens, func(a, b parse.Token, depth int) {
+		gap, at := t.gapBefore(b.Start), t.slotBetween(a, b)
+		switch {
+		case t.s.StartsLine(b.Start):
+			if t.shift = 0; b.Kind == parse.Bar && depth == 0 {
+				gap = barIndent
+			}
+			// What hangs under the sign moves with it.
+			if hang != 0 && !strings.Contains(gap, "\t") && len(gap) >= t.s.Column(d.Sign.Start) && b.Kind != parse.Comment {
+				gap = spaces(max(len(gap)+hang, 1))
+			}
+			t.setGap(b.Start, gap)
+		case strings.Contains(gap, "\t"):
+		case len(gap) > 1 && (b.Kind == parse.Comment || t.linesUp(b.Start)):
+			t.setGap(b.Start, spaces(max(len(gap)-t.shift, 1)))
+		case at == noSlot, gap == "" && depth > 0:
+		case t.usual[at] != "" && !strings.Contains(t.usual[at], "\t") && (gap != " " || len(t.usual[at]) == 1):
+			t.setGap(b.Start, t.usual[at])
+		}
+	})
+	for _, token := range tokens {
+		if end := t.s.Blanks(token.End); end > token.End && t.s.AtLineEnd(end) {
+			t.setGap(end, "")
 		}
 	}
-	return edits
+}
+
+// usualBarIndent is the indent of most of the bars that start a line of a definition.
+func (t *tidier) usualBarIndent(tokens []parse.Token) string {
+	var indents ballot
+	eachGap(tokens, func(_, b parse.Token, depth int) {
+		if b.Kind == parse.Bar && depth == 0 && t.s.StartsLine(b.Start) {
+			indents.vote(t.gapBefore(b.Start))
+		}
+	})
+	return indents.winner
+}
+
+// linesUp reports whether something starts in the column of at on one of the nearest lines.
+func (t *tidier) linesUp(at int) bool {
+	const nearest = 3
+	from := max(0, at-nearest*scan.LineReach)
+	before := strings.Split(t.s.Slice(from, at), "\n")
+	after := strings.SplitN(t.s.Slice(at, min(len(t.s), at+nearest*scan.LineReach)), "\n", nearest+2)
+	column := t.s.Column(at)
+	for _, line := range append(before[max(0, len(before)-1-nearest):len(before)-1], after[1:min(len(after), nearest+1)]...) {
+		for i := 1; i < len(line) && i <= 4*column; i++ {
+			if scan.OneOf(line[i-1], " \t") && !scan.OneOf(line[i], " \t\r") && scan.Width(line[:i]) == column {
+				return true
+			}
+		}
+	}
+	return false
 }

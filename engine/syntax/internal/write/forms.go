@@ -19,7 +19,7 @@ type Forms struct {
 // Forms reports the groups that would not look foreign in this file.
 func (f *Editor) Forms() Forms {
 	h, n := f.habits(), f.Dialect
-	if n.Writes.NoGroups && !h.hasGroups {
+	if n.Writes.NoGroups && n.Strict && !h.hasGroups || n.Reads.Stacked {
 		return Forms{}
 	}
 	repeats := h.star != "" || h.plus != ""
@@ -44,8 +44,6 @@ func (p *speller) emptyText() string {
 		return n.Empty
 	case (n.Writes.Empty == dialect.EmptyRemarked || n.Writes.Empty == dialect.EmptyNothing) && n.TrailingBar == dialect.AsEmpty:
 		return ""
-	case p.isNLTK() && n.TrailingBar == dialect.AsEmpty:
-		return ""
 	}
 	return p.visibleEmpty()
 }
@@ -58,18 +56,14 @@ func (p *speller) visibleEmpty() string {
 	return scan.Pick(p.ascii, "epsilon", "ε")
 }
 
-// isNLTK holds for files that NLTK could load, which has no ε sign and no continuation lines.
-func (p *speller) isNLTK() bool {
-	n := p.Dialect
-	return n.Sign == "->" && n.Names == dialect.Bare && n.Terminals == dialect.Quoted && n.Terminator == dialect.None && p.model == nil && !p.hasGroups
-}
+func (p *speller) isNLTK() bool { return p.Dialect.Writes.OneLine }
 
 func (p *speller) group(g *grammar.Group, column int) string {
 	n := p.Dialect
 	isStar, isPlus := g.Min == 0 && g.Max == grammar.Unbounded, g.Min == 1 && g.Max == grammar.Unbounded
 	isOption := g.Min == 0 && g.Max == 1
 	postfixWorks := n.Postfix != dialect.Off && (n.Parens != dialect.AsTerminal || p.isAtom(g.Alts))
-	bracketsWork, bracesWork := n.Brackets == dialect.AsOption || n.Brackets == dialect.Mixed, n.Braces == dialect.AsRepeat && n.Fixed.Braces != dialect.AsTerminal && n.Root == ""
+	bracketsWork, bracesWork := n.Brackets == dialect.AsOption || n.Brackets == dialect.Mixed, n.Braces == dialect.AsRepeat && n.Fixed.Braces != dialect.AsTerminal && !n.Writes.OnlyPostfix
 	// A file that has neither form follows the tradition of its defining sign.
 	likesBrackets := p.option == "[" || p.option == "" && (p.star == "{" || p.star == "" && p.plus == "" && n.Sign == "=")
 	likesBraces := p.star == "{" || p.star == "" && p.plus != "+" && (likesBrackets || p.plus != "")
@@ -78,6 +72,10 @@ func (p *speller) group(g *grammar.Group, column int) string {
 		return p.alt(g.Alts[0], column)
 	case g.IsPlain():
 		return p.enclose(p.groupBracket(), g.Alts, column)
+	case isOption && p.optSuffix != "" && len(g.Alts) == 1 && len(g.Alts[0].Items) == 1 && g.Alts[0].Items[0].Group == nil:
+		return p.alt(g.Alts[0], column) + p.optSuffix
+	case n.Reads.Stacked:
+		return p.enclose(scan.Pick(isOption, "[", "{")[0], g.Alts, column)
 	case n.Braces == dialect.Mixed && (isOption || isStar || isPlus):
 		return p.enclose('{', g.Alts, column) + scan.Pick(isOption, "?", scan.Pick(isStar, "*", "+"))
 	case isOption && bracketsWork && (likesBrackets || !postfixWorks):

@@ -1,6 +1,7 @@
 package write
 
 import (
+	"cmp"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -11,13 +12,15 @@ import (
 
 // habits are the choices that an author makes where the notation leaves several open. New text follows them.
 type habits struct {
-	newline                    string
-	empty                      string
-	emptyIsKnown               bool
-	quote                      string
-	itemGap, barGap            string // barGap is on either side of a bar within a line
-	padding                    map[byte]string
-	option, star, plus         string // an opening bracket or an operator; empty if the file has none
+	newline            string
+	empty              string
+	emptyIsKnown       bool
+	quote              string
+	itemGap, barGap    string // barGap is on either side of a bar within a line
+	padding            map[byte]string
+	option, star, plus string // an opening bracket or an operator; empty if the file has none
+	// optSuffix marks an optional symbol, as in item_opt. It is empty where that is not done.
+	optSuffix                  string
 	hasGroups, hasBars         bool
 	blankBetweenRules, perLine bool
 	repeatsHeads               bool
@@ -43,6 +46,15 @@ func (b *ballot) vote(choice string) {
 }
 
 func (b *ballot) or(fallback string) string { return scan.Pick(b.votes == nil, fallback, b.winner) }
+
+// habitOr returns the winner if two votes in three are for it.
+func (b *ballot) habitOr(fallback string) string {
+	total := 0
+	for _, count := range b.votes {
+		total += count
+	}
+	return scan.Pick(total > 0 && 3*b.votes[b.winner] >= 2*total, b.winner, fallback)
+}
 
 func (f *Editor) habits() *habits {
 	f.habitsOnce.Do(func() {
@@ -90,6 +102,8 @@ func (h *habits) learnTokens(f *Editor) {
 		case parse.Operator:
 			h.hasGroups = h.hasGroups || scan.OneOf(text[len(text)-1], "?*+")
 			switch {
+			case strings.HasSuffix(text, "opt"):
+				h.optSuffix = before + text
 			case text == "?":
 				option.vote(text)
 			case text == "*", n.Reads.PrefixCounts && strings.Contains(text, "*"):
@@ -116,6 +130,10 @@ func (h *habits) learnTokens(f *Editor) {
 	h.padding = map[byte]string{}
 	for bracket, votes := range padding {
 		h.padding[bracket] = votes.or(anyPadding.or(" "))
+	}
+	if n.Reads.Stacked {
+		h.padding['['], h.padding['{'] = "", ""
+		h.optSuffix = cmp.Or(h.optSuffix, scan.Pick(h.hasGroups, "", "_opt"))
 	}
 	usual := n.Writes.Comment
 	if usual == "" {
@@ -181,7 +199,7 @@ func (f *Editor) breaks(d *parse.Definition) int {
 }
 
 func (f *Editor) startsOwnLine(d *parse.Definition, alt int) bool {
-	return scan.Source(f.Text).BreaksBetween(d.Alts[alt-1].Span.End, d.Alts[alt].Span.Start)
+	return !f.Dialect.Writes.OneLine && scan.Source(f.Text).BreaksBetween(d.Alts[alt-1].Span.End, d.Alts[alt].Span.Start)
 }
 
 // CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.

@@ -36,9 +36,12 @@ func (l *layout) altColumn() int { return scan.Width(l.lineStart) }
 
 func (p *speller) layoutOf(d *parse.Definition) layout {
 	s := scan.Source(p.Text)
-	l := layout{opening: s.Slice(d.Start, d.Sign.End), canBreak: !p.isNLTK() && !p.Dialect.Writes.OneLine, barSpace: p.barGap}
+	l := layout{opening: s.Slice(d.Start, d.Sign.End), canBreak: !p.Dialect.Writes.OneLine, barSpace: p.barGap}
 	if s.StartsLine(d.Start) {
 		l.indent = strings.TrimPrefix(s.Slice(s.BlanksBefore(d.Start), d.Start), "\ufeff")
+	}
+	if p.Dialect.Reads.Stacked {
+		return p.stackedLayout(l, d)
 	}
 	p.learnLead(&l, d)
 	if !d.Terminator.IsZero() {
@@ -84,6 +87,17 @@ func (p *speller) layoutOf(d *parse.Definition) layout {
 	if breaks == 0 && len(d.Alts) > 1 && d.End-d.Start > p.width {
 		l.canBreak = false
 	}
+	return l
+}
+
+// stackedLayout puts each alternative on an indented line, with no bar.
+func (p *speller) stackedLayout(l layout, d *parse.Definition) layout {
+	s := scan.Source(p.Text)
+	l.lead, l.leadBreaks, l.perLine = l.indent+"    ", true, true
+	if first := d.Alts[0].Span.Start; s.StartsLine(first) && !d.Broken {
+		l.lead = s.Slice(s.BlanksBefore(first), first)
+	}
+	l.lineStart = l.lead
 	return l
 }
 

@@ -89,10 +89,20 @@ func (n *namer) spell(s grammar.Symbol) string {
 
 // spellName writes a rule's name as this file does.
 func (f *Editor) spellName(name string) string {
-	return scan.Pick(f.Dialect.Names == dialect.Angle, "<"+name+">", name)
+	if f.Dialect.Names != dialect.Angle {
+		return name
+	}
+	open, closing := "", ""
+	if len(f.Definitions) > 0 {
+		open, closing = scan.Source(f.Text).NameBracketsAt(f.Definitions[0].Head.Start)
+	}
+	return cmp.Or(open, "<") + name + cmp.Or(closing, ">")
 }
 
-func (n *namer) isFree(name string) bool { return !n.taken[n.file.Names.Key(name)] }
+// isFree also keeps clear of the names that the dialect defines itself.
+func (n *namer) isFree(name string) bool {
+	return !n.taken[n.file.Names.Key(name)] && n.file.Dialect.Reads.Predefined[strings.ToLower(name)] == ""
+}
 
 func (n *namer) invent(added *grammar.Added) string {
 	base := n.name(added.Parent)
@@ -160,14 +170,14 @@ func (n *namer) join(base, word string) string {
 // It does not look for clashes. old is the name that it replaces, if any.
 func (f *Editor) CheckName(name, old string) (string, error) {
 	name = strings.TrimSpace(name)
-	if len(name) > 2 && name[0] == '<' && name[len(name)-1] == '>' && f.Dialect.Names == dialect.Angle {
-		name = name[1 : len(name)-1]
+	if open, closing := scan.Source(name).NameBracketsAt(0); open != "" && strings.HasSuffix(name, closing) && f.Dialect.Names == dialect.Angle {
+		name = name[len(open) : len(name)-len(closing)]
 	}
 	if name == "" {
 		return "", errors.New("a rule needs a name")
 	}
 	written := f.spellName(name)
-	h, ok := scan.Source(written + " ::= x").HeadAt(0)
+	h, ok := scan.Source(written + scan.Pick(f.Dialect.Sign == "->", " -> x", " ::= x")).HeadAt(0)
 	n := f.Dialect
 	switch {
 	case !ok || h.Name != (Span{End: len(written)}) || h.Angled != (n.Names == dialect.Angle) || h.Words > 1 && n.Names != dialect.Spaced || scan.IsDigit(written[0]):

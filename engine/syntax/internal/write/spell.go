@@ -93,7 +93,7 @@ func (p *speller) wouldFuse(left, right string) bool {
 	}
 	both := scan.Source(left + right)
 	last := len(left) - 1
-	if _, isName := both.NameBefore(len(left)); isName {
+	if both[:len(left)].EndsInName() {
 		return false
 	}
 	wordy := func(c byte) bool { return scan.ASCIIWord[c] || c >= 0x80 }

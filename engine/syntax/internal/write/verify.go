@@ -30,6 +30,8 @@ func (f *Editor) sameSurroundings(after *parse.File) error {
 		return errors.New("the result would be read in another notation")
 	case len(after.Errors) > len(f.Errors):
 		return errors.New("the result would have a syntax error")
+	case len(after.Strays) > len(f.Strays), len(after.Fences) != len(f.Fences):
+		return errors.New("the result would have text that is not understood")
 	case len(after.Rejections) > len(f.Rejections):
 		return errors.New(f.Dialect.Title + " would not allow the result: " + after.Rejections[len(after.Rejections)-1].Message)
 	}
@@ -41,7 +43,7 @@ func (f *Editor) sameSurroundings(after *parse.File) error {
 	}
 	for _, t := range f.Tokens {
 		text := f.Source(t.Span)
-		if t.Kind != parse.Comment && t.Kind != parse.Prose || strings.Contains(text, scan.DirectiveMark) && strings.Contains(text, "start") {
+		if t.Kind != parse.Comment && t.Kind != parse.Prose || strings.Contains(text, scan.DirectiveMark) && (strings.Contains(text, "start") || strings.Contains(text, "ignore")) {
 			continue
 		}
 		if remarks[text]--; remarks[text] < 0 {

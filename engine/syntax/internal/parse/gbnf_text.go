@@ -1,0 +1,113 @@
+package parse
+
+import (
+	"strconv"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// closedAt returns the end of the string or class that opens at i, or i. llama.cpp lets either hold a
+// line end, but one that would take in the next rule is a missing closer.
+func (r *gbnfReader) closedAt(i int, closer byte) int {
+	for j := i + 1; j < len(r.Source); j++ {
+		switch c := r.Source[j]; {
+		case c == closer:
+			return j + 1
+		case c == '\\':
+			j++
+		case scan.IsNewline(c):
+			if _, _, isHead := r.headAt(r.Blanks(j + 1)); isHead || j-i > scan.LineReach {
+				return i
+			}
+		}
+	}
+	return i
+}
+
+// character decodes the character or escape at i, which stands before limit.
+func (r *gbnfReader) character(i, limit int) (c rune, end int) {
+	if r.Source[i] != '\\' {
+		c, size := r.RuneAt(i)
+		return c, i + size
+	}
+	c, size := r.RuneAt(i + 1)
+	if digits := [...]int{0, 2, 4, 8}[1+strings.IndexRune("xuU", c)]; digits > 0 && i+2+digits <= limit {
+		if code, ok := scan.CodePoint(r.Slice(i+2, i+2+digits), 16); ok {
+			return code, i + 2 + digits
+		}
+	}
+	if at := strings.IndexRune(`trn\"[]-`, c); at >= 0 {
+		return rune("\t\r\n\\\"[]-"[at]), i + 2
+	}
+	escape := Span{Start: i, End: i + 1 + size}
+	if scan.IsWordRune(c) {
+		r.fail(escape, `llama.cpp does not know the escape %s; it has \n \r \t \xHH \uHHHH and \UHHHHHHHH`, r.file.Source(escape))
+	} else {
+		plain := scan.Pick(c == '^', `\x5E`, string(c))
+		r.reject(escape, "llama.cpp does not know the escape "+r.file.Source(escape), Fix{"Write " + plain, []Edit{{escape, plain}}})
+	}
+	return c, escape.End
+}
+
+func (r *gbnfReader) text(quote byte) (grammar.Item, bool) {
+	span := Span{Start: r.pos, End: r.closedAt(r.pos, quote)}
+	if span.End == span.Start {
+		return r.invalid(r.restOfLine(), "this string is never closed")
+	}
+	var text strings.Builder
+	rejections := len(r.file.Rejections)
+	for i := span.Start + 1; i < span.End-1; {
+		var c rune
+		c, i = r.character(i, span.End-1)
+		text.WriteRune(c)
+	}
+	if quote != '"' {
+		r.file.Rejections = r.file.Rejections[:rejections]
+		written := `"` + strings.NewReplacer(`\'`, `'`, `\"`, `\"`, `"`, `\"`, `\\`, `\\`).Replace(r.Slice(span.Start+1, span.End-1)) + `"`
+		r.reject(span, "a string in GBNF has double quotes", Fix{"Use double quotes", []Edit{{span, written}}})
+	}
+	if text.Len() == 0 {
+		return r.empty(span.End)
+	}
+	return r.literal(text.String(), span.End)
+}
+
+func (r *gbnfReader) characters() (grammar.Item, bool) {
+	end := r.closedAt(r.pos, ']')
+	if end == r.pos {
+		return r.invalid(r.restOfLine(), "this character class is never closed with ]")
+	}
+	i, negated := r.pos+1, r.At(r.pos+1) == '^'
+	if negated {
+		i++
+	}
+	var ranges []grammar.CharRange
+	for i < end-1 {
+		var next grammar.CharRange
+		next.Low, i = r.character(i, end-1)
+		if next.High = next.Low; r.At(i) == '-' && i+1 < end-1 {
+			next.High, i = r.character(i+1, end-1)
+		}
+		ranges = append(ranges, next)
+	}
+	chars := grammar.NewCharSet(ranges...)
+	if negated && len(ranges) > 0 {
+		chars = chars.Complement()
+	}
+	return r.class(chars, end)
+}
+
+func (r *gbnfReader) checkCount(operator Span, count int, hasItem bool) {
+	const mostRounds = 2000 // llama.cpp's own limit
+	switch {
+	case !hasItem && r.rule.errors == 0:
+		r.reject(operator, "llama.cpp cannot repeat an empty string", Fix{"Remove " + r.file.Source(operator), []Edit{{Span: operator}}})
+	case count > mostRounds:
+		r.reject(operator, "llama.cpp takes no count above "+strconv.Itoa(mostRounds))
+	case r.At(operator.Start) == '{' && r.At(r.Blanks(operator.Start+1)) == ',':
+		at := operator.Start + 1
+		r.reject(operator, "a count in GBNF starts with a number", Fix{"Start the count at 0", []Edit{{Span{Start: at, End: at}, "0"}}})
+	}
+}

@@ -1,0 +1,105 @@
+package parse
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+)
+
+// guessStart takes the rule that reaches most, unless the first rule is a fair candidate.
+func guessStart(g *grammar.Grammar) grammar.Symbol {
+	first := g.Rules[0].Symbol
+	if isStartName(g.Symbols[first].Name) {
+		return first
+	}
+	if reached := g.ReachableFrom(first); !slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return !reached[r.Symbol] }) {
+		return first
+	}
+	w := &walker{uses: g.Uses(), seen: make([]int32, len(g.Symbols))}
+	best, bestReach, leadsToFirst := first, 0, false
+	for _, top := range w.likelyTops(g) {
+		reach := w.count(top)
+		if reach > bestReach || reach == bestReach && isStartName(g.Symbols[top].Name) && !isStartName(g.Symbols[best].Name) {
+			best, bestReach, leadsToFirst = top, reach, w.seen[first] == w.walks
+		}
+	}
+	firstReach := w.count(first)
+	// A rule beside the first may be a leftover, so it must reach twice as much to win.
+	isFair := 2*firstReach >= bestReach
+	if leadsToFirst && firstReach < bestReach {
+		// A rule above the first is the start if it adds a third, if its name says so, or if the file builds upwards.
+		isFair = 3*firstReach >= 2*bestReach && !isStartName(g.Symbols[best].Name) && !w.isBottomUp(g)
+	}
+	if isFair {
+		return first
+	}
+	return best
+}
+
+func isStartName(name string) bool {
+	name = strings.ToLower(strings.NewReplacer("_", "", "-", "", " ", "").Replace(name))
+	return slices.Contains(strings.Fields("s start root program programa programme prog goal grammar syntax document file sourcefile script module translationunit compilationunit"), name)
+}
+
+type walker struct {
+	uses *grammar.Graph
+	// seen has the number of the last walk that reached each rule.
+	seen  []int32
+	walks int32
+	stack []grammar.Symbol
+}
+
+// count returns how many rules from reaches, itself included.
+func (w *walker) count(from grammar.Symbol) (count int) {
+	w.walks++
+	w.seen[from] = w.walks
+	for w.stack = append(w.stack, from); len(w.stack) > 0; count++ {
+		s := w.stack[len(w.stack)-1]
+		w.stack = w.stack[:len(w.stack)-1]
+		for _, e := range w.uses.From(s) {
+			if w.seen[e.To] != w.walks {
+				w.seen[e.To], w.stack = w.walks, append(w.stack, e.To)
+			}
+		}
+	}
+	return count
+}
+
+// likelyTops returns the tops of the file in its order. Each is walked, so of very many it keeps those
+// with the most paths below them, which one pass can count.
+func (w *walker) likelyTops(g *grammar.Grammar) []grammar.Symbol {
+	const mostWalks = 24
+	tops := g.Tops(w.uses)
+	if len(tops) <= mostWalks {
+		return tops
+	}
+	paths := make([]float64, len(g.Symbols))
+	w.uses.Components(func(members []grammar.Symbol) {
+		sum := float64(len(members))
+		for _, s := range members {
+			for _, e := range w.uses.From(s) {
+				sum += paths[e.To]
+			}
+		}
+		for _, s := range members {
+			paths[s] = sum
+		}
+	})
+	slices.SortStableFunc(tops, func(a, b grammar.Symbol) int { return cmp.Compare(paths[b], paths[a]) })
+	tops = tops[:mostWalks]
+	slices.SortFunc(tops, func(a, b grammar.Symbol) int { return g.Rule(a).Head.Start - g.Rule(b).Head.Start })
+	return tops
+}
+
+// isBottomUp holds where most references point to a rule above.
+func (w *walker) isBottomUp(g *grammar.Grammar) bool {
+	upwards := 0
+	for _, rule := range g.Rules {
+		for _, e := range w.uses.From(rule.Symbol) {
+			upwards += cmp.Compare(rule.Head.Start, g.Rule(e.To).Head.Start)
+		}
+	}
+	return upwards > 0
+}

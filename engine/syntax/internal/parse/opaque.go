@@ -1,0 +1,133 @@
+package parse
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// This file reads what lies outside context-free grammars. Each piece is kept whole, and never looked into.
+
+// pattern is an opaque piece that names no rule, such as a regex.
+func (r *reader) pattern(end int) (grammar.Item, bool) {
+	return r.symbol(Opaque, grammar.Info{Kind: grammar.Opaque, Name: scan.Squeeze(r.Slice(r.pos, end))}, end)
+}
+
+// prose is an opaque piece that may name rules.
+func (r *reader) prose(end int) (grammar.Item, bool) {
+	span, count := Span{Start: r.pos, End: end}, len(r.tokens)
+	mentions := r.markWithNames(Opaque, end)
+	if len(mentions) == 0 {
+		r.tokens, r.pos = r.tokens[:count], span.Start
+		return r.pattern(end)
+	}
+	info := r.opaque(span, nil)
+	info.Mentions, r.rule.last = mentions, Token{Kind: Opaque, Span: span}
+	return grammar.Item{Symbol: r.table.other(info), Span: span}, true
+}
+
+// regexLookahead reads (?= x ) and (?! x ).
+func (r *reader) regexLookahead() (grammar.Item, bool) {
+	start := r.pos
+	group, ok := r.enclosed(start+len("(?="), ')', r.choice, r.more)
+	if !ok {
+		return group, false
+	}
+	return r.opaqueItem(start, []grammar.Item{group}, true), true
+}
+
+// isAction tells the code of yacc and its kin from a repetition. Only rules with a colon have any.
+func (r *reader) isAction(i int) bool {
+	mayBeCode := r.rulesStart > 0 || r.Braces != dialect.AsTerminal && r.Braces != dialect.Mixed
+	return r.Sign == ":" && mayBeCode && r.ActionEnd(i) > i
+}
+
+// isWeight holds for a number in brackets that opens or closes its alternative.
+func (r *reader) isWeight(end int) bool {
+	next := r.Blanks(end)
+	isLast := r.AtLineEnd(next) || r.endsSequence(next) || r.isTerminatorAt(next) || r.commentEnd(next) > next
+	return r.AfterGap(r.pos) && (isLast || r.rule.last.Kind == Sign || r.rule.last.Kind == Bar)
+}
+
+// describedBody reads a body that is nothing but a comment, as in name = (* any run of letters *) ;
+// Such a rule is described in words; it is not empty.
+func (r *reader) describedBody() (grammar.Alt, bool) {
+	start, lines := r.Space(r.pos)
+	if start >= len(r.Source) || scan.ASCIIWord[r.Source[start]] || r.isTerminatorAt(start) {
+		return grammar.Alt{}, false
+	}
+	end := r.commentEnd(start)
+	if comment := r.Slice(start, end); end == start || saysEmpty(comment) || strings.Contains(comment, scan.DirectiveMark) || saysEmpty(r.table.Infos[r.rule.symbol].Name) {
+		return grammar.Alt{}, false
+	}
+	// Where each alternative has a head of its own, or ε is commonly left out, the comment is about that ε.
+	if r.repeatsHead(end) || dialect.IsArrow(r.Sign) && r.LineMarkAt(start) != "" {
+		return grammar.Alt{}, false
+	}
+	saved, count := r.rule, len(r.tokens)
+	r.pos = end
+	goesOn := r.more()
+	isTerminated := !goesOn && !r.rule.closed
+	r.rule, r.tokens, r.pos = saved, r.tokens[:count], saved.last.End
+	if goesOn || !isTerminated && lines > 0 && r.Indent(start) <= r.rule.indent {
+		return grammar.Alt{}, false
+	}
+	r.pos = start
+	r.freeze(r.rule.symbol, "is described in a comment")
+	item, _ := r.prose(end)
+	r.more()
+	return grammar.Alt{Items: []grammar.Item{item}, Span: item.Span}, true
+}
+
+// repeatsHead reports whether the definition before this one, or the one after end, has the same name.
+func (r *reader) repeatsHead(end int) bool {
+	name := r.table.Infos[r.rule.symbol].Name
+	next := slices.IndexFunc(r.heads, func(h scan.Head) bool { return h.Start >= end })
+	last := len(r.file.Definitions) - 1
+	return last >= 0 && r.file.Definitions[last].Symbol == r.rule.symbol || next >= 0 && scan.PlainName(r.file.Source(r.heads[next].Name)) == name
+}
+
+// saysEmpty holds for a comment or name with a word for ε in it, such as /* empty */ or /* no items */.
+func saysEmpty(text string) bool {
+	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return r == '_' || !scan.IsWordRune(r) })
+	return len(words) == 0 || slices.ContainsFunc(words, func(word string) bool {
+		return scan.IsEmptyWord(word) || slices.Contains([]string{"nothing", "null", "nil", "none", "no", "void", "vide", "vacio", "vacío", "vazio", "leer"}, word)
+	})
+}
+
+// straySign keeps a bare sign that has no meaning here as opaque: where terminals are quoted, it is not one.
+func (r *reader) straySign(end int) (grammar.Item, bool) {
+	item, ok := r.pattern(end)
+	r.freeze(r.rule.symbol, fmt.Sprintf("has a bare %s, which is not understood", r.file.Source(item.Span)))
+	r.file.Strays = append(r.file.Strays, item.Span)
+	return item, ok
+}
+
+// labelEnd is for a name that a parser generator gives to the item after it: TatSu's left:x, items+:x
+// and @:x, and the a=x of Python's PEG.
+func (r *reader) labelEnd(i int) int {
+	if r.Terminals != dialect.Quoted || r.Names != dialect.Bare || r.Sign == "->" || r.Sign == "::=" {
+		return i
+	}
+	word := r.Letters(i)
+	end := word
+	if r.Source[i] == '@' {
+		end++
+	}
+	if r.At(end) == '+' {
+		end++
+	}
+	isLabel := r.At(end) == ':' && r.Sign == "=" && !r.Reads.PrefixCounts || r.At(end) == '=' && r.Reads.Cuts
+	if end == i || !isLabel || !r.opensOperand(end+1) && r.At(end+1) != '/' {
+		return i
+	}
+	// In Symbol:label it is the other way round.
+	if r.IsWordStart(end+1) && r.isRule(r.Slice(i, word)) && !r.isRule(r.Slice(end+1, r.Word(end+1))) {
+		return i
+	}
+	return end + 1
+}

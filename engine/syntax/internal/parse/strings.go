@@ -1,0 +1,80 @@
+package parse
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// quotedString reads the string whose quote is at open; a prefix such as %s may stand before it.
+func (r *reader) quotedString(open int, foldCase bool) (grammar.Item, bool) {
+	text, end := r.stringText(open)
+	if end == open {
+		if size, _ := r.QuoteAt(open); r.Terminals != dialect.Quoted && r.Letters(open+size) == open+size {
+			return r.literal(r.Slice(open, open+size), open+size)
+		}
+		return r.invalid(r.restOfLine(), "this string is never closed")
+	}
+	if text == "" || text == r.Empty && text != dialect.Auto && text != dialect.None {
+		return r.empty(end)
+	}
+	if low, size := utf8.DecodeRuneInString(text); size == len(text) {
+		if high, last := r.rangeTo(end); last > end && low <= high {
+			return r.class(scan.CharRange(low, high), last)
+		}
+	}
+	foldCase = foldCase && strings.ContainsFunc(text, unicode.IsLetter)
+	return r.symbol(Literal, grammar.Info{Kind: grammar.Literal, Name: text, FoldCase: foldCase}, end)
+}
+
+func (r *reader) stringText(open int) (text string, end int) {
+	limit := scan.MaxFileSize
+	if r.Terminals != dialect.Quoted {
+		limit = scan.LineReach
+	}
+	escapes := r.Escapes == dialect.On && (r.At(open+1) != '\\' || !r.IsLoneBackslash(open))
+	content, end := r.StringAt(open, escapes, limit)
+	if end == open && escapes {
+		escapes = false
+		content, end = r.StringAt(open, false, limit)
+	}
+	// A string that holds only a line end.
+	if next := r.NextLine(open + 1); end == open && scan.IsNewline(r.At(open+1)) && r.At(next) == r.Source[open] && r.EndsItem(next+1) {
+		return "\n", next + 1
+	}
+	if text = r.Slice(content.Start, content.End); escapes {
+		text = scan.Unescape(text)
+	}
+	return text, end
+}
+
+// rangeTo reads the rest of "a".."z" after the first string.
+func (r *reader) rangeTo(i int) (high rune, end int) {
+	at := r.Blanks(i)
+	if c := r.At(at); c != '.' && c != '-' && c != 0xe2 {
+		return 0, i
+	}
+	for _, dots := range []string{"...", "..", "…", "-"} {
+		if open := r.Blanks(at + len(dots)); r.Has(at, dots) && (dots != "-" || r.Terminals == dialect.Quoted) {
+			text, end := r.stringText(open)
+			if high, size := utf8.DecodeRuneInString(text); end > open && size == len(text) && size > 0 {
+				return high, end
+			}
+			break
+		}
+	}
+	return 0, i
+}
+
+func (r *reader) onlyChar(items []grammar.Item) (rune, bool) {
+	if len(items) != 1 || items[0].Group != nil {
+		return 0, false
+	}
+	name := r.table.Infos[items[0].Symbol].Name
+	c, size := utf8.DecodeRuneInString(name)
+	return c, size == len(name) && items[0].Symbol >= r.table.heads
+}

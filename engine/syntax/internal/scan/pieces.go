@@ -1,0 +1,115 @@
+package scan
+
+import "strings"
+
+// The functions here recognise the pieces that lie outside context-free grammars. They return the
+// end of the piece, or i if it is not there.
+
+// SpecialEnd is for ISO's ? prose ?.
+func (s Source) SpecialEnd(i int) int {
+	line := Source(s.Ahead(i))
+	// Where the marks stand apart from the text, a ? that touches it is part of the text.
+	for j := 2; line.AtGap(1) && j < len(line); j++ {
+		if line[j] == '?' && line.AfterGap(j) && (line.EndsItem(j+1) || line[j+1] == '.') {
+			return i + j + 1
+		}
+	}
+	for j := 1; j < len(line); j++ {
+		if line[j] == '?' && j > 1 {
+			return i + j + 1
+		}
+		if line.AfterGap(j) && line.Has(j+1, "?"+line.Slice(j, j+1)) {
+			j += 2
+		}
+	}
+	return i
+}
+
+// RegexEnd is for /regex/.
+func (s Source) RegexEnd(i int) int {
+	line := s.Ahead(i)
+	if s.AtGap(i+1) || s.At(i+1) == '/' {
+		return i
+	}
+	inClass := false
+	for j := 1; j < len(line); j++ {
+		switch c := line[j]; {
+		case c == '\\':
+			j++
+		case c == '[' || c == ']':
+			inClass = c == '['
+		case c == '/' && !inClass:
+			if end := s.Letters(i + j + 1); end-i-j <= 4 && (s.EndsItem(end) || OneOf(s.At(end), "*+?")) {
+				return end
+			}
+			return i
+		}
+	}
+	return i
+}
+
+// NestedAngleEnd is for <<call arg>> and <list(<item>)>.
+func (s Source) NestedAngleEnd(i int) int {
+	line, depth := Source(s.Ahead(i)), 0
+	for j := 0; j < len(line); j++ {
+		switch line[j] {
+		case '"', '\'':
+			_, end := line.StringAt(j, true, LineReach)
+			j = max(j, end-1)
+		case '<':
+			depth++
+		case '>':
+			if depth--; depth == 0 {
+				return i + j + 1
+			}
+		}
+	}
+	return i
+}
+
+// MarkedRegexEnd is for a string that a mark makes a regex: Instaparse's #'…', Parsimonious's ~"…" and r"…".
+func (s Source) MarkedRegexEnd(i int) int {
+	open := i
+	for _, mark := range []string{"#", "~r", "re", "r"} {
+		if s.Has(i, mark) {
+			open += len(mark)
+			break
+		}
+	}
+	if open > i && OneOf(s.At(open), `"'`) {
+		if _, end := s.StringAt(open, true, LineReach); end > open+2 && (s.EndsItem(end) || OneOf(s[end], "*+?>")) {
+			return end
+		}
+	}
+	return i
+}
+
+// WeightEnd is for the probability of an alternative, such as [0.7], (.25), <1.0> or [70%].
+func (s Source) WeightEnd(i int) int {
+	shape := strings.IndexByte("([{<", s.At(i))
+	if shape < 0 {
+		return i
+	}
+	first := s.Blanks(i + 1)
+	end := s.Digits(first)
+	switch isFraction := end == first || end == first+1 && s[first] <= '1'; {
+	case isFraction && s.At(end) == '.' && IsDigit(s.At(end+1)):
+		end = s.Digits(end + 1)
+	case end > first && s.At(end) == '%':
+		end++
+	default:
+		return i
+	}
+	if end = s.Blanks(end); s.At(end) != ")]}>"[shape] {
+		return i
+	}
+	return end + 1
+}
+
+// LinkEnd is for [http://…], with which W3C specifications point to a rule of another document.
+func (s Source) LinkEnd(i int) int {
+	if start := s.Blanks(i + 1); s.Has(start, "http://") || s.Has(start, "https://") {
+		return s.Closer(i, "]")
+	}
+	return i
+}

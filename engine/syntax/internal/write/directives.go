@@ -1,0 +1,48 @@
+package write
+
+import (
+	"strings"
+
+	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+func (f *Editor) directiveText(text string) string {
+	open, closing := f.CommentMarks()
+	return strings.TrimSpace(open + " " + scan.DirectiveMark + " " + text + " " + closing)
+}
+
+// AddDirective returns the edit that puts a `bnfls:` comment above the first rule.
+func (f *Editor) AddDirective(text string) parse.Edit {
+	at := f.top()
+	return parse.Edit{Span: Span{Start: at, End: at}, Text: f.directiveText(text) + f.lineBreak()}
+}
+
+// SetStart returns the edit that declares the start: in the declaration that counts, or in a new one.
+func (f *Editor) SetStart(name string) parse.Edit {
+	if len(f.Starts) == 0 {
+		return f.AddDirective("start=" + directiveName(name))
+	}
+	// Of several directives the last counts, and any of them before %start.
+	counts := f.Starts[0]
+	for _, span := range f.Starts {
+		if rule := f.Lookup(strings.Trim(f.Source(span), `"`)); rule != nil && rule.Symbol == f.Grammar.Start && len(f.TokensIn(span)) == 0 {
+			counts = span
+		}
+	}
+	return f.restart(counts, name)
+}
+
+func (f *Editor) restart(span Span, name string) parse.Edit {
+	return parse.Edit{Span: span, Text: scan.Pick(scan.Source(f.Text).At(span.Start) == '<', "<"+name+">", directiveName(name))}
+}
+
+func directiveName(name string) string {
+	return scan.Pick(strings.ContainsAny(name, " ,"), "<"+name+">", name)
+}
+
+// AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
+func (f *Editor) AddDirectiveAbove(d *parse.Definition, text string) parse.Edit {
+	s := scan.Source(f.Text)
+	return parse.Edit{Span: Span{Start: d.Start, End: d.Start}, Text: f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(s.Slice(s.BlanksBefore(d.Start), d.Start), "\ufeff")}
+}

@@ -1,0 +1,101 @@
+package write
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
+)
+
+// withoutEmpty writes ε as an option in the changed rules, for notations that have no sign for it:
+//
+//	A → α | β | ε    becomes    A → ( α | β )?
+//
+// Where only one symbol can be optional, an added rule loses its ε and each use of it is optional
+// instead. No written rule changes its language, and no sentence its number of trees.
+func (f *Editor) withoutEmpty(g *grammar.Grammar) *grammar.Grammar {
+	if h := f.habits(); f.Dialect.Writes.Empty != dialect.EmptyAsOption || h.emptyIsKnown || f.losesAllGroups(g) {
+		return g
+	}
+	o := optionWriter{hasGroups: f.Dialect.Parens == dialect.AsGroup, optional: map[grammar.Symbol]bool{}}
+	for _, rule := range g.Rules {
+		o.optional[rule.Symbol] = !o.hasGroups && g.Symbols[rule.Symbol].Added != nil && rule.Symbol != g.Start && solidAlts(rule.Alts) != nil
+	}
+	rules := slices.Clone(g.Rules)
+	for i, rule := range rules {
+		if f.Grammar.Rule(rule.Symbol) == rule {
+			continue
+		}
+		changed := *rule
+		if o.optional[rule.Symbol] {
+			changed.Alts = solidAlts(rule.Alts)
+		}
+		changed.Alts, rules[i] = o.choice(changed.Alts), &changed
+	}
+	return grammar.New(g.Symbols, rules, g.Start, g.Kept)
+}
+
+// losesAllGroups holds for a change whose point is plain BNF: the rules that it touches had groups, and have none left.
+func (f *Editor) losesAllGroups(g *grammar.Grammar) bool {
+	hasGroups := func(rule *grammar.Rule) bool {
+		return rule != nil && slices.ContainsFunc(rule.Alts, func(a grammar.Alt) bool {
+			return slices.ContainsFunc(a.Items, func(item grammar.Item) bool { return item.Group != nil })
+		})
+	}
+	had := false
+	for _, rule := range g.Rules {
+		if old := f.Grammar.Rule(rule.Symbol); old != rule {
+			if had = had || hasGroups(old); hasGroups(rule) {
+				return false
+			}
+		}
+	}
+	return had
+}
+
+// solidAlts returns alts without their one ε. It is nil unless there is exactly one, and another alternative.
+func solidAlts(alts []grammar.Alt) []grammar.Alt {
+	solid := slices.DeleteFunc(slices.Clone(alts), func(a grammar.Alt) bool { return len(a.Items) == 0 })
+	if len(solid) == 0 || len(solid) != len(alts)-1 {
+		return nil
+	}
+	return solid
+}
+
+type optionWriter struct {
+	hasGroups bool
+	optional  map[grammar.Symbol]bool
+}
+
+func option(alts []grammar.Alt) grammar.Item {
+	return grammar.Item{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Max: 1}}
+}
+
+func (o optionWriter) choice(alts []grammar.Alt) []grammar.Alt {
+	alts = slices.Clone(alts)
+	for i := range alts {
+		alts[i].Items = slices.Clone(alts[i].Items)
+		for j, item := range alts[i].Items {
+			alts[i].Items[j] = o.item(item)
+		}
+	}
+	if solid := solidAlts(alts); solid != nil && (o.hasGroups || len(solid) == 1 && len(solid[0].Items) == 1) {
+		return []grammar.Alt{{Items: []grammar.Item{option(solid)}}}
+	}
+	return alts
+}
+
+func (o optionWriter) item(item grammar.Item) grammar.Item {
+	switch {
+	case item.Group == nil && o.optional[item.Symbol]:
+		return option([]grammar.Alt{{Items: []grammar.Item{item}}})
+	case item.Group == nil || !item.Span.IsZero():
+		return item
+	}
+	group := *item.Group
+	if group.Alts = o.choice(group.Alts); group.IsPlain() && len(group.Alts) == 1 && len(group.Alts[0].Items) == 1 {
+		return group.Alts[0].Items[0]
+	}
+	item.Group = &group
+	return item
+}
