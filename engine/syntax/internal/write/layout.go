@@ -35,6 +35,16 @@ func (l *layout) signEnd() int { return scan.Advance(0, l.indent+l.opening) }
 func (l *layout) altColumn() int { return scan.Width(l.lineStart) }
 
 func (p *speller) layoutOf(d *parse.Definition) layout {
+	if _, isKnown := p.layouts[d]; !isKnown {
+		if p.layouts == nil {
+			p.layouts = map[*parse.Definition]layout{}
+		}
+		p.layouts[d] = p.readLayout(d)
+	}
+	return p.layouts[d]
+}
+
+func (p *speller) readLayout(d *parse.Definition) layout {
 	s := scan.Source(p.Text)
 	l := layout{opening: s.Slice(d.Start, d.Sign.End), canBreak: !p.Dialect.Writes.OneLine, barSpace: p.barGap}
 	if s.StartsLine(d.Start) {
@@ -173,7 +183,7 @@ func (p *speller) layoutAfter(at int, name string) layout {
 		sign = p.Dialect.Sign
 	}
 	column, label := s.Column(d.Sign.Start), strings.Repeat(" ", scan.Width(s.Slice(d.Start, d.Head.Start)))
-	if p.Dialect.Reads.Attributes {
+	if isNumber := strings.ContainsAny(s.Slice(d.Start, d.Head.Start), "0123456789*-"); !isNumber {
 		label = ""
 	}
 	if comments := p.TokensIn(Span{Start: d.Head.End, End: d.Sign.Start}); len(comments) > 0 {

@@ -21,6 +21,8 @@ type speller struct {
 	tabs, barSpace string
 	// notes, when set, hands out the comments that travel with copied text and alternatives.
 	notes *notes
+	// layouts keeps what was learnt of each definition, since every rule added after it asks again.
+	layouts map[*parse.Definition]layout
 	// usedBraces records that { } was written in a file that had none.
 	usedBraces bool
 	// openBrackets counts the groups around what is being written, and doubtfulBrackets those that
