@@ -146,14 +146,17 @@ func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user sym
 	if tokens = tokens.Intersection(r.facts.Of(rule).Extends); tokens.IsEmpty() {
 		return
 	}
-	ending, isUser := set{rule: true}, set{}
+	endsInIt, isUser := set{rule: true}, set{}
 	var users []symbol
 	for queue := []symbol{rule}; len(queue) > 0; queue = queue[1:] {
 		for _, user := range r.facts.Users(queue[0]) {
 			r.steps += len(r.alts[user])
+			if endsInIt[user] && isUser[user] {
+				continue
+			}
 			r.facts.EachLast(r.alts[user], func(last symbol) {
-				if ending[last] && !ending[user] {
-					ending[user], queue = true, append(queue, user)
+				if endsInIt[last] && !endsInIt[user] {
+					endsInIt[user], queue = true, append(queue, user)
 				}
 			})
 			if !isUser[user] && r.standing[user].Intersects(tokens) {
@@ -163,7 +166,7 @@ func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user sym
 	}
 	for _, user := range users {
 		visit(user, func(c predict.Clash, choice []alt) bool {
-			return c.Follows.Intersects(tokens) && slices.ContainsFunc(c.Alts, func(i int) bool { return mentions(choice[i:i+1], ending.has) })
+			return c.Follows.Intersects(tokens) && slices.ContainsFunc(c.Alts, func(i int) bool { return mentions(choice[i:i+1], endsInIt.has) })
 		})
 	}
 }

@@ -20,14 +20,23 @@ type resolver struct {
 	// recursive has the left-recursive rules, and whether they are so on their own.
 	recursive  map[symbol]bool
 	productive []bool
+	failed     map[failedClash]string
 	// groupsOf lists the helpers of plain by their rule, once that is needed.
 	groupsOf map[symbol][]symbol
 
 	// steps counts all work, and allowance is the count at which the transaction is given up.
 	steps, allowance int
 	unsettled        []symbol
-	opened, merged   []symbol
-	stuck            []stuck
+	// endings has the tokens that a parser must now decide on at the end of a rule. If they can follow
+	// it too, the conflict has only moved.
+	endings        []ending
+	opened, merged []symbol
+	stuck          []stuck
+}
+
+type ending struct {
+	rule symbol
+	on   ll1.Set
 }
 
 // stuck is a clash that stays.
@@ -40,7 +49,10 @@ type stuck struct {
 // newResolver takes the current grammar, and linear time.
 func newResolver(w *workspace, plain *grammar.Plain, sets *ll1.Sets) *resolver {
 	g := plain.Source
-	r := &resolver{workspace: w, plain: plain, sets: sets, standing: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, productive: plain.Productive()}
+	r := &resolver{
+		workspace: w, plain: plain, sets: sets, productive: plain.Productive(),
+		standing: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, failed: map[failedClash]string{},
+	}
 	r.facts = predict.New(g, sets, w.nullable, r.body)
 	for _, rule := range g.Rules {
 		if on := r.facts.Disputed(r.body(rule.Symbol)); !on.IsEmpty() {
@@ -98,9 +110,15 @@ func (r *resolver) try(work func()) (cause string) {
 
 // transact runs work for rule, and then mends what that has unsettled.
 func (r *resolver) transact(rule symbol, work func()) (cause string) {
-	r.allowance, r.unsettled = r.steps+transactionSteps+stepsPerSymbol*grammar.Size(r.alts[rule]), nil
+	r.allowance, r.unsettled, r.endings = r.steps+transactionSteps+stepsPerSymbol*grammar.Size(r.alts[rule]), nil, nil
 	return r.try(func() {
-		for work(); len(r.unsettled) > 0; {
+		for work(); len(r.unsettled)+len(r.endings) > 0; {
+			if len(r.unsettled) == 0 {
+				next := r.endings[0]
+				r.endings = r.endings[1:]
+				r.eachFollower(next.rule, next.on, func(user symbol, wanted wish) { r.mend(user, wanted, nil) })
+				continue
+			}
 			next := r.unsettled[0]
 			if r.unsettled = r.unsettled[1:]; int(next) < len(r.alts) && r.body(next) != nil {
 				r.mend(next, nil, nil)
@@ -135,7 +153,7 @@ func (r *resolver) mend(rule symbol, wanted wish, skip func(stuck)) {
 				left = append(left, c)
 				continue
 			}
-			switch cause := r.try(func() { r.resolveClash(rule, choice, c, instead) }); {
+			switch cause := r.tryClash(rule, choice, c, instead); {
 			case cause == "":
 				resolved = append(resolved, c)
 			case skip == nil || !c.On.Intersects(standing):

@@ -5,31 +5,90 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/automaton"
 	"bnfls/engine/rewrite/internal/predict"
 )
 
-// resolveClash records in instead what replaces each alternative of the clash.
-func (r *resolver) resolveClash(rule symbol, choice []alt, c predict.Clash, instead map[int][]alt) {
-	r.read(rule)
+// tryClash records in instead what replaces each alternative of the clash, or returns why it cannot.
+// Many transactions run into the same clash, so a failure is not tried again.
+func (r *resolver) tryClash(rule symbol, choice []alt, c predict.Clash, instead map[int][]alt) (cause string) {
 	alts := make([]alt, len(c.Alts))
 	for j, i := range c.Alts {
 		alts[j] = choice[i]
 	}
+	key := failedClash{rule, grammar.Key(group(alts, 0, 1))}
+	if cause = r.failed[key]; cause != "" {
+		return cause
+	}
+	cause = r.try(func() {
+		written := r.resolveClash(rule, alts)
+		for _, i := range c.Alts {
+			instead[i] = nil
+		}
+		instead[c.Alts[0]] = written
+	})
+	// The number of a rule that is taken back is used again.
+	isLasting := func(s symbol) bool { return int(s) < len(r.plain.Source.Symbols) }
+	if cause != "" && r.steps <= r.allowance && isLasting(rule) && !mentions(alts, func(s symbol) bool { return !isLasting(s) }) {
+		r.failed[key] = cause
+	}
+	return cause
+}
+
+type failedClash struct {
+	rule symbol
+	alts string
+}
+
+func (r *resolver) resolveClash(rule symbol, alts []alt) []alt {
+	r.read(rule)
 	r.checkMergeable(rule, alts)
-	opened := len(r.opened)
+	opened, merged := len(r.opened), len(r.merged)
 	written, symbols := r.determinise(rule, alts)
-	r.checkSize(alts, r.opened[opened:], written, symbols)
+	size := r.sizeWithHelpers(written, symbols) - grammar.Size(alts)
+	if len(r.merged) > merged && size > mostGrowthIfAmbiguous {
+		refuse("%s", r.describe(&automaton.Failure{Cause: automaton.Ambiguous}))
+	}
+	if size -= r.sizeFreed(rule, r.opened[opened:]); size > mostGrowthForAClash {
+		refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", mostGrowthForAClash)
+	}
 	if r.clashesInGroups(written) > r.clashesInGroups(alts) {
 		refuse("it would copy another conflict, which must be resolved first")
+	}
+	if on := r.optionalEndings(written, symbols, set{}); !on.IsEmpty() {
+		r.endings = append(r.endings, ending{rule, on})
 	}
 	for i := range written {
 		written[i].Span = cmp.Or(written[i].Span, alts[0].Span)
 	}
-	for _, i := range c.Alts {
-		instead[i] = nil
+	return written
+}
+
+// optionalEndings holds what starts the optional parts that alts can end with, among their new groups
+// and the rules from firstAdded on.
+func (r *resolver) optionalEndings(alts []alt, firstAdded int, seen set) ll1.Set {
+	var sets []ll1.Set
+	if choice := r.facts.Choice(alts); choice.Nullable {
+		sets = append(sets, choice.First)
 	}
-	instead[c.Alts[0]] = written
+	for _, a := range alts {
+		for _, it := range slices.Backward(a.Items) {
+			outline := r.facts.Item(it)
+			if g := it.Group; g != nil && it.Span.IsZero() {
+				if sets = append(sets, r.optionalEndings(g.Alts, firstAdded, seen)); g.Min != g.Max {
+					sets = append(sets, outline.First)
+				}
+			} else if int(it.Symbol) >= firstAdded && !seen[it.Symbol] {
+				seen[it.Symbol] = true
+				sets = append(sets, r.optionalEndings(r.alts[it.Symbol], firstAdded, seen))
+			}
+			if !outline.Nullable {
+				break
+			}
+		}
+	}
+	return ll1.Union(sets...)
 }
 
 // mostFolds is how many cores one clash may give a rule. Each kind of bracket in it can need one.
@@ -82,19 +141,31 @@ func (r *resolver) determinise(rule symbol, alts []alt) (written []alt, firstAdd
 	return written, firstAdded
 }
 
-// checkSize refuses a result that has more than twice the symbols of all that went into it, and a few to spare.
-func (r *resolver) checkSize(alts []alt, opened []symbol, written []alt, firstAdded int) {
-	const spare = 32
-	read, size := grammar.Size(alts), grammar.Size(written)
-	for s := range setOf(opened) {
-		read += 1 + grammar.Size(r.alts[s])
-	}
+// How many symbols resolving one clash may add.
+const (
+	// mostGrowthForAClash lets a statement spell out the ways an expression starts, but not a list of keywords.
+	mostGrowthForAClash = 100
+	// mostGrowthIfAmbiguous lets a slip such as x* x* go. Any more would bury a mistake that the author should see.
+	mostGrowthIfAmbiguous = 4
+)
+
+func (r *resolver) sizeWithHelpers(written []alt, firstAdded int) int {
+	size := grammar.Size(written)
 	for _, helper := range r.alts[firstAdded:] {
 		size += min(len(helper), 1) + grammar.Size(helper)
 	}
-	if size > 2*read+spare {
-		refuse("the result would have %d symbols, more than twice the %d of the rules it comes from", size, read)
+	return size
+}
+
+// sizeFreed is that of the opened rules that only rule and other opened ones use.
+func (r *resolver) sizeFreed(rule symbol, opened []symbol) (size int) {
+	isOpened := setOf(opened)
+	for s := range isOpened {
+		if s != rule && !slices.ContainsFunc(r.facts.Users(s), func(user symbol) bool { return user != rule && !isOpened[user] }) {
+			size += 1 + grammar.Size(r.alts[s])
+		}
 	}
+	return size
 }
 
 func (r *resolver) clashesInGroups(alts []alt) (count int) {

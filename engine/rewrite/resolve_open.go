@@ -28,7 +28,7 @@ func (r *resolver) checkMergeable(rule symbol, alts []alt) {
 	if written := r.original(rule); !r.productive[written] {
 		refuse("%s derives no sentence", r.spelling(rule))
 	}
-	if r.isWeighted(rule) && len(uniqueAlts(alts)) < len(alts) {
+	if solid := withoutEmpty(alts); len(uniqueAlts(solid)) < len(solid) {
 		refuse("%s is ambiguous: it has an alternative twice, which can be a weight, so only the step duplicates removes it", r.spelling(rule))
 	}
 }

@@ -46,7 +46,7 @@ const (
 // Limits of one construction. A result near them is already more than anyone would read.
 const (
 	mostStates = 1000
-	mostSteps  = 50_000
+	mostSteps  = 20_000
 	// Most ambiguous constructions never end, so only a simple one is seen through.
 	mostAmbiguousSteps = 1000
 )

@@ -67,6 +67,9 @@ func (p *speller) spellAlts(d *draft) {
 			a.text = p.alt(a.Alt, column)
 			a.startsLine = a.startsLine || strings.ContainsAny(a.text, "\r\n")
 		}
+		if i > 0 && d.alts[i-1].number == 0 && strings.ContainsAny(d.alts[i-1].text, "\r\n") {
+			a.startsLine = true
+		}
 	}
 	// A leading bar may be read as decoration, so an alternative written as nothing goes last.
 	if d.alts[0].text == "" && len(d.alts) > 1 && p.Dialect.LeadingBar != dialect.AsEmpty &&

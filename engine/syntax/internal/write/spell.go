@@ -28,7 +28,9 @@ type speller struct {
 	// openBrackets counts the groups around what is being written, and doubtfulBrackets those that
 	// are only read as groups within a line. closers is the room that closing them takes.
 	openBrackets, doubtfulBrackets, closers int
-	knownRoom                               int
+	// fits holds inside a group that is known to fit on its line.
+	fits      bool
+	knownRoom int
 }
 
 func (p *speller) bar() string { return p.barSpace + p.Dialect.Bar + p.barSpace }

@@ -111,7 +111,7 @@ func (p *speller) needsOwnLine(item grammar.Item, altColumn, at int, previous st
 	if isMadeGroup(item) && strings.ContainsAny(previous, "\r\n") {
 		return true
 	}
-	return at-altColumn >= leastGain && at+p.measureItem(item) > p.room()-p.closers
+	return !p.fits && at-altColumn >= leastGain && at+p.measureItem(item) > p.room()-p.closers
 }
 
 // enclose writes a bracketed choice, an alternative to a line if it is long or has comments.
@@ -127,8 +127,11 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 	})
 	isSureBracket := (open != '(' || p.Dialect.Parens == dialect.AsGroup) && (open != '{' || p.Dialect.Braces != dialect.Mixed)
 	canBreak := p.notes != nil && (len(alts) > 1 || hasNotes) && isSureBracket && !p.Dialect.Writes.OneLine && !p.Dialect.Reads.Stacked
-	if canBreak && (hasNotes || column+1+len(pad)+p.measure(alts) > p.room()-p.closers) {
-		return p.stack(open, alts, column)
+	didFit := p.fits
+	p.fits = didFit || !hasNotes && column+p.measureItem(grammar.Item{Group: &grammar.Group{Alts: alts}}) <= p.room()-p.closers+closers
+	defer func() { p.fits = didFit }()
+	if canBreak && (hasNotes || !p.fits) {
+		return p.stack(open, alts, column, hasNotes)
 	}
 	if !isSureBracket {
 		p.doubtfulBrackets++
@@ -149,18 +152,23 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 	return string(open) + pad + body + pad + closing
 }
 
-// stack puts each alternative of a group on a line, with its bar under the bracket.
-func (p *speller) stack(open byte, alts []grammar.Alt, column int) string {
+// stack puts each alternative of a group on a line, with its bar under the bracket. Single symbols
+// with no comments fill their lines instead.
+func (p *speller) stack(open byte, alts []grammar.Alt, column int, hasNotes bool) string {
+	fills := !hasNotes && !slices.ContainsFunc(alts, func(a grammar.Alt) bool { return len(a.Items) != 1 || a.Items[0].Group != nil })
 	indent, closing := p.indentTo(column), string(scan.CloserOf(open))
 	out := &page{newline: p.newline, column: column}
 	for i, a := range alts {
 		text := p.alt(a, column+2)
 		before, after := p.notes.take(a)
-		if i == 0 {
+		switch {
+		case i == 0:
 			// They go above the line that the bracket is on.
 			p.notes.release(before)
 			out.write(string(open) + " ")
-		} else {
+		case fills && out.column+len(p.bar())+scan.Width(text) <= p.room()-p.closers:
+			out.write(p.bar())
+		default:
 			out.commentLines(before, indent)
 			out.line(indent + p.Dialect.Bar + " ")
 		}
