@@ -11,7 +11,7 @@ import (
 // addFixes offers the quick fixes of one finding, the best first.
 func (l *actionList) addFixes(finding Finding) {
 	fix := Action{Kind: KindQuickFix, Preferred: true, Findings: []Finding{finding}}
-	for _, ready := range finding.fixes {
+	for _, ready := range l.readyFixes(finding) {
 		l.add(Action{Title: ready.title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.edits})
 		fix.Preferred = false
 	}
@@ -24,6 +24,11 @@ func (l *actionList) addFixes(finding Finding) {
 			fix.edits, fix.Preferred = []Edit{l.File.AddDirective(setting)}, i == 0
 			l.add(fix)
 		}
+	case finding.Code == Format && l.File.RepeatsNothing(finding.Span):
+		rule := l.File.DefinitionAt(finding.Span.Start).Symbol
+		fix.Title, fix.Obstacle = "Make each round of the repetitions in "+l.spell(rule)+" read something", l.obstacle(rewrite.Extract, rule)
+		fix.request = &Request{Step: rewrite.LeftRecursion, Rule: l.g.Symbols[rule].Name}
+		l.add(fix)
 	case finding.step == rewrite.LL1:
 		l.addConflictFix(finding, fix)
 	case finding.step != "":
@@ -146,9 +151,7 @@ func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
 
 // declareToken extends the last tokens= directive, or adds one.
 func (s *Snapshot) declareToken(name string) Edit {
-	if !strings.Contains(name, " ") {
-		name = strings.Trim(name, "<>")
-	} else if name[0] != '<' {
+	if name = strings.Trim(name, "<>⟨⟩"); strings.Contains(name, " ") {
 		name = "<" + name + ">"
 	}
 	for _, directive := range slices.Backward(s.File.Directives) {

@@ -85,6 +85,10 @@ func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
 		if s.hasWorkFor(rewrite.LeftRecursion) {
 			return true
 		}
+	case rewrite.LeftRecursion:
+		if s.File.RepeatsNothing(Span{End: len(s.File.Text)}) {
+			return true
+		}
 	case rewrite.LL1:
 		return s.hasWorkFor(rewrite.TopDown) || s.Settings.shows(CommonPrefix) && s.hasResolvableConflict()
 	case rewrite.Useless:
@@ -123,6 +127,8 @@ func (s *Snapshot) isWorkFor(step rewrite.Step, finding Finding) bool {
 	switch step {
 	case rewrite.LeftRecursion:
 		return finding.step == step || finding.step == rewrite.DirectLeftRecursion
+	case rewrite.Useless:
+		return finding.step == step && (finding.Code != UnusedRule || !s.doubtsStart())
 	case rewrite.TopDown:
 		// Its recursion has been found to offer no work, and a rule whose recursion is refused is not factored either.
 		return finding.step == rewrite.LeftFactor && s.leftCorners().members(finding.symbol) == nil

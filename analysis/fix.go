@@ -180,6 +180,10 @@ func (s *Snapshot) engineRequest(request Request, rule symbol) rewrite.Request {
 		Orders: s.lr.orders,
 		Forms:  rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
+	if r.Step == rewrite.Useless {
+		r.Protected = s.protected()
+	}
+	r.NoEmptyRounds = s.File.RepeatsNothing(Span{End: len(s.File.Text)})
 	if request.on != nil {
 		r.On = *request.on
 	}
@@ -220,7 +224,7 @@ func (s *Snapshot) describe(outcome *Outcome, result *rewrite.Result, edited *sy
 	if len(outcome.Removed) > 0 {
 		outcome.Notes = append(outcome.Notes, "removed "+listed(outcome.Removed, 8))
 	}
-	outcome.Notes = append(outcome.Notes, result.Notes...)
+	outcome.Notes = slices.Concat(outcome.Notes, result.Notes, s.cautions(edited.Edits))
 	if result.DroppedEmpty {
 		outcome.Notes = append(outcome.Notes, "the language no longer contains the empty sentence")
 	}

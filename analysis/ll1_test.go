@@ -73,7 +73,11 @@ func TestEverydayGrammarsBecomeLL1(t *testing.T) {
 				if spelling.name != "bare" {
 					text = spelling.write(oracle.Parse(text))
 				}
-				outcome := newSubject(t, text, 7).checkPromises(t, ll1Request)
+				s := newSubject(t, text, 6)
+				if meant := plainSize(oracle.Parse(files["input.bnf"])); spelling.footer == "" && s.File.Grammar.Size() != meant {
+					t.Fatalf("the input is misread as %s", s.File.Notation)
+				}
+				outcome := s.checkPromises(t, ll1Request)
 				size, reference := outcome.After.File.Grammar.Size(), plainSize(oracle.Parse(files["reference.bnf"]))
 				if spelling.footer != "" {
 					size -= footerSize

@@ -143,3 +143,27 @@ func (w *workspace) orEmpty(rule symbol, empty alt) []alt {
 	}
 	return []alt{{Items: ref(rule)}, empty}
 }
+
+// removeEmptyRounds writes each unbounded repetition of a nullable α as { α⁺ }.
+func (w *workspace) removeEmptyRounds() {
+	w.eachRule(func(rule symbol) {
+		alts := mapChoices(w.alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt {
+			return mapItems(alts, func(it item) ([]item, bool) {
+				if g := it.Group; g == nil || g.Max != grammar.Unbounded || !w.nullable.Choice(g.Alts) {
+					return nil, false
+				}
+				if rounds := w.nonEmpty(it.Group.Alts); len(rounds) > 0 {
+					return group(unnested(spliced(rounds)), 0, grammar.Unbounded), true
+				}
+				return nil, true
+			})
+		})
+		if !sameSlice(alts, w.alts[rule]) {
+			w.set(rule, alts)
+			w.explain([]symbol{rule}, "Let each round of a repetition in %s read something.", rule)
+		}
+	})
+	w.defineNonEmpty()
+	w.tidy()
+	w.refresh()
+}

@@ -51,6 +51,9 @@ func (w *workspace) repair(faults func(*grammar.Grammar) [][]symbol, mend func([
 }
 
 func (w *workspace) leftRecursion() {
+	if w.NoEmptyRounds {
+		w.removeEmptyRounds()
+	}
 	if w.KeepDirect {
 		w.makeDirect()
 		return

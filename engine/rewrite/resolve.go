@@ -26,7 +26,9 @@ type resolver struct {
 
 	// steps counts all work, and allowance is the count at which the transaction is given up.
 	steps, allowance int
-	unsettled        []symbol
+	// growth counts the symbols that all resolved clashes have added.
+	growth    int
+	unsettled []symbol
 	// endings has the tokens that a parser must now decide on at the end of a rule. If they can follow
 	// it too, the conflict has only moved.
 	endings        []ending
@@ -112,7 +114,8 @@ func (r *resolver) try(work func()) (cause string) {
 func (r *resolver) transact(rule symbol, work func()) (cause string) {
 	r.allowance, r.unsettled, r.endings = r.steps+transactionSteps+stepsPerSymbol*grammar.Size(r.alts[rule]), nil, nil
 	return r.try(func() {
-		for work(); len(r.unsettled)+len(r.endings) > 0; {
+		work()
+		for before := r.growth; len(r.unsettled)+len(r.endings) > 0; checkGrowth(r.growth - before) {
 			if len(r.unsettled) == 0 {
 				next := r.endings[0]
 				r.endings = r.endings[1:]

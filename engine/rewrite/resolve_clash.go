@@ -50,9 +50,9 @@ func (r *resolver) resolveClash(rule symbol, alts []alt) []alt {
 	if len(r.merged) > merged && size > mostGrowthIfAmbiguous {
 		refuse("%s", r.describe(&automaton.Failure{Cause: automaton.Ambiguous}))
 	}
-	if size -= r.sizeFreed(rule, r.opened[opened:]); size > mostGrowthForAClash {
-		refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", mostGrowthForAClash)
-	}
+	size -= r.sizeFreed(rule, r.opened[opened:])
+	checkGrowth(size)
+	r.growth += size
 	if r.clashesInGroups(written) > r.clashesInGroups(alts) {
 		refuse("it would copy another conflict, which must be resolved first")
 	}
@@ -148,6 +148,13 @@ const (
 	// mostGrowthIfAmbiguous lets a slip such as x* x* go. Any more would bury a mistake that the author should see.
 	mostGrowthIfAmbiguous = 4
 )
+
+// checkGrowth holds for one clash, and for all that a transaction brings to light together.
+func checkGrowth(symbols int) {
+	if symbols > mostGrowthForAClash {
+		refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", mostGrowthForAClash)
+	}
+}
 
 func (r *resolver) sizeWithHelpers(written []alt, firstAdded int) int {
 	size := grammar.Size(written)

@@ -77,6 +77,8 @@ type Request struct {
 	KeepStart bool
 	// KeepDirect makes left recursion direct instead of removing it, for tools that take it so.
 	KeepDirect bool
+	// NoEmptyRounds is for tools that take a repetition of something nullable for left recursion.
+	NoEmptyRounds bool
 	// Protected are rules that Useless keeps.
 	Protected []symbol
 	// Orders are the orders of operators that the file asks for, each from the loosest level on.

@@ -57,7 +57,7 @@ func (p *speller) breaksOnlyAtBars() bool {
 }
 
 // keepsLines holds where a definition cannot be broken at all.
-func (p *speller) keepsLines() bool { return p.Dialect.Writes.OneLine || p.isNLTK() }
+func (p *speller) keepsLines() bool { return p.Dialect.Writes.OneLine }
 
 // alt writes one alternative that starts at column.
 func (p *speller) alt(a grammar.Alt, column int) string {
