@@ -96,8 +96,8 @@ func withinLimits(found []workspace.File) (kept []workspace.File, grammarsLeftOu
 	return kept, grammarsLeftOut
 }
 
-// listFiles brings the index in step with the disk, and returns its files in the order to analyse them.
-func (s *server) listFiles() []workspace.File {
+// listFiles brings the index in step with the disk, and returns the paths to analyse.
+func (s *server) listFiles() (stale []string) {
 	s.lock.Lock()
 	roots := slices.Clone(s.index.roots)
 	if s.config.onlyOpenFiles {
@@ -118,7 +118,14 @@ func (s *server) listFiles() []workspace.File {
 	for _, path := range changed {
 		s.renewReaders(path)
 	}
-	return found
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	for _, file := range found {
+		if s.index.files[file.Path].isStale {
+			stale = append(stale, file.Path)
+		}
+	}
+	return stale
 }
 
 func (s *server) tellOfLimits(complete bool, leftOut int) {

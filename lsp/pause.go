@@ -1,8 +1,11 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"time"
+
+	"bnfls/analysis"
 )
 
 // typingPause is longer than the gap between two words, and short enough to feel like an answer.
@@ -32,29 +35,40 @@ func (s *server) afterPause(d *document) {
 	}
 }
 
-// searchAmbiguity runs one search at a time, which leaves the other cores to the next keystroke.
-func (s *server) searchAmbiguity(ctx context.Context, d *document) error {
-	select {
-	case s.searching <- struct{}{}:
-		defer func() { <-s.searching }()
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-	searched, err := d.snapshot().WithAmbiguity(ctx, nil)
-	if err == nil {
-		d.searched.Store(searched)
-	}
-	return err
+func (s *server) searchAmbiguity(ctx context.Context, d *document) (err error) {
+	s.inTurn(ctx, func() {
+		var searched *analysis.Snapshot
+		if searched, err = d.snapshot().WithAmbiguity(ctx, nil); err == nil {
+			d.searched.Store(searched)
+		}
+	})
+	return cmp.Or(err, ctx.Err())
 }
 
-// waitForQuiet keeps background work out of the way of typing. It reports false at a shutdown.
-func (s *server) waitForQuiet() bool {
-	for {
-		s.lock.Lock()
-		left := typingPause - time.Since(s.lastEdit)
-		s.lock.Unlock()
-		if left <= 0 || !sleep(s.serving, left) {
-			return s.serving.Err() == nil
-		}
+// inTurn runs one piece of background work at a time, which leaves the other cores to the next
+// keystroke. It does nothing if ctx ends first.
+func (s *server) inTurn(ctx context.Context, work func()) {
+	select {
+	case s.turn <- struct{}{}:
+		defer func() { <-s.turn }()
+		work()
+	case <-ctx.Done():
 	}
+}
+
+// whenQuiet runs work in its turn, at a time when nobody is typing.
+func (s *server) whenQuiet(work func()) {
+	for done := false; !done && sleep(s.serving, s.untilQuiet()); {
+		s.inTurn(s.serving, func() {
+			if done = s.untilQuiet() <= 0; done {
+				work()
+			}
+		})
+	}
+}
+
+func (s *server) untilQuiet() time.Duration {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	return typingPause - time.Since(s.lastEdit)
 }

@@ -62,8 +62,8 @@ type server struct {
 	exit        chan struct{}
 	// client is set once, before any goroutine can read it.
 	client client
-	// searching has a token while a search for ambiguity runs.
-	searching chan struct{}
+	// turn has a token while a piece of background work runs.
+	turn chan struct{}
 
 	lock      sync.Mutex
 	phase     phase
@@ -88,7 +88,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	s := &server{
 		version: options.Version, log: logging.New(options.Log, options.Verbosity), stream: wire.New(in, out), exit: make(chan struct{}),
 		documents: map[string]*document{}, cancels: map[any]context.CancelFunc{}, analysing: map[string]bool{},
-		shown: map[string]shown{}, searching: make(chan struct{}, 1), index: index{due: make(chan struct{}, 1)}, decoder: options.Decoder,
+		shown: map[string]shown{}, turn: make(chan struct{}, 1), index: index{due: make(chan struct{}, 1)}, decoder: options.Decoder,
 	}
 	s.idle, s.stream.Dropped = sync.NewCond(&s.lock), s.forgetDropped
 	s.life, s.stop = context.WithCancel(ctx)

@@ -25,11 +25,14 @@ const (
 // followWorkspace keeps the index in step with the disk until the shutdown.
 func (s *server) followWorkspace() {
 	for listing := time.Duration(0); s.awaitScan(listing); {
-		started := time.Now()
-		files := s.listFiles()
-		listing = time.Since(started)
-		for i := 0; i < len(files) && s.waitForQuiet(); i++ {
-			s.analyseClosed(files[i].Path)
+		var stale []string
+		s.whenQuiet(func() {
+			started := time.Now()
+			stale = s.listFiles()
+			listing = time.Since(started)
+		})
+		for _, path := range stale {
+			s.whenQuiet(func() { s.analyseClosed(path) })
 		}
 	}
 }
@@ -46,7 +49,7 @@ func (s *server) awaitScan(listing time.Duration) bool {
 	case <-poll:
 	case <-s.serving.Done():
 	}
-	if !sleep(s.serving, max(gatherChanges, restAfterListing*listing)) || !s.waitForQuiet() {
+	if !sleep(s.serving, max(gatherChanges, restAfterListing*listing)) {
 		return false
 	}
 	select {
