@@ -28,8 +28,11 @@ func (s *Snapshot) Complete(offset int) Completions {
 	lineStart, _ := s.Mapper().Line(s.Mapper().LineOf(offset))
 	const farthest = 256
 	before := s.File.Text[max(lineStart, offset-farthest):offset]
-	if _, directive, ok := strings.Cut(before, "bnfls:"); ok {
+	if _, directive, ok := strings.Cut(before, "bnfls:"); ok && (s.isInGrammar(offset) || len(s.File.Fences) > 0 && strings.Contains(before, "<!--")) {
 		return s.completeDirective(directive, offset)
+	}
+	if !s.isInGrammar(offset) {
+		return Completions{Span: Span{Start: offset, End: offset}}
 	}
 	typed := before[len(strings.TrimRightFunc(before, isNameRune)):]
 	c, current := Completions{Span: Span{Start: offset - len(typed), End: offset}}, s.tokenBefore(offset)
@@ -40,7 +43,7 @@ func (s *Snapshot) Complete(offset int) Completions {
 			c.Items = []Completion{{"bnfls: ", "a setting or an example", RoleKeyword}}
 		}
 		return c
-	case s.isCode(current), current.Kind == syntax.Literal && offset == current.End && isQuoted(text):
+	case current.Kind == syntax.Declaration && s.isOtherLanguage(current), current.Kind == syntax.Literal && offset == current.End && isQuoted(text):
 		return c
 	case strings.ContainsAny(text[:1], `<"'`) && current.Start >= lineStart && (offset < current.End || current.Kind != syntax.Name && current.Kind != syntax.Head):
 		// Replace the whole name or string, with a closing mark that the editor may have added.
@@ -61,6 +64,14 @@ func (s *Snapshot) Complete(offset int) Completions {
 		c.Items, c.IsCut = c.Items[:min(len(c.Items), most)], true
 	}
 	return c
+}
+
+// isInGrammar fails outside the grammar fences of a Markdown file.
+func (s *Snapshot) isInGrammar(offset int) bool {
+	return !s.File.IsMarkdown() || slices.ContainsFunc(s.File.Fences, func(fence Span) bool {
+		// A fence that is never closed ends with the file, and the cursor can stand there.
+		return fence.Start <= offset && (offset < fence.End || offset == fence.End && offset == len(s.File.Text))
+	})
 }
 
 // tokenBefore holds the character before offset. It is zero if that is a blank.

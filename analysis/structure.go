@@ -25,7 +25,8 @@ func (s *Snapshot) Folds() []Fold {
 	rules := len(folds)
 	for i, t := range s.File.Tokens {
 		first := lines.LineOf(t.Start)
-		if t.Kind != syntax.Comment && t.Kind != syntax.Prose || i > 0 && lines.LineOf(s.File.Tokens[i-1].End) == first {
+		isRemark := t.Kind == syntax.Comment || t.Kind == syntax.Prose && !s.isOtherLanguage(t)
+		if !isRemark || i > 0 && lines.LineOf(s.File.Tokens[i-1].End) == first {
 			continue
 		}
 		if last := len(folds) - 1; last >= rules && folds[last].LastLine == first-1 {
@@ -101,10 +102,10 @@ var roles = sync.OnceValue(func() map[syntax.TokenKind]Role {
 	}
 })
 
-// isCode holds for an action or a block in another language, which its own extension knows better.
-func (s *Snapshot) isCode(t syntax.Token) bool {
+// isOtherLanguage holds for code in a grammar and for the Markdown around one, which other tools know better.
+func (s *Snapshot) isOtherLanguage(t syntax.Token) bool {
 	if t.Kind != syntax.Declaration {
-		return false
+		return t.Kind == syntax.Prose && s.File.IsMarkdown()
 	}
 	isEpilogue := t == s.File.Tokens[len(s.File.Tokens)-1] && strings.HasSuffix(strings.TrimSpace(s.File.Text[:t.Start]), "%%")
 	return isEpilogue || strings.ContainsAny(s.File.Source(t.Span), "{}\r\n")
@@ -118,7 +119,7 @@ func (s *Snapshot) Highlights(span Span) []Highlight {
 	var highlights []Highlight
 	for _, t := range s.File.Tokens {
 		role, ok := roles()[t.Kind]
-		if !ok || t.End <= span.Start || t.Start >= span.End || s.isCode(t) {
+		if !ok || t.End <= span.Start || t.Start >= span.End || s.isOtherLanguage(t) {
 			continue
 		}
 		if t.Kind == syntax.Name && s.g.Rule(t.Symbol) == nil {

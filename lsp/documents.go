@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -23,6 +24,15 @@ type source struct {
 	uri, languageID string
 	version         protocol.Integer
 	text            string
+}
+
+// fileName ends in .md for all that the editor calls Markdown, which has many extensions.
+func (from source) fileName() string {
+	name := workspace.NameOf(from.uri)
+	if from.languageID == "markdown" && !isScanned(name) {
+		return strings.TrimSuffix(name, filepath.Ext(name)) + ".md"
+	}
+	return name
 }
 
 // document is a source under one configuration. Its text and settings never change.
@@ -53,7 +63,7 @@ func (s *server) newDocument(from source, config configuration) *document {
 		d.siblings.folder = filepath.Dir(d.path)
 	}
 	settings := config.settings
-	settings.FileName, settings.LanguageID, settings.Siblings = workspace.NameOf(from.uri), from.languageID, d.siblings
+	settings.FileName, settings.LanguageID, settings.Siblings = from.fileName(), from.languageID, d.siblings
 	d.mapper = sync.OnceValue(func() *position.Mapper { return position.NewMapper(from.text) })
 	d.plain = sync.OnceValue(func() *analysis.Snapshot { return analysis.New(from.text, settings) })
 	return d

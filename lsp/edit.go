@@ -11,6 +11,9 @@ func (r *request) prepareRename(_ *glsp.Context, params *protocol.PrepareRenameP
 		return nil, err
 	}
 	span, err := d.snapshot().Renamable(offset)
+	if err != nil && d.snapshot().File.IsMarkdown() {
+		return nil, nil //nolint:nilerr // the place may be another server's to rename
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package lsp_test
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -79,4 +80,60 @@ func TestConvert(t *testing.T) {
 		t.Errorf("got %+v", result)
 	}
 	c.wantError(c.answerTo(c.command("bnfls.convert", object{"format": "cobol"})), -32803)
+}
+
+const proseAroundAGrammar = "# Sums\n\nA su is <b>\nlong: a | b.\n\n```ebnf\nsum  =  sum, \"+\" | \"n\" ;\n```\n"
+
+func (c *client) openMarkdown(uri, text string) {
+	c.uri, c.text, c.version = uri, text, 1
+	c.notify("textDocument/didOpen", object{"textDocument": object{"uri": uri, "languageId": "markdown", "version": 1, "text": text}})
+}
+
+// noiseAt lists the answers that would show anything in an editor.
+func (c *client) noiseAt(where span, methods ...string) (noise []string) {
+	for _, method := range methods {
+		var result json.RawMessage
+		c.call("textDocument/"+method, c.at(where), &result)
+		if !slices.Contains([]string{`null`, `[]`, `{"data":[]}`, `{"isIncomplete":false,"items":[]}`}, string(result)) {
+			noise = append(noise, method+": "+string(result))
+		}
+	}
+	return noise
+}
+
+func TestMarkdownWithNoGrammarGetsNothing(t *testing.T) {
+	c := start(t, fullCapabilities)
+	for _, uri := range []string{"file:///notes.md", "file:///notes.mdown", "untitled:Untitled-1"} {
+		c.openMarkdown(uri, "# Notes\n\nbnfls: a -> a | b\nand so on\n\n```sh\na = b | c\n```\n")
+		noise := c.noiseAt(span{place{2, 8}, place{7, 0}}, "completion", "hover", "codeAction", "formatting", "rangeFormatting",
+			"prepareRename", "documentHighlight", "documentSymbol", "foldingRange", "semanticTokens/full", "definition")
+		if codes := c.codes(); codes != "" || noise != nil {
+			t.Errorf("%s gets %q and %v", uri, codes, noise)
+		}
+	}
+}
+
+func TestMarkdownIsServedOnlyInsideItsFences(t *testing.T) {
+	c := start(t, fullCapabilities)
+	c.openMarkdown("file:///spec.md", proseAroundAGrammar)
+	found := c.diagnostics()
+	if noise := c.noiseAt(span{place{2, 4}, place{4, 0}}, "completion", "hover", "formatting", "prepareRename", "foldingRange", "semanticTokens/range"); noise != nil {
+		t.Errorf("the prose gets %v", noise)
+	}
+	if useful := c.noiseAt(cursor(6, 10), "completion", "hover", "prepareRename", "semanticTokens/full"); len(useful) != 4 {
+		t.Errorf("the grammar gets only %v", useful)
+	}
+	before, _, _ := strings.Cut(proseAroundAGrammar, "sum  =")
+	if fixed := c.result(c.edit(c.actions(found[0].Range, "quickfix")[0])); !strings.HasPrefix(fixed, before) || strings.Contains(fixed, "sum,") {
+		t.Errorf("the fix gives %q", fixed)
+	}
+}
+
+func TestAClosedFileMustSayThatItIsAGrammar(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		p := startProject(t, `{}`, map[string]string{
+			"spec.md": proseAroundAGrammar, "unlabelled.md": "```\n<a> ::= <a> \"x\" | \"y\"\n```\n", "notes.md": "# Notes\n", "room.yy": `{"a": 1}`,
+		})
+		problems{}.want(p.client, "at first", "spec.md:left-recursion-direct")
+	})
 }

@@ -10,6 +10,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
+	"bnfls/engine/syntax"
 	"bnfls/lsp/internal/workspace"
 )
 
@@ -62,10 +63,13 @@ func isMarkdownName(name string) bool {
 	return extension == ".md" || extension == ".markdown"
 }
 
-func extensions() []string { return []string{".bnf", ".ebnf", ".abnf", ".gbnf", ".y", ".g4", ".lark"} }
+// scannedExtensions leaves out .yy, which in most workspaces that have it is GameMaker's JSON.
+var scannedExtensions = sync.OnceValue(func() []string {
+	return append(slices.DeleteFunc(syntax.Extensions(), func(extension string) bool { return extension == ".yy" }), ".md", ".markdown")
+})
 
 func isScanned(name string) bool {
-	return isMarkdownName(name) || slices.Contains(extensions(), strings.ToLower(filepath.Ext(name)))
+	return slices.Contains(scannedExtensions(), strings.ToLower(filepath.Ext(name)))
 }
 
 // withinLimits counts Markdown apart and last, so that a folder of documentation crowds out no grammar.
@@ -177,7 +181,8 @@ func (s *server) analyseClosed(path string) {
 	s.lock.Unlock()
 	var diagnostics []diagnostic
 	var symbols []protocol.SymbolInformation
-	if err == nil && !isMarkdownName(path) {
+	// Nobody has asked about this file, so one that turns out to be something else gets no notice.
+	if syntax.IsGrammarFile(path, func() (string, bool) { return text, true }) && err == nil && d.snapshot().File.Foreign == nil {
 		diagnostics = s.diagnostics(d, capped(d.snapshot(), mostClosedDiagnostics))
 		symbols = mapped(d.snapshot().Outline(), func(entry analysis.Entry) protocol.SymbolInformation {
 			entry.Name = strings.Clone(entry.Name) // a piece of the text would keep all of it alive

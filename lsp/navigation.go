@@ -48,7 +48,11 @@ func (r *request) highlights(_ *glsp.Context, params *protocol.DocumentHighlight
 	if err != nil {
 		return nil, err
 	}
-	return mapped(d.snapshot().Occurrences(offset), func(o analysis.Occurrence) protocol.DocumentHighlight {
+	occurrences := d.snapshot().Occurrences(offset)
+	if occurrences == nil {
+		return nil, nil // an empty list would keep the editor from highlighting equal words in Markdown
+	}
+	return mapped(occurrences, func(o analysis.Occurrence) protocol.DocumentHighlight {
 		kind := protocol.DocumentHighlightKindRead
 		if o.Defines {
 			kind = protocol.DocumentHighlightKindWrite

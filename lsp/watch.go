@@ -63,7 +63,7 @@ func (s *server) awaitScan(listing time.Duration) bool {
 // without the files in it.
 func watchRegistration() protocol.Registration {
 	const createdOrDeleted = protocol.WatchKindCreate | protocol.WatchKindDelete
-	endings := strings.Join(slices.Compact(slices.Sorted(slices.Values(append(extensions(), ".md", ".markdown", workspace.IgnoreFile)))), ",")
+	endings := strings.Join(scannedExtensions(), ",") + "," + workspace.IgnoreFile
 	return protocol.Registration{
 		ID: section + "-files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
 		RegisterOptions: protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: []protocol.FileSystemWatcher{

@@ -4,6 +4,9 @@ local M = {}
 ---@type string[] the filetypes of grammar files, as this plugin, Neovim and other plugins name them
 M.filetypes = { "bnf", "ebnf", "abnf", "gbnf", "antlr", "antlr4", "yacc", "bison", "lark" }
 
+local grammar_labels = vim.list_extend({ "rbnf", "wsn", "grammar", "peg", "g4" }, M.filetypes)
+local vague_labels = { "", "text", "txt", "plain", "plaintext", "none", "syntax", "xml", "html" }
+
 ---Whether a buffer holds more than a grammar, so that its comments and formatting are not the plugin's business.
 ---@param buffer integer
 ---@return boolean
@@ -27,9 +30,9 @@ local function may_have_grammar_fence(buffer)
     local mark = line:match("^[%s>]*```+%s*{?%.?([%w-]*)") or line:match("^[%s>]*~~~+%s*{?%.?([%w-]*)")
     if mark then
       label = not label and mark:lower() or nil
-    elseif label and (label:find("bnf") or label == "grammar" or vim.tbl_contains(M.filetypes, label)) then
+    elseif label and vim.tbl_contains(grammar_labels, label) then
       return true
-    elseif (label == "" or label == "text" or label == "txt") and looks_like_a_rule(line) then
+    elseif label and vim.tbl_contains(vague_labels, label) and looks_like_a_rule(line) then
       return true
     end
   end
