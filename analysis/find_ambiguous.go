@@ -34,7 +34,7 @@ type Verdict struct {
 func (s *Snapshot) Ambiguity() Verdict { return s.lr.verdict }
 
 // searchSteps takes about a second where nothing is found.
-const searchSteps = 2_000_000
+const searchSteps = 1_500_000
 
 // WithAmbiguity searches for ambiguity, and returns a snapshot whose findings, actions and hovers
 // include what was found. Under ambiguity=off that is s itself. It fails only when ctx ends.

@@ -45,7 +45,7 @@ func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
 	forks, how := found.Forks, ""
 	switch {
 	case markDifferences(w.Trees):
-		how = clip(w.Trees[0].bracketed(), 160) + "  or  " + clip(w.Trees[1].bracketed(), 160)
+		how = clip(w.bracketed(0), 160) + "  or  " + clip(w.bracketed(1), 160)
 	case s.markOtherPlaces(found.Trees, w.Trees, &forks):
 		how = fmt.Sprintf("through %s at %s, or through %s at %s", s.Quote(forks[0]), s.place(forks[0]), s.Quote(forks[1]), s.place(forks[1]))
 	default:
@@ -146,7 +146,12 @@ func markDifferences(trees [2]*Node) (differ bool) {
 }
 
 // bracketed writes the sentence with brackets round the outermost rules that differ, as in e⟨n + n⟩ + n.
-func (n *Node) bracketed() string {
+// It leaves out the empty ones, unless nothing else differs.
+func (w *Witness) bracketed(side int) string {
+	onlyEmptyDiffer := true
+	for _, tree := range w.Trees {
+		tree.walk(func(n *Node) { onlyEmptyDiffer = onlyEmptyDiffer && (!n.Differs || n.from == n.to) })
+	}
 	var write func(n *Node, isInside bool) string
 	write = func(n *Node, isInside bool) string {
 		if n.Rule == "" && needsQuoting(n.Terminal) {
@@ -159,10 +164,10 @@ func (n *Node) bracketed() string {
 			}
 		}
 		text := cmp.Or(n.Terminal, strings.Join(parts, " "))
-		if n.Differs && !isInside && n.Rule != "" {
+		if n.Differs && !isInside && n.Rule != "" && (text != "" || onlyEmptyDiffer) {
 			return n.Rule + "⟨" + text + "⟩"
 		}
 		return text
 	}
-	return cmp.Or(write(n, false), "ε")
+	return cmp.Or(write(w.Trees[side], false), "ε")
 }

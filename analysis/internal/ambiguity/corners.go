@@ -20,6 +20,7 @@ type corners struct {
 	// sets may be nil, and then prune nothing.
 	sets   *ll1.Sets
 	of     []*cornerSet
+	ways   map[symbol][]int32
 	shared map[[2]symbol][]symbol
 }
 
@@ -41,7 +42,7 @@ func newCorners(g *lalr.Grammar, shortest *grammar.Shortest, b *budget) *corners
 	count := g.SymbolCount()
 	c := &corners{
 		Grammar: g, budget: b, weight: make([]int, count), rest: make([]int, g.ItemCount()), of: make([]*cornerSet, count),
-		uses: make([][]lalr.Item, count), starts: make([][]lalr.Item, count), shared: map[[2]symbol][]symbol{},
+		uses: make([][]lalr.Item, count), starts: make([][]lalr.Item, count), ways: map[symbol][]int32{}, shared: map[[2]symbol][]symbol{},
 	}
 	c.sets, _ = ll1.Analyse(g.Plain)
 	for s := range symbol(count) {
@@ -141,4 +142,54 @@ func (c *corners) canAgree(x, y *frame) bool {
 	var room [2][4]ll1.Set
 	others := c.ahead(room[1][:0], y)
 	return slices.ContainsFunc(c.ahead(room[0][:0], x), func(set ll1.Set) bool { return slices.ContainsFunc(others, set.Intersects) })
+}
+
+// wayTo is the least weight that a finished rule must take on, to its left and right, before it
+// can read on together with an item.
+func (c *corners) wayTo(rule symbol, item lalr.Item) int {
+	next := c.Next(item)
+	if c.sets == nil || c.Nullable[next] {
+		return 0
+	}
+	if c.ways[next] == nil {
+		c.ways[next] = c.findWays(c.sets.First(next))
+	}
+	return int(c.ways[next][rule])
+}
+
+func (c *corners) findWays(next ll1.Set) []int32 {
+	const noWay = terminalWeight * longestSentence
+	ways := slices.Repeat([]int32{noWay}, c.SymbolCount())
+	var queue grammar.Queue[symbol]
+	offer := func(rule symbol, way int) {
+		if way < int(ways[rule]) && !c.IsTerminal(rule) {
+			ways[rule] = int32(way)
+			queue.Add(way, rule)
+		}
+	}
+	others := func(production int32, s symbol) int { return c.rest[c.Item(production, 0)] - c.weight[s] }
+	for head := range symbol(c.SymbolCount()) {
+		for _, production := range c.Useful(head) {
+			canRead := false
+			for _, s := range slices.Backward(c.Productions[production].Body) {
+				if canRead {
+					offer(s, others(production, s))
+				}
+				canRead = canRead && c.Nullable[s] || c.sets.First(s).Intersects(next)
+			}
+		}
+	}
+	for queue.Len() > 0 {
+		way, head := queue.Take()
+		for i := 0; i < len(c.Useful(head)) && way == int(ways[head]); i++ {
+			production := c.Useful(head)[i]
+			for _, s := range slices.Backward(c.Productions[production].Body) {
+				if offer(s, way+others(production, s)); !c.Nullable[s] {
+					break
+				}
+			}
+		}
+	}
+	c.spend(c.ItemCount() / smallWork)
+	return ways
 }

@@ -1,8 +1,6 @@
 package ambiguity
 
 import (
-	"slices"
-
 	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
 )
@@ -21,6 +19,20 @@ type cause struct {
 	search    *unifier
 	spent     int
 }
+
+// These put off the moves that can be made in countless ways and seldom help. They were chosen on
+// mutants of grammars for C and Java, where anything from one to three terminals does about as well.
+const (
+	// surplusPenalty is for each symbol that one parse has taken from the stack and the other has not.
+	surplusPenalty = 2 * terminalWeight
+	// lockstepPenalty is for a symbol that both read in the same place of the same production.
+	lockstepPenalty = 2 * terminalWeight
+	// insidePenalty is for a terminal of a rule that both could have read whole.
+	insidePenalty = 2 * terminalWeight
+)
+
+// mostCost is that of the longest sentence with a penalty on each terminal.
+const mostCost = (terminalWeight + lockstepPenalty) * longestSentence
 
 // finished is the item of a frame whose symbol is complete.
 const finished lalr.Item = -1
@@ -168,7 +180,7 @@ func (u *unifier) add(parent *node, p position, m move, cost int) {
 	if u.spend(1); p.surplus == "" {
 		p.deeper = 0
 	}
-	if cost > terminalWeight*longestSentence || p.surplus.length() > longestSentence {
+	if cost > mostCost || p.surplus.length() > longestSentence {
 		return
 	}
 	// A second way to the end is kept, since precedence may rule out the first.
@@ -176,115 +188,22 @@ func (u *unifier) add(parent *node, p position, m move, cost int) {
 		return
 	}
 	u.costs[p] = cost
-	u.queue.Add(cost+p.estimate(), &node{position: p, parent: parent, move: m, cost: cost})
+	u.queue.Add(cost+u.estimate(&p), &node{position: p, parent: parent, move: m, cost: cost})
 }
 
 // estimate counts what both parses have left, though they will read it together. That draws the
 // search to parses that are nearly done, at the price of a sentence that may not be the shortest.
-func (p *position) estimate() int { return p.sides[0].rest + p.sides[1].rest }
-
-// expand moves one parse at a time, in a fixed order, so that no position is reached in many ways.
-func (u *unifier) expand(n *node) {
-	for side, f := range n.sides {
-		if f.item == finished && f.outer != nil {
-			u.climbInside(n, side)
-			return
-		}
-	}
-	bothDone := n.sides[0].isDone() && n.sides[1].isDone()
-	for side, f := range n.sides {
-		mustWait := bothDone && n.surplus != "" && int32(side) == n.deeper
-		if !f.isDone() {
-			u.skipEmpty(n, side)
-		} else if !mustWait {
-			u.climbOutside(n, side)
-		}
-	}
-	if !n.sides[0].isDone() && !n.sides[1].isDone() {
-		for _, shared := range u.corners.outermostShared(u.Next(n.sides[0].item), u.Next(n.sides[1].item)) {
-			u.read(n, shared)
-		}
-		// Parses seldom need to part a second time, so looking inside a rule can wait.
-		const insideWeight = 3 * terminalWeight
-		inside := *n
-		inside.isInside = true
-		u.queue.Add(n.cost+n.estimate()+insideWeight, &inside)
-	}
-}
-
-// read lets both parses take one symbol.
-func (u *unifier) read(n *node, s symbol) {
-	p := n.position
+// A parse that is done must still climb to where it can read what the other wants.
+func (u *unifier) estimate(p *position) int {
+	estimate := p.sides[0].rest + p.sides[1].rest + surplusPenalty*p.surplus.length()
 	for side, f := range p.sides {
-		p.sides[side] = u.intern(frameKey{finished, s, f})
-	}
-	u.add(n, p, move{kind: read, symbol: s}, n.cost+u.corners.weight[s])
-}
-
-func (u *unifier) readTerminals(n *node) {
-	x, y := u.Next(n.sides[0].item), u.Next(n.sides[1].item)
-	outermost, others := u.corners.outermostShared(x, y), u.corners.set(y).distance
-	terminals := u.corners.set(x).terminals
-	u.spend(len(terminals) / smallWork)
-	for _, terminal := range terminals {
-		_, isShared := others[terminal]
-		if _, isRead := slices.BinarySearch(outermost, terminal); isShared && !isRead {
-			u.read(n, terminal)
-		}
-	}
-}
-
-func (u *unifier) skipEmpty(n *node, side int) {
-	for _, empty := range u.corners.set(u.Next(n.sides[side].item)).skippable {
-		u.try(n, n.position, frameKey{finished, empty, n.sides[side]}, move{kind: skip, side: side, symbol: empty}, 1)
-	}
-}
-
-// climbInside takes a finished corner one step towards the symbol that is wanted.
-func (u *unifier) climbInside(n *node, side int) {
-	corner, outer := n.sides[side].head, n.sides[side].outer
-	wanted := u.Next(outer.item)
-	if corner == wanted {
-		u.try(n, n.position, u.keyOf(outer.item+1, outer.outer), move{kind: arrive, side: side}, 0)
-	}
-	within := u.corners.set(wanted).distance
-	u.spend(len(u.corners.starts[corner]) / smallWork)
-	for _, item := range u.corners.starts[corner] {
-		if _, ok := within[u.Head(item)]; ok {
-			u.try(n, n.position, u.keyOf(item, outer), climbTo(item, side), 0)
-		}
-	}
-}
-
-// climbOutside puts a parse that is done into each production that the stack allows.
-func (u *unifier) climbOutside(n *node, side int) {
-	uses := u.corners.uses[n.sides[side].head]
-	u.spend(len(uses) / smallWork)
-	for _, item := range uses {
-		p, left := n.position, u.beforeDot(item-1)
-		var path word
-		if p.surplus != "" && p.deeper != int32(side) {
-			for ; len(left) > 0 && p.surplus != "" && p.surplus.at(p.surplus.length()-1) == left[len(left)-1]; left = left[:len(left)-1] {
-				p.surplus = p.surplus[:len(p.surplus)-packedSize]
+		if other := p.sides[1-side]; f.isDone() && other.item != finished {
+			way := u.corners.wayTo(f.head, other.item)
+			if p.deeper != int32(side) {
+				way -= terminalWeight * p.surplus.length()
 			}
-			if path = p.surplus; path != "" && len(left) > 0 {
-				continue
-			}
+			estimate += max(way, 0)
 		}
-		if p.under = u.stacks.expecting(u.stacks.back(p.under, left), path, u.Head(item)); p.under == 0 {
-			continue
-		}
-		if len(left) > 0 {
-			p.surplus, p.deeper = pack(left...)+p.surplus, int32(side)
-		}
-		u.try(n, p, u.keyOf(item, nil), climbTo(item, side), u.weigh(left))
 	}
-}
-
-// try gives the side of a move a new frame, unless the next terminal rules that out.
-func (u *unifier) try(n *node, p position, key frameKey, m move, weight int) {
-	if u.corners.canAgree(&frame{frameKey: key}, p.sides[1-m.side]) {
-		p.sides[m.side] = u.intern(key)
-		u.add(n, p, m, n.cost+weight)
-	}
+	return estimate
 }
