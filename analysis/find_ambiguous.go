@@ -75,28 +75,21 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 	if err != nil {
 		return err
 	}
-	// A rule with a syntax error is not yet what its author means.
-	witnesses := slices.DeleteFunc(result.Witnesses, func(w *ambiguity.Witness) bool { return f.isBroken(w.Trees[0]) || f.isBroken(w.Trees[1]) })
 	var rules []symbol
-	for _, w := range witnesses {
-		finding := f.ambiguousFinding(w)
+	for _, finding := range f.worthShowing(result.Witnesses) {
 		// The author knows of the conflict, though perhaps not that it is an ambiguity.
-		if result.Automaton != nil && f.expects(result.Automaton) {
+		if finding.Severity == 0 && result.Automaton != nil && f.expects(result.Automaton) {
 			finding.Severity = Info
 		}
-		// A duplicate or a cycle has a finding of its own, to which this one only adds the trees.
-		if finding.step == rewrite.Duplicates || finding.step == rewrite.Cycles {
-			finding.Severity = Hint
-		}
-		if f.add(finding); !slices.Contains(rules, w.Rule) {
-			rules = append(rules, w.Rule)
+		if f.add(finding); !slices.Contains(rules, finding.symbol) {
+			rules = append(rules, finding.symbol)
 		}
 	}
 	switch {
 	case len(rules) > 0:
 		f.lr.verdict = Verdict{FoundAmbiguous, "ambiguous in " + f.listRules(rules, 5)}
-	case result.Proved && len(f.File.Errors) > 0:
-		f.lr.verdict = Verdict{NoneFound, "no ambiguity found, but text with a syntax error was not searched"}
+	case len(f.File.Errors) > 0 || len(result.Witnesses) > 0:
+		f.lr.verdict = Verdict{NoneFound, "no ambiguity found in the text that could be read"}
 	case result.Proved:
 		f.lr.verdict = Verdict{Proved, "proved unambiguous" + f.assumptions(result.Automaton, options.InWord != nil)}
 	default:
@@ -105,12 +98,45 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 	return nil
 }
 
-func (s *Snapshot) isBroken(tree *ambiguity.Tree) bool {
-	if tree.Alt == nil || len(s.File.Errors) == 0 {
-		return false
+// worthShowing leaves out the witnesses that would only repeat another finding.
+func (s *Snapshot) worthShowing(witnesses []*ambiguity.Witness) []Finding {
+	var findings, explained []Finding
+	hasMinor := map[symbol]bool{}
+	for _, w := range witnesses {
+		if s.isUnread(w) {
+			continue
+		}
+		switch finding := s.ambiguousFinding(w); {
+		case finding.step == rewrite.Duplicates || finding.step == rewrite.Cycles:
+			finding.Severity = Hint
+			explained = append(explained, finding)
+		case finding.Severity != Info:
+			findings = append(findings, finding)
+		case !hasMinor[w.Rule]:
+			findings, hasMinor[w.Rule] = append(findings, finding), true
+		}
 	}
-	d := s.File.DefinitionAt(tree.Alt.Span.Start)
-	return d != nil && d.Broken || slices.ContainsFunc(tree.Children, s.isBroken)
+	// Duplicates and cycles have findings of their own. One is shown only if the verdict needs it.
+	if len(findings) == 0 {
+		return explained[:min(1, len(explained))]
+	}
+	slices.SortStableFunc(findings, func(a, b Finding) int { return a.Span.Start - b.Span.Start })
+	return findings
+}
+
+// isUnread reports whether a witness goes through text that was not understood, and so may not be what the author means.
+func (s *Snapshot) isUnread(w *ambiguity.Witness) (is bool) {
+	for _, tree := range w.Trees {
+		is = is || slices.ContainsFunc(s.File.Strays, tree.Alt.Span.Contains)
+		tree.Walk(func(t *ambiguity.Tree) {
+			if t.Alt == nil {
+				is = is || slices.Contains(s.File.Strays, t.Use)
+			} else if d := s.File.DefinitionAt(t.Alt.Span.Start); d != nil {
+				is = is || d.Broken
+			}
+		})
+	}
+	return is
 }
 
 // everyRoot adds to the entry points what it takes to reach every rule, since a rule that looks

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"bnfls/analysis/internal/ambiguity"
 	"bnfls/analysis/position"
@@ -35,22 +36,22 @@ func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
 	for side, tree := range found.Trees {
 		w.Trees[side] = s.witnessNode(tree, texts)
 	}
-	separator := s.separator(false)
-	if w.Sentence = strings.Join(texts, separator); len(texts) == 0 {
-		w.Sentence = "ε"
-	} else if separator == "" || slices.ContainsFunc(texts, needsQuoting) {
-		w.Sentence = strconv.Quote(w.Sentence)
-	}
+	w.Sentence = s.sentenceText(texts)
 	finding := Finding{Code: Ambiguous, symbol: found.Rule, Span: s.headAt(found.Trees[0].Alt.Span), Witness: w}
 	forks, how := found.Forks, ""
+	differs := markDifferences(w.Trees)
 	switch {
-	case markDifferences(w.Trees):
+	case differs:
 		how = clip(w.bracketed(0), 160) + "  or  " + clip(w.bracketed(1), 160)
 	case s.markOtherPlaces(found.Trees, w.Trees, &forks):
 		how = fmt.Sprintf("through %s at %s, or through %s at %s", s.Quote(forks[0]), s.place(forks[0]), s.Quote(forks[1]), s.place(forks[1]))
 	default:
 		w.Trees[0].Differs, w.Trees[1].Differs = true, true
 		how = s.Quote(Span{Start: min(forks[0].Start, forks[1].Start), End: max(forks[0].End, forks[1].End)}) + " can match in two ways"
+	}
+	// No program that uses the trees would tell them apart.
+	if !differs || differOnlyInBlanks(w.Trees) {
+		finding.Severity = Info
 	}
 	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", s.spell(found.Rule), clip(w.Sentence, 160), how)
 	finding.step = s.stepForWitness(found)
@@ -61,6 +62,43 @@ func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
 	return finding
 }
 
+// sentenceText runs the terminals together only where they are the characters of a text.
+func (s *Snapshot) sentenceText(terminals []string) string {
+	isLong := func(text string) bool { return utf8.RuneCountInString(text) > 1 }
+	switch {
+	case len(terminals) == 0:
+		return "ε"
+	case s.separator(false) == "" && (s.g.Exact || !slices.ContainsFunc(terminals, isLong)):
+		return strconv.Quote(strings.Join(terminals, ""))
+	}
+	words := make([]string, len(terminals))
+	for i, text := range terminals {
+		words[i] = legible(text)
+	}
+	return strings.Join(words, " ")
+}
+
+// differOnlyInBlanks reports whether the trees would be the same if the sentence had no white space.
+func differOnlyInBlanks(trees [2]*Node) bool {
+	hasBlanks := false
+	var shape func(n *Node) string
+	shape = func(n *Node) string {
+		if n.Rule == "" {
+			hasBlanks = hasBlanks || strings.TrimSpace(n.Terminal) == ""
+			return strings.TrimSpace(n.Terminal)
+		}
+		inside := ""
+		for _, child := range n.Children {
+			inside += shape(child)
+		}
+		if inside == "" {
+			return ""
+		}
+		return n.Rule + "⟨" + inside + "⟩"
+	}
+	return shape(trees[0]) == shape(trees[1]) && hasBlanks
+}
+
 // stepForWitness returns the step that mends an ambiguity, or "".
 func (s *Snapshot) stepForWitness(w *ambiguity.Witness) rewrite.Step {
 	x, y := w.Trees[0], w.Trees[1]
@@ -69,19 +107,28 @@ func (s *Snapshot) stepForWitness(w *ambiguity.Witness) rewrite.Step {
 	}
 	var places []Span
 	for _, tree := range w.Trees {
+		goesRound := false
+		tree.Walk(func(t *ambiguity.Tree) {
+			goesRound = goesRound || t != tree && t.Symbol == tree.Symbol && t.From == tree.From && t.To == tree.To
+		})
+		if goesRound {
+			return rewrite.Cycles
+		}
 		// An operator can have a rule of its own.
 		for len(tree.Children) == 1 && tree.Children[0].Alt != nil {
-			if tree = tree.Children[0]; tree.Symbol == w.Rule {
-				return rewrite.Cycles
-			}
+			tree = tree.Children[0]
 		}
 		places = append(places, tree.Alt.Span)
 	}
 	return s.stepFor(w.Rule, places...)
 }
 
-func needsQuoting(text string) bool {
-	return strings.TrimSpace(text) != text || strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) })
+// legible quotes a terminal that could not be seen otherwise.
+func legible(text string) string {
+	if strings.TrimSpace(text) != text || strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) }) {
+		return strconv.Quote(text)
+	}
+	return text
 }
 
 func (s *Snapshot) place(span Span) string {
@@ -154,8 +201,8 @@ func (w *Witness) bracketed(side int) string {
 	}
 	var write func(n *Node, isInside bool) string
 	write = func(n *Node, isInside bool) string {
-		if n.Rule == "" && needsQuoting(n.Terminal) {
-			return strconv.Quote(n.Terminal)
+		if n.Rule == "" {
+			return legible(n.Terminal)
 		}
 		var parts []string
 		for _, child := range n.Children {
@@ -163,8 +210,8 @@ func (w *Witness) bracketed(side int) string {
 				parts = append(parts, part)
 			}
 		}
-		text := cmp.Or(n.Terminal, strings.Join(parts, " "))
-		if n.Differs && !isInside && n.Rule != "" && (text != "" || onlyEmptyDiffer) {
+		text := strings.Join(parts, " ")
+		if n.Differs && !isInside && (text != "" || onlyEmptyDiffer) {
 			return n.Rule + "⟨" + text + "⟩"
 		}
 		return text

@@ -2,6 +2,7 @@ package ambiguity
 
 import (
 	"slices"
+	"strings"
 
 	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/earley"
@@ -19,6 +20,7 @@ type Witness struct {
 
 	// terminals has, for each place in the sentence, what the trees match there.
 	terminals [][]symbol
+	openEnd   *grammar.Alt
 }
 
 // Tree is a parse tree in the written grammar, with no node for a group.
@@ -33,9 +35,43 @@ type Tree struct {
 	Children []*Tree
 }
 
-// sharesCause reports whether two witnesses part in the same alternative of the same rule.
+// sharesCause reports whether two witnesses part in the same alternative of the same rule, or come
+// from the same open end, as a lambda's body is ambiguous with the operators of every level.
 func (w *Witness) sharesCause(other *Witness) bool {
-	return w.Rule == other.Rule && (slices.Contains(other.Forks[:], w.Forks[0]) || slices.Contains(other.Forks[:], w.Forks[1]))
+	sharesFork := w.Rule == other.Rule && (slices.Contains(other.Forks[:], w.Forks[0]) || slices.Contains(other.Forks[:], w.Forks[1]))
+	return sharesFork || w.openEnd != nil && w.openEnd == other.openEnd
+}
+
+// Walk visits a tree from the root down.
+func (t *Tree) Walk(visit func(*Tree)) {
+	visit(t)
+	for _, child := range t.Children {
+		child.Walk(visit)
+	}
+}
+
+// findOpenEnd returns the innermost alternative that both trees start at one place and go through
+// alike, up to a last rule that takes more in one of them.
+func findOpenEnd(trees [2]*Tree) (alt *grammar.Alt) {
+	type opening struct {
+		alt            *grammar.Alt
+		from, lastFrom int
+	}
+	ends := map[opening]int{}
+	for side, tree := range trees {
+		tree.Walk(func(t *Tree) {
+			if len(t.Children) < 2 {
+				return
+			}
+			key := opening{t.Alt, t.From, t.Children[len(t.Children)-1].From}
+			if end, ok := ends[key]; side == 0 {
+				ends[key] = t.To
+			} else if ok && end != t.To && key.lastFrom < min(end, t.To) {
+				alt = t.Alt
+			}
+		})
+	}
+	return alt
 }
 
 func isSame(x, y *derivation) bool {
@@ -86,13 +122,30 @@ func (s *searcher) witness(pair [2]*derivation) *Witness {
 		if len(terminals) > 1 {
 			info = s.Source.Symbols[letters[i]]
 		}
-		// A lookahead may rule out one of the trees, or the sentence.
-		if info.Lookahead {
-			return nil
-		}
 		w.Sentence = append(w.Sentence, info)
 	}
+	if w.openEnd = findOpenEnd(w.Trees); s.restsOnGuess(w) {
+		return nil
+	}
 	return w
+}
+
+// restsOnGuess reports whether a witness holds only if an opaque piece means what it may not. A lookahead
+// may rule out a tree, and two remarks such as "see below" need not stand for the same text.
+func (s *searcher) restsOnGuess(w *Witness) (rests bool) {
+	uses := map[int]grammar.Span{}
+	for _, tree := range w.Trees {
+		tree.Walk(func(t *Tree) {
+			info := &s.Written.Symbols[t.Symbol]
+			if info.Kind != grammar.Opaque {
+				return
+			}
+			other, isSecond := uses[t.From]
+			isProse := len(strings.Fields(info.Name)) > 2
+			uses[t.From], rests = t.Use, rests || info.Lookahead || isProse && isSecond && other != t.Use
+		})
+	}
+	return rests
 }
 
 // inOwner puts the derivation of a part of a rule into one of the whole rule.

@@ -82,7 +82,7 @@ func terminalShape(info grammar.Info) shape {
 	case info.Kind == grammar.Literal:
 		// A prefix such as 0x is part of a number, but a keyword is a word of its own.
 		return shape{hasSpace: strings.Contains(name, " "), isSolid: strings.TrimSpace(name) != "", fitsWord: strings.HasPrefix(name, "0")}
-	case !info.Lexical && slices.ContainsFunc([]string{"letter", "digit", "alpha"}, func(word string) bool { return strings.Contains(name, word) }):
+	case !info.Lexical && slices.ContainsFunc([]string{"letter", "digit", "alpha", "a-z", "0-9"}, func(word string) bool { return strings.Contains(name, word) }):
 		// The alphabet is left to prose or to a name with no rule.
 		return shape{isCharacter: true, isSolid: true, fitsWord: true, letters: alphabet}
 	}
