@@ -28,7 +28,12 @@ type Parser struct {
 
 // New makes a parser for the sentences of start.
 func New(g *grammar.Grammar, start symbol) *Parser {
-	p := &Parser{plain: grammar.Lower(grammar.New(g.Symbols, g.Rules, start, nil)), start: start}
+	// The sets take a lexer's rule as one token, but the parser reads its characters.
+	symbols := slices.Clone(g.Symbols)
+	for i := range symbols {
+		symbols[i].Lexical = false
+	}
+	p := &Parser{plain: grammar.Lower(grammar.New(symbols, g.Rules, start, nil)), start: start}
 	p.nullable, _ = p.plain.Nullable()
 	p.sets, _ = ll1.Analyse(p.plain)
 	p.terminals = sync.OnceValue(func() *terminalIndex {
