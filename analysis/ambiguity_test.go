@@ -139,6 +139,23 @@ e              e
 	}
 }
 
+func TestWhatMattersLessIsSaidMoreQuietly(t *testing.T) {
+	for text, want := range map[string][]analysis.Severity{
+		`s ::= "a" | "b" | "a" | "b"`:                         {analysis.Hint},
+		`s ::= s "+" s | "a" | "a"`:                           {analysis.Warning},
+		`s ::= [a-c] | "a" "x" | [a-f] | [0-5] | [3-9]`:       {analysis.Info},
+		"s ::= \"(\" ws [ \"a\" ] ws \")\"\nws ::= { \" \" }": {analysis.Info},
+	} {
+		var got []analysis.Severity
+		for _, finding := range withCode(searched(t, read(text)), analysis.Ambiguous) {
+			got = append(got, finding.Severity)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%s gives %v", text, got)
+		}
+	}
+}
+
 func TestVerdictsAndMessages(t *testing.T) {
 	for text, want := range map[string]string{
 		`s ::= "a" s | ""`:                                  "proved unambiguous",

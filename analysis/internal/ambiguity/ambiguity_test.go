@@ -64,6 +64,9 @@ func TestWitnesses(t *testing.T) {
 		{"a list of words", `s ::= "(" names ")"; names ::= name | name names` + words, "proved"},
 		{"one word in two roles", `s ::= "(" x ")"; x ::= name | label; label ::= name` + words, "x: a"},
 		{"blanks that are written", `s ::= "(" name [ " " ] name ")"` + words, "s: ( a a a )"},
+		{"a blank inside a token", `s ::= nil name { name }; nil ::= "(" [ " " ] ")"` + words, "proved"},
+		{"an open end is one cause", `o ::= s { "or" s }; s ::= p { "+" p }; p ::= "n" | "fn" o`, "o: fn n or n"},
+		{"equal remarks", `s = x / y; x = %x41 <see the text>; y = %x41 <see the text>`, ""},
 		{"the letters of a textbook", `s ::= name name` + words, "s: a a a"},
 	} {
 		g := parseRules(t, c.text)

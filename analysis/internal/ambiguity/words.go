@@ -125,15 +125,17 @@ func (w *wordFinder) choice(alts []grammar.Alt) shape {
 	anyFits := false
 	for _, alt := range alts {
 		found.isCharacter = found.isCharacter && len(alt.Items) == 1
-		hasBlank, hasSolid := false, false
+		hasBlank, hasWord := false, false
 		for _, item := range alt.Items {
 			part := w.item(item)
 			found.isCharacter, found.fitsWord = found.isCharacter && part.isCharacter, found.fitsWord && part.fitsWord
 			found.letters, found.repeats = min(found.letters+part.letters, alphabet), found.repeats || part.repeats
 			found.hasSpace, found.isSolid = found.hasSpace || part.hasSpace, found.isSolid || part.isSolid
-			anyFits, hasBlank, hasSolid = anyFits || part.fitsWord, hasBlank || part.hasSpace && !part.isSolid, hasSolid || part.isSolid
+			anyFits, hasBlank = anyFits || part.fitsWord, hasBlank || part.hasSpace && !part.isSolid
+			hasWord = hasWord || part.repeats && part.letters >= alphabet
 		}
-		w.spellsBlanks = w.spellsBlanks || hasBlank && hasSolid
+		// A blank among signs alone, as in "(" blank ")", is only part of a token.
+		w.spellsBlanks = w.spellsBlanks || hasBlank && hasWord
 	}
 	// An alphabet may have any sign among its letters.
 	found.fitsWord = found.fitsWord || found.isCharacter && anyFits
