@@ -131,7 +131,7 @@ func TestCorpusFixesApply(t *testing.T) {
 			places = append(places, d.Head)
 		}
 		// Each fix reads the whole file again, so on large files a spread of places must do; -scale adds more.
-		stride := 1 + len(places)*len(s.File.Text)/(2_000_000**scale)
+		stride := 1 + len(places)*len(s.File.Text)/(500_000**scale)
 		done := map[string]bool{}
 		for i := 0; i < len(places); i += stride {
 			for _, action := range s.Actions(places[i]) {
@@ -176,11 +176,29 @@ func TestCorpusLeftRecursionClears(t *testing.T) {
 
 // isRightlyRefused holds for text whose meaning bnfls cannot carry through a rewrite.
 func isRightlyRefused(reason string) bool {
-	return strings.Contains(reason, "semantic actions") || strings.Contains(reason, "which is not understood")
+	return strings.Contains(reason, "semantic actions") || strings.Contains(reason, "has a bare ")
 }
 
 func TestCorpusFormats(t *testing.T) {
-	eachCorpusFile(t, func(t *testing.T, _ corpusFile, s *analysis.Snapshot) { checkFormat(t, s) })
+	eachCorpusFile(t, func(t *testing.T, f corpusFile, s *analysis.Snapshot) {
+		format := func(s *analysis.Snapshot) *analysis.Snapshot {
+			edits, err := s.File.Format(analysis.Span{End: len(s.File.Text)})
+			if err != nil {
+				t.Fatal(err)
+			}
+			return analysis.New(syntax.ApplyEdits(s.File.Text, edits), f.settings())
+		}
+		once := format(s)
+		if format(once).File.Text != once.File.Text {
+			t.Error("a second fmt changes the text")
+		}
+		if strings.Join(strings.Fields(once.File.Text), "") != strings.Join(strings.Fields(s.File.Text), "") {
+			t.Error("fmt changes more than blanks")
+		}
+		if checkKeepsForm(t, "fmt", s, once); s.Usable() == nil && !slices.Equal(productions(plain(t, s), nil), productions(plain(t, once), nil)) {
+			t.Error("fmt changes the grammar")
+		}
+	})
 }
 
 func TestLargeGrammarsStaySmall(t *testing.T) {

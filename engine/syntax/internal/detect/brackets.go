@@ -85,10 +85,11 @@ func opensWithSign(content string) bool {
 	return content != "" && open == "" && !scan.OneOf(content[0], "([{") && !s.IsWordStart(0)
 }
 
-// isSurelyTerminals holds for [ ], for a[index], and for the block in if ( x ) { y ; }.
+// isSurelyTerminals holds for [ ], for a[index], for [ item* ], and for the block in if ( x ) { y ; }.
 func (r *reading) isSurelyTerminals(b *pair) bool {
 	isSubscript := b.touchesBefore() && r.endsOperand(b.before) && (opensWithSign(b.content) || indexLike().MatchString(b.content))
-	return b.content == "" || isSubscript || b.previous == ")" && strings.HasSuffix(b.content, ";")
+	isOptionalAlready := b.closer.before.Kind == parse.Operator && scan.OneOf(r.At(b.closer.before.Start), "*?") && !strings.Contains(b.content, " ")
+	return b.content == "" || isSubscript || isOptionalAlready || b.previous == ")" && strings.HasSuffix(b.content, ";")
 }
 
 // isBlock holds for { statements }, but not for statements { statements }.

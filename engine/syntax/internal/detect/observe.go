@@ -204,6 +204,8 @@ func (r *reading) seeOperator(p *place) {
 		isTight := !strings.Contains(p.text, " ") && !r.AtGap(p.End)
 		r.flaws.addIf(isTight && !r.Reads.PrefixCounts && r.Commas == dialect.Off, signOfOtherKind)
 	case r.Reads.PrefixCounts, !scan.OneOf(c, "*+?"):
+	case c == '*' && r.Sign == "=" && !p.touchesBefore() && !r.EndsItem(p.End):
+		r.flaws[signOfOtherKind]++
 	case p.touchesBefore() && (r.EndsItem(p.End) || c == '?') || !startsOperand(p.after) || p.before.Kind == parse.Close || p.before.Kind == parse.Class || c == '?':
 		r.postfixes++
 	default:

@@ -15,6 +15,7 @@ func (r *reader) quotedString(open int, foldCase bool) (grammar.Item, bool) {
 	text, end := r.stringText(open)
 	if end == open {
 		if size, _ := r.QuoteAt(open); r.Terminals != dialect.Quoted && r.Letters(open+size) == open+size {
+			r.freeze(r.rule.symbol, "has a bare quote, which would pair with another on its line")
 			return r.literal(r.Slice(open, open+size), open+size)
 		}
 		return r.invalid(r.restOfLine(), "this string is never closed")
