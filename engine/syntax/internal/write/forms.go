@@ -56,8 +56,6 @@ func (p *speller) visibleEmpty() string {
 	return scan.Pick(p.ascii, "epsilon", "ε")
 }
 
-func (p *speller) isNLTK() bool { return p.Dialect.Writes.OneLine }
-
 func (p *speller) group(g *grammar.Group, column int) string {
 	n := p.Dialect
 	isStar, isPlus := g.Min == 0 && g.Max == grammar.Unbounded, g.Min == 1 && g.Max == grammar.Unbounded
