@@ -30,7 +30,16 @@ func readPlain(f *parse.File) *parse.File {
 	text, options, overrides := f.Text, f.Options, f.Overrides()
 	kind := declaredKind(overrides, options)
 	if hasOwnParser(kind, overrides) {
-		return readOwn(f, kind, overrides)
+		own := readOwn(f, kind, overrides)
+		if len(own.Definitions) > 0 || len(own.Errors) == 0 || overrides["notation"] != "" {
+			return own
+		}
+		// A file that is named for one format and written in another is read as it is written.
+		outline := scan.ReadOutline(scan.Source(text))
+		if other := infer(f, &outline, nil, overrides); len(other.Definitions) > 0 && len(other.Errors) == 0 && other.Dialect.Sign != kind.Fixed.Sign {
+			return other
+		}
+		return own
 	}
 	if language := cmp.Or(foreignByName(extensionOf(options.FileName)), foreignBySignature(scan.Source(text))); language != "" && kind == nil {
 		return f.Refuse(unreadMessage(language))

@@ -98,6 +98,11 @@ func readMarkdown(host *parse.File) *parse.File {
 	for _, fence := range fences {
 		f.Fences = append(f.Fences, fence.span())
 	}
+	for _, d := range f.Definitions {
+		if margin := scan.Source(f.Text).BlanksBefore(d.Start); strings.Contains(host.Text[margin:d.Start], ">") {
+			f.Grammar.Rule(d.Symbol).Frozen = "stands in a block quote"
+		}
+	}
 	if len(fences) == 0 && host.Options.LanguageID == "" {
 		f.Foreign = &parse.Problem{Message: "this Markdown file has no grammar fence; label one as ```ebnf"}
 	}

@@ -187,6 +187,12 @@ func (r *reader) brokenHead(i int) (scan.Head, bool) {
 	return h, h.Angled && rest.words == 0 || rest.isGrammar() && rest.signs > 0
 }
 
+// isHeading holds for a line such as Version = 1.0 above the first rule of a file whose sign is another.
+func (r *reader) isHeading(h scan.Head) bool {
+	sign := r.file.Source(h.Sign)
+	return len(r.file.Definitions) == 0 && sign != r.Sign && len(sign) == 1 && !h.Angled && r.isTitle(h)
+}
+
 // isTitle holds for a line such as Topic - "Gardens" above the first rule: it has no bar, and nothing uses its name.
 func (r *reader) isTitle(h scan.Head) bool {
 	const mostSearches = 8 // each one reads the whole text

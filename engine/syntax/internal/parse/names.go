@@ -28,6 +28,10 @@ func (r *reader) meansEmpty(word string, end int) bool {
 
 func (r *reader) bareWord() (grammar.Item, bool) {
 	i := r.pos
+	if end := r.sentenceEnd(i); end > i {
+		r.freeze(r.rule.symbol, "is described in words")
+		return r.prose(end)
+	}
 	end := r.wordEnd(i)
 	word := r.Slice(i, end)
 	if r.meansEmpty(word, end) {

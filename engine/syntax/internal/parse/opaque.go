@@ -2,8 +2,6 @@ package parse
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
@@ -51,52 +49,6 @@ func (r *reader) isWeight(end int) bool {
 	next := r.Blanks(end)
 	isLast := r.AtLineEnd(next) || r.endsSequence(next) || r.isTerminatorAt(next) || r.commentEnd(next) > next
 	return r.AfterGap(r.pos) && (isLast || r.rule.last.Kind == Sign || r.rule.last.Kind == Bar)
-}
-
-// describedBody reads a body that is nothing but a comment, as in name = (* any run of letters *) ;
-// Such a rule is described in words; it is not empty.
-func (r *reader) describedBody() (grammar.Alt, bool) {
-	start, lines := r.Space(r.pos)
-	if start >= len(r.Source) || scan.ASCIIWord[r.Source[start]] || r.isTerminatorAt(start) {
-		return grammar.Alt{}, false
-	}
-	end := r.commentEnd(start)
-	if comment := r.Slice(start, end); end == start || saysEmpty(comment) || strings.Contains(comment, scan.DirectiveMark) || saysEmpty(r.table.Infos[r.rule.symbol].Name) {
-		return grammar.Alt{}, false
-	}
-	// Where each alternative has a head of its own, or ε is commonly left out, the comment is about that ε.
-	if r.repeatsHead(end) || dialect.IsArrow(r.Sign) && r.LineMarkAt(start) != "" {
-		return grammar.Alt{}, false
-	}
-	saved, count := r.rule, len(r.tokens)
-	r.pos = end
-	goesOn := r.more()
-	isTerminated := !goesOn && !r.rule.closed
-	r.rule, r.tokens, r.pos = saved, r.tokens[:count], saved.last.End
-	if goesOn || !isTerminated && lines > 0 && r.Indent(start) <= r.rule.indent {
-		return grammar.Alt{}, false
-	}
-	r.pos = start
-	r.freeze(r.rule.symbol, "is described in a comment")
-	item, _ := r.prose(end)
-	r.more()
-	return grammar.Alt{Items: []grammar.Item{item}, Span: item.Span}, true
-}
-
-// repeatsHead reports whether the definition before this one, or the one after end, has the same name.
-func (r *reader) repeatsHead(end int) bool {
-	name := r.table.Infos[r.rule.symbol].Name
-	next := slices.IndexFunc(r.heads, func(h scan.Head) bool { return h.Start >= end })
-	last := len(r.file.Definitions) - 1
-	return last >= 0 && r.file.Definitions[last].Symbol == r.rule.symbol || next >= 0 && scan.PlainName(r.file.Source(r.heads[next].Name)) == name
-}
-
-// saysEmpty holds for a comment or name with a word for ε in it, such as /* empty */ or /* no items */.
-func saysEmpty(text string) bool {
-	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return r == '_' || !scan.IsWordRune(r) })
-	return len(words) == 0 || slices.ContainsFunc(words, func(word string) bool {
-		return scan.IsEmptyWord(word) || slices.Contains([]string{"nothing", "null", "nil", "none", "no", "void", "vide", "vacio", "vacío", "vazio", "leer"}, word)
-	})
 }
 
 // straySign keeps a bare sign that has no meaning here as opaque: where terminals are quoted, it is not one.

@@ -38,7 +38,9 @@ func (r *reader) readFile() {
 			if !r.declaration() {
 				r.markProse()
 			}
-		} else if h, ok := r.acceptedHead(r.pos); ok {
+		} else if h, ok := r.acceptedHead(r.pos); ok && r.isHeading(h) {
+			r.markProse()
+		} else if ok {
 			r.readDefinition(h, nil)
 		} else if !r.declaration() {
 			r.stray()

@@ -148,6 +148,10 @@ func (r *reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 	}
 	at := r.Blanks(r.pos)
 	c, touches := r.At(at), at == r.pos
+	if touches && r.Reads.OptSuffix && r.rule.last.Kind == Literal && strings.TrimPrefix(r.Slice(at, r.Word(at)), "_") == "opt" {
+		r.take(Operator, r.Word(at))
+		return 0, 1, true
+	}
 	if scan.ASCIIWord[c] || !isItem && r.Terminals != dialect.Quoted || r.rule.last.Kind == Literal && r.Terminals != dialect.Quoted && !r.isString(r.rule.last.Span) {
 		return 0, 0, false
 	}

@@ -72,8 +72,8 @@ func (p *speller) group(g *grammar.Group, column int) string {
 		return p.enclose(p.groupBracket(), g.Alts, column)
 	case isOption && p.optSuffix != "" && len(g.Alts) == 1 && len(g.Alts[0].Items) == 1 && g.Alts[0].Items[0].Group == nil:
 		return p.alt(g.Alts[0], column) + p.optSuffix
-	case n.Reads.Stacked:
-		return p.enclose(scan.Pick(isOption, "[", "{")[0], g.Alts, column)
+	case n.Reads.Stacked && len(g.Alts) == 1:
+		return scan.Pick(isOption, "[", "{") + p.alt(g.Alts[0], column+1) + scan.Pick(isOption, "]", "}")
 	case n.Braces == dialect.Mixed && (isOption || isStar || isPlus):
 		return p.enclose('{', g.Alts, column) + scan.Pick(isOption, "?", scan.Pick(isStar, "*", "+"))
 	case isOption && bracketsWork && (likesBrackets || !postfixWorks):

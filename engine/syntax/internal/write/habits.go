@@ -132,7 +132,6 @@ func (h *habits) learnTokens(f *Editor) {
 		h.padding[bracket] = votes.or(anyPadding.or(" "))
 	}
 	if n.Reads.Stacked {
-		h.padding['['], h.padding['{'] = "", ""
 		h.optSuffix = cmp.Or(h.optSuffix, scan.Pick(h.hasGroups, "", "_opt"))
 	}
 	usual := n.Writes.Comment
