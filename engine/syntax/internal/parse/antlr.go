@@ -99,7 +99,7 @@ func (r *antlrReader) header() {
 }
 
 func (r *antlrReader) nameAndSemicolon() {
-	if !r.acceptShape(wordShape, Declaration) {
+	if !r.acceptShape(wordShape) {
 		r.expected("a name")
 	} else if !r.accept(";", Declaration) {
 		r.expected(";")
@@ -189,10 +189,10 @@ func (r *antlrReader) namedAction() bool {
 	if !r.accept("@", Declaration) {
 		return false
 	}
-	if r.acceptShape(wordShape, Declaration) && r.accept("::", Declaration) {
-		r.acceptShape(wordShape, Declaration)
+	if r.acceptShape(wordShape) && r.accept("::", Declaration) {
+		r.acceptShape(wordShape)
 	}
-	if !r.acceptShape(codeShape, Declaration) {
+	if !r.acceptShape(codeShape) {
 		r.expected("an action in { }")
 	}
 	return true
@@ -213,7 +213,7 @@ func (r *antlrReader) finishANTLR() {
 	r.assemble()
 	r.file.Grammar.Exact = len(r.file.Imports) == 0 && spellsOutBlanks(r.file.Grammar)
 	r.rejectRedefinitions(func(*Definition) bool { return false })
-	setEntries(r.file.Grammar, r.entries())
+	r.file.setEntries(r.entries())
 }
 
 // entries are the parser rules that end in EOF or, with none, those that no other uses; then the

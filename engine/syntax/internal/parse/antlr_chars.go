@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,8 +22,8 @@ func antlrChar(text string) (c rune, size int) {
 	if end := strings.IndexByte(text[:min(len(text), len(`\u{10FFFF}`))], '}'); strings.HasPrefix(text, `\u{`) && end > 0 {
 		digits, size = text[len(`\u{`):end], end+1
 	}
-	if code, ok := scan.CodePoint(digits, 16); ok && text[1] == 'u' && size <= len(text) {
-		return code, size
+	if code, err := strconv.ParseUint(digits, 16, 32); err == nil && code <= unicode.MaxRune && text[1] == 'u' && size <= len(text) {
+		return rune(code), size
 	}
 	c, size = utf8.DecodeRuneInString(text[1:])
 	return c, size + 1

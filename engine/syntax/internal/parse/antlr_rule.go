@@ -36,7 +36,7 @@ func (r *antlrReader) definition() {
 		d.Terminator = r.take(Terminator)
 	}
 	for r.accept("catch", Declaration) || r.accept("finally", Declaration) {
-		r.acceptShape(bracketedShape, Declaration)
+		r.acceptShape(bracketedShape)
 		r.code()
 	}
 	r.noteReferences(first, func(i int) int { return i + 1 })
@@ -64,9 +64,9 @@ func (r *antlrReader) signature() {
 		case r.is("options") && r.shapeAt(1) == codeShape:
 			r.options()
 		case r.accept("throws", Declaration):
-			for r.acceptShape(wordShape, Declaration) && (r.accept(",", Declaration) || r.accept(".", Declaration)) {
+			for r.acceptShape(wordShape) && (r.accept(",", Declaration) || r.accept(".", Declaration)) {
 			}
-		case r.accept("returns", Declaration), r.accept("locals", Declaration), r.acceptShape(bracketedShape, Declaration), r.namedAction():
+		case r.accept("returns", Declaration), r.accept("locals", Declaration), r.acceptShape(bracketedShape), r.namedAction():
 		default:
 			return
 		}
@@ -75,7 +75,7 @@ func (r *antlrReader) signature() {
 }
 
 func (r *antlrReader) code() {
-	if r.freeze(r.rule, hasCode); !r.acceptShape(codeShape, Declaration) {
+	if r.freeze(r.rule, hasCode); !r.acceptShape(codeShape) {
 		r.expected("an action in { }")
 	}
 }
@@ -90,7 +90,7 @@ func (r *antlrReader) alternatives() []grammar.Alt {
 			r.commands()
 		case !r.lexical && r.accept("#", Declaration):
 			r.freeze(r.rule, "has labels, which code outside the grammar relies on")
-			if labelled++; !r.acceptShape(wordShape, Declaration) {
+			if labelled++; !r.acceptShape(wordShape) {
 				r.expected("a label")
 			}
 		}
@@ -105,7 +105,7 @@ func (r *antlrReader) alternatives() []grammar.Alt {
 func (r *antlrReader) commands() {
 	for more := true; more; more = r.accept(",", Declaration) {
 		command := r.text()
-		if !r.acceptShape(wordShape, Declaration) {
+		if !r.acceptShape(wordShape) {
 			r.expected("a lexer command")
 		}
 		if command == "skip" || command == "channel" && r.textAt(1) != "DEFAULT_TOKEN_CHANNEL" {
@@ -117,7 +117,7 @@ func (r *antlrReader) commands() {
 		if command == "type" && r.shape() == wordShape && dialect.IsANTLRToken(r.text()) {
 			r.kept = append(r.kept, r.takeSymbol(Declaration, r.table.Name(r.text())).Symbol)
 		} else {
-			r.acceptShape(wordShape, Declaration)
+			r.acceptShape(wordShape)
 		}
 		if !r.accept(")", Declaration) {
 			r.expected(")")
@@ -148,7 +148,7 @@ func (r *antlrReader) endsSequence() bool {
 }
 
 func (r *antlrReader) elementOptions() {
-	if r.acceptShape(tagShape, Declaration) {
+	if r.acceptShape(tagShape) {
 		r.freeze(r.rule, "has options such as <assoc=right>")
 	}
 }
@@ -176,7 +176,7 @@ func (r *antlrReader) atom() (item grammar.Item) {
 	start := r.spanAt(0).Start
 	switch {
 	case r.shape() == wordShape:
-		if item = r.takeName(); !r.lexical && !dialect.IsANTLRToken(r.textAt(-1)) && r.acceptShape(bracketedShape, Declaration) {
+		if item = r.takeName(); !r.lexical && !dialect.IsANTLRToken(r.textAt(-1)) && r.acceptShape(bracketedShape) {
 			r.freeze(r.rule, hasCode)
 		}
 	case r.shape() == singleQuoted:

@@ -31,7 +31,7 @@ func readBison(b *builder) {
 			r.declaration()
 		case r.atHead() && inRules:
 			r.definition()
-		case r.accept(";", Declaration), r.shape() == codeShape && strings.HasPrefix(r.text(), "%{") && r.acceptShape(codeShape, Declaration):
+		case r.accept(";", Declaration), r.shape() == codeShape && strings.HasPrefix(r.text(), "%{") && r.acceptShape(codeShape):
 		default:
 			r.unexpected(scan.Pick(inRules, "between rules", "before the first %%"))
 			r.take(Invalid)
@@ -146,7 +146,7 @@ func (r *bisonReader) alternative() *grammar.Marks {
 			r.namedReference()
 		case r.shape() == codeShape || r.shape() == tagShape && r.shapeAt(1) == codeShape:
 			follow(true)
-			r.acceptShape(tagShape, Declaration)
+			r.acceptShape(tagShape)
 			r.take(Declaration)
 			r.freeze(r.rule, "has semantic actions")
 			r.namedReference()
@@ -192,9 +192,9 @@ func (r *bisonReader) annotation(marks *grammar.Marks) {
 		marks.Prec = r.takeSymbol(Declaration, r.symbolAt(0)).Symbol
 	case name == "%prec":
 		r.expected("a token")
-	case name == "%merge" && !r.acceptShape(tagShape, Declaration):
+	case name == "%merge" && !r.acceptShape(tagShape):
 		r.expected("a <function>")
-	case name != "%merge" && !r.acceptShape(numberShape, Declaration):
+	case name != "%merge" && !r.acceptShape(numberShape):
 		r.expected("a number")
 	}
 }
@@ -214,16 +214,11 @@ func (r *bisonReader) finishBison() {
 	r.assemble()
 	g := f.Grammar
 	g.Precedence, g.Expect = r.precedence, r.expect
-	var starts []grammar.Symbol
-	for _, span := range f.Starts {
-		if rule := f.Lookup(f.Source(span)); rule != nil {
-			starts = append(starts, rule.Symbol)
-		}
-	}
+	starts := f.rulesAt(f.Starts)
 	if len(starts) == 0 && len(g.Rules) > 0 {
 		starts = append(starts, g.Rules[0].Symbol)
 	}
-	setEntries(g, starts)
+	f.setEntries(starts)
 }
 
 // otherYacc names the tool of a file that only shares Bison's extension.

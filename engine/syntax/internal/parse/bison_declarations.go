@@ -31,7 +31,7 @@ func newBisonDeclarations() bisonDeclarations {
 }
 
 // settingDirectives say nothing about the grammar.
-const settingDirectives = "%code %debug %default-prec %define %defines %error-verbose %file-prefix %fixed-output-files %glr-parser %header " +
+const settingDirectives = "%code %debug %default-prec %defines %error-verbose %file-prefix %fixed-output-files %glr-parser %header " +
 	"%ident %initial-action %language %lex-param %locations %name-prefix %no-lines %nondeterministic-parser %output %param %parse-param " +
 	"%pure-parser %require %skeleton %token-table %union %verbose %yacc"
 
@@ -119,6 +119,10 @@ func (r *bisonReader) declaration() {
 		r.eachDeclared(func() { r.file.Starts = append(r.file.Starts, r.spanAt(0)) })
 	case "%expect", "%expect-rr":
 		r.expectation(name)
+	case "%define":
+		if r.is("lr.type") && strings.Trim(r.textAt(1), `"{}`) != "lalr" {
+			r.leaveLALR()
+		}
 	case "%no-default-prec":
 		r.noDefaultPrec = true
 	default:
@@ -133,6 +137,13 @@ func (r *bisonReader) declaration() {
 		r.take(Declaration)
 	}
 	r.endStatement()
+}
+
+// leaveLALR is for a file that asks for stronger tables, in which the conflicts of LALR may not arise.
+func (r *bisonReader) leaveLALR() {
+	kind := *r.file.Dialect.Kind
+	kind.Target = "general"
+	r.file.Dialect.Kind = &kind
 }
 
 func (r *bisonReader) endsDeclaration() bool {

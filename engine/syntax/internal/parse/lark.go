@@ -77,9 +77,10 @@ func (r *larkReader) nextLexeme(at int) (shape, int) {
 // regexEnd takes the flags too. Only a verbose pattern can run over lines.
 func (r *larkReader) regexEnd(at int) int {
 	for i := at + 1; i < len(r.Source); i++ {
-		if r.Source[i] == '\\' {
+		switch r.Source[i] {
+		case '\\':
 			i++
-		} else if r.Source[i] == '/' {
+		case '/':
 			end, isVerbose := i+1, false
 			for ; scan.OneOf(r.At(end), "imslux"); end++ {
 				isVerbose = isVerbose || r.Source[end] == 'x'
@@ -170,13 +171,12 @@ func (r *larkReader) finishLark() {
 		r.revise(g.Rule(d.Symbol), d)
 	}
 	r.rejectRecursiveTerminals()
-	if start := f.Lookup(f.Dialect.Root); start != nil {
-		g.Start = start.Symbol
+	if f.Lookup(f.Dialect.Root) != nil {
 		return
 	}
 	// With no rule named start, the caller says where to begin, or imports from this file.
 	isRule := func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical }
-	setEntries(g, slices.Concat(topRules(g, isRule), topRules(g, func(s grammar.Symbol) bool { return !isRule(s) })))
+	f.setEntries(slices.Concat(topRules(g, isRule), topRules(g, func(s grammar.Symbol) bool { return !isRule(s) })))
 }
 
 // revise does what a definition's %override or %extend asks.

@@ -78,7 +78,7 @@ func (r *larkReader) signature() {
 		}
 	}
 	if r.acceptOnLine(".", Declaration) {
-		if r.freeze(r.rule, "has a priority"); !r.acceptShape(numberShape, Declaration) {
+		if r.freeze(r.rule, "has a priority"); !r.acceptShape(numberShape) {
 			r.expected("a number")
 		}
 	}
@@ -87,7 +87,7 @@ func (r *larkReader) signature() {
 func (r *larkReader) aliased() *grammar.Marks {
 	if r.sequence(); r.acceptOnLine("->", Declaration) {
 		r.freeze(r.rule, "has aliases, which code outside the grammar relies on")
-		if r.opensLine() || !r.acceptShape(wordShape, Declaration) {
+		if r.opensLine() || !r.acceptShape(wordShape) {
 			r.expected("a name")
 		}
 	}

@@ -32,13 +32,13 @@ func topRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Sy
 	return tops
 }
 
-// setEntries makes the first of entries the start, and has the others count as used.
-func setEntries(g *grammar.Grammar, entries []grammar.Symbol) {
-	if len(entries) > 0 {
-		g.Start, g.Entries = entries[0], slices.Clip(entries[1:])
+// setEntries makes the first of entries the start. The caller's choice goes first unless the file declares one.
+func (f *File) setEntries(entries []grammar.Symbol) {
+	if len(f.Starts) == 0 {
+		entries = append(f.rulesNamed(f.SplitNames(f.Options.Start)), entries...)
 	}
-	if len(entries) > 1 {
-		g.Kept = append(g.Kept, entries...)
+	if len(entries) > 0 {
+		f.Grammar.Start, f.Grammar.Entries = entries[0], entries[1:]
 	}
 }
 
