@@ -75,7 +75,11 @@ func finishANTLR(c *conversion) {
 	c.separateLiterals()
 	c.tokensForClasses()
 	c.skipBlanks()
-	c.startAs("start", use(c.addSymbol(grammar.Info{Kind: grammar.Token, Name: "EOF", AtEnd: true})))
+	name := "start"
+	if c.file.Lookup(name) != nil {
+		name = "input"
+	}
+	c.startAs(name, use(c.addSymbol(grammar.Info{Kind: grammar.Token, Name: "EOF", AtEnd: true})))
 	c.tokens = map[symbol]bool{}
 	for _, s := range c.usedByParser(grammar.Nonterminal) {
 		c.tokens[s] = true

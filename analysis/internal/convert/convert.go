@@ -114,7 +114,7 @@ func (c *conversion) addSymbol(info grammar.Info) symbol {
 
 // addRule defines a rule that is printed after the one with this head. The name is only a wish.
 func (c *conversion) addRule(name string, after grammar.Span, alts []alt) *grammar.Rule {
-	rule := &grammar.Rule{Symbol: c.addSymbol(grammar.Info{Name: name, Spelling: name}), Alts: alts, Head: after}
+	rule := &grammar.Rule{Symbol: c.addSymbol(grammar.Info{Name: name, Spelling: strings.ReplaceAll(name, wordBreak, "_")}), Alts: alts, Head: after}
 	c.rules, c.made[rule.Symbol] = append(c.rules, rule), true
 	return rule
 }
@@ -176,8 +176,9 @@ func (c *conversion) noteLosses() {
 	}
 }
 
-// isAnnotation leaves out the numbers that standards put before their heads.
+// isAnnotation leaves out the numbers that standards put before their heads, and what the model holds.
 func (c *conversion) isAnnotation(t syntax.Token) bool {
-	isNumber := strings.ContainsAny(c.file.Source(t.Span)[:1], "[(0123456789")
-	return t.Kind == syntax.Declaration || t.Kind == syntax.Label && !isNumber
+	text := c.file.Source(t.Span)
+	isNumber := strings.ContainsAny(text[:1], "[(0123456789")
+	return (t.Kind == syntax.Declaration || t.Kind == syntax.Label && !isNumber) && !slices.Contains([]string{"fragment", "->", "skip"}, text)
 }

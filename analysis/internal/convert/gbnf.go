@@ -20,7 +20,7 @@ func gbnf() *format {
 			if info.Kind == grammar.Class {
 				return gbnfClass(info.Chars)
 			}
-			return quoteLikeC(info.Name, '"')
+			return quoteLikeC(info.Name)
 		},
 		repeat: func(_, atom string, low, high int) string {
 			switch {

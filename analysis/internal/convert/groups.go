@@ -88,11 +88,21 @@ func (c *conversion) asRule(owner *grammar.Rule, it item, helpers map[string]sym
 	}
 	role := map[string]string{"": "part", "?": "opt", "*": "list", "+": "list"}[postfixOperator(g.Min, g.Max)]
 	self := c.helper(owner, role, nil)
-	if inner, isOne := only(g.Alts); isOne && c.infos[inner.Symbol].Kind != grammar.Literal && c.infos[inner.Symbol].Kind != grammar.Class && c.infos[inner.Symbol].Kind != grammar.Opaque {
-		c.infos[self.Symbol].Name = c.infos[inner.Symbol].Name + wordBreak + role
+	if names := c.namesIn(g.Alts); len(names) == 1 && !g.IsPlain() {
+		c.infos[self.Symbol].Name = names[0] + wordBreak + role
 	}
 	c.rules[len(c.rules)-1].Alts, helpers[key] = listAlts(g, self, c.format.leftLists), self.Symbol
 	return []item{self}
+}
+
+// namesIn lists the rules and tokens in alts. A group around just one is named after it.
+func (c *conversion) namesIn(alts []alt) (names []string) {
+	grammar.EachSymbol(alts, func(it item) {
+		if info := &c.infos[it.Symbol]; info.Kind == grammar.Nonterminal || info.Kind == grammar.Token {
+			names = append(names, info.Name)
+		}
+	})
+	return names
 }
 
 // listAlts defines self as g, which is plain, an option, or a repetition with no upper limit.

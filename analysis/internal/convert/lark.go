@@ -40,9 +40,9 @@ func larkTerminal(info *grammar.Info) string {
 	case info.Kind == grammar.Class:
 		return "/" + bracketClass(info.Chars, func(c rune) string { return escape(c, "[]^-/", hexEscape) }) + "/"
 	case info.FoldCase:
-		return quoteLikeC(info.Name, '"') + "i"
+		return quoteLikeC(info.Name) + "i"
 	}
-	return quoteLikeC(info.Name, '"')
+	return quoteLikeC(info.Name)
 }
 
 func larkIgnores(c *conversion) string {

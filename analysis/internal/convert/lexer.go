@@ -37,8 +37,8 @@ func (c *conversion) adaptLexer() {
 	c.note("the text of %s is no longer skipped", c.spellings(unskipped))
 }
 
-// nameAnonymousTokens gives a lexer rule to each pattern that Lark imports from its library, skips
-// or has in a rule.
+// nameAnonymousTokens gives a lexer rule to each pattern that Lark imports from its library or skips,
+// and to those in parser rules that the format's parser cannot hold.
 func (c *conversion) nameAnonymousTokens() {
 	common := importedFromCommon(c.file)
 	for s, info := range slices.Clip(c.infos) {
@@ -54,10 +54,15 @@ func (c *conversion) nameAnonymousTokens() {
 			c.infos[c.addToken("skipped", sequence(use(symbol(s))))].Skipped = true
 		}
 	}
-	if c.format.hasRegex || !c.format.hasLexer && !c.format.hasScanner {
+	if c.format.hasRegex || !c.format.hasLexer && !c.format.hasScanner || !c.sourceHasLexer() {
 		return
 	}
 	tokens := map[symbol]item{}
+	for _, s := range c.usedByParser(grammar.Literal) {
+		if c.infos[s].FoldCase {
+			tokens[s] = use(c.addToken(tokenName(c.infos[s].Name), sequence(use(s))))
+		}
+	}
 	for _, s := range c.usedByParser(grammar.Opaque) {
 		if isRegex(c.infos[s].Name) && regexSuitsLark(c.infos[s].Name) {
 			tokens[s] = use(c.addToken("pattern", sequence(use(s))))

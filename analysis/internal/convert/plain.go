@@ -20,7 +20,7 @@ func bnf() *format {
 			if info.Kind == grammar.Class {
 				return w3cClass(info.Chars)
 			}
-			return quoteLikeC(info.Name, '"')
+			return quoteLikeC(info.Name)
 		},
 	}
 }

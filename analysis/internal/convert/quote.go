@@ -50,7 +50,7 @@ func quoteWith(text string, quote rune, byCode func(rune) string) string {
 	return string(quote) + out.String() + string(quote)
 }
 
-func quoteLikeC(text string, quote rune) string { return quoteWith(text, quote, hexEscape) }
+func quoteLikeC(text string) string { return quoteWith(text, '"', hexEscape) }
 
 // quoteAsIs is for formats with no escapes. The text holds at most one kind of quote.
 func quoteAsIs(text string) string {

@@ -106,7 +106,7 @@ func (c *conversion) apply(request rewrite.Request) error {
 		written := grammar.Original(g.Symbols, rule.Symbol)
 		if added := g.Symbols[rule.Symbol].Added; added != nil {
 			name := c.infos[written].Name + wordBreak + roleWord(added.Role)
-			c.infos[rule.Symbol], c.made[rule.Symbol] = grammar.Info{Name: name, Spelling: name, Lexical: c.infos[written].Lexical}, true
+			c.infos[rule.Symbol], c.made[rule.Symbol] = grammar.Info{Name: name, Spelling: c.infos[written].Spelling, Lexical: c.infos[written].Lexical}, true
 		}
 		c.rules = append(c.rules, &grammar.Rule{Symbol: rule.Symbol, Alts: rule.Alts, Head: before.Rule(written).Head})
 	}

@@ -23,10 +23,11 @@ func parseRegex(text string) (*resyntax.Regexp, bool) {
 	return tree, err == nil
 }
 
-// regexSuitsLark is false for a pattern that is known to match the empty text, which Lark rejects.
+// regexSuitsLark is false for a pattern that matches the empty text, which Lark rejects, or that
+// names a Unicode property, which Python does not know.
 func regexSuitsLark(text string) bool {
 	tree, ok := parseRegex(text)
-	return !ok || !matchesEmpty(tree)
+	return (!ok || !matchesEmpty(tree)) && !strings.Contains(text, `\p{`)
 }
 
 func matchesEmpty(tree *resyntax.Regexp) bool {

@@ -100,7 +100,7 @@ func (c *conversion) usedOfKind(kind grammar.Kind) []symbol {
 func (c *conversion) literal(text string) item {
 	s, ok := c.literals[text]
 	if !ok {
-		s = c.addSymbol(grammar.Info{Kind: grammar.Literal, Name: text, Spelling: quoteLikeC(text, '"')})
+		s = c.addSymbol(grammar.Info{Kind: grammar.Literal, Name: text, Spelling: quoteLikeC(text)})
 		c.literals[text] = s
 	}
 	return use(s)

@@ -10,6 +10,7 @@ import (
 
 // adaptTerminals leaves only terminals that the format can write. Each stage may leave work to the later ones.
 func (c *conversion) adaptTerminals() {
+	c.resolveLazyLoops()
 	c.adaptOpaque()
 	c.adaptTokens()
 	c.mapSymbols(c.unfoldCase)
@@ -24,6 +25,8 @@ func (c *conversion) adaptOpaque() {
 		info := c.infos[s]
 		switch {
 		case info.Kind == grammar.Class && len(info.Chars) == 0:
+		case info.Kind == grammar.Class && countChars(info.Chars) == 1:
+			return sequence(c.class(info.Chars))
 		case info.Kind != grammar.Opaque:
 			return nil
 		case info.Lookahead:
@@ -36,8 +39,8 @@ func (c *conversion) adaptOpaque() {
 				return alts
 			}
 		}
-		if c.format.prose != nil {
-			c.infos[s].Kind, described = grammar.Opaque, append(described, s)
+		if isProse := strings.ContainsAny(info.Name[:1], "?<!"); c.format.prose != nil && (isProse || unicode.IsLetter(firstRune(info.Name))) {
+			c.infos[s].Kind, described, c.result.Incomplete = grammar.Opaque, append(described, s), c.result.Incomplete || !isProse
 			return nil
 		}
 		lost = append(lost, s)
@@ -51,7 +54,9 @@ func (c *conversion) adaptOpaque() {
 
 // standIn holds the place and the text of a piece that has to be written by hand.
 func (c *conversion) standIn(text string) symbol {
-	return c.addRule("todo", c.atEnd(), sequence(c.literal(text))).Symbol
+	s := c.addRule("todo", c.atEnd(), sequence(c.literal(text))).Symbol
+	c.infos[s].Lexical = c.format.hasLexer
+	return s
 }
 
 // adaptTokens deals with names that have no rule. bnfls takes each for its own text, and so does the result.

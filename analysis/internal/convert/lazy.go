@@ -1,0 +1,50 @@
+package convert
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
+
+// resolveLazyLoops rewrites the ending of ANTLR's comments and strings, "any text up to the first
+// mark", where the mark has one character or two that differ:
+//
+//	.*? 'a'    becomes   ~a* a
+//	.*? 'ab'   becomes   ( ~a | a+ ~[ab] )* a+ b
+func (c *conversion) resolveLazyLoops() {
+	for _, rule := range c.rules {
+		rule.Alts = slices.Clone(rule.Alts)
+		for i, a := range rule.Alts {
+			at := len(a.Items) - 2
+			if at < 0 || !c.isOfKind(a.Items[at], grammar.Opaque) || c.infos[a.Items[at].Symbol].Name != ".*?" || !c.isOfKind(a.Items[at+1], grammar.Literal) {
+				continue
+			}
+			if ending := c.upTo([]rune(c.infos[a.Items[at+1].Symbol].Name)); ending != nil {
+				rule.Alts[i].Items = slices.Concat(a.Items[:at], ending)
+			}
+		}
+	}
+}
+
+func (c *conversion) isOfKind(it item, kind grammar.Kind) bool {
+	return it.Group == nil && c.infos[it.Symbol].Kind == kind && !c.infos[it.Symbol].FoldCase
+}
+
+func (c *conversion) upTo(mark []rune) []item {
+	allBut := func(chars ...rune) item {
+		var ranges []grammar.CharRange
+		for _, char := range chars {
+			ranges = append(ranges, grammar.CharRange{Low: char, High: char})
+		}
+		return c.class(grammar.NewCharSet(ranges...).Complement())
+	}
+	switch first := c.literal(string(mark[0])); {
+	case len(mark) == 1:
+		return []item{group(sequence(allBut(mark[0])), 0, grammar.Unbounded), first}
+	case len(mark) == 2 && mark[0] != mark[1]:
+		run := group(sequence(first), 1, grammar.Unbounded)
+		others := slices.Concat(sequence(allBut(mark[0])), sequence(run, allBut(mark...)))
+		return []item{group(others, 0, grammar.Unbounded), run, c.literal(string(mark[1]))}
+	}
+	return nil
+}
