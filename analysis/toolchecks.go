@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -21,8 +22,8 @@ func (s *Snapshot) toolObjection(after *Snapshot) string {
 	if !s.File.DefinesEveryName() {
 		return ""
 	}
-	if s.File.Target() == TargetLALR1 && after.File.Notation != s.File.Notation {
-		return "Bison has no groups, options or repetitions"
+	if !s.File.Forms().CanRepeat && after.File.Notation != s.File.Notation {
+		return "this format has no groups, options or repetitions"
 	}
 	for _, rule := range s.g.Rules {
 		if left, isNamed := after.File.Named(s.g.Symbols[rule.Symbol].Name); isNamed && after.g.Rule(left) == nil && !after.firstUse(left).IsZero() {
@@ -31,6 +32,9 @@ func (s *Snapshot) toolObjection(after *Snapshot) string {
 	}
 	if reason := s.importObjection(after); reason != "" {
 		return reason
+	}
+	if rule := after.collidingOptions(s); rule != grammar.None {
+		return "two options of " + after.spell(rule) + " could match the same items, which Lark rejects where one is written [ ]"
 	}
 	switch {
 	case s.File.Target() == targetANTLR && after.rejectedByANTLR() > s.rejectedByANTLR():
@@ -74,13 +78,13 @@ func (s *Snapshot) meetsExpectation() bool {
 
 // addStrictFixes offers to define a name in a format where a `bnfls:` comment would not satisfy the tool.
 func (l *actionList) addStrictFixes(finding Finding, offer func(title string, edits ...Edit)) {
-	name, isBison := finding.Rule, l.File.Target() == TargetLALR1
-	d := l.File.DefinitionAt(finding.Span.Start)
+	name, d := finding.Rule, l.File.DefinitionAt(finding.Span.Start)
 	if _, err := l.File.CheckName(name); err != nil || d == nil || d.Broken {
 		return
 	}
-	if i := slices.IndexFunc(l.File.Tokens, func(t syntax.Token) bool { return l.File.Source(t.Span) == "%%" }); isBison && i >= 0 {
-		at := l.File.Tokens[i].Start
+	sections := slices.IndexFunc(l.File.Tokens, func(t syntax.Token) bool { return l.File.Source(t.Span) == "%%" })
+	if sections >= 0 {
+		at := l.File.Tokens[sections].Start
 		newline := "\n"
 		if strings.HasSuffix(l.File.Text[:at], "\r\n") {
 			newline = "\r\n"
@@ -93,7 +97,7 @@ func (l *actionList) addStrictFixes(finding Finding, offer func(title string, ed
 	// In these formats the kind of quote has a meaning, so the file's habit does not decide.
 	rule := l.File.AddRule(d, name)
 	switch {
-	case isBison:
+	case sections >= 0:
 		rule.Text = strings.Replace(rule.Text, `'TODO'`, `"TODO"`, 1)
 	case l.File.Target() == targetANTLR:
 		rule.Text = strings.Replace(rule.Text, `"TODO"`, `'TODO'`, 1)
