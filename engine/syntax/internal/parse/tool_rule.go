@@ -59,10 +59,21 @@ func (r *toolReader) choice(sequence func() *grammar.Marks) []grammar.Alt {
 		marks := sequence()
 		if r.at > first {
 			span = r.since(start)
+		} else if remark, ok := r.emptyRemark(); ok {
+			span = remark
 		}
 		r.store.altStack = append(r.store.altStack, grammar.Alt{Items: keep(&r.store.items, &r.store.itemStack, items), Span: span, Marks: marks})
 	}
 	return keep(&r.store.alts, &r.store.altStack, mark)
+}
+
+// emptyRemark finds the /* empty */ that is all of an alternative, so that it stays with its ε.
+func (r *toolReader) emptyRemark() (Span, bool) {
+	if !r.is("|") && !r.is(";") || r.lexemes[r.at].token != r.lexemes[r.at-1].token+2 {
+		return Span{}, false
+	}
+	between := r.tokens[r.lexemes[r.at].token-1].Span
+	return between, r.Has(between.Start, "/*") && NamesEmpty(r.file.Source(between))
 }
 
 func (r *toolReader) push(item grammar.Item) { r.store.itemStack = append(r.store.itemStack, item) }
