@@ -24,19 +24,23 @@ func disguised(r *rand.Rand) *oracle.Grammar {
 
 // randomLL1 draws grammars with lists, options and nesting until the oracle finds one LL(1) and free of useless rules.
 func randomLL1(r *rand.Rand) *oracle.Grammar {
+	const terminals = 16
 	for {
 		g, count := &oracle.Grammar{}, 3+r.IntN(4)
 		name := func(i int) string { return fmt.Sprint("rule", i) }
-		terminal := func() string { return "t" + string(rune('a'+r.IntN(8))) }
+		terminal := func(i int) string { return "t" + string(rune('a'+i)) }
 		for i := range count {
 			isList := r.IntN(3) == 0
-			for range 1 + r.IntN(3) {
-				var alt []string
-				for at := range 1 + r.IntN(3) {
-					if r.IntN(5) < min(1+2*at, 3) {
+			for _, opening := range r.Perm(terminals)[:1+r.IntN(3)] {
+				alt := []string{terminal(opening)}
+				if i+1 < count && r.IntN(5) == 0 {
+					alt[0] = name(i + 1 + r.IntN(count-i-1))
+				}
+				for range r.IntN(3) {
+					if r.IntN(5) < 3 {
 						alt = append(alt, name(r.IntN(count)))
 					} else {
-						alt = append(alt, terminal())
+						alt = append(alt, terminal(r.IntN(terminals)))
 					}
 				}
 				if isList {
@@ -48,7 +52,7 @@ func randomLL1(r *rand.Rand) *oracle.Grammar {
 				g.Add(name(i))
 			}
 		}
-		if len(g.Conflicting()) > 0 {
+		if len(g.Productive()) < count || !isConnected(g) || len(g.Conflicting()) > 0 {
 			continue
 		}
 		found := g.Findings()
@@ -56,6 +60,19 @@ func randomLL1(r *rand.Rand) *oracle.Grammar {
 			return g
 		}
 	}
+}
+
+// isConnected is a quick test for unused rules, to spare the oracle.
+func isConnected(g *oracle.Grammar) bool {
+	reached := []string{g.Start}
+	for i := 0; i < len(reached); i++ {
+		for _, symbol := range slices.Concat(g.Rules[reached[i]]...) {
+			if g.Rules[symbol] != nil && !slices.Contains(reached, symbol) {
+				reached = append(reached, symbol)
+			}
+		}
+	}
+	return len(reached) == len(g.Names)
 }
 
 type disguiser struct {

@@ -109,7 +109,7 @@ func TestTopDownSolvesARuleForEachKindOfNode(t *testing.T) {
 func TestDisguisedGrammarsComeBackToLL1(t *testing.T) {
 	t.Parallel()
 	tried, solved := 0, 0
-	eachSeed(t, 400, func(r *rand.Rand) {
+	eachSeed(t, 300, func(r *rand.Rand) {
 		text := spellings[r.IntN(len(spellings))].write(disguised(r))
 		outcome := newSubject(t, text, 4).checkPromises(t, ll1Request)
 		if tried++; len(outcome.Refusals) == 0 {

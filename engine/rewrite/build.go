@@ -183,13 +183,15 @@ func mapChoices(alts []alt, of *grammar.Group, change func([]alt, *grammar.Group
 
 // replaced is mapItems for the symbols at every depth.
 func replaced(alts []alt, with func(symbol) ([]item, bool)) []alt {
-	return mapChoices(alts, nil, func(alts []alt, _ *grammar.Group) []alt {
-		return mapItems(alts, func(it item) ([]item, bool) {
-			if it.Group != nil {
-				return nil, false
-			}
+	return mapItems(alts, func(it item) ([]item, bool) {
+		g := it.Group
+		if g == nil {
 			return with(it.Symbol)
-		})
+		}
+		if inner := replaced(g.Alts, with); !sameSlice(inner, g.Alts) {
+			return repeated(inner, g.Min, g.Max), true
+		}
+		return nil, false
 	})
 }
 

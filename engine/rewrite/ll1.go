@@ -13,7 +13,7 @@ import (
 const mostLL1Passes = 8
 
 // fileSteps is the work that the step may take, besides some for each symbol of the grammar.
-const fileSteps = 20_000_000
+const fileSteps = 6_000_000
 
 // makeLL1 resolves every conflict in scope that it can, and refuses the rest with their causes.
 // Its last pass changes nothing, which is how it knows that a second run will not.
@@ -23,7 +23,7 @@ func (w *workspace) makeLL1() {
 		return
 	}
 	w.topDown()
-	budget := fileSteps + mostLL1Passes*stepsPerSymbol*w.source.Size()
+	budget := fileSteps + stepsPerSymbol*w.source.Size()
 	for pass := 1; ; pass++ {
 		r := w.resolver()
 		if r == nil {

@@ -1,6 +1,10 @@
 package rewrite
 
-import "bnfls/engine/grammar"
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
 
 // nameAfterWritten ties each added rule to a written rule that is still there, at most one added
 // rule away, so that no name tells of a rule that is gone or of the steps that led to it.
@@ -10,17 +14,17 @@ func (w *workspace) nameAfterWritten() {
 	if len(added) == 0 {
 		return
 	}
-	home := map[symbol]symbol{}
-	var queue []symbol
-	for _, rule := range w.source.Rules {
-		if s := rule.Symbol; w.alts[s] != nil && !sameSlice(w.alts[s], rule.Alts) {
-			home[s], queue = s, append(queue, s)
-		}
+	home, queue := map[symbol]symbol{}, slices.DeleteFunc(w.touched(), w.isAdded)
+	for _, s := range queue {
+		home[s] = s
 	}
-	w.rank = map[symbol]int{}
+	w.rank = make(map[symbol]int, len(added))
 	for ; len(queue) > 0; queue = queue[1:] {
 		grammar.EachSymbol(w.alts[queue[0]], func(it item) {
-			if _, known := home[it.Symbol]; !known && w.isAdded(it.Symbol) {
+			if !w.isAdded(it.Symbol) {
+				return
+			}
+			if _, known := home[it.Symbol]; !known {
 				w.rank[it.Symbol] = len(w.rank)
 				home[it.Symbol], queue = home[queue[0]], append(queue, it.Symbol)
 			}

@@ -161,15 +161,8 @@ func (p *polisher) spliceLeading() {
 
 // polisher takes all that the rewrite has written so far, with the added rules that pass isHelper as its helpers.
 func (w *workspace) polisher(isHelper func(grammar.Role) bool) *polisher {
-	p := &polisher{workspace: w}
-	for _, s := range w.rules() {
-		if w.isAdded(s) && isHelper(w.infos[s].Added.Role) {
-			p.helpers = append(p.helpers, s)
-		}
-		if w.isAdded(s) || !sameSlice(w.alts[s], w.source.Rule(s).Alts) {
-			p.rules = append(p.rules, s)
-		}
-	}
+	p := &polisher{workspace: w, rules: w.touched()}
+	p.helpers = slices.DeleteFunc(w.added(), func(s symbol) bool { return !isHelper(w.infos[s].Added.Role) })
 	w.journal = w.journal[:0]
 	return p
 }

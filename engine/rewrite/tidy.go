@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -61,7 +62,7 @@ func (w *workspace) tidy() {
 	p.finish("Write out the added rules that have one short alternative.")
 }
 
-// substituteAll removes the rules gone and puts what with gives in the place of their uses.
+// substituteAll removes the added rules gone and puts what with gives in the place of their uses.
 func (w *workspace) substituteAll(gone []symbol, with func(symbol) ([]item, bool), explanation string) {
 	if len(gone) == 0 {
 		return
@@ -73,7 +74,7 @@ func (w *workspace) substituteAll(gone []symbol, with func(symbol) ([]item, bool
 		}
 	}
 	var changed []symbol
-	for _, rule := range w.rules() {
+	for _, rule := range w.touched() {
 		if alts := replaced(w.alts[rule], with); !sameSlice(alts, w.alts[rule]) {
 			w.alts[rule], changed = alts, append(changed, rule)
 		}
@@ -90,33 +91,24 @@ func (w *workspace) mergeTwins() {
 	if added := len(w.added()); added < 2 || w.isTextbook && added <= fewRules {
 		return
 	}
+	// A rule's shape is kept for as long as its alternatives are.
+	shapes, shaped := make([]string, len(w.alts)), make([][]alt, len(w.alts))
 	for w.ctx.Err() == nil {
-		opens := set{}
-		for _, rule := range w.rules() {
-			grammar.EachChoice(w.alts[rule], func(alts []alt) {
-				for i := 0; i < len(alts) && len(alts) > 1; i++ {
-					grammar.EachSymbol([]alt{{Items: alts[i].Items[:min(1, len(alts[i].Items))]}}, func(it item) { opens[it.Symbol] = true })
-				}
-			})
-		}
-		twin, byShape := map[symbol]symbol{}, map[string]symbol{}
-		merged := func(s symbol) ([]item, bool) {
-			if other, ok := twin[s]; ok {
-				return ref(other), true
-			}
-			return nil, false
-		}
+		opens, twin, byShape := w.openers(), make([][]item, len(w.alts)), map[string]symbol{}
+		merged := func(s symbol) ([]item, bool) { return twin[s], twin[s] != nil }
 		var gone []symbol
 		// Rules mostly name later ones, so going backwards merges whole chains in one pass.
 		for _, s := range slices.Backward(w.added()) {
 			if opens[s] || s == w.start {
 				continue
 			}
-			shape := shapeOf(s, replaced(w.alts[s], merged), symbol(len(w.infos)))
-			if other, ok := byShape[shape]; ok {
-				twin[s], gone = other, append(gone, s)
+			if alts := replaced(w.alts[s], merged); !sameSlice(alts, shaped[s]) {
+				shapes[s], shaped[s] = shapeOf(s, alts, symbol(len(w.infos))), alts
+			}
+			if other, ok := byShape[shapes[s]]; ok {
+				twin[s], gone = ref(other), append(gone, s)
 			} else {
-				byShape[shape] = s
+				byShape[shapes[s]] = s
 			}
 		}
 		if len(gone) == 0 {
@@ -126,11 +118,27 @@ func (w *workspace) mergeTwins() {
 	}
 }
 
+// openers tells, for each added rule, whether it can start an alternative of a choice with several.
+func (w *workspace) openers() []bool {
+	opens := make([]bool, len(w.alts))
+	mark := func(it item) { opens[it.Symbol] = true }
+	markFirst := func(alts []alt) {
+		for i := 0; i < len(alts) && len(alts) > 1; i++ {
+			grammar.EachSymbol([]alt{{Items: alts[i].Items[:min(1, len(alts[i].Items))]}}, mark)
+		}
+	}
+	for _, rule := range w.touched() {
+		grammar.EachChoice(w.alts[rule], markFirst)
+	}
+	return opens
+}
+
 // shapeOf is equal for rules that differ only in their own name and the order of alternatives.
 func shapeOf(rule symbol, alts []alt, self symbol) string {
-	keys := make([]string, len(alts))
-	for i, a := range replaced(alts, func(s symbol) ([]item, bool) { return ref(self), s == rule }) {
-		keys[i] = grammar.Key(group([]alt{a}, 0, 1))
+	keys, itself := make([]string, len(alts)), ref(self)
+	for i, a := range replaced(alts, func(s symbol) ([]item, bool) { return itself, s == rule }) {
+		key := grammar.Key(a.Items)
+		keys[i] = strconv.Itoa(len(key)) + ":" + key
 	}
 	slices.Sort(keys)
 	return strings.Join(keys, "")

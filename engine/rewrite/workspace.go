@@ -79,6 +79,17 @@ func (w *workspace) rules() []symbol {
 	return append(rules, w.added()...)
 }
 
+// touched lists the live rules that were changed or added. Only they can use an added rule.
+func (w *workspace) touched() []symbol {
+	var rules []symbol
+	for _, rule := range w.source.Rules {
+		if alts := w.alts[rule.Symbol]; alts != nil && !sameSlice(alts, rule.Alts) {
+			rules = append(rules, rule.Symbol)
+		}
+	}
+	return append(rules, w.added()...)
+}
+
 func (w *workspace) added() []symbol {
 	var added []symbol
 	for s := len(w.source.Symbols); s < len(w.alts); s++ {
