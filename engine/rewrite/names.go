@@ -6,6 +6,13 @@ import (
 	"bnfls/engine/grammar"
 )
 
+// takeName gives rule the name and place of an earlier helper that is merged into it.
+func (w *workspace) takeName(rule, earlier symbol) {
+	if a, b := w.infos[rule].Added, w.infos[earlier].Added; !w.isTextbook && a.Role == b.Role && a.Role != grammar.NonEmpty {
+		*a = *b
+	}
+}
+
 // nameAfterWritten ties each added rule to a written rule that is still there, at most one added
 // rule away, so that no name tells of a rule that is gone or of the steps that led to it.
 // It also ranks the added rules in the order that a reader meets them. It comes last, since the constructions read an added rule's parent.

@@ -51,10 +51,13 @@ func (p *polisher) tidyLoops(alts []alt) []alt {
 	return alts
 }
 
-// asOneOption writes a new ( α | [ β ] ) as [ α | β ].
+// asOneOption writes a new ( α | [ β ] ) as [ α | β ], and [ α+ ] as { α }.
 func asOneOption(it item) ([]item, bool) {
 	if it.Group == nil || !it.Span.IsZero() || it.Group.Max != 1 {
 		return nil, false
+	}
+	if g := onlyGroup(it.Group.Alts); g != nil && it.Group.Min == 0 && g.Min <= 1 && g.Max == grammar.Unbounded {
+		return group(g.Alts, 0, g.Max), true
 	}
 	for i, a := range it.Group.Alts {
 		if g := onlyGroup([]alt{a}); g != nil && a.Items[0].Span.IsZero() && g.Min == 0 && g.Max == 1 {

@@ -47,7 +47,7 @@ func (r *resolver) resolveClash(rule symbol, alts []alt) []alt {
 	opened, merged := len(r.opened), len(r.merged)
 	written, symbols := r.determinise(rule, alts)
 	size := r.sizeWithHelpers(written, symbols) - grammar.Size(alts)
-	if len(r.merged) > merged && size > mostGrowthIfAmbiguous {
+	if len(r.merged) > merged && (size > mostGrowthIfAmbiguous || r.joinsLists(rule, r.opened[opened:])) {
 		refuse("%s", r.describe(&automaton.Failure{Cause: automaton.Ambiguous}))
 	}
 	size -= r.sizeFreed(rule, r.opened[opened:])
@@ -139,47 +139,4 @@ func (r *resolver) determinise(rule symbol, alts []alt) (written []alt, firstAdd
 		r.facts.Changed(fold.Rule)
 	}
 	return written, firstAdded
-}
-
-// How many symbols resolving one clash may add.
-const (
-	// mostGrowthForAClash lets a statement spell out the ways an expression starts, but not a list of keywords.
-	mostGrowthForAClash = 100
-	// mostGrowthIfAmbiguous lets a slip such as x* x* go. Any more would bury a mistake that the author should see.
-	mostGrowthIfAmbiguous = 4
-)
-
-// checkGrowth holds for one clash, and for all that a transaction brings to light together.
-func checkGrowth(symbols int) {
-	if symbols > mostGrowthForAClash {
-		refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", mostGrowthForAClash)
-	}
-}
-
-func (r *resolver) sizeWithHelpers(written []alt, firstAdded int) int {
-	size := grammar.Size(written)
-	for _, helper := range r.alts[firstAdded:] {
-		size += min(len(helper), 1) + grammar.Size(helper)
-	}
-	return size
-}
-
-// sizeFreed is that of the opened rules that only rule and other opened ones use.
-func (r *resolver) sizeFreed(rule symbol, opened []symbol) (size int) {
-	isOpened := setOf(opened)
-	for s := range isOpened {
-		if s != rule && !slices.ContainsFunc(r.facts.Users(s), func(user symbol) bool { return user != rule && !isOpened[user] }) {
-			size += 1 + grammar.Size(r.alts[s])
-		}
-	}
-	return size
-}
-
-func (r *resolver) clashesInGroups(alts []alt) (count int) {
-	grammar.EachChoice(alts, func(choice []alt) {
-		if !sameSlice(choice, alts) {
-			count += len(r.facts.Clashes(choice))
-		}
-	})
-	return count
 }

@@ -66,13 +66,16 @@ func (sw *stateWriter) path(from, to int, before []item) []item {
 }
 
 func (sw *stateWriter) helper(from, to int, before []item) []item {
-	s, ok := sw.named[[2]int{from, to}]
-	if ok {
-		return ref(s)
-	}
 	after := grammar.None
 	if len(before) > 0 && before[0].Group == nil && sw.lendsName(before[0].Symbol) {
 		after = before[0].Symbol
+	}
+	s, ok := sw.named[[2]int{from, to}]
+	if ok {
+		if added := sw.infos[s].Added; added.Other != after {
+			added.Other = grammar.None
+		}
+		return ref(s)
 	}
 	s = sw.declare(grammar.Corner, sw.parent, after)
 	sw.named[[2]int{from, to}], sw.helpers = s, append(sw.helpers, s)

@@ -107,6 +107,7 @@ func (w *workspace) mergeTwins() {
 			}
 			if other, ok := byShape[shapes[s]]; ok {
 				twin[s], gone = ref(other), append(gone, s)
+				w.takeName(other, s)
 			} else {
 				byShape[shapes[s]] = s
 			}

@@ -48,17 +48,21 @@ func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body fun
 		f.noteUses(rule.Symbol)
 		f.EachLast(body(rule.Symbol), func(last symbol) { ends = append(ends, grammar.Edge{From: rule.Symbol, To: last}) })
 	}
+	corners := g.LeftCorners(nullable)
+	for _, loop := range corners.Loops() {
+		f.extendByRounds(loop)
+	}
 	grammar.NewGraph(count, ends).Components(func(members []symbol) {
 		parts := make([]ll1.Set, len(members))
 		for i, s := range members {
-			parts[i] = f.Choice(body(s)).Extends
+			parts[i] = ll1.Union(f.outlines[s].Extends, f.Choice(body(s)).Extends)
 		}
 		extends := ll1.Union(parts...)
 		for _, s := range members {
 			f.outlines[s].Extends = extends
 		}
 	})
-	g.LeftCorners(nullable).Components(func(members []symbol) {
+	corners.Components(func(members []symbol) {
 		for _, s := range members {
 			if alts := body(s); alts != nil {
 				f.outlines[s].Height = f.Choice(alts).Height + storey
@@ -67,6 +71,25 @@ func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body fun
 	})
 	f.undo = nil
 	return f
+}
+
+// extendByRounds records that α extends A → A α. Where the loop has several rules, that can be too much for some.
+func (f *Facts) extendByRounds(loop []symbol) {
+	var rounds []ll1.Set
+	for _, s := range loop {
+		for _, a := range f.body(s) {
+			if len(a.Items) == 0 {
+				continue
+			}
+			if _, isMember := slices.BinarySearch(loop, a.Items[0].Symbol); isMember {
+				rounds = append(rounds, f.Sequence(a.Items[1:]).First)
+			}
+		}
+	}
+	extends := ll1.Union(rounds...)
+	for _, s := range loop {
+		f.outlines[s].Extends = extends
+	}
 }
 
 func (f *Facts) noteUses(rule symbol) {
