@@ -43,10 +43,18 @@ func (f *finder) findLeftRecursion() {
 			f.findSelfRecursion(rule, corners.graph.From(rule))
 			if ways != nil {
 				f.addWitnessed(LeftRecursionIndirect, rewrite.LeftRecursion, ways.from(rule),
-					" is left-recursive through other rules (", "), so a top-down parser would loop", " can start with ")
+					" is left-recursive through other rules (", ")"+f.harm(" as mutually left-recursive"), " can start with ")
 			}
 		}
 	}
+}
+
+// harm ends the message for recursion that is not direct. ANTLR takes the direct kind, and has its own words for the others.
+func (f *finder) harm(antlrsWords string) string {
+	if f.Settings.Target == targetANTLR {
+		return ", which ANTLR rejects" + antlrsWords
+	}
+	return ", so a top-down parser would loop"
 }
 
 func (f *finder) addWitnessed(code Code, step rewrite.Step, way witness, opening, closing, link string) {
@@ -80,7 +88,7 @@ func (f *finder) findSelfRecursion(rule symbol, edges []grammar.Edge) {
 		case e.Hidden && len(hidden.Related) < mostRelated:
 			if hidden.Related = append(hidden.Related, Related{e.Span, "all that stands before this " + name + " can be empty"}); hidden.Message == "" {
 				hidden.Message = name + " is left-recursive when " + f.Quote(f.prefixBefore(alts[e.Alt], e.Span)) + " is empty (" +
-					f.production(rule, alt) + "), so a top-down parser would loop"
+					f.production(rule, alt) + ")" + f.harm("")
 			}
 		}
 	}

@@ -168,6 +168,9 @@ func (s *subject) checkQuickFix(t *testing.T, finding analysis.Finding) {
 	}
 	after := readForLL1(syntax.ApplyEdits(s.File.Text, outcome.Edits))
 	s.checkLanguages(t, ll1Request, after)
+	if complaint, _, _ := strings.Cut(finding.Message, " Input that"); countFindings(after, complaint) >= countFindings(s.Snapshot, complaint) {
+		t.Errorf("this is left: %s", complaint)
+	}
 	for _, name := range outcome.Removed {
 		if !strings.Contains(actions[i].Title, name) && !strings.Contains(actions[i].Title, " more)") {
 			t.Errorf("%q removes %s", actions[i].Title, name)
@@ -176,6 +179,15 @@ func (s *subject) checkQuickFix(t *testing.T, finding analysis.Finding) {
 	if t.Failed() {
 		t.Fatalf("%q turned\n%s\ninto\n%s", actions[i].Title, s.File.Text, after.File.Text)
 	}
+}
+
+func countFindings(s *analysis.Snapshot, start string) (count int) {
+	for _, finding := range s.Findings() {
+		if strings.HasPrefix(finding.Message, start) {
+			count++
+		}
+	}
+	return count
 }
 
 func TestNoFixIsRecommendedAfterTopDown(t *testing.T) {

@@ -40,6 +40,7 @@ func (p *speller) newDraft(l layout, family grammar.Symbol, written *parse.Defin
 func (p *speller) spellAlts(d *draft) {
 	p.family, p.barSpace = d.family, d.barSpace
 	p.closers = len(strings.TrimSpace(d.ending)) + 1
+	p.stacksSigns = strings.TrimSpace(d.lineStart) == p.Dialect.Sign
 	p.hang(d)
 	p.tabs = d.lineStart[:len(d.lineStart)-len(strings.TrimLeft(d.lineStart, "\t"))]
 	index := map[Span]int{}

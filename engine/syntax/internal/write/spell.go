@@ -28,6 +28,8 @@ type speller struct {
 	// openBrackets counts the groups around what is being written, and doubtfulBrackets those that
 	// are only read as groups within a line. closers is the room that closing them takes.
 	openBrackets, doubtfulBrackets, closers int
+	// stacksSigns holds where that text has the sign in place of a bar, before which a line would read as a head.
+	stacksSigns bool
 	// fits holds inside a group that is known to fit on its line.
 	fits      bool
 	knownRoom int

@@ -40,14 +40,14 @@ func (p *speller) room() int {
 // read a line at a time, so it takes a terminator or EBNF to show that this file's does not.
 func (p *speller) canContinue() bool {
 	switch n := p.Dialect; {
-	case p.notes == nil || p.keepsLines() || n.Reads.Stacked || p.doubtfulBrackets > 0:
+	case p.notes == nil || p.keepsLines() || n.Reads.Stacked || p.stacksSigns || p.doubtfulBrackets > 0:
 		return false
 	case n.Writes.BarEndsLine:
 		return p.openBrackets > 0
 	case n.Terminator != dialect.None:
 		return true
 	default:
-		return !p.breaksOnlyAtBars() && n.Parens != dialect.Mixed && (p.hasGroups || n.Writes.Groups || p.usedBraces)
+		return !p.breaksOnlyAtBars() && n.Parens != dialect.Mixed && (p.hasGroups || n.Writes.Groups)
 	}
 }
 
@@ -146,7 +146,7 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 		pad = " "
 	}
 	// [abc] would be a character class.
-	if open == '[' && p.Dialect.Brackets == dialect.Mixed && pad == "" && p.Dialect.Sign != "=" && !strings.ContainsAny(body, ` "'<`) && !p.File.Names.IsHead(body) {
+	if open == '[' && p.Dialect.Brackets == dialect.Mixed && pad == "" && p.Dialect.Sign != "=" && !strings.ContainsAny(body, ` "'<`) && !p.Names.IsHead(body) {
 		pad = " "
 	}
 	return string(open) + pad + body + pad + closing
