@@ -142,10 +142,10 @@ func (s *Snapshot) disputed(sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
 
 // verdictSteps is the work that findings may spend on trying their fixes, since that is done on each
 // keystroke. Past it a finding promises nothing, and its fix is tried when actions are asked for.
-const verdictSteps = 100_000
+const verdictSteps = 40_000
 
 // askedSteps is the same for what the command line or a list of actions asks, which is not on each keystroke.
-const askedSteps = 5 * verdictSteps
+const askedSteps = 4 * verdictSteps
 
 // prospect says what the step ll1 would do for one conflict of rule, or for all if on is nil. It is
 // nil if more than budget has been spent on such questions.
