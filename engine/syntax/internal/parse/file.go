@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"slices"
 	"sort"
 
 	"bnfls/engine/grammar"
@@ -138,12 +137,6 @@ func TokensIn(tokens []Token, span Span) []Token {
 		rest = rest[:near]
 	}
 	return rest[:sort.Search(len(rest), func(i int) bool { return rest[i].End > span.End })]
-}
-
-// MayEdit reports whether span is grammar text, and not the Markdown around it.
-func (f *File) MayEdit(span Span) bool {
-	i := sort.Search(len(f.Fences), func(i int) bool { return f.Fences[i].End >= span.End })
-	return !f.IsMarkdown || i < len(f.Fences) && f.Fences[i].Contains(span) || slices.ContainsFunc(f.Editable, func(comment Span) bool { return comment.Contains(span) })
 }
 
 // DefinitionAt returns the definition that holds or ends at offset, or nil.

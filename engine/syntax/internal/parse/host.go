@@ -1,0 +1,34 @@
+package parse
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// MayEdit reports whether span is grammar text, and not the Markdown around it.
+func (f *File) MayEdit(span Span) bool {
+	i := sort.Search(len(f.Fences), func(i int) bool { return f.Fences[i].End >= span.End })
+	return !f.IsMarkdown || i < len(f.Fences) && f.Fences[i].Contains(span) || slices.ContainsFunc(f.Editable, func(comment Span) bool { return comment.Contains(span) })
+}
+
+// HostTokens adds to the tokens of the fences a Prose token for each stretch of the text around them.
+func (f *File) HostTokens() (tokens []Token) {
+	s, end := scan.Source(f.Host), 0
+	fillTo := func(to int) {
+		if first, _ := s.Space(end); first < to {
+			tokens = append(tokens, Token{Kind: Prose, Symbol: grammar.None, Span: Span{Start: first, End: len(strings.TrimRightFunc(f.Host[:to], scan.IsBlank))}})
+		}
+	}
+	for _, t := range f.Tokens {
+		if f.MayEdit(t.Span) {
+			fillTo(t.Start)
+			tokens, end = append(tokens, t), t.End
+		}
+	}
+	fillTo(len(s))
+	return tokens
+}
