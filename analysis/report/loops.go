@@ -58,12 +58,11 @@ func mirroredAll(tracks []track) (mirrors []track) {
 func tracksOf(rule *grammar.Rule) []track {
 	alts := converted(rule.Alts)
 	if list, ok := leftList(rule.Symbol, alts); ok {
-		return []track{withLoops(list)}
+		alts = []track{list}
+	} else if list, ok := leftList(rule.Symbol, mirroredAll(optionalEndApart(alts))); ok {
+		alts = []track{list.mirrored()}
 	}
-	if list, ok := leftList(rule.Symbol, mirroredAll(optionalEndApart(alts))); ok {
-		return []track{withLoops(list.mirrored())}
-	}
-	return alts
+	return withLoops(alts)
 }
 
 func converted(alts []grammar.Alt) []track {
@@ -79,7 +78,6 @@ func converted(alts []grammar.Alt) []track {
 				tracks[i] = append(tracks[i], part{symbol: grammar.None, alts: converted(g.Alts), min: g.Min, max: g.Max})
 			}
 		}
-		tracks[i] = withLoops(tracks[i])
 	}
 	return tracks
 }
@@ -118,21 +116,22 @@ func leftList(self grammar.Symbol, alts []track) (track, bool) {
 }
 
 // withLoops joins x (s x)* and (x s)* x into one loop over x, with s on its way back.
-func withLoops(t track) track {
-	if t = joinStarsWithWhatPrecedes(t); slices.ContainsFunc(t, part.isStar) {
-		return joinStarsWithWhatPrecedes(t.mirrored()).mirrored()
-	}
-	return t
+func withLoops(alts []track) []track {
+	return mirroredAll(joinStarsWithWhatPrecedes(mirroredAll(joinStarsWithWhatPrecedes(alts))))
 }
 
-func joinStarsWithWhatPrecedes(t track) (joined track) {
-	for _, p := range t {
-		if p.isStar() {
-			joined, p = join(joined, p)
+func joinStarsWithWhatPrecedes(alts []track) (results []track) {
+	for _, alt := range alts {
+		var joined track
+		for _, p := range alt {
+			if p.alts = joinStarsWithWhatPrecedes(p.alts); p.isStar() {
+				joined, p = join(joined, p)
+			}
+			joined = append(joined, p)
 		}
-		joined = append(joined, p)
+		results = append(results, joined)
 	}
-	return joined
+	return results
 }
 
 // join returns its arguments as they were if the end of before is not what repeated repeats.

@@ -195,3 +195,22 @@ func TestWideRulesFitANarrowPane(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkDiagram(b *testing.B) {
+	for name, body := range map[string]func(size int) string{
+		"wide": func(size int) string { return `"x"` + strings.Repeat(` | r "," "x"`, size) },
+		"long": func(size int) string { return strings.Repeat(`"x" ("," "x")* `, size) },
+		"deep": func(size int) string {
+			return strings.Repeat(`"x" ("," `, size/100) + `"y"` + strings.Repeat(`)*`, size/100)
+		},
+	} {
+		for _, size := range []int{1_500, 15_000} {
+			g := read(body(size))
+			b.Run(fmt.Sprint(name, "/", size), func(b *testing.B) {
+				for b.Loop() {
+					drawRule(g, g.Rules[0], pageWidth)
+				}
+			})
+		}
+	}
+}
