@@ -140,7 +140,11 @@ func (s *Snapshot) Perform(ctx context.Context, action Action) (outcome *Outcome
 	if step := action.request.Step; step == rewrite.Inline || step == rewrite.Useless && len(removed) == 1 {
 		removed = nil
 	}
-	return outcome, action.stem + sideEffects("adds", outcome.Added, "removes", removed), nil
+	title = action.stem + sideEffects("adds", outcome.Added, "removes", removed)
+	if len(s.cautions(outcome.Edits)) > 0 {
+		title += " (depends on a doubtful reading)"
+	}
+	return outcome, title, nil
 }
 
 // manyRules is how many added rules make a result large enough to warn of.

@@ -161,9 +161,11 @@ func (r *request) perform(t *ticket) (*analysis.Outcome, error) {
 	if err := r.checkCurrent(d); err != nil {
 		return nil, err
 	}
+	// The title of a rule's fix has told its side effects, but not that the file may be misread.
+	tellsNotes := strings.HasPrefix(t.Kind, analysis.KindSourcePrefix) || len(d.snapshot().File.Doubts) > 0
 	if message := leftUndone(outcome); message != "" {
 		r.show(protocol.MessageTypeWarning, message)
-	} else if strings.HasPrefix(t.Kind, analysis.KindSourcePrefix) && len(outcome.Notes) > 0 {
+	} else if tellsNotes && len(outcome.Notes) > 0 {
 		r.show(protocol.MessageTypeInfo, strings.Join(outcome.Notes, "; "))
 	}
 	return outcome, nil

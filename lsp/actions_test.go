@@ -3,6 +3,7 @@ package lsp_test
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -126,5 +127,22 @@ func TestLongRewritesShowProgressAndStop(t *testing.T) {
 		if end := string(c.awaitMethod("$/progress").Params); !strings.Contains(end, `"end"`) {
 			t.Errorf("progress ends with %s", end)
 		}
+	}
+}
+
+func TestAFixThatDependsOnADoubtSaysSo(t *testing.T) {
+	const text = "<s> ::= <s> a | { b } <s> | c\n"
+	resolving, eager := start(t, fullCapabilities), start(t, `{"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}`)
+	recursionFix := func(c *client) object {
+		c.open(text)
+		actions := c.actions(cursor(0, 0), "quickfix")
+		return actions[slices.IndexFunc(actions, func(a object) bool { return strings.Contains(fmt.Sprint(a["title"]), "left recursion") })]
+	}
+	if title := fmt.Sprint(recursionFix(eager)["title"]); !strings.Contains(title, "doubtful reading") {
+		t.Fatalf("the title is %s", title)
+	}
+	resolving.edit(recursionFix(resolving))
+	if shown := string(resolving.awaitMethod("window/showMessage").Params); !strings.Contains(shown, "doubtful reading") {
+		t.Errorf("the message is %s", shown)
 	}
 }
