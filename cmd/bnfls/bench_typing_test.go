@@ -7,9 +7,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -18,27 +16,15 @@ import (
 
 // session is an editor that has a workspace, and that listens while it types.
 type session struct {
-	b  *testing.B
-	in io.Writer
+	*editor
 	// published has the start of each publication, which names its file and version.
 	published chan []byte
 }
 
 func startSession(b *testing.B, program, folder string) *session {
-	cmd := exec.Command(program, "serve")
-	in, _ := cmd.StdinPipe()
-	out, _ := cmd.StdoutPipe()
-	if err := cmd.Start(); err != nil {
-		b.Fatal(err)
-	}
-	b.Cleanup(func() {
-		_ = in.Close()
-		_ = cmd.Wait()
-	})
-	s := &session{b, in, make(chan []byte, 10_000)}
-	go s.listen(bufio.NewReaderSize(out, 1<<20))
-	s.send(`"id":1,"method":"initialize","params":{"rootUri":%q,"capabilities":{"textDocument":{"publishDiagnostics":{"relatedInformation":true,"tagSupport":{}}}}}`, "file://"+folder)
-	s.send(`"method":"initialized","params":{}`)
+	s := &session{startEditor(b, program), make(chan []byte, 10_000)}
+	go s.listen(s.out)
+	s.send(`"method":"workspace/didChangeWorkspaceFolders","params":{"event":{"added":[{"uri":%q,"name":""}],"removed":[]}}`, "file://"+folder)
 	return s
 }
 
