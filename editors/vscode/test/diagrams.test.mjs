@@ -42,7 +42,8 @@ it("keeps its place and its open sections across an edit, and keeps text as text
   await code.command("View: Focus First Editor Group");
   await page.keyboard.insertText(' | "</script>" | "taller"');
   await section("r1").locator("svg text", { hasText: "</script>" }).waitFor({ state: "attached" });
-  assert.ok(Math.abs((await box(section("r20"))).top - before.top) < 2);
+  const shift = (await box(section("r20"))).top - before.top;
+  assert.ok(Math.abs(shift) < 2, `it moved by ${shift} pixels`);
   assert.deepEqual(await code.diagrams.locator("section:has(details[open])").evaluateAll((all) => all.map(({ dataset }) => dataset.rule)), ["r20"]);
 });
 
@@ -60,7 +61,7 @@ it("saves a diagram beside the grammar", async () => {
 });
 
 it("follows the active grammar, and stays on it for a file with none", async () => {
-  await code.command("View: Focus First Editor Group");
+  await code.editor.locator(".view-line", { hasText: "<r21> ::=" }).click();
   await code.open("other.bnf");
   await onScreen("other");
   await code.open("notes.md");

@@ -9,6 +9,8 @@ interface Place {
   folds: Map<string, boolean>;
   /** The parts on the screen, and how far down each stood. */
   visible: Map<string, number>;
+  /** A section off the screen is not drawn, and has only the height that it is told. */
+  heights: Map<string, string>;
   filter: string;
 }
 
@@ -27,6 +29,7 @@ function currentPlace(): Place {
   return {
     folds: new Map(all<HTMLDetailsElement>("details").map((fold) => [foldName(fold), fold.open])),
     visible: new Map(boxes.filter(({ box }) => box.bottom > 0 && box.top < innerHeight).map(({ part, box }) => [nameOf(part), box.top])),
+    heights: new Map(all("section:not([hidden])").map((part) => [nameOf(part), getComputedStyle(part).height])),
     filter: filter.value,
   };
 }
@@ -37,14 +40,18 @@ function returnTo(place: Place | undefined): void {
   }
   filter.value = filter.hidden ? "" : (place?.filter ?? "");
   filter.dispatchEvent(new Event("input"));
+  for (const section of all("section")) {
+    const height = place?.heights.get(nameOf(section));
+    section.style.containIntrinsicHeight = height === undefined ? "" : `auto ${height}`;
+  }
   const kept = all(landmarks).filter((part) => place?.visible.has(nameOf(part)));
-  // A part that is not drawn yet has only an estimated height, which would shift those below it.
+  // These are drawn at once, since the edit may have changed their height.
   for (const part of kept) {
     part.style.contentVisibility = "visible";
   }
   // The last part that began above the screen may lose height; the first that began on it is the steadier mark.
   const mark = kept.find((part) => (place?.visible.get(nameOf(part)) ?? 0) >= 0) ?? kept[0];
-  scrollTo(0, mark ? scrollY + mark.getBoundingClientRect().top - (place?.visible.get(nameOf(mark)) ?? 0) : 0);
+  scrollTo(0, mark ? Math.round(scrollY + mark.getBoundingClientRect().top - (place?.visible.get(nameOf(mark)) ?? 0)) : 0);
 }
 
 function show(file: string, html: string): void {

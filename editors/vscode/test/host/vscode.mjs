@@ -129,9 +129,11 @@ function controls(page) {
   const diagrams = page.frameLocator("iframe.webview").frameLocator("#active-frame");
   const actions = async (title) => {
     await page.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]").first().waitFor();
-    await page.keyboard.press("Control+.");
-    await page.locator(".action-widget", { hasText: title }).waitFor();
-    return page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    // VS Code drops the key's request if it asks for the lightbulb again just then.
+    await eventually(async () => {
+      await page.keyboard.press("Control+.");
+      return page.locator(".action-widget", { hasText: title }).waitFor({ timeout: 5000 }).then(() => true, () => false);
+    }, Boolean);
   };
   return { editor, pick, command, text, open, goTo, status, problems, diagrams, actions };
 }
