@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -84,6 +85,10 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 		if f.add(finding); !slices.Contains(rules, finding.symbol) {
 			rules = append(rules, finding.symbol)
 		}
+	}
+	if len(result.Witnesses) == ambiguity.MostWitnesses {
+		f.add(Finding{Code: Limit, Severity: Info, Span: f.g.Rule(f.g.Start).Head, symbol: grammar.None,
+			Message: fmt.Sprintf("the search for ambiguity stopped after %d causes", ambiguity.MostWitnesses)})
 	}
 	switch {
 	case len(rules) > 0:

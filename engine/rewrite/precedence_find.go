@@ -2,7 +2,6 @@ package rewrite
 
 import (
 	"slices"
-	"strings"
 	"sync"
 
 	"bnfls/engine/grammar"
@@ -28,15 +27,6 @@ type operator struct {
 	sign   *sign
 }
 
-// sign is what an operator has besides its outer operands. Where the item that tells it from others
-// is a choice, as in E op E, it has a part for each alternative, and each can go to its own level.
-type sign struct {
-	items []item
-	key   int
-	parts []*sign
-	level *level
-}
-
 // Real grammars nest the rules for operators and their signs two or three deep. The limits keep the
 // search linear, and keep it out of rules such as identifiers.
 const (
@@ -45,12 +35,7 @@ const (
 )
 
 func (w *workspace) expressions() []*expression {
-	isOperand := make([]bool, len(w.infos))
-	for _, rule := range w.source.Rules {
-		for _, a := range rule.Alts {
-			eachEdge(a.Items, func(s symbol) { isOperand[s] = true })
-		}
-	}
+	isOperand := w.operands()
 	var found []*expression
 	users := sync.OnceValue(func() *grammar.Graph { return w.source.Uses().Reversed() })
 	for _, rule := range w.source.Rules {
@@ -60,6 +45,40 @@ func (w *workspace) expressions() []*expression {
 		}
 	}
 	return found
+}
+
+// operands marks the rules that stand at an end of one of their own alternatives, or of one of a
+// rule that is their alternative. It is the quick test that spares most rules a closer look.
+func (w *workspace) operands() []bool {
+	var units []grammar.Edge
+	for _, rule := range w.source.Rules {
+		for _, a := range rule.Alts {
+			eachEdge(a.Items, func(s symbol) {
+				if len(a.Items) == 1 && w.alts[s] != nil {
+					units = append(units, grammar.Edge{From: s, To: rule.Symbol})
+				}
+			})
+		}
+	}
+	holders, isOperand := grammar.NewGraph(len(w.infos), units), make([]bool, len(w.infos))
+	for _, rule := range w.source.Rules {
+		above, isAbove := []symbol{rule.Symbol}, set{rule.Symbol: true}
+		for range deepestOperator {
+			var next []symbol
+			for _, s := range above {
+				for _, e := range holders.From(s) {
+					if !isAbove[e.To] {
+						isAbove[e.To], next = true, append(next, e.To)
+					}
+				}
+			}
+			above = next
+		}
+		for _, a := range rule.Alts {
+			eachEdge(a.Items, func(s symbol) { isOperand[s] = isOperand[s] || isAbove[s] })
+		}
+	}
+	return isOperand
 }
 
 // eachEdge visits the symbols that items start or end with, in plain groups too.
@@ -193,83 +212,4 @@ func (w *workspace) checkOnlyUsedIn(e *expression, home symbol) {
 			refuse("%s is also used in %s, so its operators cannot move into %s", w.spelling(home), w.spelling(use.To), w.spelling(e.rule))
 		}
 	}
-}
-
-// divide finds the parts of a sign, and returns those that have none of their own. A rule for which
-// isWhole holds is not looked into.
-func (w *workspace) divide(s *sign, isWhole func(symbol) bool, depth int) []*sign {
-	s.key = slices.IndexFunc(s.items, func(it item) bool { return !w.nullable.Item(it) && !w.isBlank(it, deepestOperator) })
-	var choice []alt
-	switch {
-	case s.key < 0 || depth == deepestOperator:
-	case s.items[s.key].Group != nil:
-		if g := s.items[s.key].Group; g.IsPlain() {
-			choice = g.Alts
-		}
-	case !isWhole(s.items[s.key].Symbol):
-		// The alternatives of a lexer's rule are one token to the parser.
-		if rule := s.items[s.key].Symbol; !w.infos[rule].Lexical || len(w.alts[rule]) == 1 {
-			choice = w.alts[rule]
-		}
-	}
-	var leaves []*sign
-	for _, a := range choice {
-		part := &sign{items: grammar.Flatten(a.Items)}
-		if s.parts, leaves = append(s.parts, part), append(leaves, w.divide(part, isWhole, depth+1)...); len(leaves) > mostSignParts {
-			s.parts = nil
-			break
-		}
-	}
-	if s.parts == nil {
-		return []*sign{s}
-	}
-	return leaves
-}
-
-// isBlank reports whether an item is white space, judging by its first alternatives.
-func (w *workspace) isBlank(it item, depth int) bool {
-	var alts []alt
-	switch {
-	case it.Group != nil:
-		alts = it.Group.Alts
-	case w.infos[it.Symbol].Kind == grammar.Literal:
-		return strings.TrimSpace(w.infos[it.Symbol].Name) == ""
-	case w.infos[it.Symbol].Kind == grammar.Class:
-		return w.infos[it.Symbol].Chars.Contains(' ')
-	default:
-		alts = w.alts[it.Symbol]
-	}
-	return depth > 0 && len(alts) > 0 && len(alts[0].Items) == 1 && w.isBlank(alts[0].Items[0], depth-1)
-}
-
-func (s *sign) isAllIn(l *level) bool {
-	if s.parts == nil {
-		return s.level == l
-	}
-	return !slices.ContainsFunc(s.parts, func(part *sign) bool { return !part.isAllIn(l) })
-}
-
-// restricted writes the parts of a sign that belong to a level. It keeps a rule of signs that belongs there whole.
-func (w *workspace) restricted(s *sign, l *level) []alt {
-	if s.isAllIn(l) {
-		return []alt{{Items: s.items}}
-	}
-	var choice []alt
-	for _, part := range s.parts {
-		choice = append(choice, w.restricted(part, l)...)
-	}
-	if choice == nil {
-		return nil
-	}
-	if rule := s.items[s.key].Symbol; rule != grammar.None {
-		w.read(rule)
-		w.droppable[rule] = true
-	}
-	if items, ok := w.grouped(choice); ok {
-		choice = []alt{{Items: items}}
-	}
-	for i, a := range choice {
-		choice[i] = w.join(alt{}, s.items[:s.key], a.Items, s.items[s.key+1:])
-	}
-	return choice
 }

@@ -28,6 +28,9 @@ type Options struct {
 	Progress func(done, total int)
 }
 
+// MostWitnesses is where a search stops.
+const MostWitnesses = 200
+
 // Result is the outcome of a search.
 type Result struct {
 	// Witnesses has one entry for each cause that was found.
@@ -107,7 +110,7 @@ func (s *searcher) searchFromConflicts() {
 		s.eachReduced(c, func(alt *grammar.Alt) { s.open[alt] = c })
 	}
 	end, most := s.total-s.total/sentenceShare, s.total/largestShare
-	for steps := firstSteps; len(pending) > 0 && s.spent < end && !s.isCancelled; steps *= growth {
+	for steps := firstSteps; len(pending) > 0 && s.spent < end && !s.isOver; steps *= growth {
 		steps = max(firstSteps, min(steps, most, (end-s.spent)/len(pending)))
 		pending = slices.DeleteFunc(pending, func(c *cause) bool {
 			s.limit = min(s.spent+steps, end)
@@ -139,6 +142,7 @@ func (s *searcher) accept(pair [2]*derivation, from []lalr.State, c *cause) bool
 	}
 	if !slices.ContainsFunc(s.witnesses, w.sharesCause) {
 		s.witnesses = append(s.witnesses, w)
+		s.isOver = s.isOver || len(s.witnesses) == MostWitnesses
 	}
 	return true
 }
@@ -150,19 +154,19 @@ type budget struct {
 	// limit is where the present part of the search must stop.
 	total, spent, limit int
 	checked             int
-	isCancelled         bool
+	isOver              bool
 }
 
 // spend reports whether the work may go on.
 func (b *budget) spend(steps int) bool {
 	const stepsBetweenChecks = 1000
 	if b.spent += steps; b.spent-b.checked >= stepsBetweenChecks {
-		b.checked, b.isCancelled = b.spent, b.ctx.Err() != nil
+		b.checked, b.isOver = b.spent, b.isOver || b.ctx.Err() != nil
 		if b.progress != nil {
 			b.progress(min(b.spent, b.total), b.total)
 		}
 	}
-	return b.spent < b.limit && !b.isCancelled
+	return b.spent < b.limit && !b.isOver
 }
 
 // smallWork is how many simple loop rounds take as long as one step, which is a visit to a hash table and a heap.

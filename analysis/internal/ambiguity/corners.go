@@ -190,6 +190,6 @@ func (c *corners) findWays(next ll1.Set) []int32 {
 			}
 		}
 	}
-	c.spend(c.ItemCount() / smallWork)
+	c.spend(c.ItemCount() / 4)
 	return ways
 }

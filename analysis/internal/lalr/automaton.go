@@ -49,10 +49,9 @@ type state struct {
 
 type reduction struct {
 	production int32
-	// on is the lookahead set. It is nil where the state has no other action.
-	on bitset
-	// node is the reduction's place in the graph of lookaheads.
+	// node is its place in the graph of lookaheads, and on its set. Both are unset where the state has no other action.
 	node int32
+	on   bitset
 }
 
 // Build fails if the grammar needs more steps than the options allow, or when ctx ends.

@@ -35,7 +35,7 @@ func (a *Automaton) applyPrecedence(m *meter) {
 	shifts := newBitset(len(a.tokens))
 	for s := range a.states {
 		st := &a.states[s]
-		if len(st.reductions) == 0 || st.reductions[0].on == nil || !m.spend(len(st.shifts)+len(shifts)*len(st.reductions)) {
+		if len(st.reductions) == 0 || st.reductions[0].node == 0 || !m.spend(len(st.shifts)+len(shifts)*len(st.reductions)) {
 			continue
 		}
 		slices.SortStableFunc(st.reductions, func(x, y reduction) int {
@@ -46,17 +46,18 @@ func (a *Automaton) applyPrecedence(m *meter) {
 		}
 		clear(shifts)
 		a.addShifts(shifts, State(s))
-		for _, r := range st.reductions {
-			a.settle(st, r, shifts)
+		for i := range st.reductions {
+			a.settle(st, &st.reductions[i], shifts)
 		}
 	}
 }
 
-func (a *Automaton) settle(st *state, r reduction, shifts bitset) {
+func (a *Automaton) settle(st *state, r *reduction, shifts bitset) {
 	rule := a.precedenceOf(r.production)
 	if rule.Level == 0 {
 		return
 	}
+	r.on = slices.Clone(r.on) // other reductions may share it
 	for t := range r.on.shared(shifts) {
 		token := a.Written.Precedence[a.tokens[t]]
 		isTie := token.Level == rule.Level
@@ -88,8 +89,8 @@ func (a *Automaton) Shift(from State, on symbol) State {
 
 // CanReduce reports whether a state may reduce by one of its productions when token comes next.
 func (a *Automaton) CanReduce(s State, production int32, token symbol) bool {
-	on := a.reduction(s, production).on
-	return on == nil || on.has(a.tokenOf[token])
+	r := a.reduction(s, production)
+	return r.node == 0 || r.on.has(a.tokenOf[token])
 }
 
 // Tokens lists the terminals in use.
@@ -112,6 +113,12 @@ func (a *Automaton) Successors(s State, visit func(State)) {
 func (a *Automaton) IsReachable(s State) bool { return a.states[s].reachable }
 
 func (a *Automaton) markReachable() {
+	if !slices.ContainsFunc(a.states, func(st state) bool { return st.refused != nil }) {
+		for s := range a.states {
+			a.states[s].reachable = true
+		}
+		return
+	}
 	var stack []State
 	reach := func(s State) {
 		if !a.states[s].reachable {
@@ -133,7 +140,7 @@ func (a *Automaton) findConflicts(m *meter) {
 	taken, contested := newBitset(len(a.tokens)), newBitset(len(a.tokens))
 	for s := range a.states {
 		st := &a.states[s]
-		if !st.reachable || len(st.reductions) == 0 || st.reductions[0].on == nil {
+		if !st.reachable || len(st.reductions) == 0 || st.reductions[0].node == 0 {
 			continue
 		}
 		clear(taken)

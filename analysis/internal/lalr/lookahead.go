@@ -67,31 +67,72 @@ func (a *Automaton) relate(competes []bool, m *meter) []grammar.Edge {
 			}
 		}
 	}
-	// An edge is larger than an item, and is sorted and walked again later.
-	const stepsPerEdge = 4
-	edges := make([]grammar.Edge, 0, 3*len(a.gotoTo))
-	for i := 0; i < len(a.gotoTo) && m.err == nil; i++ {
-		this, from, rule := symbol(i), a.gotoFrom[i], a.entered[a.gotoTo[i]]
-		before, walked := len(edges), 0
-		if edges = append(edges, grammar.Edge{From: this, To: a.stateNode(a.gotoTo[i])}); a.Nullable[rule] {
-			edges = append(edges, grammar.Edge{From: a.stateNode(from), To: a.stateNode(a.gotoTo[i])})
-		}
-		for _, p := range relevant[rule] {
-			at, item := from, a.firstItem[p]
-			for ; a.items[item].next != grammar.None; item, walked = item+1, walked+1 {
-				next := a.items[item].next
-				if a.tokenOf[next] < 0 && a.items[item+1].canEnd {
-					edges = append(edges, grammar.Edge{From: symbol(a.gotoIndex(at, next)), To: this, Alt: int32(item)})
-				}
-				at = a.Go(at, next)
-			}
-			if r := a.reduction(at, p); r.node != 0 {
-				edges = append(edges, grammar.Edge{From: symbol(r.node), To: this, Alt: int32(item)})
-			}
-		}
-		m.spend(walked + stepsPerEdge*(len(edges)-before))
+	walks := 0
+	for _, target := range a.gotoTo {
+		walks += len(relevant[a.entered[target]])
 	}
-	return edges
+	// An edge is larger than an item, and is sorted and walked again later.
+	const stepsPerWalk = 8
+	if !m.spend(stepsPerWalk * walks) {
+		return nil
+	}
+	// Most walks give one edge, and some two.
+	r := &relater{Automaton: a, competes: competes, edges: make([]grammar.Edge, 0, len(a.gotoTo)+walks+walks/2), firstStep: make([]int32, a.SymbolCount())}
+	for from := 0; from < len(a.states) && m.err == nil; from++ {
+		st, walked := &a.states[from], 0
+		for i, target := range st.gotos {
+			r.firstStep[a.entered[target]] = st.firstGoto + int32(i)
+		}
+		for i, target := range st.gotos {
+			this, rule := symbol(st.firstGoto)+symbol(i), a.entered[target]
+			if r.add(this, a.stateNode(target), 0); a.Nullable[rule] {
+				r.add(a.stateNode(State(from)), a.stateNode(target), 0)
+			}
+			for _, production := range relevant[rule] {
+				walked += r.walk(this, production)
+			}
+		}
+		m.spend(walked)
+	}
+	return r.edges
+}
+
+type relater struct {
+	*Automaton
+	competes []bool
+	edges    []grammar.Edge
+	// firstStep has the gotos of the state that the walks start in, by symbol. Most walks need no other.
+	firstStep []int32
+}
+
+func (r *relater) add(from, to symbol, item Item) {
+	r.edges = append(r.edges, grammar.Edge{From: from, To: to, Alt: int32(item)})
+}
+
+// walk goes through a production from the state of a goto, and returns its length.
+func (r *relater) walk(origin symbol, production int32) int {
+	at, first := r.gotoFrom[origin], r.firstItem[production]
+	item := first
+	for ; r.items[item].next != grammar.None; item++ {
+		next := r.items[item].next
+		if r.tokenOf[next] >= 0 {
+			at = r.Go(at, next)
+			continue
+		}
+		step := r.firstStep[next]
+		if item != first {
+			step = r.gotoIndex(at, next)
+		}
+		if at = r.gotoTo[step]; r.items[item+1].canEnd {
+			r.add(symbol(step), origin, item)
+		}
+	}
+	if r.competes[production] {
+		if node := r.reduction(at, production).node; node != 0 {
+			r.add(symbol(node), origin, item)
+		}
+	}
+	return int(item - first)
 }
 
 func (a *Automaton) reduction(s State, production int32) *reduction {
@@ -99,18 +140,33 @@ func (a *Automaton) reduction(s State, production int32) *reduction {
 	return &reductions[slices.IndexFunc(reductions, func(r reduction) bool { return r.production == production })]
 }
 
-// solve gives the members of a component their one set. All else that they include is known.
+// solve gives the members of a component their one set. All else that they include is known. Most
+// components add nothing to one set that they include, and share it.
 func (a *Automaton) solve(members []symbol, m *meter) {
-	set := newBitset(len(a.tokens))
-	for _, node := range members {
-		edges := a.includes.From(node)
-		for _, e := range edges {
-			set.addAll(a.sets[e.To])
+	// Merging this many words takes as long as one item.
+	const wordsPerStep = 4
+	var set bitset
+	isShared := true
+	own := func() {
+		if isShared {
+			shared := set
+			set, isShared = newBitset(len(a.tokens)), false
+			set.addAll(shared)
+			m.spend(len(set))
 		}
-		// Merging this many words takes as long as one item.
-		const wordsPerStep = 4
-		m.spend(len(set) + len(edges)*(len(set)/wordsPerStep+1))
-		if s := node - a.stateNode(0); s >= 0 && int(s) < len(a.states) {
+	}
+	for _, node := range members {
+		for _, e := range a.includes.From(node) {
+			if other := a.sets[e.To]; set == nil {
+				set = other
+			} else if other != nil && &other[0] != &set[0] {
+				own()
+				set.addAll(other)
+				m.spend(len(set)/wordsPerStep + 1)
+			}
+		}
+		if s := node - a.stateNode(0); s >= 0 && int(s) < len(a.states) && len(a.states[s].shifts) > 0 {
+			own()
 			a.addShifts(set, State(s))
 		}
 	}
