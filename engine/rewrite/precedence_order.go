@@ -127,51 +127,6 @@ func (w *workspace) spellSign(p placement) string {
 	return w.infos[p.leaf.items[p.leaf.key].Symbol].Spelling
 }
 
-// orderByComment follows the comment that names the most operators.
-func (w *workspace) orderByComment(o *ordering, all []placement) {
-	// placeIn prefers the longer name, and a level of the operator's own kind. A unary operator may also be
-	// named as yacc would, under left or right, if no infix one has its sign.
-	placeIn := func(order []Level, p placement) int {
-		for _, name := range p.names {
-			names := func(l Level) bool { return slices.Contains(l.Signs, name) }
-			if at := slices.IndexFunc(order, func(l Level) bool { return l.Fixity.fits(p.fixity) && names(l) }); at >= 0 {
-				return at
-			}
-			at := slices.IndexFunc(order, func(l Level) bool { return l.Fixity.isInfix() && names(l) })
-			if at >= 0 && !slices.ContainsFunc(all, func(other placement) bool { return other.fixity.isInfix() && slices.Contains(other.names, name) }) {
-				return at
-			}
-		}
-		return -1
-	}
-	var best []Level
-	most := 0
-	for _, order := range w.Orders {
-		if count := len(slices.DeleteFunc(slices.Clone(all), func(p placement) bool { return placeIn(order, p) < 0 })); count > most {
-			best, most = order, count
-		}
-	}
-	named := make([][]placement, len(best))
-	for _, p := range all {
-		if at := placeIn(best, p); at >= 0 {
-			named[at] = append(named[at], p)
-		}
-	}
-	for at, placements := range named {
-		made := map[Fixity]*level{}
-		for _, p := range placements {
-			fixity := p.fixity
-			if fixity.isInfix() {
-				fixity = best[at].Fixity
-			}
-			if made[fixity] == nil {
-				made[fixity] = o.insert(len(o.levels), fixity)
-			}
-			o.put(made[fixity], p, w.spellSign(p), "the order of the comment")
-		}
-	}
-}
-
 // usualPlace returns the level for a well-known operator, among levels that may come from a comment.
 func (o *ordering) usualPlace(usual usualLevel) *level {
 	at := len(o.levels)
