@@ -17,7 +17,7 @@ func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check FILE|DIR|- ...",
 		Short: "Report what is wrong with grammars",
-		Long:  "Report what is wrong with grammars. In a folder, the .bnf, .ebnf, .abnf and .gbnf files are checked.",
+		Long:  "Report what is wrong with grammars. In a folder, the files with a grammar's extension are checked,\nand Markdown with a grammar fence.",
 		Args:  expect(1, -1, "files, folders or - for standard input"),
 	}
 	format := choiceFlag(cmd, "format", "the form of the output", "text", "json", "github")
