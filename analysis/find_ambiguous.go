@@ -68,7 +68,7 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 		f.lr.verdict = Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}
 		return nil
 	}
-	options := ambiguity.Options{Roots: f.everyRoot(), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Progress: progress}
+	options := ambiguity.Options{Roots: f.everyRoot(), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.remedy(), Progress: progress}
 	if !f.g.Exact && f.File.Target() != TargetLALR1 {
 		options.InWord = ambiguity.Words(f.g)
 	}

@@ -76,7 +76,7 @@ func (f *finder) findLRConflicts() {
 	if len(a.Conflicts) == 0 {
 		return
 	}
-	causes, inputs := a.Causes(), a.Inputs()
+	causes, inputs := a.Causes(f.remedy()), a.Inputs()
 	if len(causes) > mostLRCauses {
 		f.add(Finding{Code: Limit, Severity: Info, Span: start, Message: fmt.Sprintf("only the first %d causes of LR conflicts are reported", mostLRCauses), symbol: grammar.None})
 	}
@@ -126,19 +126,10 @@ func (f *finder) addLRConflict(a *lalr.Automaton, inputs *lalr.Inputs, conflicts
 	finding.Message = fmt.Sprintf("on %s, the parser can %s or %s (%s). Input that gets there: %s.%s", token,
 		f.describeAction(a, actions[0]), f.describeAction(a, other), kind, strings.Join(append(words, "•", token), " "), countOfCause(conflicts))
 	finding.Related = f.involved(a, append([]lalr.Conflict{c}, conflicts...))
-	if c.Shift {
-		finding.step = f.stepFor(finding.symbol, opposed(a, c)...)
+	if repair, ok := a.RemedyOf(c, f.remedy()).(*rewrite.Repair); ok && slices.Contains(repair.Rules, finding.symbol) {
+		finding.step = repair.Step
 	}
 	f.add(finding)
-}
-
-// opposed returns the alternative that a shift/reduce conflict would reduce, and the one that it would go on with.
-func opposed(a *lalr.Automaton, c lalr.Conflict) []Span {
-	places := []Span{a.Origins[c.Reductions[0]].Alt.Span, {}}
-	if alt := a.Origin(a.Opener(c)).Alt; alt != nil {
-		places[1] = alt.Span
-	}
-	return places
 }
 
 func countOfCause(conflicts []lalr.Conflict) string {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 )
@@ -37,17 +38,29 @@ func (s *Snapshot) repairOf(step rewrite.Step, rule symbol) *rewrite.Repair {
 	return nil
 }
 
-// stepFor returns the step that decides between some places, the first of which is in rule, or "".
-func (s *Snapshot) stepFor(rule symbol, places ...Span) rewrite.Step {
+// repairFor returns the repair that decides between two alternatives, the first of which is of rule, or nil.
+func (s *Snapshot) repairFor(rule symbol, x, y *grammar.Alt) *rewrite.Repair {
 	for _, repair := range s.repairs()[rule] {
-		isOutside := func(place Span) bool {
-			return !slices.ContainsFunc(repair.Alts, func(alt Span) bool { return alt.Contains(place) })
-		}
-		if !slices.ContainsFunc(places, isOutside) {
-			return repair.Step
+		if slices.Contains(repair.Alts, x.Span) && slices.Contains(repair.Alts, y.Span) {
+			return repair
 		}
 	}
-	return ""
+	return nil
+}
+
+// remedy is repairFor for the automaton, which asks about the same alternatives in many states.
+func (s *Snapshot) remedy() lalr.Remedy {
+	known := map[[2]*grammar.Alt]any{}
+	return func(rule symbol, reduced, shifted *grammar.Alt) any {
+		key := [2]*grammar.Alt{reduced, shifted}
+		if _, ok := known[key]; !ok {
+			known[key] = nil
+			if repair := s.repairFor(rule, reduced, shifted); repair != nil {
+				known[key] = repair
+			}
+		}
+		return known[key]
+	}
 }
 
 func (s *Snapshot) repairTitle(step rewrite.Step, rule symbol) string {

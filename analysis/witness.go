@@ -54,7 +54,7 @@ func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
 		finding.Severity = Info
 	}
 	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", s.spell(found.Rule), clip(w.Sentence, 160), how)
-	finding.step = s.stepForWitness(found)
+	finding.step = stepForWitness(found)
 	finding.Related = []Related{{s.visible(forks[0]), "the first tree takes this"}, {s.visible(forks[1]), "the second tree takes this"}}
 	if forks[0] == forks[1] {
 		finding.Related = []Related{{s.visible(forks[0]), "the trees divide the sentence differently here"}}
@@ -100,27 +100,16 @@ func differOnlyInBlanks(trees [2]*Node) bool {
 }
 
 // stepForWitness returns the step that mends an ambiguity, or "".
-func (s *Snapshot) stepForWitness(w *ambiguity.Witness) rewrite.Step {
-	x, y := w.Trees[0], w.Trees[1]
-	if x.Alt != y.Alt && grammar.Key(x.Alt.Items) == grammar.Key(y.Alt.Items) {
+func stepForWitness(w *ambiguity.Witness) rewrite.Step {
+	switch repair, isKnown := w.Remedy.(*rewrite.Repair); {
+	case w.IsDuplicate():
 		return rewrite.Duplicates
+	case w.IsCycle():
+		return rewrite.Cycles
+	case isKnown:
+		return repair.Step
 	}
-	var places []Span
-	for _, tree := range w.Trees {
-		goesRound := false
-		tree.Walk(func(t *ambiguity.Tree) {
-			goesRound = goesRound || t != tree && t.Symbol == tree.Symbol && t.From == tree.From && t.To == tree.To
-		})
-		if goesRound {
-			return rewrite.Cycles
-		}
-		// An operator can have a rule of its own.
-		for len(tree.Children) == 1 && tree.Children[0].Alt != nil {
-			tree = tree.Children[0]
-		}
-		places = append(places, tree.Alt.Span)
-	}
-	return s.stepFor(w.Rule, places...)
+	return ""
 }
 
 // legible quotes a terminal that could not be seen otherwise.

@@ -121,10 +121,12 @@ func (w *workspace) namesOf(leaf *sign) []string {
 }
 
 func (w *workspace) spellSign(p placement) string {
-	if p.names == nil {
+	spelling := ""
+	grammar.EachSymbol([]alt{{Items: p.leaf.items[max(p.leaf.key, 0):]}}, func(it item) { spelling = cmp.Or(spelling, w.infos[it.Symbol].Spelling) })
+	if p.leaf.key < 0 || spelling == "" {
 		return "juxtaposition"
 	}
-	return w.infos[p.leaf.items[p.leaf.key].Symbol].Spelling
+	return spelling
 }
 
 // usualPlace returns the level for a well-known operator, among levels that may come from a comment.
@@ -205,7 +207,12 @@ func (o *ordering) describe() string {
 	const mostSigns = 6
 	levels := make([]string, len(o.levels))
 	for i, l := range o.levels {
-		signs := slices.Compact(slices.Clone(l.signs))
+		var signs []string
+		for _, sign := range l.signs {
+			if len(signs) <= mostSigns && !slices.Contains(signs, sign) {
+				signs = append(signs, sign)
+			}
+		}
 		if len(signs) > mostSigns {
 			signs = append(signs[:mostSigns], "…")
 		}

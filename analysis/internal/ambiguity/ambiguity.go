@@ -24,6 +24,8 @@ type Options struct {
 	InWord []bool
 	// AutomatonSteps bounds the automaton, and SearchSteps all that comes after it.
 	AutomatonSteps, SearchSteps int
+	// Remedy may be nil. Each remedy that it knows of is a cause of its own.
+	Remedy lalr.Remedy
 	// Progress may be nil. It is told how many of SearchSteps are spent.
 	Progress func(done, total int)
 }
@@ -49,6 +51,7 @@ type searcher struct {
 	stacks    *stacks
 	corners   *corners
 	shortest  *grammar.Shortest
+	remedy    lalr.Remedy
 	parser    func() *earley.Parser
 	*budget
 
@@ -77,7 +80,7 @@ func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Re
 		return &Result{}, ctx.Err()
 	}
 	s := &searcher{
-		Grammar: g, automaton: automaton, shortest: g.Shortest(), derivations: make([]*derivation, g.SymbolCount()),
+		remedy: options.Remedy, Grammar: g, automaton: automaton, shortest: g.Shortest(), derivations: make([]*derivation, g.SymbolCount()),
 		parser: sync.OnceValue(func() *earley.Parser { return earley.New(written, written.Start) }),
 		budget: &budget{ctx: ctx, total: options.SearchSteps, progress: options.Progress},
 	}
@@ -104,8 +107,8 @@ func (s *searcher) searchFromConflicts() {
 	)
 	s.stacks, s.corners, s.open = newStacks(s.automaton, s.budget), newCorners(s.Grammar, s.shortest, s.budget), map[*grammar.Alt]*cause{}
 	var pending []*cause
-	for _, conflicts := range s.automaton.Causes() {
-		c := &cause{conflicts: conflicts}
+	for _, conflicts := range s.automaton.Causes(s.remedy) {
+		c := &cause{conflicts: conflicts, remedy: s.automaton.RemedyOf(conflicts[0], s.remedy)}
 		pending = append(pending, c)
 		s.eachReduced(c, func(alt *grammar.Alt) { s.open[alt] = c })
 	}
@@ -127,8 +130,8 @@ func (s *searcher) eachReduced(c *cause, visit func(*grammar.Alt)) {
 	}
 }
 
-// accept keeps a witness for two derivations of one symbol, if all checks pass. from lists the
-// states in which they could start. c is nil if there is no automaton.
+// accept keeps a witness for two derivations of one symbol, if all checks pass, and reports whether that
+// settles the cause. from lists the states in which they could start. c is nil if there is no automaton.
 func (s *searcher) accept(pair [2]*derivation, from []lalr.State, c *cause) bool {
 	if pair[0].isTooLarge() || pair[1].isTooLarge() || !s.passesPrecedence(pair, from) {
 		return false
@@ -137,14 +140,22 @@ func (s *searcher) accept(pair [2]*derivation, from []lalr.State, c *cause) bool
 	if w == nil || !s.isConfirmed(w) {
 		return false
 	}
-	if c != nil {
-		s.eachReduced(c, func(alt *grammar.Alt) { delete(s.open, alt) })
-	}
-	if !slices.ContainsFunc(s.witnesses, w.sharesCause) {
+	isFirst := c == nil || !c.hasWitness
+	isApt := c == nil || c.remedy == nil || c.remedy == w.Remedy
+	if (isFirst || isApt) && !slices.ContainsFunc(s.witnesses, w.sharesCause) {
 		s.witnesses = append(s.witnesses, w)
 		s.isOver = s.isOver || len(s.witnesses) == MostWitnesses
 	}
-	return true
+	if c == nil {
+		return true
+	}
+	s.eachReduced(c, func(alt *grammar.Alt) { delete(s.open, alt) })
+	// The conflicts of a remedy can lead to another ambiguity first. It is worth a few more tries to show its own.
+	const mostTries = 16
+	if c.hasWitness = true; !w.IsDuplicate() {
+		c.tries++
+	}
+	return isApt || c.tries == mostTries
 }
 
 // budget counts steps, and now and then looks at the context and reports progress.

@@ -16,8 +16,11 @@ import (
 // cause is a group of conflicts, and the search from them, which can be taken up again.
 type cause struct {
 	conflicts []lalr.Conflict
-	search    *unifier
-	spent     int
+	// remedy is nil unless one is known.
+	remedy       any
+	search       *unifier
+	hasWitness   bool
+	spent, tries int
 }
 
 // These put off the moves that can be made in countless ways and seldom help. They were chosen on

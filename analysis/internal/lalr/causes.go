@@ -4,13 +4,19 @@ import (
 	"bnfls/engine/grammar"
 )
 
+// Remedy returns a comparable value for the known change that decides between reducing one
+// alternative of a rule and going on with another, or nil if there is none.
+type Remedy func(rule symbol, reduced, shifted *grammar.Alt) any
+
 // Causes divides the conflicts into groups that one change would mend. Two conflicts have one cause
 // if they would reduce the same alternative, or would shift in order to go on with the same one.
-// So all the operators of a rule are one cause, and its dangling else is another.
-func (a *Automaton) Causes() [][]Conflict {
+// So all the operators of a rule are one cause, and its dangling else is another. The conflicts
+// of one remedy are kept apart from all others, which could hide them. remedy may be nil.
+func (a *Automaton) Causes(remedy Remedy) [][]Conflict {
 	type role struct {
 		alt     *grammar.Alt
 		isShift bool
+		remedy  any
 	}
 	leader := make([]int, len(a.Conflicts))
 	find := func(i int) int {
@@ -24,23 +30,24 @@ func (a *Automaton) Causes() [][]Conflict {
 		if other, ok := firstWith[r]; ok {
 			x, y := find(i), find(other)
 			leader[max(x, y)] = min(x, y)
-		} else if r.alt != nil {
+		} else if r.alt != nil || r.remedy != nil {
 			firstWith[r] = i
 		}
 	}
 	openers := map[symbol][]Item{}
 	for i, c := range a.Conflicts {
-		leader[i] = i
-		for _, production := range c.Reductions {
-			join(i, role{a.Origins[production].Alt, false})
-		}
-		if i == 0 || a.Conflicts[i-1].State != c.State {
+		if leader[i] = i; i == 0 || a.Conflicts[i-1].State != c.State {
 			a.findOpeners(c.State, openers)
 		}
-		if c.Shift {
-			for _, item := range openers[c.Token] {
-				join(i, role{a.Origins[a.Production(item)].Alt, true})
-			}
+		if known := a.remedyOf(c, openers[c.Token], remedy); known != nil {
+			join(i, role{remedy: known})
+			continue
+		}
+		for _, production := range c.Reductions {
+			join(i, role{alt: a.Origins[production].Alt})
+		}
+		for j := 0; c.Shift && j < len(openers[c.Token]); j++ {
+			join(i, role{alt: a.Origin(openers[c.Token][j]).Alt, isShift: true})
 		}
 	}
 	var causes [][]Conflict
@@ -54,11 +61,26 @@ func (a *Automaton) Causes() [][]Conflict {
 	return causes
 }
 
-// Opener returns a kernel item that the shift of a conflict would go on with.
-func (a *Automaton) Opener(c Conflict) Item {
+// RemedyOf asks remedy about a conflict.
+func (a *Automaton) RemedyOf(c Conflict, remedy Remedy) any {
 	openers := map[symbol][]Item{}
 	a.findOpeners(c.State, openers)
-	return openers[c.Token][0]
+	return a.remedyOf(c, openers[c.Token], remedy)
+}
+
+func (a *Automaton) remedyOf(c Conflict, openers []Item, remedy Remedy) any {
+	for i := 0; remedy != nil && c.Shift && i < len(openers); i++ {
+		for _, production := range c.Reductions {
+			reduced, shifted := a.Origins[production].Alt, a.Origin(openers[i]).Alt
+			if reduced == nil || shifted == nil {
+				continue
+			}
+			if known := remedy(a.Owner(a.Productions[production].Head), reduced, shifted); known != nil {
+				return known
+			}
+		}
+	}
+	return nil
 }
 
 // findOpeners lists, for each symbol that a state can go on with, kernel items that lead to it:

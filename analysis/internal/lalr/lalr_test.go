@@ -50,7 +50,7 @@ func TestCountsAndCauses(t *testing.T) {
 		{"an option that dangles", `s ::= "if" s [ "else" s ] | "go"`, 1, 0, 1},
 	} {
 		a := build(t, read(t, c.text))
-		if causes := len(a.Causes()); a.ShiftReduce != c.shiftReduce || a.ReduceReduce != c.reduceReduce || causes != c.causes {
+		if causes := len(a.Causes(nil)); a.ShiftReduce != c.shiftReduce || a.ReduceReduce != c.reduceReduce || causes != c.causes {
 			t.Errorf("%s: %d shift/reduce and %d reduce/reduce in %d causes", c.name, a.ShiftReduce, a.ReduceReduce, causes)
 		}
 	}
