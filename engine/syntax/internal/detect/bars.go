@@ -65,7 +65,7 @@ func (h *barHabits) seeOpening(bar scan.Span, isBelow, isOneLiner bool) {
 func (r *reading) leadingBarCost(h barHabits, value string) int {
 	var t tally
 	opened := h.onSignLine + h.belowSign
-	writesEmptyAsNothing := r.endsLikeYaccOrISO() || r.Commas == dialect.On
+	writesEmptyAsNothing := r.leavesEmptyBlank()
 	isHabit := opened >= 2 && 2*opened > h.rules && h.oneLiners == 0 && h.multiLine > 0
 	if writesEmptyAsNothing {
 		// Optional parts are so common there that only nearly every rule makes a habit.
@@ -97,7 +97,7 @@ func (s *search) settleBars(r *reading, d *dialect.Dialect) (doubts []parse.Doub
 		return doubts
 	}
 	values := []string{dialect.AsDecoration, dialect.Mixed, dialect.AsEmpty}
-	if r.endsLikeYaccOrISO() || r.Commas == dialect.On {
+	if r.leavesEmptyBlank() {
 		values = []string{dialect.AsEmpty, dialect.AsDecoration, dialect.Mixed}
 	}
 	d.LeadingBar = values[0]
@@ -114,4 +114,9 @@ func (s *search) settleBars(r *reading, d *dialect.Dialect) (doubts []parse.Doub
 		doubts = append(doubts, doubt(h.firstBelow, "leading-bar", other, message))
 	}
 	return doubts
+}
+
+// leavesEmptyBlank holds for yacc and ISO EBNF, whose ε is an alternative with nothing in it.
+func (r *reading) leavesEmptyBlank() bool {
+	return r.Sign == ":" && r.endsLikeYaccOrISO() || r.Commas == dialect.On
 }

@@ -1,8 +1,10 @@
 package detect
 
 import (
+	"slices"
 	"strings"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
@@ -52,6 +54,11 @@ func (r *reading) seePair(b *pair) {
 	if isOperator {
 		r.usage.Groups, r.usage.Options, r.usage.Braces = true, r.usage.Options || shape == '[', r.usage.Braces || shape == '{'
 		r.flaws.addIf(shape == '{' && r.Reads.PrefixCounts, signOfOtherKind)
+		if shape == '{' && r.QuotesTerminals() && r.Fixed.Braces == "" {
+			r.flaws.addIf(r.Braces == dialect.AsRepeat && hasOperator && r.At(b.closer.End) != '+', starAfterBraces)
+			r.flaws.addIf(r.Braces == dialect.AsGroup && !hasOperator, needlessBraces)
+		}
+		r.hasParenGroup = r.hasParenGroup || shape == '('
 		r.flaws.addIf(shape == '{' && hasOperator && r.Braces == dialect.AsRepeat && !r.QuotesTerminals(), repeatedTwice)
 	}
 	switch {
@@ -112,6 +119,8 @@ func (r *reading) judgeBrackets() {
 	if r.Terminals != dialect.Bare || r.Fixed.Brackets != "" {
 		return
 	}
+	r.flaws.addIf(r.hasParenGroup && r.bare['('] && r.bareSigns == 0, parensBothWays)
+	r.flaws.addIf(r.bare['('] && slices.ContainsFunc(r.file.Grammar.Symbols, namesParen), bracketHasToken)
 	isCourse := r.capitals || dialect.IsArrow(r.Sign) && !r.HasAngleNames()
 	operators, terminals := 0, 0
 	for shape, value := range map[byte]string{'[': r.Brackets, '{': r.Braces} {
@@ -129,4 +138,9 @@ func (r *reading) judgeBrackets() {
 	r.flaws.addIf(r.Parens != dialect.AsTerminal, postfixAmongBare)
 	r.flaws.addIf(operators > 0 && terminals > 0, unlikeOtherShape)
 	r.flaws.addIf(terminals > 0 && r.bareSigns == 0 && !r.bare['('] && !isCourse, bracketsAreOnlySigns)
+}
+
+func namesParen(info grammar.Info) bool {
+	name := strings.ReplaceAll(info.Name, "_", "")
+	return info.Kind == grammar.Token && slices.Contains([]string{"LPAREN", "LPAR", "LEFTPAREN", "OPENPAREN"}, name)
 }

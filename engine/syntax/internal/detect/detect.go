@@ -41,7 +41,7 @@ func readPlain(f *parse.File) *parse.File {
 		}
 		return own
 	}
-	if language := cmp.Or(foreignByName(extensionOf(options.FileName)), foreignBySignature(scan.Source(text))); language != "" && kind == nil {
+	if language := cmp.Or(foreignByName(extensionOf(options.FileName)), foreignBySignature(scan.Source(text))); language != "" && overrides["notation"] == "" {
 		return f.Refuse(unreadMessage(language))
 	}
 	outline := scan.ReadOutline(scan.Source(text))

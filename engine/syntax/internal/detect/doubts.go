@@ -21,7 +21,7 @@ var meanings = map[string]struct {
 	as           map[string]string
 }{
 	"brackets":   {"[", "[ ]", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsOption: "an option", dialect.Mixed: "an option or a class"}},
-	"braces":     {"{", "{ }", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsRepeat: "a repetition", dialect.Mixed: "a group or two terminals"}},
+	"braces":     {"{", "{ }", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsRepeat: "a repetition", dialect.AsGroup: "a group", dialect.Mixed: "a group or two terminals"}},
 	"parens":     {"(", "( )", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsGroup: "a group", dialect.Mixed: "a group or two terminals"}},
 	"postfix":    {"*+?", "this sign", map[string]string{dialect.Off: "a terminal", dialect.Attached: "an operator where it touches its item", dialect.On: "an operator"}},
 	"bar":        {"/", "/", map[string]string{"|": "a terminal", "/": "a bar"}},
@@ -36,8 +36,8 @@ func (s *search) doubts(best, rival *reading) (doubts []parse.Doubt) {
 			return other.cost > best.cost+nearTie || slices.Equal(other.file.Tokens, best.file.Tokens)
 		})
 		at := best.firstOf(meaning.signs)
-		// Among quoted terminals a ; at the end of a rule ends it either way.
-		if !isShown || len(others) == 0 || at.IsZero() || best.QuotesTerminals() && best.At(at.Start) == ';' {
+		// Among quoted terminals a ; at the end of a rule ends it either way, and a stray sign has a notice of its own.
+		if !isShown || len(others) == 0 || at.IsZero() || best.QuotesTerminals() && best.At(at.Start) == ';' || slices.Contains(best.file.Strays, at) {
 			continue
 		}
 		other := *dialect.Field(&slices.MinFunc(others, func(a, b *reading) int { return a.cost - b.cost }).Notation, c.key)
@@ -48,7 +48,7 @@ func (s *search) doubts(best, rival *reading) (doubts []parse.Doubt) {
 		doubts = append(doubts, doubt(rival.file.Strays[0], "terminals", dialect.Quoted, "this sign is read as a terminal, but other terminals are quoted, so it could mean something else"))
 	}
 	if word := best.wordForEmpty(); word != nil && s.overrides["empty"] == "" {
-		text := best.file.Source(word.Span)
+		text := best.file.Grammar.Symbols[word.Symbol].Name
 		doubts = append(doubts, doubt(word.Span, "empty", text, text+" is read as a terminal here, but could mean the empty string"))
 	}
 	return doubts
@@ -64,47 +64,51 @@ func (r *reading) firstOf(signs string) (first scan.Span) {
 }
 
 // wordForEmpty finds a terminal that people write for an ε that they cannot type. It only ever stands
-// alone, last in its rule, and not at the end of a list of letters or of keywords.
+// alone, and at least once where an ε would.
 func (r *reading) wordForEmpty() *grammar.Item {
 	g := r.file.Grammar
-	for _, word := range []string{"e", "E", "&", "@", "#", "$", "nil", "null", "NULL", "EMPTY", "vacio", "vazio", "none"} {
-		isWord := func(item grammar.Item) bool {
-			return item.Group == nil && r.file.Source(item.Span) == word && !r.rules.IsHead(word)
-		}
-		if r.usage.Empty || !slices.ContainsFunc(g.Symbols, func(info grammar.Info) bool { return info.Spelling == word }) {
+	for s, info := range g.Symbols {
+		if r.usage.Empty || info.Kind == grammar.Nonterminal || !slices.Contains(wordsForEmpty, info.Name) {
 			continue
 		}
 		var first *grammar.Item
-		others := 0
+		uses := 0
 		for _, rule := range g.Rules {
 			grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
-				if isWord(item) {
-					others++
+				if item.Symbol == grammar.Symbol(s) {
+					uses++
 				}
 			})
-			if last := rule.Alts[len(rule.Alts)-1].Items; len(last) == 1 && isWord(last[0]) && r.couldEndInEmpty(rule, word) {
-				if others--; first == nil {
-					first = &last[0]
+			for _, alt := range rule.Alts {
+				if len(alt.Items) != 1 || alt.Items[0].Symbol != grammar.Symbol(s) {
+					continue
+				}
+				if uses--; first == nil && r.couldBeEmptyIn(rule, info) {
+					first = &alt.Items[0]
 				}
 			}
 		}
-		if first != nil && others == 0 {
+		if first != nil && uses == 0 {
 			return first
 		}
 	}
 	return nil
 }
 
-// couldEndInEmpty asks more of a word than of e: its rule must recurse, as a list does. Where d is a
-// terminal too, e is just the next letter.
-func (r *reading) couldEndInEmpty(rule *grammar.Rule, word string) bool {
-	if len(rule.Alts) == 1 {
+var wordsForEmpty = []string{"e", "E", "&", "@", "#", "$", "∑", "Σ", "λ", "ε", "nil", "null", "NULL", "EMPTY", "vacio", "vazio", "none"}
+
+// couldBeEmptyIn rules out a list of letters, signs or keywords. Of a word or a quoted terminal it
+// asks that the rule recurses at its end, as a list does. Where d is a terminal too, e is just the next letter.
+func (r *reading) couldBeEmptyIn(rule *grammar.Rule, info grammar.Info) bool {
+	g := r.file.Grammar
+	if info.Name == "e" && slices.ContainsFunc(g.Symbols, func(other grammar.Info) bool { return other.Name == "d" }) {
 		return false
 	}
-	previous := rule.Alts[len(rule.Alts)-2]
-	if word == "e" {
-		followsD := slices.ContainsFunc(r.file.Grammar.Symbols, func(info grammar.Info) bool { return info.Name == "d" })
-		return !followsD && utf8.RuneCountInString(r.file.Source(previous.Span)) > 1
-	}
-	return len(previous.Items) > 1 && previous.Items[len(previous.Items)-1].Symbol == rule.Symbol
+	isLikely := info.Name == "EMPTY" || info.Name == "λ" || info.Name == "ε" || info.Spelling == info.Name && utf8.RuneCountInString(info.Name) == 1
+	return slices.ContainsFunc(rule.Alts, func(alt grammar.Alt) bool {
+		if last := len(alt.Items) - 1; last > 0 {
+			return isLikely || alt.Items[last].Symbol == rule.Symbol
+		}
+		return isLikely && len(alt.Items) == 1 && len(rule.Alts) == 2 && (g.Rule(alt.Items[0].Symbol) != nil || len(r.file.Source(alt.Span)) > len(info.Spelling))
+	})
 }

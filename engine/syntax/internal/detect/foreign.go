@@ -34,6 +34,8 @@ var foreignFormats = []foreignFormat{
 	{"a Lemon grammar", []string{".lemon"}, "%token_type", `(?m)^%token_type\s*\{`},
 	{"a CUP grammar", []string{".cup"}, "terminal ", `(?m)^non ?terminal [^\n]*;\s*$`},
 	{"a Happy grammar", []string{".ly"}, "%tokentype", `(?m)^%tokentype\s*\{`},
+	{"an SRGS speech grammar", nil, "#ABNF", `\A\s*#ABNF 1`},
+	{"a JSGF speech grammar", []string{".jsgf"}, "", ""},
 	{"a lex or flex file", []string{".l", ".flex", ".lex"}, "", ""},
 	{"a BNFC (labelled BNF) grammar", []string{".lbnf"}, "", ""},
 	{"a Marpa grammar", nil, "=>", `(?s)\b(action|assoc|separator) => .*\b(action|assoc|separator) => `},

@@ -49,12 +49,23 @@ func usualNames(s scan.Source, o *scan.Outline, sign string) string {
 		}
 	}
 	switch {
-	case angled > 0 && angled >= bare:
+	case angled > 0 && angled >= bare && !hidesRules(s, sign, bare):
 		return dialect.Angle
 	case spaced > 0 && bareToOneSpaced*spaced >= bare:
 		return dialect.Spaced
 	}
 	return dialect.Bare
+}
+
+// hidesRules holds for Instaparse, where < > around a head only keep the rule out of the tree. Its regexes give it away.
+func hidesRules(s scan.Source, sign string, bareHeads int) bool {
+	if sign == "::=" && bareHeads == 0 {
+		return false
+	}
+	return slices.ContainsFunc([]string{` #"`, " #'", `<#"`, "<#'"}, func(mark string) bool {
+		at := strings.Index(string(s), mark)
+		return at >= 0 && s.MarkedRegexEnd(at+1) > at+1
+	})
 }
 
 // isSpacedHead tells a rule from prose such as "so that x = y", which has no terminator or quotes
@@ -71,12 +82,47 @@ func isSpacedHead(s scan.Source, h scan.Head, searches *int) bool {
 
 // acceptedHeads takes over the heads of o.
 func acceptedHeads(s scan.Source, o *scan.Outline, d dialect.Dialect) []scan.Head {
+	var names map[string]bool
+	if d.Sign != ":" && d.Names == dialect.Bare && slices.ContainsFunc(o.Heads, func(h scan.Head) bool { return hasColon(s, h) }) {
+		names = namesOf(s, o.Heads)
+	}
 	indent := 0
 	return slices.DeleteFunc(o.Heads, func(h scan.Head) bool {
-		if !d.Accepts(s, h, s.Indent(h.Start) > indent) {
+		isDeeper := s.Indent(h.Start) > indent
+		isColonRule := names != nil && !isDeeper && hasColon(s, h) && joinsRules(s.Ahead(h.Sign.End), names)
+		if !d.Accepts(s, h, isDeeper) && !isColonRule {
 			return true
 		}
 		indent = s.Indent(h.Start)
 		return false
 	})
+}
+
+func hasColon(s scan.Source, h scan.Head) bool {
+	return h.Words == 1 && h.Start == h.Name.Start && s.Slice(h.Sign.Start, h.Sign.End) == ":"
+}
+
+func namesOf(s scan.Source, heads []scan.Head) map[string]bool {
+	names := make(map[string]bool, len(heads))
+	for _, h := range heads {
+		names[s.Slice(h.Name.Start, h.Name.End)] = true
+	}
+	return names
+}
+
+// joinsRules tells a rule written with a colon, in a file that mostly uses another sign, from a line
+// such as "Note: …": it names a rule, and has no word that is not a rule or in capitals.
+func joinsRules(body string, names map[string]bool) (namesRule bool) {
+	for s, i := scan.Source(body), 0; i < len(s) && (s.LineMarkAt(i) == "" || !s.AfterGap(i)); i++ {
+		if end := s.Word(i); end > i {
+			word := s.Slice(i, end)
+			if namesRule = namesRule || names[word]; !names[word] && word != strings.ToUpper(word) {
+				return false
+			}
+			i = end - 1
+		} else if _, end = s.StringAt(i, !s.IsLoneBackslash(i), scan.LineReach); end > i {
+			i = end - 1
+		}
+	}
+	return namesRule
 }

@@ -30,14 +30,18 @@ type reading struct {
 
 	strings, bars, slashes, tightBars, bareSigns, spacedSymbols, tightSymbols int
 	postfixes, infixes, lookaheads                                            int
-	hasBackslash                                                              bool
+	hasBackslash, hasParenGroup                                               bool
 	open                                                                      []openBracket
 }
 
 func (s *search) judge(f *parse.File) *reading {
 	r := &reading{Dialect: f.Dialect, Source: scan.Source(f.Text), file: f, rules: s.rules, capitals: s.capitals, first: map[byte]scan.Span{}}
 	r.flaws[syntaxError] = len(f.Errors)
-	r.flaws[straySign] = len(f.Strays)
+	strays := map[string]bool{}
+	for _, at := range f.Strays {
+		strays[f.Source(at)] = true
+	}
+	r.flaws[straySign], r.flaws[strayAgain] = len(strays), len(f.Strays)-len(strays)
 	for i := range f.Definitions {
 		d := &f.Definitions[i]
 		body := f.TokensIn(scan.Span{Start: d.Sign.End, End: d.End})
@@ -90,7 +94,7 @@ func (r *reading) judgeTerminals() {
 
 func (r *reading) judgeSigns() {
 	isABNF, isQuoted := r.Reads.PrefixCounts, r.QuotesTerminals()
-	r.flaws.addIf(r.Fixed.Terminals != "", rareKind)
+	r.flaws.addIf(r.Fixed.Terminals != "" || r.Braces == dialect.AsGroup, rareKind)
 	r.flaws.addIf(r.Bar == "/" && !isABNF && !r.Reads.Cuts, slashAsBar)
 	r.flaws.addIf(r.Bar == "/" && r.slashes == 0 && r.bars > 0, slashAsBar)
 	r.flaws.addIf(r.Bar == "|" && r.bars == 0 && r.slashes > 0, slashAsBar)

@@ -178,6 +178,9 @@ var openChoices = []openChoice{
 		return when(r.Terminals == dialect.Bare && r.signs['['], dialect.AsTerminal, dialect.AsOption, dialect.Mixed)
 	}},
 	{"braces", func(r *reading) []string {
+		if r.QuotesTerminals() {
+			return when(r.flaws[starAfterBraces] > 0 || r.Braces == dialect.AsGroup, dialect.AsRepeat, dialect.AsGroup)
+		}
 		return when(r.Terminals == dialect.Bare && r.signs['{'], dialect.AsTerminal, dialect.AsRepeat, dialect.Mixed)
 	}},
 }

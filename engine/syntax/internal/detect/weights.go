@@ -13,6 +13,7 @@ const (
 
 	// Of the way terminals are written.
 	straySign
+	strayAgain
 	quotedWithNoStrings
 	stringsAmongBare
 	needlessQuotedSign
@@ -62,6 +63,10 @@ const (
 	surelyTerminals
 	likelyTerminals
 	needlessGroup
+	parensBothWays
+	bracketHasToken
+	starAfterBraces
+	needlessBraces
 	repeatedTwice
 	oddClass
 
@@ -94,6 +99,7 @@ var weights = [flawCount]int{
 	emptyBody:      12, // a rule with nothing at all in it
 
 	straySign:           10, // a bare sign where terminals are quoted
+	strayAgain:          4,  // the same sign again may be one private operator
 	quotedWithNoStrings: 12,
 	stringsAmongBare:    20, // once: authors seldom quote only some terminals
 	needlessQuotedSign:  10, // "+" where + could stand bare
@@ -140,6 +146,10 @@ var weights = [flawCount]int{
 	surelyTerminals:        20, // [ ], a[index], ) { x ; }
 	likelyTerminals:        10, // { statements }, a [ expression ]
 	needlessGroup:          8,  // ( a b ) with no bar and no operator
+	parensBothWays:         20, // terminals here and a group there, in a file with no other bare sign
+	bracketHasToken:        30, // ( as a terminal beside LPAREN
+	starAfterBraces:        10, // { x }* or { x }? as a repetition, where terminals are quoted
+	needlessBraces:         4,  // { x } as a group
 	repeatedTwice:          4,  // { x }* as a repetition with an operator
 	oddClass:               20, // [+|-] or [-] as a class, in a file with no strings
 

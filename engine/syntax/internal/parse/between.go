@@ -190,7 +190,7 @@ func (r *reader) brokenHead(i int) (scan.Head, bool) {
 // isHeading holds for a line such as Version = 1.0 above the first rule of a file whose sign is another.
 func (r *reader) isHeading(h scan.Head) bool {
 	sign := r.file.Source(h.Sign)
-	return len(r.file.Definitions) == 0 && sign != r.Sign && len(sign) == 1 && !h.Angled && r.isTitle(h)
+	return len(r.file.Definitions) == 0 && sign != r.Sign && len(sign) == 1 && !h.Angled && r.shapeOf(h.Sign.End).marks == r.shapeOf(h.Sign.End).signs && r.isTitle(h)
 }
 
 // isTitle holds for a line such as Topic - "Gardens" above the first rule: it has no bar, and nothing uses its name.

@@ -19,16 +19,23 @@ func guessStart(g *grammar.Grammar) grammar.Symbol {
 	}
 	w := &walker{uses: g.Uses(), seen: make([]int32, len(g.Symbols))}
 	best, bestReach, leadsToFirst := first, 0, false
+	// A rule that is called the start, and that nothing uses, counts for more than it reaches.
+	const worthOfName = 4
+	bestWorth := 0
 	for _, top := range w.likelyTops(g) {
 		reach := w.count(top)
-		if reach > bestReach || reach == bestReach && isStartName(g.Symbols[top].Name) && !isStartName(g.Symbols[best].Name) {
-			best, bestReach, leadsToFirst = top, reach, w.seen[first] == w.walks
+		worth := reach
+		if isStartName(g.Symbols[top].Name) && reach > 1 {
+			worth *= worthOfName
+		}
+		if worth > bestWorth {
+			best, bestWorth, bestReach, leadsToFirst = top, worth, reach, w.seen[first] == w.walks
 		}
 	}
 	firstReach := w.count(first)
 	// A rule beside the first may be a leftover, so it must reach twice as much to win.
-	isFair := 2*firstReach >= bestReach
-	if leadsToFirst && firstReach < bestReach {
+	isFair := 2*firstReach >= bestWorth
+	if leadsToFirst {
 		// A rule above the first is the start if it adds a third, if its name says so, or if the file builds upwards.
 		isFair = 3*firstReach >= 2*bestReach && !isStartName(g.Symbols[best].Name) && !w.isBottomUp(g)
 	}

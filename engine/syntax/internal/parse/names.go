@@ -37,6 +37,9 @@ func (r *reader) bareWord() (grammar.Item, bool) {
 	if r.meansEmpty(word, end) {
 		return r.empty(end)
 	}
+	if call := r.macroEnd(word, end); call > end {
+		return r.prose(call)
+	}
 	if len(word) <= 3 && r.Has(end, "..") && r.Letters(end+2) > end+2 {
 		last := r.Letters(end + 2)
 		if len(word) == 1 && last == end+3 {

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"slices"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
@@ -83,3 +84,31 @@ func (r *reader) labelEnd(i int) int {
 	}
 	return end + 1
 }
+
+// macroEnd is for the rest of a call such as Menhir's separated_list(COMMA, item), after its name.
+func (r *reader) macroEnd(name string, i int) int {
+	if r.At(i) != '(' || r.Terminals != dialect.Quoted || r.isRule(name) {
+		return i
+	}
+	line, depth, hasComma := scan.Source(r.Ahead(i)), 0, false
+	for j := 0; j < len(line); j++ {
+		switch line[j] {
+		case '"', '\'':
+			_, end := line.StringAt(j, true, scan.LineReach)
+			j = max(j, end-1)
+		case ',':
+			hasComma = r.Commas == dialect.Off
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 && (hasComma || slices.Contains(macros, name)) {
+				return i + j + 1
+			} else if depth == 0 {
+				return i
+			}
+		}
+	}
+	return i
+}
+
+var macros = []string{"list", "nonempty_list", "option", "ioption", "loption", "boption", "opt", "optional", "many", "many1", "some"}

@@ -13,7 +13,7 @@ import (
 // readAs reads text under a kind's fixed choices, and plain quoted EBNF for the rest. Nothing is inferred.
 func readAs(name, text string) *File {
 	kind := dialect.Named(name)
-	d := dialect.Dialect{Kind: kind, Strict: true, Notation: dialect.Notation{
+	d := dialect.Dialect{Kind: kind, Strict: kind != dialect.EBNF, Notation: dialect.Notation{
 		Family: name, Sign: "::=", Names: dialect.Bare, Terminals: dialect.Quoted, Bar: scan.Pick(kind.Reads.Incremental, "/", "|"),
 		Terminator: dialect.None, Parens: dialect.AsGroup, Brackets: dialect.Mixed, Braces: dialect.AsRepeat, Postfix: dialect.On,
 		Commas: dialect.Off, Escapes: dialect.On, Comments: dialect.Auto, Empty: dialect.Auto, LeadingBar: dialect.Mixed, TrailingBar: dialect.AsEmpty,
@@ -58,6 +58,8 @@ func TestFirstRule(t *testing.T) {
 		{"ebnf", "a ::= /* any letter */\nb ::= a", "?/* any letter */?"},
 		{"ebnf", "a ::= /* nothing here */\nb ::= a", ""},
 		{"ebnf", "a ::= \"x\" [ VC: Unique ] <'=' b>\nb ::= a", "‹x› (‹=› b){1,1}"},
+		{"ebnf", `a ::= '[a-z]+' "[" ['0' - '9' '_'] ['+' '-']`, "?'[a-z]+'? ‹[› [['0' - '9' '_']] (‹+› ‹-›){0,1}"},
+		{"ebnf", `a ::= list(b) sep(",", b) b || b`, `?list(b)? ?sep(",", b)? b ?||? b`},
 		{"abnf", `a = 1#b / %S"x"`, "(b (([WSP]){0,-1} ‹,› ([WSP]){0,-1} b){0,-1}){1,1} | ‹x›"},
 		{"gbnf", "root ::= \"\\x41\\[\" [^\\]] (\n<[7]> |\n.\n) {2}", "‹A[› [[^\\]]] (?<[7]>? | [.]){2,2}"},
 		{"stacked", "a:\n  [b] {c} [ b ]\n      ;opt\n  b | bopt\nb: one of\n  x |\n", "(b){0,1} (c){0,-1} ‹[› b ‹]› (‹;›){0,1} | b ‹|› (b){0,1}"},

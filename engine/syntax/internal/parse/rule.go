@@ -195,7 +195,7 @@ func (r *reader) continues(afterBlankLine bool) bool {
 
 func (r *reader) barEnd(i int) int {
 	switch c := r.At(i); {
-	case c == '|' && r.Terminals != dialect.Quoted && r.StartsOrOperator(i):
+	case c == '|' && !r.Strict && r.StartsOrOperator(i) && (r.Terminals != dialect.Quoted || !r.StartsLine(i)):
 	case c == r.Bar[0], c == '|':
 		return i + 1
 	case c == '=' && r.Reads.Incremental && r.At(i+1) == '/':

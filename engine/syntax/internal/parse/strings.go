@@ -23,6 +23,9 @@ func (r *reader) quotedString(open int, foldCase bool) (grammar.Item, bool) {
 	if text == "" || text == r.Empty && text != dialect.Auto && text != dialect.None {
 		return r.empty(end)
 	}
+	if !r.Strict && r.Terminals == dialect.Quoted && scan.LooksLikeRegex(text) {
+		return r.pattern(end)
+	}
 	if low, size := utf8.DecodeRuneInString(text); size == len(text) {
 		if high, last := r.rangeTo(end); last > end && low <= high {
 			return r.class(scan.CharRange(low, high), last)

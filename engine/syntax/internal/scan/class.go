@@ -32,7 +32,9 @@ func (s Source) ClassEnd(i int) int {
 }
 
 var (
-	quotedRanges = LazyPattern(`^(?:'.'-'.'|"."-"."|'(?:.-.)+')+$`)
+	quotedRanges = LazyPattern(`^(?:\s*(?:'.'(?:\s*-\s*'.')?|"."(?:\s*-\s*".")?|'(?:.-.)+'))+\s*$`)
+	quotedRange  = LazyPattern(`['"]\s*-\s*['"].['"]|'.-.`)
+	quotedPiece  = LazyPattern(`\s*(?:'(.|(?:.-.)+)'|"(.)")\s*`)
 	rangePiece   = LazyPattern(`[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9]|[^\x00-\x7f]-[^\x00-\x7f]`)
 )
 
@@ -147,7 +149,7 @@ func LooksLikeToken(word string) bool {
 // ParseClass reads what stands between [ and ]. It fails on shorthands such as \w and [:alpha:].
 func ParseClass(content string) (grammar.CharSet, bool) {
 	if hasQuotedRanges(content) {
-		content = strings.ReplaceAll(content, content[:1], "")
+		content = quotedPiece().ReplaceAllString(content, "$1$2")
 	}
 	if strings.Contains(content, "[:") {
 		return nil, false
@@ -206,6 +208,14 @@ func CharRange(low, high rune) grammar.CharSet {
 	return grammar.NewCharSet(grammar.CharRange{Low: low, High: high})
 }
 
+// hasQuotedRanges holds for ocamllex's 'a' - 'z' '_': quoted characters, with a range among them.
 func hasQuotedRanges(content string) bool {
-	return content != "" && OneOf(content[0], `"'`) && quotedRanges().MatchString(content)
+	return OneOf(Source(content).At(Source(content).Blanks(0)), `"'`) && strings.Contains(content, "-") && quotedRanges().MatchString(content) && quotedRange().MatchString(content)
+}
+
+var regexInString = LazyPattern(`\[[^\]]*(a-z|A-Z|0-9|1-9|a-f)[^\]]*\]|\[\^[^\]]+\][*+]|\\[dw][*+]`)
+
+// LooksLikeRegex holds for the text of a string such as "[a-z]+", which nobody means letter for letter.
+func LooksLikeRegex(text string) bool {
+	return len(text) > 2 && strings.ContainsAny(text, `[\`) && regexInString().MatchString(text)
 }

@@ -13,8 +13,8 @@ const widestAligned = 40
 
 // signPlace is where the sign of a definition stands.
 type signPlace struct {
-	gap             string
-	headEnd, column int
+	gap                         string
+	definition, headEnd, column int
 }
 
 // signGaps returns the blanks that belong before the sign of each definition. A column that the
@@ -22,10 +22,12 @@ type signPlace struct {
 // from the habit around it is brought into line; and only a file with no habit has its blocks aligned.
 func (f *Editor) signGaps() []string {
 	s := scan.Source(f.Text)
-	places, gaps := make([]signPlace, len(f.Definitions)), make([]string, len(f.Definitions))
+	var places []signPlace
+	gaps := make([]string, len(f.Definitions))
 	for i, d := range f.Definitions {
-		gaps[i] = s.Slice(s.BlanksBefore(d.Sign.Start), d.Sign.Start)
-		places[i] = signPlace{gaps[i], s.Column(d.Head.End), s.Column(d.Sign.Start)}
+		if gaps[i] = s.Slice(s.BlanksBefore(d.Sign.Start), d.Sign.Start); f.isAlignable(&d) {
+			places = append(places, signPlace{gaps[i], i, s.Column(d.Head.End), s.Column(d.Sign.Start)})
+		}
 	}
 	var loose ballot
 	for i, place := range places {
@@ -35,7 +37,7 @@ func (f *Editor) signGaps() []string {
 	}
 	fileColumn := sharedColumn(places)
 	for from, to := 0, 1; from < len(places); from, to = to, to+1 {
-		for to < len(places) && f.areNeighbours(&f.Definitions[to-1], &f.Definitions[to]) {
+		for to < len(places) && f.areNeighbours(&f.Definitions[places[to-1].definition], &f.Definitions[places[to].definition]) {
 			to++
 		}
 		column := sharedColumn(places[from:to])
@@ -48,11 +50,11 @@ func (f *Editor) signGaps() []string {
 			switch place := places[i]; {
 			case strings.Contains(place.gap, "\t"), place.column == column, isInColumn(places, i):
 			case column > 0:
-				gaps[i] = place.reaching(column)
+				gaps[place.definition] = place.reaching(column)
 			case usual == none:
-				gaps[i] = place.reaching(firstFreeColumn(places[from:to]))
+				gaps[place.definition] = place.reaching(firstFreeColumn(places[from:to]))
 			case !strings.Contains(usual, "\t"):
-				gaps[i] = usual
+				gaps[place.definition] = usual
 			}
 		}
 	}
@@ -110,7 +112,7 @@ func firstFreeColumn(block []signPlace) (column int) {
 
 func (f *Editor) areNeighbours(a, b *parse.Definition) bool {
 	s := scan.Source(f.Text)
-	return f.isAlignable(a) && f.isAlignable(b) && !s.HasBlankLine(a.End, b.Start) && s.Indent(a.Start) == s.Indent(b.Start)
+	return !s.HasBlankLine(a.End, b.Start) && s.Indent(a.Start) == s.Indent(b.Start)
 }
 
 // isAlignable leaves out a rule whose body starts below its sign: nothing on that line is to be lined up.

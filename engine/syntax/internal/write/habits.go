@@ -91,7 +91,9 @@ func (h *habits) learnTokens(f *Editor) {
 				barGap.vote(scan.Pick(before == "" && after == "", "", " "))
 			}
 		case parse.Open:
-			padding[text[0]].vote(scan.Pick(after == "", "", " "))
+			if own := padding[text[0]]; own != nil {
+				own.vote(scan.Pick(after == "", "", " "))
+			}
 			anyPadding.vote(scan.Pick(after == "", "", " "))
 			h.hasGroups = true
 			if text == "[" {

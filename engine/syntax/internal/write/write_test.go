@@ -49,14 +49,15 @@ func TestEachDialectWritesItsOwnNamesAndEmpty(t *testing.T) {
 
 func TestFormatKeepsHabits(t *testing.T) {
 	for habit, text := range map[string]string{
-		"one blank":               "a ::= b\nlonger ::= \"x\"\nb ::= longer\n",
-		"no blank before a colon": "a: b ;\nlonger: 'x' ;\nb: longer ;\n",
-		"a column through blocks": "a        ::= b\n\nlonger   ::= \"x\"\n\nb        ::= longer\n",
-		"names flush right":       "     a ::= b\nlonger ::= \"x\"\n     b ::= longer\n",
-		"tabs":                    "a\t::= b\n\t| \"y\"\nb\t::= \"x\"\n",
-		"a table of alternatives": "a ::= \"x\"   | \"yyy\" | \"z\"\n    | \"xxx\" | \"y\"   | \"zzz\"\n",
-		"tight bars":              "a ::= \"x\"|\"y\"|b\nb ::= \"z\"|\"w\"\n",
-		"bars at a fixed indent":  "statement ::= \"x\"\n  | \"y\"\n  | \"z\"\n",
+		"one blank":                  "a ::= b\nlonger ::= \"x\"\nb ::= longer\n",
+		"no blank before a colon":    "a: b ;\nlonger: 'x' ;\nb: longer ;\n",
+		"a column through blocks":    "a        ::= b\n\nlonger   ::= \"x\"\n\nb        ::= longer\n",
+		"names flush right":          "     a ::= b\nlonger ::= \"x\"\n     b ::= longer\n",
+		"signs on the next line too": "a\n    : b\n    | c\n    ;\nbb\n    : 'x'\n    ;\nb : 'y' ;\nlonger : 'z' ;\nc : bb ;\n",
+		"tabs":                       "a\t::= b\n\t| \"y\"\nb\t::= \"x\"\n",
+		"a table of alternatives":    "a ::= \"x\"   | \"yyy\" | \"z\"\n    | \"xxx\" | \"y\"   | \"zzz\"\n",
+		"tight bars":                 "a ::= \"x\"|\"y\"|b\nb ::= \"z\"|\"w\"\n",
+		"bars at a fixed indent":     "statement ::= \"x\"\n  | \"y\"\n  | \"z\"\n",
 	} {
 		if edits, err := editorOf("", text).Format(Span{End: len(text)}); err != nil || len(edits) > 0 {
 			t.Errorf("%s becomes %q (%v)", habit, ApplyEdits(text, edits), err)
