@@ -41,7 +41,8 @@ const searchSteps = 1_500_000
 // include what was found. Under ambiguity=off that is s itself. It fails only when ctx ends.
 // progress may be nil; the search can end before done reaches total.
 func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total int)) (*Snapshot, error) {
-	if s.Settings.Ambiguity == "off" || !s.Settings.shows(Ambiguous) || s.Usable() != nil {
+	isWanted, isGrammar := s.Settings.Ambiguity != "off" && s.Settings.shows(Ambiguous), s.Usable() == nil
+	if !isWanted || !isGrammar {
 		return s, nil
 	}
 	if searched := s.lr.searched.Load(); searched != nil {

@@ -38,8 +38,8 @@ func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
 	}
 	w.Sentence = s.sentenceText(texts)
 	finding := Finding{Code: Ambiguous, symbol: found.Rule, Span: s.headAt(found.Trees[0].Alt.Span), Witness: w}
-	forks, how := found.Forks, ""
-	differs := markDifferences(w.Trees)
+	var how string
+	forks, differs := found.Forks, markDifferences(w.Trees)
 	switch {
 	case differs:
 		how = clip(w.bracketed(0), 160) + "  or  " + clip(w.bracketed(1), 160)

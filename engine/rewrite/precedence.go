@@ -83,9 +83,10 @@ func (s *stratifier) split(o operand) (own []int, rest operand) {
 // left side keeps the left edge of o, and the right side its right edge.
 func (s *stratifier) sides(o operand, i int) (left, right operand) {
 	left, right = s.tighter(i+1), s.tighter(i+1)
-	if s.levels[i].fixity == InfixLeft {
+	switch s.levels[i].fixity {
+	case InfixLeft:
 		left.infix = i
-	} else if s.levels[i].fixity == InfixRight {
+	case InfixRight:
 		right.infix = i
 	}
 	left.postfix, right.prefix = o.postfix, o.prefix
