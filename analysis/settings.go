@@ -78,7 +78,8 @@ func Keys() []Key {
 
 // Set changes one setting, named as in a directive. It leaves copies of s as they were.
 func (s *Settings) Set(key, value string) error {
-	if known, err := syntax.CheckChoice(key, value); known {
+	// "notation" is both a choice and a code, and the value tells which is meant.
+	if known, err := syntax.CheckChoice(key, value); known && (Code(key) != Notation || !slices.Contains(severityNames, value)) {
 		if err == nil {
 			s.Notation = with(s.Notation, key, value)
 		}
