@@ -58,6 +58,10 @@ func generated(name string) (text string) {
 		text = keyTable(keys[choices : choices+len(syntax.Choices())])
 	default:
 		args := strings.Fields(name)
+		if args[0] == "cat" {
+			data, _ := os.ReadFile(args[1])
+			return "````console\n$ " + name + "\n" + string(data) + "````\n"
+		}
 		stdout, stderr, _ := runOn("", args[1:]...)
 		text = "```console\n$ " + name + "\n" + stderr + stdout + "```\n"
 	}
@@ -110,5 +114,28 @@ func TestTheExtensionKnowsEveryStep(t *testing.T) {
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("the extension has %v, want %v", got, want)
+	}
+}
+
+var hookLine = regexp.MustCompile(`(?m)^\s*entry: bnfls (.*)\n.*\n\s*files: (.*)$`)
+
+// The hook must take the files that check DIR takes, and tell a sound grammar from a broken one.
+func TestPreCommitHooks(t *testing.T) {
+	for _, path := range []string{"../../.pre-commit-hooks.yaml", "../../docs/recipes.md"} {
+		data, _ := os.ReadFile(path)
+		hook := hookLine.FindStringSubmatch(string(data))
+		if hook == nil {
+			t.Fatalf("%s has no hook", path)
+		}
+		for _, extension := range syntax.Extensions() {
+			if !regexp.MustCompile(hook[2]).MatchString("g" + extension) {
+				t.Errorf("the hook in %s leaves out %s", path, extension)
+			}
+		}
+		for text, want := range map[string]int{"a ::= \"x\"\n": exitFine, "a ::= ( \"x\"\n": exitFindings} {
+			if _, _, exit := runOn(text, append(strings.Fields(hook[1]), "-")...); exit != want {
+				t.Errorf("the hook in %s exits with %d on %q", path, exit, text)
+			}
+		}
 	}
 }
