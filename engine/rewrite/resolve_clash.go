@@ -65,7 +65,7 @@ func (r *resolver) resolveClash(rule symbol, alts []alt) []alt {
 	return written
 }
 
-// optionalEndings holds what starts the optional parts that alts can end with, among their new groups
+// optionalEndings holds what starts the optional parts that alts can end with, among their groups
 // and the rules from firstAdded on.
 func (r *resolver) optionalEndings(alts []alt, firstAdded int, seen set) ll1.Set {
 	var sets []ll1.Set
@@ -75,7 +75,7 @@ func (r *resolver) optionalEndings(alts []alt, firstAdded int, seen set) ll1.Set
 	for _, a := range alts {
 		for _, it := range slices.Backward(a.Items) {
 			outline := r.facts.Item(it)
-			if g := it.Group; g != nil && it.Span.IsZero() {
+			if g := it.Group; g != nil {
 				if sets = append(sets, r.optionalEndings(g.Alts, firstAdded, seen)); g.Min != g.Max {
 					sets = append(sets, outline.First)
 				}

@@ -65,6 +65,7 @@ func TestAutomata(t *testing.T) {
 func TestCauses(t *testing.T) {
 	for text, want := range map[string]automaton.Cause{
 		"s ::= 'if' s ( 'else' s )? | 'x'":                                automaton.Dangling,
+		"t ::= '+' s t?\ns ::= 'n' t?":                                    automaton.Operator,
 		"s ::= 'n' ( '+' s )*":                                            automaton.Operator,
 		"s ::= a | b\na ::= '(' a ')' | 'x'\nb ::= '(' b ')' | 'x'":       automaton.Ambiguous,
 		"s ::= 'a' s | p\np ::= 'a' p 'b' | ''":                           automaton.Nested,

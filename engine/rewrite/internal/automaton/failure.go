@@ -103,10 +103,9 @@ func (b *builder) repeats(it grammar.Item) bool {
 		} else if alts = it.Group.Alts; it.Group.Repeats() {
 			return true
 		}
-		endsInItself := func(a grammar.Alt) bool {
-			return it.Group == nil && len(a.Items) > 0 && a.Items[len(a.Items)-1].Symbol == it.Symbol
-		}
-		if slices.ContainsFunc(alts, endsInItself) {
+		endsInItself := false
+		b.Facts.EachLast(alts, func(last symbol) { endsInItself = endsInItself || last == it.Symbol })
+		if endsInItself {
 			return true
 		}
 		if len(alts) == 0 || len(alts[0].Items) != 1 {
