@@ -111,8 +111,9 @@ func (v View) withoutNew(findings []analysis.Finding, area analysis.Span) []anal
 	})
 }
 
+// isAbout counts an example as being about every rule, wherever its comment stands.
 func isAbout(finding analysis.Finding, area analysis.Span) bool {
-	return finding.Span.Touches(area) || slices.ContainsFunc(finding.Related, func(r analysis.Related) bool { return r.Span.Touches(area) })
+	return finding.Code == analysis.ExampleFailed || finding.Span.Touches(area) || slices.ContainsFunc(finding.Related, func(r analysis.Related) bool { return r.Span.Touches(area) })
 }
 
 // kept are the findings of v that pass the test and that k has not touched, at their new places.

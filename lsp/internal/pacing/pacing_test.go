@@ -42,6 +42,7 @@ func TestTyping(t *testing.T) {
 		"a new recursion":       {"S -> a‸\n", " | S b", `[""]`},
 		"a shown finding stays": {"S -> a | S b‸\n", " c d", `["left-recursion-direct"]`},
 		"an open quote":         {"<a> ::= <a> <b> | \"x\"‸\n<b> ::= \"y\"", ` "z"`, `["left-recursion-direct"]`},
+		"an example":            {"# bnfls: reject y\nS -> x‸\n", " | y z", `[""]`},
 		"a mended one goes":     {"S -> a | ‸S b\n", "c", `["left-recursion-direct" ""]`},
 		"another rule":          {"<a> ::= <b> \"x\"\n<b> ::= \"y\"‸\n", "\n<c> ::= \"z\" <a>", `[""]`},
 		"the rule before":       {"S -> a | S b‸", "\nT -> c", `["left-recursion-direct"]`},
