@@ -79,8 +79,16 @@ function follow(line: number): void {
   current?.classList.add("current");
   if (current?.dataset.rule !== followedRule) {
     followedRule = current?.dataset.rule;
-    current?.style.setProperty("content-visibility", "visible");
-    current?.scrollIntoView({ block: "nearest" });
+    bringIntoView(current);
+  }
+}
+
+/** It goes to the top, since at the bottom it would be pushed out as the sections above it are drawn. */
+function bringIntoView(section: HTMLElement | undefined): void {
+  section?.style.setProperty("content-visibility", "visible");
+  const box = section?.getBoundingClientRect();
+  if (box !== undefined && (box.top < 0 || box.bottom > innerHeight)) {
+    section?.scrollIntoView();
   }
 }
 
