@@ -4,7 +4,11 @@ import org.antlr.v4.Tool;
 public class Judge {
     public static void main(String[] files) {
         for (String file : files) {
-            new Tool(new String[] {"-no-listener", "-o", "out", file}).processGrammarsOnCommandLine();
+            try {
+                new Tool(new String[] {"-no-listener", "-o", "out", file}).processGrammarsOnCommandLine();
+            } catch (RuntimeException | VirtualMachineError crash) {
+                System.err.println("error(0): " + file + ": " + crash);
+            }
         }
     }
 }

@@ -61,7 +61,11 @@ func (r *antlrReader) nextLexeme(at int) (shape, int) {
 func (r *antlrReader) optionsEnd(at int) int {
 	for i := at; i < len(r.Source) && r.Source[i] != ';'; i = r.nextInCode(i) {
 		if r.Source[i] == '{' {
-			i = max(i, r.codeEnd(i)-1)
+			end := r.codeEnd(i)
+			if end == i {
+				return at
+			}
+			i = end - 1
 		}
 		if r.Source[i] == '>' {
 			return i + 1

@@ -6,7 +6,7 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// topRules lists, in file order, one rule of each part of the grammar that no other part uses.
+// topRules lists one rule of each part of the grammar that no other part uses, the likeliest start first.
 // Only the rules for which counts holds are looked at.
 func topRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Symbol {
 	uses := g.Uses()
@@ -28,6 +28,12 @@ func topRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Sy
 		if s := rule.Symbol; counts(s) && !isEntered[part[s]] {
 			tops, isEntered[part[s]] = append(tops, s), true
 		}
+	}
+	if len(tops) < 2 {
+		return tops
+	}
+	if i := slices.Index(tops, guessStart(g)); i > 0 {
+		return slices.Concat(tops[i:i+1], tops[:i], tops[i+1:])
 	}
 	return tops
 }

@@ -37,6 +37,9 @@ type lexeme struct {
 // lex makes tokens of the whole text. next gives the shape and the end of what starts at an offset.
 // Every token is a Declaration until the parser gives it another role.
 func (r *toolReader) lex(next func(at int) (shape, int)) {
+	const bytesPerToken = 4 // few files are denser, so the lists seldom have to grow
+	room := min(len(r.Source)/bytesPerToken, scan.MaxTokens)
+	r.tokens, r.lexemes = make([]Token, 0, room), make([]lexeme, 0, room)
 	opensLine, isJoined := true, false
 	for r.file.Limit == nil {
 		start, lines := r.Space(r.pos)
