@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
@@ -16,29 +15,30 @@ type foreignFormat struct {
 	name       string
 	extensions []string
 	// hint is text that every match of signature holds. It spares most files the search.
-	hint, signature string
+	hint      string
+	signature func() *regexp.Regexp
 }
 
 var foreignFormats = []foreignFormat{
-	{"a pest grammar", []string{".pest"}, "", ""},
-	{"a PEG.js grammar", []string{".pegjs", ".peggy"}, "return", `(?m)\w:[\w("\[][^\n]*\{\s*return\b`},
-	{"a Menhir or ocamlyacc grammar", []string{".mly"}, "(*", `(?m)^%start\s+<[^>\n]+>\s+\w+\s*$`},
-	{"a LALRPOP grammar", []string{".lalrpop"}, "grammar", `(?m)^grammar(<[^>\n]*>)?(\([^)\n]*\))?;`},
-	{"a JavaCC grammar", []string{".jj", ".jjt"}, "PARSER_BEGIN", `PARSER_BEGIN\s*\(`},
-	{"a Tree-sitter grammar", nil, "grammar({", `=\s*grammar\(\{`},
-	{"a Lezer grammar", nil, "@top", `(?m)^@top\s+\w+\s*\{`},
-	{"an Ohm grammar", []string{".ohm"}, "", ""},
-	{"an Xtext grammar", []string{".xtext"}, "generate ", `(?m)^generate \w+ "http`},
-	{"a Langium grammar", []string{".langium"}, "", ""},
-	{"a Coco/R grammar", []string{".atg"}, "PRODUCTIONS", `(?ms)^COMPILER\s+\w+.*^PRODUCTIONS`},
-	{"a Lemon grammar", []string{".lemon"}, "%token_type", `(?m)^%token_type\s*\{`},
-	{"a CUP grammar", []string{".cup"}, "terminal ", `(?m)^non ?terminal [^\n]*;\s*$`},
-	{"a Happy grammar", []string{".ly"}, "%tokentype", `(?m)^%tokentype\s*\{`},
-	{"an SRGS speech grammar", nil, "#ABNF", `\A\s*#ABNF 1`},
-	{"a JSGF speech grammar", []string{".jsgf"}, "", ""},
-	{"a lex or flex file", []string{".l", ".flex", ".lex"}, "", ""},
-	{"a BNFC (labelled BNF) grammar", []string{".lbnf"}, "", ""},
-	{"a Marpa grammar", nil, "=>", `(?s)\b(action|assoc|separator) => .*\b(action|assoc|separator) => `},
+	{"a pest grammar", []string{".pest"}, "", nil},
+	{"a PEG.js grammar", []string{".pegjs", ".peggy"}, " return ", scan.LazyPattern(`(?m)\w:[\w("\[][^\n]*\{\s*return\b`)},
+	{"a Menhir or ocamlyacc grammar", []string{".mly"}, "\n%start <", scan.LazyPattern(`(?m)^%start\s+<[^>\n]+>\s+\w+\s*$`)},
+	{"a LALRPOP grammar", []string{".lalrpop"}, "\ngrammar", scan.LazyPattern(`(?m)^grammar(<[^>\n]*>)?(\([^)\n]*\))?;`)},
+	{"a JavaCC grammar", []string{".jj", ".jjt"}, "PARSER_BEGIN", scan.LazyPattern(`PARSER_BEGIN\s*\(`)},
+	{"a Tree-sitter grammar", nil, "grammar({", scan.LazyPattern(`=\s*grammar\(\{`)},
+	{"a Lezer grammar", nil, "\n@top", scan.LazyPattern(`(?m)^@top\s+\w+\s*\{`)},
+	{"an Ohm grammar", []string{".ohm"}, "", nil},
+	{"an Xtext grammar", []string{".xtext"}, "\ngenerate ", scan.LazyPattern(`(?m)^generate \w+ "http`)},
+	{"a Langium grammar", []string{".langium"}, "", nil},
+	{"a Coco/R grammar", []string{".atg"}, "PRODUCTIONS", scan.LazyPattern(`(?ms)^COMPILER\s+\w+.*^PRODUCTIONS`)},
+	{"a Lemon grammar", []string{".lemon"}, "%token_type", scan.LazyPattern(`(?m)^%token_type\s*\{`)},
+	{"a CUP grammar", []string{".cup"}, "\nnon", scan.LazyPattern(`(?m)^non ?terminal [^\n]*;\s*$`)},
+	{"a Happy grammar", []string{".ly"}, "%tokentype", scan.LazyPattern(`(?m)^%tokentype\s*\{`)},
+	{"an SRGS speech grammar", nil, "#ABNF", scan.LazyPattern(`\A\s*#ABNF 1`)},
+	{"a JSGF speech grammar", []string{".jsgf"}, "", nil},
+	{"a lex or flex file", []string{".l", ".flex", ".lex"}, "", nil},
+	{"a BNFC (labelled BNF) grammar", []string{".lbnf"}, "", nil},
+	{"a Marpa grammar", nil, " => ", scan.LazyPattern(`(?s)\b(action|assoc|separator) => .*\b(action|assoc|separator) => `)},
 }
 
 func unreadMessage(language string) string {
@@ -56,20 +56,13 @@ func foreignByName(extension string) string {
 // foreignBySignature names the format whose signature the text has, or is empty.
 func foreignBySignature(s scan.Source) string {
 	const firstPages = 16 << 10
-	start := string(s[:min(len(s), firstPages)])
+	start := "\n" + strings.TrimPrefix(string(s[:min(len(s), firstPages)]), "\ufeff")
 	for _, format := range foreignFormats {
-		if format.signature != "" && strings.Contains(start, format.hint) && format.matches(start) {
+		if format.signature != nil && strings.Contains(start, format.hint) && format.signature().MatchString(start) {
 			return format.name
 		}
 	}
 	return ""
-}
-
-var signatures sync.Map
-
-func (f foreignFormat) matches(text string) bool {
-	pattern, _ := signatures.LoadOrStore(f.signature, scan.LazyPattern(f.signature))
-	return pattern.(func() *regexp.Regexp)().MatchString(text)
 }
 
 // otherLanguage names the kind of grammar that the heads give away, or is empty.
@@ -103,6 +96,9 @@ func opensPestBody(s scan.Source, h scan.Head) bool {
 func whyNoGrammar(f *parse.File, isDeclared bool) string {
 	// A short text gets its errors; in a long one, each error outweighs a few lines that read as rules.
 	const fewestErrors, fewestLines, rulesPerError, straysPerError = 2, 20, 3, 4
+	if len(f.Definitions) > 0 && len(f.Errors)+len(f.Strays) == 0 {
+		return ""
+	}
 	prose, sound := 0, 0
 	for _, t := range f.Tokens {
 		if t.Kind == parse.Prose {
