@@ -19,9 +19,11 @@ import (
 
 // These benchmarks run the real program, and time whatever it is compared with in the same loop.
 
-func built(b *testing.B) string {
+func built(b *testing.B) string { return builtFrom(b, ".") }
+
+func builtFrom(b *testing.B, folder string) string {
 	program := filepath.Join(b.TempDir(), "bnfls")
-	if output, err := exec.Command("go", "build", "-o", program, ".").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-o", program, folder).CombinedOutput(); err != nil {
 		b.Fatalf("%v: %s", err, output)
 	}
 	return program
@@ -76,24 +78,80 @@ func record(b *testing.B, metrics map[string]float64) {
 	}
 }
 
-// BenchmarkAgainstBison uses one file for both: each rule starts its choices with tokens of its own.
+// BenchmarkStartUp times --version beside an empty Go program, and one that only links the libraries.
+func BenchmarkStartUp(b *testing.B) {
+	program, empty, libraries := built(b), builtFrom(b, "./testdata/floor/empty"), builtFrom(b, "./testdata/floor/libraries")
+	var ours, least, floor samples
+	for b.Loop() {
+		ours.run(b, 0, program, "--version")
+		least.run(b, 0, empty)
+		floor.run(b, 0, libraries)
+	}
+	record(b, map[string]float64{
+		"ms": ours.median(), "empty-ms": least.median(), "times-empty": ours.median() / least.median(), "floor-times-empty": floor.median() / least.median(),
+	})
+}
+
+// BenchmarkAgainstBison gives both the same work: to read a real grammar, build its LALR(1)
+// automaton and report the conflicts, and to write no parser.
 func BenchmarkAgainstBison(b *testing.B) {
 	if _, err := exec.LookPath("bison"); err != nil {
 		b.Skip("bison is not installed")
 	}
-	const rules = 1000
-	var tokens, body strings.Builder
-	for i := range rules {
-		fmt.Fprintf(&tokens, "%%token A%d B%d C%d\n", i, i, i)
-		fmt.Fprintf(&body, "r%d : A%d r%d END | B%d r%d r%d | C%d ;\n", i, i, (i+1)%rules, i, (7*i+3)%rules, (13*i+5)%rules, i)
+	java, program := corpusPath(b, "../formats/ambiguity/Java.0.y"), built(b)
+	paths, _ := filepath.Glob(corpusPath(b, "../formats/yacc") + "/*.y")
+	for _, path := range append(paths, java) {
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			var ours, bison samples
+			for b.Loop() {
+				ours.run(b, 1, program, "check", "--target", "lalr1", path)
+				bison.run(b, 0, "bison", "-fsyntax-only", path)
+			}
+			record(b, map[string]float64{"ms": ours.median(), "bison-ms": bison.median(), "times-faster": bison.median() / ours.median()})
+		})
 	}
-	program, path := built(b), saved(b, "g.y", tokens.String()+"%token END\n%%\n"+body.String())
-	var ours, bison samples
-	for b.Loop() {
-		ours.run(b, 0, program, "check", "--target", "ll1", "--fail-on", "hint", path)
-		bison.run(b, 0, "bison", "-o", path+".c", path)
+}
+
+// BenchmarkAgainstRelease takes turns with the program that BNFLS_RELEASED names.
+func BenchmarkAgainstRelease(b *testing.B) {
+	if os.Getenv("BNFLS_RELEASED") == "" {
+		b.Skip("BNFLS_RELEASED is not set")
 	}
-	record(b, map[string]float64{"ms": ours.median(), "bison-ms": bison.median(), "times-faster": bison.median() / ours.median()})
+	programs := []string{built(b), os.Getenv("BNFLS_RELEASED")}
+	compare := func(name string, measure func(*testing.B, int, *samples)) {
+		b.Run(name, func(b *testing.B) {
+			var runs [2]samples
+			for b.Loop() {
+				measure(b, 0, &runs[0])
+				measure(b, 1, &runs[1])
+			}
+			record(b, map[string]float64{"ms": runs[0].median(), "released-ms": runs[1].median(), "of-released": runs[0].median() / runs[1].median()})
+		})
+	}
+	for _, line := range []string{"commandtalk check", "commandtalk fix --apply left-recursion", "atis fix --apply left-recursion", "atis fix --apply top-down"} {
+		words := strings.Fields(line)
+		path := corpusPath(b, "nltk/*"+words[0]+".cfg")
+		compare(line, func(b *testing.B, i int, s *samples) {
+			s.run(b, 1, slices.Concat(programs[i:i+1], words[1:], []string{path})...)
+		})
+	}
+	path, line := largeFileAndLine(b)
+	editors := []*editor{startEditor(b, programs[0]), startEditor(b, programs[1])}
+	for _, e := range editors {
+		e.open("file:///g", path)
+	}
+	compare("keystroke", func(_ *testing.B, i int, s *samples) {
+		start := time.Now()
+		editors[i].press("file:///g", line)
+		s.since(start)
+	})
+}
+
+// largeFileAndLine is where the benchmarks type: in the middle of the largest grammar that people edit.
+func largeFileAndLine(b *testing.B) (path string, line int) {
+	path = corpusPath(b, "w3c/*sql-2016.ebnf")
+	data, _ := os.ReadFile(path)
+	return path, strings.Count(string(data[:strings.Index(string(data), "\ntable_definition ::=")]), "\n") + 1
 }
 
 func BenchmarkAgainstWordCount(b *testing.B) {
@@ -204,9 +262,9 @@ func (e *editor) residentMB() float64 {
 }
 
 func BenchmarkKeystroke(b *testing.B) {
-	path, program := corpusPath(b, "w3c/*sql-2016.ebnf"), built(b)
+	path, line := largeFileAndLine(b)
+	program := built(b)
 	data, _ := os.ReadFile(path)
-	line := strings.Count(string(data[:strings.Index(string(data), "\ntable_definition ::=")]), "\n") + 1
 	for name, text := range map[string]string{"plain": string(data), "with-example": string(data) + "\n// bnfls: accept COMMIT* ;\n"} {
 		b.Run(name, func(b *testing.B) {
 			e, path := startEditor(b, program), saved(b, "g.ebnf", text)
