@@ -4,6 +4,7 @@
 package ambiguity
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -57,6 +58,7 @@ type searcher struct {
 
 	derivations []*derivation
 	entrances   map[symbol]lalr.Item
+	causes      []*cause
 	// open has the causes that have no witness yet, by each alternative that they would reduce.
 	open      map[*grammar.Alt]*cause
 	witnesses []*Witness
@@ -90,6 +92,11 @@ func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Re
 	if automaton == nil || len(s.open) > 0 {
 		s.searchSentences()
 	}
+	for _, c := range s.causes {
+		if c.spare != nil {
+			s.keep(c.spare)
+		}
+	}
 	return &Result{Witnesses: s.witnesses, Automaton: automaton}, ctx.Err()
 }
 
@@ -104,20 +111,22 @@ func (s *searcher) searchFromConflicts() {
 		growth     = 6
 		// No cause gets more than a part of the steps, so a grammar with one harmless conflict is quick.
 		largestShare = 4
+		// A cause that has a witness gets only the first three rounds to find a better one.
+		stepsWithSpare = 80_000
 	)
 	s.stacks, s.corners, s.open = newStacks(s.automaton, s.budget), newCorners(s.Grammar, s.shortest, s.budget), map[*grammar.Alt]*cause{}
-	var pending []*cause
 	for _, conflicts := range s.automaton.Causes(s.remedy) {
 		c := &cause{conflicts: conflicts, remedy: s.automaton.RemedyOf(conflicts[0], s.remedy)}
-		pending = append(pending, c)
+		s.causes = append(s.causes, c)
 		s.eachReduced(c, func(alt *grammar.Alt) { s.open[alt] = c })
 	}
+	pending := slices.Clone(s.causes)
 	end, most := s.total-s.total/sentenceShare, s.total/largestShare
 	for steps := firstSteps; len(pending) > 0 && s.spent < end && !s.isOver; steps *= growth {
 		steps = max(firstSteps, min(steps, most, (end-s.spent)/len(pending)))
 		pending = slices.DeleteFunc(pending, func(c *cause) bool {
 			s.limit = min(s.spent+steps, end)
-			return s.unify(c) || c.spent >= most
+			return s.unify(c) || c.spent >= most || c.spare != nil && c.spent >= stepsWithSpare
 		})
 	}
 }
@@ -140,22 +149,25 @@ func (s *searcher) accept(pair [2]*derivation, from []lalr.State, c *cause) bool
 	if w == nil || !s.isConfirmed(w) {
 		return false
 	}
-	isFirst := c == nil || !c.hasWitness
-	isApt := c == nil || c.remedy == nil || c.remedy == w.Remedy
-	if (isFirst || isApt) && !slices.ContainsFunc(s.witnesses, w.sharesCause) {
+	if c != nil {
+		s.eachReduced(c, func(alt *grammar.Alt) { delete(s.open, alt) })
+	}
+	// The conflicts of a remedy can lead to another ambiguity first, which does only if its own is not found.
+	if c != nil && c.remedy != nil && c.remedy != w.Remedy {
+		c.spare = cmp.Or(c.spare, w)
+		return false
+	}
+	if s.keep(w); c != nil {
+		c.spare = nil
+	}
+	return true
+}
+
+func (s *searcher) keep(w *Witness) {
+	if len(s.witnesses) < MostWitnesses && !slices.ContainsFunc(s.witnesses, w.sharesCause) {
 		s.witnesses = append(s.witnesses, w)
 		s.isOver = s.isOver || len(s.witnesses) == MostWitnesses
 	}
-	if c == nil {
-		return true
-	}
-	s.eachReduced(c, func(alt *grammar.Alt) { delete(s.open, alt) })
-	// The conflicts of a remedy can lead to another ambiguity first. It is worth a few more tries to show its own.
-	const mostTries = 16
-	if c.hasWitness = true; !w.IsDuplicate() {
-		c.tries++
-	}
-	return isApt || c.tries == mostTries
 }
 
 // budget counts steps, and now and then looks at the context and reports progress.

@@ -16,11 +16,11 @@ import (
 // cause is a group of conflicts, and the search from them, which can be taken up again.
 type cause struct {
 	conflicts []lalr.Conflict
-	// remedy is nil unless one is known.
-	remedy       any
-	search       *unifier
-	hasWitness   bool
-	spent, tries int
+	// remedy is nil unless one is known. spare is a witness that it would not mend.
+	remedy any
+	spare  *Witness
+	search *unifier
+	spent  int
 }
 
 // These put off the moves that can be made in countless ways and seldom help. They were chosen on
