@@ -32,6 +32,7 @@ var spellings = []spelling{
 	{name: "quoted", rule: "<%s>", terminal: `"%s"`, sign: "::=", gap: " ", empty: `""`},
 	{name: "w3c", rule: "%s", terminal: `'%s'`, sign: "::=", gap: " ", empty: `''`, footer: "blanks ::= ( ' ' | '_' )* '!'?\n"},
 	{name: "iso", rule: "%s", terminal: `"%s"`, sign: "=", gap: ", ", end: " ;", footer: `blanks = { " " | "_" }, [ "!" ] ;` + "\n"},
+	{name: "iso-plain", rule: "%s", terminal: `"%s"`, sign: "=", gap: ", ", end: " ;"},
 }
 
 // footerSize is the size of the rule in a footer.
@@ -127,12 +128,7 @@ func TestDisguisedGrammarsComeBackToLL1(t *testing.T) {
 func TestConflictsKeepTheirWord(t *testing.T) {
 	t.Parallel()
 	promised, declined := 0, 0
-	eachSeed(t, 120, func(r *rand.Rand) {
-		n := notations[r.IntN(len(notations))]
-		text := n.write(r, newRandomGrammar(r, n.operators()))
-		if r.IntN(2) == 0 {
-			text = spellings[r.IntN(len(spellings))].write(disguised(r))
-		}
+	check := func(t *testing.T, text string) {
 		s := newSubject(t, text, 3)
 		s.Snapshot = readForLL1(text)
 		for _, finding := range s.Findings() {
@@ -149,8 +145,27 @@ func TestConflictsKeepTheirWord(t *testing.T) {
 				}
 			}
 		}
+	}
+	eachArchive(t, "ll1", func(t *testing.T, _ string, files map[string]string) {
+		for _, spelling := range spellings {
+			text := spelling.write(oracle.Parse(files["input.bnf"]))
+			check(t, text)
+			check(t, rewritten(t, read(text), parseRequest("top-down")).After.File.Text)
+		}
 	})
-	if promised < 20 || declined < 20 {
+	eachSeed(t, 100, func(r *rand.Rand) {
+		n := notations[r.IntN(len(notations))]
+		text := n.write(r, newRandomGrammar(r, n.operators()))
+		if r.IntN(2) == 0 {
+			text = spellings[r.IntN(len(spellings))].write(disguised(r))
+		}
+		// Left recursion and common prefixes hide most conflicts.
+		if r.IntN(3) > 0 {
+			text = rewritten(t, read(text), parseRequest("top-down")).After.File.Text
+		}
+		check(t, text)
+	})
+	if promised < 50 || declined < 50 {
 		t.Errorf("only %d promises and %d refusals were tried", promised, declined)
 	}
 }

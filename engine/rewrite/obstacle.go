@@ -29,7 +29,7 @@ type Obstacles struct {
 // NewObstacles takes what the caller already knows of g, and works out the rest when it is needed.
 func NewObstacles(g *grammar.Grammar, nullable grammar.Nullable, productive []bool, forms func() Forms) *Obstacles {
 	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None})
-	w.nullable = nullable
+	w.nullable, w.budget = nullable, maxGrowth+10*len(g.Symbols)
 	return &Obstacles{
 		w: w, productive: productive, forms: forms, outside: w.namedOutside(), recursions: map[[2]int]string{},
 		users: sync.OnceValue(func() *grammar.Graph { return g.Uses().Reversed() }),
@@ -74,8 +74,33 @@ func (o *Obstacles) Recursion(members []symbol) string {
 				refuse("%s derives no sentence; give it a way out of its recursion first", w.spelling(rule))
 			}
 		}
+		w.checkSeparable(members)
 	})
 	return o.recursions[key]
+}
+
+// checkSeparable refuses if a nullable rule must lose its ε for the recursion to show, and is or needs a frozen one.
+func (w *workspace) checkSeparable(members []symbol) {
+	if !w.hasFrozen {
+		return
+	}
+	in, checked := setOf(members), set{}
+	check := func(it item) {
+		if w.nullable[it.Symbol] && !checked[it.Symbol] {
+			checked[it.Symbol], w.spent = true, 0
+			w.checkCopyable(it.Symbol)
+		}
+	}
+	for _, rule := range members {
+		for _, a := range w.alts[rule] {
+			if first(a) == rule && w.nullable.Sequence(a.Items[1:]) {
+				w.leading(a.Items[1:], check)
+			}
+			for i := 0; i+1 < len(a.Items) && w.nullable.Item(a.Items[i]) && w.leadsTo(a.Items[i+1:], in.has); i++ {
+				w.leading(a.Items[i:i+1], check)
+			}
+		}
+	}
 }
 
 // Epsilon says why rule cannot lose its ε, if it cannot.

@@ -85,6 +85,10 @@ func (p *speller) writtenGap(a, b grammar.Item) (string, bool) {
 	if a.Span.IsZero() || b.Span.IsZero() || gap.End < gap.Start || gap.End-gap.Start > scan.LineReach {
 		return "", false
 	}
+	// The brackets that allowed the break may be gone.
+	if p.Dialect.Writes.BarEndsLine && p.openBrackets == 0 && scan.Source(p.Text).BreaksBetween(gap.Start, gap.End) {
+		return "", false
+	}
 	for _, t := range p.TokensIn(gap) {
 		if t.Kind != parse.Comment && t.Kind != parse.Comma {
 			return "", false
