@@ -10,17 +10,11 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// antlrReserved has ANTLR's own words and, since a rule becomes a method, those of its default target.
-const antlrReserved = "EOF catch channels finally fragment grammar import lexer locals mode options parser parserRule returns rule throws tokens " +
-	"abstract assert boolean break byte case char class const continue default do double else enum extends false final float for goto if " +
-	"implements instanceof int interface long native new null package private protected public return short static strictfp super " +
-	"switch synchronized this throw transient true try void volatile while"
-
 func antlr() *format {
 	return &format{
 		name: "antlr", title: "ANTLR", extension: ".g4", family: "antlr", hasLexer: true, recursion: directLeftRecursion, needsSentences: true,
 		repeats: hasPostfix, repeat: postfix,
-		names: naming{separator: "_", others: "_", reserved: antlrReserved, ruleCase: lowerFirst, tokenCase: strings.ToUpper},
+		names: naming{separator: "_", others: "_", isReserved: reservedIn("antlr"), ruleCase: lowerFirst, tokenCase: strings.ToUpper},
 		layout: layout{
 			sign: ":", bar: "|", gap: " ", end: ";", stacked: true, comment: lineComment("//"), decorate: antlrDecorations,
 		},
@@ -30,7 +24,7 @@ func antlr() *format {
 
 func antlrHeader(c *conversion) string {
 	name := c.format.names.legal(c.Name)
-	if slices.Contains(strings.Fields(antlrReserved), name) {
+	if c.format.names.isReserved(name) {
 		name = strings.ToUpper(name[:1]) + name[1:]
 	}
 	if name != c.Name {

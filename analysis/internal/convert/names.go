@@ -4,12 +4,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
 )
 
 // wordBreak stands in a wished-for name where the format's separator goes. It is legal in no format.
@@ -18,14 +20,25 @@ const wordBreak = "\x00"
 // naming says which names a format allows: an ASCII letter, then letters, digits and others.
 type naming struct {
 	separator, others string
-	// reserved has words between blanks.
-	reserved string
+	// isReserved may be nil.
+	isReserved func(string) bool
 	// angled names stand between < and >, and may be in any script.
 	angled bool
 	// These say which differences do not make two names distinct.
 	foldsCase, blanksAreNothing bool
 	// These give a name the case that marks a rule or a token. They may be nil.
 	ruleCase, tokenCase func(string) string
+}
+
+// reservedIn asks the dialect of this name, so that its list of words stands once.
+func reservedIn(notation string) func(string) bool {
+	empty := sync.OnceValue(func() *syntax.File {
+		return syntax.Read("", syntax.Options{Overrides: map[string]string{"notation": notation}})
+	})
+	return func(name string) bool {
+		_, err := empty().CheckName(name)
+		return err != nil
+	}
 }
 
 func isASCIIWord(c rune) bool {
@@ -96,6 +109,9 @@ type uniqueNames struct {
 }
 
 func (u *uniqueNames) take(wish string) string {
+	if u.isReserved != nil && u.isReserved(wish) {
+		u.taken[wish] = true
+	}
 	name := wish
 	for u.taken[u.key(name)] {
 		u.tried[wish]++
@@ -110,9 +126,6 @@ func (u *uniqueNames) take(wish string) string {
 func (c *conversion) nameSymbols() {
 	n := &c.format.names
 	names := uniqueNames{naming: n, taken: map[string]bool{}, tried: map[string]int{}}
-	for word := range strings.FieldsSeq(n.reserved) {
-		names.taken[word] = true
-	}
 	symbols := c.usedOfKind(grammar.Token)
 	for _, rule := range c.rules {
 		symbols = append(symbols, rule.Symbol)

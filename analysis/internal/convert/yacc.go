@@ -15,7 +15,7 @@ func yacc() *format {
 		listsClass: func(chars grammar.CharSet) bool {
 			return len(chars) > 0 && chars[0].Low > 0 && chars[len(chars)-1].High <= unicode.MaxASCII
 		},
-		names:  naming{separator: "_", others: "_", reserved: "error YYEOF YYerror YYUNDEF"},
+		names:  naming{separator: "_", others: "_", isReserved: reservedIn("bison")},
 		layout: layout{sign: ":", bar: "|", gap: " ", empty: "%empty", end: ";", stacked: true, comment: blockComment("/*", "*/")},
 		finish: tokensForScanner, header: yaccDeclarations,
 		terminal: func(info *grammar.Info) string {
