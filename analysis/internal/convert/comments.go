@@ -118,6 +118,11 @@ func commentLines(f *syntax.File, t syntax.Token) []string {
 		text = withoutMarks(text)
 	}
 	lines := strings.FieldsFunc(text, func(c rune) bool { return c == '\n' || c == '\r' })
+	if t.Kind == syntax.Prose {
+		if lines = slices.DeleteFunc(lines, isFence); len(lines) == 0 {
+			return nil
+		}
+	}
 	for i, line := range lines {
 		if lines[i] = strings.TrimRight(line, blanks); i > 0 {
 			lines[i] = strings.TrimPrefix(strings.TrimLeft(lines[i], blanks), "*")
@@ -134,6 +139,11 @@ func commentLines(f *syntax.File, t syntax.Token) []string {
 		return []string{""}
 	}
 	return lines
+}
+
+func isFence(line string) bool {
+	line = strings.TrimSpace(line)
+	return strings.HasPrefix(line, "```") || strings.HasPrefix(line, "~~~")
 }
 
 func withoutMarks(text string) string {
