@@ -142,7 +142,7 @@ func (r *reading) countPoorShapes() {
 
 // looksOrdered holds for the signs of a parsing expression grammar.
 func (r *reading) looksOrdered() bool {
-	if r.Kind.Fixed.Terminals != "" || r.HasAngleNames() || !r.QuotesTerminals() && r.bareSigns > 0 {
+	if r.Fixed.Terminals != "" || r.HasAngleNames() || !r.QuotesTerminals() && r.bareSigns > 0 {
 		return false
 	}
 	switch r.Sign {

@@ -35,16 +35,11 @@ func parseGBNF(b *builder) {
 	*b = r.builder
 }
 
-// skip passes blanks and comments, and reports whether a line ended.
-func (r *gbnfReader) skip() (broke bool) {
-	for r.file.Limit == nil {
-		next, lines := r.Space(r.pos)
-		if r.pos, broke = next, broke || lines > 0; r.At(next) != '#' {
-			break
-		}
+// skip passes blanks and comments.
+func (r *gbnfReader) skip() {
+	for r.pos, _ = r.Space(r.pos); r.At(r.pos) == '#' && r.file.Limit == nil; r.pos, _ = r.Space(r.pos) {
 		r.mark(Comment, r.restOfLine())
 	}
-	return broke
 }
 
 func (r *gbnfReader) nameEnd(i int) int {
