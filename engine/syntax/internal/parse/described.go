@@ -63,7 +63,7 @@ var sentenceOpeners = []string{"any", "all", "a", "an", "the", "one", "every", "
 // sentenceEnd returns the end of the description in plain words at i, or i. Only where terminals are
 // quoted can it be told from keywords: it opens like a sentence, and its next word is no rule or token either.
 func (r *reader) sentenceEnd(i int) int {
-	if r.Terminals != dialect.Quoted || r.Reads.PrefixCounts || !scan.OneOf(r.Source[i]|0x20, "atoesz") {
+	if r.Terminals != dialect.Quoted || r.Reads.PrefixCounts || r.Names == dialect.Spaced || !scan.OneOf(r.Source[i]|0x20, "atoesz") {
 		return i
 	}
 	first := r.Letters(i)
@@ -80,7 +80,7 @@ func (r *reader) sentenceEnd(i int) int {
 	end, depth := first, 0
 	for j := first; !r.AtLineEnd(j) && j-i < scan.LineReach; j = r.Blanks(end) {
 		switch c := r.Source[j]; {
-		case depth == 0 && r.endsSequence(j), r.isTerminatorAt(j), r.AfterGap(j) && r.commentEnd(j) > j:
+		case depth == 0 && (r.endsSequence(j) || c == ',' && r.Commas == dialect.On), r.isTerminatorAt(j), r.AfterGap(j) && r.commentEnd(j) > j:
 			return end
 		case scan.OneOf(c, "([{"):
 			depth++

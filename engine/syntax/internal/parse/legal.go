@@ -95,7 +95,7 @@ func (b *builder) checkABNF() {
 		}
 		grammar.EachChoice(d.Alts, func(alts []grammar.Alt) {
 			for _, alt := range alts {
-				if at := alt.Span.Start; at == alt.Span.End && !d.Broken {
+				if at := alt.Span.Start; at == alt.Span.End && len(alt.Items) == 0 && !d.Broken {
 					b.reject(Span{Start: b.BlanksBefore(at) - 1, End: at}, `ABNF writes an empty alternative as ""`, Fix{`Write ""`, []Edit{{alt.Span, ` ""`}}})
 				}
 			}

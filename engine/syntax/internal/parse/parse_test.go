@@ -60,6 +60,8 @@ func TestFirstRule(t *testing.T) {
 		{"ebnf", "a ::= \"x\" [ VC: Unique ] <'=' b>\nb ::= a", "‹x› (‹=› b){1,1}"},
 		{"ebnf", `a ::= '[a-z]+' "[" ['0' - '9' '_'] ['+' '-']`, "?'[a-z]+'? ‹[› [['0' - '9' '_']] (‹+› ‹-›){0,1}"},
 		{"ebnf", `a ::= list(b) sep(",", b) b || b`, `?list(b)? ?sep(",", b)? b ?||? b`},
+		{"iso", "a ::= any digit, \"x\"", "?any digit? ‹x›"},
+		{"ebnf", "a ::= [" + strings.Repeat("#x41", 400) + "]", "[[" + strings.Repeat("#x41", 400) + "]]"},
 		{"abnf", `a = 1#b / %S"x"`, "(b (([WSP]){0,-1} ‹,› ([WSP]){0,-1} b){0,-1}){1,1} | ‹x›"},
 		{"gbnf", "root ::= \"\\x41\\[\" [^\\]] (\n<[7]> |\n.\n) {2}", "‹A[› [[^\\]]] (?<[7]>? | [.]){2,2}"},
 		{"stacked", "a:\n  [b] {c} [ b ]\n      ;opt\n  b | bopt\nb: one of\n  x |\n", "(b){0,1} (c){0,-1} ‹[› b ‹]› (‹;›){0,1} | b ‹|› (b){0,1}"},

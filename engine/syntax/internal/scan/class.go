@@ -14,6 +14,10 @@ func (s Source) ClassEnd(i int) int {
 	line := s.Ahead(i)
 	first := strings.IndexByte(line, ']')
 	if first < 0 {
+		// A class of Unicode ranges can be longer than the reach.
+		if end := strings.IndexAny(s.Slice(i+1, len(s)), "[] \r\n"); end >= 0 && s[i+1+end] == ']' {
+			return i + end + 2
+		}
 		return i
 	}
 	for j := 1; j < len(line); j++ {

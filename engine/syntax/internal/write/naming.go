@@ -133,6 +133,9 @@ func (n *namer) invent(added *grammar.Added) string {
 	default:
 		name = n.join(base, word)
 	}
+	if writes := n.file.Dialect.Writes; writes.OnlySeparator {
+		name = strings.TrimLeft(strings.ReplaceAll(name, "_", writes.Separator), writes.Separator)
+	}
 	for candidate := name; ; candidate = name + scan.Pick(n.separator == " " && n.file.Dialect.Names == dialect.Angle, " ", "") + strconv.Itoa(n.tried[name]+1) {
 		if n.isFree(candidate) {
 			return candidate

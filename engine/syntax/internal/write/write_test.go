@@ -33,6 +33,7 @@ func TestEachDialectWritesItsOwnNamesAndEmpty(t *testing.T) {
 		{"", "a ::= [a-z]\n", "a_tail ::= ( [a-z] a_tail )?\n"},
 		{"", "a:\n  b\nb: one of\n  x y\n", "a:\n  b a_tail_opt\na_tail:\n  b a_tail_opt\nb"},
 		{"g.abnf", "a = \"x\"\n", "a-tail = \"x\" a-tail / \"\"\n"},
+		{"g.abnf", "a_b = \"x\"\n", "a-b-tail = \"x\" a-b-tail"},
 		{"g.gbnf", "root ::= ws\nws ::= | \" \"\n", "root-tail ::= ws root-tail | \"\"\n"},
 		{"g.cfg", "S -> 'x'\n", "S_tail -> 'x' S_tail |\n"},
 		{"g.md", "a\n\n- ```bnf\n  <a> ::= x\n  ```\n", "  <a_tail> ::= x <a_tail> | ε\n  ```\n"},
