@@ -10,6 +10,8 @@ type Shortest struct {
 	plain  *Plain
 	length []int
 	best   []int32
+	// spelled is the production to write a rule's sentence from. It skips chains of rules that add nothing.
+	spelled []int32
 }
 
 // AddLengths adds without passing Endless, or reaching it unless one of the two does.
@@ -22,7 +24,7 @@ func AddLengths(a, b int) int {
 
 // Shortest is Knuth's generalisation of Dijkstra's algorithm, in O(size · log size).
 func (p *Plain) Shortest() *Shortest {
-	s := &Shortest{plain: p, length: make([]int, p.SymbolCount()), best: make([]int32, p.SymbolCount())}
+	s := &Shortest{plain: p, length: make([]int, p.SymbolCount()), best: make([]int32, p.SymbolCount()), spelled: make([]int32, p.SymbolCount())}
 	for i := range s.length {
 		if s.length[i] = Endless; p.IsTerminal(Symbol(i)) {
 			s.length[i] = 1
@@ -49,7 +51,12 @@ func (p *Plain) Shortest() *Shortest {
 		if s.length[head] != Endless {
 			continue
 		}
-		s.length[head], s.best[head] = length, i
+		s.length[head], s.best[head], s.spelled[head] = length, i, i
+		for _, part := range p.Productions[i].Body {
+			if isWhole := s.length[part] == length && length < Endless-1; isWhole && !p.IsTerminal(part) {
+				s.spelled[head] = s.spelled[part]
+			}
+		}
 		for _, use := range users.From(head) {
 			if missing[use.Alt]--; missing[use.Alt] == 0 {
 				queue.Add(s.Length(p.Productions[use.Alt].Body...), use.Alt)
@@ -84,7 +91,7 @@ func (s *Shortest) Sentence(limit int, symbols ...Symbol) []Symbol {
 		if *top = (*top)[1:]; s.plain.IsTerminal(next) {
 			sentence = append(sentence, next)
 		} else if s.length[next] > 0 {
-			stack = append(stack, s.plain.Productions[s.best[next]].Body)
+			stack = append(stack, s.plain.Productions[s.spelled[next]].Body)
 		}
 	}
 	return sentence
