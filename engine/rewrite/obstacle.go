@@ -9,8 +9,8 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// Obstacles foresees refusals without running a rewrite, so that an editor offers only what will work.
-// Asking about every rule costs linear time in all. It is not safe for concurrent use.
+// Obstacles foresees refusals without writing any text, so that an editor offers only what will work.
+// Asking about every rule costs linear time in all, except with Conflict. It is not safe for concurrent use.
 type Obstacles struct {
 	w          *workspace
 	productive []bool
