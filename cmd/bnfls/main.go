@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -34,12 +33,8 @@ type app struct {
 }
 
 func main() {
-	// An analysis keeps nearly all that it allocates, so collecting a small heap only costs time.
-	// This block is never touched and takes no real memory, but puts the first collection off.
-	headroom := make([]byte, 32<<20)
-	exit := run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-	runtime.KeepAlive(headroom)
-	os.Exit(exit)
+	putOffCollection()
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
