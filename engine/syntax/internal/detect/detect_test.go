@@ -127,6 +127,7 @@ func TestGrammarFences(t *testing.T) {
 	}{
 		"labelled":             {"```ebnf\na = \"x\" ;\n```\n", 1},
 		"tildes in a list":     {"- item\n\n  ~~~bnf\n  <a> ::= x\n  ~~~\n", 1},
+		"lines that end in CR": {"# G\r\r```bnf\r<a> ::= x\r```\r", 1},
 		"a byte order mark":    {"\ufeff```bnf\n<a> ::= x\n```\n", 1},
 		"plainly a grammar":    {"```\nlist -> list , item | item\nitem -> x\n```\n", 2},
 		"joined by a name":     {"```ebnf\na = b ;\n```\n\n```\nb = \"x\" ;\n```\n\n```\nport = 80\n```\n", 2},

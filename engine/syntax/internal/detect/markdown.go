@@ -52,6 +52,12 @@ func findFences(source string) (fences []fence) {
 	if bytes.HasPrefix(data, []byte("\ufeff")) {
 		copy(data, "\n\n\n")
 	}
+	// goldmark does not take a lone CR as a line end.
+	for i, c := range data {
+		if c == '\r' && scan.Source(source).At(i+1) != '\n' {
+			data[i] = '\n'
+		}
+	}
 	document := parser.NewParser(parser.WithBlockParsers(parser.DefaultBlockParsers()...)).Parse(text.NewReader(data))
 	_ = ast.Walk(document, func(n ast.Node, entering bool) (ast.WalkStatus, error) { // the walker never fails
 		if block, ok := n.(*ast.FencedCodeBlock); ok && entering && block.Lines().Len() > 0 {
