@@ -65,7 +65,7 @@ func (h *barHabits) seeOpening(bar scan.Span, isBelow, isOneLiner bool) {
 func (r *reading) leadingBarCost(h barHabits, value string) int {
 	var t tally
 	opened := h.onSignLine + h.belowSign
-	writesEmptyAsNothing := r.leavesEmptyBlank()
+	writesEmptyAsNothing := r.leavesEmptyBlank(h)
 	isHabit := opened >= 2 && 2*opened > h.rules && h.oneLiners == 0 && h.multiLine > 0
 	if writesEmptyAsNothing {
 		// Optional parts are so common there that only nearly every rule makes a habit.
@@ -97,7 +97,7 @@ func (s *search) settleBars(r *reading, d *dialect.Dialect) (doubts []parse.Doub
 		return doubts
 	}
 	values := []string{dialect.AsDecoration, dialect.Mixed, dialect.AsEmpty}
-	if r.leavesEmptyBlank() {
+	if r.leavesEmptyBlank(h) {
 		values = []string{dialect.AsEmpty, dialect.AsDecoration, dialect.Mixed}
 	}
 	d.LeadingBar = values[0]
@@ -116,7 +116,8 @@ func (s *search) settleBars(r *reading, d *dialect.Dialect) (doubts []parse.Doub
 	return doubts
 }
 
-// leavesEmptyBlank holds for yacc and ISO EBNF, whose ε is an alternative with nothing in it.
-func (r *reading) leavesEmptyBlank() bool {
-	return r.Sign == ":" && r.endsLikeYaccOrISO() || r.Commas == dialect.On
+// leavesEmptyBlank holds for yacc and ISO EBNF, whose ε is an alternative with nothing in it. TatSu's
+// rules look like ISO's with no commas, but open with a bar as a habit.
+func (r *reading) leavesEmptyBlank(h barHabits) bool {
+	return r.Commas == dialect.On || r.endsLikeYaccOrISO() && (r.Sign == ":" || h.belowSign <= 1)
 }

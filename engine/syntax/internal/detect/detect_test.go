@@ -44,7 +44,7 @@ func TestChoices(t *testing.T) {
 		{"e : t ((PLUS|MINUS) t)\nt : INT", "parens=group"},
 		{"<s> = t <'x'>\n<t> = #'a+' u\nu = 'b'", "names=bare"},
 		{"e ::= t {'+' t}* {'!'}?\nt ::= {'(' e ')'} | 'n'", "braces=group"},
-		{"e\n  =\n  | e '+' t\n  | t\n  ;\nt = 'n' ;", "leading-bar=mixed"},
+		{"e\n  =\n  | e '+' t\n  | t\n  ;\nt\n  =\n  | 'n'\n  | 'm'\n  ;\nu = 'u' ;\nv = 'v' ;", "leading-bar=mixed"},
 		// What is being typed, and the faults that people come to have found, do not change the reading.
 		{"a ::= ( \"x\" | a\nb ::= \"y\"", "terminals=quoted"},
 		{"a ::= ( a ) | { b } | \"x\"\nb ::= [ a ]", "terminals=quoted braces=repeat"},

@@ -3,6 +3,7 @@ package detect
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"bnfls/engine/grammar"
@@ -95,7 +96,7 @@ func (r *reading) wordForEmpty() *grammar.Item {
 	return nil
 }
 
-var wordsForEmpty = []string{"e", "E", "&", "@", "#", "$", "∑", "Σ", "λ", "ε", "nil", "null", "NULL", "EMPTY", "vacio", "vazio", "none"}
+var wordsForEmpty = []string{"e", "E", "&", "@", "#", "$", "∑", "Σ", "λ", "ε", "nil", "null", "NULL", "EMPTY", "empty", "epsilon", "vacio", "vazio", "none"}
 
 // couldBeEmptyIn rules out a list of letters, signs or keywords. Of a word or a quoted terminal it
 // asks that the rule recurses at its end, as a list does. Where d is a terminal too, e is just the next letter.
@@ -104,7 +105,7 @@ func (r *reading) couldBeEmptyIn(rule *grammar.Rule, info grammar.Info) bool {
 	if info.Name == "e" && slices.ContainsFunc(g.Symbols, func(other grammar.Info) bool { return other.Name == "d" }) {
 		return false
 	}
-	isLikely := info.Name == "EMPTY" || info.Name == "λ" || info.Name == "ε" || info.Spelling == info.Name && utf8.RuneCountInString(info.Name) == 1
+	isLikely := strings.EqualFold(info.Name, "empty") || scan.IsEmptyWord(info.Name) || info.Spelling == info.Name && utf8.RuneCountInString(info.Name) == 1
 	return slices.ContainsFunc(rule.Alts, func(alt grammar.Alt) bool {
 		if last := len(alt.Items) - 1; last > 0 {
 			return isLikely || alt.Items[last].Symbol == rule.Symbol

@@ -34,6 +34,7 @@ var foreignFormats = []foreignFormat{
 	{"a Lemon grammar", []string{".lemon"}, "%token_type", scan.LazyPattern(`(?m)^%token_type\s*\{`)},
 	{"a CUP grammar", []string{".cup"}, "\nnon", scan.LazyPattern(`(?m)^non ?terminal [^\n]*;\s*$`)},
 	{"a Happy grammar", []string{".ly"}, "%tokentype", scan.LazyPattern(`(?m)^%tokentype\s*\{`)},
+	{"a Jison grammar", []string{".jison"}, "\n%lex", scan.LazyPattern(`(?m)^%lex\s*$`)},
 	{"an SRGS speech grammar", nil, "#ABNF", scan.LazyPattern(`\A\s*#ABNF 1`)},
 	{"a JSGF speech grammar", []string{".jsgf"}, "", nil},
 	{"a lex or flex file", []string{".l", ".flex", ".lex"}, "", nil},

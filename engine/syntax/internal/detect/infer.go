@@ -97,10 +97,10 @@ func (s *search) size() (bytes int) {
 	return bytes
 }
 
-// expectedTokens scales the sample up, with an eighth to spare so that the list seldom has to grow.
+// expectedTokens scales the sample up, with a quarter to spare so that the list seldom has to grow.
 func (s *search) expectedTokens(r *reading) int {
 	expected := len(r.file.Tokens) * len(s.file.Text) / max(s.size(), 1)
-	return min(expected+expected/8, scan.MaxTokens) + 16
+	return min(expected+expected/4, scan.MaxTokens) + 16
 }
 
 func (s *search) kindsToTry(known *dialect.Kind, sign, names string) []*dialect.Kind {

@@ -158,7 +158,7 @@ func when(condition bool, values ...string) []string {
 
 var openChoices = []openChoice{
 	{"terminator", func(r *reading) []string {
-		return slices.Concat([]string{dialect.None}, when(r.lastSigns[';'], ";"), when(r.lastSigns['.'], "."))
+		return slices.Concat([]string{dialect.None}, when(r.lastSigns[';'] || r.signs[';'] && r.QuotesTerminals(), ";"), when(r.lastSigns['.'], "."))
 	}},
 	{"commas", func(r *reading) []string {
 		return when(r.signs[','] && r.QuotesTerminals() && r.Names != dialect.Spaced && !dialect.IsArrow(r.Sign), dialect.On, dialect.Off)

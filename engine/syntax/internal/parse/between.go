@@ -30,6 +30,10 @@ func (r *reader) declaration() bool {
 		r.kept = append(r.kept, r.markWithNames(Declaration, end)...)
 		return true
 	}
+	if end := r.ImportsEnd(i); end > i && r.Sign == ":" {
+		r.mark(Declaration, end)
+		return true
+	}
 	if !r.isDeclarationAt(i) {
 		return false
 	}
@@ -218,6 +222,9 @@ func (r *reader) stray() {
 	switch open, closing := r.BlockMarksAt(i); {
 	case open != "" && !r.Reads.OnlySemicolonComments:
 		message = fmt.Sprintf("this comment is never closed with %s", closing)
+	case !r.StartsLine(i) && (r.Has(i, "<--") || r.Has(i, "←") || shape.words > 1 && shape.marks == 0):
+		r.mark(Comment, r.restOfLine()) // a note in the margin
+		return
 	case !r.StartsLine(i):
 		message = "this text stands after the end of a rule"
 	case r.Has(i, r.Sign) && shape.isGrammar():

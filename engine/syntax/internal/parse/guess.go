@@ -46,7 +46,7 @@ func guessStart(g *grammar.Grammar) grammar.Symbol {
 }
 
 func isStartName(name string) bool {
-	name = strings.ToLower(strings.NewReplacer("_", "", "-", "", " ", "").Replace(name))
+	name = strings.ToLower(strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r == '_' || r == '-' || r == ' ' }), ""))
 	return slices.Contains(strings.Fields("s start root program programa programme prog goal grammar syntax document file sourcefile script module translationunit compilationunit"), name)
 }
 
@@ -77,7 +77,7 @@ func (w *walker) count(from grammar.Symbol) (count int) {
 // likelyTops returns the tops of the file in its order. Each is walked, so of very many it keeps those
 // with the most paths below them, which one pass can count.
 func (w *walker) likelyTops(g *grammar.Grammar) []grammar.Symbol {
-	const mostWalks = 24
+	const mostWalks = 12
 	tops := g.Tops(w.uses)
 	if len(tops) <= mostWalks {
 		return tops

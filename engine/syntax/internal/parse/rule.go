@@ -112,6 +112,15 @@ func (r *reader) more() bool {
 	if r.rule.closed || r.file.Limit != nil {
 		return false
 	}
+	// Most tokens are a name, a string or a bar after at most one blank.
+	next := r.pos
+	if r.At(next) == ' ' {
+		next++
+	}
+	if c := r.At(next); scan.ASCIIWord[c] || c == '"' || c == '|' {
+		r.pos = next
+		return true
+	}
 	tokens, pos := len(r.tokens), r.pos
 	lines := r.trivia()
 	if lines == 0 && r.At(r.pos) == '\\' && r.Terminals == dialect.Quoted && r.AtLineEnd(r.Blanks(r.pos+1)) {
@@ -133,6 +142,9 @@ func (r *reader) isTerminatorAt(i int) bool {
 		return false
 	}
 	usual, next := r.Terminator[0] == c, r.Blanks(i+1)
+	if slices.Contains(r.rule.closers, r.At(next)) {
+		return false
+	}
 	if c == '.' && len(r.rule.closers) > 0 && r.Terminals == dialect.Quoted && !r.isFollowedByRuleEnd(next) {
 		return false
 	}
@@ -161,6 +173,9 @@ func (r *reader) isFollowedByRuleEnd(next int) bool {
 func (r *reader) continues(afterBlankLine bool) bool {
 	i, last := r.pos, r.rule.last.Kind
 	waiting := last == Bar || last == Sign || last == Comma || len(r.rule.closers) > 0
+	if r.Source[i] == '|' && r.barEnd(i) > i {
+		return true
+	}
 	if h, ok := r.acceptedHead(i); ok {
 		// With bare terminals, "x = y" under a trailing bar is an alternative.
 		return last == Bar && r.Terminals != dialect.Quoted && h.Sign.End-h.Sign.Start == 1 && r.Indent(i) > r.rule.indent && !afterBlankLine

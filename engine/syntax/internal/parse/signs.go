@@ -31,7 +31,7 @@ func (r *reader) bracketed() (grammar.Item, bool) {
 func (r *reader) isClass(content string) bool {
 	switch scan.JudgeBrackets(content, r.isRule) {
 	case scan.SurelyClass:
-		return r.Terminals == dialect.Quoted || content[0] == '^' || scan.IsSetOfSigns(content) || scan.IsAllRanges(strings.ReplaceAll(content, " ", ""))
+		return r.Terminals == dialect.Quoted || content[0] == '^' || content == "." || scan.IsSetOfSigns(content) || scan.IsAllRanges(strings.ReplaceAll(content, " ", ""))
 	case scan.Unsure:
 		// The notations with = and : have options but, as a rule, no classes.
 		return r.Terminals == dialect.Quoted && r.Sign != "=" && r.Sign != ":" && !scan.LooksLikeToken(content)

@@ -54,7 +54,7 @@ const (
 func JudgeBrackets(content string, isRule func(string) bool) verdict {
 	s := Source(content)
 	switch {
-	case content == "":
+	case content == "", content[0] == '[' && IsAllRanges(content[1:]):
 		return SurelyOption
 	case content[0] == '^', strings.Contains(content, "#x") && !strings.ContainsAny(content, `"'`), hasQuotedRanges(content):
 		return SurelyClass
@@ -217,9 +217,9 @@ func hasQuotedRanges(content string) bool {
 	return OneOf(Source(content).At(Source(content).Blanks(0)), `"'`) && strings.Contains(content, "-") && quotedRanges().MatchString(content) && quotedRange().MatchString(content)
 }
 
-var regexInString = LazyPattern(`\[[^\]]*(a-z|A-Z|0-9|1-9|a-f)[^\]]*\]|\[\^[^\]]+\][*+]|\\[dw][*+]`)
+var regexInString = LazyPattern(`\[[^\]]*(a-z|A-Z|0-9|1-9|a-f)[^\]]*\]|\[\^[^\]]+\][*+]|\\[dw][*+]|^(a-z|A-Z|0-9)(\|?(a-z|A-Z|0-9))*$`)
 
 // LooksLikeRegex holds for the text of a string such as "[a-z]+", which nobody means letter for letter.
 func LooksLikeRegex(text string) bool {
-	return len(text) > 2 && strings.ContainsAny(text, `[\`) && regexInString().MatchString(text)
+	return len(text) > 2 && (text[1] == '-' || strings.IndexByte(text, '[') >= 0 || strings.IndexByte(text, '\\') >= 0) && regexInString().MatchString(text)
 }

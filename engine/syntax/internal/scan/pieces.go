@@ -113,3 +113,15 @@ func (s Source) LinkEnd(i int) int {
 	}
 	return i
 }
+
+// ImportsEnd is for gocc's << import ( … ) >> between the rules.
+func (s Source) ImportsEnd(i int) int {
+	if !s.Has(i, "<<") {
+		return i
+	}
+	word, _ := s.Space(i + len("<<"))
+	if length := strings.Index(s.Slice(i, min(len(s), i+4*LineReach)), ">>"); s.Has(word, "import") && length > 0 {
+		return i + length + len(">>")
+	}
+	return i
+}

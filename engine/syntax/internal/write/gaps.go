@@ -49,9 +49,8 @@ func (f *Editor) bodyOf(d *parse.Definition) []parse.Token {
 	return f.TokensIn(Span{Start: d.Sign.Start, End: d.End})
 }
 
-// usualGaps finds the file's habit for each slot. Inside brackets, bars have habits of their own and do not vote.
-func (f *Editor) usualGaps() (usual [slotCount]string) {
-	var ballots [slotCount]ballot
+// countGaps finds the file's habits for each slot. Inside brackets, bars have habits of their own and do not vote.
+func (f *Editor) countGaps() (ballots [slotCount]ballot) {
 	for i := range f.Definitions {
 		eachGap(f.bodyOf(&f.Definitions[i]), func(a, b parse.Token, depth int) {
 			if at := f.slotBetween(a, b); at != noSlot && depth == 0 {
@@ -59,10 +58,7 @@ func (f *Editor) usualGaps() (usual [slotCount]string) {
 			}
 		})
 	}
-	for i := range usual {
-		usual[i] = ballots[i].habitOr(" ")
-	}
-	return usual
+	return ballots
 }
 
 func eachGap(tokens []parse.Token, visit func(a, b parse.Token, depth int)) {
@@ -80,7 +76,7 @@ func eachGap(tokens []parse.Token, visit func(a, b parse.Token, depth int)) {
 type tidier struct {
 	*Editor
 	s     scan.Source
-	usual [slotCount]string
+	gaps  [slotCount]ballot
 	edits []parse.Edit
 	// shift is how far the edits so far have moved the rest of the line to the right.
 	shift int
@@ -117,10 +113,15 @@ func (t *tidier) definition(d *parse.Definition, signGap string) {
 			t.setGap(b.Start, gap)
 		case strings.Contains(gap, "\t"):
 		case len(gap) > 1 && (b.Kind == parse.Comment || t.linesUp(b.Start)):
-			t.setGap(b.Start, spaces(max(len(gap)-t.shift, 1)))
+			if t.shift > 0 || b.Kind == parse.Comment {
+				t.setGap(b.Start, spaces(max(len(gap)-t.shift, 1)))
+			}
+		case t.gaps[at].isCommon(gap):
 		case at == noSlot, gap == "" && depth > 0:
-		case t.usual[at] != "" && !strings.Contains(t.usual[at], "\t") && (gap != " " || len(t.usual[at]) == 1):
-			t.setGap(b.Start, t.usual[at])
+		default:
+			if usual := t.gaps[at].habitOr(" "); usual != "" && !strings.Contains(usual, "\t") && (gap != " " || len(usual) == 1) {
+				t.setGap(b.Start, usual)
+			}
 		}
 	})
 	for _, token := range tokens {

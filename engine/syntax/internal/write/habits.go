@@ -34,12 +34,14 @@ type habits struct {
 type ballot struct {
 	votes  map[string]int
 	winner string
+	total  int
 }
 
 func (b *ballot) vote(choice string) {
 	if b.votes == nil {
 		b.votes, b.winner = map[string]int{}, choice
 	}
+	b.total++
 	if b.votes[choice]++; b.votes[choice] > b.votes[b.winner] {
 		b.winner = choice
 	}
@@ -49,11 +51,12 @@ func (b *ballot) or(fallback string) string { return scan.Pick(b.votes == nil, f
 
 // habitOr returns the winner if two votes in three are for it.
 func (b *ballot) habitOr(fallback string) string {
-	total := 0
-	for _, count := range b.votes {
-		total += count
-	}
-	return scan.Pick(total > 0 && 3*b.votes[b.winner] >= 2*total, b.winner, fallback)
+	return scan.Pick(b.total > 0 && 3*b.votes[b.winner] >= 2*b.total, b.winner, fallback)
+}
+
+// isCommon holds for a choice that is made too often to be a slip: three times, and one time in three.
+func (b *ballot) isCommon(choice string) bool {
+	return b.votes[choice] >= 3 && 3*b.votes[choice] >= b.total
 }
 
 func (f *Editor) habits() *habits {
