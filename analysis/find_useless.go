@@ -104,7 +104,8 @@ func (s *Snapshot) protected() []symbol {
 func (f *finder) addEntryPoints(missed int) {
 	const mostRelated = 8
 	reachable, entries := f.reachable(), []symbol{f.g.Start}
-	for _, top := range f.g.Tops(f.g.Uses()) {
+	tops, _ := f.g.Tops(f.g.Uses())
+	for _, top := range tops {
 		if !reachable[top] {
 			entries = append(entries, top)
 		}

@@ -39,7 +39,7 @@ var foreignFormats = []foreignFormat{
 	{"a JSGF speech grammar", []string{".jsgf"}, "", nil},
 	{"a lex or flex file", []string{".l", ".flex", ".lex"}, "", nil},
 	{"a BNFC (labelled BNF) grammar", []string{".lbnf"}, "", nil},
-	{"a Marpa grammar", nil, " => ", scan.LazyPattern(`(?s)\b(action|assoc|separator) => .*\b(action|assoc|separator) => `)},
+	{"a Marpa grammar", nil, "action => ", scan.LazyPattern(`::=.* action => \S`)},
 }
 
 func unreadMessage(language string) string {

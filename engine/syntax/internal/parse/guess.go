@@ -75,25 +75,13 @@ func (w *walker) count(from grammar.Symbol) (count int) {
 }
 
 // likelyTops returns the tops of the file in its order. Each is walked, so of very many it keeps those
-// with the most paths below them, which one pass can count.
+// with the most paths below them.
 func (w *walker) likelyTops(g *grammar.Grammar) []grammar.Symbol {
-	const mostWalks = 12
-	tops := g.Tops(w.uses)
+	const mostWalks = 8
+	tops, paths := g.Tops(w.uses)
 	if len(tops) <= mostWalks {
 		return tops
 	}
-	paths := make([]float64, len(g.Symbols))
-	w.uses.Components(func(members []grammar.Symbol) {
-		sum := float64(len(members))
-		for _, s := range members {
-			for _, e := range w.uses.From(s) {
-				sum += paths[e.To]
-			}
-		}
-		for _, s := range members {
-			paths[s] = sum
-		}
-	})
 	slices.SortStableFunc(tops, func(a, b grammar.Symbol) int { return cmp.Compare(paths[b], paths[a]) })
 	tops = tops[:mostWalks]
 	slices.SortFunc(tops, func(a, b grammar.Symbol) int { return g.Rule(a).Head.Start - g.Rule(b).Head.Start })
