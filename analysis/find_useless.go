@@ -27,7 +27,7 @@ func (f *finder) findUseless() {
 		f.addEntryPoints(len(unused))
 	default:
 		spared := f.g.ReachableFrom(f.protected()...)
-		if f.doubtsStart() {
+		if f.g.DoubtsStart(len(unused)) {
 			// Removing a rule takes its users along, which here could be most of the file.
 			for _, rule := range unused {
 				grammar.EachSymbol(rule.Alts, func(item grammar.Item) { spared[item.Symbol] = spared[item.Symbol] || item.Symbol != rule.Symbol })

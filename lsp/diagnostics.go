@@ -86,6 +86,7 @@ func (s *server) publish(d *document) {
 	s.lock.Lock()
 	before := s.shown[d.uri]
 	s.lock.Unlock()
+	go d.mapper() // on another core, while the text is read
 	view := before.next(d)
 	if s.latest(d.uri) != d {
 		return

@@ -88,7 +88,7 @@ func (g *Grammar) Units(nullable Nullable) *Graph {
 
 // Uses has one edge A → B for each rule B that A names, in opaque pieces too.
 func (g *Grammar) Uses() *Graph {
-	edges := make([]Edge, 0, 2*len(g.Rules))
+	edges := make([]Edge, 0, 3*len(g.Rules))
 	lastUser := make([]Symbol, len(g.Symbols)) // 1 + the rule, so that zero is none
 	var from Symbol
 	add := func(to Symbol, span Span) {

@@ -21,7 +21,7 @@ type foreignFormat struct {
 
 var foreignFormats = []foreignFormat{
 	{"a pest grammar", []string{".pest"}, "", nil},
-	{"a PEG.js grammar", []string{".pegjs", ".peggy"}, " return ", scan.LazyPattern(`(?m)\w:[\w("\[][^\n]*\{\s*return\b`)},
+	{"a PEG.js grammar", []string{".pegjs", ".peggy"}, "", nil},
 	{"a Menhir or ocamlyacc grammar", []string{".mly"}, "\n%start <", scan.LazyPattern(`(?m)^%start\s+<[^>\n]+>\s+\w+\s*$`)},
 	{"a LALRPOP grammar", []string{".lalrpop"}, "\ngrammar", scan.LazyPattern(`(?m)^grammar(<[^>\n]*>)?(\([^)\n]*\))?;`)},
 	{"a JavaCC grammar", []string{".jj", ".jjt"}, "PARSER_BEGIN", scan.LazyPattern(`PARSER_BEGIN\s*\(`)},
@@ -42,6 +42,10 @@ var foreignFormats = []foreignFormat{
 	{"a Marpa grammar", nil, "action => ", scan.LazyPattern(`::=.* action => \S`)},
 }
 
+const firstPages = 16 << 10
+
+var pegjsAction = scan.LazyPattern(`(?m)\w:[\w("\[][^\n]*\{\s*return\b`)
+
 func unreadMessage(language string) string {
 	return "this looks like " + language + ", which bnfls does not read"
 }
@@ -56,7 +60,6 @@ func foreignByName(extension string) string {
 
 // foreignBySignature names the format whose signature the text has, or is empty.
 func foreignBySignature(s scan.Source) string {
-	const firstPages = 16 << 10
 	start := "\n" + strings.TrimPrefix(string(s[:min(len(s), firstPages)]), "\ufeff")
 	for _, format := range foreignFormats {
 		if format.signature != nil && strings.Contains(start, format.hint) && format.signature().MatchString(start) {
@@ -82,6 +85,8 @@ func otherLanguage(s scan.Source, o *scan.Outline, sign string) string {
 		return foreignByName(".lbnf")
 	case sign == "::=" && o.MarpaLines > 0:
 		return "a Marpa grammar"
+	case sign == "=" && strings.Contains(string(s), "return") && pegjsAction().MatchString(s.Slice(0, min(len(s), firstPages))):
+		return foreignByName(".pegjs")
 	case braced > 1 && 5*braced >= 4*len(o.Heads) && strings.Contains(string(s), "~"):
 		return foreignByName(".pest")
 	}

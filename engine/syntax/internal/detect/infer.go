@@ -44,7 +44,7 @@ func infer(f *parse.File, o *scan.Outline, known *dialect.Kind, overrides map[st
 	if d.Reads.FoldsCase {
 		table = plan.Table(f.Text, true)
 	}
-	plan.Tokens = s.expectedTokens(best)
+	plan.Tokens = s.expectedTokens(best, len(plan.Heads))
 	read := f.Parse(d, &plan, table)
 	if message := whyNoGrammar(read, isAsked); message != "" && read.Limit == nil {
 		return read.Refuse(message)
@@ -97,10 +97,11 @@ func (s *search) size() (bytes int) {
 	return bytes
 }
 
-// expectedTokens scales the sample up, with a quarter to spare so that the list seldom has to grow.
-func (s *search) expectedTokens(r *reading) int {
-	expected := len(r.file.Tokens) * len(s.file.Text) / max(s.size(), 1)
-	return min(expected+expected/4, scan.MaxTokens) + 16
+// expectedTokens goes by the bytes and by the rules of the sample. It adds a quarter, so that the list
+// seldom has to grow.
+func (s *search) expectedTokens(r *reading, rules int) int {
+	tokens := len(r.file.Tokens) + len(r.file.Tokens)/4
+	return min(tokens*len(s.file.Text)/max(s.size(), 1), tokens*max(rules, 1)/max(len(s.plan.Heads), 1), scan.MaxTokens) + 16
 }
 
 func (s *search) kindsToTry(known *dialect.Kind, sign, names string) []*dialect.Kind {

@@ -29,7 +29,7 @@ type reading struct {
 	first map[byte]scan.Span
 
 	strings, bars, slashes, tightBars, bareSigns, spacedSymbols, tightSymbols int
-	postfixes, infixes, lookaheads                                            int
+	plainStrings, postfixes, infixes, lookaheads                              int
 	hasBackslash, hasParenGroup                                               bool
 	open                                                                      []openBracket
 }
@@ -65,6 +65,14 @@ func (r *reading) quotingCost() int {
 	for _, f := range []flaw{stringsAmongBare, needlessQuotedSign, needlessQuotedWord, spacedInCompact, quotedWithNoStrings} {
 		t[f] = r.flaws[f]
 	}
+	return t.cost()
+}
+
+// leastCostAsBare is what the strings of this reading would count against one with bare terminals.
+func (r *reading) leastCostAsBare() int {
+	var t tally
+	t.addIf(r.plainStrings > 0 && r.QuotesTerminals(), stringsAmongBare)
+	t[needlessQuotedWord] = r.plainStrings * t[stringsAmongBare]
 	return t.cost()
 }
 

@@ -154,6 +154,9 @@ func (r *reading) seeString(p *place) {
 		r.flaws.addIf(r.Escapes == dialect.On && content == `\`, loneBackslash)
 		r.flaws.addIf(r.Escapes == dialect.Off && r.Fixed.Escapes == "" && content != `\` && scan.Unescape(content) != content, escapeNotRead)
 	}
+	if content != "" {
+		r.plainStrings++
+	}
 	if len(content) == 1 {
 		r.quoted[content[0]] = true
 	}

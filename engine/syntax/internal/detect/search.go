@@ -30,6 +30,9 @@ func (s *search) best(kinds []*dialect.Kind, sign, names string) (best, rival *r
 	var found []*reading
 	for _, kind := range kinds {
 		for _, terminals := range s.terminalsFor(kind) {
+			if best != nil && terminals == dialect.Bare && best.leastCostAsBare() > best.cost+nearTie {
+				continue
+			}
 			seed := s.try(s.seed(kind, sign, names, terminals, best))
 			if best == nil || seed.quotingCost() <= best.cost+nearTie {
 				seed = s.climb(seed)

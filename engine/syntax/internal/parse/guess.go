@@ -14,10 +14,11 @@ func guessStart(g *grammar.Grammar) grammar.Symbol {
 	if isStartName(g.Symbols[first].Name) {
 		return first
 	}
-	if reached := g.ReachableFrom(first); !slices.ContainsFunc(g.Rules, func(r *grammar.Rule) bool { return !reached[r.Symbol] }) {
+	w := &walker{uses: g.Uses(), seen: make([]int32, len(g.Symbols))}
+	firstReach := w.count(first)
+	if firstReach == len(g.Rules) {
 		return first
 	}
-	w := &walker{uses: g.Uses(), seen: make([]int32, len(g.Symbols))}
 	best, bestReach, leadsToFirst := first, 0, false
 	// A rule that is called the start, and that nothing uses, counts for more than it reaches.
 	const worthOfName = 4
@@ -32,7 +33,6 @@ func guessStart(g *grammar.Grammar) grammar.Symbol {
 			best, bestWorth, bestReach, leadsToFirst = top, worth, reach, w.seen[first] == w.walks
 		}
 	}
-	firstReach := w.count(first)
 	// A rule beside the first may be a leftover, so it must reach twice as much to win.
 	isFair := 2*firstReach >= bestWorth
 	if leadsToFirst {
@@ -77,7 +77,7 @@ func (w *walker) count(from grammar.Symbol) (count int) {
 // likelyTops returns the tops of the file in its order. Each is walked, so of very many it keeps those
 // with the most paths below them.
 func (w *walker) likelyTops(g *grammar.Grammar) []grammar.Symbol {
-	const mostWalks = 8
+	const mostWalks = 6
 	tops, paths := g.Tops(w.uses)
 	if len(tops) <= mostWalks {
 		return tops

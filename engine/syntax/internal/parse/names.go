@@ -171,3 +171,20 @@ func (r *reader) angled() (grammar.Item, bool) {
 	}
 	return r.bareSign()
 }
+
+// plainName is a short cut for the commonest item: the bare name of a rule, with a line end or with a
+// blank and another name, a string or a bar after it. No operator or other reading can apply there.
+func (r *reader) plainName() (grammar.Item, bool) {
+	if r.Names != dialect.Bare || r.Terminals != dialect.Quoted || !scan.IsLetter(r.Source[r.pos]) {
+		return grammar.Item{}, false
+	}
+	end := r.Letters(r.pos)
+	if next := r.At(end + 1); !scan.IsNewline(r.At(end)) && (r.At(end) != ' ' || !scan.ASCIIWord[next] && next != '"' && next != '|') {
+		return grammar.Item{}, false
+	}
+	symbol, isKnown := r.table.names[r.Slice(r.pos, end)]
+	if !isKnown || symbol >= r.table.heads {
+		return grammar.Item{}, false
+	}
+	return grammar.Item{Symbol: symbol, Span: r.takeSymbol(Name, symbol, end)}, true
+}

@@ -12,6 +12,9 @@ import (
 // term reads one item with its operators. It reports false for ε and for text that matches nothing.
 func (r *reader) term() (grammar.Item, bool) {
 	start := r.pos
+	if item, ok := r.plainName(); ok {
+		return item, true
+	}
 	item, ok := r.factor()
 	var inside []grammar.Item
 	for ok && r.Terminals == dialect.Quoted && !r.Reads.PrefixCounts {

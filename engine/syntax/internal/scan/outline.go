@@ -19,13 +19,25 @@ type Outline struct {
 // ReadOutline finds everything that could be a head, outside comments.
 func ReadOutline(s Source) Outline {
 	o := Outline{LineMarks: map[string]int{}, Heads: make([]Head, 0, min(strings.Count(string(s), "\n"), 1<<18)+1)}
-	hasBlocks := strings.Contains(string(s), "/*") || strings.Contains(string(s), "(*") || strings.Contains(string(s), "<!--")
+	hasBlocks := mayOpenBlock(string(s))
 	var comments Blocks
 	if o.RulesStart, s = s.yaccRules(); o.RulesStart > 0 {
 		o.HasPercent = true
 	}
 	o.RulesEnd = len(s)
+	endOfLine := func(i int) int {
+		end := s.LineEnd(i)
+		if o.RulesStart > 0 || hasBlocks && mayOpenBlock(s.Slice(i, end)) {
+			return s.lineEndPastBlocks(i, &comments, o.RulesStart > 0)
+		}
+		return end
+	}
 	for i, _ := s.Space(o.RulesStart); i < len(s) && 2*len(o.Heads) <= MaxTokens; i, _ = s.Space(i) {
+		// Most lines of most grammars are further alternatives.
+		if s[i] == '|' {
+			i = endOfLine(i)
+			continue
+		}
 		if end := comments.End(s, i); end > i {
 			o.HasMarkup = o.HasMarkup || s[i] == '-'
 			i = end
@@ -49,13 +61,13 @@ func ReadOutline(s Source) Outline {
 		} else {
 			o.noteLine(s, i)
 		}
-		if hasBlocks || o.RulesStart > 0 {
-			i = s.lineEndPastBlocks(i, &comments, o.RulesStart > 0)
-		} else {
-			i = s.LineEnd(i)
-		}
+		i = endOfLine(i)
 	}
 	return o
+}
+
+func mayOpenBlock(line string) bool {
+	return strings.IndexByte(line, '*') >= 0 || strings.IndexByte(line, '!') >= 0
 }
 
 // yaccRules cuts off the program text around the %% lines of a yacc file.
