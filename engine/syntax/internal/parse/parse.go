@@ -73,8 +73,12 @@ func newReader(f *File, d dialect.Dialect, p *Plan, table *Table) *reader {
 
 // Parse reads a new file with the shared parser. It fills table, which comes from the plan.
 func (f File) Parse(d dialect.Dialect, p *Plan, table *Table) *File {
+	blank := f
 	r := newReader(&f, d, p, table)
-	r.readFile()
+	if middle := r.middleHead(p); middle > 0 {
+		r.readInHalves(blank, p, middle)
+	}
+	r.readUpTo(len(r.Source))
 	return r.finish()
 }
 
@@ -85,7 +89,7 @@ func (f File) Try(d dialect.Dialect, p *Plan, parts []Span, outer *Table) *File 
 	r.outer = outer
 	for _, part := range parts {
 		r.Source, r.pos = scan.Source(f.Text[:part.End]), part.Start
-		r.readFile()
+		r.readUpTo(part.End)
 	}
 	r.assemble()
 	return &f

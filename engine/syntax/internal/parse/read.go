@@ -27,11 +27,12 @@ type reader struct {
 // markProse makes one token of the rest of the line.
 func (r *reader) markProse() { r.mark(Prose, r.restOfLine()) }
 
-func (r *reader) readFile() {
+// readUpTo stops at the first rule or line that starts at end or after it.
+func (r *reader) readUpTo(end int) {
 	for r.file.Limit == nil {
 		r.rule = ruleState{indent: r.rule.indent, closed: true}
 		r.trivia()
-		if r.pos >= len(r.Source) {
+		if r.pos >= end {
 			return
 		}
 		if r.pos < r.rulesStart {

@@ -54,6 +54,9 @@ type Blocks struct {
 	flat bool
 }
 
+// IsFresh reports whether nothing has been remembered yet.
+func (b *Blocks) IsFresh() bool { return len(b.missing) == 0 && !b.flat }
+
 // End returns the end of the block comment at i, or i.
 func (b *Blocks) End(s Source, i int) int {
 	open, closing := s.BlockMarksAt(i)
