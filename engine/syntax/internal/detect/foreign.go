@@ -30,12 +30,12 @@ var foreignFormats = []foreignFormat{
 	{"an Ohm grammar", []string{".ohm"}, "", nil},
 	{"an Xtext grammar", []string{".xtext"}, "\ngenerate ", scan.LazyPattern(`(?m)^generate \w+ "http`)},
 	{"a Langium grammar", []string{".langium"}, "", nil},
-	{"a Coco/R grammar", []string{".atg"}, "PRODUCTIONS", scan.LazyPattern(`(?ms)^COMPILER\s+\w+.*^PRODUCTIONS`)},
+	{"a Coco/R grammar", []string{".atg"}, "\nCOMPILER", scan.LazyPattern(`(?m)^COMPILER +\w+\s*$`)},
 	{"a Lemon grammar", []string{".lemon"}, "%token_type", scan.LazyPattern(`(?m)^%token_type\s*\{`)},
 	{"a CUP grammar", []string{".cup"}, "\nnon", scan.LazyPattern(`(?m)^non ?terminal [^\n]*;\s*$`)},
 	{"a Happy grammar", []string{".ly"}, "%tokentype", scan.LazyPattern(`(?m)^%tokentype\s*\{`)},
 	{"a Jison grammar", []string{".jison"}, "\n%lex", scan.LazyPattern(`(?m)^%lex\s*$`)},
-	{"an SRGS speech grammar", nil, "#ABNF", scan.LazyPattern(`\A\s*#ABNF 1`)},
+	{"an SRGS speech grammar", nil, "#ABNF", scan.LazyPattern(`(?m)^#ABNF 1`)},
 	{"a JSGF speech grammar", []string{".jsgf"}, "", nil},
 	{"a lex or flex file", []string{".l", ".flex", ".lex"}, "", nil},
 	{"a BNFC (labelled BNF) grammar", []string{".lbnf"}, "", nil},
@@ -62,11 +62,28 @@ func foreignByName(extension string) string {
 func foreignBySignature(s scan.Source) string {
 	start := "\n" + strings.TrimPrefix(string(s[:min(len(s), firstPages)]), "\ufeff")
 	for _, format := range foreignFormats {
-		if format.signature != nil && strings.Contains(start, format.hint) && format.signature().MatchString(start) {
+		if format.signature != nil && format.isSignedIn(start) {
 			return format.name
 		}
 	}
 	return ""
+}
+
+// isSignedIn tries the signature around each of the first few hints.
+func (f foreignFormat) isSignedIn(text string) bool {
+	const mostHints, around = 8, 128
+	for from, hints := 0, 0; hints < mostHints; hints++ {
+		at := strings.Index(text[from:], f.hint)
+		if at < 0 {
+			break
+		}
+		at += from
+		near := scan.Source(text[:min(len(text), at+around)])
+		if from = at + len(f.hint); f.signature().MatchString(near.Slice(max(at-around, near.LineStart(at+1)), len(near))) {
+			return true
+		}
+	}
+	return false
 }
 
 // otherLanguage names the kind of grammar that the heads give away, or is empty.
