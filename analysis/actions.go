@@ -22,7 +22,7 @@ const (
 	KindSourcePrefix  = "source.bnfls."
 )
 
-// Action is a change on offer. Listing actions runs no rewrite; Perform does.
+// Action is a change on offer. Listing actions writes no text; Perform does.
 type Action struct {
 	Title, Kind string
 	Preferred   bool
