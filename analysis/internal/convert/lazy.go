@@ -11,8 +11,21 @@ import (
 //
 //	.*? 'a'    becomes   ~a* a
 //	.*? 'ab'   becomes   ( ~a | a+ ~[ab] )* a+ b
+//
+// That does not hold in a rule that another lexer rule uses: the loop then goes on until all of that rule matches.
 func (c *conversion) resolveLazyLoops() {
+	isPart := map[symbol]bool{}
 	for _, rule := range c.rules {
+		for _, a := range rule.Alts {
+			if _, isWhole := only([]alt{a}); c.infos[rule.Symbol].Lexical && (!isWhole || a.Items[0].Group != nil) {
+				grammar.EachSymbol([]alt{a}, func(it item) { isPart[it.Symbol] = true })
+			}
+		}
+	}
+	for _, rule := range c.rules {
+		if isPart[rule.Symbol] {
+			continue
+		}
 		rule.Alts = slices.Clone(rule.Alts)
 		for i, a := range rule.Alts {
 			at := len(a.Items) - 2

@@ -12,6 +12,7 @@ import (
 func (c *conversion) adaptTerminals() {
 	c.resolveLazyLoops()
 	c.adaptOpaque()
+	c.noteInnerEnds()
 	c.adaptTokens()
 	c.mapSymbols(c.unfoldCase)
 	c.listClasses()
@@ -57,6 +58,33 @@ func (c *conversion) standIn(text string) symbol {
 	s := c.addRule("todo", c.atEnd(), sequence(c.literal(text))).Symbol
 	c.infos[s].Lexical = c.format.hasLexer
 	return s
+}
+
+// noteInnerEnds reports each EOF that more could follow. Leaving it out is exact only at the end of a rule that nothing uses.
+func (c *conversion) noteInnerEnds() {
+	isUsed := map[symbol]bool{}
+	for _, rule := range c.rules {
+		grammar.EachSymbol(rule.Alts, func(it item) { isUsed[it.Symbol] = true })
+	}
+	var inexact []symbol
+	for _, rule := range c.rules {
+		ends := 0
+		for _, a := range rule.Alts {
+			if last := len(a.Items) - 1; last >= 0 && a.Items[last].Group == nil && c.infos[a.Items[last].Symbol].AtEnd && !isUsed[rule.Symbol] {
+				ends--
+			}
+		}
+		grammar.EachSymbol(rule.Alts, func(it item) {
+			if c.infos[it.Symbol].AtEnd {
+				ends++
+			}
+		})
+		if ends > 0 {
+			inexact = append(inexact, rule.Symbol)
+		}
+	}
+	c.note("EOF is left out, so these also match before the end of the input: %s", c.spellings(inexact))
+	c.result.Incomplete = c.result.Incomplete || len(inexact) > 0
 }
 
 // adaptTokens deals with names that have no rule. bnfls takes each for its own text, and so does the result.

@@ -82,11 +82,12 @@ func (r *antlrReader) code() {
 
 // alternatives reads those of a rule, which may have labels or commands.
 func (r *antlrReader) alternatives() []grammar.Alt {
-	labelled := 0
+	labelled, hasCommands := 0, false
 	alts := r.choice(func() *grammar.Marks {
 		marks := r.sequence()
 		switch {
 		case r.lexical && r.accept("->", Declaration):
+			hasCommands = true
 			r.commands()
 		case !r.lexical && r.accept("#", Declaration):
 			r.freeze(r.rule, "has labels, which code outside the grammar relies on")
@@ -96,6 +97,9 @@ func (r *antlrReader) alternatives() []grammar.Alt {
 		}
 		return marks
 	})
+	if hasCommands && len(alts) > 1 && r.problem == nil {
+		r.reject(alts[0].Span, "ANTLR takes a -> command only in a rule with one alternative; put the alternatives in ( )")
+	}
 	if labelled > 0 && labelled < len(alts) && r.problem == nil {
 		r.reject(alts[0].Span, "ANTLR needs a # label on every alternative of a rule, or on none")
 	}
@@ -134,7 +138,11 @@ func (r *antlrReader) sequence() *grammar.Marks {
 	for r.problem == nil && !r.endsSequence() {
 		if r.shape() == codeShape {
 			r.code()
-			r.accept("?", Declaration)
+			// ANTLR 4 still takes the => of version 3 after a predicate, with a warning.
+			if r.accept("?", Declaration) && !r.accept("=>", Declaration) && r.is("=") && r.textAt(1) == ">" {
+				r.take(Declaration)
+				r.take(Declaration)
+			}
 			r.elementOptions()
 		} else if item := r.element(); r.problem == nil {
 			r.push(item)
