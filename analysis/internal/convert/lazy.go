@@ -14,10 +14,10 @@ import (
 //
 // That does not hold in a rule that another lexer rule uses: the loop then goes on until all of that rule matches.
 func (c *conversion) resolveLazyLoops() {
-	isPart := map[symbol]bool{}
-	for _, rule := range c.rules {
+	isPart, source := map[symbol]bool{}, c.file.Grammar
+	for _, rule := range source.Rules {
 		for _, a := range rule.Alts {
-			if _, isWhole := only([]alt{a}); c.infos[rule.Symbol].Lexical && (!isWhole || a.Items[0].Group != nil) {
+			if _, isWhole := only([]alt{a}); source.Symbols[rule.Symbol].Lexical && (!isWhole || a.Items[0].Group != nil) {
 				grammar.EachSymbol([]alt{a}, func(it item) { isPart[it.Symbol] = true })
 			}
 		}
