@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"bnfls/analysis/internal/spelling"
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
@@ -53,8 +54,8 @@ func (s *Snapshot) meant(rule symbol) meantRule {
 	return meantRule{s.g.Symbols[rule].Spelling, s.g.Rule(rule).Head}
 }
 
-func (s *Snapshot) speller() *nearMisses {
-	return &nearMisses{g: s.g, budget: 50_000 + 2*len(s.g.Symbols)}
+func (s *Snapshot) speller() *spelling.Speller {
+	return spelling.New(s.g, 50_000+2*len(s.g.Symbols))
 }
 
 // nameJudge returns what tells a forgotten rule from a token in this file, and guesses which rule was meant.
@@ -67,11 +68,11 @@ func (f *finder) nameJudge() func(syntax.Token) (meant meantRule, undefined bool
 		switch name := f.g.Symbols[t.Symbol].Name; {
 		case f.isDeclared(name):
 		case isBracketed(f.File.Source(t.Span)):
-			return f.meant(speller.nearest(name, true)), true
+			return f.meant(speller.Nearest(name, true)), true
 		case miscased[name] != meantRule{}:
 			return miscased[name], true
 		case !f.File.Notation.HasAngleNames():
-			meant := speller.nearest(name, false)
+			meant := speller.Nearest(name, false)
 			// In "letter ::= letters" and the like, the near miss is a token named after its rule.
 			d := f.File.DefinitionAt(t.Start)
 			return f.meant(meant), d == nil || meant != grammar.None && (d.Symbol != meant || len(d.Alts) > 1 || len(d.Alts[0].Items) > 1)
@@ -84,7 +85,7 @@ func (f *finder) nameJudge() func(syntax.Token) (meant meantRule, undefined bool
 
 // strictJudge is for formats with no bare tokens. It holds back where a missing file could define the name.
 func (f *finder) strictJudge() func(syntax.Token) (meantRule, bool) {
-	all, spellers := f.readImports(), []*nearMisses{f.speller()}
+	all, spellers := f.readImports(), []*spelling.Speller{f.speller()}
 	for _, other := range all.siblings {
 		spellers = append(spellers, other.speller())
 	}
@@ -94,12 +95,12 @@ func (f *finder) strictJudge() func(syntax.Token) (meantRule, bool) {
 			return meantRule{}, false
 		}
 		for i, speller := range spellers {
-			switch rule := speller.nearest(name, true); {
+			switch rule := speller.Nearest(name, true); {
 			case rule == grammar.None:
 			case i == 0:
 				return f.meant(rule), true
 			case all.siblings[i-1].offers(rule):
-				return meantRule{spelling: speller.g.Symbols[rule].Spelling}, true
+				return meantRule{spelling: all.siblings[i-1].g.Symbols[rule].Spelling}, true
 			}
 		}
 		return meantRule{}, true

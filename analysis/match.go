@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"bnfls/analysis/internal/spelling"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 )
@@ -60,7 +61,7 @@ func (s *Snapshot) ruleNamed(name string) (symbol, error) {
 	if rule := s.File.Lookup(name); rule != nil {
 		return rule.Symbol, nil
 	}
-	if meant := (&nearMisses{g: s.g, budget: len(s.g.Rules) * 10}).nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
+	if meant := spelling.New(s.g, len(s.g.Rules)*10).Nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
 		return grammar.None, fmt.Errorf("there is no rule %s; did you mean %s?", name, s.spell(meant))
 	}
 	return grammar.None, fmt.Errorf("there is no rule %s", name)

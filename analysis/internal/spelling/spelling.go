@@ -1,4 +1,5 @@
-package analysis
+// Package spelling finds the rule that a name was probably meant to be.
+package spelling
 
 import (
 	"slices"
@@ -11,14 +12,17 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// nearMisses finds the rule that a name was probably meant to be.
-type nearMisses struct {
+// Speller is not safe for concurrent use.
+type Speller struct {
 	g *grammar.Grammar
 	// byLength files the rules under the length of their names without separators.
-	byLength map[int][]symbol
+	byLength map[int][]grammar.Symbol
 	// budget is how many more pairs of names may be compared.
 	budget int
 }
+
+// New takes how many pairs of names may be compared in all.
+func New(g *grammar.Grammar, budget int) *Speller { return &Speller{g: g, budget: budget} }
 
 func isSeparator(c rune) bool { return c == '_' || c == '-' || c == ' ' }
 
@@ -41,13 +45,13 @@ func sharesAnEnd(a, b string) bool {
 	return len(a) <= 2*size || len(b) <= 2*size || strings.EqualFold(a[:size], b[:size]) || strings.EqualFold(a[len(a)-size:], b[len(b)-size:])
 }
 
-// nearest is stricter for a bare word, which may well be a token: it must be long, and in the same case.
-func (n *nearMisses) nearest(name string, isSurelyRule bool) symbol {
+// Nearest returns None if no rule is near. It is stricter for a bare word, which may well be a token: it must be long, and in the same case.
+func (n *Speller) Nearest(name string, isSurelyRule bool) grammar.Symbol {
 	if !isSurelyRule && utf8.RuneCountInString(name) < 4 || n.budget <= 0 {
 		return grammar.None
 	}
 	if n.byLength == nil {
-		n.byLength = map[int][]symbol{}
+		n.byLength = map[int][]grammar.Symbol{}
 		for _, rule := range n.g.Rules {
 			length := foldedLength(n.g.Symbols[rule.Symbol].Name)
 			n.byLength[length] = append(n.byLength[length], rule.Symbol)

@@ -1,0 +1,39 @@
+package analysis
+
+import (
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
+)
+
+func (f *finder) findUnreadable() {
+	if p := f.File.Limit; p != nil {
+		f.add(Finding{Code: Limit, Span: p.Span, Message: p.Message + "; the file is not analysed", symbol: grammar.None})
+	}
+	if p := f.File.Foreign; p != nil {
+		f.add(Finding{Code: Notation, Severity: Warning, Span: p.Span, Message: p.Message, symbol: grammar.None})
+	}
+	for _, p := range f.File.Errors {
+		rule := grammar.None
+		if d := f.File.DefinitionAt(p.Start); d != nil && d.Broken {
+			rule = d.Symbol
+		}
+		f.add(Finding{Code: Syntax, Span: p.Span, Message: p.Message, symbol: rule})
+	}
+	for _, remark := range f.File.Rejections {
+		f.addRemark(Format, remark)
+	}
+	for _, p := range f.directives.problems {
+		f.add(Finding{Code: Directive, Span: p.Span, Message: p.Message, symbol: grammar.None})
+	}
+}
+
+func (f *finder) addRemark(code Code, remark syntax.Remark) {
+	finding := Finding{Code: code, Span: remark.Span, Message: remark.Message, symbol: grammar.None}
+	if d := f.File.DefinitionAt(remark.Start); d != nil {
+		finding.symbol = d.Symbol
+	}
+	for _, fix := range remark.Fixes {
+		finding.fixes = append(finding.fixes, quickFix{fix.Title, fix.Edits})
+	}
+	f.add(finding)
+}

@@ -1,0 +1,77 @@
+package analysis
+
+import (
+	"fmt"
+	"strings"
+
+	"bnfls/engine/syntax"
+)
+
+// This file puts pieces of the grammar into messages.
+
+// spell is a symbol as the user writes it.
+func (s *Snapshot) spell(of symbol) string { return clip(s.g.Symbols[of].Spelling, 120) }
+
+// Quote is the text of span on one line and without comments or actions, cut short if it is long.
+func (s *Snapshot) Quote(span Span) string {
+	const longest = 60
+	tokens := s.File.TokensIn(span)
+	shows := func(t syntax.Token) bool { return t.Kind != syntax.Comment && t.Kind != syntax.Declaration }
+	if len(tokens) == 1 && shows(tokens[0]) {
+		return clip(s.File.Source(tokens[0].Span), longest)
+	}
+	var out strings.Builder
+	end := span.Start
+	for _, t := range tokens {
+		if out.Len() > 4*longest {
+			break
+		}
+		if shows(t) {
+			if out.Len() > 0 && t.Start > end {
+				out.WriteByte(' ')
+			}
+			out.WriteString(s.File.Source(t.Span))
+			end = t.End
+		}
+	}
+	if out.Len() == 0 {
+		return "ε"
+	}
+	return clip(out.String(), longest)
+}
+
+// production shows an alternative with its rule, as in expr ::= expr "+" term.
+func (s *Snapshot) production(rule symbol, alt Span) string {
+	return s.spell(rule) + " " + s.File.Notation.Sign + " " + s.Quote(alt)
+}
+
+func clip(text string, characters int) string {
+	if len(text) <= characters {
+		return text
+	}
+	for i := range text {
+		if characters--; characters < 0 {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// listed joins up to limit of names with commas and says how many more there are.
+func listed(names []string, limit int) string {
+	if len(names) <= limit {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
+}
+
+func (s *Snapshot) listRules(rules []symbol, limit int) string {
+	names := make([]string, len(rules))
+	for i, rule := range rules[:min(len(rules), limit)] {
+		names[i] = s.spell(rule)
+	}
+	return listed(names, limit)
+}
+
+// headAt is the head of the definition that holds span.
+func (s *Snapshot) headAt(span Span) Span { return s.File.DefinitionAt(span.Start).Head }

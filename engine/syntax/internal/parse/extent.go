@@ -1,0 +1,112 @@
+package parse
+
+import (
+	"slices"
+	"strings"
+
+	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
+)
+
+// This file decides where a rule ends.
+
+// more moves to the next token and reports whether it belongs to this rule's body.
+func (r *reader) more() bool {
+	if r.rule.closed || r.file.Limit != nil {
+		return false
+	}
+	// Most tokens are a name, a string or a bar after at most one blank.
+	next := r.pos
+	if r.At(next) == ' ' {
+		next++
+	}
+	if c := r.At(next); scan.ASCIIWord[c] || c == '"' || c == '|' {
+		r.pos = next
+		return true
+	}
+	tokens, pos := len(r.tokens), r.pos
+	lines := r.trivia()
+	if lines == 0 && r.At(r.pos) == '\\' && r.Terminals == dialect.Quoted && r.AtLineEnd(r.Blanks(r.pos+1)) {
+		r.mark(Label, r.pos+1) // it joins the next line to this one
+		r.trivia()
+		pos = r.pos
+		tokens = len(r.tokens)
+	}
+	if r.pos >= len(r.Source) || (lines > 0 || len(r.tokens) > tokens && r.BreaksBetween(pos, r.pos)) && !r.continues(lines > 1) {
+		r.tokens, r.pos, r.rule.closed = r.tokens[:tokens], pos, true
+		return false
+	}
+	return !r.isTerminatorAt(r.pos)
+}
+
+func (r *reader) isTerminatorAt(i int) bool {
+	c := r.Source[i]
+	if c != ';' && c != '.' || r.Reads.OnlySemicolonComments {
+		return false
+	}
+	usual, next := r.Terminator[0] == c, r.Blanks(i+1)
+	if slices.Contains(r.rule.closers, r.At(next)) {
+		return false
+	}
+	if c == '.' && len(r.rule.closers) > 0 && r.Terminals == dialect.Quoted && !r.isFollowedByRuleEnd(next) {
+		return false
+	}
+	if r.Terminals == dialect.Quoted && usual {
+		if c == ';' {
+			return !r.StartsLine(i) || r.isFollowedByRuleEnd(next) || r.Indent(i) > r.rule.indent
+		}
+		return r.AtGap(i+1) || r.isFollowedByRuleEnd(next)
+	}
+	if !usual && (r.Terminals != dialect.Quoted || c == '.' && r.Terminator == dialect.None || r.StartsLine(i) && r.usualMark[";"] > 0) {
+		return false
+	}
+	after, _ := r.Space(next)
+	return r.isFollowedByRuleEnd(next) && !r.Has(after, r.Bar+" ")
+}
+
+func (r *reader) isFollowedByRuleEnd(next int) bool {
+	if open, _ := r.BlockMarksAt(next); open != "" || r.AtLineEnd(next) || r.At(next) != ';' && r.LineMarkAt(next) != "" {
+		return true
+	}
+	h, ok := r.HeadAt(next)
+	return ok && r.Slice(h.Sign.Start, h.Sign.End) == r.Sign && r.Accepts(r.Source, h, false)
+}
+
+// continues decides whether the line at the current position goes on with the rule.
+func (r *reader) continues(afterBlankLine bool) bool {
+	i, last := r.pos, r.rule.last.Kind
+	waiting := last == Bar || last == Sign || last == Comma || len(r.rule.closers) > 0
+	if r.Source[i] == '|' && r.barEnd(i) > i {
+		return true
+	}
+	if h, ok := r.acceptedHead(i); ok {
+		// With bare terminals, "x = y" under a trailing bar is an alternative.
+		return last == Bar && r.Terminals != dialect.Quoted && h.Sign.End-h.Sign.Start == 1 && r.Indent(i) > r.rule.indent && !afterBlankLine
+	}
+	switch {
+	case r.barEnd(i) > i, r.isTerminatorAt(i):
+		return true
+	case r.isDeclarationAt(i), r.Has(i, "```"), r.Has(i, ";{"):
+		return false
+	}
+	if open, _ := r.BlockMarksAt(i); open != "" && !r.Reads.OnlySemicolonComments {
+		return false
+	}
+	deeper := r.Indent(i) > r.rule.indent
+	if !deeper {
+		if h, broken := r.brokenHead(i); broken && (h.Sign.End > h.Sign.Start || !waiting || afterBlankLine) {
+			return false
+		}
+	}
+	if !afterBlankLine && (waiting || deeper) {
+		return waiting || r.Names != dialect.Angle || !r.IsNoteAt(i)
+	}
+	shape := r.shapeOf(i)
+	if len(r.Sign) > 1 && !deeper && strings.Contains(r.Ahead(i), " "+r.Sign) || r.Has(i, r.Sign) {
+		return false
+	}
+	if r.Terminator != dialect.None || waiting && (deeper || last == Sign) {
+		return shape.isGrammar() || shape.words <= 1 && !afterBlankLine
+	}
+	return shape.opensWithMark && shape.isGrammar() && (deeper || !afterBlankLine)
+}
