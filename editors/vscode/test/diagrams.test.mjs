@@ -58,6 +58,7 @@ it("saves a diagram beside the grammar", async () => {
   await page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
   const saved = join(code.workspace, "r21.svg");
   await eventually(() => existsSync(saved) && readFileSync(saved, "utf8"), (text) => /^<svg .*>r22</s.test(text));
+  await page.locator(".explorer-folders-view .monaco-list-row", { hasText: "r21.svg" }).waitFor();
 });
 
 it("follows the active grammar, and stays on it for a file with none", async () => {

@@ -115,10 +115,12 @@ function controls(page) {
         .sort((a, b) => a.offsetTop - b.offsetTop)
         .map((line) => line.textContent.replaceAll("\u00a0", " "))
         .join("\n"));
-  const open = async (name) => {
-    await page.locator(".explorer-folders-view .monaco-list-row", { hasText: name }).dblclick();
-    await editor.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor();
-  };
+  // The explorer can lose a click while it redraws for a new file.
+  const open = (name) =>
+    eventually(async () => {
+      await page.locator(".explorer-folders-view .monaco-list-row", { hasText: name }).dblclick();
+      return editor.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor({ timeout: 8000 }).then(() => true, () => false);
+    }, Boolean);
   const goTo = async (line, column) => {
     await page.keyboard.press("Control+G");
     await page.locator(".quick-input-widget input").fill(`:${line}:${column}`);
