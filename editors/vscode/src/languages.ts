@@ -37,15 +37,21 @@ export function fallbackLanguage(name: string): string | undefined {
 
 /** Gives grammar files a language as they open. A claim in the manifest would take them from other extensions. */
 export class Adoption {
-  private readonly adopted = new Set<string>();
+  private readonly adopted = new Map<string, Thenable<unknown>>();
 
   async consider(document: vscode.TextDocument): Promise<void> {
     const language = fallbackLanguage(fileName(document.uri));
     // A file that comes back as plain text was set so by the user.
     if (language !== undefined && document.languageId === "plaintext" && !this.adopted.has(document.uri.toString())) {
-      this.adopted.add(document.uri.toString());
-      await vscode.languages.setTextDocumentLanguage(document, language);
+      const change = vscode.languages.setTextDocumentLanguage(document, language);
+      this.adopted.set(document.uri.toString(), change);
+      await change;
     }
+  }
+
+  /** Waits for a change of language that is under way. Until it ends, the file is not owned. */
+  async settled(document: vscode.TextDocument): Promise<void> {
+    await this.adopted.get(document.uri.toString())?.then(undefined, () => undefined);
   }
 
   /** A change of language is reported as a close too, of a document that stays open. */

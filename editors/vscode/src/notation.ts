@@ -35,6 +35,7 @@ export class NotationStatus implements vscode.Disposable {
     this.pause = undefined;
     const document = vscode.window.activeTextEditor?.document;
     const description = document && isServed(document) ? await this.server.describe(document).catch(() => undefined) : undefined;
+    await (document && this.adoption.settled(document));
     if (document !== vscode.window.activeTextEditor?.document) {
       return;
     }
