@@ -62,6 +62,7 @@ it("completes with Tab, and leaves Enter to start a line", async () => {
 
 it("shows an error or a new reading only after a pause, and clears a mended error", async () => {
   await code.open("slow.bnf");
+  await code.status("ebnf: a = b").waitFor({ state: "hidden" });
   await page.evaluate(watchScreen);
   await page.keyboard.type('<list> ::= <item> "," <list> | <item>\n<item> ::= "(" <list', { delay: 60 });
   await code.editor.locator(".squiggly-error").waitFor();
