@@ -92,22 +92,30 @@ func BenchmarkStartUp(b *testing.B) {
 	})
 }
 
-// BenchmarkAgainstBison gives both the same work: to read a real grammar, build its LALR(1)
-// automaton and report the conflicts, and to write no parser.
-func BenchmarkAgainstBison(b *testing.B) {
+func skipWithoutBison(b *testing.B) {
 	if _, err := exec.LookPath("bison"); err != nil {
 		b.Skip("bison is not installed")
 	}
+}
+
+func besideBison(b *testing.B, check, bisonArgs []string) {
+	var ours, bison samples
+	for b.Loop() {
+		ours.run(b, exitFindings, check...)
+		bison.run(b, 0, append([]string{"bison"}, bisonArgs...)...)
+	}
+	record(b, map[string]float64{"ms": ours.median(), "bison-ms": bison.median(), "times-faster": bison.median() / ours.median()})
+}
+
+// BenchmarkAgainstBison gives both the same work: to read a real grammar, build its LALR(1)
+// automaton and report the conflicts, and to write no parser.
+func BenchmarkAgainstBison(b *testing.B) {
+	skipWithoutBison(b)
 	java, program := corpusPath(b, "../formats/ambiguity/Java.0.y"), built(b)
 	paths, _ := filepath.Glob(corpusPath(b, "../formats/yacc") + "/*.y")
 	for _, path := range append(paths, java) {
 		b.Run(filepath.Base(path), func(b *testing.B) {
-			var ours, bison samples
-			for b.Loop() {
-				ours.run(b, 1, program, "check", "--target", "lalr1", path)
-				bison.run(b, 0, "bison", "-fsyntax-only", path)
-			}
-			record(b, map[string]float64{"ms": ours.median(), "bison-ms": bison.median(), "times-faster": bison.median() / ours.median()})
+			besideBison(b, []string{program, "check", "--target", "lalr1", path}, []string{"-fsyntax-only", path})
 		})
 	}
 }
