@@ -59,9 +59,6 @@ func (w *workspace) checkpoint() (rollBack func()) {
 		}
 		w.infos, w.alts, w.nullable = w.infos[:symbols], w.alts[:symbols], w.nullable[:symbols]
 		w.solid, w.inScope, w.trace, w.journal = w.solid[:symbols], w.inScope[:symbols], w.trace[:events], w.journal[:changes]
-		for len(w.climbed) > 0 && int(w.climbed[len(w.climbed)-1][1]) >= symbols {
-			w.climbed = w.climbed[:len(w.climbed)-1]
-		}
 		w.wasted, w.spent, w.start = w.wasted+w.spent-spent, spent, start
 	}
 }

@@ -17,18 +17,18 @@ const methodAbsorb Method = "absorb"
 //	A → B | c    B → A x    becomes    A → A x | c
 //
 // Loops that avoid that member are removed by substitution first.
-func (w *workspace) absorb(members []symbol) {
-	hub := w.busiest(members, func(s symbol) bool { return !w.droppable[s] })
+func (r *remover) absorb(members []symbol) {
+	hub := r.busiest(members, func(s symbol) bool { return !r.droppable[s] })
 	others := without(members, hub)
 	leading := setOf(others)
-	for _, loop := range w.loopsAmong(others, w.leading) {
-		for s := range w.substitution(loop) {
+	for _, loop := range r.loopsAmong(others, r.leading) {
+		for s := range r.substitution(loop) {
 			leading[s] = true
 		}
 	}
-	w.explain(nil, "These rules are left-recursive through each other: %s. Gather the recursion in %s.", members, hub)
-	w.substituteLeading(hub, leading.has)
-	w.eliminate(hub)
+	r.explain(nil, "These rules are left-recursive through each other: %s. Gather the recursion in %s.", members, hub)
+	r.substituteLeading(hub, leading.has)
+	r.eliminate(hub)
 }
 
 // Bounds on what choose tries.

@@ -6,12 +6,13 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// cycles replaces each A → B with B cyclic by the alternatives that B reaches and that are not a
+// removeCycles replaces each A → B with B cyclic by the alternatives that B reaches and that are not a
 // lone cyclic rule. Where a cycle runs through nullable symbols or groups, its steps are first made
 // lone alternatives. The result is quadratic in the size of a cycle.
-func (w *workspace) cycles() {
+func removeCycles(w *workspace) {
+	r := newRemover(w)
 	var entries map[symbol][]symbol
-	w.repair(func(g *grammar.Grammar) [][]symbol {
+	r.repair(func(g *grammar.Grammar) [][]symbol {
 		entries = map[symbol][]symbol{}
 		for _, rule := range g.Rules {
 			for _, a := range rule.Alts {
@@ -20,19 +21,19 @@ func (w *workspace) cycles() {
 				}
 			}
 		}
-		return g.Units(w.nullable).Loops()
+		return g.Units(r.nullable).Loops()
 	}, func(cycle []symbol) {
 		var users []symbol
 		for _, s := range cycle {
 			users = append(users, entries[s]...)
-			for _, a := range w.alts[s] {
+			for _, a := range r.alts[s] {
 				// Inlining an earlier cycle may have given its users this one's rules.
-				if next := lone(a); w.source.Rule(next) != nil && !slices.Contains(cycle, next) {
+				if next := lone(a); r.source.Rule(next) != nil && !slices.Contains(cycle, next) {
 					entries[next] = append(entries[next], entries[s]...)
 				}
 			}
 		}
-		w.breakCycle(cycle, users)
+		r.breakCycle(cycle, users)
 	})
 }
 

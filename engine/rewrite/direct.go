@@ -6,53 +6,66 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// directLeftRecursion treats each directly recursive rule as a component of its own.
-func (w *workspace) directLeftRecursion() {
-	w.repair(func(g *grammar.Grammar) [][]symbol {
+// removeDirect treats each directly recursive rule as a component of its own.
+func removeDirect(w *workspace) {
+	r := newRemover(w)
+	r.repair(func(g *grammar.Grammar) [][]symbol {
 		var found [][]symbol
-		corners := g.LeftCorners(w.nullable)
+		corners := g.LeftCorners(r.nullable)
 		for _, rule := range g.Rules {
 			if slices.ContainsFunc(corners.From(rule.Symbol), func(e grammar.Edge) bool { return e.To == e.From && !e.Hidden }) {
 				found = append(found, []symbol{rule.Symbol})
 			}
 		}
 		return found
-	}, w.removeLeftRecursion)
+	}, r.removeLeftRecursion)
 }
 
 // eliminate gives A → A α | β the requested style, and returns the rules that A now starts with
 // in the place of β. A nullable α loses its ε, and an empty one goes.
 // No nullable prefix that holds A may hide A. The cost is linear.
-func (w *workspace) eliminate(rule symbol) (heads []symbol) {
-	symbols := len(w.infos)
-	exposed := w.expose(w.alts[rule], func(s symbol) bool { return s == rule }, nil)
-	if !sameSlice(exposed, w.alts[rule]) {
-		w.set(rule, exposed)
-		w.explain([]symbol{rule}, "Bring %s to the front wherever it can come first.", rule)
+func (r *remover) eliminate(rule symbol) (heads []symbol) {
+	symbols := len(r.infos)
+	exposed := r.expose(r.alts[rule], func(s symbol) bool { return s == rule }, nil)
+	if !sameSlice(exposed, r.alts[rule]) {
+		r.set(rule, exposed)
+		r.explain([]symbol{rule}, "Bring %s to the front wherever it can come first.", rule)
 	}
-	var bases, rounds []alt
-	for _, a := range exposed {
+	bases, rounds := splitRounds(rule, exposed)
+	if len(rounds) == 0 {
+		return nil
+	}
+	if len(bases) == 0 {
+		refuse("%s has no way out of its recursion: every alternative starts with it again", r.spelling(rule))
+	}
+	if rounds = r.distinct(r.nonEmpty(rounds), rule); len(rounds) == 0 {
+		r.set(rule, bases)
+		r.explain([]symbol{rule}, "Drop the alternative of %s that is only itself.", rule)
+		return nil
+	}
+	heads = r.restyle(rule, bases, rounds)
+	r.explain(r.since(symbols, rule), "Remove the direct left recursion of %s.", rule)
+	r.turnedTrees = true
+	return heads
+}
+
+// removePlain is eliminate for a rule that IsPlainlyRecursive.
+func (r *remover) removePlain(rule symbol) {
+	r.checkTransparent([]symbol{rule})
+	bases, rounds := splitRounds(rule, r.alts[rule])
+	r.restyle(rule, bases, rounds)
+}
+
+// splitRounds returns the β and the α of A → A α | β.
+func splitRounds(rule symbol, alts []alt) (bases, rounds []alt) {
+	for _, a := range alts {
 		if first(a) == rule {
 			rounds = append(rounds, alt{Items: a.Items[1:], Span: a.Span})
 		} else {
 			bases = append(bases, a)
 		}
 	}
-	if len(rounds) == 0 {
-		return nil
-	}
-	if len(bases) == 0 {
-		refuse("%s has no way out of its recursion: every alternative starts with it again", w.spelling(rule))
-	}
-	if rounds = w.distinct(w.nonEmpty(rounds), rule); len(rounds) == 0 {
-		w.set(rule, bases)
-		w.explain([]symbol{rule}, "Drop the alternative of %s that is only itself.", rule)
-		return nil
-	}
-	heads = w.restyle(rule, bases, rounds)
-	w.explain(w.since(symbols, rule), "Remove the direct left recursion of %s.", rule)
-	w.turnedTrees = true
-	return heads
+	return bases, rounds
 }
 
 func (w *workspace) restyle(rule symbol, bases, rounds []alt) (heads []symbol) {

@@ -15,29 +15,29 @@ import (
 //
 // A is then no longer recursive, so the next member is rewritten only if a loop is left without A.
 // No nullable member may hide a member. The result is at most the component's size for each member.
-func (w *workspace) leftCorner(members []symbol) {
-	if cycles := w.loopsAmong(members, w.alone); len(cycles) > 0 {
+func (r *remover) leftCorner(members []symbol) {
+	if cycles := r.loopsAmong(members, r.alone); len(cycles) > 0 {
 		for _, cycle := range cycles {
-			for _, s := range w.breakCycle(cycle, nil) {
+			for _, s := range r.breakCycle(cycle, nil) {
 				if !slices.Contains(cycle, s) {
 					members = append(slices.Clip(members), s)
 				}
 			}
 		}
-		for _, loop := range w.loopsAmong(members, w.leading) {
-			w.untangle(loop, MethodLeftCorner)
+		for _, loop := range r.loopsAmong(members, r.leading) {
+			r.untangle(loop, MethodLeftCorner)
 		}
 		return
 	}
 	in, size := setOf(members), 0
 	for _, rule := range members {
-		w.set(rule, w.expose(w.alts[rule], in.has, nil))
-		size += grammar.Size(w.alts[rule])
+		r.set(rule, r.expose(r.alts[rule], in.has, nil))
+		size += grammar.Size(r.alts[rule])
 	}
 	if size > smallComponent {
-		w.shrink(members, in)
+		r.shrink(members, in)
 	}
-	w.climb(members)
+	r.climb(members)
 }
 
 // smallComponent is the size up to which a component is easier to read as it is than factored.
@@ -66,30 +66,30 @@ func (w *workspace) shrink(members []symbol, in set) {
 	w.explain(w.since(symbols, members...), "Factor %s and gather the alternatives that are not recursive, so that there is less to copy.", members)
 }
 
-func (w *workspace) climb(members []symbol) {
+func (r *remover) climb(members []symbol) {
 	if len(members) == 1 {
-		w.eliminate(members[0])
+		r.eliminate(members[0])
 		return
 	}
-	stays := func(s symbol) bool { return !w.droppable[s] }
-	top := w.busiest(members, stays)
-	w.rewriteCorners(top, members)
+	stays := func(s symbol) bool { return !r.droppable[s] }
+	top := r.busiest(members, stays)
+	r.rewriteCorners(top, members)
 
 	// Members that only led up to top are left unused, so their loops need no repair.
 	others := without(members, top)
 	pending, needed := setOf(others), set{}
-	stack := slices.DeleteFunc(slices.Clone(others), w.droppable.has)
+	stack := slices.DeleteFunc(slices.Clone(others), r.droppable.has)
 	for len(stack) > 0 {
 		s := stack[len(stack)-1]
 		if stack = stack[:len(stack)-1]; pending[s] && !needed[s] {
 			needed[s] = true
-			for _, a := range w.alts[s] {
+			for _, a := range r.alts[s] {
 				stack = append(stack, first(a))
 			}
 		}
 	}
-	for _, loop := range w.loopsAmong(slices.DeleteFunc(others, func(s symbol) bool { return !needed[s] }), w.leading) {
-		w.climb(loop)
+	for _, loop := range r.loopsAmong(slices.DeleteFunc(others, func(s symbol) bool { return !needed[s] }), r.leading) {
+		r.climb(loop)
 	}
 }
 
@@ -115,64 +115,64 @@ func (w *workspace) busiest(members []symbol, stays func(symbol) bool) symbol {
 	return best
 }
 
-func (w *workspace) rewriteCorners(top symbol, members []symbol) {
-	symbols := len(w.infos)
-	corner := map[symbol]symbol{top: w.declare(grammar.Tail, top, grammar.None)}
+func (r *remover) rewriteCorners(top symbol, members []symbol) {
+	symbols := len(r.infos)
+	corner := map[symbol]symbol{top: r.declare(grammar.Tail, top, grammar.None)}
 	for _, s := range members {
 		if s != top {
-			corner[s] = w.declare(grammar.Corner, top, s)
+			corner[s] = r.declare(grammar.Corner, top, s)
 		}
 	}
 	var bases []alt
 	climbs := map[symbol][]alt{}
 	for _, rule := range members {
-		for _, a := range w.alts[rule] {
-			if rule != top && !w.droppable[rule] {
+		for _, a := range r.alts[rule] {
+			if rule != top && !r.droppable[rule] {
 				a.Span = grammar.Span{}
 			}
 			if _, ok := corner[first(a)]; ok {
-				climbs[first(a)] = append(climbs[first(a)], w.join(a, a.Items[1:], ref(corner[rule])))
+				climbs[first(a)] = append(climbs[first(a)], r.join(a, a.Items[1:], ref(corner[rule])))
 			} else {
-				bases = append(bases, w.join(a, a.Items, ref(corner[rule])))
+				bases = append(bases, r.join(a, a.Items, ref(corner[rule])))
 			}
 		}
 	}
 	if len(bases) == 0 {
-		refuse("%s has no way out of its recursion: every alternative leads back to it", w.spelling(top))
+		refuse("%s has no way out of its recursion: every alternative leads back to it", r.spelling(top))
 	}
 	climbs[top] = append(climbs[top], alt{})
 	for _, s := range members {
-		w.set(corner[s], climbs[s])
+		r.set(corner[s], climbs[s])
 	}
-	w.set(top, bases)
-	w.turnedTrees, w.climbed = true, append(w.climbed, [2]symbol{top, corner[top]})
-	w.explain(w.since(symbols, top), "Start %s with an alternative that is not recursive, then climb back up through %s.", top, members)
+	r.set(top, bases)
+	r.turnedTrees, r.climbed = true, append(r.climbed, [2]symbol{top, corner[top]})
+	r.explain(r.since(symbols, top), "Start %s with an alternative that is not recursive, then climb back up through %s.", top, members)
 }
 
 // restyleClimbs gives the requested style to each climb that has folded down to A → β T, T → α T | ε.
-func (w *workspace) restyleClimbs() {
-	if w.Style == StyleTail || len(w.climbed) == 0 {
+func (r *remover) restyleClimbs() {
+	if r.Style == StyleTail || len(r.climbed) == 0 {
 		return
 	}
-	users := w.grammar().Uses().Reversed()
-	for _, climb := range w.climbed {
+	users := r.grammar().Uses().Reversed()
+	for _, climb := range r.climbed {
 		top, tail := climb[0], climb[1]
-		if w.alts[tail] == nil {
+		if r.alts[tail] == nil {
 			continue
 		}
-		bases, isSimple := withoutLast(w.alts[top], tail)
-		rounds, isLoop := withoutLast(withoutEmpty(w.alts[tail]), tail)
+		bases, isSimple := withoutLast(r.alts[top], tail)
+		rounds, isLoop := withoutLast(withoutEmpty(r.alts[tail]), tail)
 		if !isSimple || !isLoop || len(users.From(tail)) > 2 {
 			continue
 		}
-		symbols := len(w.infos)
-		w.attempt([]symbol{top}, func() {
-			w.restyle(top, bases, rounds)
-			w.set(tail, nil)
-			w.explain(w.since(symbols, top), "Give %s the chosen style.", top)
+		symbols := len(r.infos)
+		r.attempt([]symbol{top}, func() {
+			r.restyle(top, bases, rounds)
+			r.set(tail, nil)
+			r.explain(r.since(symbols, top), "Give %s the chosen style.", top)
 		})
 	}
-	w.climbed = nil
+	r.climbed = nil
 }
 
 // withoutLast reports false unless each of alts ends in last and has it nowhere else.

@@ -44,7 +44,7 @@ func (w *workspace) makeLL1() {
 
 func (w *workspace) resolveForRule() {
 	if w.On.IsEmpty() {
-		w.leftRecursion()
+		removeAll(w)
 	}
 	r := w.resolver()
 	if r == nil {

@@ -29,40 +29,40 @@ func IsPlainlyRecursive(rule *grammar.Rule, nullable grammar.Nullable) bool {
 //
 // Each alternative is replaced in its place, since their order is the precedence of operators.
 // The result can be exponential in the length of the loop.
-func (w *workspace) makeDirect() {
-	w.repair(func(g *grammar.Grammar) [][]symbol {
-		return slices.DeleteFunc(g.LeftCorners(w.nullable).Loops(), func(loop []symbol) bool {
-			return len(loop) == 1 && !w.isLexical(loop[0]) && IsPlainlyRecursive(g.Rule(loop[0]), w.nullable)
+func (r *remover) makeDirect() {
+	r.repair(func(g *grammar.Grammar) [][]symbol {
+		return slices.DeleteFunc(g.LeftCorners(r.nullable).Loops(), func(loop []symbol) bool {
+			return len(loop) == 1 && !r.isLexical(loop[0]) && IsPlainlyRecursive(g.Rule(loop[0]), r.nullable)
 		})
-	}, w.gatherRecursion)
+	}, r.gatherRecursion)
 }
 
 func (w *workspace) isLexical(rule symbol) bool { return w.infos[w.original(rule)].Lexical }
 
 // gatherRecursion does one step on one loop. What is left of the loop comes back in the next pass.
-func (w *workspace) gatherRecursion(members []symbol) {
-	w.checkTransparent(members)
+func (r *remover) gatherRecursion(members []symbol) {
+	r.checkTransparent(members)
 	in := setOf(members)
 	isTangled := slices.ContainsFunc(members, func(rule symbol) bool {
-		return slices.ContainsFunc(w.alts[rule], func(a alt) bool { return w.isTangled(a.Items, in) })
+		return slices.ContainsFunc(r.alts[rule], func(a alt) bool { return r.isTangled(a.Items, in) })
 	})
-	if isTangled || w.isLexical(members[0]) {
-		w.removeUnlessOperators(members)
+	if isTangled || r.isLexical(members[0]) {
+		r.removeUnlessOperators(members)
 		return
 	}
-	hub, otherLoops := w.chooseHub(members)
+	hub, otherLoops := r.chooseHub(members)
 	for _, loop := range otherLoops {
-		w.removeUnlessOperators(loop)
+		r.removeUnlessOperators(loop)
 	}
 	if len(otherLoops) > 0 {
 		return
 	}
 	delete(in, hub)
 	for rule := range in {
-		w.droppable[rule] = true
+		r.droppable[rule] = true
 	}
-	w.substituteLeading(hub, in.has)
-	w.makePlain(hub)
+	r.substituteLeading(hub, in.has)
+	r.makePlain(hub)
 }
 
 // chooseHub prefers a rule that every cycle of the loop runs through, and returns the loops that avoid it.
@@ -97,11 +97,11 @@ func (w *workspace) ranksOperators(rule symbol) bool {
 	})
 }
 
-func (w *workspace) removeUnlessOperators(members []symbol) {
-	if i := slices.IndexFunc(members, w.ranksOperators); i >= 0 {
-		refuse("the recursion of %s cannot be made direct, and without it the order of its operators would be lost", w.spelling(members[i]))
+func (r *remover) removeUnlessOperators(members []symbol) {
+	if i := slices.IndexFunc(members, r.ranksOperators); i >= 0 {
+		refuse("the recursion of %s cannot be made direct, and without it the order of its operators would be lost", r.spelling(members[i]))
 	}
-	w.untangle(members, MethodSubstitution)
+	r.untangle(members, MethodSubstitution)
 }
 
 // makePlain brings rule to the front wherever it can come first, with something solid after it.

@@ -16,23 +16,23 @@ func (w *workspace) takeName(rule, earlier symbol) {
 // nameAfterWritten ties each added rule to a written rule that is still there, at most one added
 // rule away, so that no name tells of a rule that is gone or of the steps that led to it.
 // It also ranks the added rules in the order that a reader meets them. It comes last, since the constructions read an added rule's parent.
-func (w *workspace) nameAfterWritten() {
+func (w *workspace) nameAfterWritten() (rank map[symbol]int) {
 	added := w.added()
 	if len(added) == 0 {
-		return
+		return nil
 	}
 	home, queue := map[symbol]symbol{}, slices.DeleteFunc(w.touched(), w.isAdded)
 	for _, s := range queue {
 		home[s] = s
 	}
-	w.rank = make(map[symbol]int, len(added))
+	rank = make(map[symbol]int, len(added))
 	for ; len(queue) > 0; queue = queue[1:] {
 		grammar.EachSymbol(w.alts[queue[0]], func(it item) {
 			if !w.isAdded(it.Symbol) {
 				return
 			}
 			if _, known := home[it.Symbol]; !known {
-				w.rank[it.Symbol] = len(w.rank)
+				rank[it.Symbol] = len(rank)
 				home[it.Symbol], queue = home[queue[0]], append(queue, it.Symbol)
 			}
 		})
@@ -52,4 +52,5 @@ func (w *workspace) nameAfterWritten() {
 			a.Other = w.original(a.Other)
 		}
 	}
+	return rank
 }

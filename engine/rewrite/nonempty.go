@@ -84,7 +84,7 @@ func (w *workspace) checkCopyable(rule symbol) {
 
 // defineNonEmpty defines each N⁺ that is still only declared. If that cannot be done, no earlier
 // attempt can stand either, so the whole rewrite is given up.
-func (w *workspace) defineNonEmpty() {
+func (w *workspace) defineNonEmpty() (done bool) {
 	for s := symbol(len(w.source.Symbols)); int(s) < len(w.infos); s++ {
 		added := w.infos[s].Added
 		if w.alts[s] != nil || added.Role != grammar.NonEmpty || w.nonEmptyOf[added.Parent] != s {
@@ -92,10 +92,11 @@ func (w *workspace) defineNonEmpty() {
 		}
 		if !w.attempt([]symbol{s}, func() { w.set(s, unanchored(w.nonEmpty(w.alts[added.Parent]))) }) {
 			w.giveUp()
-			return
+			return false
 		}
 		w.explain([]symbol{s}, "%s is %s without ε.", s, added.Parent)
 	}
+	return true
 }
 
 // unanchored cuts copies loose from their source, so that comments stay with the original.

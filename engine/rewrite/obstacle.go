@@ -13,6 +13,7 @@ import (
 // Asking about every rule costs linear time in all, except with Conflict. It is not safe for concurrent use.
 type Obstacles struct {
 	w          *workspace
+	remover    *remover
 	productive []bool
 	outside    map[symbol]string
 	users      func() *grammar.Graph
@@ -31,7 +32,7 @@ func NewObstacles(g *grammar.Grammar, nullable grammar.Nullable, productive []bo
 	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None})
 	w.nullable, w.budget = nullable, maxGrowth+10*len(g.Symbols)
 	return &Obstacles{
-		w: w, productive: productive, forms: forms, outside: w.namedOutside(), recursions: map[[2]int]string{},
+		w: w, remover: newRemover(w), productive: productive, forms: forms, outside: w.namedOutside(), recursions: map[[2]int]string{},
 		users: sync.OnceValue(func() *grammar.Graph { return g.Uses().Reversed() }),
 	}
 }
@@ -68,7 +69,7 @@ func (o *Obstacles) Recursion(members []symbol) string {
 		return reason
 	}
 	o.recursions[key] = refusalOf(func() {
-		w.checkTransparent(members)
+		o.remover.checkTransparent(members)
 		for _, rule := range members {
 			if !o.productive[rule] {
 				refuse("%s derives no sentence; give it a way out of its recursion first", w.spelling(rule))

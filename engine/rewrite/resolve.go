@@ -12,9 +12,10 @@ import (
 // stands only if every conflict that it brings to light, in whatever rule, is resolved too.
 type resolver struct {
 	*workspace
-	plain *grammar.Plain
-	sets  *ll1.Sets
-	facts *predict.Facts
+	remover *remover
+	plain   *grammar.Plain
+	sets    *ll1.Sets
+	facts   *predict.Facts
 	// standing has the tokens that each rule is known to dispute. A clash on others is new.
 	standing map[symbol]ll1.Set
 	// recursive has the left-recursive rules, and whether they are so on their own.
@@ -52,7 +53,7 @@ type stuck struct {
 func newResolver(w *workspace, plain *grammar.Plain, sets *ll1.Sets) *resolver {
 	g := plain.Source
 	r := &resolver{
-		workspace: w, plain: plain, sets: sets, productive: plain.Productive(),
+		workspace: w, remover: newRemover(w), plain: plain, sets: sets, productive: plain.Productive(),
 		standing: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, failed: map[failedClash]string{},
 	}
 	r.facts = predict.New(g, sets, w.nullable, r.body)

@@ -35,20 +35,12 @@ func (r *resolver) checkMergeable(rule symbol, alts []alt) {
 
 // straighten removes plain direct left recursion that is in the way of one conflict's fix. It refuses other kinds.
 func (r *resolver) straighten(rule symbol) {
-	var bases, rounds []alt
-	for _, a := range r.read(rule) {
-		if first(a) == rule {
-			rounds = append(rounds, alt{Items: a.Items[1:], Span: a.Span})
-		} else {
-			bases = append(bases, a)
-		}
-	}
-	if !r.recursive[rule] || r.refused[rule] || !IsPlainlyRecursive(&grammar.Rule{Symbol: rule, Alts: r.alts[rule]}, r.nullable) {
+	alts := r.read(rule)
+	if !r.recursive[rule] || r.refused[rule] || !IsPlainlyRecursive(&grammar.Rule{Symbol: rule, Alts: alts}, r.nullable) {
 		refuse("%s", r.spelling(rule)+leftRecursive)
 	}
-	r.checkTransparent([]symbol{rule})
 	symbols := len(r.infos)
-	r.restyle(rule, bases, rounds)
+	r.remover.removePlain(rule)
 	r.explain(r.since(symbols, rule), "Remove the direct left recursion of %s, since it is in the way.", rule)
 	delete(r.recursive, rule)
 	r.facts.OnUndo(func() { r.recursive[rule] = true })

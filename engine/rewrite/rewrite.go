@@ -5,6 +5,7 @@ package rewrite
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
@@ -116,9 +117,9 @@ const maxGrowth = 1_000_000
 
 var steps = map[Step]func(*workspace){
 	Epsilon:             (*workspace).epsilon,
-	Cycles:              (*workspace).cycles,
-	DirectLeftRecursion: (*workspace).directLeftRecursion,
-	LeftRecursion:       (*workspace).leftRecursion,
+	Cycles:              removeCycles,
+	DirectLeftRecursion: removeDirect,
+	LeftRecursion:       removeAll,
 	LeftFactor:          (*workspace).leftFactor,
 	Useless:             (*workspace).useless,
 	TopDown:             (*workspace).topDown,
@@ -145,18 +146,24 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 	if w.refresh(); len(g.Rules) > 0 {
 		step(w)
 	}
+	var rank map[symbol]int
 	if !w.isTextbook || w.Step == LL1 {
-		w.nameAfterWritten()
+		rank = w.nameAfterWritten()
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return w.result(), nil
+	result := w.result()
+	// Passes of ll1 replace each other's rules, so the order in which they were added says nothing.
+	if rules := result.Grammar.Rules; w.Step == LL1 {
+		slices.SortStableFunc(rules[len(rules)-len(w.added()):], func(a, b *grammar.Rule) int { return rank[a.Symbol] - rank[b.Symbol] })
+	}
+	return result, nil
 }
 
 // topDown needs one pass of each: factoring keeps what can come first in every rule, so it adds no
 // left recursion.
 func (w *workspace) topDown() {
-	w.leftRecursion()
+	removeAll(w)
 	w.leftFactor()
 }

@@ -20,8 +20,6 @@ type workspace struct {
 	nullable grammar.Nullable
 	solid    []bool // derives more than ε
 	inScope  []bool
-	// readsNothing is known once it is needed.
-	readsNothing grammar.Nullable
 
 	nonEmptyOf map[symbol]symbol
 	// droppable holds the original rules that may go if the rewrite leaves them unused.
@@ -31,7 +29,6 @@ type workspace struct {
 	hasFrozen bool
 	// isTextbook asks for an algorithm's own result, with no polish.
 	isTextbook bool
-	forecaster *Forecaster
 
 	journal       []change
 	spent, wasted int
@@ -42,10 +39,6 @@ type workspace struct {
 	trace         []Event
 	droppedEmpty  bool
 	disambiguated []symbol
-	rank          map[symbol]int
-	turnedTrees   bool
-	// climbed has the top rule and the tail of each left-corner transform.
-	climbed [][2]symbol
 }
 
 type change struct {
@@ -162,10 +155,6 @@ func (w *workspace) refresh() *grammar.Grammar {
 
 func (w *workspace) result() *Result {
 	r := &Result{Grammar: w.grammar(), Refusals: w.refusals, Notes: w.notes, Trace: w.trace, DroppedEmpty: w.droppedEmpty}
-	// Passes of ll1 replace each other's rules, so the order in which they were added says nothing.
-	if rules := r.Grammar.Rules; w.Step == LL1 {
-		slices.SortStableFunc(rules[len(rules)-len(w.added()):], func(a, b *grammar.Rule) int { return w.rank[a.Symbol] - w.rank[b.Symbol] })
-	}
 	r.Disambiguated = slices.Compact(slices.Sorted(slices.Values(w.disambiguated)))
 	for _, rule := range w.source.Rules {
 		now := r.Grammar.Rule(rule.Symbol)
