@@ -18,16 +18,16 @@ const methodAbsorb Method = "absorb"
 //
 // Loops that avoid that member are removed by substitution first.
 func (r *remover) absorb(members []symbol) {
-	hub := r.busiest(members, func(s symbol) bool { return !r.droppable[s] })
+	hub := busiest(r.workspace, members, func(s symbol) bool { return !r.droppable[s] })
 	others := without(members, hub)
 	leading := setOf(others)
-	for _, loop := range r.loopsAmong(others, r.leading) {
+	for _, loop := range loopsAmong(r.workspace, others, r.leading) {
 		for s := range r.substitution(loop) {
 			leading[s] = true
 		}
 	}
 	r.explain(nil, "These rules are left-recursive through each other: %s. Gather the recursion in %s.", members, hub)
-	r.substituteLeading(hub, leading.has)
+	substituteLeading(r.workspace, hub, leading.has)
 	r.eliminate(hub)
 }
 
@@ -72,7 +72,7 @@ func trial(model *grammar.Grammar, method Method) (score, bool) {
 	// The budget also counts what is written on the way, which for a good result is a few times its size.
 	w.isTextbook, w.budget = false, 8*(trialSlack+2*model.Size())
 	w.refresh()
-	w.topDown()
+	topDown(w)
 	plain := grammar.Lower(w.grammar())
 	sets, err := ll1.Analyse(plain)
 	if err != nil || len(w.refusals) > 0 {

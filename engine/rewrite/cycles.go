@@ -33,22 +33,22 @@ func removeCycles(w *workspace) {
 				}
 			}
 		}
-		r.breakCycle(cycle, users)
+		breakCycle(r.workspace, cycle, users)
 	})
 }
 
 // breakCycle also updates users, the rules that enter the cycle by a lone alternative. It returns
 // the rules that now hold the cycle's alternatives.
-func (w *workspace) breakCycle(cycle, users []symbol) []symbol {
+func breakCycle(w *workspace, cycle, users []symbol) []symbol {
 	in := setOf(cycle)
 	w.explain(nil, "These rules derive themselves: %s.", cycle)
-	if slices.ContainsFunc(cycle, func(rule symbol) bool { return w.hasHiddenUnit(rule, in) }) {
+	if slices.ContainsFunc(cycle, func(rule symbol) bool { return hasHiddenUnit(w, rule, in) }) {
 		// Rules with a nullable member in their cycle are all nullable, so none of these is left.
-		cycle, _ = w.separateEmpty(cycle)
+		cycle, _ = separateEmpty(w, cycle)
 		in = setOf(cycle)
 		for _, rule := range cycle {
-			if w.hasHiddenUnit(rule, in) {
-				w.set(rule, w.exposeUnits(w.read(rule), in))
+			if hasHiddenUnit(w, rule, in) {
+				w.set(rule, exposeUnits(w, w.read(rule), in))
 				w.explain([]symbol{rule}, "In %s, write out the cases where a cyclic rule stands alone.", rule)
 			}
 		}
@@ -63,7 +63,7 @@ func (w *workspace) breakCycle(cycle, users []symbol) []symbol {
 			continue
 		}
 		done[rule] = true
-		if alts := w.withoutUnits(rule, before); len(alts) == 0 {
+		if alts := withoutUnits(w, rule, before); len(alts) == 0 {
 			refuse("%s has no way out of its cycle: it derives nothing but itself", w.spelling(rule))
 		} else if !sameSlice(alts, w.alts[rule]) {
 			w.set(rule, alts)
@@ -73,7 +73,7 @@ func (w *workspace) breakCycle(cycle, users []symbol) []symbol {
 	return cycle
 }
 
-func (w *workspace) withoutUnits(rule symbol, cycle map[symbol][]alt) []alt {
+func withoutUnits(w *workspace, rule symbol, cycle map[symbol][]alt) []alt {
 	if !slices.ContainsFunc(w.alts[rule], func(a alt) bool { return cycle[lone(a)] != nil }) {
 		return w.alts[rule]
 	}
@@ -91,23 +91,23 @@ func (w *workspace) withoutUnits(rule symbol, cycle map[symbol][]alt) []alt {
 	return w.distinct(result, sources...)
 }
 
-func (w *workspace) shrinksTo(items []item, in set) bool {
+func shrinksTo(w *workspace, items []item, in set) bool {
 	found := false
 	w.alone(items, func(it item) { found = found || in[it.Symbol] })
 	return found
 }
 
-func (w *workspace) hasHiddenUnit(rule symbol, in set) bool {
-	return slices.ContainsFunc(w.alts[rule], func(a alt) bool { return !in[lone(a)] && w.shrinksTo(a.Items, in) })
+func hasHiddenUnit(w *workspace, rule symbol, in set) bool {
+	return slices.ContainsFunc(w.alts[rule], func(a alt) bool { return !in[lone(a)] && shrinksTo(w, a.Items, in) })
 }
 
 // exposeUnits splits alternatives that are not nullable until a member that can stand alone does:
 //
 //	α B γ → B | α⁺ B γ | B γ⁺   for nullable α and γ
-func (w *workspace) exposeUnits(alts []alt, in set) []alt {
+func exposeUnits(w *workspace, alts []alt, in set) []alt {
 	var result []alt
 	for _, a := range alts {
-		if in[lone(a)] || !w.shrinksTo(a.Items, in) {
+		if in[lone(a)] || !shrinksTo(w, a.Items, in) {
 			result = append(result, a)
 			continue
 		}
@@ -122,7 +122,7 @@ func (w *workspace) exposeUnits(alts []alt, in set) []alt {
 			result = append(result, w.join(a, core))
 			continue
 		}
-		result = append(result, w.followedBy(a, w.exposeUnits(g.Alts, in), nil)...)
+		result = append(result, w.followedBy(a, exposeUnits(w, g.Alts, in), nil)...)
 		if g.Repeats() {
 			for _, rest := range w.nonEmptyItem(laterRounds(g)[0]) {
 				result = append(result, w.followedBy(a, g.Alts, rest.Items)...)

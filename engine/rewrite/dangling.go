@@ -14,11 +14,11 @@ import (
 // M is the matched form of S. Each rule that can end in the short alternative gets one, as in the
 // Java specification. No sentence is lost, because a trailing part can always move in to the short
 // alternative before it. The cost is the size of those rules, for each kind of trailing part.
-func (w *workspace) danglingElse() {
+func danglingElse(w *workspace) {
 	for again := true; again; {
 		again = false
 		changed := set{}
-		for _, kind := range w.danglings() {
+		for _, kind := range danglings(w) {
 			hosts := kind.hosts()
 			if !slices.ContainsFunc(kind.rules(), func(s symbol) bool { return w.inScope[s] }) {
 				continue
@@ -26,7 +26,7 @@ func (w *workspace) danglingElse() {
 			// What an earlier kind has changed must be looked at anew.
 			if slices.ContainsFunc(kind.open, changed.has) {
 				again = true
-			} else if w.attempt(hosts, func() { w.match(kind) }) {
+			} else if w.attempt(hosts, func() { bindNearest(w, kind) }) {
 				again = again || kind.list != grammar.None
 				for _, c := range w.journal {
 					changed[c.rule] = true
@@ -48,9 +48,9 @@ type matcher struct {
 	byHost map[symbol][]*opening
 }
 
-func (w *workspace) match(kind *dangling) {
+func bindNearest(w *workspace, kind *dangling) {
 	if kind.list != grammar.None {
-		w.openList(kind)
+		openList(w, kind)
 		return
 	}
 	symbols := len(w.infos)
@@ -81,7 +81,7 @@ func (w *workspace) match(kind *dangling) {
 
 // openList prepares for a trailing rule such as R → elif S R | else S | ε. Its other alternatives
 // become a rule R⁺, and each trailing R an option of that, which the next pass takes up.
-func (w *workspace) openList(kind *dangling) {
+func openList(w *workspace, kind *dangling) {
 	solid := w.declare(grammar.NonEmpty, kind.list, grammar.None)
 	asOption := func(alts []alt) []alt {
 		alts = slices.Clone(alts)

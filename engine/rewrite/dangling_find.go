@@ -84,7 +84,7 @@ func eachEnd(items []item, visit func(symbol)) {
 }
 
 // danglings lists the kinds of trailing part that can belong to two openings at once.
-func (w *workspace) danglings() []*dangling {
+func danglings(w *workspace) []*dangling {
 	var kinds []*dangling
 	var edges []grammar.Edge
 	byKey := map[string]*dangling{}
@@ -96,8 +96,8 @@ func (w *workspace) danglings() []*dangling {
 		for _, a := range w.alts[rule] {
 			eachEnd(a.Items, endsIn)
 		}
-		for _, o := range w.openingsOf(rule) {
-			key, list := w.kindOf(o)
+		for _, o := range openingsOf(w, rule) {
+			key, list := kindOf(w, o)
 			if byKey[key] == nil {
 				byKey[key] = &dangling{list: list}
 				kinds = append(kinds, byKey[key])
@@ -121,7 +121,7 @@ func (w *workspace) danglings() []*dangling {
 }
 
 // kindOf returns a key that is equal for openings with the same trailing parts.
-func (w *workspace) kindOf(o *opening) (key string, list symbol) {
+func kindOf(w *workspace, o *opening) (key string, list symbol) {
 	keys := make([]string, len(o.tails))
 	for i, tail := range o.tails {
 		keys[i] = grammar.Key(group([]alt{tail}, 0, 1))

@@ -6,7 +6,7 @@ import (
 	"bnfls/engine/grammar"
 )
 
-func (w *workspace) openingsOf(host symbol) []*opening {
+func openingsOf(w *workspace, host symbol) []*opening {
 	var entries []entry
 	seen := set{host: true}
 	gather := func(home symbol) {
@@ -25,7 +25,7 @@ func (w *workspace) openingsOf(host symbol) []*opening {
 	byStem := map[string]*opening{}
 	isTaken := make([]bool, len(entries))
 	for i, e := range entries {
-		o := w.shortOpening(host, e)
+		o := shortOpening(w, host, e)
 		if o == nil {
 			continue
 		}
@@ -47,11 +47,11 @@ func (w *workspace) openingsOf(host symbol) []*opening {
 			}
 		}
 	}
-	return w.usable(openings)
+	return usable(w, openings)
 }
 
 // usable drops what is not an opening of the host itself, and keeps any alternative from being in two.
-func (w *workspace) usable(openings []*opening) []*opening {
+func usable(w *workspace, openings []*opening) []*opening {
 	isLong := map[place]bool{}
 	for _, o := range openings {
 		for _, e := range o.entries[1:] {
@@ -68,28 +68,28 @@ func (w *workspace) usable(openings []*opening) []*opening {
 
 // shortOpening reads an alternative as a stem that ends in a rule, then perhaps a repetition that
 // ends in the same rule, then perhaps an optional part.
-func (w *workspace) shortOpening(host symbol, e entry) *opening {
+func shortOpening(w *workspace, host symbol, e entry) *opening {
 	o, items := &opening{host: host}, e.alt.Items
 	if e.isShort = true; len(items) < 2 {
 		return nil
 	}
 	// In S S, the second is no trailing part even if it can be empty.
-	if stem, via := items[:len(items)-1], last(items); w.canEndStem(stem) && (via == grammar.None || via != last(stem)) {
-		if e.tails = w.optionalPart(items[len(stem)]); e.tails != nil {
+	if stem, via := items[:len(items)-1], last(items); canEndStem(w, stem) && (via == grammar.None || via != last(stem)) {
+		if e.tails = optionalPart(w, items[len(stem)]); e.tails != nil {
 			e.via, items = via, stem
 		}
 	}
 	if o.round = roundAfter(items); o.round != nil {
 		items = items[:len(items)-1]
 	}
-	if !w.canEndStem(items) || last(items) == grammar.None {
+	if !canEndStem(w, items) || last(items) == grammar.None {
 		return nil
 	}
 	o.stem, o.tails, o.entries = items, slices.Clip(e.tails), []entry{e}
 	return o
 }
 
-func (w *workspace) canEndStem(items []item) bool {
+func canEndStem(w *workspace, items []item) bool {
 	return len(items) >= 2 && len(items) <= longestStem && (roundAfter(items) != nil || last(items) != grammar.None && w.alts[last(items)] != nil)
 }
 
@@ -107,7 +107,7 @@ func roundAfter(items []item) []item {
 }
 
 // optionalPart returns the alternatives of an option, or of a group or rule that is plainly those or ε.
-func (w *workspace) optionalPart(it item) []alt {
+func optionalPart(w *workspace, it item) []alt {
 	var alts []alt
 	switch g := it.Group; {
 	case g != nil && g.Max == 1 && g.Min == 0:
@@ -115,7 +115,7 @@ func (w *workspace) optionalPart(it item) []alt {
 	case g != nil && g.IsPlain():
 		alts = g.Alts
 	case g == nil && len(w.alts[it.Symbol]) == 1 && len(w.alts[it.Symbol][0].Items) == 1 && w.alts[it.Symbol][0].Items[0].Group != nil:
-		return w.optionalPart(w.alts[it.Symbol][0].Items[0])
+		return optionalPart(w, w.alts[it.Symbol][0].Items[0])
 	case g == nil:
 		alts = w.alts[it.Symbol]
 	}

@@ -26,7 +26,7 @@ func removeDirect(w *workspace) {
 // No nullable prefix that holds A may hide A. The cost is linear.
 func (r *remover) eliminate(rule symbol) (heads []symbol) {
 	symbols := len(r.infos)
-	exposed := r.expose(r.alts[rule], func(s symbol) bool { return s == rule }, nil)
+	exposed := expose(r.workspace, r.alts[rule], func(s symbol) bool { return s == rule }, nil)
 	if !sameSlice(exposed, r.alts[rule]) {
 		r.set(rule, exposed)
 		r.explain([]symbol{rule}, "Bring %s to the front wherever it can come first.", rule)
@@ -43,7 +43,7 @@ func (r *remover) eliminate(rule symbol) (heads []symbol) {
 		r.explain([]symbol{rule}, "Drop the alternative of %s that is only itself.", rule)
 		return nil
 	}
-	heads = r.restyle(rule, bases, rounds)
+	heads = restyle(r.workspace, rule, bases, rounds)
 	r.explain(r.since(symbols, rule), "Remove the direct left recursion of %s.", rule)
 	r.turnedTrees = true
 	return heads
@@ -53,7 +53,7 @@ func (r *remover) eliminate(rule symbol) (heads []symbol) {
 func (r *remover) removePlain(rule symbol) {
 	r.checkTransparent([]symbol{rule})
 	bases, rounds := splitRounds(rule, r.alts[rule])
-	r.restyle(rule, bases, rounds)
+	restyle(r.workspace, rule, bases, rounds)
 }
 
 // splitRounds returns the β and the α of A → A α | β.
@@ -68,7 +68,7 @@ func splitRounds(rule symbol, alts []alt) (bases, rounds []alt) {
 	return bases, rounds
 }
 
-func (w *workspace) restyle(rule symbol, bases, rounds []alt) (heads []symbol) {
+func restyle(w *workspace, rule symbol, bases, rounds []alt) (heads []symbol) {
 	oneOrMore := func(a, more []item) []alt { return []alt{{Items: a}, {Items: slices.Concat(a, more)}} }
 	switch w.Style {
 	case StyleNoEpsilon:
@@ -82,7 +82,7 @@ func (w *workspace) restyle(rule symbol, bases, rounds []alt) (heads []symbol) {
 		w.set(rule, oneOrMore(ref(head), ref(many)))
 		return []symbol{head}
 	case StyleRepeat:
-		w.set(rule, w.asRepetition(bases, rounds))
+		w.set(rule, asRepetition(w, bases, rounds))
 	default:
 		tail := w.declare(grammar.Tail, rule, grammar.None)
 		w.define(tail, append(w.suffixed(rounds, ref(tail)), alt{}))
@@ -92,7 +92,7 @@ func (w *workspace) restyle(rule symbol, bases, rounds []alt) (heads []symbol) {
 }
 
 // asRepetition writes β { α }, or α+ where the two are the same.
-func (w *workspace) asRepetition(bases, rounds []alt) []alt {
+func asRepetition(w *workspace, bases, rounds []alt) []alt {
 	if w.Forms.Plus && sameChoice(bases, rounds) {
 		return []alt{{Items: group(spliced(rounds), 1, grammar.Unbounded), Span: bases[0].Span}}
 	}

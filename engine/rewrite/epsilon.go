@@ -11,7 +11,7 @@ import (
 //	A → x N y   becomes   A → x N y | x y   or   A → x [N] y
 //
 // An alternative with many nullable symbols is cut into a chain first, so the result is linear.
-func (w *workspace) epsilon() {
+func epsilon(w *workspace) {
 	e := &emptying{workspace: w, losing: set{}}
 	e.choose()
 	if len(e.order) == 0 {
@@ -37,13 +37,13 @@ func (e *emptying) choose() {
 	uses := g.Uses()
 	users := uses.Reversed()
 	roots := slices.DeleteFunc(e.rules(), func(s symbol) bool { return !e.inScope[s] || !e.nullable[s] })
-	needs := e.causesOfEmpty()
+	needs := causesOfEmpty(e.workspace)
 	wanted := needs.Reach(roots...)
 	var stuck []symbol
 	outside := e.namedOutside()
 	for _, rule := range g.Rules {
 		if s := rule.Symbol; wanted[s] && (len(users.From(s)) > 0 || e.DropEmpty || outside[s] != "") {
-			if reason := e.epsilonObstacle(rule, users, outside); reason != "" {
+			if reason := epsilonObstacle(e.workspace, rule, users, outside); reason != "" {
 				stuck = append(stuck, s)
 				e.refusals = append(e.refusals, Refusal{s, reason})
 			}
@@ -62,7 +62,7 @@ func (e *emptying) choose() {
 
 // causesOfEmpty leads from each rule to the nullable rules in its nullable alternatives. A rule can
 // lose its ε only together with those.
-func (w *workspace) causesOfEmpty() *grammar.Graph {
+func causesOfEmpty(w *workspace) *grammar.Graph {
 	var edges []grammar.Edge
 	for _, rule := range w.source.Rules {
 		for i, a := range rule.Alts {
@@ -93,7 +93,7 @@ func (w *workspace) namedOutside() map[symbol]string {
 	return places
 }
 
-func (w *workspace) epsilonObstacle(rule *grammar.Rule, users *grammar.Graph, outside map[symbol]string) string {
+func epsilonObstacle(w *workspace, rule *grammar.Rule, users *grammar.Graph, outside map[symbol]string) string {
 	name := w.spelling(rule.Symbol)
 	if rule.Frozen != "" {
 		return name + " " + rule.Frozen
@@ -102,7 +102,7 @@ func (w *workspace) epsilonObstacle(rule *grammar.Rule, users *grammar.Graph, ou
 		if user := w.source.Rule(edge.To); user.Frozen != "" {
 			return name + " is used by " + w.spelling(user.Symbol) + ", which " + user.Frozen
 		}
-		if !w.solid[rule.Symbol] && !w.nullable[edge.To] && w.isOnlyItself(edge.To) {
+		if !w.solid[rule.Symbol] && !w.nullable[edge.To] && isOnlyItself(w, edge.To) {
 			return w.spelling(edge.To) + " would derive nothing but itself without " + name
 		}
 	}
@@ -112,7 +112,7 @@ func (w *workspace) epsilonObstacle(rule *grammar.Rule, users *grammar.Graph, ou
 	return ""
 }
 
-func (w *workspace) isOnlyItself(rule symbol) bool {
+func isOnlyItself(w *workspace, rule symbol) bool {
 	return !slices.ContainsFunc(w.alts[rule], func(a alt) bool {
 		return lone(alt{Items: slices.DeleteFunc(slices.Clone(grammar.Flatten(a.Items)), func(it item) bool { return !w.isSolid(it) })}) != rule
 	})

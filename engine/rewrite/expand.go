@@ -8,7 +8,7 @@ import (
 
 // expand gives each group a rule, as grammar.Lower does, but for people to read: equal groups share
 // a rule, and a group that is a whole rule needs none. The cost is linear in the size and the counts.
-func (w *workspace) expand() {
+func expand(w *workspace) {
 	named := map[string]symbol{}
 	w.eachRule(func(rule symbol) {
 		if !slices.ContainsFunc(w.alts[rule], hasGroup) {

@@ -7,7 +7,7 @@ import (
 )
 
 // leadsTo reports whether items can start with a target.
-func (w *workspace) leadsTo(items []item, target func(symbol) bool) bool {
+func leadsTo(w *workspace, items []item, target func(symbol) bool) bool {
 	found := false
 	w.nullable.Leading(items, func(it item, _ bool) { found = found || target(it.Symbol) })
 	return found
@@ -21,7 +21,7 @@ func (w *workspace) leadsTo(items []item, target func(symbol) bool) bool {
 //
 // It then replaces each exposed alternative by what substitute returns for it, and exposes that in
 // turn, unless substitute is nil or returns nil.
-func (w *workspace) expose(alts []alt, target func(symbol) bool, substitute func(alt) []alt) []alt {
+func expose(w *workspace, alts []alt, target func(symbol) bool, substitute func(alt) []alt) []alt {
 	var result []alt
 	changed := false
 	stack := slices.Clone(alts)
@@ -31,9 +31,9 @@ func (w *workspace) expose(alts []alt, target func(symbol) bool, substitute func
 		stack = stack[:len(stack)-1]
 		var parts []alt
 		switch {
-		case !w.leadsTo(a.Items, target):
+		case !leadsTo(w, a.Items, target):
 		case a.Items[0].Group != nil || !target(first(a)):
-			parts = w.openFirst(a, target)
+			parts = openFirst(w, a, target)
 		case substitute != nil:
 			parts = substitute(a)
 		}
@@ -50,10 +50,10 @@ func (w *workspace) expose(alts []alt, target func(symbol) bool, substitute func
 	return result
 }
 
-func (w *workspace) openFirst(a alt, target func(symbol) bool) []alt {
+func openFirst(w *workspace, a alt, target func(symbol) bool) []alt {
 	head, rest := a.Items[0], a.Items[1:]
 	skipped := alt{Items: rest, Span: a.Span}
-	if !w.leadsTo(a.Items[:1], target) {
+	if !leadsTo(w, a.Items[:1], target) {
 		return append(w.followedBy(a, w.nonEmptyItem(head), rest), skipped)
 	}
 	g := head.Group
@@ -64,7 +64,7 @@ func (w *workspace) openFirst(a alt, target func(symbol) bool) []alt {
 	after := slices.Concat(laterRounds(g), rest)
 	var parts, others []alt
 	for _, inner := range round {
-		if w.leadsTo(inner.Items, target) {
+		if leadsTo(w, inner.Items, target) {
 			parts = append(parts, w.join(a, inner.Items, after))
 		} else {
 			others = append(others, inner)
@@ -79,17 +79,17 @@ func (w *workspace) openFirst(a alt, target func(symbol) bool) []alt {
 
 // isTangled reports whether a nullable member hides a member in items. Exposing that would take
 // the ε out of a rule that is itself being rewritten.
-func (w *workspace) isTangled(items []item, members set) bool {
+func isTangled(w *workspace, items []item, members set) bool {
 	nullableMember := func(s symbol) bool { return members[s] && w.nullable[s] }
 	for i, it := range items {
 		g := it.Group
-		if g != nil && slices.ContainsFunc(g.Alts, func(a alt) bool { return w.isTangled(a.Items, members) }) {
+		if g != nil && slices.ContainsFunc(g.Alts, func(a alt) bool { return isTangled(w, a.Items, members) }) {
 			return true
 		}
 		if !w.nullable.Item(it) {
 			return false
 		}
-		if w.leadsTo(items[i:i+1], nullableMember) && (g != nil && g.Repeats() || w.leadsTo(items[i+1:], members.has)) {
+		if leadsTo(w, items[i:i+1], nullableMember) && (g != nil && g.Repeats() || leadsTo(w, items[i+1:], members.has)) {
 			return true
 		}
 	}
@@ -98,9 +98,9 @@ func (w *workspace) isTangled(items []item, members set) bool {
 
 // substituteLeading replaces each target that rule can start with by the target's alternatives,
 // until there is none.
-func (w *workspace) substituteLeading(rule symbol, target func(symbol) bool) {
+func substituteLeading(w *workspace, rule symbol, target func(symbol) bool) {
 	sources, seen := []symbol{rule}, set{}
-	alts := w.expose(w.alts[rule], target, func(a alt) []alt {
+	alts := expose(w, w.alts[rule], target, func(a alt) []alt {
 		source := first(a)
 		if !seen[source] {
 			sources, seen[source] = append(sources, source), true
@@ -122,7 +122,7 @@ func (w *workspace) substituteLeading(rule symbol, target func(symbol) bool) {
 }
 
 // loopsAmong finds the loops of a relation within rules, each in the order of rules.
-func (w *workspace) loopsAmong(rules []symbol, related func([]item, func(item))) [][]symbol {
+func loopsAmong(w *workspace, rules []symbol, related func([]item, func(item))) [][]symbol {
 	index := make(map[symbol]symbol, len(rules))
 	for i, rule := range rules {
 		index[rule] = symbol(i)

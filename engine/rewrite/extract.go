@@ -50,7 +50,7 @@ func findSelection(alts []alt, of *grammar.Group, span grammar.Span) (selection,
 }
 
 // extract moves the selection into a new rule and names that in its place.
-func (w *workspace) extract() {
+func extract(w *workspace) {
 	rule := w.Rule
 	w.attempt([]symbol{rule}, func() {
 		s, ok := findSelection(w.read(rule), nil, w.Selection)

@@ -8,26 +8,26 @@ import (
 
 // leftFactor writes A → π α | π β as A → π A' with A' → α | β, or as A → π (α | β), taking the
 // longest π and then going on inside. Duplicates stay. The cost is the size times the depth.
-func (w *workspace) leftFactor() {
+func leftFactor(w *workspace) {
 	w.eachRule(func(rule symbol) {
 		if w.isLexical(rule) {
 			return
 		}
 		symbols := len(w.infos)
-		alts := mapChoices(w.alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt { return w.factor(rule, alts, rule, 0) })
+		alts := mapChoices(w.alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt { return factor(w, rule, alts, rule, 0) })
 		if !sameSlice(alts, w.alts[rule]) {
 			w.set(rule, alts)
 			w.explain(w.since(symbols, rule), "Factor the common prefixes out of %s.", rule)
 		}
 	})
-	w.mergeTwins()
+	mergeTwins(w)
 }
 
 // deepestGroup is how far factoring nests groups before it starts a rule.
 const deepestGroup = 16
 
 // factor rewrites one choice of rule, leaving alone the alternatives that start with exempt.
-func (w *workspace) factor(rule symbol, alts []alt, exempt symbol, depth int) []alt {
+func factor(w *workspace, rule symbol, alts []alt, exempt symbol, depth int) []alt {
 	clusters := slices.DeleteFunc(grammar.Clusters(alts), func(c grammar.Cluster) bool { return !c.IsCommonPrefix(exempt) })
 	if len(clusters) == 0 {
 		return alts
@@ -45,7 +45,7 @@ func (w *workspace) factor(rule symbol, alts []alt, exempt symbol, depth int) []
 			}
 		}
 		w.spend(len(c.Alts))
-		result[c.Alts[0]] = w.join(alts[c.Alts[0]], c.Prefix, w.rest(rule, append(spliced(rests), empties...), depth))
+		result[c.Alts[0]] = w.join(alts[c.Alts[0]], c.Prefix, factoredRest(w, rule, append(spliced(rests), empties...), depth))
 	}
 	kept := result[:0]
 	for i, a := range result {
@@ -56,10 +56,10 @@ func (w *workspace) factor(rule symbol, alts []alt, exempt symbol, depth int) []
 	return kept
 }
 
-// rest turns what follows a prefix into one group or rule, itself factored.
-func (w *workspace) rest(rule symbol, rests []alt, depth int) []item {
+// factoredRest turns what follows a prefix into one group or rule, itself factored.
+func factoredRest(w *workspace, rule symbol, rests []alt, depth int) []item {
 	if _, ok := w.grouped(rests); ok && depth < deepestGroup {
-		rests = w.factor(rule, rests, grammar.None, depth+1)
+		rests = factor(w, rule, rests, grammar.None, depth+1)
 		if items, ok := w.grouped(rests); ok {
 			return items
 		}
@@ -70,5 +70,5 @@ func (w *workspace) rest(rule symbol, rests []alt, depth int) []item {
 		parent = w.infos[parent].Added.Parent
 	}
 	rest := w.declare(grammar.Rest, parent, grammar.None)
-	return ref(w.define(rest, w.factor(rest, rests, grammar.None, 0)))
+	return ref(w.define(rest, factor(w, rest, rests, grammar.None, 0)))
 }

@@ -9,22 +9,22 @@ import (
 
 // inline writes the alternatives of one rule in the place of each use, and removes the rule.
 // Without groups, an alternative with k uses is multiplied out k times over.
-func (w *workspace) inline() {
+func inline(w *workspace) {
 	rule := w.Rule
 	w.attempt([]symbol{rule}, func() {
 		isRule := func(s symbol) bool { return s == rule }
 		users := slices.DeleteFunc(w.rules(), func(s symbol) bool { return !mentions(w.alts[s], isRule) })
-		w.checkInline(rule, users, w.namedOutside())
+		checkInline(w, rule, users, w.namedOutside())
 		body := unanchored(w.read(rule))
 		for _, user := range users {
-			w.set(user, mapChoices(w.alts[user], nil, func(alts []alt, _ *grammar.Group) []alt { return w.writeOut(alts, rule, body) }))
+			w.set(user, mapChoices(w.alts[user], nil, func(alts []alt, _ *grammar.Group) []alt { return writeOut(w, alts, rule, body) }))
 		}
 		w.set(rule, nil)
 		w.explain(users, "Write out %s wherever it is used.", rule)
 	})
 }
 
-func (w *workspace) checkInline(rule symbol, users []symbol, outside map[symbol]string) {
+func checkInline(w *workspace, rule symbol, users []symbol, outside map[symbol]string) {
 	switch name := w.spelling(rule); {
 	case rule == w.start:
 		refuse("%s is the start", name)
@@ -40,7 +40,7 @@ func (w *workspace) checkInline(rule symbol, users []symbol, outside map[symbol]
 	}
 }
 
-func (w *workspace) writeOut(alts []alt, rule symbol, body []alt) []alt {
+func writeOut(w *workspace, alts []alt, rule symbol, body []alt) []alt {
 	isUse := func(it item) bool { return it.Symbol == rule }
 	if !slices.ContainsFunc(alts, func(a alt) bool { return slices.ContainsFunc(a.Items, isUse) }) {
 		return alts
@@ -68,7 +68,7 @@ func (w *workspace) writeOut(alts []alt, rule symbol, body []alt) []alt {
 
 // inlineAndFactor resolves the LL(1) conflicts of each choice of one rule where writing out leading
 // rules makes the alternatives share a prefix, by factoring that.
-func (w *workspace) inlineAndFactor() {
+func inlineAndFactor(w *workspace) {
 	rule := w.Rule
 	var opened []symbol
 	done := w.attempt([]symbol{rule}, func() {
@@ -77,7 +77,7 @@ func (w *workspace) inlineAndFactor() {
 			refuse("%v", err)
 		}
 		symbols := len(w.infos)
-		alts := w.openChoices(sets, w.read(rule), grammar.Span{})
+		alts := openChoices(w, sets, w.read(rule), grammar.Span{})
 		if sameSlice(alts, w.alts[rule]) {
 			refuse("inlining and factoring do not resolve the conflict in %s", w.spelling(rule))
 		}
@@ -97,18 +97,18 @@ func (w *workspace) inlineAndFactor() {
 }
 
 // openChoices works on the choice written at span, or else on the groups inside it.
-func (w *workspace) openChoices(sets *ll1.Sets, alts []alt, span grammar.Span) []alt {
+func openChoices(w *workspace, sets *ll1.Sets, alts []alt, span grammar.Span) []alt {
 	if w.Selection.IsZero() || w.Selection == span {
 		choice, _ := sets.ChoiceAt(w.Rule, span)
 		if opened, ok := sets.Open(choice); ok {
-			return w.factor(w.Rule, opened, grammar.None, 0)
+			return factor(w, w.Rule, opened, grammar.None, 0)
 		}
 	}
 	return mapItems(alts, func(it item) ([]item, bool) {
 		if it.Group == nil {
 			return nil, false
 		}
-		inner := w.openChoices(sets, it.Group.Alts, it.Span)
+		inner := openChoices(w, sets, it.Group.Alts, it.Span)
 		return repeated(inner, it.Group.Min, it.Group.Max), !sameSlice(inner, it.Group.Alts)
 	})
 }

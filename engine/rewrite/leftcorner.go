@@ -16,26 +16,26 @@ import (
 // A is then no longer recursive, so the next member is rewritten only if a loop is left without A.
 // No nullable member may hide a member. The result is at most the component's size for each member.
 func (r *remover) leftCorner(members []symbol) {
-	if cycles := r.loopsAmong(members, r.alone); len(cycles) > 0 {
+	if cycles := loopsAmong(r.workspace, members, r.alone); len(cycles) > 0 {
 		for _, cycle := range cycles {
-			for _, s := range r.breakCycle(cycle, nil) {
+			for _, s := range breakCycle(r.workspace, cycle, nil) {
 				if !slices.Contains(cycle, s) {
 					members = append(slices.Clip(members), s)
 				}
 			}
 		}
-		for _, loop := range r.loopsAmong(members, r.leading) {
+		for _, loop := range loopsAmong(r.workspace, members, r.leading) {
 			r.untangle(loop, MethodLeftCorner)
 		}
 		return
 	}
 	in, size := setOf(members), 0
 	for _, rule := range members {
-		r.set(rule, r.expose(r.alts[rule], in.has, nil))
+		r.set(rule, expose(r.workspace, r.alts[rule], in.has, nil))
 		size += grammar.Size(r.alts[rule])
 	}
 	if size > smallComponent {
-		r.shrink(members, in)
+		shrink(r.workspace, members, in)
 	}
 	r.climb(members)
 }
@@ -45,7 +45,7 @@ const smallComponent = 150
 
 // shrink makes the members cheap to copy, after Moore (NAACL 2000): it factors them, and gathers
 // the alternatives of each that start with no member under one rule.
-func (w *workspace) shrink(members []symbol, in set) {
+func shrink(w *workspace, members []symbol, in set) {
 	symbols := len(w.infos)
 	for _, rule := range members {
 		var recursive, bases []alt
@@ -56,10 +56,10 @@ func (w *workspace) shrink(members []symbol, in set) {
 				bases = append(bases, a)
 			}
 		}
-		if bases = w.factor(rule, bases, grammar.None, 0); len(bases) > 2 && len(members) > 1 || len(bases) > 3 {
+		if bases = factor(w, rule, bases, grammar.None, 0); len(bases) > 2 && len(members) > 1 || len(bases) > 3 {
 			bases = []alt{{Items: ref(w.add(grammar.Head, rule, bases))}}
 		}
-		if alts := append(bases, w.factor(rule, recursive, grammar.None, 0)...); len(alts) < len(w.alts[rule]) {
+		if alts := append(bases, factor(w, rule, recursive, grammar.None, 0)...); len(alts) < len(w.alts[rule]) {
 			w.set(rule, alts)
 		}
 	}
@@ -72,7 +72,7 @@ func (r *remover) climb(members []symbol) {
 		return
 	}
 	stays := func(s symbol) bool { return !r.droppable[s] }
-	top := r.busiest(members, stays)
+	top := busiest(r.workspace, members, stays)
 	r.rewriteCorners(top, members)
 
 	// Members that only led up to top are left unused, so their loops need no repair.
@@ -88,14 +88,14 @@ func (r *remover) climb(members []symbol) {
 			}
 		}
 	}
-	for _, loop := range r.loopsAmong(slices.DeleteFunc(others, func(s symbol) bool { return !needed[s] }), r.leading) {
+	for _, loop := range loopsAmong(r.workspace, slices.DeleteFunc(others, func(s symbol) bool { return !needed[s] }), r.leading) {
 		r.climb(loop)
 	}
 }
 
 // busiest picks, among the members that stay if there are any, the one that most members start
 // with: taking it out breaks the most loops.
-func (w *workspace) busiest(members []symbol, stays func(symbol) bool) symbol {
+func busiest(w *workspace, members []symbol, stays func(symbol) bool) symbol {
 	leads := map[symbol]int{}
 	for _, rule := range members {
 		seen := set{rule: true}
@@ -167,7 +167,7 @@ func (r *remover) restyleClimbs() {
 		}
 		symbols := len(r.infos)
 		r.attempt([]symbol{top}, func() {
-			r.restyle(top, bases, rounds)
+			restyle(r.workspace, top, bases, rounds)
 			r.set(tail, nil)
 			r.explain(r.since(symbols, top), "Give %s the chosen style.", top)
 		})

@@ -16,15 +16,15 @@ const fileSteps = 6_000_000
 
 // makeLL1 resolves every conflict in scope that it can, and refuses the rest with their causes.
 // Its last pass changes nothing, which is how it knows that a second run will not.
-func (w *workspace) makeLL1() {
+func makeLL1(w *workspace) {
 	if w.Rule != grammar.None {
-		w.resolveForRule()
+		resolveForRule(w)
 		return
 	}
-	w.topDown()
+	topDown(w)
 	budget := fileSteps + stepsPerSymbol*w.source.Size()
 	for pass := 1; ; pass++ {
-		r := w.resolver()
+		r := startPass(w)
 		if r == nil {
 			return
 		}
@@ -33,7 +33,7 @@ func (w *workspace) makeLL1() {
 		changed := len(w.journal) > 0
 		if changed {
 			r.clearUp()
-			w.leftFactor()
+			leftFactor(w)
 		}
 		if !changed || pass == mostLL1Passes {
 			r.report()
@@ -42,11 +42,11 @@ func (w *workspace) makeLL1() {
 	}
 }
 
-func (w *workspace) resolveForRule() {
+func resolveForRule(w *workspace) {
 	if w.On.IsEmpty() {
 		removeAll(w)
 	}
-	r := w.resolver()
+	r := startPass(w)
 	if r == nil {
 		return
 	}
@@ -59,12 +59,12 @@ func (w *workspace) resolveForRule() {
 		r.clearUp()
 	}
 	if r.report(); w.On.IsEmpty() {
-		w.leftFactor()
+		leftFactor(w)
 	}
 }
 
-// resolver returns nil, and refuses, if the grammar is too large to have FIRST sets.
-func (w *workspace) resolver() *resolver {
+// startPass returns nil, and refuses, if the grammar is too large to have FIRST sets.
+func startPass(w *workspace) *resolver {
 	plain := grammar.Lower(w.refresh())
 	sets, err := ll1.Analyse(plain)
 	if err != nil {
@@ -80,16 +80,16 @@ func (r *resolver) clearUp() {
 	r.dropIfUnused(r.opened)
 	r.disambiguated = append(r.disambiguated, r.merged...)
 	r.prune()
-	r.polishAll()
-	if unfolded := r.mergeUnfolded(); len(unfolded) > 0 {
+	polishAll(r.workspace)
+	if unfolded := mergeUnfolded(r.workspace); len(unfolded) > 0 {
 		r.dropIfUnused(unfolded)
 		r.prune()
 	}
-	r.mergeTwins()
+	mergeTwins(r.workspace)
 }
 
 func (r *resolver) report() {
-	r.noteLostLevels()
+	noteLostLevels(r.workspace)
 	place := func(s stuck) int { return r.source.Rule(r.original(s.rule)).Head.Start }
 	slices.SortStableFunc(r.stuck, func(a, b stuck) int { return place(a) - place(b) })
 	seen := map[Refusal]bool{}
@@ -102,7 +102,7 @@ func (r *resolver) report() {
 }
 
 // noteLostLevels warns where two levels of operators, one on top of the other, have both been written out.
-func (w *workspace) noteLostLevels() {
+func noteLostLevels(w *workspace) {
 	for _, rule := range w.source.Rules {
 		if w.alts[rule.Symbol] != nil {
 			continue

@@ -44,13 +44,13 @@ func (r *remover) gatherRecursion(members []symbol) {
 	r.checkTransparent(members)
 	in := setOf(members)
 	isTangled := slices.ContainsFunc(members, func(rule symbol) bool {
-		return slices.ContainsFunc(r.alts[rule], func(a alt) bool { return r.isTangled(a.Items, in) })
+		return slices.ContainsFunc(r.alts[rule], func(a alt) bool { return isTangled(r.workspace, a.Items, in) })
 	})
 	if isTangled || r.isLexical(members[0]) {
 		r.removeUnlessOperators(members)
 		return
 	}
-	hub, otherLoops := r.chooseHub(members)
+	hub, otherLoops := chooseHub(r.workspace, members)
 	for _, loop := range otherLoops {
 		r.removeUnlessOperators(loop)
 	}
@@ -61,12 +61,12 @@ func (r *remover) gatherRecursion(members []symbol) {
 	for rule := range in {
 		r.droppable[rule] = true
 	}
-	r.substituteLeading(hub, in.has)
-	r.makePlain(hub)
+	substituteLeading(r.workspace, hub, in.has)
+	makePlain(r.workspace, hub)
 }
 
 // chooseHub prefers a rule that every cycle of the loop runs through, and returns the loops that avoid it.
-func (w *workspace) chooseHub(members []symbol) (hub symbol, otherLoops [][]symbol) {
+func chooseHub(w *workspace, members []symbol) (hub symbol, otherLoops [][]symbol) {
 	// Each trial walks the whole loop, and a hub is nearly always among the rules most started with.
 	const mostTrials = 8
 	startedWith := map[symbol]int{}
@@ -79,35 +79,35 @@ func (w *workspace) chooseHub(members []symbol) (hub symbol, otherLoops [][]symb
 		return cmp.Or(startedWith[b]-startedWith[a], len(w.alts[b])-len(w.alts[a]))
 	})
 	avoiding := func(hub symbol) [][]symbol {
-		return w.loopsAmong(slices.DeleteFunc(slices.Clone(members), func(s symbol) bool { return s == hub }), w.leading)
+		return loopsAmong(w, slices.DeleteFunc(slices.Clone(members), func(s symbol) bool { return s == hub }), w.leading)
 	}
 	for _, candidate := range candidates[:min(len(candidates), mostTrials)] {
 		if len(avoiding(candidate)) == 0 {
 			return candidate, nil
 		}
 	}
-	hub = candidates[max(0, slices.IndexFunc(candidates, w.ranksOperators))]
+	hub = candidates[max(0, firstRanking(w, candidates))]
 	return hub, avoiding(hub)
 }
 
-// ranksOperators holds for a rule in which the order of alternatives decides how operators bind.
-func (w *workspace) ranksOperators(rule symbol) bool {
-	return slices.ContainsFunc(w.alts[rule], func(a alt) bool {
-		return len(a.Items) > 2 && first(a) == rule && a.Items[len(a.Items)-1].Symbol == rule
+// firstRanking returns the index of the first rule whose order of alternatives decides how operators bind, or -1.
+func firstRanking(w *workspace, rules []symbol) int {
+	return slices.IndexFunc(rules, func(rule symbol) bool {
+		return slices.ContainsFunc(w.alts[rule], func(a alt) bool { return len(a.Items) > 2 && first(a) == rule && last(a.Items) == rule })
 	})
 }
 
 func (r *remover) removeUnlessOperators(members []symbol) {
-	if i := slices.IndexFunc(members, r.ranksOperators); i >= 0 {
+	if i := firstRanking(r.workspace, members); i >= 0 {
 		refuse("the recursion of %s cannot be made direct, and without it the order of its operators would be lost", r.spelling(members[i]))
 	}
 	r.untangle(members, MethodSubstitution)
 }
 
 // makePlain brings rule to the front wherever it can come first, with something solid after it.
-func (w *workspace) makePlain(rule symbol) {
+func makePlain(w *workspace, rule symbol) {
 	var alts []alt
-	for _, a := range w.expose(w.alts[rule], func(s symbol) bool { return s == rule }, nil) {
+	for _, a := range expose(w, w.alts[rule], func(s symbol) bool { return s == rule }, nil) {
 		if first(a) != rule || !w.nullable.Sequence(a.Items[1:]) {
 			alts = append(alts, a)
 			continue

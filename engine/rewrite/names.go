@@ -7,7 +7,7 @@ import (
 )
 
 // takeName gives rule the name and place of an earlier helper that is merged into it.
-func (w *workspace) takeName(rule, earlier symbol) {
+func takeName(w *workspace, rule, earlier symbol) {
 	if a, b := w.infos[rule].Added, w.infos[earlier].Added; !w.isTextbook && a.Role == b.Role && a.Role != grammar.NonEmpty {
 		*a = *b
 	}
@@ -16,7 +16,7 @@ func (w *workspace) takeName(rule, earlier symbol) {
 // nameAfterWritten ties each added rule to a written rule that is still there, at most one added
 // rule away, so that no name tells of a rule that is gone or of the steps that led to it.
 // It also ranks the added rules in the order that a reader meets them. It comes last, since the constructions read an added rule's parent.
-func (w *workspace) nameAfterWritten() (rank map[symbol]int) {
+func nameAfterWritten(w *workspace) (rank map[symbol]int) {
 	added := w.added()
 	if len(added) == 0 {
 		return nil

@@ -110,7 +110,7 @@ func unanchored(alts []alt) []alt {
 
 // separateEmpty turns each nullable one of rules into N → N⁺ | ε, and returns rules with N⁺ in
 // the place of N.
-func (w *workspace) separateEmpty(rules []symbol) (solid, emptied []symbol) {
+func separateEmpty(w *workspace, rules []symbol) (solid, emptied []symbol) {
 	for _, rule := range rules {
 		if !w.nullable[rule] {
 			solid = append(solid, rule)
@@ -146,7 +146,7 @@ func (w *workspace) orEmpty(rule symbol, empty alt) []alt {
 }
 
 // removeEmptyRounds writes each unbounded repetition of a nullable α as { α⁺ }.
-func (w *workspace) removeEmptyRounds() {
+func removeEmptyRounds(w *workspace) {
 	w.eachRule(func(rule symbol) {
 		alts := mapChoices(w.alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt {
 			return mapItems(alts, func(it item) ([]item, bool) {
@@ -165,6 +165,6 @@ func (w *workspace) removeEmptyRounds() {
 		}
 	})
 	w.defineNonEmpty()
-	w.tidy()
+	tidy(w)
 	w.refresh()
 }

@@ -75,13 +75,13 @@ func (o *Obstacles) Recursion(members []symbol) string {
 				refuse("%s derives no sentence; give it a way out of its recursion first", w.spelling(rule))
 			}
 		}
-		w.checkSeparable(members)
+		checkSeparable(w, members)
 	})
 	return o.recursions[key]
 }
 
 // checkSeparable refuses if a nullable rule must lose its ε for the recursion to show, and is or needs a frozen one.
-func (w *workspace) checkSeparable(members []symbol) {
+func checkSeparable(w *workspace, members []symbol) {
 	if !w.hasFrozen {
 		return
 	}
@@ -97,7 +97,7 @@ func (w *workspace) checkSeparable(members []symbol) {
 			if first(a) == rule && w.nullable.Sequence(a.Items[1:]) {
 				w.leading(a.Items[1:], check)
 			}
-			for i := 0; i+1 < len(a.Items) && w.nullable.Item(a.Items[i]) && w.leadsTo(a.Items[i+1:], in.has); i++ {
+			for i := 0; i+1 < len(a.Items) && w.nullable.Item(a.Items[i]) && leadsTo(w, a.Items[i+1:], in.has); i++ {
 				w.leading(a.Items[i:i+1], check)
 			}
 		}
@@ -111,7 +111,7 @@ func (o *Obstacles) Epsilon(rule symbol) string {
 		return "nothing uses " + w.spelling(rule) + ", so its ε is part of the language"
 	}
 	if o.knowSolid(); o.epsilon == nil {
-		o.epsilon = o.spread(w.causesOfEmpty().Reversed(), func(rule *grammar.Rule) string { return w.epsilonObstacle(rule, o.users(), o.outside) })
+		o.epsilon = o.spread(causesOfEmpty(w).Reversed(), func(rule *grammar.Rule) string { return epsilonObstacle(w, rule, o.users(), o.outside) })
 	}
 	return o.epsilon[rule]
 }
@@ -145,7 +145,7 @@ func (o *Obstacles) findTrailing() {
 		})
 	}
 	// A rule loses its ε only together with those that make it nullable.
-	for s, isAffected := range w.causesOfEmpty().Reversed().Reach(last...) {
+	for s, isAffected := range causesOfEmpty(w).Reversed().Reach(last...) {
 		if isAffected {
 			o.trailing[symbol(s)] = true
 		}
@@ -181,7 +181,7 @@ func (o *Obstacles) Inline(rule symbol) string {
 	w := o.w
 	w.Forms = o.forms()
 	return refusalOf(func() {
-		w.checkInline(rule, users, o.outside)
+		checkInline(w, rule, users, o.outside)
 		const mostAlternatives = 2000
 		if _, inOnePiece := w.grouped(w.alts[rule]); inOnePiece {
 			return

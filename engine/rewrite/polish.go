@@ -159,8 +159,8 @@ func (p *polisher) spliceLeading() {
 	}
 }
 
-// polisher takes all that the rewrite has written so far, with the added rules that pass isHelper as its helpers.
-func (w *workspace) polisher(isHelper func(grammar.Role) bool) *polisher {
+// newPolisher takes all that the rewrite has written so far, with the added rules that pass isHelper as its helpers.
+func newPolisher(w *workspace, isHelper func(grammar.Role) bool) *polisher {
 	p := &polisher{workspace: w, rules: w.touched()}
 	p.helpers = slices.DeleteFunc(w.added(), func(s symbol) bool { return !isHelper(w.infos[s].Added.Role) })
 	w.journal = w.journal[:0]
@@ -181,8 +181,8 @@ func (p *polisher) finish(explanation string) {
 }
 
 // polishAll keeps the rules that the style head-tail asks for.
-func (w *workspace) polishAll() {
-	p := w.polisher(func(role grammar.Role) bool {
+func polishAll(w *workspace) {
+	p := newPolisher(w, func(role grammar.Role) bool {
 		return role != grammar.Head && role != grammar.Round && role != grammar.Rounds
 	})
 	// That step leaves indirect recursion, which writing a rule out would make direct.

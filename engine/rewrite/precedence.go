@@ -17,14 +17,14 @@ import (
 // sentence keeps exactly the one tree that an operator-precedence parser would build.
 //
 // The cost is the size of the operators, times the number of loose prefix and postfix levels.
-func (w *workspace) precedence() {
-	for _, e := range w.expressions() {
+func precedence(w *workspace) {
+	for _, e := range expressions(w) {
 		if !w.inScope[e.rule] && !slices.ContainsFunc(e.opened, func(s symbol) bool { return w.inScope[s] }) {
 			continue
 		}
 		w.attempt([]symbol{e.rule}, func() {
-			w.checkExpression(e)
-			symbols, order := len(w.infos), w.order(e)
+			checkExpression(w, e)
+			symbols, order := len(w.infos), orderOf(w, e)
 			(&stratifier{workspace: w, expression: e, levels: order.levels, isWritten: map[*operator]bool{}}).run()
 			w.explain(w.since(symbols, e.rule), "Give %s a rule for each level of precedence.", e.rule)
 			w.notes = append(w.notes, w.spelling(e.rule)+" has its levels "+order.describe())
@@ -178,7 +178,7 @@ func (s *stratifier) applications(o operand, levels []int) []alt {
 			after = ref(s.rules[right])
 		}
 		for _, op := range s.levels[at].operators {
-			for _, signs := range s.restricted(op.sign, s.levels[at]) {
+			for _, signs := range restricted(s.workspace, op.sign, s.levels[at]) {
 				// Comments follow the first alternative that descends from theirs.
 				from := op.alt
 				if s.isWritten[op] {

@@ -3,7 +3,7 @@ package rewrite
 import "slices"
 
 // orderByComment follows the comment that names the most operators.
-func (w *workspace) orderByComment(o *ordering, all []placement) {
+func orderByComment(w *workspace, o *ordering, all []placement) {
 	// placeIn prefers the longer name, and a level of the operator's own kind. A unary operator may also be
 	// named as yacc would, under left or right, if no infix one has its sign.
 	placeIn := func(order []Level, p placement) int {
@@ -42,7 +42,7 @@ func (w *workspace) orderByComment(o *ordering, all []placement) {
 			if made[fixity] == nil {
 				made[fixity] = o.insert(len(o.levels), fixity)
 			}
-			o.put(made[fixity], p, w.spellSign(p), "the order of the comment")
+			o.put(made[fixity], p, spellSign(w, p), "the order of the comment")
 		}
 	}
 }

@@ -34,22 +34,22 @@ const (
 	mostSignParts   = 100
 )
 
-func (w *workspace) expressions() []*expression {
-	isOperand := w.operands()
+func expressions(w *workspace) []*expression {
+	isOperand := markOperands(w)
 	var found []*expression
 	users := sync.OnceValue(func() *grammar.Graph { return w.source.Uses().Reversed() })
 	for _, rule := range w.source.Rules {
 		e := &expression{rule: rule.Symbol, users: users}
-		if isOperand[e.rule] && !w.infos[e.rule].Lexical && w.gather(e, e.rule, set{e.rule: true}, 0) && e.isAmbiguous() && w.declared(e) < len(e.operators) {
+		if isOperand[e.rule] && !w.infos[e.rule].Lexical && gather(w, e, e.rule, set{e.rule: true}, 0) && e.isAmbiguous() && declared(w, e) < len(e.operators) {
 			found = append(found, e)
 		}
 	}
 	return found
 }
 
-// operands marks the rules that stand at an end of one of their own alternatives, or of one of a
+// markOperands marks the rules that stand at an end of one of their own alternatives, or of one of a
 // rule that is their alternative. It is the quick test that spares most rules a closer look.
-func (w *workspace) operands() []bool {
+func markOperands(w *workspace) []bool {
 	var units []grammar.Edge
 	for _, rule := range w.source.Rules {
 		for _, a := range rule.Alts {
@@ -104,7 +104,7 @@ func (e *expression) isAmbiguous() bool {
 }
 
 // gather adds the alternatives of home to e if an operator is among them, and reports whether one is.
-func (w *workspace) gather(e *expression, home symbol, seen set, depth int) bool {
+func gather(w *workspace, e *expression, home symbol, seen set, depth int) bool {
 	operators, primaries := len(e.operators), len(e.primaries)
 	for _, a := range withOperandsOutside(w.alts[home], e.rule) {
 		items, unit := a.Items, lone(a)
@@ -117,7 +117,7 @@ func (w *workspace) gather(e *expression, home symbol, seen set, depth int) bool
 		case ends:
 			e.operators = append(e.operators, &operator{a, home, Prefix, &sign{items: items[:len(items)-1]}})
 		case unit != grammar.None && depth < deepestOperator && !seen[unit]:
-			if seen[unit] = true; w.gather(e, unit, seen, depth+1) {
+			if seen[unit] = true; gather(w, e, unit, seen, depth+1) {
 				e.opened = append(e.opened, unit)
 				continue
 			}
@@ -168,7 +168,7 @@ func last(items []item) symbol {
 }
 
 // declared counts the operators whose precedence the file declares to its parser generator.
-func (w *workspace) declared(e *expression) (count int) {
+func declared(w *workspace, e *expression) (count int) {
 	for _, op := range e.operators {
 		if mentions([]alt{op.alt}, func(s symbol) bool { return w.source.Precedence[s].Level > 0 }) {
 			count++
@@ -177,13 +177,13 @@ func (w *workspace) declared(e *expression) (count int) {
 	return count
 }
 
-func (w *workspace) checkExpression(e *expression) {
+func checkExpression(w *workspace, e *expression) {
 	name := w.spelling(e.rule)
 	for _, rule := range append([]symbol{e.rule}, e.opened...) {
 		w.read(rule)
 	}
 	switch {
-	case w.declared(e) > 0:
+	case declared(w, e) > 0:
 		refuse("some operators of %s have a declared precedence, which new rules would override; declare the others too", name)
 	case w.nullable[e.rule]:
 		refuse("%s can be empty, so its operators could stand with no operand; take out its ε first", name)
@@ -197,13 +197,13 @@ func (w *workspace) checkExpression(e *expression) {
 			refuse("an operator of %s can be empty; remove that cycle first", name)
 		}
 		if op.fixity == InfixLeft && op.home != e.rule {
-			w.checkOnlyUsedIn(e, op.home)
+			checkOnlyUsedIn(w, e, op.home)
 		}
 	}
 }
 
 // checkOnlyUsedIn refuses a rule that would have to stay, and so would stay ambiguous.
-func (w *workspace) checkOnlyUsedIn(e *expression, home symbol) {
+func checkOnlyUsedIn(w *workspace, e *expression, home symbol) {
 	if home == w.start || slices.Contains(w.source.Kept, home) {
 		refuse("%s is an entry point, so its operators cannot move into %s", w.spelling(home), w.spelling(e.rule))
 	}

@@ -71,16 +71,16 @@ func (o *ordering) insert(at int, fixity Fixity) *level {
 	return o.levels[at]
 }
 
-// order takes each operator's level from a comment, else from the usual order, else from its place
+// orderOf takes each operator's level from a comment, else from the usual order, else from its place
 // among the alternatives.
-func (w *workspace) order(e *expression) *ordering {
+func orderOf(w *workspace, e *expression) *ordering {
 	isNamed := func(s symbol) bool {
 		return s == e.rule || slices.ContainsFunc(slices.Concat(w.Orders...), func(l Level) bool { return slices.Contains(l.Signs, w.infos[s].Name) })
 	}
 	var all []placement
 	for _, op := range e.operators {
-		for _, leaf := range w.divide(op.sign, isNamed, 0) {
-			all = append(all, placement{operator: op, leaf: leaf, names: w.namesOf(leaf)})
+		for _, leaf := range divide(w, op.sign, isNamed, 0) {
+			all = append(all, placement{operator: op, leaf: leaf, names: namesOf(w, leaf)})
 		}
 	}
 	isInfix := map[string]bool{}
@@ -90,23 +90,23 @@ func (w *workspace) order(e *expression) *ordering {
 		}
 	}
 	for i, p := range all {
-		all[i].usual = w.usualLevelOf(p.operator, p.leaf, p.names, func(name string) bool { return isInfix[name] })
+		all[i].usual = usualLevelOf(w, p.operator, p.leaf, p.names, func(name string) bool { return isInfix[name] })
 	}
 	joinComparisons(all)
 	o := &ordering{}
-	w.orderByComment(o, all)
+	orderByComment(w, o, all)
 	for _, p := range all {
 		if p.leaf.level == nil && p.usual.rank > 0 {
-			o.put(o.usualPlace(p.usual), p, w.spellSign(p), "the usual order")
+			o.put(o.usualPlace(p.usual), p, spellSign(w, p), "the usual order")
 		}
 	}
-	w.orderByAlternatives(o, all)
+	orderByAlternatives(w, o, all)
 	o.mergeUnary()
 	return o
 }
 
 // namesOf gives the name of a sign's first terminal, after that of a run such as "<" "=".
-func (w *workspace) namesOf(leaf *sign) []string {
+func namesOf(w *workspace, leaf *sign) []string {
 	if leaf.key < 0 || leaf.items[leaf.key].Group != nil {
 		return nil
 	}
@@ -120,7 +120,7 @@ func (w *workspace) namesOf(leaf *sign) []string {
 	return append([]string{cmp.Or(run, names[0])}, names...)
 }
 
-func (w *workspace) spellSign(p placement) string {
+func spellSign(w *workspace, p placement) string {
 	spelling := ""
 	grammar.EachSymbol([]alt{{Items: p.leaf.items[max(p.leaf.key, 0):]}}, func(it item) { spelling = cmp.Or(spelling, w.infos[it.Symbol].Spelling) })
 	if p.leaf.key < 0 || spelling == "" {
@@ -147,7 +147,7 @@ func (o *ordering) usualPlace(usual usualLevel) *level {
 
 // orderByAlternatives makes each infix operator that is left just tighter than the one written
 // before it. Those of one alternative share a level.
-func (w *workspace) orderByAlternatives(o *ordering, all []placement) {
+func orderByAlternatives(w *workspace, o *ordering, all []placement) {
 	var previous *level
 	shared := map[*operator]*level{}
 	for _, p := range all {
@@ -165,7 +165,7 @@ func (w *workspace) orderByAlternatives(o *ordering, all []placement) {
 			w.spend(len(o.levels) / levelsPerSymbol)
 		}
 		if p.leaf.level == nil {
-			o.put(shared[p.operator], p, w.spellSign(p), "the order of the alternatives")
+			o.put(shared[p.operator], p, spellSign(w, p), "the order of the alternatives")
 		}
 		previous = p.leaf.level
 	}

@@ -31,7 +31,7 @@ func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []
 	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None, Orders: orders})
 	w.nullable, w.budget = nullable, maxGrowth
 	var repairs []Repair
-	for _, d := range w.danglings() {
+	for _, d := range danglings(w) {
 		r := Repair{Step: DanglingElse, Rules: d.rules()}
 		for _, o := range d.openings {
 			for _, e := range o.entries {
@@ -43,20 +43,20 @@ func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []
 			}
 		}
 		r.Obstacle = refusalOf(func() {
-			for _, rule := range slices.Concat(r.Rules, w.copiedBy(d)) {
+			for _, rule := range slices.Concat(r.Rules, copiedBy(w, d)) {
 				w.read(rule)
 			}
 		})
 		repairs = append(repairs, r)
 	}
-	for _, e := range w.expressions() {
+	for _, e := range expressions(w) {
 		r := Repair{Step: Precedence, Rules: append([]symbol{e.rule}, e.opened...)}
 		for _, op := range e.operators {
 			r.Alts = append(r.Alts, op.alt.Span)
 		}
 		r.Obstacle = refusalOf(func() {
-			w.checkExpression(e)
-			r.Order = w.order(e).describe()
+			checkExpression(w, e)
+			r.Order = orderOf(w, e).describe()
 		})
 		repairs = append(repairs, r)
 	}
@@ -64,7 +64,7 @@ func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []
 }
 
 // copiedBy lists the rules that would get a matched form.
-func (w *workspace) copiedBy(d *dangling) []symbol {
+func copiedBy(w *workspace, d *dangling) []symbol {
 	var rules []symbol
 	isLeft := setOf(d.open)
 	take := func(s symbol) {

@@ -18,8 +18,8 @@ type sign struct {
 
 // divide finds the parts of a sign, and returns those that have none of their own. A rule for which
 // isWhole holds is not looked into.
-func (w *workspace) divide(s *sign, isWhole func(symbol) bool, depth int) []*sign {
-	s.key = slices.IndexFunc(s.items, func(it item) bool { return !w.nullable.Item(it) && !w.isBlank(it, deepestOperator) })
+func divide(w *workspace, s *sign, isWhole func(symbol) bool, depth int) []*sign {
+	s.key = slices.IndexFunc(s.items, func(it item) bool { return !w.nullable.Item(it) && !isBlank(w, it, deepestOperator) })
 	var choice []alt
 	switch {
 	case s.key < 0 || depth == deepestOperator:
@@ -36,7 +36,7 @@ func (w *workspace) divide(s *sign, isWhole func(symbol) bool, depth int) []*sig
 	var leaves []*sign
 	for _, a := range choice {
 		part := &sign{items: grammar.Flatten(a.Items)}
-		if s.parts, leaves = append(s.parts, part), append(leaves, w.divide(part, isWhole, depth+1)...); len(leaves) > mostSignParts {
+		if s.parts, leaves = append(s.parts, part), append(leaves, divide(w, part, isWhole, depth+1)...); len(leaves) > mostSignParts {
 			s.parts = nil
 			break
 		}
@@ -48,7 +48,7 @@ func (w *workspace) divide(s *sign, isWhole func(symbol) bool, depth int) []*sig
 }
 
 // isBlank reports whether an item is white space, judging by its first alternatives.
-func (w *workspace) isBlank(it item, depth int) bool {
+func isBlank(w *workspace, it item, depth int) bool {
 	var alts []alt
 	switch {
 	case it.Group != nil:
@@ -60,7 +60,7 @@ func (w *workspace) isBlank(it item, depth int) bool {
 	default:
 		alts = w.alts[it.Symbol]
 	}
-	return depth > 0 && len(alts) > 0 && len(alts[0].Items) == 1 && w.isBlank(alts[0].Items[0], depth-1)
+	return depth > 0 && len(alts) > 0 && len(alts[0].Items) == 1 && isBlank(w, alts[0].Items[0], depth-1)
 }
 
 func (s *sign) isAllIn(l *level) bool {
@@ -71,13 +71,13 @@ func (s *sign) isAllIn(l *level) bool {
 }
 
 // restricted writes the parts of a sign that belong to a level. It keeps a rule of signs that belongs there whole.
-func (w *workspace) restricted(s *sign, l *level) []alt {
+func restricted(w *workspace, s *sign, l *level) []alt {
 	if s.isAllIn(l) {
 		return []alt{{Items: s.items}}
 	}
 	var choice []alt
 	for _, part := range s.parts {
-		choice = append(choice, w.restricted(part, l)...)
+		choice = append(choice, restricted(w, part, l)...)
 	}
 	if choice == nil {
 		return nil

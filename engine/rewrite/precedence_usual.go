@@ -72,18 +72,18 @@ func usualOfSign(names []string, fixity Fixity) usualLevel {
 }
 
 // usualLevelOf has rank 0 for an infix operator that is not well known. has tells which signs the expression has.
-func (w *workspace) usualLevelOf(op *operator, leaf *sign, names []string, has func(name string) bool) usualLevel {
+func usualLevelOf(w *workspace, op *operator, leaf *sign, names []string, has func(name string) bool) usualLevel {
 	known := usualOfSign(names, op.fixity)
 	switch {
 	case op.fixity == Prefix && known.rank > 0:
 		return known
 	// What has a rule in it, as let and if do, reaches as far to the right as it can. A cast does not.
-	case op.fixity == Prefix && w.hasOperands(op, leaf) && !slices.Contains(names, "("):
+	case op.fixity == Prefix && hasOperands(w, op, leaf) && !slices.Contains(names, "("):
 		return usualOfRank(rankOfBinders)
 	case op.fixity == Prefix:
 		return usualOfRank(rankOfUnary)
 	case op.fixity == Postfix:
-		return w.usualOfPostfix(op, leaf, names)
+		return usualOfPostfix(w, op, leaf, names)
 	case names == nil:
 		return usualOfRank(rankOfApplication)
 	// With no other sign for it, = compares. Among bit operators, ^ is one of them.
@@ -109,10 +109,10 @@ func joinComparisons(all []placement) {
 }
 
 // usualOfPostfix puts an operator such as "is null" just below the infix ones with its sign.
-func (w *workspace) usualOfPostfix(op *operator, leaf *sign, names []string) usualLevel {
+func usualOfPostfix(w *workspace, op *operator, leaf *sign, names []string) usualLevel {
 	infix := usualOfSign(names, InfixLeft)
 	selectsMember := infix.rank == rankOfApplication || slices.Contains(names, "->") || slices.Contains(names, "::") || slices.Contains(names, "?")
-	if infix.rank == 0 || selectsMember || !w.hasOperands(op, leaf) {
+	if infix.rank == 0 || selectsMember || !hasOperands(w, op, leaf) {
 		return usualOfRank(rankOfPostfix)
 	}
 	return usualLevel{rank: infix.rank - 1, fixity: Postfix, word: "test"}
@@ -120,9 +120,9 @@ func (w *workspace) usualOfPostfix(op *operator, leaf *sign, names []string) usu
 
 // hasOperands reports whether an operator is more than a sign: it has several parts, and not just
 // the characters of ++.
-func (w *workspace) hasOperands(op *operator, leaf *sign) bool {
+func hasOperands(w *workspace, op *operator, leaf *sign) bool {
 	return slices.ContainsFunc([]*sign{op.sign, leaf}, func(s *sign) bool {
-		solid := slices.DeleteFunc(slices.Clone(s.items), func(it item) bool { return w.nullable.Item(it) || w.isBlank(it, deepestOperator) })
+		solid := slices.DeleteFunc(slices.Clone(s.items), func(it item) bool { return w.nullable.Item(it) || isBlank(w, it, deepestOperator) })
 		return len(solid) > 1 && slices.ContainsFunc(solid, func(it item) bool {
 			return it.Group != nil || w.infos[it.Symbol].Kind == grammar.Nonterminal || len(w.infos[it.Symbol].Name) > 1 || it.Symbol != solid[0].Symbol
 		})

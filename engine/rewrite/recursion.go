@@ -55,11 +55,11 @@ func (r *remover) repair(faults func(*grammar.Grammar) [][]symbol, mend func([]s
 			r.turnedTrees, r.climbed = false, nil
 		}
 		r.prune()
-		r.tidy()
+		tidy(r.workspace)
 		if r.restyleClimbs(); !r.isTextbook {
-			r.polishAll()
+			polishAll(r.workspace)
 		}
-		r.mergeTwins()
+		mergeTwins(r.workspace)
 		g = r.refresh()
 	}
 	if r.turnedTrees {
@@ -71,7 +71,7 @@ func (r *remover) repair(faults func(*grammar.Grammar) [][]symbol, mend func([]s
 func removeAll(w *workspace) {
 	r := newRemover(w)
 	if r.NoEmptyRounds {
-		r.removeEmptyRounds()
+		removeEmptyRounds(r.workspace)
 	}
 	if r.KeepDirect {
 		r.makeDirect()
@@ -125,16 +125,16 @@ func (r *remover) isGuard(s symbol) bool {
 func (r *remover) untangle(members []symbol, method Method) {
 	in := setOf(members)
 	tangled := slices.ContainsFunc(members, func(rule symbol) bool {
-		return slices.ContainsFunc(r.alts[rule], func(a alt) bool { return r.isTangled(a.Items, in) })
+		return slices.ContainsFunc(r.alts[rule], func(a alt) bool { return isTangled(r.workspace, a.Items, in) })
 	})
 	switch {
 	case tangled:
-		solid, emptied := r.separateEmpty(members)
+		solid, emptied := separateEmpty(r.workspace, members)
 		isEmptied := setOf(emptied).has
 		for _, rule := range solid {
-			r.substituteLeading(rule, isEmptied)
+			substituteLeading(r.workspace, rule, isEmptied)
 		}
-		for _, loop := range r.loopsAmong(solid, r.leading) {
+		for _, loop := range loopsAmong(r.workspace, solid, r.leading) {
 			r.untangle(loop, method)
 		}
 	case method == MethodLeftCorner:
@@ -159,7 +159,7 @@ func (r *remover) substitution(members []symbol) (earlier set) {
 	}
 	earlier = set{}
 	for _, rule := range members {
-		r.substituteLeading(rule, earlier.has)
+		substituteLeading(r.workspace, rule, earlier.has)
 		for _, head := range r.eliminate(rule) {
 			earlier[head] = true
 		}

@@ -40,7 +40,7 @@ func splitList(rule symbol, alts []alt, nullable grammar.Nullable) (bases, round
 //	A → A α | β     becomes   A → β { α }
 //	A → α A | β     becomes   A → { α } β
 //	A → β γ A | β   becomes   A → β { γ β }
-func (w *workspace) repetition() {
+func repetition(w *workspace) {
 	w.eachRule(func(rule symbol) {
 		bases, rounds, onTheLeft, ok := splitList(rule, w.alts[rule], w.nullable)
 		if !ok {
@@ -54,15 +54,15 @@ func (w *workspace) repetition() {
 			rounds, onTheLeft = []alt{w.join(rounds[0], round[len(base):], base)}, true
 		}
 		if onTheLeft || sameChoice(bases, rounds) {
-			w.set(rule, w.asRepetition(bases, rounds))
+			w.set(rule, asRepetition(w, bases, rounds))
 		} else {
-			w.set(rule, w.afterLoop(group(spliced(rounds), 0, grammar.Unbounded), bases))
+			w.set(rule, afterLoop(w, group(spliced(rounds), 0, grammar.Unbounded), bases))
 		}
 		w.explain([]symbol{rule}, "Write the list %s as a repetition.", rule)
 	})
 }
 
-func (w *workspace) afterLoop(loop []item, bases []alt) []alt {
+func afterLoop(w *workspace, loop []item, bases []alt) []alt {
 	if items, ok := w.grouped(bases); ok {
 		return []alt{w.join(bases[0], loop, items)}
 	}

@@ -128,7 +128,7 @@ func (r *resolver) determinise(rule symbol, alts []alt) (written []alt, firstAdd
 		}
 		// The rules that are being replaced cannot stand for a part of themselves.
 		reusable := slices.DeleteFunc(slices.Clone(a.Opened), func(s symbol) bool { return s == rule || int(s) >= firstAdded })
-		if states := r.writeStates(rule, a, reusable); i == 0 {
+		if states := writeStates(r.workspace, rule, a, reusable); i == 0 {
 			written = states
 		} else {
 			r.set(source.Folds[i-1].Rule, states)

@@ -116,22 +116,22 @@ type Result struct {
 const maxGrowth = 1_000_000
 
 var steps = map[Step]func(*workspace){
-	Epsilon:             (*workspace).epsilon,
+	Epsilon:             epsilon,
 	Cycles:              removeCycles,
 	DirectLeftRecursion: removeDirect,
 	LeftRecursion:       removeAll,
-	LeftFactor:          (*workspace).leftFactor,
-	Useless:             (*workspace).useless,
-	TopDown:             (*workspace).topDown,
-	LL1:                 (*workspace).makeLL1,
-	Duplicates:          (*workspace).duplicates,
-	InlineAndFactor:     (*workspace).inlineAndFactor,
-	Precedence:          (*workspace).precedence,
-	DanglingElse:        (*workspace).danglingElse,
-	Inline:              (*workspace).inline,
-	Extract:             (*workspace).extract,
-	Repetition:          (*workspace).repetition,
-	Expand:              (*workspace).expand,
+	LeftFactor:          leftFactor,
+	Useless:             useless,
+	TopDown:             topDown,
+	LL1:                 makeLL1,
+	Duplicates:          duplicates,
+	InlineAndFactor:     inlineAndFactor,
+	Precedence:          precedence,
+	DanglingElse:        danglingElse,
+	Inline:              inline,
+	Extract:             extract,
+	Repetition:          repetition,
+	Expand:              expand,
 }
 
 // Apply does what it safely can of the request and lists the rest as refusals.
@@ -148,7 +148,7 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 	}
 	var rank map[symbol]int
 	if !w.isTextbook || w.Step == LL1 {
-		rank = w.nameAfterWritten()
+		rank = nameAfterWritten(w)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -163,7 +163,7 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 
 // topDown needs one pass of each: factoring keeps what can come first in every rule, so it adds no
 // left recursion.
-func (w *workspace) topDown() {
+func topDown(w *workspace) {
 	removeAll(w)
-	w.leftFactor()
+	leftFactor(w)
 }

@@ -11,7 +11,7 @@ import (
 // writeStates turns an automaton into alternatives for a choice of rule. Each state that branches
 // becomes a helper that reads up to where its branches join again, so that what follows is written
 // once. Polishing then makes groups and repetitions of the helpers, if the file has those.
-func (w *workspace) writeStates(rule symbol, a *automaton.Automaton, reusable []symbol) []alt {
+func writeStates(w *workspace, rule symbol, a *automaton.Automaton, reusable []symbol) []alt {
 	sw := &stateWriter{
 		polisher: polisher{workspace: w}, Automaton: a, parent: w.original(rule),
 		joins: a.Joins(), shared: a.Shared(), named: map[[2]int]symbol{},
@@ -67,7 +67,7 @@ func (sw *stateWriter) path(from, to int, before []item) []item {
 
 func (sw *stateWriter) helper(from, to int, before []item) []item {
 	after := grammar.None
-	if len(before) > 0 && before[0].Group == nil && sw.lendsName(before[0].Symbol) {
+	if len(before) > 0 && before[0].Group == nil && lendsName(sw.workspace, before[0].Symbol) {
 		after = before[0].Symbol
 	}
 	s, ok := sw.named[[2]int{from, to}]
@@ -90,7 +90,7 @@ func (sw *stateWriter) helper(from, to int, before []item) []item {
 }
 
 // lendsName reports whether s can be part of a rule's name in any notation.
-func (w *workspace) lendsName(s symbol) bool {
+func lendsName(w *workspace, s symbol) bool {
 	const longest = 16
 	name := w.infos[s].Name
 	isWord := len(name) > 1 && strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz") == "" && w.infos[s].Kind <= grammar.Token

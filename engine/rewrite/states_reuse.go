@@ -71,7 +71,7 @@ func placesOf(alts []alt, index map[string]int) []int {
 
 // mergeUnfolded merges H → α N | β into T → α γ | β where N → γ, as when H has come out as the tail
 // of the list N. It returns the rules N, which may be left unused.
-func (w *workspace) mergeUnfolded() (unfolded []symbol) {
+func mergeUnfolded(w *workspace) (unfolded []symbol) {
 	shape := func(alts []alt) string { return shapeOf(grammar.None, alts, grammar.None) }
 	byShape, twins := map[string]symbol{}, map[symbol]symbol{}
 	for _, s := range w.added() {
@@ -93,7 +93,7 @@ func (w *workspace) mergeUnfolded() (unfolded []symbol) {
 			twins[s], isTarget[twin], gone, unfolded = twin, true, append(gone, s), append(unfolded, ends...)
 		}
 	}
-	w.substituteAll(gone, func(s symbol) ([]item, bool) {
+	substituteAll(w, gone, func(s symbol) ([]item, bool) {
 		twin, ok := twins[s]
 		return ref(twin), ok
 	}, "Merge %s into the added rules that read the same.")

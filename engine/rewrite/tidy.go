@@ -52,9 +52,9 @@ func (w *workspace) dropIfUnused(rules []symbol) {
 }
 
 // tidy writes out the short rules that separating ε and the left-corner transform leave.
-func (w *workspace) tidy() {
+func tidy(w *workspace) {
 	const short, shortForOneUse = 2, 12
-	p := w.polisher(func(role grammar.Role) bool { return role == grammar.NonEmpty || role == grammar.Corner })
+	p := newPolisher(w, func(role grammar.Role) bool { return role == grammar.NonEmpty || role == grammar.Corner })
 	p.fold(func(body []alt, uses int) ([]item, bool) {
 		size := grammar.Size(body)
 		return body[0].Items, len(body) == 1 && (size <= short || uses == 1 && size <= shortForOneUse)
@@ -63,7 +63,7 @@ func (w *workspace) tidy() {
 }
 
 // substituteAll removes the added rules gone and puts what with gives in the place of their uses.
-func (w *workspace) substituteAll(gone []symbol, with func(symbol) ([]item, bool), explanation string) {
+func substituteAll(w *workspace, gone []symbol, with func(symbol) ([]item, bool), explanation string) {
 	if len(gone) == 0 {
 		return
 	}
@@ -87,14 +87,14 @@ const fewRules = 48
 
 // mergeTwins keeps one of each set of added rules with the same alternatives. Rules that can start
 // an alternative of a choice with several stay apart, or merging would make a common prefix.
-func (w *workspace) mergeTwins() {
+func mergeTwins(w *workspace) {
 	if added := len(w.added()); added < 2 || w.isTextbook && added <= fewRules {
 		return
 	}
 	// A rule's shape is kept for as long as its alternatives are.
 	shapes, shaped := make([]string, len(w.alts)), make([][]alt, len(w.alts))
 	for w.ctx.Err() == nil {
-		opens, twin, byShape := w.openers(), make([][]item, len(w.alts)), map[string]symbol{}
+		opens, twin, byShape := openers(w), make([][]item, len(w.alts)), map[string]symbol{}
 		merged := func(s symbol) ([]item, bool) { return twin[s], twin[s] != nil }
 		var gone []symbol
 		// Rules mostly name later ones, so going backwards merges whole chains in one pass.
@@ -107,7 +107,7 @@ func (w *workspace) mergeTwins() {
 			}
 			if other, ok := byShape[shapes[s]]; ok {
 				twin[s], gone = ref(other), append(gone, s)
-				w.takeName(other, s)
+				takeName(w, other, s)
 			} else {
 				byShape[shapes[s]] = s
 			}
@@ -115,12 +115,12 @@ func (w *workspace) mergeTwins() {
 		if len(gone) == 0 {
 			return
 		}
-		w.substituteAll(gone, merged, "Merge %s into the added rules that have the same alternatives.")
+		substituteAll(w, gone, merged, "Merge %s into the added rules that have the same alternatives.")
 	}
 }
 
 // openers tells, for each added rule, whether it can start an alternative of a choice with several.
-func (w *workspace) openers() []bool {
+func openers(w *workspace) []bool {
 	opens := make([]bool, len(w.alts))
 	mark := func(it item) { opens[it.Symbol] = true }
 	markFirst := func(alts []alt) {

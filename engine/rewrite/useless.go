@@ -9,11 +9,11 @@ import (
 // useless removes the rules that derive no sentence, with the alternatives that need them, and
 // then the rules that the start cannot reach. For one rule, it removes that rule and the useless
 // ones that lead to it. The cost is linear.
-func (w *workspace) useless() {
+func useless(w *workspace) {
 	g := w.source
 	productive := grammar.Lower(g).Productive()
-	dead := w.uselessInScope(g, func(s symbol) bool { return !productive[s] })
-	if len(dead) > 0 && !w.attempt(dead, func() { w.removeUnproductive(dead) }) && !productive[w.start] {
+	dead := uselessInScope(w, g, func(s symbol) bool { return !productive[s] })
+	if len(dead) > 0 && !w.attempt(dead, func() { removeUnproductive(w, dead) }) && !productive[w.start] {
 		return
 	}
 	if w.Rule != grammar.None && len(dead) > 0 {
@@ -21,7 +21,7 @@ func (w *workspace) useless() {
 	}
 	g = w.grammar()
 	reachable := g.ReachableFrom(slices.Concat([]symbol{g.Start}, g.Kept, w.Protected)...)
-	unused := w.uselessInScope(g, func(s symbol) bool { return !reachable[s] })
+	unused := uselessInScope(w, g, func(s symbol) bool { return !reachable[s] })
 	if len(unused) == 0 {
 		return
 	}
@@ -41,7 +41,7 @@ func (w *workspace) useless() {
 	w.explain(nil, "Remove the rules that %s cannot reach: %s.", w.start, unused)
 }
 
-func (w *workspace) uselessInScope(g *grammar.Grammar, isUseless func(symbol) bool) []symbol {
+func uselessInScope(w *workspace, g *grammar.Grammar, isUseless func(symbol) bool) []symbol {
 	rules := slices.DeleteFunc(w.rules(), func(s symbol) bool { return !isUseless(s) })
 	if w.Rule == grammar.None {
 		return rules
@@ -60,7 +60,7 @@ func (w *workspace) uselessInScope(g *grammar.Grammar, isUseless func(symbol) bo
 	return slices.DeleteFunc(rules, func(s symbol) bool { return !leadsThere[s] })
 }
 
-func (w *workspace) removeUnproductive(rules []symbol) {
+func removeUnproductive(w *workspace, rules []symbol) {
 	dead, outside := setOf(rules), w.namedOutside()
 	if dead[w.start] {
 		refuse("the start %s derives no sentence, so nothing would be left", w.spelling(w.start))
@@ -105,7 +105,7 @@ func living(alts []alt, dead set) []alt {
 }
 
 // duplicates keeps the first of each alternative that is written more than once.
-func (w *workspace) duplicates() {
+func duplicates(w *workspace) {
 	w.eachRule(func(rule symbol) {
 		alts := mapChoices(w.alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt {
 			if unique := uniqueAlts(alts); len(unique) < len(alts) {
