@@ -41,7 +41,7 @@ const (
 
 // choose tries each method on a model of the loop, and takes the one that leaves the fewest LL(1)
 // conflicts after factoring, then the smallest. A tie goes to the one that textbooks teach.
-func (f *Forecaster) choose(members []symbol, order map[symbol]int, size int) Method {
+func (f *planner) choose(members []symbol, order map[symbol]int, size int) Method {
 	if size >= largeLoop {
 		return MethodLeftCorner
 	}
@@ -84,7 +84,7 @@ func trial(model *grammar.Grammar, method Method) (score, bool) {
 
 // model is a grammar of the members alone, so that a trial costs the same in a file of any size.
 // Every other symbol is a token in it, or a token or ε.
-func (f *Forecaster) model(members []symbol) *grammar.Grammar {
+func (f *planner) model(members []symbol) *grammar.Grammar {
 	var infos []grammar.Info
 	var rules []*grammar.Rule
 	var kept []symbol

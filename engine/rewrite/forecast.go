@@ -6,8 +6,8 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// Forecaster says what removing left recursion will do, at a cost that the rest of the grammar does not add to.
-type Forecaster struct {
+// planner chooses how to remove left recursion and says what that will do, at a cost that the rest of the grammar does not add to.
+type planner struct {
 	g        *grammar.Grammar
 	nullable grammar.Nullable
 	uses     []int32
@@ -27,9 +27,9 @@ type Forecast struct {
 	method Method
 }
 
-// NewForecaster costs one pass over the grammar.
-func NewForecaster(g *grammar.Grammar, nullable grammar.Nullable) *Forecaster {
-	f := &Forecaster{g: g, nullable: nullable, uses: make([]int32, len(g.Symbols))}
+// newPlanner costs one pass over the grammar.
+func newPlanner(g *grammar.Grammar, nullable grammar.Nullable) *planner {
+	f := &planner{g: g, nullable: nullable, uses: make([]int32, len(g.Symbols))}
 	for _, rule := range g.Rules {
 		grammar.EachSymbol(rule.Alts, func(it item) { f.uses[it.Symbol]++ })
 	}
@@ -44,8 +44,8 @@ func NewForecaster(g *grammar.Grammar, nullable grammar.Nullable) *Forecaster {
 	return f
 }
 
-// LeftRecursion takes the members of a component in file order.
-func (f *Forecaster) LeftRecursion(members []symbol, method Method) Forecast {
+// plan takes the members of a component in file order.
+func (f *planner) plan(members []symbol, method Method) Forecast {
 	order, size := make(map[symbol]int, len(members)), 0
 	for i, s := range members {
 		order[s] = i
@@ -70,8 +70,8 @@ func (f *Forecaster) LeftRecursion(members []symbol, method Method) Forecast {
 	return forecast
 }
 
-// CanSubstitute reports whether substitution would give a result that anyone could want.
-func (f *Forecaster) CanSubstitute(members []symbol) bool {
+// canSubstitute reports whether substitution would give a result that anyone could want.
+func (f *planner) canSubstitute(members []symbol) bool {
 	order := make(map[symbol]int, len(members))
 	for i, s := range members {
 		order[s] = i
@@ -104,7 +104,7 @@ func branches(alts []alt) int {
 }
 
 // mayRemove finds the rules whose every use is one that the method opens up.
-func (f *Forecaster) mayRemove(members []symbol, order map[symbol]int, method Method) []symbol {
+func (f *planner) mayRemove(members []symbol, order map[symbol]int, method Method) []symbol {
 	opened := map[symbol]int32{}
 	var candidates []symbol
 	open := func(s symbol) {
@@ -144,7 +144,7 @@ func (f *Forecaster) mayRemove(members []symbol, order map[symbol]int, method Me
 type tally struct{ alts, size int }
 
 // substitutionFits runs Paull's algorithm on counts alone, and stops once the size passes limit.
-func (f *Forecaster) substitutionFits(members []symbol, order map[symbol]int, limit int) bool {
+func (f *planner) substitutionFits(members []symbol, order map[symbol]int, limit int) bool {
 	const maxMembers = 64
 	if len(members) > maxMembers {
 		return false
@@ -178,7 +178,7 @@ func (f *Forecaster) substitutionFits(members []symbol, order map[symbol]int, li
 	return true
 }
 
-func (f *Forecaster) tallies(rule symbol, order map[symbol]int) []tally {
+func (f *planner) tallies(rule symbol, order map[symbol]int) []tally {
 	row := make([]tally, len(order)+1)
 	for i, a := range f.g.Rule(rule).Alts {
 		size := grammar.Size(f.g.Rule(rule).Alts[i : i+1])

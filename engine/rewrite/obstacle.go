@@ -1,7 +1,6 @@
 package rewrite
 
 import (
-	"context"
 	"slices"
 	"strings"
 	"sync"
@@ -9,42 +8,35 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// Obstacles foresees refusals without writing any text, so that an editor offers only what will work.
-// Asking about every rule costs linear time in all, except with Conflict. It is not safe for concurrent use.
-type Obstacles struct {
+// obstacleFinder foresees the refusals of this package's steps. Asking about every rule costs linear time in all.
+type obstacleFinder struct {
 	w          *workspace
-	remover    *remover
 	productive []bool
 	outside    map[symbol]string
 	users      func() *grammar.Graph
 	forms      func() Forms
-	recursions map[[2]int]string
 	// These hold the obstacle of each rule that has one, once they are first needed.
 	epsilon, useless map[symbol]string
-	resolver         *resolver
-	prospects        map[prospectKey]*Prospect
 	// trailing holds the rules whose ε comes from a tail rule, once it is needed.
 	trailing set
 }
 
-// NewObstacles takes what the caller already knows of g, and works out the rest when it is needed.
-func NewObstacles(g *grammar.Grammar, nullable grammar.Nullable, productive []bool, forms func() Forms) *Obstacles {
-	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None})
-	w.nullable, w.budget = nullable, maxGrowth+10*len(g.Symbols)
-	return &Obstacles{
-		w: w, remover: newRemover(w), productive: productive, forms: forms, outside: w.namedOutside(), recursions: map[[2]int]string{},
-		users: sync.OnceValue(func() *grammar.Graph { return g.Uses().Reversed() }),
+// newObstacleFinder takes a grammar that no step has changed, and works out the rest when it is needed.
+func newObstacleFinder(w *workspace, productive []bool, forms func() Forms) *obstacleFinder {
+	return &obstacleFinder{
+		w: w, productive: productive, forms: forms, outside: w.namedOutside(),
+		users: sync.OnceValue(func() *grammar.Graph { return w.source.Uses().Reversed() }),
 	}
 }
 
-func (o *Obstacles) knowSolid() {
+func (o *obstacleFinder) knowSolid() {
 	if o.w.solid == nil {
 		o.w.refresh()
 	}
 }
 
 // spread hands the reason of each rule that has one on along the edges of graph.
-func (o *Obstacles) spread(graph *grammar.Graph, reasonOf func(*grammar.Rule) string) map[symbol]string {
+func (o *obstacleFinder) spread(graph *grammar.Graph, reasonOf func(*grammar.Rule) string) map[symbol]string {
 	reasons := map[symbol]string{}
 	var queue []symbol
 	for _, rule := range o.w.source.Rules {
@@ -62,50 +54,8 @@ func (o *Obstacles) spread(graph *grammar.Graph, reasonOf func(*grammar.Rule) st
 	return reasons
 }
 
-// Recursion says why the left recursion or the cycle through members cannot be removed, if it cannot.
-func (o *Obstacles) Recursion(members []symbol) string {
-	w, key := o.w, [2]int{int(members[0]), len(members)}
-	if reason, known := o.recursions[key]; known {
-		return reason
-	}
-	o.recursions[key] = refusalOf(func() {
-		o.remover.checkTransparent(members)
-		for _, rule := range members {
-			if !o.productive[rule] {
-				refuse("%s derives no sentence; give it a way out of its recursion first", w.spelling(rule))
-			}
-		}
-		checkSeparable(w, members)
-	})
-	return o.recursions[key]
-}
-
-// checkSeparable refuses if a nullable rule must lose its ε for the recursion to show, and is or needs a frozen one.
-func checkSeparable(w *workspace, members []symbol) {
-	if !w.hasFrozen {
-		return
-	}
-	in, checked := setOf(members), set{}
-	check := func(it item) {
-		if w.nullable[it.Symbol] && !checked[it.Symbol] {
-			checked[it.Symbol], w.spent = true, 0
-			w.checkCopyable(it.Symbol)
-		}
-	}
-	for _, rule := range members {
-		for _, a := range w.alts[rule] {
-			if first(a) == rule && w.nullable.Sequence(a.Items[1:]) {
-				w.leading(a.Items[1:], check)
-			}
-			for i := 0; i+1 < len(a.Items) && w.nullable.Item(a.Items[i]) && leadsTo(w, a.Items[i+1:], in.has); i++ {
-				w.leading(a.Items[i:i+1], check)
-			}
-		}
-	}
-}
-
 // Epsilon says why rule cannot lose its ε, if it cannot.
-func (o *Obstacles) Epsilon(rule symbol) string {
+func (o *obstacleFinder) Epsilon(rule symbol) string {
 	w := o.w
 	if len(o.users().From(rule)) == 0 {
 		return "nothing uses " + w.spelling(rule) + ", so its ε is part of the language"
@@ -118,7 +68,7 @@ func (o *Obstacles) Epsilon(rule symbol) string {
 
 // EpsilonUndoesTail reports whether taking ε out of rule takes it out of a tail rule N. That turns
 // α N into α N | α, whose factoring would give a tail rule again.
-func (o *Obstacles) EpsilonUndoesTail(rule symbol) bool {
+func (o *obstacleFinder) EpsilonUndoesTail(rule symbol) bool {
 	if o.trailing == nil {
 		o.trailing = set{}
 		if !o.forms().Option {
@@ -128,7 +78,7 @@ func (o *Obstacles) EpsilonUndoesTail(rule symbol) bool {
 	return o.trailing[rule]
 }
 
-func (o *Obstacles) findTrailing() {
+func (o *obstacleFinder) findTrailing() {
 	w := o.w
 	o.knowSolid()
 	var last []symbol
@@ -167,13 +117,13 @@ func namesThatExtend(g *grammar.Grammar) set {
 }
 
 // DerivesOnlyEmpty reports whether taking ε out of rule would remove it.
-func (o *Obstacles) DerivesOnlyEmpty(rule symbol) bool {
+func (o *obstacleFinder) DerivesOnlyEmpty(rule symbol) bool {
 	o.knowSolid()
 	return !o.w.solid[rule]
 }
 
 // Inline says why rule cannot be inlined, if it cannot.
-func (o *Obstacles) Inline(rule symbol) string {
+func (o *obstacleFinder) Inline(rule symbol) string {
 	var users []symbol
 	for _, e := range o.users().From(rule) {
 		users = append(users, e.To)
@@ -207,7 +157,7 @@ func (o *Obstacles) Inline(rule symbol) string {
 }
 
 // Useless says why an unproductive or unused rule cannot be removed, if it cannot.
-func (o *Obstacles) Useless(rule symbol) string {
+func (o *obstacleFinder) Useless(rule symbol) string {
 	w := o.w
 	if o.productive[rule] {
 		return ""

@@ -1,7 +1,6 @@
 package rewrite
 
 import (
-	"context"
 	"slices"
 
 	"bnfls/engine/grammar"
@@ -26,10 +25,8 @@ type Repair struct {
 	Obstacle string
 }
 
-// Repairs lists the work that the two steps would find in g.
-func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []Repair {
-	w := newWorkspace(context.Background(), g, Request{Rule: grammar.None, Orders: orders})
-	w.nullable, w.budget = nullable, maxGrowth
+// findRepairs lists the work that the two steps would find.
+func findRepairs(w *workspace) []Repair {
 	var repairs []Repair
 	for _, d := range danglings(w) {
 		r := Repair{Step: DanglingElse, Rules: d.rules()}

@@ -9,7 +9,7 @@ import (
 // remover removes left recursion and cycles from one grammar.
 type remover struct {
 	*workspace
-	forecaster *Forecaster
+	planner *planner
 	// readsNothing is known once it is needed.
 	readsNothing grammar.Nullable
 	turnedTrees  bool
@@ -40,7 +40,7 @@ func (r *remover) repair(faults func(*grammar.Grammar) [][]symbol, mend func([]s
 			r.giveUp()
 			return
 		}
-		r.forecaster = NewForecaster(g, r.nullable)
+		r.planner = newPlanner(g, r.nullable)
 		for _, rules := range open {
 			rules = r.inFileOrder(rules)
 			for _, s := range rules {
@@ -83,7 +83,7 @@ func removeAll(w *workspace) {
 // removeLeftRecursion works on one component, in file order.
 func (r *remover) removeLeftRecursion(members []symbol) {
 	r.checkTransparent(members)
-	forecast := r.forecaster.LeftRecursion(members, r.Method)
+	forecast := r.planner.plan(members, r.Method)
 	for _, s := range forecast.MayRemove {
 		r.droppable[s] = true
 	}

@@ -115,23 +115,27 @@ type Result struct {
 // maxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
 const maxGrowth = 1_000_000
 
-var steps = map[Step]func(*workspace){
-	Epsilon:             epsilon,
-	Cycles:              removeCycles,
-	DirectLeftRecursion: removeDirect,
-	LeftRecursion:       removeAll,
-	LeftFactor:          leftFactor,
-	Useless:             useless,
-	TopDown:             topDown,
-	LL1:                 makeLL1,
-	Duplicates:          duplicates,
-	InlineAndFactor:     inlineAndFactor,
-	Precedence:          precedence,
-	DanglingElse:        danglingElse,
-	Inline:              inline,
-	Extract:             extract,
-	Repetition:          repetition,
-	Expand:              expand,
+var steps = map[Step]struct {
+	run func(*workspace)
+	// predict is nil for a step that is refused only where a rule is frozen.
+	predict func(*Predictor, Query) Prediction
+}{
+	Epsilon:             {run: epsilon, predict: (*Predictor).predictEpsilon},
+	Cycles:              {run: removeCycles, predict: (*Predictor).predictCycle},
+	DirectLeftRecursion: {run: removeDirect, predict: (*Predictor).predictRecursion},
+	LeftRecursion:       {run: removeAll, predict: (*Predictor).predictRecursion},
+	LeftFactor:          {run: leftFactor},
+	Useless:             {run: useless, predict: (*Predictor).predictUseless},
+	TopDown:             {run: topDown},
+	LL1:                 {run: makeLL1, predict: (*Predictor).predictLL1},
+	Duplicates:          {run: duplicates},
+	InlineAndFactor:     {run: inlineAndFactor},
+	Precedence:          {run: precedence, predict: (*Predictor).predictRepair},
+	DanglingElse:        {run: danglingElse, predict: (*Predictor).predictRepair},
+	Inline:              {run: inline, predict: (*Predictor).predictInline},
+	Extract:             {run: extract},
+	Repetition:          {run: repetition},
+	Expand:              {run: expand},
 }
 
 // Apply does what it safely can of the request and lists the rest as refusals.
@@ -144,7 +148,7 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 	w := newWorkspace(ctx, g, request)
 	w.budget = maxGrowth + 10*g.Size()
 	if w.refresh(); len(g.Rules) > 0 {
-		step(w)
+		step.run(w)
 	}
 	var rank map[symbol]int
 	if !w.isTextbook || w.Step == LL1 {

@@ -61,6 +61,14 @@ func newWorkspace(ctx context.Context, g *grammar.Grammar, request Request) *wor
 	return w
 }
 
+// forQuestions is newWorkspace for a grammar that will only be looked at. It spares the first refresh.
+func forQuestions(g *grammar.Grammar, nullable grammar.Nullable, request Request) *workspace {
+	request.Rule = grammar.None
+	w := newWorkspace(context.Background(), g, request)
+	w.nullable, w.budget = nullable, maxGrowth+10*len(g.Symbols)
+	return w
+}
+
 // rules lists the live rules: the original ones in file order, then the added ones.
 func (w *workspace) rules() []symbol {
 	rules := make([]symbol, 0, len(w.source.Rules))

@@ -1,0 +1,193 @@
+package rewrite
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+)
+
+// Predictor tells what a step would do without writing any text, so that an editor offers only what
+// will work. It is safe for concurrent use.
+type Predictor struct {
+	g     *grammar.Grammar
+	known Known
+
+	lock     sync.Mutex
+	basic    func() *obstacleFinder
+	remover  func() *remover
+	planner  func() *planner
+	repairs  func() map[symbol][]*Repair
+	dryRun   *dryRun
+	answered map[question]Prediction
+}
+
+// Known is what the caller has worked out of a grammar. Each function is called only when it is needed.
+type Known struct {
+	Nullable   func() grammar.Nullable
+	Productive func() []bool
+	Sets       func() (*ll1.Sets, error)
+	// Request returns the style, forms and orders that a step would be run with.
+	Request func(Step) Request
+}
+
+// Query asks about one step.
+type Query struct {
+	Step Step
+	// Rule is None only to ask whether LL1, on the whole grammar, resolves anything.
+	Rule symbol
+	// Loop is the rules, in file order, of the left recursion or cycle that the step would remove.
+	Loop   []symbol
+	Method Method
+	// On is the lookaheads of one LL(1) conflict, or nil for all conflicts of Rule.
+	On *ll1.Set
+	// Effort is the work, over all queries so far, past which LL1 is no longer tried. With none, the
+	// other steps give only their Obstacle, which is cheap.
+	Effort int
+}
+
+// Prediction answers a Query.
+type Prediction struct {
+	// Obstacle says why the step would be refused. Untried says that the effort allowed was used up.
+	Obstacle string
+	Untried  bool
+	// MayRemove lists the only written rules that can go.
+	MayRemove []symbol
+	// MaxAdded bounds the number of rules that removing left recursion adds.
+	MaxAdded int
+	// Method is the one that would be taken, and OtherMethod one that would also give a usable result, if any.
+	Method, OtherMethod Method
+	// TakesStyle reports whether the style shapes all that is added.
+	TakesStyle bool
+	// UndoesTail reports that Epsilon would bring back a common prefix that a tail rule has removed.
+	UndoesTail bool
+}
+
+// question is a Query whose answer is worth keeping.
+type question struct {
+	rule     symbol
+	loopSize int
+	on       *ll1.Set
+}
+
+// NewPredictor does no work until it is asked.
+func NewPredictor(g *grammar.Grammar, known Known) *Predictor {
+	p := &Predictor{g: g, known: known, answered: map[question]Prediction{}}
+	shared := sync.OnceValue(func() *workspace { return forQuestions(g, known.Nullable(), Request{}) })
+	p.basic = sync.OnceValue(func() *obstacleFinder {
+		return newObstacleFinder(shared(), known.Productive(), func() Forms { return known.Request(Inline).Forms })
+	})
+	p.remover = sync.OnceValue(func() *remover { return newRemover(shared()) })
+	p.planner = sync.OnceValue(func() *planner { return newPlanner(g, known.Nullable()) })
+	p.repairs = sync.OnceValue(func() map[symbol][]*Repair {
+		byRule := map[symbol][]*Repair{}
+		for _, repair := range Repairs(g, known.Nullable(), known.Request(Precedence).Orders) {
+			for _, rule := range repair.Rules {
+				if !slices.Contains(byRule[rule], &repair) {
+					byRule[rule] = append(byRule[rule], &repair)
+				}
+			}
+		}
+		return byRule
+	})
+	return p
+}
+
+// Predict costs linear time for all rules together, besides the Effort that it is given.
+func (p *Predictor) Predict(q Query) Prediction {
+	predict := steps[q.Step].predict
+	if predict == nil {
+		return Prediction{}
+	}
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	return predict(p, q)
+}
+
+// RepairsIn lists the work that Precedence and DanglingElse would find in a rule.
+func (p *Predictor) RepairsIn(rule symbol) []*Repair { return p.repairs()[rule] }
+
+// Repairs lists the work that Precedence and DanglingElse would find in g.
+func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []Repair {
+	return findRepairs(forQuestions(g, nullable, Request{Orders: orders}))
+}
+
+func (p *Predictor) predictRepair(q Query) Prediction {
+	for _, repair := range p.RepairsIn(q.Rule) {
+		if repair.Step == q.Step {
+			return Prediction{Obstacle: repair.Obstacle}
+		}
+	}
+	return Prediction{}
+}
+
+func (p *Predictor) predictCycle(q Query) Prediction {
+	key := question{rule: q.Loop[0], loopSize: len(q.Loop)}
+	if _, ok := p.answered[key]; !ok {
+		p.answered[key] = Prediction{Obstacle: p.remover().obstacle(q.Loop, p.known.Productive())}
+	}
+	return p.answered[key]
+}
+
+func (p *Predictor) predictRecursion(q Query) Prediction {
+	answer := p.predictCycle(q)
+	if q.Effort == 0 {
+		return answer
+	}
+	plan := p.planner().plan(q.Loop, q.Method)
+	answer.Method, answer.TakesStyle, answer.MaxAdded, answer.MayRemove = plan.Method, plan.TakesStyle, plan.MaxAdded, plan.MayRemove
+	switch {
+	case len(q.Loop) == 1:
+	case plan.Method == MethodSubstitution:
+		answer.OtherMethod = MethodLeftCorner
+	case p.planner().canSubstitute(q.Loop):
+		answer.OtherMethod = MethodSubstitution
+	}
+	return answer
+}
+
+func (p *Predictor) predictEpsilon(q Query) Prediction {
+	answer := Prediction{Obstacle: p.basic().Epsilon(q.Rule)}
+	if q.Effort == 0 {
+		return answer
+	}
+	if answer.UndoesTail = p.basic().EpsilonUndoesTail(q.Rule); q.Rule != p.g.Start && p.basic().DerivesOnlyEmpty(q.Rule) {
+		answer.MayRemove = []symbol{q.Rule}
+	}
+	return answer
+}
+
+func (p *Predictor) predictInline(q Query) Prediction {
+	return Prediction{Obstacle: p.basic().Inline(q.Rule)}
+}
+
+func (p *Predictor) predictUseless(q Query) Prediction {
+	return Prediction{Obstacle: p.basic().Useless(q.Rule)}
+}
+
+func (p *Predictor) predictLL1(q Query) Prediction {
+	if p.dryRun == nil {
+		sets, err := p.known.Sets()
+		if err != nil {
+			return Prediction{Obstacle: err.Error()}
+		}
+		asked := p.known.Request(LL1)
+		p.dryRun = newDryRun(newWorkspace(context.Background(), p.g, Request{Step: LL1, Rule: grammar.None, Style: asked.Style, Forms: asked.Forms}), sets)
+	}
+	key := question{rule: q.Rule, on: q.On}
+	answer, ok := p.answered[key]
+	switch {
+	case ok:
+	case p.dryRun.effort() > q.Effort:
+		return Prediction{Untried: true}
+	case q.Rule == grammar.None:
+		answer.Obstacle = p.dryRun.tryAny(q.Effort)
+	default:
+		answer.Obstacle, answer.MayRemove = p.dryRun.tryRule(q.Rule, *cmp.Or(q.On, &ll1.Set{}))
+	}
+	p.answered[key] = answer
+	return answer
+}
