@@ -100,3 +100,6 @@ func (w *workspace) eachRule(work func(rule symbol)) {
 		run(symbol(s))
 	}
 }
+
+// maxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
+const maxGrowth = 1_000_000

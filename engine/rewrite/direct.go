@@ -90,19 +90,3 @@ func restyle(w *workspace, rule symbol, bases, rounds []alt) (heads []symbol) {
 	}
 	return nil
 }
-
-// asRepetition writes β { α }, or α+ where the two are the same.
-func asRepetition(w *workspace, bases, rounds []alt) []alt {
-	if w.Forms.Plus && sameChoice(bases, rounds) {
-		return []alt{{Items: group(spliced(rounds), 1, grammar.Unbounded), Span: bases[0].Span}}
-	}
-	loop := group(spliced(rounds), 0, grammar.Unbounded)
-	if _, ok := w.grouped(bases); !ok {
-		return w.suffixed(bases, loop)
-	}
-	return w.followedBy(bases[0], bases, loop)
-}
-
-func sameChoice(a, b []alt) bool {
-	return slices.EqualFunc(a, b, func(x, y alt) bool { return grammar.Key(x.Items) == grammar.Key(y.Items) })
-}

@@ -79,20 +79,6 @@ func causesOfEmpty(w *workspace) *grammar.Graph {
 	return grammar.NewGraph(len(w.source.Symbols), edges)
 }
 
-// namedOutside maps each rule that is named where no rewrite can follow to that place.
-func (w *workspace) namedOutside() map[symbol]string {
-	places := map[symbol]string{}
-	for _, s := range w.source.Kept {
-		places[s] = "text outside the rules"
-	}
-	for _, info := range w.source.Symbols {
-		for _, s := range info.Mentions {
-			places[s] = info.Spelling
-		}
-	}
-	return places
-}
-
 func epsilonObstacle(w *workspace, rule *grammar.Rule, users *grammar.Graph, outside map[symbol]string) string {
 	name := w.spelling(rule.Symbol)
 	if rule.Frozen != "" {

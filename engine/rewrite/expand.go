@@ -28,17 +28,6 @@ func expand(w *workspace) {
 	})
 }
 
-func hasGroup(a alt) bool {
-	return slices.ContainsFunc(a.Items, func(it item) bool { return it.Group != nil })
-}
-
-func onlyGroup(alts []alt) *grammar.Group {
-	if len(alts) != 1 || len(alts[0].Items) != 1 {
-		return nil
-	}
-	return alts[0].Items[0].Group
-}
-
 type expansion struct {
 	*workspace
 	parent symbol

@@ -37,8 +37,6 @@ func (r *remover) makeDirect() {
 	}, r.gatherRecursion)
 }
 
-func (w *workspace) isLexical(rule symbol) bool { return w.infos[w.original(rule)].Lexical }
-
 // gatherRecursion does one step on one loop. What is left of the loop comes back in the next pass.
 func (r *remover) gatherRecursion(members []symbol) {
 	r.checkTransparent(members)

@@ -129,3 +129,31 @@ func unnested(rounds []alt) []alt {
 	}
 	return uniqueAlts(flat)
 }
+
+func splitList(rule symbol, alts []alt, nullable grammar.Nullable) (bases, rounds []alt, onTheLeft, ok bool) {
+	left, right := 0, 0
+	for _, a := range alts {
+		switch last := len(a.Items) - 1; {
+		case last > 0 && a.Items[0].Symbol == rule:
+			left, rounds = left+1, append(rounds, alt{Items: a.Items[1:], Span: a.Span})
+		case last > 0 && a.Items[last].Symbol == rule:
+			right, rounds = right+1, append(rounds, alt{Items: a.Items[:last], Span: a.Span})
+		default:
+			bases = append(bases, a)
+		}
+	}
+	recursesElsewhere := mentions(slices.Concat(bases, rounds), func(s symbol) bool { return s == rule })
+	return bases, rounds, left > 0, len(bases) > 0 && left > 0 != (right > 0) && !recursesElsewhere && !nullable.Choice(rounds)
+}
+
+// asRepetition writes β { α }, or α+ where the two are the same.
+func asRepetition(w *workspace, bases, rounds []alt) []alt {
+	if w.Forms.Plus && sameChoice(bases, rounds) {
+		return []alt{{Items: group(spliced(rounds), 1, grammar.Unbounded), Span: bases[0].Span}}
+	}
+	loop := group(spliced(rounds), 0, grammar.Unbounded)
+	if _, ok := w.grouped(bases); !ok {
+		return w.suffixed(bases, loop)
+	}
+	return w.followedBy(bases[0], bases, loop)
+}

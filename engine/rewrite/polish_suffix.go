@@ -153,7 +153,3 @@ func (s *sharing) merge(members []int, suffix []item) {
 	}
 	s.joined[members[0]] = []alt{{Items: slices.Concat(head, suffix), Span: s.choice[members[0]].Span}}
 }
-
-func emptyLast(alts []alt) []alt {
-	return append(withoutEmpty(alts), slices.DeleteFunc(slices.Clone(alts), func(a alt) bool { return !isEmpty(a) })...)
-}

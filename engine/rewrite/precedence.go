@@ -190,10 +190,3 @@ func (s *stratifier) applications(o operand, levels []int) []alt {
 	}
 	return alts
 }
-
-// declareNamed declares a rule that is named after its parent and a word.
-func (w *workspace) declareNamed(parent symbol, word string) symbol {
-	rule := w.declare(grammar.Level, parent, grammar.None)
-	w.infos[rule].Added.Word = word
-	return rule
-}

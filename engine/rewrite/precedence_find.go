@@ -159,14 +159,6 @@ func withOperandsOutside(alts []alt, rule symbol) []alt {
 	return result
 }
 
-// last returns the symbol that items end with, or None.
-func last(items []item) symbol {
-	if len(items) == 0 {
-		return grammar.None
-	}
-	return items[len(items)-1].Symbol
-}
-
 // declared counts the operators whose precedence the file declares to its parser generator.
 func declared(w *workspace, e *expression) (count int) {
 	for _, op := range e.operators {

@@ -6,12 +6,6 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// The steps that mend an ambiguity.
-const (
-	Precedence   Step = "precedence"
-	DanglingElse Step = "dangling-else"
-)
-
 // Repair is a piece of work for Precedence or DanglingElse, foreseen without doing it.
 type Repair struct {
 	Step Step

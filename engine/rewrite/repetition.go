@@ -19,22 +19,6 @@ func IsList(rule *grammar.Rule, nullable grammar.Nullable) bool {
 	return ok
 }
 
-func splitList(rule symbol, alts []alt, nullable grammar.Nullable) (bases, rounds []alt, onTheLeft, ok bool) {
-	left, right := 0, 0
-	for _, a := range alts {
-		switch last := len(a.Items) - 1; {
-		case last > 0 && a.Items[0].Symbol == rule:
-			left, rounds = left+1, append(rounds, alt{Items: a.Items[1:], Span: a.Span})
-		case last > 0 && a.Items[last].Symbol == rule:
-			right, rounds = right+1, append(rounds, alt{Items: a.Items[:last], Span: a.Span})
-		default:
-			bases = append(bases, a)
-		}
-	}
-	recursesElsewhere := mentions(slices.Concat(bases, rounds), func(s symbol) bool { return s == rule })
-	return bases, rounds, left > 0, len(bases) > 0 && left > 0 != (right > 0) && !recursesElsewhere && !nullable.Choice(rounds)
-}
-
 // repetition writes a recursive list with a repetition:
 //
 //	A → A α | β     becomes   A → β { α }

@@ -68,34 +68,3 @@ func placesOf(alts []alt, index map[string]int) []int {
 	}
 	return places
 }
-
-// mergeUnfolded merges H → α N | β into T → α γ | β where N → γ, as when H has come out as the tail
-// of the list N. It returns the rules N, which may be left unused.
-func mergeUnfolded(w *workspace) (unfolded []symbol) {
-	shape := func(alts []alt) string { return shapeOf(grammar.None, alts, grammar.None) }
-	byShape, twins := map[string]symbol{}, map[symbol]symbol{}
-	for _, s := range w.added() {
-		byShape[shape(w.alts[s])] = s
-	}
-	var gone []symbol
-	isTarget := set{}
-	for _, s := range w.added() {
-		var ends []symbol
-		alts := slices.Clone(w.alts[s])
-		for i, a := range alts {
-			if last := len(a.Items) - 1; last > 0 && a.Items[last].Group == nil && len(w.alts[a.Items[last].Symbol]) == 1 {
-				end := a.Items[last].Symbol
-				alts[i].Items, ends = slices.Concat(a.Items[:last], w.alts[end][0].Items), append(ends, end)
-			}
-		}
-		twin, ok := byShape[shape(alts)]
-		if _, isGone := twins[twin]; ok && twin != s && !isGone && !isTarget[s] {
-			twins[s], isTarget[twin], gone, unfolded = twin, true, append(gone, s), append(unfolded, ends...)
-		}
-	}
-	substituteAll(w, gone, func(s symbol) ([]item, bool) {
-		twin, ok := twins[s]
-		return ref(twin), ok
-	}, "Merge %s into the added rules that read the same.")
-	return unfolded
-}

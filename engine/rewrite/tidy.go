@@ -2,54 +2,9 @@ package rewrite
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"bnfls/engine/grammar"
 )
-
-// prune removes the added and droppable rules that nothing else needs.
-func (w *workspace) prune() {
-	roots := []symbol{w.start}
-	rules := w.rules()
-	for _, s := range rules {
-		if !w.isAdded(s) && (!w.droppable[s] || w.refused[s]) {
-			roots = append(roots, s)
-		}
-	}
-	needed := w.grammar().Uses().Reach(append(roots, w.source.Kept...)...)
-	var gone []symbol
-	for _, s := range rules {
-		if needed[s] {
-			continue
-		}
-		if w.alts[s] = nil; !w.isAdded(s) {
-			gone = append(gone, s)
-		} else if added := w.infos[s].Added; added.Role == grammar.NonEmpty {
-			delete(w.nonEmptyOf, added.Parent)
-		}
-	}
-	if len(gone) > 0 {
-		w.explain(nil, "Remove what is left unused: %s.", gone)
-	}
-}
-
-// dropIfUnused lets prune remove rules. Rules that only use each other were unused before, and keep their first.
-func (w *workspace) dropIfUnused(rules []symbol) {
-	uses := w.source.Uses()
-	users, anchors := uses.Reversed(), set{}
-	for _, loop := range uses.Loops() {
-		in := setOf(loop)
-		if !slices.ContainsFunc(loop, func(s symbol) bool {
-			return s == w.start || slices.ContainsFunc(users.From(s), func(e grammar.Edge) bool { return !in[e.To] })
-		}) {
-			anchors[w.inFileOrder(loop)[0]] = true
-		}
-	}
-	for _, s := range rules {
-		w.droppable[s] = w.droppable[s] || !anchors[s]
-	}
-}
 
 // tidy writes out the short rules that separating ε and the left-corner transform leave.
 func tidy(w *workspace) {
@@ -134,13 +89,33 @@ func openers(w *workspace) []bool {
 	return opens
 }
 
-// shapeOf is equal for rules that differ only in their own name and the order of alternatives.
-func shapeOf(rule symbol, alts []alt, self symbol) string {
-	keys, itself := make([]string, len(alts)), ref(self)
-	for i, a := range replaced(alts, func(s symbol) ([]item, bool) { return itself, s == rule }) {
-		key := grammar.Key(a.Items)
-		keys[i] = strconv.Itoa(len(key)) + ":" + key
+// mergeUnfolded merges H → α N | β into T → α γ | β where N → γ, as when H has come out as the tail
+// of the list N. It returns the rules N, which may be left unused.
+func mergeUnfolded(w *workspace) (unfolded []symbol) {
+	shape := func(alts []alt) string { return shapeOf(grammar.None, alts, grammar.None) }
+	byShape, twins := map[string]symbol{}, map[symbol]symbol{}
+	for _, s := range w.added() {
+		byShape[shape(w.alts[s])] = s
 	}
-	slices.Sort(keys)
-	return strings.Join(keys, "")
+	var gone []symbol
+	isTarget := set{}
+	for _, s := range w.added() {
+		var ends []symbol
+		alts := slices.Clone(w.alts[s])
+		for i, a := range alts {
+			if last := len(a.Items) - 1; last > 0 && a.Items[last].Group == nil && len(w.alts[a.Items[last].Symbol]) == 1 {
+				end := a.Items[last].Symbol
+				alts[i].Items, ends = slices.Concat(a.Items[:last], w.alts[end][0].Items), append(ends, end)
+			}
+		}
+		twin, ok := byShape[shape(alts)]
+		if _, isGone := twins[twin]; ok && twin != s && !isGone && !isTarget[s] {
+			twins[s], isTarget[twin], gone, unfolded = twin, true, append(gone, s), append(unfolded, ends...)
+		}
+	}
+	substituteAll(w, gone, func(s symbol) ([]item, bool) {
+		twin, ok := twins[s]
+		return ref(twin), ok
+	}, "Merge %s into the added rules that read the same.")
+	return unfolded
 }

@@ -132,8 +132,6 @@ func (w *workspace) grammar() *grammar.Grammar {
 	return g
 }
 
-func sameSlice[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
-
 // refresh recomputes nullable and solid, in linear time, and returns the current grammar.
 func (w *workspace) refresh() *grammar.Grammar {
 	g := w.grammar()
@@ -212,4 +210,13 @@ func (w *workspace) read(rule symbol) []alt {
 		refuse("%s", reason)
 	}
 	return w.alts[rule]
+}
+
+func (w *workspace) isLexical(rule symbol) bool { return w.infos[w.original(rule)].Lexical }
+
+// declareNamed declares a rule that is named after its parent and a word.
+func (w *workspace) declareNamed(parent symbol, word string) symbol {
+	rule := w.declare(grammar.Level, parent, grammar.None)
+	w.infos[rule].Added.Word = word
+	return rule
 }
