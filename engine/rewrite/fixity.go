@@ -11,11 +11,6 @@ const (
 	Postfix    Fixity = "postfix"
 )
 
-func (f Fixity) isInfix() bool { return f == InfixLeft || f == InfixRight }
-
-// fits reports whether a level of this fixity can hold an operator of the other.
-func (f Fixity) fits(other Fixity) bool { return f == other || f.isInfix() && other.isInfix() }
-
 // Level is operators that bind equally. Each is given by the name of its first terminal, or of a rule of signs.
 type Level struct {
 	Fixity Fixity

@@ -55,7 +55,7 @@ func (s *stratifier) from(i int, test func(Fixity) bool) int {
 
 // tighter is the operand that has only the levels from i on.
 func (s *stratifier) tighter(i int) operand {
-	return operand{s.from(i, Fixity.isInfix), s.from(i, func(f Fixity) bool { return f == Prefix }), s.from(i, func(f Fixity) bool { return f == Postfix })}
+	return operand{s.from(i, isInfix), s.from(i, func(f Fixity) bool { return f == Prefix }), s.from(i, func(f Fixity) bool { return f == Postfix })}
 }
 
 // split returns the levels whose operators o applies itself, and the operand that has all the rest.

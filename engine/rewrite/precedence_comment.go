@@ -9,11 +9,11 @@ func orderByComment(w *workspace, o *ordering, all []placement) {
 	placeIn := func(order []Level, p placement) int {
 		for _, name := range p.names {
 			names := func(l Level) bool { return slices.Contains(l.Signs, name) }
-			if at := slices.IndexFunc(order, func(l Level) bool { return l.Fixity.fits(p.fixity) && names(l) }); at >= 0 {
+			if at := slices.IndexFunc(order, func(l Level) bool { return fits(l.Fixity, p.fixity) && names(l) }); at >= 0 {
 				return at
 			}
-			at := slices.IndexFunc(order, func(l Level) bool { return l.Fixity.isInfix() && names(l) })
-			if at >= 0 && !slices.ContainsFunc(all, func(other placement) bool { return other.fixity.isInfix() && slices.Contains(other.names, name) }) {
+			at := slices.IndexFunc(order, func(l Level) bool { return isInfix(l.Fixity) && names(l) })
+			if at >= 0 && !slices.ContainsFunc(all, func(other placement) bool { return isInfix(other.fixity) && slices.Contains(other.names, name) }) {
 				return at
 			}
 		}
@@ -36,7 +36,7 @@ func orderByComment(w *workspace, o *ordering, all []placement) {
 		made := map[Fixity]*level{}
 		for _, p := range placements {
 			fixity := p.fixity
-			if fixity.isInfix() {
+			if isInfix(fixity) {
 				fixity = best[at].Fixity
 			}
 			if made[fixity] == nil {

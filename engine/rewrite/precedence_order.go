@@ -61,14 +61,14 @@ func orderOf(w *workspace, e *expression) *ordering {
 			all = append(all, placement{operator: op, leaf: leaf, names: namesOf(w, leaf)})
 		}
 	}
-	isInfix := map[string]bool{}
+	hasInfix := map[string]bool{}
 	for _, p := range all {
-		if p.fixity.isInfix() && p.names != nil {
-			isInfix[strings.ToLower(p.names[0])] = true
+		if isInfix(p.fixity) && p.names != nil {
+			hasInfix[strings.ToLower(p.names[0])] = true
 		}
 	}
 	for i, p := range all {
-		all[i].usual = usualLevelOf(w, p.operator, p.leaf, p.names, func(name string) bool { return isInfix[name] })
+		all[i].usual = usualLevelOf(w, p.operator, p.leaf, p.names, func(name string) bool { return hasInfix[name] })
 	}
 	joinComparisons(all)
 	o := &ordering{}
@@ -112,7 +112,7 @@ func (o *ordering) usualPlace(usual usualLevel) *level {
 	at := len(o.levels)
 	for i, l := range slices.Backward(o.levels) {
 		switch {
-		case l.rank == usual.rank && l.fixity.fits(usual.fixity):
+		case l.rank == usual.rank && fits(l.fixity, usual.fixity):
 			return l
 		case l.rank > usual.rank || l.rank == 0 && usual.rank < rankOfUnary:
 			at = i
@@ -129,7 +129,7 @@ func orderByAlternatives(w *workspace, o *ordering, all []placement) {
 	var previous *level
 	shared := map[*operator]*level{}
 	for _, p := range all {
-		if !p.fixity.isInfix() {
+		if !isInfix(p.fixity) {
 			continue
 		}
 		if p.leaf.level == nil && shared[p.operator] == nil {
@@ -157,7 +157,7 @@ func (o *ordering) mergeUnary() {
 	merged := o.levels[:1]
 	for _, l := range o.levels[1:] {
 		into := merged[len(merged)-1]
-		if l.fixity.isInfix() || l.fixity != into.fixity {
+		if isInfix(l.fixity) || l.fixity != into.fixity {
 			merged = append(merged, l)
 			continue
 		}
@@ -198,3 +198,8 @@ func (o *ordering) describe() string {
 	}
 	return "in " + strings.Join(o.sources, " and ") + ": " + strings.Join(levels, " < ")
 }
+
+func isInfix(f Fixity) bool { return f == InfixLeft || f == InfixRight }
+
+// fits reports whether a level of this fixity can hold an operator of the other.
+func fits(f, other Fixity) bool { return f == other || isInfix(f) && isInfix(other) }

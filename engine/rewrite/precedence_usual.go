@@ -63,7 +63,7 @@ func usualOfSign(names []string, fixity Fixity) usualLevel {
 		words := strings.Split(strings.ToLower(name), "_")
 		words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains([]string{"t", "tk", "tok", "token", "op", "kw"}, word) })
 		for _, l := range usualLevels {
-			if l.fixity.fits(fixity) && slices.Contains(strings.Fields(l.signs), strings.Join(words, "")) {
+			if fits(l.fixity, fixity) && slices.Contains(strings.Fields(l.signs), strings.Join(words, "")) {
 				return l
 			}
 		}
