@@ -1,56 +1,92 @@
 package rewrite
 
 import (
-	"slices"
-
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/basic"
+	"bnfls/engine/rewrite/internal/operators"
+	"bnfls/engine/rewrite/internal/recursion"
+	"bnfls/engine/rewrite/internal/work"
 )
 
-// takeName gives rule the name and place of an earlier helper that is merged into it.
-func takeName(w *workspace, rule, earlier symbol) {
-	if a, b := w.infos[rule].Added, w.infos[earlier].Added; !w.isTextbook && a.Role == b.Role && a.Role != grammar.NonEmpty {
-		*a = *b
-	}
-}
+// The steps share these types, so they are declared, with their fields explained, in internal/work.
+type (
+	// Request describes one rewrite.
+	Request = work.Request
+	// Result is a rewritten grammar. It shares the symbols of the original and numbers its own after them.
+	Result = work.Result
+	// Refusal is a part of the work that was left undone.
+	Refusal = work.Refusal
+	// Event is one thing that a rewrite did.
+	Event = work.Event
+	// Step names a rewrite.
+	Step = work.Step
+	// Style is the shape that A → A α | β is given.
+	Style = work.Style
+	// Method is how recursion through several rules is removed.
+	Method = work.Method
+	// Forms says which kinds of group a rewrite may introduce of its own accord.
+	Forms = work.Forms
+	// Level is operators that bind equally.
+	Level = work.Level
+	// Fixity is where the operators of a level stand, and for infix ones how they associate.
+	Fixity = work.Fixity
+	// Repair is a piece of work for Precedence or DanglingElse, foreseen without doing it.
+	Repair = operators.Repair
+)
 
-// nameAfterWritten ties each added rule to a written rule that is still there, at most one added
-// rule away, so that no name tells of a rule that is gone or of the steps that led to it.
-// It also ranks the added rules in the order that a reader meets them. It comes last, since the constructions read an added rule's parent.
-func nameAfterWritten(w *workspace) (rank map[symbol]int) {
-	added := w.added()
-	if len(added) == 0 {
-		return nil
-	}
-	home, queue := map[symbol]symbol{}, slices.DeleteFunc(w.touched(), w.isAdded)
-	for _, s := range queue {
-		home[s] = s
-	}
-	rank = make(map[symbol]int, len(added))
-	for ; len(queue) > 0; queue = queue[1:] {
-		grammar.EachSymbol(w.alts[queue[0]], func(it item) {
-			if !w.isAdded(it.Symbol) {
-				return
-			}
-			if _, known := home[it.Symbol]; !known {
-				rank[it.Symbol] = len(rank)
-				home[it.Symbol], queue = home[queue[0]], append(queue, it.Symbol)
-			}
-		})
-	}
-	for _, s := range added {
-		a, written := w.infos[s].Added, w.original(s)
-		if user, isUsed := home[s]; w.alts[written] == nil && isUsed {
-			a.Parent = user
-			// "A without ε" would say the wrong thing of another rule.
-			if a.Role == grammar.NonEmpty {
-				a.Role = grammar.Part
-			}
-		} else if a.Parent != written && (w.alts[a.Parent] == nil || w.infos[a.Parent].Added.Parent != written) {
-			a.Parent = written
-		}
-		if a.Other != grammar.None {
-			a.Other = w.original(a.Other)
-		}
-	}
-	return rank
+// The steps. Those from Inline on are refactorings rather than repairs.
+const (
+	Epsilon             = work.Epsilon
+	Cycles              = work.Cycles
+	DirectLeftRecursion = work.DirectLeftRecursion
+	LeftRecursion       = work.LeftRecursion
+	LeftFactor          = work.LeftFactor
+	Useless             = work.Useless
+	TopDown             = work.TopDown
+	LL1                 = work.LL1
+	Precedence          = work.Precedence
+	DanglingElse        = work.DanglingElse
+	Duplicates          = work.Duplicates
+	InlineAndFactor     = work.InlineAndFactor
+	Inline              = work.Inline
+	Extract             = work.Extract
+	Repetition          = work.Repetition
+	Expand              = work.Expand
+)
+
+// The styles.
+const (
+	StyleTail      = work.StyleTail
+	StyleNoEpsilon = work.StyleNoEpsilon
+	StyleHeadTail  = work.StyleHeadTail
+	StyleRepeat    = work.StyleRepeat
+)
+
+// The methods.
+const (
+	MethodAuto         = work.MethodAuto
+	MethodSubstitution = work.MethodSubstitution
+	MethodLeftCorner   = work.MethodLeftCorner
+)
+
+// The fixities, as a precedence comment writes them.
+const (
+	InfixLeft  = work.InfixLeft
+	InfixRight = work.InfixRight
+	Prefix     = work.Prefix
+	Postfix    = work.Postfix
+)
+
+// IsList reports whether rule recurses only at the start of its alternatives or only at their end,
+// adds something each time, and has a way out.
+func IsList(rule *grammar.Rule, nullable grammar.Nullable) bool { return basic.IsList(rule, nullable) }
+
+// CanExtract reports whether span covers a part of rule that is worth a rule of its own.
+// The span must have no blanks at its ends.
+func CanExtract(rule *grammar.Rule, span grammar.Span) bool { return basic.CanExtract(rule, span) }
+
+// IsPlainlyRecursive reports whether rule starts with itself only as the first item of an
+// alternative, before something that cannot be empty, beside a way out.
+func IsPlainlyRecursive(rule *grammar.Rule, nullable grammar.Nullable) bool {
+	return recursion.IsPlainlyRecursive(rule, nullable)
 }

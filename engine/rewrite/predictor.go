@@ -8,6 +8,11 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/basic"
+	"bnfls/engine/rewrite/internal/operators"
+	"bnfls/engine/rewrite/internal/predictive"
+	"bnfls/engine/rewrite/internal/recursion"
+	"bnfls/engine/rewrite/internal/work"
 )
 
 // Predictor tells what a step would do without writing any text, so that an editor offers only what
@@ -17,11 +22,11 @@ type Predictor struct {
 	known Known
 
 	lock     sync.Mutex
-	basic    func() *obstacleFinder
-	remover  func() *remover
-	planner  func() *planner
+	basic    func() *basic.Obstacles
+	remover  func() *recursion.Remover
+	planner  func() *recursion.Planner
 	repairs  func() map[symbol][]*Repair
-	dryRun   *dryRun
+	dryRun   *predictive.DryRun
 	answered map[question]Prediction
 }
 
@@ -76,12 +81,12 @@ type question struct {
 // NewPredictor does no work until it is asked.
 func NewPredictor(g *grammar.Grammar, known Known) *Predictor {
 	p := &Predictor{g: g, known: known, answered: map[question]Prediction{}}
-	shared := sync.OnceValue(func() *workspace { return forQuestions(g, known.Nullable(), Request{}) })
-	p.basic = sync.OnceValue(func() *obstacleFinder {
-		return newObstacleFinder(shared(), known.Productive(), func() Forms { return known.Request(Inline).Forms })
+	shared := sync.OnceValue(func() *work.Grammar { return work.ForQuestions(g, known.Nullable(), Request{}) })
+	p.basic = sync.OnceValue(func() *basic.Obstacles {
+		return basic.NewObstacles(shared(), known.Productive(), func() Forms { return known.Request(Inline).Forms })
 	})
-	p.remover = sync.OnceValue(func() *remover { return newRemover(shared()) })
-	p.planner = sync.OnceValue(func() *planner { return newPlanner(g, known.Nullable()) })
+	p.remover = sync.OnceValue(func() *recursion.Remover { return recursion.NewRemover(shared()) })
+	p.planner = sync.OnceValue(func() *recursion.Planner { return recursion.NewPlanner(g, known.Nullable()) })
 	p.repairs = sync.OnceValue(func() map[symbol][]*Repair {
 		byRule := map[symbol][]*Repair{}
 		for _, repair := range Repairs(g, known.Nullable(), known.Request(Precedence).Orders) {
@@ -112,7 +117,7 @@ func (p *Predictor) RepairsIn(rule symbol) []*Repair { return p.repairs()[rule] 
 
 // Repairs lists the work that Precedence and DanglingElse would find in g.
 func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []Repair {
-	return findRepairs(forQuestions(g, nullable, Request{Orders: orders}))
+	return operators.FindRepairs(work.ForQuestions(g, nullable, Request{Orders: orders}))
 }
 
 func (p *Predictor) predictRepair(q Query) Prediction {
@@ -127,7 +132,7 @@ func (p *Predictor) predictRepair(q Query) Prediction {
 func (p *Predictor) predictCycle(q Query) Prediction {
 	key := question{rule: q.Loop[0], loopSize: len(q.Loop)}
 	if _, ok := p.answered[key]; !ok {
-		p.answered[key] = Prediction{Obstacle: p.remover().obstacle(q.Loop, p.known.Productive())}
+		p.answered[key] = Prediction{Obstacle: p.remover().Obstacle(q.Loop, p.known.Productive())}
 	}
 	return p.answered[key]
 }
@@ -137,13 +142,13 @@ func (p *Predictor) predictRecursion(q Query) Prediction {
 	if q.Effort == 0 {
 		return answer
 	}
-	plan := p.planner().plan(q.Loop, q.Method)
+	plan := p.planner().Plan(q.Loop, q.Method)
 	answer.Method, answer.TakesStyle, answer.MaxAdded, answer.MayRemove = plan.Method, plan.TakesStyle, plan.MaxAdded, plan.MayRemove
 	switch {
 	case len(q.Loop) == 1:
 	case plan.Method == MethodSubstitution:
 		answer.OtherMethod = MethodLeftCorner
-	case p.planner().canSubstitute(q.Loop):
+	case p.planner().CanSubstitute(q.Loop):
 		answer.OtherMethod = MethodSubstitution
 	}
 	return answer
@@ -175,18 +180,18 @@ func (p *Predictor) predictLL1(q Query) Prediction {
 			return Prediction{Obstacle: err.Error()}
 		}
 		asked := p.known.Request(LL1)
-		p.dryRun = newDryRun(newWorkspace(context.Background(), p.g, Request{Step: LL1, Rule: grammar.None, Style: asked.Style, Forms: asked.Forms}), sets)
+		p.dryRun = predictive.NewDryRun(work.New(context.Background(), p.g, Request{Step: LL1, Rule: grammar.None, Style: asked.Style, Forms: asked.Forms}), sets)
 	}
 	key := question{rule: q.Rule, on: q.On}
 	answer, ok := p.answered[key]
 	switch {
 	case ok:
-	case p.dryRun.effort() > q.Effort:
+	case p.dryRun.Effort() > q.Effort:
 		return Prediction{Untried: true}
 	case q.Rule == grammar.None:
-		answer.Obstacle = p.dryRun.tryAny(q.Effort)
+		answer.Obstacle = p.dryRun.TryAny(q.Effort)
 	default:
-		answer.Obstacle, answer.MayRemove = p.dryRun.tryRule(q.Rule, *cmp.Or(q.On, &ll1.Set{}))
+		answer.Obstacle, answer.MayRemove = p.dryRun.TryRule(q.Rule, *cmp.Or(q.On, &ll1.Set{}))
 	}
 	p.answered[key] = answer
 	return answer

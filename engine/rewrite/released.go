@@ -3,25 +3,29 @@ package rewrite
 import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/recursion"
 )
 
 // This file keeps the released ways of asking what Predictor answers.
 
 // Forecaster says what removing left recursion will do. New code asks a Predictor.
-type Forecaster struct{ planner *planner }
+type Forecaster struct{ planner *recursion.Planner }
+
+// Forecast is the outlook for one component.
+type Forecast = recursion.Forecast
 
 // NewForecaster costs one pass over the grammar.
 func NewForecaster(g *grammar.Grammar, nullable grammar.Nullable) *Forecaster {
-	return &Forecaster{newPlanner(g, nullable)}
+	return &Forecaster{recursion.NewPlanner(g, nullable)}
 }
 
 // LeftRecursion takes the members of a component in file order.
 func (f *Forecaster) LeftRecursion(members []symbol, method Method) Forecast {
-	return f.planner.plan(members, method)
+	return f.planner.Plan(members, method)
 }
 
 // CanSubstitute reports whether substitution would give a result that anyone could want.
-func (f *Forecaster) CanSubstitute(members []symbol) bool { return f.planner.canSubstitute(members) }
+func (f *Forecaster) CanSubstitute(members []symbol) bool { return f.planner.CanSubstitute(members) }
 
 // Obstacles foresees refusals. It is not safe for concurrent use. New code asks a Predictor.
 type Obstacles struct {

@@ -1,0 +1,61 @@
+package basic
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/polish"
+	"bnfls/engine/rewrite/internal/rhs"
+	"bnfls/engine/rewrite/internal/work"
+)
+
+// IsList reports whether rule recurses only at the start of its alternatives or only at their end,
+// adds something each time, and has a way out.
+func IsList(rule *grammar.Rule, nullable grammar.Nullable) bool {
+	isEnd := func(a alt) bool {
+		return len(a.Items) > 1 && (rhs.First(a) == rule.Symbol || a.Items[len(a.Items)-1].Symbol == rule.Symbol)
+	}
+	if !slices.ContainsFunc(rule.Alts, isEnd) {
+		return false
+	}
+	_, _, _, ok := polish.SplitList(rule.Symbol, rule.Alts, nullable)
+	return ok
+}
+
+// Repetition writes a recursive list with a repetition:
+//
+//	A → A α | β     becomes   A → β { α }
+//	A → α A | β     becomes   A → { α } β
+//	A → β γ A | β   becomes   A → β { γ β }
+func Repetition(w *work.Grammar) {
+	w.EachRule(func(rule symbol) {
+		bases, rounds, onTheLeft, ok := polish.SplitList(rule, w.Alts[rule], w.Nullable)
+		if !ok {
+			if rule == w.Rule {
+				work.Refuse("%s is not a list: it must recurse at one end only, and add something each time", w.Spelling(rule))
+			}
+			return
+		}
+		base, round := bases[0].Items, rounds[0].Items
+		if !onTheLeft && len(bases) == 1 && len(rounds) == 1 && grammar.SharedLength(base, round) == len(base) {
+			rounds, onTheLeft = []alt{w.Join(rounds[0], round[len(base):], base)}, true
+		}
+		if onTheLeft || rhs.SameChoice(bases, rounds) {
+			w.Set(rule, polish.AsRepetition(w, bases, rounds))
+		} else {
+			w.Set(rule, afterLoop(w, rhs.Group(rhs.Spliced(rounds), 0, grammar.Unbounded), bases))
+		}
+		w.Trace([]symbol{rule}, "Write the list %s as a repetition.", rule)
+	})
+}
+
+func afterLoop(w *work.Grammar, loop []item, bases []alt) []alt {
+	if items, ok := w.Grouped(bases); ok {
+		return []alt{w.Join(bases[0], loop, items)}
+	}
+	var alts []alt
+	for _, a := range bases {
+		alts = append(alts, w.Join(a, loop, a.Items))
+	}
+	return alts
+}

@@ -1,0 +1,194 @@
+package operators
+
+import (
+	"cmp"
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/rhs"
+	"bnfls/engine/rewrite/internal/work"
+)
+
+// Precedence gives each level of operators a rule:
+//
+//	E → E + E | E * E | - E | n      E → E + P | P    P → P * U | U    U → - U | n
+//
+// The textbook form would lose n * not n + n where "not" is looser than both. So an operand is told
+// which prefix operators may stand at its right edge and which postfix ones at its left: those that
+// are tighter than the operator next to that edge. A level has a rule for each case that occurs. Every
+// sentence keeps exactly the one tree that an operator-precedence parser would build.
+//
+// The cost is the size of the operators, times the number of loose prefix and postfix levels.
+func Precedence(w *work.Grammar) {
+	for _, e := range expressions(w) {
+		if !w.InScope[e.rule] && !slices.ContainsFunc(e.opened, func(s symbol) bool { return w.InScope[s] }) {
+			continue
+		}
+		w.Attempt([]symbol{e.rule}, func() {
+			checkExpression(w, e)
+			symbols, order := len(w.Symbols), orderOf(w, e)
+			(&stratifier{Grammar: w, expression: e, levels: order.levels, isWritten: map[*operator]bool{}}).run()
+			w.Trace(w.Since(symbols, e.rule), "Give %s a rule for each level of precedence.", e.rule)
+			w.Notes = append(w.Notes, w.Spelling(e.rule)+" has its levels "+order.describe())
+		})
+	}
+	w.Prune()
+}
+
+// operand says what may stand in a place. Each field is the loosest level of its kind that may, or
+// the number of levels if none may.
+type operand struct{ infix, prefix, postfix int }
+
+type stratifier struct {
+	*work.Grammar
+	*expression
+	levels    []*level
+	rules     map[operand]symbol
+	isWritten map[*operator]bool
+}
+
+// from returns the first level at or after i that passes test.
+func (s *stratifier) from(i int, test func(work.Fixity) bool) int {
+	for i < len(s.levels) && !test(s.levels[i].fixity) {
+		i++
+	}
+	return i
+}
+
+// tighter is the operand that has only the levels from i on.
+func (s *stratifier) tighter(i int) operand {
+	return operand{s.from(i, isInfix), s.from(i, func(f work.Fixity) bool { return f == work.Prefix }), s.from(i, func(f work.Fixity) bool { return f == work.Postfix })}
+}
+
+// split returns the levels whose operators o applies itself, and the operand that has all the rest.
+func (s *stratifier) split(o operand) (own []int, rest operand) {
+	none := len(s.levels)
+	if rest = o; o.infix < none {
+		rest.infix = s.tighter(o.infix + 1).infix
+		return []int{o.infix}, rest
+	}
+	first := min(o.prefix, o.postfix)
+	for i := first; i < none; i++ {
+		if s.levels[i].fixity == s.levels[first].fixity {
+			own = append(own, i)
+		}
+	}
+	if first == o.prefix {
+		rest.prefix = none
+	} else {
+		rest.postfix = none
+	}
+	return own, rest
+}
+
+// sides returns what may stand to the left and to the right of an operator of level i within o. The
+// left side keeps the left edge of o, and the right side its right edge.
+func (s *stratifier) sides(o operand, i int) (left, right operand) {
+	left, right = s.tighter(i+1), s.tighter(i+1)
+	switch s.levels[i].fixity {
+	case work.InfixLeft:
+		left.infix = i
+	case work.InfixRight:
+		right.infix = i
+	}
+	left.postfix, right.prefix = o.postfix, o.prefix
+	return left, right
+}
+
+// needed lists the operands that the whole expression leads to, from the loosest on.
+func (s *stratifier) needed() []operand {
+	all := []operand{s.tighter(0)}
+	seen := map[operand]bool{all[0]: true}
+	need := func(o operand) {
+		if s.Spend(1); !seen[o] {
+			seen[o], all = true, append(all, o)
+		}
+	}
+	for i := 0; i < len(all); i++ {
+		own, rest := s.split(all[i])
+		need(rest)
+		for _, at := range own {
+			left, right := s.sides(all[i], at)
+			if s.levels[at].fixity != work.Prefix {
+				need(left)
+			}
+			if s.levels[at].fixity != work.Postfix {
+				need(right)
+			}
+		}
+	}
+	// Within a level, the one with the fewest loose operators comes first and gets the plain name.
+	slices.SortStableFunc(all[1:], func(a, b operand) int {
+		return cmp.Or(a.infix-b.infix, s.levelOf(a)-s.levelOf(b), b.prefix+b.postfix-a.prefix-a.postfix)
+	})
+	return all
+}
+
+// levelOf is the tightest level whose operators o applies itself, or the number of levels.
+func (s *stratifier) levelOf(o operand) int {
+	if own, _ := s.split(o); len(own) > 0 {
+		return own[len(own)-1]
+	}
+	return len(s.levels)
+}
+
+func (s *stratifier) run() {
+	operands, primary := s.needed(), s.tighter(len(s.levels))
+	s.rules = map[operand]symbol{operands[0]: s.rule}
+	// One symbol needs no rule of its own.
+	isBare := len(s.primaries) == 1 && rhs.Lone(s.primaries[0]) != grammar.None
+	named := map[int]symbol{}
+	for _, o := range operands[1:] {
+		switch at := s.levelOf(o); {
+		case o == primary && isBare:
+			s.rules[o] = rhs.Lone(s.primaries[0])
+		case o == primary:
+			s.rules[o] = s.Define(s.DeclareNamed(s.rule, "primary"), s.primaries)
+		case named[at] != 0:
+			s.rules[o] = s.DeclareNamed(named[at], "open")
+		default:
+			s.rules[o] = s.DeclareNamed(s.rule, s.levels[at].word)
+			named[at] = s.rules[o]
+		}
+	}
+	for _, o := range operands {
+		if o == primary {
+			continue
+		}
+		own, rest := s.split(o)
+		last := alt{Items: rhs.Ref(s.rules[rest])}
+		if rest == primary && isBare {
+			last = s.primaries[0]
+		}
+		s.Set(s.rules[o], append(s.applications(o, own), last))
+	}
+	for _, opened := range s.opened {
+		s.Droppable[opened] = true
+	}
+}
+
+// applications writes the operators of some levels between their operands.
+func (s *stratifier) applications(o operand, levels []int) []alt {
+	var alts []alt
+	for _, at := range levels {
+		var before, after []item
+		left, right := s.sides(o, at)
+		if s.levels[at].fixity != work.Prefix {
+			before = rhs.Ref(s.rules[left])
+		}
+		if s.levels[at].fixity != work.Postfix {
+			after = rhs.Ref(s.rules[right])
+		}
+		for _, op := range s.levels[at].operators {
+			for _, signs := range restricted(s.Grammar, op.sign, s.levels[at]) {
+				// Comments follow the first alternative that descends from theirs.
+				from := op.alt
+				if s.isWritten[op] {
+					from = alt{}
+				}
+				alts, s.isWritten[op] = append(alts, s.Join(from, before, signs.Items, after)), true
+			}
+		}
+	}
+	return alts
+}

@@ -1,0 +1,206 @@
+package operators
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/work"
+)
+
+// level is one level of an expression.
+type level struct {
+	fixity    work.Fixity
+	operators []*operator
+	// signs are for messages, and word names the level's rule.
+	signs []string
+	word  string
+	// rank is its place in the usual order, or 0.
+	rank int
+}
+
+// ordering is the levels of an expression, loosest first, and where they come from.
+type ordering struct {
+	levels  []*level
+	sources []string
+}
+
+// placement is one sign of an operator, on its way to a level.
+type placement struct {
+	*operator
+	leaf *sign
+	// names are those by which a comment can mean it.
+	names []string
+	usual usualLevel
+}
+
+func (o *ordering) put(l *level, p placement, spelling, source string) {
+	if p.leaf.level = l; !slices.Contains(l.operators[max(0, len(l.operators)-1):], p.operator) {
+		l.operators = append(l.operators, p.operator)
+	}
+	l.signs, l.word, l.rank = append(l.signs, spelling), cmp.Or(l.word, p.usual.word), cmp.Or(l.rank, p.usual.rank)
+	if !slices.Contains(o.sources, source) {
+		o.sources = append(o.sources, source)
+	}
+}
+
+func (o *ordering) insert(at int, fixity work.Fixity) *level {
+	o.levels = slices.Insert(o.levels, at, &level{fixity: fixity})
+	return o.levels[at]
+}
+
+// orderOf takes each operator's level from a comment, else from the usual order, else from its place
+// among the alternatives.
+func orderOf(w *work.Grammar, e *expression) *ordering {
+	isNamed := func(s symbol) bool {
+		return s == e.rule || slices.ContainsFunc(slices.Concat(w.Orders...), func(l work.Level) bool { return slices.Contains(l.Signs, w.Symbols[s].Name) })
+	}
+	var all []placement
+	for _, op := range e.operators {
+		for _, leaf := range divide(w, op.sign, isNamed, 0) {
+			all = append(all, placement{operator: op, leaf: leaf, names: namesOf(w, leaf)})
+		}
+	}
+	hasInfix := map[string]bool{}
+	for _, p := range all {
+		if isInfix(p.fixity) && p.names != nil {
+			hasInfix[strings.ToLower(p.names[0])] = true
+		}
+	}
+	for i, p := range all {
+		all[i].usual = usualLevelOf(w, p.operator, p.leaf, p.names, func(name string) bool { return hasInfix[name] })
+	}
+	joinComparisons(all)
+	o := &ordering{}
+	orderByComment(w, o, all)
+	for _, p := range all {
+		if p.leaf.level == nil && p.usual.rank > 0 {
+			o.put(o.usualPlace(p.usual), p, spellSign(w, p), "the usual order")
+		}
+	}
+	orderByAlternatives(w, o, all)
+	o.mergeUnary()
+	return o
+}
+
+// namesOf gives the name of a sign's first terminal, after that of a run such as "<" "=".
+func namesOf(w *work.Grammar, leaf *sign) []string {
+	if leaf.key < 0 || leaf.items[leaf.key].Group != nil {
+		return nil
+	}
+	names, run := []string{w.Symbols[leaf.items[leaf.key].Symbol].Name}, ""
+	for _, it := range leaf.items[leaf.key:] {
+		if it.Group != nil || w.Symbols[it.Symbol].Kind == grammar.Nonterminal {
+			break
+		}
+		run += w.Symbols[it.Symbol].Name
+	}
+	return append([]string{cmp.Or(run, names[0])}, names...)
+}
+
+func spellSign(w *work.Grammar, p placement) string {
+	spelling := ""
+	grammar.EachSymbol([]alt{{Items: p.leaf.items[max(p.leaf.key, 0):]}}, func(it item) { spelling = cmp.Or(spelling, w.Symbols[it.Symbol].Spelling) })
+	if p.leaf.key < 0 || spelling == "" {
+		return "juxtaposition"
+	}
+	return spelling
+}
+
+// usualPlace returns the level for a well-known operator, among levels that may come from a comment.
+func (o *ordering) usualPlace(usual usualLevel) *level {
+	at := len(o.levels)
+	for i, l := range slices.Backward(o.levels) {
+		switch {
+		case l.rank == usual.rank && fits(l.fixity, usual.fixity):
+			return l
+		case l.rank > usual.rank || l.rank == 0 && usual.rank < rankOfUnary:
+			at = i
+		case l.rank > 0:
+			return o.insert(at, usual.fixity)
+		}
+	}
+	return o.insert(at, usual.fixity)
+}
+
+// orderByAlternatives makes each infix operator that is left just tighter than the one written
+// before it. Those of one alternative share a level.
+func orderByAlternatives(w *work.Grammar, o *ordering, all []placement) {
+	var previous *level
+	shared := map[*operator]*level{}
+	for _, p := range all {
+		if !isInfix(p.fixity) {
+			continue
+		}
+		if p.leaf.level == nil && shared[p.operator] == nil {
+			at := slices.Index(o.levels, previous) + 1
+			if previous == nil {
+				if at = slices.IndexFunc(o.levels, func(l *level) bool { return l.rank != rankOfBinders }); at < 0 {
+					at = len(o.levels)
+				}
+			}
+			shared[p.operator] = o.insert(at, work.InfixLeft)
+			w.Spend(len(o.levels) / levelsPerSymbol)
+		}
+		if p.leaf.level == nil {
+			o.put(shared[p.operator], p, spellSign(w, p), "the order of the alternatives")
+		}
+		previous = p.leaf.level
+	}
+}
+
+// levelsPerSymbol is how many levels can be moved in the time that writing one symbol takes.
+const levelsPerSymbol = 64
+
+// mergeUnary joins neighbouring levels of prefix operators, or of postfix ones: their order changes no tree.
+func (o *ordering) mergeUnary() {
+	merged := o.levels[:1]
+	for _, l := range o.levels[1:] {
+		into := merged[len(merged)-1]
+		if isInfix(l.fixity) || l.fixity != into.fixity {
+			merged = append(merged, l)
+			continue
+		}
+		for _, op := range l.operators {
+			if op.sign.move(l, into); !slices.Contains(into.operators, op) {
+				into.operators = append(into.operators, op)
+			}
+		}
+		into.signs, into.word = append(into.signs, l.signs...), l.word
+	}
+	o.levels = merged
+}
+
+func (s *sign) move(from, to *level) {
+	if s.level == from {
+		s.level = to
+	}
+	for _, part := range s.parts {
+		part.move(from, to)
+	}
+}
+
+// describe reads: in the usual order: left "+" "-" < left "*".
+func (o *ordering) describe() string {
+	const mostSigns = 6
+	levels := make([]string, len(o.levels))
+	for i, l := range o.levels {
+		var signs []string
+		for _, sign := range l.signs {
+			if len(signs) <= mostSigns && !slices.Contains(signs, sign) {
+				signs = append(signs, sign)
+			}
+		}
+		if len(signs) > mostSigns {
+			signs = append(signs[:mostSigns], "…")
+		}
+		levels[i] = string(l.fixity) + " " + strings.Join(signs, " ")
+	}
+	return "in " + strings.Join(o.sources, " and ") + ": " + strings.Join(levels, " < ")
+}
+
+func isInfix(f work.Fixity) bool { return f == work.InfixLeft || f == work.InfixRight }
+
+// fits reports whether a level of this fixity can hold an operator of the other.
+func fits(f, other work.Fixity) bool { return f == other || isInfix(f) && isInfix(other) }

@@ -1,0 +1,87 @@
+package predictive
+
+import (
+	"slices"
+	"sync"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/rhs"
+	"bnfls/engine/rewrite/internal/work"
+)
+
+// DryRun does the work of the step ll1 on the model and takes it back, so its answers are the step's own.
+type DryRun struct {
+	*resolver
+	outside map[symbol]string
+	users   func() *grammar.Graph
+}
+
+// NewDryRun takes a grammar that no step has changed, and its sets.
+func NewDryRun(w *work.Grammar, sets *ll1.Sets) *DryRun {
+	return &DryRun{
+		resolver: newResolver(w, grammar.Lower(w.Refresh()), sets), outside: w.NamedOutside(),
+		users: sync.OnceValue(func() *grammar.Graph { return w.Source.Uses().Reversed() }),
+	}
+}
+
+// Effort is the work of all questions so far.
+func (r *DryRun) Effort() int { return r.steps }
+
+// TryRule tries the conflict of rule on some lookaheads, or all of its conflicts if on is empty. It returns
+// the cause of a refusal, or else the written rules that may go.
+func (r *DryRun) TryRule(rule symbol, on ll1.Set) (obstacle string, mayRemove []symbol) {
+	defer r.begin()()
+	if _, isRecursive := r.recursive[rule]; isRecursive {
+		return r.Spelling(rule) + leftRecursive, nil
+	}
+	if r.resolveRule(rule, on); len(r.stuck) > 0 {
+		return r.stuck[0].cause, nil
+	}
+	return "", r.leftUnused()
+}
+
+func (r *DryRun) begin() (rollBack func()) {
+	r.stuck, r.Wasted, r.Budget = nil, 0, work.MaxGrowth
+	return r.savepoint()
+}
+
+// TryAny looks for one conflict that the step resolves, until the effort passes budget.
+func (r *DryRun) TryAny(budget int) (obstacle string) {
+	defer r.begin()()
+	for _, rule := range r.Source.Rules {
+		if _, isRecursive := r.recursive[rule.Symbol]; isRecursive || r.standing[rule.Symbol].IsEmpty() || r.steps > budget {
+			continue
+		}
+		if r.resolveEach(rule.Symbol, anyOne); len(r.Journal) > 0 {
+			return ""
+		}
+	}
+	return "no conflict was found that can be resolved"
+}
+
+// leftUnused finds the opened rules that have no use outside the rules that were opened or changed.
+func (r *DryRun) leftUnused() []symbol {
+	candidates := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(r.opened))), r.IsAdded)
+	near, isCandidate := slices.Clone(candidates), rhs.SetOf(candidates)
+	for _, c := range r.Journal {
+		near = append(near, c.Rule)
+	}
+	isNear, needed := rhs.SetOf(near), rhs.Set{}
+	var queue []symbol
+	need := func(s symbol) {
+		if isNear[s] && !needed[s] {
+			needed[s], queue = true, append(queue, s)
+		}
+	}
+	isFar := func(e grammar.Edge) bool { return !isNear[e.To] }
+	for _, s := range near {
+		if !r.IsAdded(s) && (!isCandidate[s] || s == r.Start || r.outside[s] != "" || slices.ContainsFunc(r.users().From(s), isFar)) {
+			need(s)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		grammar.EachSymbol(r.Alts[queue[0]], func(it item) { need(it.Symbol) })
+	}
+	return slices.DeleteFunc(candidates, needed.Has)
+}

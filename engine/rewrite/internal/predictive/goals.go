@@ -1,0 +1,119 @@
+package predictive
+
+import (
+	"slices"
+
+	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/predict"
+	"bnfls/engine/rewrite/internal/rhs"
+)
+
+// resolveAll takes each rule after those that it uses, so that what extends them is known.
+func (r *resolver) resolveAll(budget int) {
+	r.plain.Source.Uses().Components(func(members []symbol) {
+		for _, rule := range slices.Backward(members) {
+			switch on := r.standing[rule]; {
+			case on.IsEmpty() || r.Refused[rule] || r.Context.Err() != nil:
+			case r.steps > budget:
+				r.stuck = append(r.stuck, stuck{rule, on, "the work would pass the limit for one file"})
+			default:
+				r.resolveEach(rule, anyOne)
+			}
+		}
+	})
+}
+
+// resolveEach resolves those of the wanted clashes of rule that it can: all in one transaction, so
+// that a wide rule is not copied for each, or else one by one.
+func (r *resolver) resolveEach(rule symbol, wanted wish) {
+	var left []stuck
+	cause := r.transact(rule, func() { r.mend(rule, wanted, func(s stuck) { left = append(left, s) }) })
+	if cause == "" {
+		r.stuck = append(r.stuck, left...)
+		return
+	}
+	var disputes []ll1.Set
+	r.anyClash(rule, func(c predict.Clash, choice []alt) bool {
+		if wanted(c, choice) {
+			disputes = append(disputes, c.On)
+		}
+		return false
+	})
+	limit := r.steps + transactionSteps
+	for _, on := range disputes {
+		if len(disputes) > 1 && r.steps <= limit {
+			cause = r.transact(rule, func() {
+				r.mend(rule, func(c predict.Clash, choice []alt) bool { return c.On.Intersects(on) && wanted(c, choice) }, nil)
+			})
+		} else if len(disputes) > 1 {
+			cause = tooLarge
+		}
+		if cause != "" {
+			r.stuck = append(r.stuck, stuck{rule, on, cause})
+		}
+	}
+}
+
+// resolveRule resolves the conflicts that a parser would meet in rule: those on the given tokens,
+// all or none, or else each that it can.
+func (r *resolver) resolveRule(rule symbol, on ll1.Set) {
+	if on.IsEmpty() {
+		r.resolveEach(rule, anyOne)
+		r.eachFollower(rule, r.contested(rule), r.resolveEach)
+		return
+	}
+	own := ll1.Union(on, ll1.SetOf(predict.BothEmpty))
+	cause := r.transact(rule, func() {
+		r.mend(rule, func(c predict.Clash, _ []alt) bool { return c.On.Intersects(own) }, nil)
+		r.eachFollower(rule, on, func(user symbol, wanted wish) { r.mend(user, wanted, nil) })
+	})
+	if cause != "" {
+		r.stuck = append(r.stuck, stuck{rule, on, cause})
+	}
+}
+
+// eachFollower visits the rules that put one of the tokens behind rule, or behind what ends with
+// it, although the token can also extend it. They cause its FIRST/FOLLOW conflicts.
+func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user symbol, wanted wish)) {
+	if tokens = tokens.Intersection(r.facts.Of(rule).Extends); tokens.IsEmpty() {
+		return
+	}
+	endsInIt, isUser := rhs.Set{rule: true}, rhs.Set{}
+	var users []symbol
+	for queue := []symbol{rule}; len(queue) > 0; queue = queue[1:] {
+		for _, user := range r.facts.Users(queue[0]) {
+			r.steps += len(r.Alts[user])
+			if endsInIt[user] && isUser[user] {
+				continue
+			}
+			r.facts.EachLast(r.Alts[user], func(last symbol) {
+				if endsInIt[last] && !endsInIt[user] {
+					endsInIt[user], queue = true, append(queue, user)
+				}
+			})
+			if !isUser[user] && r.standing[user].Intersects(tokens) {
+				isUser[user], users = true, append(users, user)
+			}
+		}
+	}
+	for _, user := range users {
+		visit(user, func(c predict.Clash, choice []alt) bool {
+			return c.Follows.Intersects(tokens) && slices.ContainsFunc(c.Alts, func(i int) bool { return rhs.Mentions(choice[i:i+1], endsInIt.Has) })
+		})
+	}
+}
+
+// contested holds the tokens on which rule or one of its groups had a conflict at the outset.
+func (r *resolver) contested(rule symbol) ll1.Set {
+	if r.groupsOf == nil {
+		r.groupsOf = map[symbol][]symbol{}
+		for i, helper := range r.plain.Helpers {
+			r.groupsOf[helper.Owner] = append(r.groupsOf[helper.Owner], symbol(len(r.plain.Source.Symbols)+i))
+		}
+	}
+	sets := []ll1.Set{r.sets.Contested(rule)}
+	for _, s := range r.groupsOf[rule] {
+		sets = append(sets, r.sets.Contested(s))
+	}
+	return ll1.Union(sets...)
+}

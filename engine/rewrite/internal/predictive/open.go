@@ -1,0 +1,115 @@
+package predictive
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/automaton"
+	"bnfls/engine/rewrite/internal/predict"
+	"bnfls/engine/rewrite/internal/recursion"
+	"bnfls/engine/rewrite/internal/rhs"
+	"bnfls/engine/rewrite/internal/work"
+)
+
+// open returns the alternatives of a rule for the automaton, or refuses.
+func (r *resolver) open(rule symbol) []alt {
+	if r.body(rule) == nil {
+		return nil
+	}
+	if _, isRecursive := r.recursive[rule]; isRecursive {
+		r.straighten(rule)
+	}
+	r.checkMergeable(rule, r.Read(rule))
+	return r.Alts[rule]
+}
+
+// checkMergeable refuses alternatives of rule that an automaton would silently lose.
+func (r *resolver) checkMergeable(rule symbol, alts []alt) {
+	if written := r.Original(rule); !r.productive[written] {
+		work.Refuse("%s derives no sentence", r.Spelling(rule))
+	}
+	if solid := rhs.WithoutEmpty(alts); len(rhs.Unique(solid)) < len(solid) {
+		work.Refuse("%s is ambiguous: it has an alternative twice, which can be a weight, so only the step duplicates removes it", r.Spelling(rule))
+	}
+}
+
+// straighten removes plain direct left recursion that is in the way of one conflict's fix. It refuses other kinds.
+func (r *resolver) straighten(rule symbol) {
+	alts := r.Read(rule)
+	if !r.recursive[rule] || r.Refused[rule] || !recursion.IsPlainlyRecursive(&grammar.Rule{Symbol: rule, Alts: alts}, r.Nullable) {
+		work.Refuse("%s", r.Spelling(rule)+leftRecursive)
+	}
+	symbols := len(r.Symbols)
+	r.remover.RemovePlain(rule)
+	r.Trace(r.Since(symbols, rule), "Remove the direct left recursion of %s, since it is in the way.", rule)
+	delete(r.recursive, rule)
+	r.facts.OnUndo(func() { r.recursive[rule] = true })
+	r.learn(symbols)
+	r.facts.Changed(rule)
+	r.spread(rule)
+}
+
+const (
+	tooLarge      = "the work would pass the limit for one conflict"
+	leftRecursive = " is left-recursive, which must be mended first"
+)
+
+// describe gives the cause of a failure as a clause.
+func (r *resolver) describe(f *automaton.Failure) string {
+	switch f.Cause {
+	case automaton.Dangling:
+		return fmt.Sprintf("it is ambiguous as a dangling else is: %s can belong to an inner or an outer %s, and a parser settles that by taking the nearest",
+			r.tokens(f.On), r.Spelling(f.Symbols[0]))
+	case automaton.Operator:
+		return fmt.Sprintf("it is ambiguous: %s can group in two ways around %s, which needs a precedence", r.Spelling(f.Symbols[0]), r.tokens(f.On))
+	case automaton.Ambiguous:
+		return "it is ambiguous: some input can be read in two ways"
+	case automaton.Nested:
+		return fmt.Sprintf("more lookahead is needed: the choice shows only after %s, which can nest to any depth", r.Spelling(f.Symbols[0]))
+	case automaton.Overlap:
+		return fmt.Sprintf("more lookahead is needed: the terminals %s and %s overlap, and no rewrite splits a terminal", r.Spelling(f.Symbols[0]), r.Spelling(f.Symbols[1]))
+	case automaton.Endless:
+		return "one of the rules has no way out of its recursion"
+	}
+	return tooLarge
+}
+
+// tokens spells the first few tokens of a clash.
+func (r *resolver) tokens(on ll1.Set) string {
+	const most = 3
+	var names []string
+	for token := range on.All() {
+		if len(names) == most {
+			return strings.Join(names, " or ") + " and more"
+		}
+		if name := r.sets.Spell(token); token != predict.BothEmpty && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	if len(names) == 0 {
+		return "empty input"
+	}
+	return strings.Join(names, " or ")
+}
+
+// explainResolved takes the rule that was mended, and then its helpers.
+func (r *resolver) explainResolved(rules []symbol, clashes []predict.Clash, opened []symbol) {
+	if !r.Explain {
+		return
+	}
+	text := "In %s, a parser that sees " + strings.ReplaceAll(r.tokens(disputedIn(clashes)), "%", "%%")
+	if slices.ContainsFunc(clashes, func(c predict.Clash) bool { return !c.Follows.IsEmpty() }) {
+		text += " cannot tell whether a part goes on or has ended (FIRST/FOLLOW). "
+	} else {
+		text += " cannot tell which alternative to take (FIRST/FIRST). "
+	}
+	const how = "what the possible readings share once, and choose only where they part."
+	if len(opened) == 0 {
+		r.Trace(rules, text+"Read "+how, rules[0])
+	} else {
+		r.Trace(rules, text+"Write out %s, read "+how, rules[0], slices.Compact(slices.Sorted(slices.Values(opened))))
+	}
+}

@@ -1,0 +1,219 @@
+package predictive
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/predict"
+	"bnfls/engine/rewrite/internal/recursion"
+	"bnfls/engine/rewrite/internal/rhs"
+	"bnfls/engine/rewrite/internal/work"
+)
+
+// resolver replaces alternatives that clash by their automaton. It works in transactions: one
+// stands only if every conflict that it brings to light, in whatever rule, is resolved too.
+type resolver struct {
+	*work.Grammar
+	remover *recursion.Remover
+	plain   *grammar.Plain
+	sets    *ll1.Sets
+	facts   *predict.Facts
+	// standing has the tokens that each rule is known to dispute. A clash on others is new.
+	standing map[symbol]ll1.Set
+	// recursive has the left-recursive rules, and whether they are so on their own.
+	recursive  map[symbol]bool
+	productive []bool
+	failed     map[failedClash]string
+	// groupsOf lists the helpers of plain by their rule, once that is needed.
+	groupsOf map[symbol][]symbol
+
+	// steps counts all work, and allowance is the count at which the transaction is given up.
+	steps, allowance int
+	// growth counts the symbols that all resolved clashes have added.
+	growth    int
+	unsettled []symbol
+	// endings has the tokens that a parser must now decide on at the end of a rule. If they can follow
+	// it too, the conflict has only moved.
+	endings        []ending
+	opened, merged []symbol
+	stuck          []stuck
+}
+
+type ending struct {
+	rule symbol
+	on   ll1.Set
+}
+
+// stuck is a clash that stays.
+type stuck struct {
+	rule  symbol
+	on    ll1.Set
+	cause string
+}
+
+// newResolver takes the current grammar, and linear time.
+func newResolver(w *work.Grammar, plain *grammar.Plain, sets *ll1.Sets) *resolver {
+	g := plain.Source
+	r := &resolver{
+		Grammar: w, remover: recursion.NewRemover(w), plain: plain, sets: sets, productive: plain.Productive(),
+		standing: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, failed: map[failedClash]string{},
+	}
+	r.facts = predict.New(g, sets, w.Nullable, r.body)
+	for _, rule := range g.Rules {
+		if on := r.facts.Disputed(r.body(rule.Symbol)); !on.IsEmpty() {
+			r.standing[rule.Symbol] = on
+		}
+	}
+	for _, loop := range g.LeftCorners(w.Nullable).Loops() {
+		for _, s := range loop {
+			r.recursive[s] = len(loop) == 1
+		}
+	}
+	return r
+}
+
+// body hides the inside of a lexer's rule, which is one token to the parser.
+func (r *resolver) body(s symbol) []alt {
+	if r.IsLexical(s) {
+		return nil
+	}
+	return r.Alts[s]
+}
+
+// transactionSteps is the work that one transaction may take, besides some for each symbol of its rule.
+const transactionSteps, stepsPerSymbol = 200_000, 100
+
+func (r *resolver) step(steps int) {
+	const checkEvery = 1 << 14
+	before := r.steps
+	if r.steps += steps; r.steps > r.allowance {
+		work.Refuse(tooLarge)
+	}
+	if before/checkEvery != r.steps/checkEvery && r.Context.Err() != nil {
+		work.Refuse("cancelled")
+	}
+}
+
+// savepoint returns the function that takes back all that is done from now on.
+func (r *resolver) savepoint() (rollBack func()) {
+	undo, mark, opened, merged := r.Checkpoint(), r.facts.Mark(), len(r.opened), len(r.merged)
+	return func() {
+		r.facts.Undo(mark)
+		undo()
+		r.opened, r.merged = r.opened[:opened], r.merged[:merged]
+	}
+}
+
+// try runs job, and takes it back if it refuses.
+func (r *resolver) try(job func()) (cause string) {
+	rollBack := r.savepoint()
+	if cause = work.RefusalOf(job); cause != "" {
+		rollBack()
+	}
+	return cause
+}
+
+// transact runs job for rule, and then mends what that has unsettled.
+func (r *resolver) transact(rule symbol, job func()) (cause string) {
+	r.allowance, r.unsettled, r.endings = r.steps+transactionSteps+stepsPerSymbol*grammar.Size(r.Alts[rule]), nil, nil
+	return r.try(func() {
+		job()
+		for before := r.growth; len(r.unsettled)+len(r.endings) > 0; checkGrowth(r.growth - before) {
+			if len(r.unsettled) == 0 {
+				next := r.endings[0]
+				r.endings = r.endings[1:]
+				r.eachFollower(next.rule, next.on, func(user symbol, wanted wish) { r.mend(user, wanted, nil) })
+				continue
+			}
+			next := r.unsettled[0]
+			if r.unsettled = r.unsettled[1:]; int(next) < len(r.Alts) && r.body(next) != nil {
+				r.mend(next, nil, nil)
+			}
+		}
+	})
+}
+
+// wish picks the clashes of a choice that are to be resolved.
+type wish func(c predict.Clash, choice []alt) bool
+
+func anyOne(predict.Clash, []alt) bool { return true }
+
+// mend resolves the new clashes of rule and those that are wanted, from the innermost group
+// outwards. It refuses if one cannot be resolved, unless that one is wanted and skip takes it.
+func (r *resolver) mend(rule symbol, wanted wish, skip func(stuck)) {
+	r.step(grammar.Size(r.Alts[rule]) + 1)
+	standing := r.standing[rule]
+	isDue := func(c predict.Clash, choice []alt) bool {
+		return !c.On.Intersects(standing) || wanted != nil && wanted(c, choice)
+	}
+	if _, isRecursive := r.recursive[rule]; isRecursive && r.anyClash(rule, isDue) {
+		r.straighten(rule)
+		standing = r.standing[rule]
+	}
+	symbols, opened := len(r.Symbols), len(r.opened)
+	var left, resolved []predict.Clash
+	alts := rhs.MapChoices(r.Alts[rule], nil, func(choice []alt, _ *grammar.Group) []alt {
+		instead := map[int][]alt{}
+		for _, c := range r.facts.Clashes(choice) {
+			if !isDue(c, choice) {
+				left = append(left, c)
+				continue
+			}
+			switch cause := r.tryClash(rule, choice, c, instead); {
+			case cause == "":
+				resolved = append(resolved, c)
+			case skip == nil || !c.On.Intersects(standing):
+				work.Refuse("%s", cause)
+			default:
+				left = append(left, c)
+				skip(stuck{rule, c.On, cause})
+			}
+		}
+		return rhs.ReplacedAt(choice, instead)
+	})
+	if len(resolved) > 0 {
+		r.Set(rule, alts)
+		r.facts.Changed(rule)
+		r.setStanding(rule, disputedIn(left))
+		r.explainResolved(r.Since(symbols, rule), resolved, r.opened[opened:])
+		r.unsettled = append(r.unsettled, rule)
+	}
+	r.spread(rule)
+}
+
+// spread has the users of rule looked at again, if more tokens are now seen to extend it.
+func (r *resolver) spread(rule symbol) {
+	if r.facts.Extend(rule) {
+		r.unsettled = append(r.unsettled, r.facts.Users(rule)...)
+	}
+}
+
+func (r *resolver) anyClash(rule symbol, test wish) (found bool) {
+	grammar.EachChoice(r.Alts[rule], func(choice []alt) {
+		found = found || slices.ContainsFunc(r.facts.Clashes(choice), func(c predict.Clash) bool { return test(c, choice) })
+	})
+	return found
+}
+
+func disputedIn(clashes []predict.Clash) ll1.Set {
+	sets := make([]ll1.Set, len(clashes))
+	for i, c := range clashes {
+		sets[i] = c.On
+	}
+	return ll1.Union(sets...)
+}
+
+func (r *resolver) setStanding(rule symbol, on ll1.Set) {
+	was := r.standing[rule]
+	r.standing[rule] = on
+	r.facts.OnUndo(func() { r.standing[rule] = was })
+}
+
+// learn takes in the rules declared after there were count symbols.
+func (r *resolver) learn(count int) {
+	r.facts.Learn(len(r.Symbols))
+	for s := symbol(count); int(s) < len(r.Symbols); s++ {
+		r.unsettled = append(r.unsettled, s)
+	}
+}

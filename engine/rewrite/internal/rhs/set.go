@@ -1,0 +1,19 @@
+package rhs
+
+import "slices"
+
+type Set map[symbol]bool
+
+func SetOf(symbols []symbol) Set {
+	s := make(Set, len(symbols))
+	for _, member := range symbols {
+		s[member] = true
+	}
+	return s
+}
+
+func (s Set) Has(member symbol) bool { return s[member] }
+
+func Without(rules []symbol, rule symbol) []symbol {
+	return slices.DeleteFunc(slices.Clone(rules), func(s symbol) bool { return s == rule })
+}

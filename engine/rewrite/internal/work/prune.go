@@ -1,0 +1,65 @@
+package work
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/rhs"
+)
+
+// Prune removes the added and droppable rules that nothing else needs.
+func (w *Grammar) Prune() {
+	roots := []symbol{w.Start}
+	rules := w.Rules()
+	for _, s := range rules {
+		if !w.IsAdded(s) && (!w.Droppable[s] || w.Refused[s]) {
+			roots = append(roots, s)
+		}
+	}
+	needed := w.Current().Uses().Reach(append(roots, w.Source.Kept...)...)
+	var gone []symbol
+	for _, s := range rules {
+		if needed[s] {
+			continue
+		}
+		if w.Alts[s] = nil; !w.IsAdded(s) {
+			gone = append(gone, s)
+		} else if added := w.Symbols[s].Added; added.Role == grammar.NonEmpty {
+			delete(w.NonEmptyOf, added.Parent)
+		}
+	}
+	if len(gone) > 0 {
+		w.Trace(nil, "Remove what is left unused: %s.", gone)
+	}
+}
+
+// DropIfUnused lets prune remove rules. Rules that only use each other were unused before, and keep their first.
+func (w *Grammar) DropIfUnused(rules []symbol) {
+	uses := w.Source.Uses()
+	users, anchors := uses.Reversed(), rhs.Set{}
+	for _, loop := range uses.Loops() {
+		in := rhs.SetOf(loop)
+		if !slices.ContainsFunc(loop, func(s symbol) bool {
+			return s == w.Start || slices.ContainsFunc(users.From(s), func(e grammar.Edge) bool { return !in[e.To] })
+		}) {
+			anchors[w.InFileOrder(loop)[0]] = true
+		}
+	}
+	for _, s := range rules {
+		w.Droppable[s] = w.Droppable[s] || !anchors[s]
+	}
+}
+
+// NamedOutside maps each rule that is named where no rewrite can follow to that place.
+func (w *Grammar) NamedOutside() map[symbol]string {
+	places := map[symbol]string{}
+	for _, s := range w.Source.Kept {
+		places[s] = "text outside the rules"
+	}
+	for _, info := range w.Source.Symbols {
+		for _, s := range info.Mentions {
+			places[s] = info.Spelling
+		}
+	}
+	return places
+}

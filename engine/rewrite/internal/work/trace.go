@@ -1,0 +1,63 @@
+package work
+
+import "bnfls/engine/grammar"
+
+// Event is one thing that a rewrite did, recorded as it did it.
+type Event struct {
+	// Format has one %s for each of Names.
+	Format string
+	Names  [][]symbol
+	// Rules are the rules it changed, as they stood afterwards.
+	Rules []grammar.Rule
+}
+
+// Trace records an event. Each of names is a symbol or a slice of symbols.
+func (w *Grammar) Trace(changed []symbol, format string, names ...any) {
+	if !w.Explain {
+		return
+	}
+	event := Event{Format: format}
+	for _, name := range names {
+		switch name := name.(type) {
+		case symbol:
+			event.Names = append(event.Names, []symbol{name})
+		case []symbol:
+			event.Names = append(event.Names, append([]symbol(nil), name...))
+		}
+	}
+	for _, s := range changed {
+		if w.Alts[s] != nil {
+			event.Rules = append(event.Rules, grammar.Rule{Symbol: s, Alts: w.Alts[s]})
+		}
+	}
+	w.events = append(w.events, event)
+}
+
+// Since lists rules, then those declared after there were count symbols.
+func (w *Grammar) Since(count int, rules ...symbol) []symbol {
+	if !w.Explain {
+		return nil
+	}
+	rules = append([]symbol(nil), rules...)
+	for s := count; s < len(w.Symbols); s++ {
+		rules = append(rules, symbol(s))
+	}
+	return rules
+}
+
+func (w *Grammar) ExplainNullable() {
+	if !w.Explain {
+		return
+	}
+	var nullable []symbol
+	for _, s := range w.Rules() {
+		if w.Nullable[s] {
+			nullable = append(nullable, s)
+		}
+	}
+	if len(nullable) == 0 {
+		w.Trace(nil, "No rule is nullable.")
+	} else {
+		w.Trace(nil, "The nullable rules are %s.", nullable)
+	}
+}
