@@ -1,8 +1,8 @@
-// Package automaton turns alternatives that clash into a finite automaton over symbols, in which one
+// Package automaton turns alternatives that conflict into a finite automaton over symbols, in which one
 // token of lookahead picks each edge.
 //
 // A state is the set of what is left of each alternative. An edge reads a terminal, or a whole rule
-// or group, which is written out ("opened") only where reading it whole would leave a clash. Rules
+// or group, which is written out ("opened") only where reading it whole would leave a conflict. Rules
 // that recurse at their end become loops. A rule that would have to be opened inside itself without
 // end makes the construction fail, with the cause.
 package automaton

@@ -14,11 +14,11 @@ type suffix struct {
 	// Equal items have one label, and equal lists one id. Both are 0 at the end.
 	label, id int32
 	length    int
-	// own is the outline of the item, and all that of the list.
-	own, all predict.Outline
+	// own is the summary of the item, and all that of the list.
+	own, all predict.Summary
 }
 
-func end() *suffix { return &suffix{all: predict.Outline{Nullable: true}} }
+func end() *suffix { return &suffix{all: predict.Summary{Nullable: true}} }
 
 // thread is what is left of one way through an alternative.
 type thread struct {

@@ -19,7 +19,7 @@ func Epsilon(w *work.Grammar) {
 	if len(e.order) == 0 {
 		return
 	}
-	w.ExplainNullable()
+	w.TraceNullable()
 	w.Attempt(e.order, e.run)
 }
 

@@ -15,8 +15,8 @@ import (
 
 type symbol = grammar.Symbol
 
-// Outline is what a parser with one token of lookahead needs to know of a piece of grammar.
-type Outline struct {
+// Summary is what a parser with one token of lookahead needs to know of a piece of grammar.
+type Summary struct {
 	First ll1.Set
 	// Extends holds the tokens on which the piece can go on where it could also end.
 	Extends  ll1.Set
@@ -25,23 +25,23 @@ type Outline struct {
 	Height int
 }
 
-// Facts holds the outline of each symbol, and can take changes back.
+// Facts holds the summary of each symbol, and can take changes back.
 type Facts struct {
-	body     func(symbol) []grammar.Alt
-	outlines []Outline
-	users    [][]symbol
-	undo     []func()
+	body      func(symbol) []grammar.Alt
+	summaries []Summary
+	users     [][]symbol
+	undo      []func()
 }
 
-// storey sets the heights of written rules apart, so that those of added rules fit in between.
-const storey = 1 << 10
+// heightGap sets the heights of written rules apart, so that those of added rules fit in between.
+const heightGap = 1 << 10
 
 // New takes linear time. Body gives the alternatives that a rule has at the time of asking, and nil for a token.
 func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body func(symbol) []grammar.Alt) *Facts {
 	count := len(g.Symbols)
-	f := &Facts{body: body, outlines: make([]Outline, count), users: make([][]symbol, count)}
+	f := &Facts{body: body, summaries: make([]Summary, count), users: make([][]symbol, count)}
 	for s := range symbol(count) {
-		f.outlines[s] = Outline{First: sets.First(s), Nullable: nullable[s] && body(s) != nil}
+		f.summaries[s] = Summary{First: sets.First(s), Nullable: nullable[s] && body(s) != nil}
 	}
 	var ends []grammar.Edge
 	for _, rule := range g.Rules {
@@ -55,17 +55,17 @@ func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body fun
 	grammar.NewGraph(count, ends).Components(func(members []symbol) {
 		parts := make([]ll1.Set, len(members))
 		for i, s := range members {
-			parts[i] = ll1.Union(f.outlines[s].Extends, f.Choice(body(s)).Extends)
+			parts[i] = ll1.Union(f.summaries[s].Extends, f.Choice(body(s)).Extends)
 		}
 		extends := ll1.Union(parts...)
 		for _, s := range members {
-			f.outlines[s].Extends = extends
+			f.summaries[s].Extends = extends
 		}
 	})
 	corners.Components(func(members []symbol) {
 		for _, s := range members {
 			if alts := body(s); alts != nil {
-				f.outlines[s].Height = f.Choice(alts).Height + storey
+				f.summaries[s].Height = f.Choice(alts).Height + heightGap
 			}
 		}
 	})
@@ -88,7 +88,7 @@ func (f *Facts) extendByRounds(loop []symbol) {
 	}
 	extends := ll1.Union(rounds...)
 	for _, s := range loop {
-		f.outlines[s].Extends = extends
+		f.summaries[s].Extends = extends
 	}
 }
 
@@ -104,17 +104,17 @@ func (f *Facts) noteUses(rule symbol) {
 // Users lists the rules that use s, and maybe some that did.
 func (f *Facts) Users(s symbol) []symbol { return f.users[s] }
 
-// Of is the outline of a symbol.
-func (f *Facts) Of(s symbol) Outline { return f.outlines[s] }
+// Of is the summary of a symbol.
+func (f *Facts) Of(s symbol) Summary { return f.summaries[s] }
 
-// Item is the outline of a symbol or group.
-func (f *Facts) Item(it grammar.Item) Outline {
+// Item is the summary of a symbol or group.
+func (f *Facts) Item(it grammar.Item) Summary {
 	g := it.Group
 	switch {
 	case g == nil:
-		return f.outlines[it.Symbol]
+		return f.summaries[it.Symbol]
 	case g.Max == 0:
-		return Outline{Nullable: true, Height: 1}
+		return Summary{Nullable: true, Height: 1}
 	}
 	o := f.Choice(g.Alts)
 	if o.Height++; g.Min != g.Max {
@@ -123,9 +123,9 @@ func (f *Facts) Item(it grammar.Item) Outline {
 	return o
 }
 
-// Then is the outline of o followed by rest.
-func (o Outline) Then(rest Outline) Outline {
-	both := Outline{First: o.First, Extends: rest.Extends, Nullable: o.Nullable && rest.Nullable, Height: o.Height}
+// Then is the summary of o followed by rest.
+func (o Summary) Then(rest Summary) Summary {
+	both := Summary{First: o.First, Extends: rest.Extends, Nullable: o.Nullable && rest.Nullable, Height: o.Height}
 	if o.Nullable {
 		both.First, both.Height = ll1.Union(o.First, rest.First), max(o.Height, rest.Height+1)
 	}
@@ -135,21 +135,21 @@ func (o Outline) Then(rest Outline) Outline {
 	return both
 }
 
-// Sequence is the outline of items, one after the other.
-func (f *Facts) Sequence(items []grammar.Item) Outline {
-	o := Outline{Nullable: true}
+// Sequence is the summary of items, one after the other.
+func (f *Facts) Sequence(items []grammar.Item) Summary {
+	o := Summary{Nullable: true}
 	for _, it := range slices.Backward(items) {
 		o = f.Item(it).Then(o)
 	}
 	return o
 }
 
-// Choice is the outline of any one of alts.
-func (f *Facts) Choice(alts []grammar.Alt) Outline {
+// Choice is the summary of any one of alts.
+func (f *Facts) Choice(alts []grammar.Alt) Summary {
 	if len(alts) == 1 {
 		return f.Sequence(alts[0].Items)
 	}
-	var o Outline
+	var o Summary
 	sets := make([]ll1.Set, 2*len(alts))
 	for i, a := range alts {
 		one := f.Sequence(a.Items)
@@ -182,9 +182,9 @@ func (f *Facts) EachLast(alts []grammar.Alt, visit func(symbol)) {
 
 // Learn takes in the rules that were added, so that there are count symbols.
 func (f *Facts) Learn(count int) {
-	known := len(f.outlines)
-	f.undo = append(f.undo, func() { f.outlines, f.users = f.outlines[:known], f.users[:known] })
-	f.outlines, f.users = append(f.outlines, make([]Outline, count-known)...), append(f.users, make([][]symbol, count-known)...)
+	known := len(f.summaries)
+	f.undo = append(f.undo, func() { f.summaries, f.users = f.summaries[:known], f.users[:known] })
+	f.summaries, f.users = append(f.summaries, make([]Summary, count-known)...), append(f.users, make([][]symbol, count-known)...)
 	for s := symbol(known); int(s) < count; s++ {
 		f.noteUses(s)
 	}
@@ -192,10 +192,10 @@ func (f *Facts) Learn(count int) {
 	for changed, round := true, 0; changed; round++ {
 		changed = false
 		for s := symbol(count - 1); int(s) >= known; s-- {
-			was, now := f.outlines[s], f.Choice(f.body(s))
+			was, now := f.summaries[s], f.Choice(f.body(s))
 			now.Height++
-			f.outlines[s] = now
-			changed = changed || now.Height != was.Height && round < storey || now.Nullable != was.Nullable || now.First.Len() != was.First.Len() || now.Extends.Len() != was.Extends.Len()
+			f.summaries[s] = now
+			changed = changed || now.Height != was.Height && round < heightGap || now.Nullable != was.Nullable || now.First.Len() != was.First.Len() || now.Extends.Len() != was.Extends.Len()
 		}
 	}
 }
@@ -205,12 +205,12 @@ func (f *Facts) Changed(rule symbol) { f.noteUses(rule) }
 
 // Extend reports whether more tokens are now seen to extend rule. Factoring a | a b brings b to light.
 func (f *Facts) Extend(rule symbol) bool {
-	was := f.outlines[rule].Extends
+	was := f.summaries[rule].Extends
 	now := ll1.Union(was, f.Choice(f.body(rule)).Extends)
 	if now.Len() == was.Len() {
 		return false
 	}
-	f.outlines[rule].Extends, f.undo = now, append(f.undo, func() { f.outlines[rule].Extends = was })
+	f.summaries[rule].Extends, f.undo = now, append(f.undo, func() { f.summaries[rule].Extends = was })
 	return true
 }
 

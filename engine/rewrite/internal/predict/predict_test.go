@@ -34,7 +34,7 @@ func read(t *testing.T, text string) fixture {
 	return f
 }
 
-func TestClashesOfTheFirstRule(t *testing.T) {
+func TestConflictsOfTheFirstRule(t *testing.T) {
 	for text, want := range map[string]string{
 		"s ::= 'a' | 'b' t\nt ::= 'c' t | ''":                 "",
 		"s ::= t | 'x' | 'a' | u | 'b'\nt ::= 'a'\nu ::= 'b'": "[0 2] on 'a'; [3 4] on 'b'",
@@ -45,7 +45,7 @@ func TestClashesOfTheFirstRule(t *testing.T) {
 	} {
 		f := read(t, text)
 		var found []string
-		for _, c := range f.Clashes(f.g.Rules[0].Alts) {
+		for _, c := range f.Conflicts(f.g.Rules[0].Alts) {
 			found = append(found, fmt.Sprint(c.Alts, " on ", f.sets.Describe(c.On, 8)))
 		}
 		if got := strings.Join(found, "; "); got != want {
@@ -57,13 +57,13 @@ func TestClashesOfTheFirstRule(t *testing.T) {
 func TestFactoringShowsWhatExtendsARule(t *testing.T) {
 	f := read(t, "s ::= t 'b' | factored\nt ::= 'a' | 'a' 'b'\nfactored ::= 'a' 'b'?")
 	use, rule, mark := f.g.Rules[0].Alts[:1], f.g.Rules[1].Symbol, f.Mark()
-	if f.Extend(rule) || len(f.Clashes(use)) > 0 {
-		t.Error("the clash shows before the rule is factored")
+	if f.Extend(rule) || len(f.Conflicts(use)) > 0 {
+		t.Error("the conflict shows before the rule is factored")
 	}
-	if f.bodies[rule] = f.g.Rules[2].Alts; !f.Extend(rule) || len(f.Clashes(use)) != 1 {
-		t.Error("the clash does not show")
+	if f.bodies[rule] = f.g.Rules[2].Alts; !f.Extend(rule) || len(f.Conflicts(use)) != 1 {
+		t.Error("the conflict does not show")
 	}
-	if f.Undo(mark); len(f.Clashes(use)) > 0 {
-		t.Error("the clash is not taken back")
+	if f.Undo(mark); len(f.Conflicts(use)) > 0 {
+		t.Error("the conflict is not taken back")
 	}
 }

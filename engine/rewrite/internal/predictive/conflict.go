@@ -12,19 +12,19 @@ import (
 	"bnfls/engine/rewrite/internal/work"
 )
 
-// tryClash records in instead what replaces each alternative of the clash, or returns why it cannot.
-// Many transactions run into the same clash, so a failure is not tried again.
-func (r *resolver) tryClash(rule symbol, choice []alt, c predict.Clash, instead map[int][]alt) (cause string) {
+// tryConflict records in instead what replaces each alternative of the conflict, or returns why it cannot.
+// Many transactions run into the same conflict, so a failure is not tried again.
+func (r *resolver) tryConflict(rule symbol, choice []alt, c predict.Conflict, instead map[int][]alt) (cause string) {
 	alts := make([]alt, len(c.Alts))
 	for j, i := range c.Alts {
 		alts[j] = choice[i]
 	}
-	key := failedClash{rule, grammar.Key(rhs.Group(alts, 0, 1))}
+	key := failedConflict{rule, grammar.Key(rhs.Group(alts, 0, 1))}
 	if cause = r.failed[key]; cause != "" {
 		return cause
 	}
 	cause = r.try(func() {
-		written := r.resolveClash(rule, alts)
+		written := r.resolveConflict(rule, alts)
 		for _, i := range c.Alts {
 			instead[i] = nil
 		}
@@ -38,12 +38,12 @@ func (r *resolver) tryClash(rule symbol, choice []alt, c predict.Clash, instead 
 	return cause
 }
 
-type failedClash struct {
+type failedConflict struct {
 	rule symbol
 	alts string
 }
 
-func (r *resolver) resolveClash(rule symbol, alts []alt) []alt {
+func (r *resolver) resolveConflict(rule symbol, alts []alt) []alt {
 	r.Read(rule)
 	r.checkMergeable(rule, alts)
 	opened, merged := len(r.opened), len(r.merged)
@@ -55,7 +55,7 @@ func (r *resolver) resolveClash(rule symbol, alts []alt) []alt {
 	size -= r.sizeFreed(rule, r.opened[opened:])
 	checkGrowth(size)
 	r.growth += size
-	if r.clashesInGroups(written) > r.clashesInGroups(alts) {
+	if r.conflictsInGroups(written) > r.conflictsInGroups(alts) {
 		work.Refuse("it would copy another conflict, which must be resolved first")
 	}
 	if on := r.optionalEndings(written, symbols, rhs.Set{}); !on.IsEmpty() {
@@ -76,16 +76,16 @@ func (r *resolver) optionalEndings(alts []alt, firstAdded int, seen rhs.Set) ll1
 	}
 	for _, a := range alts {
 		for _, it := range slices.Backward(a.Items) {
-			outline := r.facts.Item(it)
+			summary := r.facts.Item(it)
 			if g := it.Group; g != nil {
 				if sets = append(sets, r.optionalEndings(g.Alts, firstAdded, seen)); g.Min != g.Max {
-					sets = append(sets, outline.First)
+					sets = append(sets, summary.First)
 				}
 			} else if int(it.Symbol) >= firstAdded && !seen[it.Symbol] {
 				seen[it.Symbol] = true
 				sets = append(sets, r.optionalEndings(r.Alts[it.Symbol], firstAdded, seen))
 			}
-			if !outline.Nullable {
+			if !summary.Nullable {
 				break
 			}
 		}
@@ -93,7 +93,7 @@ func (r *resolver) optionalEndings(alts []alt, firstAdded int, seen rhs.Set) ll1
 	return ll1.Union(sets...)
 }
 
-// mostFolds is how many cores one clash may give a rule. Each kind of bracket in it can need one.
+// mostFolds is how many cores one conflict may give a rule. Each kind of bracket in it can need one.
 const mostFolds = 3
 
 // determinise returns what replaces alts, and the first symbol that it added.

@@ -35,14 +35,14 @@ func (r *DryRun) TryRule(rule symbol, on ll1.Set) (obstacle string, mayRemove []
 	if _, isRecursive := r.recursive[rule]; isRecursive {
 		return r.Spelling(rule) + leftRecursive, nil
 	}
-	if r.resolveRule(rule, on); len(r.stuck) > 0 {
-		return r.stuck[0].cause, nil
+	if r.resolveRule(rule, on); len(r.unresolved) > 0 {
+		return r.unresolved[0].cause, nil
 	}
 	return "", r.leftUnused()
 }
 
 func (r *DryRun) begin() (rollBack func()) {
-	r.stuck, r.Wasted, r.Budget = nil, 0, work.MaxGrowth
+	r.unresolved, r.Wasted, r.Budget = nil, 0, work.MaxGrowth
 	return r.savepoint()
 }
 
@@ -50,7 +50,7 @@ func (r *DryRun) begin() (rollBack func()) {
 func (r *DryRun) TryAny(budget int) (obstacle string) {
 	defer r.begin()()
 	for _, rule := range r.Source.Rules {
-		if _, isRecursive := r.recursive[rule.Symbol]; isRecursive || r.standing[rule.Symbol].IsEmpty() || r.steps > budget {
+		if _, isRecursive := r.recursive[rule.Symbol]; isRecursive || r.disputed[rule.Symbol].IsEmpty() || r.steps > budget {
 			continue
 		}
 		if r.resolveEach(rule.Symbol, anyOne); len(r.Journal) > 0 {

@@ -12,10 +12,10 @@ import (
 func (r *resolver) resolveAll(budget int) {
 	r.plain.Source.Uses().Components(func(members []symbol) {
 		for _, rule := range slices.Backward(members) {
-			switch on := r.standing[rule]; {
+			switch on := r.disputed[rule]; {
 			case on.IsEmpty() || r.Refused[rule] || r.Context.Err() != nil:
 			case r.steps > budget:
-				r.stuck = append(r.stuck, stuck{rule, on, "the work would pass the limit for one file"})
+				r.unresolved = append(r.unresolved, unresolved{rule, on, "the work would pass the limit for one file"})
 			default:
 				r.resolveEach(rule, anyOne)
 			}
@@ -23,17 +23,17 @@ func (r *resolver) resolveAll(budget int) {
 	})
 }
 
-// resolveEach resolves those of the wanted clashes of rule that it can: all in one transaction, so
+// resolveEach resolves those of the wanted conflicts of rule that it can: all in one transaction, so
 // that a wide rule is not copied for each, or else one by one.
-func (r *resolver) resolveEach(rule symbol, wanted wish) {
-	var left []stuck
-	cause := r.transact(rule, func() { r.mend(rule, wanted, func(s stuck) { left = append(left, s) }) })
+func (r *resolver) resolveEach(rule symbol, wanted filter) {
+	var left []unresolved
+	cause := r.transact(rule, func() { r.mend(rule, wanted, func(s unresolved) { left = append(left, s) }) })
 	if cause == "" {
-		r.stuck = append(r.stuck, left...)
+		r.unresolved = append(r.unresolved, left...)
 		return
 	}
 	var disputes []ll1.Set
-	r.anyClash(rule, func(c predict.Clash, choice []alt) bool {
+	r.anyConflict(rule, func(c predict.Conflict, choice []alt) bool {
 		if wanted(c, choice) {
 			disputes = append(disputes, c.On)
 		}
@@ -43,13 +43,13 @@ func (r *resolver) resolveEach(rule symbol, wanted wish) {
 	for _, on := range disputes {
 		if len(disputes) > 1 && r.steps <= limit {
 			cause = r.transact(rule, func() {
-				r.mend(rule, func(c predict.Clash, choice []alt) bool { return c.On.Intersects(on) && wanted(c, choice) }, nil)
+				r.mend(rule, func(c predict.Conflict, choice []alt) bool { return c.On.Intersects(on) && wanted(c, choice) }, nil)
 			})
 		} else if len(disputes) > 1 {
 			cause = tooLarge
 		}
 		if cause != "" {
-			r.stuck = append(r.stuck, stuck{rule, on, cause})
+			r.unresolved = append(r.unresolved, unresolved{rule, on, cause})
 		}
 	}
 }
@@ -64,17 +64,17 @@ func (r *resolver) resolveRule(rule symbol, on ll1.Set) {
 	}
 	own := ll1.Union(on, ll1.SetOf(predict.BothEmpty))
 	cause := r.transact(rule, func() {
-		r.mend(rule, func(c predict.Clash, _ []alt) bool { return c.On.Intersects(own) }, nil)
-		r.eachFollower(rule, on, func(user symbol, wanted wish) { r.mend(user, wanted, nil) })
+		r.mend(rule, func(c predict.Conflict, _ []alt) bool { return c.On.Intersects(own) }, nil)
+		r.eachFollower(rule, on, func(user symbol, wanted filter) { r.mend(user, wanted, nil) })
 	})
 	if cause != "" {
-		r.stuck = append(r.stuck, stuck{rule, on, cause})
+		r.unresolved = append(r.unresolved, unresolved{rule, on, cause})
 	}
 }
 
 // eachFollower visits the rules that put one of the tokens behind rule, or behind what ends with
 // it, although the token can also extend it. They cause its FIRST/FOLLOW conflicts.
-func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user symbol, wanted wish)) {
+func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user symbol, wanted filter)) {
 	if tokens = tokens.Intersection(r.facts.Of(rule).Extends); tokens.IsEmpty() {
 		return
 	}
@@ -91,13 +91,13 @@ func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user sym
 					endsInIt[user], queue = true, append(queue, user)
 				}
 			})
-			if !isUser[user] && r.standing[user].Intersects(tokens) {
+			if !isUser[user] && r.disputed[user].Intersects(tokens) {
 				isUser[user], users = true, append(users, user)
 			}
 		}
 	}
 	for _, user := range users {
-		visit(user, func(c predict.Clash, choice []alt) bool {
+		visit(user, func(c predict.Conflict, choice []alt) bool {
 			return c.Follows.Intersects(tokens) && slices.ContainsFunc(c.Alts, func(i int) bool { return rhs.Mentions(choice[i:i+1], endsInIt.Has) })
 		})
 	}

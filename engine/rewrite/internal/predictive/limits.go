@@ -10,10 +10,10 @@ import (
 
 // This file judges whether a result is one that the author would want.
 
-// How many symbols resolving one clash may add.
+// How many symbols resolving one conflict may add.
 const (
-	// mostGrowthForAClash lets a statement spell out the ways an expression starts, but not a list of keywords.
-	mostGrowthForAClash = 100
+	// mostGrowthForAConflict lets a statement spell out the ways an expression starts, but not a list of keywords.
+	mostGrowthForAConflict = 100
 	// mostGrowthIfAmbiguous lets a slip such as x* x* go. Any more would bury a mistake that the author should see.
 	mostGrowthIfAmbiguous = 4
 )
@@ -32,10 +32,10 @@ func hasLoop(alts []alt) bool {
 	})
 }
 
-// checkGrowth holds for one clash, and for all that a transaction brings to light together.
+// checkGrowth holds for one conflict, and for all that a transaction brings to light together.
 func checkGrowth(symbols int) {
-	if symbols > mostGrowthForAClash {
-		work.Refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", mostGrowthForAClash)
+	if symbols > mostGrowthForAConflict {
+		work.Refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", mostGrowthForAConflict)
 	}
 }
 
@@ -58,10 +58,10 @@ func (r *resolver) sizeFreed(rule symbol, opened []symbol) (size int) {
 	return size
 }
 
-func (r *resolver) clashesInGroups(alts []alt) (count int) {
+func (r *resolver) conflictsInGroups(alts []alt) (count int) {
 	grammar.EachChoice(alts, func(choice []alt) {
 		if !rhs.SameSlice(choice, alts) {
-			count += len(r.facts.Clashes(choice))
+			count += len(r.facts.Conflicts(choice))
 		}
 	})
 	return count

@@ -20,7 +20,7 @@ func (r *resolver) open(rule symbol) []alt {
 		return nil
 	}
 	if _, isRecursive := r.recursive[rule]; isRecursive {
-		r.straighten(rule)
+		r.removeRecursion(rule)
 	}
 	r.checkMergeable(rule, r.Read(rule))
 	return r.Alts[rule]
@@ -36,8 +36,8 @@ func (r *resolver) checkMergeable(rule symbol, alts []alt) {
 	}
 }
 
-// straighten removes plain direct left recursion that is in the way of one conflict's fix. It refuses other kinds.
-func (r *resolver) straighten(rule symbol) {
+// removeRecursion removes plain direct left recursion that is in the way of one conflict's fix. It refuses other kinds.
+func (r *resolver) removeRecursion(rule symbol) {
 	alts := r.Read(rule)
 	if !r.recursive[rule] || r.Refused[rule] || !recursion.IsPlainlyRecursive(&grammar.Rule{Symbol: rule, Alts: alts}, r.Nullable) {
 		work.Refuse("%s", r.Spelling(rule)+leftRecursive)
@@ -77,7 +77,7 @@ func (r *resolver) describe(f *automaton.Failure) string {
 	return tooLarge
 }
 
-// tokens spells the first few tokens of a clash.
+// tokens spells the first few tokens of a conflict.
 func (r *resolver) tokens(on ll1.Set) string {
 	const most = 3
 	var names []string
@@ -96,12 +96,12 @@ func (r *resolver) tokens(on ll1.Set) string {
 }
 
 // explainResolved takes the rule that was mended, and then its helpers.
-func (r *resolver) explainResolved(rules []symbol, clashes []predict.Clash, opened []symbol) {
+func (r *resolver) explainResolved(rules []symbol, conflicts []predict.Conflict, opened []symbol) {
 	if !r.Explain {
 		return
 	}
-	text := "In %s, a parser that sees " + strings.ReplaceAll(r.tokens(disputedIn(clashes)), "%", "%%")
-	if slices.ContainsFunc(clashes, func(c predict.Clash) bool { return !c.Follows.IsEmpty() }) {
+	text := "In %s, a parser that sees " + strings.ReplaceAll(r.tokens(disputedIn(conflicts)), "%", "%%")
+	if slices.ContainsFunc(conflicts, func(c predict.Conflict) bool { return !c.Follows.IsEmpty() }) {
 		text += " cannot tell whether a part goes on or has ended (FIRST/FOLLOW). "
 	} else {
 		text += " cannot tell which alternative to take (FIRST/FIRST). "

@@ -103,10 +103,10 @@ func (r *resolver) clearUp() {
 
 func (r *resolver) report() {
 	noteLostLevels(r.Grammar)
-	place := func(s stuck) int { return r.Source.Rule(r.Original(s.rule)).Head.Start }
-	slices.SortStableFunc(r.stuck, func(a, b stuck) int { return place(a) - place(b) })
+	place := func(s unresolved) int { return r.Source.Rule(r.Original(s.rule)).Head.Start }
+	slices.SortStableFunc(r.unresolved, func(a, b unresolved) int { return place(a) - place(b) })
 	seen := map[work.Refusal]bool{}
-	for _, s := range r.stuck {
+	for _, s := range r.unresolved {
 		refusal := work.Refusal{Rule: r.Original(s.rule), Reason: fmt.Sprintf("the conflict on %s in %s stays, since %s", r.tokens(s.on), r.Spelling(s.rule), s.cause)}
 		if !seen[refusal] && r.Alts[refusal.Rule] != nil {
 			seen[refusal], r.Refusals = true, append(r.Refusals, refusal)

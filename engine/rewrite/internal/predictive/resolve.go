@@ -11,7 +11,7 @@ import (
 	"bnfls/engine/rewrite/internal/work"
 )
 
-// resolver replaces alternatives that clash by their automaton. It works in transactions: one
+// resolver replaces alternatives that conflict by their automaton. It works in transactions: one
 // stands only if every conflict that it brings to light, in whatever rule, is resolved too.
 type resolver struct {
 	*work.Grammar
@@ -19,25 +19,25 @@ type resolver struct {
 	plain   *grammar.Plain
 	sets    *ll1.Sets
 	facts   *predict.Facts
-	// standing has the tokens that each rule is known to dispute. A clash on others is new.
-	standing map[symbol]ll1.Set
+	// disputed has the tokens that each rule is known to dispute. A conflict on others is new.
+	disputed map[symbol]ll1.Set
 	// recursive has the left-recursive rules, and whether they are so on their own.
 	recursive  map[symbol]bool
 	productive []bool
-	failed     map[failedClash]string
+	failed     map[failedConflict]string
 	// groupsOf lists the helpers of plain by their rule, once that is needed.
 	groupsOf map[symbol][]symbol
 
 	// steps counts all work, and allowance is the count at which the transaction is given up.
 	steps, allowance int
-	// growth counts the symbols that all resolved clashes have added.
+	// growth counts the symbols that all resolved conflicts have added.
 	growth    int
 	unsettled []symbol
 	// endings has the tokens that a parser must now decide on at the end of a rule. If they can follow
 	// it too, the conflict has only moved.
 	endings        []ending
 	opened, merged []symbol
-	stuck          []stuck
+	unresolved     []unresolved
 }
 
 type ending struct {
@@ -45,8 +45,8 @@ type ending struct {
 	on   ll1.Set
 }
 
-// stuck is a clash that stays.
-type stuck struct {
+// unresolved is a conflict that stays.
+type unresolved struct {
 	rule  symbol
 	on    ll1.Set
 	cause string
@@ -57,12 +57,12 @@ func newResolver(w *work.Grammar, plain *grammar.Plain, sets *ll1.Sets) *resolve
 	g := plain.Source
 	r := &resolver{
 		Grammar: w, remover: recursion.NewRemover(w), plain: plain, sets: sets, productive: plain.Productive(),
-		standing: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, failed: map[failedClash]string{},
+		disputed: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, failed: map[failedConflict]string{},
 	}
 	r.facts = predict.New(g, sets, w.Nullable, r.body)
 	for _, rule := range g.Rules {
 		if on := r.facts.Disputed(r.body(rule.Symbol)); !on.IsEmpty() {
-			r.standing[rule.Symbol] = on
+			r.disputed[rule.Symbol] = on
 		}
 	}
 	for _, loop := range g.LeftCorners(w.Nullable).Loops() {
@@ -123,7 +123,7 @@ func (r *resolver) transact(rule symbol, job func()) (cause string) {
 			if len(r.unsettled) == 0 {
 				next := r.endings[0]
 				r.endings = r.endings[1:]
-				r.eachFollower(next.rule, next.on, func(user symbol, wanted wish) { r.mend(user, wanted, nil) })
+				r.eachFollower(next.rule, next.on, func(user symbol, wanted filter) { r.mend(user, wanted, nil) })
 				continue
 			}
 			next := r.unsettled[0]
@@ -134,40 +134,40 @@ func (r *resolver) transact(rule symbol, job func()) (cause string) {
 	})
 }
 
-// wish picks the clashes of a choice that are to be resolved.
-type wish func(c predict.Clash, choice []alt) bool
+// filter picks the conflicts of a choice that are to be resolved.
+type filter func(c predict.Conflict, choice []alt) bool
 
-func anyOne(predict.Clash, []alt) bool { return true }
+func anyOne(predict.Conflict, []alt) bool { return true }
 
-// mend resolves the new clashes of rule and those that are wanted, from the innermost group
+// mend resolves the new conflicts of rule and those that are wanted, from the innermost group
 // outwards. It refuses if one cannot be resolved, unless that one is wanted and skip takes it.
-func (r *resolver) mend(rule symbol, wanted wish, skip func(stuck)) {
+func (r *resolver) mend(rule symbol, wanted filter, skip func(unresolved)) {
 	r.step(grammar.Size(r.Alts[rule]) + 1)
-	standing := r.standing[rule]
-	isDue := func(c predict.Clash, choice []alt) bool {
-		return !c.On.Intersects(standing) || wanted != nil && wanted(c, choice)
+	disputed := r.disputed[rule]
+	isDue := func(c predict.Conflict, choice []alt) bool {
+		return !c.On.Intersects(disputed) || wanted != nil && wanted(c, choice)
 	}
-	if _, isRecursive := r.recursive[rule]; isRecursive && r.anyClash(rule, isDue) {
-		r.straighten(rule)
-		standing = r.standing[rule]
+	if _, isRecursive := r.recursive[rule]; isRecursive && r.anyConflict(rule, isDue) {
+		r.removeRecursion(rule)
+		disputed = r.disputed[rule]
 	}
 	symbols, opened := len(r.Symbols), len(r.opened)
-	var left, resolved []predict.Clash
+	var left, resolved []predict.Conflict
 	alts := rhs.MapChoices(r.Alts[rule], nil, func(choice []alt, _ *grammar.Group) []alt {
 		instead := map[int][]alt{}
-		for _, c := range r.facts.Clashes(choice) {
+		for _, c := range r.facts.Conflicts(choice) {
 			if !isDue(c, choice) {
 				left = append(left, c)
 				continue
 			}
-			switch cause := r.tryClash(rule, choice, c, instead); {
+			switch cause := r.tryConflict(rule, choice, c, instead); {
 			case cause == "":
 				resolved = append(resolved, c)
-			case skip == nil || !c.On.Intersects(standing):
+			case skip == nil || !c.On.Intersects(disputed):
 				work.Refuse("%s", cause)
 			default:
 				left = append(left, c)
-				skip(stuck{rule, c.On, cause})
+				skip(unresolved{rule, c.On, cause})
 			}
 		}
 		return rhs.ReplacedAt(choice, instead)
@@ -175,7 +175,7 @@ func (r *resolver) mend(rule symbol, wanted wish, skip func(stuck)) {
 	if len(resolved) > 0 {
 		r.Set(rule, alts)
 		r.facts.Changed(rule)
-		r.setStanding(rule, disputedIn(left))
+		r.setDisputed(rule, disputedIn(left))
 		r.explainResolved(r.Since(symbols, rule), resolved, r.opened[opened:])
 		r.unsettled = append(r.unsettled, rule)
 	}
@@ -189,25 +189,25 @@ func (r *resolver) spread(rule symbol) {
 	}
 }
 
-func (r *resolver) anyClash(rule symbol, test wish) (found bool) {
+func (r *resolver) anyConflict(rule symbol, test filter) (found bool) {
 	grammar.EachChoice(r.Alts[rule], func(choice []alt) {
-		found = found || slices.ContainsFunc(r.facts.Clashes(choice), func(c predict.Clash) bool { return test(c, choice) })
+		found = found || slices.ContainsFunc(r.facts.Conflicts(choice), func(c predict.Conflict) bool { return test(c, choice) })
 	})
 	return found
 }
 
-func disputedIn(clashes []predict.Clash) ll1.Set {
-	sets := make([]ll1.Set, len(clashes))
-	for i, c := range clashes {
+func disputedIn(conflicts []predict.Conflict) ll1.Set {
+	sets := make([]ll1.Set, len(conflicts))
+	for i, c := range conflicts {
 		sets[i] = c.On
 	}
 	return ll1.Union(sets...)
 }
 
-func (r *resolver) setStanding(rule symbol, on ll1.Set) {
-	was := r.standing[rule]
-	r.standing[rule] = on
-	r.facts.OnUndo(func() { r.standing[rule] = was })
+func (r *resolver) setDisputed(rule symbol, on ll1.Set) {
+	was := r.disputed[rule]
+	r.disputed[rule] = on
+	r.facts.OnUndo(func() { r.disputed[rule] = was })
 }
 
 // learn takes in the rules declared after there were count symbols.

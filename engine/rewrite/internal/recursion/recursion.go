@@ -44,7 +44,7 @@ func (r *Remover) repair(faults func(*grammar.Grammar) [][]symbol, mend func([]s
 			break
 		}
 		if pass == 0 {
-			r.ExplainNullable()
+			r.TraceNullable()
 		}
 		if pass == maxPasses {
 			r.Refusals = append(r.Refusals, work.Refusal{Rule: r.Original(open[0][0]), Reason: "the rewrite does not settle"})

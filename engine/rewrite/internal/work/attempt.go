@@ -7,9 +7,10 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// unwinding unwinds the recursive constructions to attempt, and never leaves this package.
+// unwinding is the panic that carries a refusal out of a recursive construction, up to its Attempt.
 type unwinding string
 
+// Refuse ends the current attempt, with the reason.
 func Refuse(format string, args ...any) { panic(unwinding(fmt.Sprintf(format, args...))) }
 
 // RefusalOf runs job and returns its reason for refusing, or "".

@@ -30,6 +30,7 @@ type Grammar struct {
 	Solid    []bool // derives more than ε
 	InScope  []bool
 
+	// NonEmptyOf has the rule N⁺ of each nullable rule N that needs one.
 	NonEmptyOf map[symbol]symbol
 	// Droppable holds the original rules that may go if the rewrite leaves them unused.
 	Droppable rhs.Set
@@ -39,7 +40,8 @@ type Grammar struct {
 	// IsTextbook asks for an algorithm's own result, with no polish.
 	IsTextbook bool
 
-	Journal       []Change
+	Journal []Change
+	// Spent counts the symbols written, and Wasted those that were taken back.
 	Spent, Wasted int
 	Budget        int
 
@@ -50,11 +52,13 @@ type Grammar struct {
 	Disambiguated []symbol
 }
 
+// Change is an entry of the journal, which lets an attempt be taken back.
 type Change struct {
 	Rule symbol
 	was  []alt
 }
 
+// New starts on g. The caller sets the Budget and calls Refresh.
 func New(ctx context.Context, g *grammar.Grammar, request Request) *Grammar {
 	w := &Grammar{
 		Request: request, Context: ctx, Source: g, Start: g.Start, HasFrozen: len(request.Spared) > 0,

@@ -45,7 +45,8 @@ func (w *Grammar) Since(count int, rules ...symbol) []symbol {
 	return rules
 }
 
-func (w *Grammar) ExplainNullable() {
+// TraceNullable records which rules are nullable.
+func (w *Grammar) TraceNullable() {
 	if !w.Explain {
 		return
 	}

@@ -7,24 +7,24 @@ import (
 	"bnfls/engine/ll1"
 )
 
-// BothEmpty stands in a clash for two ways to read nothing. No piece starts with the end of the input.
+// BothEmpty stands in a conflict for two ways to read nothing. No piece starts with the end of the input.
 const BothEmpty = ll1.End
 
-// Clash is some alternatives of one choice that must be rewritten together to be LL(1).
-type Clash struct {
+// Conflict is some alternatives of one choice that must be rewritten together to be LL(1).
+type Conflict struct {
 	// Alts are indexes, in written order.
 	Alts []int
 	// On holds all the tokens in dispute, and Follows those that can both extend an item and follow it.
 	On, Follows ll1.Set
 }
 
-// Clashes looks at one choice, but not at the choices inside its groups. The cost is linear, unless
+// Conflicts looks at one choice, but not at the choices inside its groups. The cost is linear, unless
 // many alternatives dispute many tokens.
-func (f *Facts) Clashes(alts []grammar.Alt) []Clash {
+func (f *Facts) Conflicts(alts []grammar.Alt) []Conflict {
 	sets := make([]ll1.Set, 2*len(alts))
 	starts, follows := sets[:len(alts)], sets[len(alts):]
 	for i, a := range alts {
-		rest := Outline{Nullable: true}
+		rest := Summary{Nullable: true}
 		for _, it := range slices.Backward(a.Items) {
 			o := f.Item(it)
 			follows[i] = ll1.Union(follows[i], f.BetweenRounds(it), o.Extends.Intersection(rest.First))
@@ -41,19 +41,19 @@ func (f *Facts) Clashes(alts []grammar.Alt) []Clash {
 	for i := range starts {
 		starts[i] = starts[i].Intersection(disputed)
 	}
-	var clashes []Clash
+	var conflicts []Conflict
 	place := map[int]int{}
 	for i, leader := range leaders(starts) {
 		if starts[i].IsEmpty() && follows[i].IsEmpty() {
 			continue
 		}
 		if leader == i {
-			place[i], clashes = len(clashes), append(clashes, Clash{})
+			place[i], conflicts = len(conflicts), append(conflicts, Conflict{})
 		}
-		c := &clashes[place[leader]]
+		c := &conflicts[place[leader]]
 		c.Alts, c.On, c.Follows = append(c.Alts, i), ll1.Union(c.On, starts[i], follows[i]), ll1.Union(c.Follows, follows[i])
 	}
-	return clashes
+	return conflicts
 }
 
 // leaders gives, for each set, the first one that a chain of shared members links it to.
@@ -100,11 +100,11 @@ func (f *Facts) BetweenRounds(it grammar.Item) ll1.Set {
 	return on
 }
 
-// Disputed holds the tokens of all clashes in alts, inside groups too.
+// Disputed holds the tokens of all conflicts in alts, inside groups too.
 func (f *Facts) Disputed(alts []grammar.Alt) ll1.Set {
 	var sets []ll1.Set
 	grammar.EachChoice(alts, func(choice []grammar.Alt) {
-		for _, c := range f.Clashes(choice) {
+		for _, c := range f.Conflicts(choice) {
 			sets = append(sets, c.On)
 		}
 	})
