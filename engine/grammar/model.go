@@ -110,6 +110,11 @@ type Item struct {
 	Span   Span
 }
 
+// GroupOf makes an item of alts taken low to high times.
+func GroupOf(alts []Alt, low, high int) Item {
+	return Item{Symbol: None, Group: &Group{Alts: alts, Min: low, Max: high}}
+}
+
 // Alt is one alternative; with no items it is ε. In a rewritten grammar, Span is the written
 // alternative that this one descends from, which is how comments follow what they describe.
 type Alt struct {

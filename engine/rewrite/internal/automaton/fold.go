@@ -43,7 +43,7 @@ func (b *builder) core(threads []thread) (core []grammar.Alt, ending *suffix) {
 func coreKey(core []grammar.Alt) string {
 	keys := make([]string, len(core))
 	for i := range core {
-		keys[i] = grammar.Key([]grammar.Item{{Symbol: grammar.None, Group: &grammar.Group{Alts: core[i : i+1]}}})
+		keys[i] = grammar.Key([]grammar.Item{grammar.GroupOf(core[i:i+1], 0, 0)})
 	}
 	slices.Sort(keys)
 	return strings.Join(keys, "")

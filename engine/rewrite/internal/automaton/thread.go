@@ -97,8 +97,8 @@ func (b *builder) open(t thread) (parts []thread, ok bool) {
 func (b *builder) openGroup(t thread, g *grammar.Group) (parts []thread) {
 	after := t.rest.next
 	if g.Repeats() {
-		later := &grammar.Group{Alts: g.Alts, Min: max(g.Min-1, 0), Max: max(g.Max-1, grammar.Unbounded)}
-		after = b.prepend([]grammar.Item{{Symbol: grammar.None, Group: later}}, after)
+		later := grammar.GroupOf(g.Alts, max(g.Min-1, 0), max(g.Max-1, grammar.Unbounded))
+		after = b.prepend([]grammar.Item{later}, after)
 	}
 	for i := 0; i < len(g.Alts) && g.Max != 0; i++ {
 		parts = append(parts, thread{b.prepend(g.Alts[i].Items, after), t.origin, t.inside}.trimmed())

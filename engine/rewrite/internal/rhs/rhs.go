@@ -14,11 +14,11 @@ type (
 	item   = grammar.Item
 )
 
+// Ref is the sequence of just one symbol.
 func Ref(s symbol) []item { return []item{{Symbol: s}} }
 
-func Group(alts []alt, low, high int) []item {
-	return []item{{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Min: low, Max: high}}}
-}
+// Group is the sequence of just one group.
+func Group(alts []alt, low, high int) []item { return []item{grammar.GroupOf(alts, low, high)} }
 
 func IsEmpty(a alt) bool { return len(a.Items) == 0 }
 
