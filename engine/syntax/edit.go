@@ -1,40 +1,18 @@
 package syntax
 
 import (
-	"errors"
-
 	"bnfls/engine/grammar"
-	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/write"
 )
 
 // Change is a grammar to write over a file's own.
-type Change struct {
-	// Grammar shares the file's symbols, and its *Rule values wherever a rule is unchanged.
-	Grammar *grammar.Grammar
-	// Merge lists rules whose definitions are to become one.
-	Merge []grammar.Symbol
-	// ASCII keeps new text to ASCII, for files whose encoding has no ε.
-	ASCII bool
-}
+type Change = write.Change
 
 // MisreadError says which written rule, or rule added for it, would not read back as intended.
-type MisreadError struct {
-	Rule     grammar.Symbol
-	spelling string
-}
-
-func (e *MisreadError) Error() string { return (&write.MisreadError{Spelling: e.spelling}).Error() }
-
-func outerError(err error) error {
-	if misread, ok := errors.AsType[*write.MisreadError](err); ok {
-		return &MisreadError{misread.Rule, misread.Spelling}
-	}
-	return err
-}
+type MisreadError = write.MisreadError
 
 // ApplyEdits returns text with edits made. They must be in order and must not overlap.
-func ApplyEdits(text string, edits []Edit) string { return write.ApplyEdits(text, innerEdits(edits)) }
+func ApplyEdits(text string, edits []Edit) string { return write.ApplyEdits(text, edits) }
 
 // Edited is a change that has been written, read back and found to mean what was intended.
 type Edited struct {
@@ -48,11 +26,11 @@ type Edited struct {
 
 // Apply writes change with as few edits as it can. It fails rather than return text that reads differently.
 func (f *File) Apply(change Change) (*Edited, error) {
-	written, err := f.editor.Apply(write.Change(change))
+	written, err := f.editor.Apply(change)
 	if err != nil {
-		return nil, outerError(err)
+		return nil, err
 	}
-	return &Edited{outerEdits(written.Edits), newFile(written.File), written.Pinned, written}, nil
+	return &Edited{written.Edits, newFile(written.File), written.Pinned, written}, nil
 }
 
 // Spell writes a symbol of the changed grammar.
@@ -63,26 +41,21 @@ func (e *Edited) SpellRule(rule grammar.Rule) string { return e.written.SpellRul
 
 // Format returns the edits that tidy the definitions touching span. It moves no token to another
 // line, and leaves broken rules and all text between rules alone.
-func (f *File) Format(span Span) ([]Edit, error) {
-	edits, err := f.editor.Format(span)
-	return outerEdits(edits), outerError(err)
-}
+func (f *File) Format(span Span) ([]Edit, error) { return f.editor.Format(span) }
 
 // AddDirective returns the edit that puts a `bnfls:` comment above the first rule.
-func (f *File) AddDirective(text string) Edit { return Edit(f.editor.AddDirective(text)) }
+func (f *File) AddDirective(text string) Edit { return f.editor.AddDirective(text) }
 
 // AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
 func (f *File) AddDirectiveAbove(d *Definition, text string) Edit {
-	return Edit(f.editor.AddDirectiveAbove((*parse.Definition)(d), text))
+	return f.editor.AddDirectiveAbove(d, text)
 }
 
 // AddRule returns the edit that defines name after d, with a placeholder terminal as its body.
-func (f *File) AddRule(d *Definition, name string) Edit {
-	return Edit(f.editor.AddRule((*parse.Definition)(d), name))
-}
+func (f *File) AddRule(d *Definition, name string) Edit { return f.editor.AddRule(d, name) }
 
 // SetStart returns the edit that declares the start: in the declaration that counts, or in a new one.
-func (f *File) SetStart(name string) Edit { return Edit(f.editor.SetStart(name)) }
+func (f *File) SetStart(name string) Edit { return f.editor.SetStart(name) }
 
 // CheckName returns a new name for a rule as the file would write it, or says why it cannot be one.
 // It does not look for clashes.
@@ -96,6 +69,5 @@ func (f *File) CanFormat() bool { return f.editor.CanFormat() }
 
 // Renamed returns edits that rename symbols, once it has checked that they do nothing else.
 func (f *File) Renamed(edits []Edit, name func(grammar.Symbol) string) ([]Edit, error) {
-	checked, err := f.editor.Renamed(innerEdits(edits), name)
-	return outerEdits(checked), outerError(err)
+	return f.editor.Renamed(edits, name)
 }

@@ -6,7 +6,6 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/detect"
 	"bnfls/engine/syntax/internal/parse"
-	"bnfls/engine/syntax/internal/scan"
 	"bnfls/engine/syntax/internal/write"
 )
 
@@ -37,13 +36,12 @@ type File struct {
 	// Grammar is never nil.
 	Grammar *grammar.Grammar
 
-	tokens []parse.Token
 	editor *write.Editor
 }
 
 // Read never fails: what cannot be read is in the Errors, Foreign or Limit of the result.
 func Read(text string, options Options) *File {
-	return newFile(detect.Read(text, parse.Options(options)))
+	return newFile(detect.Read(text, options))
 }
 
 func newFile(f *parse.File) *File {
@@ -52,14 +50,11 @@ func newFile(f *parse.File) *File {
 		text, tokens = f.Host, f.HostTokens()
 	}
 	return &File{
-		Text: text, Notation: Notation(f.Dialect.Notation), Tokens: shared[Token](tokens), Definitions: shared[Definition](f.Definitions),
-		Directives: each(f.Directives, func(d scan.Directive) Directive { return Directive(d) }),
-		Errors:     each(f.Errors, func(p parse.Problem) Problem { return Problem(p) }),
-		Imports:    each(f.Imports, func(i parse.Import) Import { return Import(i) }),
-		Doubts:     each(f.Doubts, func(d parse.Doubt) Doubt { return Doubt{Problem(d.Problem), d.Key, d.Other} }),
-		Rejections: each(f.Rejections, outerRemark), Strays: f.Strays, Fences: f.Fences,
-		Foreign: (*Problem)(f.Foreign), Limit: (*Problem)(f.Limit), Declared: f.Declared, Grammar: f.Grammar,
-		tokens: tokens, editor: write.NewEditor(f, func(text string) *parse.File { return detect.Read(text, f.Options) }),
+		Text: text, Notation: f.Dialect.Notation, Tokens: tokens, Definitions: f.Definitions,
+		Directives: f.Directives, Errors: f.Errors, Imports: f.Imports, Doubts: f.Doubts,
+		Rejections: f.Rejections, Strays: f.Strays, Fences: f.Fences,
+		Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
+		editor: write.NewEditor(f, func(text string) *parse.File { return detect.Read(text, f.Options) }),
 	}
 }
 
@@ -67,12 +62,10 @@ func newFile(f *parse.File) *File {
 func (f *File) Source(span Span) string { return f.Text[span.Start:span.End] }
 
 // TokensIn returns the tokens that lie wholly within span.
-func (f *File) TokensIn(span Span) []Token { return shared[Token](parse.TokensIn(f.tokens, span)) }
+func (f *File) TokensIn(span Span) []Token { return parse.TokensIn(f.Tokens, span) }
 
 // DefinitionAt returns the definition that holds or ends at offset, or nil.
-func (f *File) DefinitionAt(offset int) *Definition {
-	return (*Definition)(f.editor.DefinitionAt(offset))
-}
+func (f *File) DefinitionAt(offset int) *Definition { return f.editor.DefinitionAt(offset) }
 
 // Named returns the rule, or the token that could be one, with this name, written with or without <>.
 func (f *File) Named(name string) (grammar.Symbol, bool) { return f.editor.Named(name) }
@@ -81,22 +74,19 @@ func (f *File) Named(name string) (grammar.Symbol, bool) { return f.editor.Named
 func (f *File) Lookup(name string) *grammar.Rule { return f.editor.Lookup(name) }
 
 // WithComments widens d by the comments right above it and at the end of its last line.
-func (f *File) WithComments(d *Definition) Span { return f.editor.WithComments((*parse.Definition)(d)) }
+func (f *File) WithComments(d *Definition) Span { return f.editor.WithComments(d) }
 
 // StartsLine reports whether only blanks stand before d on its line.
-func (f *File) StartsLine(d *Definition) bool { return f.editor.StartsLine((*parse.Definition)(d)) }
+func (f *File) StartsLine(d *Definition) bool { return f.editor.StartsLine(d) }
 
 // NeedsRootStart reports whether the notation fixes the name of the start.
 func (f *File) NeedsRootStart() bool { return f.editor.NeedsRootStart() }
 
 // Forms says which kinds of group a file already uses, and which more its notation could write.
-type Forms struct {
-	Group, Option, Repeat, Plus bool
-	CanGroup, CanRepeat         bool
-}
+type Forms = write.Forms
 
 // Forms reports the groups that would not look foreign in this file.
-func (f *File) Forms() Forms { return Forms(f.editor.Forms()) }
+func (f *File) Forms() Forms { return f.editor.Forms() }
 
 // CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
 func (f *File) CommentMarks() (open, closing string) { return f.editor.CommentMarks() }

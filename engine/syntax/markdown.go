@@ -6,7 +6,6 @@ import (
 
 	"bnfls/engine/syntax/internal/detect"
 	"bnfls/engine/syntax/internal/dialect"
-	"bnfls/engine/syntax/internal/parse"
 )
 
 // IsMarkdown reports whether the grammar is that of the file's Fences.
@@ -24,7 +23,7 @@ func Extensions() []string {
 // IsGrammarFile holds for a name with one of Extensions, and for a Markdown file with a fence that is
 // labelled as a grammar. It calls read only for Markdown.
 func IsGrammarFile(name string, read func() (text string, ok bool)) bool {
-	if detect.IsMarkdown(parse.Options{FileName: name}) {
+	if detect.IsMarkdown(Options{FileName: name}) {
 		text, ok := read()
 		return ok && detect.HasLabelledFence(text)
 	}

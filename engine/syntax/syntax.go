@@ -5,7 +5,10 @@
 // detect chooses one, parse reads under it, and write makes edits in it.
 package syntax
 
-import "bnfls/engine/syntax/internal/scan"
+import (
+	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
+)
 
 // Limits on what is read. A text past one has File.Limit set.
 const (
@@ -20,12 +23,4 @@ const (
 )
 
 // Options are the caller's settings. A directive in the file wins over each.
-type Options struct {
-	// Overrides maps keys of Choices to values.
-	Overrides map[string]string
-	Start     string
-	// Tokens are names defined elsewhere, which never mean ε.
-	Tokens []string
-	// FileName and LanguageID, an editor's name for the kind of file, can tell the format. Either may be empty.
-	FileName, LanguageID string
-}
+type Options = parse.Options

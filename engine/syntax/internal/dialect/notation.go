@@ -35,45 +35,44 @@ type Choice struct {
 	// Values is nil where any text will do.
 	Values []string
 	Doc    string
-	field  func(*Notation) *string
 }
 
 // Choices lists the decisions, those that others depend on first.
 var Choices = []Choice{
 	{"sign", slices.DeleteFunc(slices.Clone(scan.Signs), func(s string) bool { return s == "=/" }),
-		"The sign that defines a rule.", func(n *Notation) *string { return &n.Sign }},
+		"The sign that defines a rule."},
 	{"names", []string{Angle, Bare, Spaced},
-		"Rule names are `<like this>`, single words, or several words as in ISO EBNF.", func(n *Notation) *string { return &n.Names }},
+		"Rule names are `<like this>`, single words, or several words as in ISO EBNF."},
 	{"notation", kindNames(),
-		"The family, which guides the choices below.", func(n *Notation) *string { return &n.Family }},
+		"The family, which guides the choices below."},
 	{"terminals", []string{Quoted, Bare, Compact},
-		"Punctuation is quoted or stands bare; `compact` reads one symbol per character.", func(n *Notation) *string { return &n.Terminals }},
+		"Punctuation is quoted or stands bare; `compact` reads one symbol per character."},
 	{"bar", []string{"|", "/"},
-		"What separates alternatives.", func(n *Notation) *string { return &n.Bar }},
+		"What separates alternatives."},
 	{"terminator", []string{";", ".", None},
-		"What ends a rule. A forgotten one is no error.", func(n *Notation) *string { return &n.Terminator }},
+		"What ends a rule. A forgotten one is no error."},
 	{"commas", []string{On, Off},
-		"Commas join the items of a sequence.", func(n *Notation) *string { return &n.Commas }},
+		"Commas join the items of a sequence."},
 	{"postfix", []string{On, Attached, Off},
-		"`*`, `+` and `?` are operators always, only with no blank before them, or never.", func(n *Notation) *string { return &n.Postfix }},
+		"`*`, `+` and `?` are operators always, only with no blank before them, or never."},
 	{"parens", []string{AsGroup, Mixed, AsTerminal},
-		"What `( )` is. `mixed` is a group only around a bar or before an operator.", func(n *Notation) *string { return &n.Parens }},
+		"What `( )` is. `mixed` is a group only around a bar or before an operator."},
 	{"brackets", []string{AsOption, AsClass, Mixed, AsTerminal},
-		"What `[ ]` is. `mixed` tells options from character classes by their content.", func(n *Notation) *string { return &n.Brackets }},
+		"What `[ ]` is. `mixed` tells options from character classes by their content."},
 	{"braces", []string{AsRepeat, AsGroup, Mixed, AsTerminal},
-		"What `{ }` is. `mixed` is as for `parens`.", func(n *Notation) *string { return &n.Braces }},
+		"What `{ }` is. `mixed` is as for `parens`."},
 	{"escapes", []string{On, Off},
-		"A backslash escapes the next character of a string.", func(n *Notation) *string { return &n.Escapes }},
+		"A backslash escapes the next character of a string."},
 	{"comments", nil,
-		"The marks that start a comment after a rule's text, such as `#,//`, or `none` or `auto`.", func(n *Notation) *string { return &n.Comments }},
+		"The marks that start a comment after a rule's text, such as `#,//`, or `none` or `auto`."},
 	{"empty", nil,
-		"The one word that means ε besides `ε` and `\"\"`, or `none`; `auto` takes the usual ones.", func(n *Notation) *string { return &n.Empty }},
+		"The one word that means ε besides `ε` and `\"\"`, or `none`; `auto` takes the usual ones."},
 	{"leading-bar", []string{AsEmpty, AsDecoration, Mixed},
-		"What a bar before the first alternative is. `mixed` is decoration only at the start of a line.", func(n *Notation) *string { return &n.LeadingBar }},
+		"What a bar before the first alternative is. `mixed` is decoration only at the start of a line."},
 	{"trailing-bar", []string{AsEmpty, AsDecoration},
-		"What a bar after the last alternative is.", func(n *Notation) *string { return &n.TrailingBar }},
+		"What a bar after the last alternative is."},
 	{"choice", []string{FreeChoice, OrderedChoice},
-		"`ordered` takes the first alternative that matches, as a PEG does, and withholds rewrites.", func(n *Notation) *string { return &n.Choice }},
+		"`ordered` takes the first alternative that matches, as a PEG does, and withholds rewrites."},
 }
 
 // CheckChoice reports whether key names a choice, and if so what is wrong with value.
@@ -129,14 +128,50 @@ func (n Notation) String() string {
 func (n Notation) Chosen() map[string]string {
 	chosen := map[string]string{}
 	for i := 0; i < len(Choices) && n.Family != ""; i++ {
-		chosen[Choices[i].Key] = *Choices[i].field(&n)
+		chosen[Choices[i].Key] = *Field(&n, Choices[i].Key)
 	}
 	return chosen
 }
 
-// Field returns the place in n of the choice with this key.
+// Field returns the place in n of the choice with this key, or nil.
 func Field(n *Notation, key string) *string {
-	return Choices[slices.IndexFunc(Choices, func(c Choice) bool { return c.Key == key })].field(n)
+	switch key {
+	case "sign":
+		return &n.Sign
+	case "names":
+		return &n.Names
+	case "notation":
+		return &n.Family
+	case "terminals":
+		return &n.Terminals
+	case "bar":
+		return &n.Bar
+	case "terminator":
+		return &n.Terminator
+	case "commas":
+		return &n.Commas
+	case "postfix":
+		return &n.Postfix
+	case "parens":
+		return &n.Parens
+	case "brackets":
+		return &n.Brackets
+	case "braces":
+		return &n.Braces
+	case "escapes":
+		return &n.Escapes
+	case "comments":
+		return &n.Comments
+	case "empty":
+		return &n.Empty
+	case "leading-bar":
+		return &n.LeadingBar
+	case "trailing-bar":
+		return &n.TrailingBar
+	case "choice":
+		return &n.Choice
+	}
+	return nil
 }
 
 // IsValidChoice reports whether key names a choice that can have value.

@@ -14,11 +14,11 @@ import (
 // MisreadError says which written rule, or rule added for it, would not read back as intended.
 type MisreadError struct {
 	Rule     grammar.Symbol
-	Spelling string
+	spelling string
 }
 
 func (e *MisreadError) Error() string {
-	return "the new text of " + e.Spelling + " would not read back as intended in this notation"
+	return "the new text of " + e.spelling + " would not read back as intended in this notation"
 }
 
 // sameSurroundings checks all that an edit must keep besides the grammar.
