@@ -16,7 +16,8 @@ type builder struct {
 	table  *Table
 	pos    int
 	tokens []Token
-	store  store
+	items  Stack[grammar.Item]
+	alts   Stack[grammar.Alt]
 	// kept lists the rules that text outside the model names, and declared the names of tokens.
 	kept     []grammar.Symbol
 	declared map[string]bool
@@ -83,26 +84,6 @@ func (b *builder) assemble() {
 	f.Declared = slices.Sorted(maps.Keys(b.declared))
 	f.Grammar = grammar.New(infos, rules, grammar.None, b.kept)
 	f.Tokens = b.tokens
-}
-
-// store hands out slices from large blocks, since a grammar is mostly very short lists.
-type store struct {
-	items, itemStack []grammar.Item
-	alts, altStack   []grammar.Alt
-}
-
-// keep moves the top of stack, from mark, into a block.
-func keep[T any](block, stack *[]T, mark int) []T {
-	top := (*stack)[mark:]
-	*stack = (*stack)[:mark]
-	if len(top) == 0 {
-		return nil
-	}
-	if len(top) > cap(*block)-len(*block) {
-		*block = make([]T, 0, max(len(top), min(2*cap(*block), 4096), 32))
-	}
-	*block = append(*block, top...)
-	return slices.Clip((*block)[len(*block)-len(top):])
 }
 
 func (b *builder) freeze(rule grammar.Symbol, reason string) {

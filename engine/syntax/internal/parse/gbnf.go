@@ -108,33 +108,33 @@ func (r *gbnfReader) more() bool {
 }
 
 func (r *gbnfReader) choice() []grammar.Alt {
-	mark := len(r.store.altStack)
+	mark := r.alts.Len()
 	for {
 		errors := r.rule.errors
 		alt := r.sequence()
 		if len(r.rule.closers) == 0 && r.rule.errors > errors {
 			alt = r.unreadable(alt.Span, []grammar.Alt{alt})
 		}
-		if r.store.altStack = append(r.store.altStack, alt); !r.more() || r.At(r.pos) != '|' {
-			return keep(&r.store.alts, &r.store.altStack, mark)
+		if r.alts.Push(alt); !r.more() || r.At(r.pos) != '|' {
+			return r.alts.PopFrom(mark)
 		}
 		r.take(Bar, r.pos+1)
 	}
 }
 
 func (r *gbnfReader) sequence() grammar.Alt {
-	mark := len(r.store.itemStack)
+	mark := r.items.Len()
 	span := Span{Start: r.rule.last.End, End: r.rule.last.End}
 	for started := false; r.more() && r.At(r.pos) != '|' && (r.At(r.pos) != ')' || len(r.rule.closers) == 0); started = true {
 		if !started {
 			span.Start = r.pos
 		}
 		if item, ok := r.term(); ok {
-			r.store.itemStack = append(r.store.itemStack, item)
+			r.items.Push(item)
 		}
 		span.End = r.rule.last.End
 	}
-	return grammar.Alt{Items: keep(&r.store.items, &r.store.itemStack, mark), Span: span}
+	return grammar.Alt{Items: r.items.PopFrom(mark), Span: span}
 }
 
 func (r *gbnfReader) term() (grammar.Item, bool) {

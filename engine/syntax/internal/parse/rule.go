@@ -130,20 +130,20 @@ func (r *reader) repeatsSign(i int) bool {
 
 // choice reads alternatives up to the end of the rule or of the open group.
 func (r *reader) choice() []grammar.Alt {
-	mark, top := len(r.store.altStack), len(r.rule.closers) == 0
+	mark, top := r.alts.Len(), len(r.rule.closers) == 0
 	for {
 		errors := r.rule.errors
 		alt := r.sequence()
 		if top && r.rule.errors > errors {
 			alt = r.unreadable(alt.Span, []grammar.Alt{alt})
 		}
-		first := len(r.store.altStack) == mark
+		first := r.alts.Len() == mark
 		atBar := r.more() && r.barEnd(r.pos) > r.pos
 		if !top || alt.Span.Start < alt.Span.End || !r.isDecoration(first, atBar) {
-			r.store.altStack = append(r.store.altStack, alt)
+			r.alts.Push(alt)
 		}
 		if !atBar {
-			alts := keep(&r.store.alts, &r.store.altStack, mark)
+			alts := r.alts.PopFrom(mark)
 			r.resolveEllipses(alts)
 			return alts
 		}
@@ -172,7 +172,7 @@ func NamesEmpty(comment string) bool {
 }
 
 func (r *reader) sequence() grammar.Alt {
-	mark := len(r.store.itemStack)
+	mark := r.items.Len()
 	span := Span{Start: r.rule.last.End, End: r.rule.last.End}
 	for started := false; r.more() && (!r.endsSequence(r.pos) || r.loneSignEnd() > r.pos); started = true {
 		if !started {
@@ -183,11 +183,11 @@ func (r *reader) sequence() grammar.Alt {
 				r.fail(comma, "a comma needs an item on both sides")
 			}
 		} else if item, ok := r.term(); ok {
-			r.store.itemStack = append(r.store.itemStack, item)
+			r.items.Push(item)
 		}
 		span.End = r.rule.last.End
 	}
-	return grammar.Alt{Items: keep(&r.store.items, &r.store.itemStack, mark), Span: span}
+	return grammar.Alt{Items: r.items.PopFrom(mark), Span: span}
 }
 
 func (r *reader) endsSequence(i int) bool {

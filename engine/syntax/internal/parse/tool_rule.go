@@ -51,9 +51,9 @@ func (r *toolReader) opaqueSince(start int) grammar.Item {
 
 // choice reads alternatives with sequence, which pushes their items.
 func (r *toolReader) choice(sequence func() *grammar.Marks) []grammar.Alt {
-	mark := len(r.store.altStack)
+	mark := r.alts.Len()
 	for more := true; more; more = r.problem == nil && r.accept("|", Bar) {
-		first, items := r.at, len(r.store.itemStack)
+		first, items := r.at, r.items.Len()
 		span := Span{Start: r.spanAt(-1).End, End: r.spanAt(-1).End}
 		start := r.spanAt(0).Start
 		marks := sequence()
@@ -62,9 +62,9 @@ func (r *toolReader) choice(sequence func() *grammar.Marks) []grammar.Alt {
 		} else if remark, ok := r.emptyRemark(); ok {
 			span = remark
 		}
-		r.store.altStack = append(r.store.altStack, grammar.Alt{Items: keep(&r.store.items, &r.store.itemStack, items), Span: span, Marks: marks})
+		r.alts.Push(grammar.Alt{Items: r.items.PopFrom(items), Span: span, Marks: marks})
 	}
-	return keep(&r.store.alts, &r.store.altStack, mark)
+	return r.alts.PopFrom(mark)
 }
 
 // emptyRemark finds the /* empty */ that is all of an alternative, so that it stays with its ε.
@@ -76,7 +76,7 @@ func (r *toolReader) emptyRemark() (Span, bool) {
 	return between, r.Has(between.Start, "/*") && NamesEmpty(r.file.Source(between))
 }
 
-func (r *toolReader) push(item grammar.Item) { r.store.itemStack = append(r.store.itemStack, item) }
+func (r *toolReader) push(item grammar.Item) { r.items.Push(item) }
 
 // group reads from an opening bracket to closer.
 func (r *toolReader) group(closer string, inside func() []grammar.Alt) grammar.Item {
