@@ -7,13 +7,13 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-func (r *reader) coreRule(word string, end int) (grammar.Item, bool) {
+func (r *Reader) coreRule(word string, end int) (grammar.Item, bool) {
 	switch name := strings.ToLower(word); {
 	case r.Reads.Predefined[name] != "":
 		chars, _ := scan.ParseClass(r.Reads.Predefined[name])
-		return r.symbol(Class, grammar.Info{Kind: grammar.Class, Name: strings.ToUpper(word), Chars: chars}, end)
+		return r.TakeTerminal(Class, grammar.Info{Kind: grammar.Class, Name: strings.ToUpper(word), Chars: chars}, end)
 	case name == "crlf":
-		return r.literal("\r\n", end)
+		return r.TakeLiteral("\r\n", end)
 	case name == "lwsp":
 		return r.linearWhiteSpace(end), true
 	}
@@ -21,23 +21,23 @@ func (r *reader) coreRule(word string, end int) (grammar.Item, bool) {
 }
 
 // linearWhiteSpace is the core rule LWSP = *(WSP / CRLF WSP). Its parts have no text of their own.
-func (r *reader) linearWhiteSpace(end int) grammar.Item {
+func (r *Reader) linearWhiteSpace(end int) grammar.Item {
 	blank := r.whiteSpace()
-	lineEnd := grammar.Item{Symbol: r.table.other(grammar.Info{Kind: grammar.Literal, Name: "\r\n", Spelling: "CRLF"})}
+	lineEnd := grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: "\r\n", Spelling: "CRLF"})}
 	alts := []grammar.Alt{{Items: []grammar.Item{blank}}, {Items: []grammar.Item{lineEnd, blank}}}
-	return grammar.Item{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Max: grammar.Unbounded}, Span: r.take(Class, end)}
+	return grammar.Item{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Max: grammar.Unbounded}, Span: r.Take(Class, end)}
 }
 
 // list is the a#b of RFC 822 and RFC 2616: that many items with commas between them, and blanks around those.
-func (r *reader) list(item grammar.Item, low, high int, span Span) grammar.Item {
-	comma := grammar.Item{Symbol: r.table.other(grammar.Info{Kind: grammar.Literal, Name: ",", Spelling: `","`})}
+func (r *Reader) list(item grammar.Item, low, high int, span Span) grammar.Item {
+	comma := grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: ",", Spelling: `","`})}
 	blanks := groupOf(0, grammar.Unbounded, Span{}, r.whiteSpace())
 	further := high
 	if high > 0 {
 		further--
 	}
-	rest := r.repeat(groupOf(1, 1, span, blanks, comma, blanks, item), max(low-1, 0), further, span)
-	r.freeze(r.rule.symbol, "has a # list")
+	rest := r.Repeat(groupOf(1, 1, span, blanks, comma, blanks, item), max(low-1, 0), further, span)
+	r.Freeze(r.rule.symbol, "has a # list")
 	return groupOf(min(low, 1), 1, span, item, rest)
 }
 
@@ -46,27 +46,27 @@ func groupOf(low, high int, span Span, items ...grammar.Item) grammar.Item {
 }
 
 // numeric reads ABNF's %x41, %x41-5A and %x0D.0A.
-func (r *reader) numeric(end int) (grammar.Item, bool) {
-	base := map[byte]int{'x': 16, 'd': 10, 'b': 2}[r.Source[r.pos+1]|0x20]
-	digits := r.Slice(r.pos+2, end)
+func (r *Reader) numeric(end int) (grammar.Item, bool) {
+	base := map[byte]int{'x': 16, 'd': 10, 'b': 2}[r.Source[r.Pos+1]|0x20]
+	digits := r.Slice(r.Pos+2, end)
 	var chars []rune
 	for _, part := range strings.FieldsFunc(digits, func(c rune) bool { return c == '.' || c == '-' }) {
 		c, ok := scan.CodePoint(part, base)
 		if !ok {
-			return r.invalid(end, "%s is not a character code", part)
+			return r.TakeInvalid(end, "%s is not a character code", part)
 		}
 		chars = append(chars, c)
 	}
 	switch isRange := strings.Contains(digits, "-"); {
 	case isRange && (len(chars) != 2 || chars[0] > chars[1]):
-		return r.invalid(end, "a range needs two codes, the lower first")
+		return r.TakeInvalid(end, "a range needs two codes, the lower first")
 	case isRange || len(chars) == 1:
-		return r.class(scan.CharRange(chars[0], chars[len(chars)-1]), end)
+		return r.TakeClass(scan.CharRange(chars[0], chars[len(chars)-1]), end)
 	}
-	return r.literal(string(chars), end)
+	return r.TakeLiteral(string(chars), end)
 }
 
-func (r *reader) whiteSpace() grammar.Item {
+func (r *Reader) whiteSpace() grammar.Item {
 	chars, _ := scan.ParseClass(r.Reads.Predefined["wsp"])
-	return grammar.Item{Symbol: r.table.other(grammar.Info{Kind: grammar.Class, Name: "WSP", Spelling: "WSP", Chars: chars})}
+	return grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Class, Name: "WSP", Spelling: "WSP", Chars: chars})}
 }

@@ -20,48 +20,48 @@ type antlrReader struct {
 	fragments                map[grammar.Symbol]bool
 }
 
-func readANTLR(b *builder) {
-	r := &antlrReader{toolReader: toolReader{builder: b}, fragments: map[grammar.Symbol]bool{}}
-	r.lex(r.nextLexeme)
+func readANTLR(b *Builder) {
+	r := &antlrReader{toolReader: toolReader{Builder: b}, fragments: map[grammar.Symbol]bool{}}
+	r.Lex(r.nextLexeme)
 	r.header()
-	for r.shape() != endOfText {
+	for r.Shape() != EndOfText {
 		if r.lexical = false; r.prequel() {
 			r.recoverStatement()
-		} else if r.shape() == wordShape {
+		} else if r.Shape() == Word {
 			r.definition()
 		} else {
-			r.unexpected("between rules")
-			r.take(Invalid)
+			r.Unexpected("between rules")
+			r.Take(Invalid)
 			r.recoverStatement()
 		}
 	}
 	r.finishANTLR()
 }
 
-func (r *antlrReader) nextLexeme(at int) (shape, int) {
+func (r *antlrReader) nextLexeme(at int) (Shape, int) {
 	switch c := r.Source[at]; {
-	case r.wordEnd(at, "") > at:
-		return wordShape, r.wordEnd(at, "")
+	case r.WordEnd(at, "") > at:
+		return Word, r.WordEnd(at, "")
 	case c == '[' && r.lexical:
-		return r.lexQuoted(bracketedShape, at, ']')
+		return r.LexQuoted(Bracketed, at, ']')
 	case c == '[':
-		return r.closed(bracketedShape, at, r.codeEnd)
+		return r.LexClosed(Bracketed, at, r.CodeEnd)
 	case c == '<':
-		return r.closed(tagShape, at, r.optionsEnd)
+		return r.LexClosed(Tag, at, r.optionsEnd)
 	case c == ';':
 		r.lexical = false
 	case c == ':' && r.At(at+1) != ':':
 		r.lexical = r.opensLexerRule()
 	case scan.OneOf(c, ":+-."):
-		return r.lexSign(at, "::", "+=", "->", "..")
+		return r.LexSign(at, "::", "+=", "->", "..")
 	}
-	return r.lexLikeC(at)
+	return r.LexLikeC(at)
 }
 
 func (r *antlrReader) optionsEnd(at int) int {
-	for i := at; i < len(r.Source) && r.Source[i] != ';'; i = r.nextInCode(i) {
+	for i := at; i < len(r.Source) && r.Source[i] != ';'; i = r.NextInCode(i) {
 		if r.Source[i] == '{' {
-			end := r.codeEnd(i)
+			end := r.CodeEnd(i)
 			if end == i {
 				return at
 			}
@@ -77,24 +77,24 @@ func (r *antlrReader) optionsEnd(at int) int {
 // opensLexerRule is asked at a colon while lexing, and looks back for the name of the rule.
 func (r *antlrReader) opensLexerRule() bool {
 	last := len(r.lexemes) - 1
-	if r.textAt(last-1) == "options" {
+	if r.TextAt(last-1) == "options" {
 		last -= 2
 	}
-	if r.textAt(last) == "(" {
+	if r.TextAt(last) == "(" {
 		return r.lexical
 	}
-	isException := slices.Contains([]string{"throws", ",", "."}, r.textAt(last-1))
-	return dialect.IsANTLRToken(r.textAt(last)) && !isException
+	isException := slices.Contains([]string{"throws", ",", "."}, r.TextAt(last-1))
+	return dialect.IsANTLRToken(r.TextAt(last)) && !isException
 }
 
 func (r *antlrReader) header() {
-	if (r.is("lexer") || r.is("parser")) && r.textAt(1) == "grammar" {
-		r.kind = r.text()
-		r.take(Declaration)
+	if (r.Is("lexer") || r.Is("parser")) && r.TextAt(1) == "grammar" {
+		r.kind = r.Text()
+		r.Take(Declaration)
 	}
-	if !r.accept("grammar", Declaration) {
-		if r.shape() != endOfText {
-			r.reject(r.spanAt(0), "an ANTLR grammar starts with a line such as: grammar Name;")
+	if !r.Accept("grammar", Declaration) {
+		if r.Shape() != EndOfText {
+			r.Reject(r.SpanAt(0), "an ANTLR grammar starts with a line such as: grammar Name;")
 		}
 		return
 	}
@@ -103,44 +103,44 @@ func (r *antlrReader) header() {
 }
 
 func (r *antlrReader) nameAndSemicolon() {
-	if !r.acceptShape(wordShape) {
-		r.expected("a name")
-	} else if !r.accept(";", Declaration) {
-		r.expected(";")
+	if !r.AcceptShape(Word) {
+		r.Expected("a name")
+	} else if !r.Accept(";", Declaration) {
+		r.Expected(";")
 	}
 }
 
 // recoverStatement ends something that is not a rule. After a mistake it passes on to where one can start.
 func (r *antlrReader) recoverStatement() {
-	if r.problem != nil {
-		r.skipUntil(func() bool { return r.textAt(-1) == ";" && r.shape() == wordShape || r.atHead() })
+	if r.Problem != nil {
+		r.SkipUntil(func() bool { return r.TextAt(-1) == ";" && r.Shape() == Word || r.atHead() })
 	}
-	r.endStatement()
+	r.EndStatement()
 }
 
 // atHead holds at the start of a plain rule, which shows that the one before lacks its semicolon.
 func (r *antlrReader) atHead() bool {
-	return r.is("fragment") || r.shape() == wordShape && r.textAt(1) == ":" && r.opensLine()
+	return r.Is("fragment") || r.Shape() == Word && r.TextAt(1) == ":" && r.OpensLine()
 }
 
 // prequel reads anything but a rule.
 func (r *antlrReader) prequel() bool {
-	switch hasBlock := r.shapeAt(1) == codeShape; {
-	case r.is("options") && hasBlock:
+	switch hasBlock := r.ShapeAt(1) == Code; {
+	case r.Is("options") && hasBlock:
 		r.foldsCase = r.fileFoldsCase
 		r.options()
 		r.fileFoldsCase = r.foldsCase
-	case r.is("tokens") && hasBlock:
-		r.take(Declaration)
-		r.eachWord(r.take(Declaration), r.declareToken)
-	case r.is("channels") && hasBlock:
-		r.take(Declaration)
-		r.take(Declaration)
-	case r.is("import"):
+	case r.Is("tokens") && hasBlock:
+		r.Take(Declaration)
+		r.EachWord(r.Take(Declaration), r.declareToken)
+	case r.Is("channels") && hasBlock:
+		r.Take(Declaration)
+		r.Take(Declaration)
+	case r.Is("import"):
 		r.imports()
-	case r.is("mode") && r.textAt(1) != ":":
-		if span := r.take(Declaration); r.kind != "lexer" {
-			r.reject(span, "only a lexer grammar can have modes")
+	case r.Is("mode") && r.TextAt(1) != ":":
+		if span := r.Take(Declaration); r.kind != "lexer" {
+			r.Reject(span, "only a lexer grammar can have modes")
 		}
 		r.nameAndSemicolon()
 	default:
@@ -150,17 +150,17 @@ func (r *antlrReader) prequel() bool {
 }
 
 func (r *antlrReader) declareToken(name Span) {
-	r.declared[r.file.Source(name)] = true
-	r.inner = append(r.inner, Token{Name, r.table.Name(r.file.Source(name)), name})
+	r.Declared[r.File.Source(name)] = true
+	r.inner = append(r.inner, Token{Name, r.Table.Name(r.File.Source(name)), name})
 }
 
 func (r *antlrReader) options() {
-	r.take(Declaration)
+	r.Take(Declaration)
 	key := ""
-	r.eachWord(r.take(Declaration), func(word Span) {
-		switch text := r.file.Source(word); key {
+	r.EachWord(r.Take(Declaration), func(word Span) {
+		switch text := r.File.Source(word); key {
 		case "tokenVocab":
-			r.file.Imports, key = append(r.file.Imports, Import{Name: text + ".g4", Span: word, TokensOnly: true}), ""
+			r.File.Imports, key = append(r.File.Imports, Import{Name: text + ".g4", Span: word, TokensOnly: true}), ""
 		case "caseInsensitive":
 			r.foldsCase, key = text == "true", ""
 		default:
@@ -170,61 +170,61 @@ func (r *antlrReader) options() {
 }
 
 func (r *antlrReader) imports() {
-	r.take(Declaration)
-	for more := true; more; more = r.accept(",", Declaration) {
-		if r.textAt(1) == "=" {
-			r.take(Declaration)
-			r.take(Declaration)
+	r.Take(Declaration)
+	for more := true; more; more = r.Accept(",", Declaration) {
+		if r.TextAt(1) == "=" {
+			r.Take(Declaration)
+			r.Take(Declaration)
 		}
-		if r.shape() != wordShape {
-			r.expected("the name of a grammar")
+		if r.Shape() != Word {
+			r.Expected("the name of a grammar")
 			return
 		}
-		r.file.Imports = append(r.file.Imports, Import{Name: r.text() + ".g4", Span: r.spanAt(0)})
-		r.take(Declaration)
+		r.File.Imports = append(r.File.Imports, Import{Name: r.Text() + ".g4", Span: r.SpanAt(0)})
+		r.Take(Declaration)
 	}
-	if !r.accept(";", Declaration) {
-		r.expected(";")
+	if !r.Accept(";", Declaration) {
+		r.Expected(";")
 	}
 }
 
 // namedAction reads @scope::name { }.
 func (r *antlrReader) namedAction() bool {
-	if !r.accept("@", Declaration) {
+	if !r.Accept("@", Declaration) {
 		return false
 	}
-	if r.acceptShape(wordShape) && r.accept("::", Declaration) {
-		r.acceptShape(wordShape)
+	if r.AcceptShape(Word) && r.Accept("::", Declaration) {
+		r.AcceptShape(Word)
 	}
-	if !r.acceptShape(codeShape) {
-		r.expected("an action in { }")
+	if !r.AcceptShape(Code) {
+		r.Expected("an action in { }")
 	}
 	return true
 }
 
 func (r *antlrReader) finishANTLR() {
-	r.declared["EOF"] = true
-	if s, ok := r.table.lookup("EOF"); ok {
-		r.table.Infos[s].AtEnd = true
+	r.Declared["EOF"] = true
+	if s, ok := r.Table.Lookup("EOF"); ok {
+		r.Table.Infos[s].AtEnd = true
 	}
 	// A parser grammar that names no vocabulary is there to be imported, and gets its tokens then.
-	for _, info := range r.table.Infos {
-		if r.kind == "parser" && len(r.file.Imports) == 0 && info.Kind == grammar.Token && dialect.IsANTLRToken(info.Name) {
-			r.declared[info.Name] = true
+	for _, info := range r.Table.Infos {
+		if r.kind == "parser" && len(r.File.Imports) == 0 && info.Kind == grammar.Token && dialect.IsANTLRToken(info.Name) {
+			r.Declared[info.Name] = true
 		}
 	}
-	r.splitInnerNames()
-	r.assemble()
-	r.file.Grammar.Exact = len(r.file.Imports) == 0 && spellsOutBlanks(r.file.Grammar)
-	r.rejectRedefinitions(func(*Definition) bool { return false })
-	r.file.setEntries(r.entries())
+	r.SplitInnerNames()
+	r.Assemble()
+	r.File.Grammar.Exact = len(r.File.Imports) == 0 && SpellsOutBlanks(r.File.Grammar)
+	r.RejectRedefinitions(func(*Definition) bool { return false })
+	r.File.SetEntries(r.entries())
 }
 
 // entries are the parser rules that end in EOF or, with none, those that no other uses; then the
 // lexer's tokens. A grammar of nothing but fragments is there to be imported.
 func (r *antlrReader) entries() []grammar.Symbol {
-	g := r.file.Grammar
-	tops := topRules(g, func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical })
+	g := r.File.Grammar
+	tops := TopRules(g, func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical })
 	reachesEnd := make([]bool, len(g.Symbols))
 	var ending []grammar.Symbol
 	for _, rule := range g.Rules {
@@ -244,7 +244,7 @@ func (r *antlrReader) entries() []grammar.Symbol {
 		}
 	}
 	if len(tops) == 0 {
-		return topRules(g, func(grammar.Symbol) bool { return true })
+		return TopRules(g, func(grammar.Symbol) bool { return true })
 	}
 	return tops
 }

@@ -39,33 +39,33 @@ func antlrString(written string) (chars []rune) {
 }
 
 func (r *antlrReader) literalOrRange() grammar.Item {
-	start, value := r.spanAt(0).Start, antlrString(r.text())
-	if r.textAt(1) == ".." && r.shapeAt(2) == singleQuoted {
-		item := r.charRange(value, antlrString(r.textAt(2)))
+	start, value := r.SpanAt(0).Start, antlrString(r.Text())
+	if r.TextAt(1) == ".." && r.ShapeAt(2) == SingleQuoted {
+		item := r.CharRange(value, antlrString(r.TextAt(2)))
 		if !r.lexical {
-			r.reject(item.Span, "a range can only stand in a lexer rule")
+			r.Reject(item.Span, "a range can only stand in a lexer rule")
 		}
 		return item
 	}
 	if len(value) == 0 {
-		r.reject(r.take(Empty), "ANTLR allows no empty string; an alternative with nothing in it is the empty one")
-		return r.opaqueSince(start)
+		r.Reject(r.Take(Empty), "ANTLR allows no empty string; an alternative with nothing in it is the empty one")
+		return r.OpaqueSince(start)
 	}
-	info := grammar.Info{Kind: grammar.Literal, Name: string(value), Spelling: r.text()}
+	info := grammar.Info{Kind: grammar.Literal, Name: string(value), Spelling: r.Text()}
 	info.FoldCase = r.foldsCase && strings.ToLower(info.Name) != strings.ToUpper(info.Name)
-	return r.takeSymbol(Literal, r.table.other(info))
+	return r.TakeSymbol(Literal, r.Table.Intern(info))
 }
 
 // set reads [a-z\p{L}]. It is opaque if it names a property that Go's tables lack.
 func (r *antlrReader) set() grammar.Item {
-	span := r.spanAt(0)
+	span := r.SpanAt(0)
 	var ranges []grammar.CharRange
 	for text := r.Slice(span.Start+1, span.End-1); text != ""; {
 		if strings.HasPrefix(text, `\p{`) || strings.HasPrefix(text, `\P{`) {
 			name, rest, _ := strings.Cut(text[len(`\p{`):], "}")
 			chars := unicodeProperty(name)
 			if chars == nil {
-				return r.takeSymbol(Opaque, r.table.other(r.opaqueInfo(span)))
+				return r.TakeSymbol(Opaque, r.Table.Intern(r.OpaqueInfo(span)))
 			}
 			if text[1] == 'P' {
 				chars = chars.Complement()
@@ -83,13 +83,13 @@ func (r *antlrReader) set() grammar.Item {
 	}
 	chars := grammar.NewCharSet(ranges...)
 	if len(chars) == 0 {
-		r.reject(span, "ANTLR allows no empty set")
-		return r.takeSymbol(Opaque, r.table.other(r.opaqueInfo(span)))
+		r.Reject(span, "ANTLR allows no empty set")
+		return r.TakeSymbol(Opaque, r.Table.Intern(r.OpaqueInfo(span)))
 	}
 	if r.foldsCase {
 		chars = withBothCases(chars)
 	}
-	return r.takeSymbol(Class, r.class(chars, span))
+	return r.TakeSymbol(Class, r.Class(chars, span))
 }
 
 func unicodeProperty(name string) grammar.CharSet {
@@ -129,7 +129,7 @@ func withBothCases(chars grammar.CharSet) grammar.CharSet {
 
 // complement makes a class of ~x where x is a set of characters. A set of tokens stays opaque.
 func (r *antlrReader) complement(operand grammar.Item, start int) grammar.Item {
-	if r.problem != nil {
+	if r.Problem != nil {
 		return operand
 	}
 	ranges, ok := r.charsOf(operand)
@@ -138,14 +138,14 @@ func (r *antlrReader) complement(operand grammar.Item, start int) grammar.Item {
 		chars = withBothCases(chars)
 	}
 	if chars = chars.Complement(); !ok || !r.lexical || len(chars) == 0 {
-		return r.opaqueSince(start)
+		return r.OpaqueSince(start)
 	}
-	return grammar.Item{Symbol: r.class(chars, r.since(start)), Span: r.since(start)}
+	return grammar.Item{Symbol: r.Class(chars, r.Since(start)), Span: r.Since(start)}
 }
 
 func (r *antlrReader) charsOf(item grammar.Item) (ranges []grammar.CharRange, ok bool) {
 	if item.Group == nil {
-		info := &r.table.Infos[item.Symbol]
+		info := &r.Table.Infos[item.Symbol]
 		if c, size := utf8.DecodeRuneInString(info.Name); info.Kind == grammar.Literal && size == len(info.Name) {
 			return scan.CharRange(c, c), true
 		}

@@ -18,7 +18,7 @@ type lineShape struct {
 
 func (l lineShape) isGrammar() bool { return l.marks > 0 && l.words <= l.marks }
 
-func (r *reader) shapeOf(i int) lineShape {
+func (r *Reader) shapeOf(i int) lineShape {
 	var shape lineShape
 	line := scan.Source(r.Ahead(i))
 	for j := line.Blanks(0); j < len(line); j = line.Blanks(j) {
@@ -35,7 +35,7 @@ func (r *reader) shapeOf(i int) lineShape {
 		} else if end = line.Word(j); end > j {
 			end = line.Primes(end)
 			word := line.Slice(j, end)
-			if isMark = r.Names != dialect.Angle && r.isRule(word); !isMark && strings.ToUpper(word) != word {
+			if isMark = r.Names != dialect.Angle && r.IsRule(word); !isMark && strings.ToUpper(word) != word {
 				shape.words++
 			}
 		}
@@ -49,9 +49,9 @@ func (r *reader) shapeOf(i int) lineShape {
 }
 
 // brokenHead finds a name that was meant to start a rule, and whatever stands for its sign.
-func (r *reader) brokenHead(i int) (scan.Head, bool) {
+func (r *Reader) brokenHead(i int) (scan.Head, bool) {
 	end := r.nameEnd(i)
-	if r.Names == dialect.Angle && !r.opensName(i) {
+	if r.Names == dialect.Angle && !r.OpensName(i) {
 		end = i
 	}
 	// A head that lacks one of its angle brackets.
@@ -75,34 +75,34 @@ func (r *reader) brokenHead(i int) (scan.Head, bool) {
 	switch {
 	case written != "" && written != ":" && written != "-":
 		return h, h.Angled || rest.isGrammar() || rest.words == 0
-	case !h.Angled && len(r.file.Definitions) == 0 && r.isTitle(h):
+	case !h.Angled && len(r.File.Definitions) == 0 && r.isTitle(h):
 		return h, false
 	case written != "":
 		return h, rest.isGrammar() && rest.signs > 0 || h.Angled && rest.words == 0
-	case r.isRule(r.Slice(i, end)):
+	case r.IsRule(r.Slice(i, end)):
 		return h, false
 	}
 	return h, h.Angled && rest.words == 0 || rest.isGrammar() && rest.signs > 0
 }
 
 // isHeading holds for a line such as Version = 1.0 above the first rule of a file whose sign is another.
-func (r *reader) isHeading(h scan.Head) bool {
-	sign := r.file.Source(h.Sign)
-	return len(r.file.Definitions) == 0 && sign != r.Sign && len(sign) == 1 && !h.Angled && r.shapeOf(h.Sign.End).marks == r.shapeOf(h.Sign.End).signs && r.isTitle(h)
+func (r *Reader) isHeading(h scan.Head) bool {
+	sign := r.File.Source(h.Sign)
+	return len(r.File.Definitions) == 0 && sign != r.Sign && len(sign) == 1 && !h.Angled && r.shapeOf(h.Sign.End).marks == r.shapeOf(h.Sign.End).signs && r.isTitle(h)
 }
 
 // isTitle holds for a line such as Topic - "Gardens" above the first rule: it has no bar, and nothing uses its name.
-func (r *reader) isTitle(h scan.Head) bool {
+func (r *Reader) isTitle(h scan.Head) bool {
 	const mostSearches = 8 // each one reads the whole text
 	if r.titleSearches++; r.titleSearches > mostSearches {
 		return true
 	}
-	return !strings.Contains(r.Ahead(h.Start), r.Bar) && !strings.Contains(r.file.Text[h.Name.End:], r.file.Source(h.Name))
+	return !strings.Contains(r.Ahead(h.Start), r.Bar) && !strings.Contains(r.File.Text[h.Name.End:], r.File.Source(h.Name))
 }
 
 // stray reads a line that is neither a rule nor a declaration. It is an error only if it looks like grammar.
-func (r *reader) stray() {
-	i, f := r.pos, r.file
+func (r *Reader) stray() {
+	i, f := r.Pos, r.File
 	if r.Has(i, "```") {
 		r.markProse()
 		return
@@ -111,13 +111,13 @@ func (r *reader) stray() {
 		r.brokenDefinition(h)
 		return
 	}
-	line, shape := r.Slice(i, r.restOfLine()), r.shapeOf(i)
+	line, shape := r.Slice(i, r.RestOfLine()), r.shapeOf(i)
 	var message string
 	switch open, closing := r.BlockMarksAt(i); {
 	case open != "" && !r.Reads.OnlySemicolonComments:
 		message = fmt.Sprintf("this comment is never closed with %s", closing)
 	case !r.StartsLine(i) && (r.Has(i, "<--") || r.Has(i, "←") || shape.words > 1 && shape.marks == 0):
-		r.mark(Comment, r.restOfLine()) // a note in the margin
+		r.Mark(Comment, r.RestOfLine()) // a note in the margin
 		return
 	case !r.StartsLine(i):
 		message = "this text stands after the end of a rule"
@@ -125,7 +125,7 @@ func (r *reader) stray() {
 		message = fmt.Sprintf("%s has no rule name before it", r.Sign)
 	case r.Has(i, r.Bar) && !strings.HasSuffix(line, "|") && len(f.Definitions) > 0:
 		message = "this alternative belongs to no rule"
-		r.freeze(f.Definitions[len(f.Definitions)-1].Symbol, "is followed by an alternative that belongs to no rule")
+		r.Freeze(f.Definitions[len(f.Definitions)-1].Symbol, "is followed by an alternative that belongs to no rule")
 	case r.Sign != ":" && strings.Contains(line, scan.Pick(r.Sign == "=", " = ", r.Sign)) && shape.signs > 0 && shape.words <= shape.marks+1:
 		message = fmt.Sprintf("the text before %s is not a rule name", r.Sign)
 	case shape.opensWithMark && shape.isGrammar() && shape.signs > 0 && len(f.Definitions) > 0 && !r.follows(Prose):
@@ -134,20 +134,20 @@ func (r *reader) stray() {
 		r.markProse()
 		return
 	}
-	span := Span{Start: i, End: r.restOfLine()}
+	span := Span{Start: i, End: r.RestOfLine()}
 	// Until the next rule, more stray lines are part of the same mistake.
 	if last := len(f.Definitions) - 1; len(f.Errors) == 0 || last >= 0 && f.Errors[len(f.Errors)-1].Start < f.Definitions[last].Start {
 		f.Errors = append(f.Errors, Problem{span, message})
 	}
-	r.kept = append(r.kept, r.markWithNames(Invalid, span.End)...)
+	r.Kept = append(r.Kept, r.markWithNames(Invalid, span.End)...)
 }
 
-func (r *reader) follows(kind TokenKind) bool {
-	return len(r.tokens) > 0 && r.tokens[len(r.tokens)-1].Kind == kind
+func (r *Reader) follows(kind TokenKind) bool {
+	return len(r.Tokens) > 0 && r.Tokens[len(r.Tokens)-1].Kind == kind
 }
 
 // brokenDefinition still defines the name, so that its uses are not reported too.
-func (r *reader) brokenDefinition(h scan.Head) {
+func (r *Reader) brokenDefinition(h scan.Head) {
 	name := r.Slice(h.Name.Start, h.Name.End)
 	problem := Problem{h.Name, fmt.Sprintf("expected %s after %s", r.Sign, name)}
 	switch {

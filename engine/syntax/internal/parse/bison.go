@@ -15,56 +15,56 @@ type bisonReader struct {
 	sections int
 }
 
-func readBison(b *builder) {
-	r := &bisonReader{toolReader: toolReader{builder: b}, bisonDeclarations: newBisonDeclarations()}
-	r.lex(r.nextLexeme)
+func readBison(b *Builder) {
+	r := &bisonReader{toolReader: toolReader{Builder: b}, bisonDeclarations: newBisonDeclarations()}
+	r.Lex(r.nextLexeme)
 	r.findAliases()
 	inRules := r.sections == 0
-	for r.shape() != endOfText {
+	for r.Shape() != EndOfText {
 		switch {
-		case r.accept("%%", Declaration):
+		case r.Accept("%%", Declaration):
 			if inRules {
-				r.take(Declaration) // the epilogue
+				r.Take(Declaration) // the epilogue
 			}
 			inRules = true
-		case r.shape() == directiveShape:
+		case r.Shape() == Directive:
 			r.declaration()
 		case r.atHead() && inRules:
 			r.definition()
-		case r.accept(";", Declaration), r.shape() == codeShape && strings.HasPrefix(r.text(), "%{") && r.acceptShape(codeShape):
+		case r.Accept(";", Declaration), r.Shape() == Code && strings.HasPrefix(r.Text(), "%{") && r.AcceptShape(Code):
 		default:
-			r.unexpected(scan.Pick(inRules, "between rules", "before the first %%"))
-			r.take(Invalid)
-			r.skipUntil(func() bool { return r.shape() == directiveShape || inRules && r.atHead() })
-			r.endStatement()
+			r.Unexpected(scan.Pick(inRules, "between rules", "before the first %%"))
+			r.Take(Invalid)
+			r.SkipUntil(func() bool { return r.Shape() == Directive || inRules && r.atHead() })
+			r.EndStatement()
 		}
 	}
 	r.finishBison()
 }
 
-func (r *bisonReader) nextLexeme(at int) (shape, int) {
+func (r *bisonReader) nextLexeme(at int) (Shape, int) {
 	switch c := r.Source[at]; {
 	case r.sections == 2:
-		return codeShape, len(r.Source)
+		return Code, len(r.Source)
 	case r.Has(at, "%%"):
 		r.sections++
-		return directiveShape, at + 2
+		return Directive, at + 2
 	case r.Has(at, "%{"):
-		return r.closed(codeShape, at, r.until("%}"))
+		return r.LexClosed(Code, at, r.Until("%}"))
 	case r.Has(at, "%?") && r.At(r.Blanks(at+2)) == '{':
-		return r.closed(codeShape, r.Blanks(at+2), r.codeEnd)
+		return r.LexClosed(Code, r.Blanks(at+2), r.CodeEnd)
 	case c == '%' && scan.IsLetter(r.At(at+1)):
-		return directiveShape, r.wordEnd(at+1, "-")
+		return Directive, r.WordEnd(at+1, "-")
 	case scan.IsDigit(c):
-		return numberShape, r.wordEnd(at, "")
+		return Number, r.WordEnd(at, "")
 	case scan.IsLetter(c) || c == '_' || c == '.':
-		return wordShape, r.wordEnd(at, ".-")
+		return Word, r.WordEnd(at, ".-")
 	case c == '<':
-		return r.closed(tagShape, at, r.tagEnd)
+		return r.LexClosed(Tag, at, r.tagEnd)
 	case c == '[':
-		return r.lexQuoted(bracketedShape, at, ']')
+		return r.LexQuoted(Bracketed, at, ']')
 	}
-	return r.lexLikeC(at)
+	return r.LexLikeC(at)
 }
 
 // tagEnd allows for types such as <std::vector<int>> and <auto (*)() -> int>.
@@ -84,46 +84,46 @@ func (r *bisonReader) tagEnd(at int) int {
 }
 
 func (r *bisonReader) atHead() bool {
-	return r.shape() == wordShape && (r.textAt(1) == ":" || r.shapeAt(1) == bracketedShape && r.textAt(2) == ":")
+	return r.Shape() == Word && (r.TextAt(1) == ":" || r.ShapeAt(1) == Bracketed && r.TextAt(2) == ":")
 }
 
 func (r *bisonReader) definition() {
-	d := r.openDefinition(r.spanAt(0).Start)
+	d := r.OpenDefinition(r.SpanAt(0).Start)
 	headLabel := r.namedReference()
-	d.Sign = r.take(Sign)
+	d.Sign = r.Take(Sign)
 	alternative := func() *grammar.Marks {
-		first := r.at
+		first := r.Cursor
 		clear(r.labels)
-		r.label(headLabel)
+		r.AddLabel(headLabel)
 		marks := r.alternative()
-		r.noteReferences(first, r.nextInCode)
+		r.NoteReferences(first, r.NextInCode)
 		return marks
 	}
 	// A semicolon ends nothing for Bison: another bar may follow it.
-	for more := true; more; more = r.problem == nil && r.accept("|", Bar) {
-		d.Alts, d.Terminator = append(d.Alts, r.choice(alternative)...), Span{}
-		if r.problem != nil {
-			r.skipUntil(func() bool { return r.is(";") || r.is("%%") || r.atHead() })
+	for more := true; more; more = r.Problem == nil && r.Accept("|", Bar) {
+		d.Alts, d.Terminator = append(d.Alts, r.Choice(alternative)...), Span{}
+		if r.Problem != nil {
+			r.SkipUntil(func() bool { return r.Is(";") || r.Is("%%") || r.atHead() })
 		}
-		if r.is(";") {
-			d.Terminator = r.take(Terminator)
+		if r.Is(";") {
+			d.Terminator = r.Take(Terminator)
 		}
 	}
-	r.closeDefinition(d)
+	r.CloseDefinition(d)
 }
 
 // namedReference takes a [name], and returns the name.
 func (r *bisonReader) namedReference() string {
-	if r.shape() != bracketedShape {
+	if r.Shape() != Bracketed {
 		return ""
 	}
-	name := strings.Trim(r.text(), "[] \t")
-	if r.wordEnd(r.Blanks(r.spanAt(0).Start+1), ".-") != r.BlanksBefore(r.spanAt(0).End-1) || name == "" {
-		r.fail(r.spanAt(0), "Bison has no options or classes: [ ] holds one name for the item before it")
+	name := strings.Trim(r.Text(), "[] \t")
+	if r.WordEnd(r.Blanks(r.SpanAt(0).Start+1), ".-") != r.BlanksBefore(r.SpanAt(0).End-1) || name == "" {
+		r.Fail(r.SpanAt(0), "Bison has no options or classes: [ ] holds one name for the item before it")
 	}
-	r.take(Declaration)
-	r.label(name)
-	r.freeze(r.rule, "has named references")
+	r.Take(Declaration)
+	r.AddLabel(name)
+	r.Freeze(r.Rule, "has named references")
 	return name
 }
 
@@ -137,32 +137,32 @@ func (r *bisonReader) alternative() *grammar.Marks {
 		}
 		afterAction = isAction
 	}
-	for r.problem == nil && !r.endsAlternative() {
+	for r.Problem == nil && !r.endsAlternative() {
 		switch {
 		case r.atSymbol():
 			follow(false)
-			r.push(r.symbol())
+			r.Items.Push(r.symbol())
 			items++
 			r.namedReference()
-		case r.shape() == codeShape || r.shape() == tagShape && r.shapeAt(1) == codeShape:
+		case r.Shape() == Code || r.Shape() == Tag && r.ShapeAt(1) == Code:
 			follow(true)
-			r.acceptShape(tagShape)
-			r.take(Declaration)
-			r.freeze(r.rule, "has semantic actions")
+			r.AcceptShape(Tag)
+			r.Take(Declaration)
+			r.Freeze(r.Rule, "has semantic actions")
 			r.namedReference()
-		case r.is("%empty"):
-			empty = r.take(Empty)
-		case r.shape() == directiveShape:
+		case r.Is("%empty"):
+			empty = r.Take(Empty)
+		case r.Shape() == Directive:
 			r.annotation(&marks)
 		default:
-			r.unexpected("in a rule")
+			r.Unexpected("in a rule")
 		}
 	}
 	if !empty.IsZero() && items+len(marks.Actions) > 0 {
-		r.reject(empty, "%empty stands in an alternative that is not empty", Fix{"Remove %empty", []Edit{{Span: Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
+		r.Reject(empty, "%empty stands in an alternative that is not empty", Fix{"Remove %empty", []Edit{{Span: Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
 	}
 	if marks.Prec == grammar.None && r.noDefaultPrec {
-		marks.Prec = r.table.Name("error") // a token that has no precedence
+		marks.Prec = r.Table.Name("error") // a token that has no precedence
 	}
 	if marks.Prec == grammar.None && marks.Actions == nil {
 		return nil
@@ -171,7 +171,7 @@ func (r *bisonReader) alternative() *grammar.Marks {
 }
 
 func (r *bisonReader) endsAlternative() bool {
-	return r.shape() == endOfText || r.is("|") || r.is(";") || r.atHead() || r.shape() == directiveShape && !isAnnotation(r.text())
+	return r.Shape() == EndOfText || r.Is("|") || r.Is(";") || r.atHead() || r.Shape() == Directive && !isAnnotation(r.Text())
 }
 
 func isAnnotation(directive string) bool {
@@ -183,49 +183,49 @@ func isAnnotation(directive string) bool {
 }
 
 func (r *bisonReader) annotation(marks *grammar.Marks) {
-	name := r.text()
-	r.take(Declaration)
-	r.freeze(r.rule, "has "+name)
+	name := r.Text()
+	r.Take(Declaration)
+	r.Freeze(r.Rule, "has "+name)
 	switch {
 	case name == "%prec" && r.atSymbol() && !r.atHead():
 		r.declareToken()
-		marks.Prec = r.takeSymbol(Declaration, r.symbolAt(0)).Symbol
+		marks.Prec = r.TakeSymbol(Declaration, r.symbolAt(0)).Symbol
 	case name == "%prec":
-		r.expected("a token")
-	case name == "%merge" && !r.acceptShape(tagShape):
-		r.expected("a <function>")
-	case name != "%merge" && !r.acceptShape(numberShape):
-		r.expected("a number")
+		r.Expected("a token")
+	case name == "%merge" && !r.AcceptShape(Tag):
+		r.Expected("a <function>")
+	case name != "%merge" && !r.AcceptShape(Number):
+		r.Expected("a number")
 	}
 }
 
 func (r *bisonReader) finishBison() {
-	f := r.file
+	f := r.File
 	if other := r.otherYacc(); other != "" && f.Limit == nil {
 		f.Refuse("this looks like " + other + ", which bnfls does not read")
 		return
 	}
 	if r.sections == 0 && len(f.Definitions) > 0 {
 		first := f.Definitions[0]
-		r.reject(first.Head, "Bison needs a line with %% above the rules", Fix{"Add %%", []Edit{{Span{Start: first.Start, End: first.Start}, "%%" + r.newline()}}})
+		r.Reject(first.Head, "Bison needs a line with %% above the rules", Fix{"Add %%", []Edit{{Span{Start: first.Start, End: first.Start}, "%%" + r.newline()}}})
 	}
 	r.applyDeclarations()
-	r.splitInnerNames()
-	r.assemble()
+	r.SplitInnerNames()
+	r.Assemble()
 	g := f.Grammar
 	g.Precedence, g.Expect = r.precedence, r.expect
-	starts := f.rulesAt(f.Starts)
+	starts := f.RulesAt(f.Starts)
 	if len(starts) == 0 && len(g.Rules) > 0 {
 		starts = append(starts, g.Rules[0].Symbol)
 	}
-	f.setEntries(starts)
+	f.SetEntries(starts)
 }
 
 // otherYacc names the tool of a file that only shares Bison's extension.
 func (r *bisonReader) otherYacc() string {
-	has := func(text string) bool { return strings.Contains(r.file.Text, text) }
+	has := func(text string) bool { return strings.Contains(r.File.Text, text) }
 	switch {
-	case len(r.file.Errors) == 0:
+	case len(r.File.Errors) == 0:
 	case r.sections == 0 && has("::="):
 		return "a Lemon grammar"
 	case r.sections == 0 && has("\nrule") && has("class "):

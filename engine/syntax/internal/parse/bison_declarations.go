@@ -36,7 +36,7 @@ const settingDirectives = "%code %debug %default-prec %defines %error-verbose %f
 	"%pure-parser %require %skeleton %token-table %union %verbose %yacc"
 
 func (r *bisonReader) atSymbol() bool {
-	return r.shape() == wordShape || r.shape() == singleQuoted || r.shape() == doubleQuoted
+	return r.Shape() == Word || r.Shape() == SingleQuoted || r.Shape() == DoubleQuoted
 }
 
 func literalKey(written string) string { return written[:1] + unescapeC(written[1:len(written)-1]) }
@@ -54,9 +54,9 @@ func unescapeC(text string) string {
 
 // symbolAt interns the name or the literal at a lexeme.
 func (r *bisonReader) symbolAt(ahead int) grammar.Symbol {
-	written := r.textAt(ahead)
-	if r.shapeAt(ahead) == wordShape {
-		return r.table.Name(written)
+	written := r.TextAt(ahead)
+	if r.ShapeAt(ahead) == Word {
+		return r.Table.Name(written)
 	}
 	key := literalKey(written)
 	s, ok := r.literals[key]
@@ -65,49 +65,49 @@ func (r *bisonReader) symbolAt(ahead int) grammar.Symbol {
 		if info.Name == "" {
 			info.Kind, info.Name = grammar.Token, written // Bison takes "" for a token, not for ε
 		}
-		s = r.table.add(info)
+		s = r.Table.Add(info)
 		r.literals[key] = s
 	}
 	return s
 }
 
 func (r *bisonReader) symbol() grammar.Item {
-	if r.shape() == wordShape {
-		return r.takeName()
+	if r.Shape() == Word {
+		return r.TakeName()
 	}
-	if r.shape() == singleQuoted && utf8.RuneCountInString(literalKey(r.text())) != len("'c") {
-		requoted := Edit{r.spanAt(0), strconv.Quote(literalKey(r.text())[1:])}
-		r.reject(r.spanAt(0), "in Bison, single quotes hold exactly one character", Fix{"Use double quotes", []Edit{requoted}})
+	if r.Shape() == SingleQuoted && utf8.RuneCountInString(literalKey(r.Text())) != len("'c") {
+		requoted := Edit{r.SpanAt(0), strconv.Quote(literalKey(r.Text())[1:])}
+		r.Reject(r.SpanAt(0), "in Bison, single quotes hold exactly one character", Fix{"Use double quotes", []Edit{requoted}})
 	}
-	return r.takeSymbol(Literal, r.symbolAt(0))
+	return r.TakeSymbol(Literal, r.symbolAt(0))
 }
 
 // findAliases runs first, since a string can be used before %token says which token it stands for.
 func (r *bisonReader) findAliases() {
 	inTokens, token := false, grammar.None
-	for ; r.shape() != endOfText; r.at++ {
+	for ; r.Shape() != EndOfText; r.Cursor++ {
 		switch {
-		case r.shape() == directiveShape || r.is(";") || r.is(":"):
-			inTokens, token = r.is("%token") || r.is("%term"), grammar.None
-		case !inTokens || r.is("_"):
-		case r.shape() == wordShape || r.shape() == singleQuoted:
+		case r.Shape() == Directive || r.Is(";") || r.Is(":"):
+			inTokens, token = r.Is("%token") || r.Is("%term"), grammar.None
+		case !inTokens || r.Is("_"):
+		case r.Shape() == Word || r.Shape() == SingleQuoted:
 			token = r.symbolAt(0)
-		case r.shape() == doubleQuoted && token != grammar.None:
-			r.literals[literalKey(r.text())], r.aliases[token], token = token, r.text(), grammar.None
+		case r.Shape() == DoubleQuoted && token != grammar.None:
+			r.literals[literalKey(r.Text())], r.aliases[token], token = token, r.Text(), grammar.None
 		}
 	}
-	r.at = 0
+	r.Cursor = 0
 }
 
 func (r *bisonReader) declareToken() {
-	if r.shape() == wordShape {
-		r.declared[r.text()] = true
+	if r.Shape() == Word {
+		r.Declared[r.Text()] = true
 	}
 }
 
 func (r *bisonReader) declaration() {
-	name := strings.ReplaceAll(r.text(), "_", "-")
-	span := r.take(Declaration)
+	name := strings.ReplaceAll(r.Text(), "_", "-")
+	span := r.Take(Declaration)
 	switch name {
 	case "%token", "%term":
 		r.eachDeclared(r.declareToken)
@@ -116,52 +116,52 @@ func (r *bisonReader) declaration() {
 	case "%type", "%nterm", "%destructor", "%printer":
 		r.eachDeclared(func() { r.typed[r.symbolAt(0)] = name })
 	case "%start":
-		r.eachDeclared(func() { r.file.Starts = append(r.file.Starts, r.spanAt(0)) })
+		r.eachDeclared(func() { r.File.Starts = append(r.File.Starts, r.SpanAt(0)) })
 	case "%expect", "%expect-rr":
 		r.expectation(name)
 	case "%define":
-		if r.is("lr.type") && strings.Trim(r.textAt(1), `"{}`) != "lalr" {
+		if r.Is("lr.type") && strings.Trim(r.TextAt(1), `"{}`) != "lalr" {
 			r.leaveLALR()
 		}
 	case "%no-default-prec":
 		r.noDefaultPrec = true
 	default:
 		if !slices.Contains(strings.Fields(settingDirectives), name) {
-			r.reject(span, "Bison has no declaration "+r.file.Source(span))
+			r.Reject(span, "Bison has no declaration "+r.File.Source(span))
 		}
 	}
 	for !r.endsDeclaration() {
-		if r.shape() == unclosedShape {
-			r.expected("")
+		if r.Shape() == Unclosed {
+			r.Expected("")
 		}
-		r.take(Declaration)
+		r.Take(Declaration)
 	}
-	r.endStatement()
+	r.EndStatement()
 }
 
 // leaveLALR is for a file that asks for stronger tables, in which the conflicts of LALR may not arise.
 func (r *bisonReader) leaveLALR() {
-	kind := *r.file.Dialect.Kind
+	kind := *r.File.Dialect.Kind
 	kind.Target = "general"
-	r.file.Dialect.Kind = &kind
+	r.File.Dialect.Kind = &kind
 }
 
 func (r *bisonReader) endsDeclaration() bool {
-	return r.shape() == endOfText || r.shape() == directiveShape || r.is(";") || r.atHead()
+	return r.Shape() == EndOfText || r.Shape() == Directive || r.Is(";") || r.atHead()
 }
 
 // eachDeclared visits the symbols of a declaration, and passes over its types, numbers and code.
 func (r *bisonReader) eachDeclared(visit func()) {
-	for !r.endsDeclaration() && r.shape() != unclosedShape {
-		switch isTranslation := r.is("_") && r.textAt(1) == "("; {
+	for !r.endsDeclaration() && r.Shape() != Unclosed {
+		switch isTranslation := r.Is("_") && r.TextAt(1) == "("; {
 		case r.atSymbol() && !isTranslation:
 			visit()
 			r.symbol()
-		case r.is("0") && r.shapeAt(-1) == wordShape:
-			r.table.Infos[r.symbolAt(-1)].AtEnd = true
+		case r.Is("0") && r.ShapeAt(-1) == Word:
+			r.Table.Infos[r.symbolAt(-1)].AtEnd = true
 			fallthrough
 		default:
-			r.take(Declaration)
+			r.Take(Declaration)
 		}
 	}
 }
@@ -186,9 +186,9 @@ func (r *bisonReader) precedenceLevel(directive string) {
 }
 
 func (r *bisonReader) expectation(directive string) {
-	count, err := strconv.Atoi(r.text())
+	count, err := strconv.Atoi(r.Text())
 	if err != nil {
-		r.expected("a number")
+		r.Expected("a number")
 		return
 	}
 	if r.expect == nil {
@@ -204,34 +204,34 @@ func (r *bisonReader) expectation(directive string) {
 // applyDeclarations protects the rules that declarations speak of, and settles what each token is called.
 func (r *bisonReader) applyDeclarations() {
 	for _, name := range dialect.BisonTokens {
-		r.declared[name] = true
+		r.Declared[name] = true
 	}
-	if s, ok := r.table.lookup("YYEOF"); ok {
-		r.table.Infos[s].AtEnd = true
+	if s, ok := r.Table.Lookup("YYEOF"); ok {
+		r.Table.Infos[s].AtEnd = true
 	}
 	inRules, isRule := map[string]bool{}, map[grammar.Symbol]bool{}
-	for _, d := range r.file.Definitions {
-		name := r.file.Source(d.Head)
-		if r.declared[name] && !isRule[d.Symbol] {
-			r.reject(d.Head, name+" is a token, so Bison allows it no rule")
+	for _, d := range r.File.Definitions {
+		name := r.File.Source(d.Head)
+		if r.Declared[name] && !isRule[d.Symbol] {
+			r.Reject(d.Head, name+" is a token, so Bison allows it no rule")
 		}
 		if isRule[d.Symbol] = true; r.typed[d.Symbol] != "" {
-			r.freeze(d.Symbol, "is named in "+r.typed[d.Symbol])
+			r.Freeze(d.Symbol, "is named in "+r.typed[d.Symbol])
 		}
 		grammar.EachSymbol(d.Alts, func(item grammar.Item) {
 			if _, has := r.precedence[item.Symbol]; has {
-				r.freeze(d.Symbol, "depends on the precedence of "+r.file.Source(item.Span))
+				r.Freeze(d.Symbol, "depends on the precedence of "+r.File.Source(item.Span))
 			}
 			if r.aliases[item.Symbol] != "" {
-				inRules[r.file.Source(item.Span)] = true
+				inRules[r.File.Source(item.Span)] = true
 			}
 		})
 	}
 	// An alias such as "number" may only describe its token, unless the rules write it.
 	for s, alias := range r.aliases {
 		text := literalKey(alias)[1:]
-		if isText := inRules[alias] || !strings.ContainsFunc(text, unicode.IsLetter); isText && text != "" && !isRule[s] && !r.table.Infos[s].AtEnd {
-			r.table.Infos[s] = grammar.Info{Kind: grammar.Literal, Name: text, Spelling: alias}
+		if isText := inRules[alias] || !strings.ContainsFunc(text, unicode.IsLetter); isText && text != "" && !isRule[s] && !r.Table.Infos[s].AtEnd {
+			r.Table.Infos[s] = grammar.Info{Kind: grammar.Literal, Name: text, Spelling: alias}
 		}
 	}
 }

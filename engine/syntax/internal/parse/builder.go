@@ -9,60 +9,60 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// builder is what every parser fills in: the tokens in order, the symbols, and the file's definitions.
-type builder struct {
+// Builder is what every parser fills in: the tokens in order, the symbols, and the file's definitions.
+type Builder struct {
 	scan.Source
-	file   *File
-	table  *Table
-	pos    int
-	tokens []Token
-	items  Stack[grammar.Item]
-	alts   Stack[grammar.Alt]
-	// kept lists the rules that text outside the model names, and declared the names of tokens.
-	kept     []grammar.Symbol
-	declared map[string]bool
+	File   *File
+	Table  *Table
+	Pos    int
+	Tokens []Token
+	Items  Stack[grammar.Item]
+	Alts   Stack[grammar.Alt]
+	// Kept lists the rules that text outside the model names, and Declared the names of tokens.
+	Kept     []grammar.Symbol
+	Declared map[string]bool
 	frozen   map[grammar.Symbol]string
 }
 
-func newBuilder(f *File, table *Table) builder {
+func newBuilder(f *File, table *Table) Builder {
 	f.Names = table
-	return builder{Source: scan.Source(f.Text), file: f, table: table, declared: f.declaredTokens(), frozen: map[grammar.Symbol]string{}}
+	return Builder{Source: scan.Source(f.Text), File: f, Table: table, Declared: f.declaredTokens(), frozen: map[grammar.Symbol]string{}}
 }
 
 func tooManyTokens() string {
 	return fmt.Sprintf("the file has more than %d symbols and signs, the limit", scan.MaxTokens)
 }
 
-// reject records text that the format's own tool would not take. It matters only in a strict dialect.
-func (b *builder) reject(at Span, message string, fixes ...Fix) {
-	if b.file.Dialect.Strict {
-		b.file.Rejections = append(b.file.Rejections, Remark{Problem{at, message}, fixes})
+// Reject records text that the format's own tool would not take. It matters only in a strict dialect.
+func (b *Builder) Reject(at Span, message string, fixes ...Fix) {
+	if b.File.Dialect.Strict {
+		b.File.Rejections = append(b.File.Rejections, Remark{Problem{at, message}, fixes})
 	}
 }
 
-func (b *builder) emit(kind TokenKind, symbol grammar.Symbol, end int) Span {
-	span := Span{Start: b.pos, End: end}
-	b.tokens = append(b.tokens, Token{kind, symbol, span})
-	b.pos = end
-	if len(b.tokens) > scan.MaxTokens {
-		b.exceed(span, tooManyTokens())
+func (b *Builder) Emit(kind TokenKind, symbol grammar.Symbol, end int) Span {
+	span := Span{Start: b.Pos, End: end}
+	b.Tokens = append(b.Tokens, Token{kind, symbol, span})
+	b.Pos = end
+	if len(b.Tokens) > scan.MaxTokens {
+		b.Exceed(span, tooManyTokens())
 	}
 	return span
 }
 
-func (b *builder) mark(kind TokenKind, end int) Span { return b.emit(kind, grammar.None, end) }
+func (b *Builder) Mark(kind TokenKind, end int) Span { return b.Emit(kind, grammar.None, end) }
 
-func (b *builder) restOfLine() int { return max(b.pos+1, b.BlanksBefore(b.LineEnd(b.pos))) }
+func (b *Builder) RestOfLine() int { return max(b.Pos+1, b.BlanksBefore(b.LineEnd(b.Pos))) }
 
-func (b *builder) exceed(at Span, message string) {
-	if b.file.Limit == nil {
-		b.file.Limit = &Problem{at, message}
+func (b *Builder) Exceed(at Span, message string) {
+	if b.File.Limit == nil {
+		b.File.Limit = &Problem{at, message}
 	}
 }
 
-// assemble gathers the definitions into a grammar that has no start yet.
-func (b *builder) assemble() {
-	f, infos := b.file, b.table.Infos
+// Assemble gathers the definitions into a grammar that has no start yet.
+func (b *Builder) Assemble() {
+	f, infos := b.File, b.Table.Infos
 	store := make([]grammar.Rule, 0, min(len(f.Definitions), len(infos)))
 	rules := make([]*grammar.Rule, 0, cap(store))
 	bySymbol := make([]*grammar.Rule, len(infos))
@@ -81,12 +81,12 @@ func (b *builder) assemble() {
 		rules = append(rules, bySymbol[d.Symbol])
 		infos[d.Symbol].Kind = grammar.Nonterminal
 	}
-	f.Declared = slices.Sorted(maps.Keys(b.declared))
-	f.Grammar = grammar.New(infos, rules, grammar.None, b.kept)
-	f.Tokens = b.tokens
+	f.Declared = slices.Sorted(maps.Keys(b.Declared))
+	f.Grammar = grammar.New(infos, rules, grammar.None, b.Kept)
+	f.Tokens = b.Tokens
 }
 
-func (b *builder) freeze(rule grammar.Symbol, reason string) {
+func (b *Builder) Freeze(rule grammar.Symbol, reason string) {
 	if b.frozen[rule] == "" {
 		b.frozen[rule] = reason
 	}

@@ -8,7 +8,7 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-func (r *reader) isDeclarationAt(i int) bool {
+func (r *Reader) IsDeclarationAt(i int) bool {
 	switch r.At(i) {
 	case '%':
 		if r.Has(i, "% start ") {
@@ -21,61 +21,61 @@ func (r *reader) isDeclarationAt(i int) bool {
 	return false
 }
 
-func (r *reader) declaration() bool {
-	i := r.pos
+func (r *Reader) declaration() bool {
+	i := r.Pos
 	if end := r.AttributesEnd(i); end > i && r.Reads.Attributes {
-		r.kept = append(r.kept, r.markWithNames(Declaration, end)...)
+		r.Kept = append(r.Kept, r.markWithNames(Declaration, end)...)
 		return true
 	}
 	if end := r.ImportsEnd(i); end > i && r.Sign == ":" {
-		r.mark(Declaration, end)
+		r.Mark(Declaration, end)
 		return true
 	}
-	if !r.isDeclarationAt(i) {
+	if !r.IsDeclarationAt(i) {
 		return false
 	}
 	keyword := r.Slice(i, r.Word(r.Blanks(i+1)))
 	switch {
-	case r.Has(i, "%%") && len(r.file.Definitions) > 0:
-		r.mark(Prose, len(strings.TrimRightFunc(string(r.Source), scan.IsBlank)))
+	case r.Has(i, "%%") && len(r.File.Definitions) > 0:
+		r.Mark(Prose, len(strings.TrimRightFunc(string(r.Source), scan.IsBlank)))
 	case r.Has(i, "%{") && strings.Contains(r.Slice(i, len(r.Source)), "%}"):
-		r.mark(Declaration, i+strings.Index(r.Slice(i, len(r.Source)), "%}")+2)
+		r.Mark(Declaration, i+strings.Index(r.Slice(i, len(r.Source)), "%}")+2)
 	case keyword == "%start" || keyword == "% start":
-		r.pos = r.Blanks(r.mark(Declaration, i+len(keyword)).End)
-		if name := r.nameEnd(r.pos); name > r.pos {
-			r.file.Starts = append(r.file.Starts, r.emit(Name, r.table.Name(r.Slice(r.pos, name)), name))
+		r.Pos = r.Blanks(r.Mark(Declaration, i+len(keyword)).End)
+		if name := r.nameEnd(r.Pos); name > r.Pos {
+			r.File.Starts = append(r.File.Starts, r.Emit(Name, r.Table.Name(r.Slice(r.Pos, name)), name))
 		}
 	case keyword == "%token" || keyword == "%left" || keyword == "%right" || keyword == "%nonassoc":
-		for _, name := range strings.FieldsFunc(r.file.Source(r.mark(Declaration, r.codeEnd())), scan.IsBlank)[1:] {
-			r.declared[name] = true
+		for _, name := range strings.FieldsFunc(r.File.Source(r.Mark(Declaration, r.codeEnd())), scan.IsBlank)[1:] {
+			r.Declared[name] = true
 		}
 	case r.Has(i, "%%"):
-		r.mark(Declaration, i+2)
+		r.Mark(Declaration, i+2)
 	case keyword == "%type":
 		r.markWithNames(Declaration, r.codeEnd())
 	default:
 		end := r.codeEnd()
 		if open := strings.IndexByte(r.Slice(i, end), '{'); open >= 0 {
-			r.mark(Declaration, max(end, r.BracesEnd(i+open)))
+			r.Mark(Declaration, max(end, r.BracesEnd(i+open)))
 		} else {
-			r.kept = append(r.kept, r.markWithNames(Declaration, end)...)
+			r.Kept = append(r.Kept, r.markWithNames(Declaration, end)...)
 		}
 	}
 	return true
 }
 
 // codeEnd returns the end of the line, less any comment.
-func (r *reader) codeEnd() int {
-	end := r.restOfLine()
+func (r *Reader) codeEnd() int {
+	end := r.RestOfLine()
 	for _, mark := range []string{" /*", " //", " # "} {
-		if at := strings.Index(r.Slice(r.pos, end), mark); at > 0 {
-			end = r.BlanksBefore(r.pos + at)
+		if at := strings.Index(r.Slice(r.Pos, end), mark); at > 0 {
+			end = r.BlanksBefore(r.Pos + at)
 		}
 	}
 	return end
 }
 
-func (r *reader) nameEnd(i int) int {
+func (r *Reader) nameEnd(i int) int {
 	if end, _ := r.AngleName(i); end > i {
 		return end
 	}
@@ -86,24 +86,24 @@ func (r *reader) nameEnd(i int) int {
 }
 
 // markWithNames makes tokens up to end, with a Name for each rule mentioned, and returns those rules.
-func (r *reader) markWithNames(kind TokenKind, end int) []grammar.Symbol {
+func (r *Reader) markWithNames(kind TokenKind, end int) []grammar.Symbol {
 	var mentions []grammar.Symbol
 	flush := func(to int) {
-		if r.pos, _ = r.Space(r.pos); r.pos < to {
-			r.mark(kind, r.pos+len(strings.TrimRightFunc(r.Slice(r.pos, to), scan.IsBlank)))
+		if r.Pos, _ = r.Space(r.Pos); r.Pos < to {
+			r.Mark(kind, r.Pos+len(strings.TrimRightFunc(r.Slice(r.Pos, to), scan.IsBlank)))
 		}
-		r.pos = to
+		r.Pos = to
 	}
-	for i := r.pos; i < end; {
+	for i := r.Pos; i < end; {
 		next := r.Word(i)
 		if r.Names == dialect.Angle {
 			next, _ = r.AngleName(i)
 		}
 		isKey := kind == Declaration && r.At(r.Blanks(next)) == '='
-		if next > i && next <= end && !isKey && r.isRule(r.Slice(i, next)) {
+		if next > i && next <= end && !isKey && r.IsRule(r.Slice(i, next)) {
 			flush(i)
-			mentions = append(mentions, r.table.Name(r.Slice(i, next)))
-			r.emit(Name, mentions[len(mentions)-1], next)
+			mentions = append(mentions, r.Table.Name(r.Slice(i, next)))
+			r.Emit(Name, mentions[len(mentions)-1], next)
 		} else if next == i {
 			_, next = r.StringAt(i, true, scan.LineReach)
 		}

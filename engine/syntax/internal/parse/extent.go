@@ -10,36 +10,36 @@ import (
 
 // This file decides where a rule ends.
 
-// more moves to the next token and reports whether it belongs to this rule's body.
-func (r *reader) more() bool {
-	if r.rule.closed || r.file.Limit != nil {
+// More moves to the next token and reports whether it belongs to this rule's body.
+func (r *Reader) More() bool {
+	if r.rule.closed || r.File.Limit != nil {
 		return false
 	}
 	// Most tokens are a name, a string or a bar after at most one blank.
-	next := r.pos
+	next := r.Pos
 	if r.At(next) == ' ' {
 		next++
 	}
 	if c := r.At(next); scan.ASCIIWord[c] || c == '"' || c == '|' {
-		r.pos = next
+		r.Pos = next
 		return true
 	}
-	tokens, pos := len(r.tokens), r.pos
+	tokens, pos := len(r.Tokens), r.Pos
 	lines := r.trivia()
-	if lines == 0 && r.At(r.pos) == '\\' && r.Terminals == dialect.Quoted && r.AtLineEnd(r.Blanks(r.pos+1)) {
-		r.mark(Label, r.pos+1) // it joins the next line to this one
+	if lines == 0 && r.At(r.Pos) == '\\' && r.Terminals == dialect.Quoted && r.AtLineEnd(r.Blanks(r.Pos+1)) {
+		r.Mark(Label, r.Pos+1) // it joins the next line to this one
 		r.trivia()
-		pos = r.pos
-		tokens = len(r.tokens)
+		pos = r.Pos
+		tokens = len(r.Tokens)
 	}
-	if r.pos >= len(r.Source) || (lines > 0 || len(r.tokens) > tokens && r.BreaksBetween(pos, r.pos)) && !r.continues(lines > 1) {
-		r.tokens, r.pos, r.rule.closed = r.tokens[:tokens], pos, true
+	if r.Pos >= len(r.Source) || (lines > 0 || len(r.Tokens) > tokens && r.BreaksBetween(pos, r.Pos)) && !r.continues(lines > 1) {
+		r.Tokens, r.Pos, r.rule.closed = r.Tokens[:tokens], pos, true
 		return false
 	}
-	return !r.isTerminatorAt(r.pos)
+	return !r.IsTerminatorAt(r.Pos)
 }
 
-func (r *reader) isTerminatorAt(i int) bool {
+func (r *Reader) IsTerminatorAt(i int) bool {
 	c := r.Source[i]
 	if c != ';' && c != '.' || r.Reads.OnlySemicolonComments {
 		return false
@@ -64,7 +64,7 @@ func (r *reader) isTerminatorAt(i int) bool {
 	return r.isFollowedByRuleEnd(next) && !r.Has(after, r.Bar+" ")
 }
 
-func (r *reader) isFollowedByRuleEnd(next int) bool {
+func (r *Reader) isFollowedByRuleEnd(next int) bool {
 	if open, _ := r.BlockMarksAt(next); open != "" || r.AtLineEnd(next) || r.At(next) != ';' && r.LineMarkAt(next) != "" {
 		return true
 	}
@@ -73,10 +73,10 @@ func (r *reader) isFollowedByRuleEnd(next int) bool {
 }
 
 // continues decides whether the line at the current position goes on with the rule.
-func (r *reader) continues(afterBlankLine bool) bool {
-	i, last := r.pos, r.rule.last.Kind
+func (r *Reader) continues(afterBlankLine bool) bool {
+	i, last := r.Pos, r.rule.last.Kind
 	waiting := last == Bar || last == Sign || last == Comma || len(r.rule.closers) > 0
-	if r.Source[i] == '|' && r.barEnd(i) > i {
+	if r.Source[i] == '|' && r.BarEnd(i) > i {
 		return true
 	}
 	if h, ok := r.acceptedHead(i); ok {
@@ -84,9 +84,9 @@ func (r *reader) continues(afterBlankLine bool) bool {
 		return last == Bar && r.Terminals != dialect.Quoted && h.Sign.End-h.Sign.Start == 1 && r.Indent(i) > r.rule.indent && !afterBlankLine
 	}
 	switch {
-	case r.barEnd(i) > i, r.isTerminatorAt(i):
+	case r.BarEnd(i) > i, r.IsTerminatorAt(i):
 		return true
-	case r.isDeclarationAt(i), r.Has(i, "```"), r.Has(i, ";{"):
+	case r.IsDeclarationAt(i), r.Has(i, "```"), r.Has(i, ";{"):
 		return false
 	}
 	if open, _ := r.BlockMarksAt(i); open != "" && !r.Reads.OnlySemicolonComments {

@@ -10,35 +10,35 @@ import (
 // gbnfReader reads what llama.cpp reads. Where that would stop at text whose meaning is plain, this
 // records a rejection and goes on.
 type gbnfReader struct {
-	*reader
+	*Reader
 	// loose is where the rule first went on to a line that llama.cpp does not join to it, or zero.
 	loose int
 }
 
-func parseGBNF(b *builder) {
-	r := &gbnfReader{reader: &reader{builder: *b, Dialect: b.file.Dialect}}
-	for r.skip(); r.pos < len(r.Source) && r.file.Limit == nil; r.skip() {
-		if name, sign, ok := r.headAt(r.pos); ok {
+func parseGBNF(b *Builder) {
+	r := &gbnfReader{Reader: &Reader{Builder: *b, Dialect: b.File.Dialect}}
+	for r.skip(); r.Pos < len(r.Source) && r.File.Limit == nil; r.skip() {
+		if name, sign, ok := r.headAt(r.Pos); ok {
 			r.definition(name, sign)
 			continue
 		}
-		span := Span{Start: r.pos, End: r.restOfLine()}
-		if errors := r.file.Errors; len(errors) == 0 || len(r.file.Definitions) > 0 && errors[len(errors)-1].Start < r.file.Definitions[len(r.file.Definitions)-1].Start {
-			r.file.Errors = append(errors, Problem{span, "expected a rule, as in name ::= \"text\""})
+		span := Span{Start: r.Pos, End: r.RestOfLine()}
+		if errors := r.File.Errors; len(errors) == 0 || len(r.File.Definitions) > 0 && errors[len(errors)-1].Start < r.File.Definitions[len(r.File.Definitions)-1].Start {
+			r.File.Errors = append(errors, Problem{span, "expected a rule, as in name ::= \"text\""})
 		}
-		r.mark(Invalid, span.End)
+		r.Mark(Invalid, span.End)
 	}
-	if r.file.Limit == nil {
-		r.assemble()
+	if r.File.Limit == nil {
+		r.Assemble()
 		r.checkGBNF()
 	}
-	*b = r.builder
+	*b = r.Builder
 }
 
 // skip passes blanks and comments.
 func (r *gbnfReader) skip() {
-	for r.pos, _ = r.Space(r.pos); r.At(r.pos) == '#' && r.file.Limit == nil; r.pos, _ = r.Space(r.pos) {
-		r.mark(Comment, r.restOfLine())
+	for r.Pos, _ = r.Space(r.Pos); r.At(r.Pos) == '#' && r.File.Limit == nil; r.Pos, _ = r.Space(r.Pos) {
+		r.Mark(Comment, r.RestOfLine())
 	}
 }
 
@@ -56,28 +56,28 @@ func (r *gbnfReader) headAt(i int) (name, sign Span, ok bool) {
 }
 
 func (r *gbnfReader) definition(name, sign Span) {
-	symbol := r.table.Name(r.file.Source(name))
+	symbol := r.Table.Name(r.File.Source(name))
 	r.rule, r.loose = ruleState{symbol: symbol}, 0
-	r.emit(Head, symbol, name.End)
-	if r.pos = sign.Start; r.BreaksBetween(name.End, sign.Start) {
-		r.reject(sign, "llama.cpp wants ::= on the line of the name", Fix{"Join the lines", []Edit{{Span{Start: name.End, End: sign.Start}, " "}}})
+	r.Emit(Head, symbol, name.End)
+	if r.Pos = sign.Start; r.BreaksBetween(name.End, sign.Start) {
+		r.Reject(sign, "llama.cpp wants ::= on the line of the name", Fix{"Join the lines", []Edit{{Span{Start: name.End, End: sign.Start}, " "}}})
 	}
-	r.take(Sign, sign.End)
-	d := Definition{Symbol: symbol, Head: name, Sign: sign, Alts: r.choice()}
+	r.Take(Sign, sign.End)
+	d := Definition{Symbol: symbol, Head: name, Sign: sign, Alts: r.Alternatives()}
 	d.Span = Span{Start: name.Start, End: r.rule.last.End}
 	r.checkLineEnds(&d)
-	r.closeDefinition(d)
+	r.CloseDefinition(d)
 }
 
 func (r *gbnfReader) checkLineEnds(d *Definition) {
 	last := r.rule.last
 	if r.loose > 0 {
 		wrap := []Edit{{Span{Start: d.Sign.End, End: d.Sign.End}, " ("}, {Span{Start: d.End, End: d.End}, " )"}}
-		r.reject(Span{Start: r.loose, End: r.loose + max(1, r.nameEnd(r.loose)-r.loose)},
+		r.Reject(Span{Start: r.loose, End: r.loose + max(1, r.nameEnd(r.loose)-r.loose)},
 			"in GBNF a line end ends the rule, except after ::= or | and inside ( )", Fix{"Put the body in ( )", wrap})
 	}
 	if next := r.pastComments(d.End); (last.Kind == Bar || last.Kind == Sign) && next < len(r.Source) {
-		r.reject(last.Span, "llama.cpp reads on past a line end after "+r.file.Source(last.Span)+", so the next rule becomes part of this one",
+		r.Reject(last.Span, "llama.cpp reads on past a line end after "+r.File.Source(last.Span)+", so the next rule becomes part of this one",
 			Fix{`Write the empty alternative as ""`, []Edit{{Span{Start: d.End, End: d.End}, ` ""`}}})
 	}
 }
@@ -89,12 +89,12 @@ func (r *gbnfReader) pastComments(i int) int {
 	return i
 }
 
-// more moves to the next token and reports whether it belongs to this rule.
-func (r *gbnfReader) more() bool {
-	next := r.pastComments(r.pos)
+// More moves to the next token and reports whether it belongs to this rule.
+func (r *gbnfReader) More() bool {
+	next := r.pastComments(r.Pos)
 	broke := r.BreaksBetween(r.rule.last.End, next)
 	isJoined := r.rule.last.Kind == Bar || r.rule.last.Kind == Sign || len(r.rule.closers) > 0
-	if next >= len(r.Source) || r.file.Limit != nil {
+	if next >= len(r.Source) || r.File.Limit != nil {
 		return false
 	}
 	if _, _, isHead := r.headAt(next); broke && (isHead || !isJoined && r.Indent(next) == 0 && r.IsWordStart(next)) {
@@ -107,54 +107,54 @@ func (r *gbnfReader) more() bool {
 	return true
 }
 
-func (r *gbnfReader) choice() []grammar.Alt {
-	mark := r.alts.Len()
+func (r *gbnfReader) Alternatives() []grammar.Alt {
+	mark := r.Alts.Len()
 	for {
 		errors := r.rule.errors
 		alt := r.sequence()
 		if len(r.rule.closers) == 0 && r.rule.errors > errors {
 			alt = r.unreadable(alt.Span, []grammar.Alt{alt})
 		}
-		if r.alts.Push(alt); !r.more() || r.At(r.pos) != '|' {
-			return r.alts.PopFrom(mark)
+		if r.Alts.Push(alt); !r.More() || r.At(r.Pos) != '|' {
+			return r.Alts.PopFrom(mark)
 		}
-		r.take(Bar, r.pos+1)
+		r.Take(Bar, r.Pos+1)
 	}
 }
 
 func (r *gbnfReader) sequence() grammar.Alt {
-	mark := r.items.Len()
+	mark := r.Items.Len()
 	span := Span{Start: r.rule.last.End, End: r.rule.last.End}
-	for started := false; r.more() && r.At(r.pos) != '|' && (r.At(r.pos) != ')' || len(r.rule.closers) == 0); started = true {
+	for started := false; r.More() && r.At(r.Pos) != '|' && (r.At(r.Pos) != ')' || len(r.rule.closers) == 0); started = true {
 		if !started {
-			span.Start = r.pos
+			span.Start = r.Pos
 		}
-		if item, ok := r.term(); ok {
-			r.items.Push(item)
+		if item, ok := r.Term(); ok {
+			r.Items.Push(item)
 		}
 		span.End = r.rule.last.End
 	}
-	return grammar.Alt{Items: r.items.PopFrom(mark), Span: span}
+	return grammar.Alt{Items: r.Items.PopFrom(mark), Span: span}
 }
 
-func (r *gbnfReader) term() (grammar.Item, bool) {
-	start, outer := r.pos, r.rule.count
+func (r *gbnfReader) Term() (grammar.Item, bool) {
+	start, outer := r.Pos, r.rule.count
 	r.rule.count = 1
-	item, ok := r.primary()
-	for depth := len(r.rule.closers); r.more() && (scan.OneOf(r.At(r.pos), "*+?") || r.At(r.pos) == '{' && r.CountEnd(r.pos) > r.pos); depth++ {
-		low, high, end := bounds(r.Source, r.pos)
-		if operator := r.take(Operator, end); depth >= scan.MaxNesting {
-			r.exceedNesting(operator)
+	item, ok := r.Primary()
+	for depth := len(r.rule.closers); r.More() && (scan.OneOf(r.At(r.Pos), "*+?") || r.At(r.Pos) == '{' && r.CountEnd(r.Pos) > r.Pos); depth++ {
+		low, high, end := Bounds(r.Source, r.Pos)
+		if operator := r.Take(Operator, end); depth >= scan.MaxNesting {
+			r.ExceedNesting(operator)
 		} else if r.checkCount(operator, max(low, high), ok); ok {
-			item = r.repeat(item, low, high, Span{Start: start, End: end})
+			item = r.Repeat(item, low, high, Span{Start: start, End: end})
 		}
 	}
 	r.rule.count = max(outer, r.rule.count)
 	return item, ok
 }
 
-// bounds reads the * + ? or {m,n} at i.
-func bounds(s scan.Source, i int) (low, high, end int) {
+// Bounds reads the * + ? or {m,n} at i.
+func Bounds(s scan.Source, i int) (low, high, end int) {
 	switch s[i] {
 	case '*':
 		return 0, grammar.Unbounded, i + 1
@@ -167,30 +167,30 @@ func bounds(s scan.Source, i int) (low, high, end int) {
 	return low, high, s.CountEnd(i)
 }
 
-func (r *gbnfReader) primary() (grammar.Item, bool) {
-	i := r.pos
+func (r *gbnfReader) Primary() (grammar.Item, bool) {
+	i := r.Pos
 	switch c, end := r.Source[i], r.nameEnd(i); {
 	case end > i:
-		symbol := r.table.Name(r.Slice(i, end))
-		return grammar.Item{Symbol: symbol, Span: r.takeSymbol(Name, symbol, end)}, true
+		symbol := r.Table.Name(r.Slice(i, end))
+		return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}, true
 	case c == '"' || c == '\'':
 		return r.text(c)
 	case c == '[':
 		return r.characters()
 	case c == '.':
-		return r.class(grammar.CharSet{}.Complement(), i+1)
+		return r.TakeClass(grammar.CharSet{}.Complement(), i+1)
 	case c == '(':
-		return r.enclosed(i+1, ')', r.choice, r.more)
+		return r.enclosed(i+1, ')', r.Alternatives, r.More)
 	case (c == '<' || r.Has(i, "!<")) && r.Closer(i, ">") > i:
 		// A model's token is whatever its vocabulary says.
-		return r.pattern(r.Closer(i, ">"))
+		return r.TakePattern(r.Closer(i, ">"))
 	case r.Has(i, r.Sign):
-		return r.misplacedSign(i + len(r.Sign))
+		return r.TakeMisplacedSign(i + len(r.Sign))
 	case strings.IndexByte("*+?", c) >= 0:
-		return r.invalid(i+1, "%c has nothing before it to repeat", c)
+		return r.TakeInvalid(i+1, "%c has nothing before it to repeat", c)
 	case c == ')':
-		return r.invalid(i+1, ") closes nothing")
+		return r.TakeInvalid(i+1, ") closes nothing")
 	}
 	end := r.SignsEnd(i)
-	return r.invalid(end, "%s cannot be read here; quote it if it is a terminal", r.Slice(i, end))
+	return r.TakeInvalid(end, "%s cannot be read here; quote it if it is a terminal", r.Slice(i, end))
 }

@@ -43,43 +43,43 @@ func (r *gbnfReader) character(i, limit int) (c rune, end int) {
 	}
 	escape := Span{Start: i, End: i + 1 + size}
 	if scan.IsWordRune(c) {
-		r.fail(escape, `llama.cpp does not know the escape %s; it has \n \r \t \xHH \uHHHH and \UHHHHHHHH`, r.file.Source(escape))
+		r.Fail(escape, `llama.cpp does not know the escape %s; it has \n \r \t \xHH \uHHHH and \UHHHHHHHH`, r.File.Source(escape))
 	} else {
 		plain := scan.Pick(c == '^', `\x5E`, string(c))
-		r.reject(escape, "llama.cpp does not know the escape "+r.file.Source(escape), Fix{"Write " + plain, []Edit{{escape, plain}}})
+		r.Reject(escape, "llama.cpp does not know the escape "+r.File.Source(escape), Fix{"Write " + plain, []Edit{{escape, plain}}})
 	}
 	return c, escape.End
 }
 
 func (r *gbnfReader) text(quote byte) (grammar.Item, bool) {
-	span := Span{Start: r.pos, End: r.closedAt(r.pos, quote)}
+	span := Span{Start: r.Pos, End: r.closedAt(r.Pos, quote)}
 	if span.End == span.Start {
-		return r.invalid(r.restOfLine(), "this string is never closed")
+		return r.TakeInvalid(r.RestOfLine(), "this string is never closed")
 	}
 	var text strings.Builder
-	rejections := len(r.file.Rejections)
+	rejections := len(r.File.Rejections)
 	for i := span.Start + 1; i < span.End-1; {
 		var c rune
 		c, i = r.character(i, span.End-1)
 		text.WriteRune(c)
 	}
 	if quote != '"' {
-		r.file.Rejections = r.file.Rejections[:rejections]
+		r.File.Rejections = r.File.Rejections[:rejections]
 		written := `"` + strings.NewReplacer(`\'`, `'`, `\"`, `\"`, `"`, `\"`, `\\`, `\\`).Replace(r.Slice(span.Start+1, span.End-1)) + `"`
-		r.reject(span, "a string in GBNF has double quotes", Fix{"Use double quotes", []Edit{{span, written}}})
+		r.Reject(span, "a string in GBNF has double quotes", Fix{"Use double quotes", []Edit{{span, written}}})
 	}
 	if text.Len() == 0 {
-		return r.empty(span.End)
+		return r.TakeEmpty(span.End)
 	}
-	return r.literal(text.String(), span.End)
+	return r.TakeLiteral(text.String(), span.End)
 }
 
 func (r *gbnfReader) characters() (grammar.Item, bool) {
-	end := r.closedAt(r.pos, ']')
-	if end == r.pos {
-		return r.invalid(r.restOfLine(), "this character class is never closed with ]")
+	end := r.closedAt(r.Pos, ']')
+	if end == r.Pos {
+		return r.TakeInvalid(r.RestOfLine(), "this character class is never closed with ]")
 	}
-	i, negated := r.pos+1, r.At(r.pos+1) == '^'
+	i, negated := r.Pos+1, r.At(r.Pos+1) == '^'
 	if negated {
 		i++
 	}
@@ -96,18 +96,18 @@ func (r *gbnfReader) characters() (grammar.Item, bool) {
 	if negated && len(ranges) > 0 {
 		chars = chars.Complement()
 	}
-	return r.class(chars, end)
+	return r.TakeClass(chars, end)
 }
 
 func (r *gbnfReader) checkCount(operator Span, count int, hasItem bool) {
 	const mostRounds = 2000 // llama.cpp's own limit
 	switch {
 	case !hasItem && r.rule.errors == 0:
-		r.reject(operator, "llama.cpp cannot repeat an empty string", Fix{"Remove " + r.file.Source(operator), []Edit{{Span: operator}}})
+		r.Reject(operator, "llama.cpp cannot repeat an empty string", Fix{"Remove " + r.File.Source(operator), []Edit{{Span: operator}}})
 	case count > mostRounds:
-		r.reject(operator, "llama.cpp takes no count above "+strconv.Itoa(mostRounds))
+		r.Reject(operator, "llama.cpp takes no count above "+strconv.Itoa(mostRounds))
 	case r.At(operator.Start) == '{' && r.At(r.Blanks(operator.Start+1)) == ',':
 		at := operator.Start + 1
-		r.reject(operator, "a count in GBNF starts with a number", Fix{"Start the count at 0", []Edit{{Span{Start: at, End: at}, "0"}}})
+		r.Reject(operator, "a count in GBNF starts with a number", Fix{"Start the count at 0", []Edit{{Span{Start: at, End: at}, "0"}}})
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// guessStart takes the rule that reaches most, unless the first rule is a fair candidate.
-func guessStart(g *grammar.Grammar) grammar.Symbol {
+// GuessStart takes the rule that reaches most, unless the first rule is a fair candidate.
+func GuessStart(g *grammar.Grammar) grammar.Symbol {
 	first := g.Rules[0].Symbol
 	if isStartName(g.Symbols[first].Name) {
 		return first

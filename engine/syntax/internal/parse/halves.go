@@ -16,7 +16,7 @@ import (
 const leastSplit = 64 << 10
 
 // middleHead returns the number of the head at which to split the text, or 0 not to.
-func (r *reader) middleHead(p *Plan) int {
+func (r *Reader) middleHead(p *Plan) int {
 	// Declarations change how later words are read, and the groups of a # list share their items.
 	if len(r.Source) < leastSplit || runtime.GOMAXPROCS(0) == 1 || p.Outline.HasPercent || r.Reads.PrefixCounts {
 		return 0
@@ -25,7 +25,7 @@ func (r *reader) middleHead(p *Plan) int {
 	at := sort.Search(len(p.Heads), func(i int) bool { return p.Heads[i].Start > len(r.Source)/2+len(r.Source)/16 })
 	for ; at > 0 && at < len(p.Heads); at++ {
 		h := p.Heads[at]
-		if r.file.Source(h.Sign) == r.Sign && scan.PlainName(r.file.Source(h.Name)) != scan.PlainName(r.file.Source(p.Heads[at-1].Name)) {
+		if r.File.Source(h.Sign) == r.Sign && scan.PlainName(r.File.Source(h.Name)) != scan.PlainName(r.File.Source(p.Heads[at-1].Name)) {
 			return at
 		}
 	}
@@ -33,49 +33,49 @@ func (r *reader) middleHead(p *Plan) int {
 }
 
 // readInHalves takes the file as it was before any reading.
-func (r *reader) readInHalves(blank File, p *Plan, middle int) {
-	boundary, declared := p.Heads[middle].Start, len(r.declared)
-	done := make(chan *reader, 1)
+func (r *Reader) readInHalves(blank File, p *Plan, middle int) {
+	boundary, declared := p.Heads[middle].Start, len(r.Declared)
+	done := make(chan *Reader, 1)
 	go func() {
-		var second *reader
+		var second *Reader
 		// After a panic the first reader goes on alone, and meets it where the caller can recover.
 		defer func() { _ = recover(); done <- second }()
 		half := newReader(&blank, r.Dialect, &Plan{Outline: p.Outline, Heads: p.Heads[middle:], Tokens: p.Tokens / 2}, p.Table(blank.Text, r.Reads.FoldsCase))
-		half.pos = boundary
+		half.Pos = boundary
 		half.readUpTo(len(half.Source))
 		second = half
 	}()
 	r.readUpTo(boundary)
-	if second := <-done; second != nil && r.pos == boundary && len(r.declared) == declared && r.comments.IsFresh() && r.canJoin(second) {
+	if second := <-done; second != nil && r.Pos == boundary && len(r.Declared) == declared && r.comments.IsFresh() && r.canJoin(second) {
 		r.join(second)
 	}
 }
 
 // canJoin leaves errors and limits to one reader, since how they are reported depends on all that came before.
-func (r *reader) canJoin(second *reader) bool {
-	return r.file.Limit == nil && second.file.Limit == nil && len(r.file.Definitions) > 0 && len(second.file.Errors) == 0 &&
-		len(second.file.Starts) == 0 && r.countSum+second.countSum <= scan.MaxCountSum && len(r.tokens)+len(second.tokens) <= scan.MaxTokens
+func (r *Reader) canJoin(second *Reader) bool {
+	return r.File.Limit == nil && second.File.Limit == nil && len(r.File.Definitions) > 0 && len(second.File.Errors) == 0 &&
+		len(second.File.Starts) == 0 && r.countSum+second.countSum <= scan.MaxCountSum && len(r.Tokens)+len(second.Tokens) <= scan.MaxTokens
 }
 
-func (r *reader) join(second *reader) {
-	renumbered := r.table.adopt(second.table)
-	for _, t := range second.tokens {
+func (r *Reader) join(second *Reader) {
+	renumbered := r.Table.adopt(second.Table)
+	for _, t := range second.Tokens {
 		t.Symbol = renumbered.of(t.Symbol)
-		r.tokens = append(r.tokens, t)
+		r.Tokens = append(r.Tokens, t)
 	}
-	for _, d := range second.file.Definitions {
+	for _, d := range second.File.Definitions {
 		renumbered.alts(d.Alts)
 		d.Symbol = renumbered.of(d.Symbol)
-		r.file.Definitions = append(r.file.Definitions, d)
+		r.File.Definitions = append(r.File.Definitions, d)
 	}
-	for _, s := range second.kept {
-		r.kept = append(r.kept, renumbered.of(s))
+	for _, s := range second.Kept {
+		r.Kept = append(r.Kept, renumbered.of(s))
 	}
 	for s, reason := range second.frozen {
-		r.freeze(renumbered.of(s), reason)
+		r.Freeze(renumbered.of(s), reason)
 	}
-	maps.Copy(r.declared, second.declared)
-	r.file.Strays, r.pos = append(r.file.Strays, second.file.Strays...), second.pos
+	maps.Copy(r.Declared, second.Declared)
+	r.File.Strays, r.Pos = append(r.File.Strays, second.File.Strays...), second.Pos
 }
 
 // renumbering has, for each symbol of one table, its number in another.
@@ -110,12 +110,12 @@ func (t *Table) adopt(other *Table) renumbering {
 		}
 		if s < other.heads {
 			numbers[i] = s
-		} else if name, isName := other.lookup(info.Name); isName && name == s {
+		} else if name, isName := other.Lookup(info.Name); isName && name == s {
 			numbers[i] = t.Name(info.Spelling)
 		} else if known, isInterned := other.others[OtherKey{info.Kind, info.FoldCase, info.Name}]; isInterned && known == s {
-			numbers[i] = t.other(info)
+			numbers[i] = t.Intern(info)
 		} else {
-			numbers[i] = t.add(info)
+			numbers[i] = t.Add(info)
 		}
 	}
 	return numbers

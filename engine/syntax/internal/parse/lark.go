@@ -21,57 +21,57 @@ type larkReader struct {
 	countSum, count int
 }
 
-func readLark(b *builder) {
-	r := &larkReader{toolReader: toolReader{builder: b}, parameters: map[string]grammar.Symbol{}, imported: map[grammar.Symbol]bool{}, revisions: map[Span]string{}}
-	r.lex(r.nextLexeme)
-	for r.shape() != endOfText {
+func readLark(b *Builder) {
+	r := &larkReader{toolReader: toolReader{Builder: b}, parameters: map[string]grammar.Symbol{}, imported: map[grammar.Symbol]bool{}, revisions: map[Span]string{}}
+	r.Lex(r.nextLexeme)
+	for r.Shape() != EndOfText {
 		clear(r.parameters)
-		switch r.rule = grammar.None; {
-		case r.accept("%import", Declaration):
+		switch r.Rule = grammar.None; {
+		case r.Accept("%import", Declaration):
 			r.importStatement()
-		case r.accept("%ignore", Declaration):
+		case r.Accept("%ignore", Declaration):
 			r.ignoreStatement()
-		case r.accept("%declare", Declaration):
-			for r.shape() == wordShape && !r.opensLine() {
-				r.declared[r.text()] = true
-				r.takeName()
+		case r.Accept("%declare", Declaration):
+			for r.Shape() == Word && !r.OpensLine() {
+				r.Declared[r.Text()] = true
+				r.TakeName()
 			}
 		case r.definition():
 			continue
 		default:
-			r.unexpected("at the start of a line")
-			r.take(Invalid)
+			r.Unexpected("at the start of a line")
+			r.Take(Invalid)
 		}
 		r.endLine()
-		r.endStatement()
+		r.EndStatement()
 	}
 	r.finishLark()
 }
 
-func (r *larkReader) nextLexeme(at int) (shape, int) {
+func (r *larkReader) nextLexeme(at int) (Shape, int) {
 	switch c := r.Source[at]; {
 	case r.Has(at, "//") || c == '#':
-		return commentShape, r.LineEnd(at)
+		return LexedComment, r.LineEnd(at)
 	case c == '\\' && r.AtLineEnd(r.Blanks(at+1)):
-		return joinShape, at + 1
+		return LineJoin, at + 1
 	case c == '%' && scan.IsLetter(r.At(at+1)):
-		return directiveShape, r.wordEnd(at+1, "")
+		return Directive, r.WordEnd(at+1, "")
 	case scan.IsDigit(c) || scan.OneOf(c, "+-") && r.At(at-1) == '.' && scan.IsDigit(r.At(at+1)):
-		return numberShape, r.Digits(at + 1)
-	case r.wordEnd(at, "") > at:
-		return wordShape, r.wordEnd(at, "")
+		return Number, r.Digits(at + 1)
+	case r.WordEnd(at, "") > at:
+		return Word, r.WordEnd(at, "")
 	case c == '/':
-		return r.closed(regexShape, at, r.regexEnd)
+		return r.LexClosed(Regex, at, r.regexEnd)
 	case c == '"':
-		found, end := r.lexQuoted(doubleQuoted, at, c)
-		if found == doubleQuoted && r.At(end) == 'i' {
+		found, end := r.LexQuoted(DoubleQuoted, at, c)
+		if found == DoubleQuoted && r.At(end) == 'i' {
 			end++
 		}
 		return found, end
 	case c == '\'':
-		return r.lexQuoted(singleQuoted, at, c)
+		return r.LexQuoted(SingleQuoted, at, c)
 	}
-	return r.lexSign(at, "->", "..")
+	return r.LexSign(at, "->", "..")
 }
 
 // regexEnd takes the flags too. Only a verbose pattern can run over lines.
@@ -96,63 +96,63 @@ func (r *larkReader) regexEnd(at int) int {
 
 // endLine passes over what is left of a statement, which is a mistake.
 func (r *larkReader) endLine() {
-	atEnd := func() bool { return r.opensLine() && !r.is("|") }
+	atEnd := func() bool { return r.OpensLine() && !r.Is("|") }
 	if !atEnd() {
-		r.unexpected("here")
+		r.Unexpected("here")
 	}
-	r.skipUntil(atEnd)
+	r.SkipUntil(atEnd)
 }
 
 func (r *larkReader) acceptOnLine(text string, kind TokenKind) bool {
-	return !r.opensLine() && r.accept(text, kind)
+	return !r.OpensLine() && r.Accept(text, kind)
 }
 
 // importStatement reads a.b.NAME, a.b.NAME -> OTHER or a.b (NAME, NAME).
 func (r *larkReader) importStatement() {
 	r.acceptOnLine(".", Declaration)
-	for r.shape() == wordShape && r.textAt(1) == "." {
-		r.take(Declaration)
-		r.take(Declaration)
+	for r.Shape() == Word && r.TextAt(1) == "." {
+		r.Take(Declaration)
+		r.Take(Declaration)
 	}
-	switch r.textAt(1) {
+	switch r.TextAt(1) {
 	case "(":
-		r.take(Declaration)
-		for r.take(Declaration); r.importName() && r.acceptOnLine(",", Declaration); {
+		r.Take(Declaration)
+		for r.Take(Declaration); r.importName() && r.acceptOnLine(",", Declaration); {
 		}
 		if !r.acceptOnLine(")", Declaration) {
-			r.expected(")")
+			r.Expected(")")
 		}
 		return
 	case "->":
-		r.take(Declaration)
-		r.take(Declaration)
+		r.Take(Declaration)
+		r.Take(Declaration)
 	}
 	r.importName()
 }
 
 func (r *larkReader) importName() bool {
-	if r.shape() != wordShape || r.opensLine() {
-		r.expected("a name")
+	if r.Shape() != Word || r.OpensLine() {
+		r.Expected("a name")
 		return false
 	}
-	r.declared[r.text()] = true
-	r.imported[r.takeName().Symbol] = true
+	r.Declared[r.Text()] = true
+	r.imported[r.TakeName().Symbol] = true
 	return true
 }
 
 func (r *larkReader) ignoreStatement() {
-	alts := r.choice(r.sequence)
-	if r.problem != nil {
+	alts := r.Choice(r.sequence)
+	if r.Problem != nil {
 		return
 	}
-	grammar.EachSymbol(alts, func(item grammar.Item) { r.kept = append(r.kept, item.Symbol) })
+	grammar.EachSymbol(alts, func(item grammar.Item) { r.Kept = append(r.Kept, item.Symbol) })
 	for _, a := range alts {
 		if len(a.Items) == 0 {
-			r.expected("a terminal")
+			r.Expected("a terminal")
 		} else if len(a.Items) == 1 && a.Items[0].Group == nil {
-			r.table.Infos[a.Items[0].Symbol].Skipped = true
+			r.Table.Infos[a.Items[0].Symbol].Skipped = true
 		} else {
-			r.table.Infos[r.table.other(r.opaqueInfo(a.Span))].Skipped = true
+			r.Table.Infos[r.Table.Intern(r.OpaqueInfo(a.Span))].Skipped = true
 		}
 	}
 }
@@ -160,13 +160,13 @@ func (r *larkReader) ignoreStatement() {
 func (r *larkReader) finishLark() {
 	// What an imported name matches is in another file.
 	for s := range r.imported {
-		info := &r.table.Infos[s]
+		info := &r.Table.Infos[s]
 		info.Kind, info.Lexical = grammar.Opaque, dialect.IsLarkTerminal(info.Name)
 	}
-	r.assemble()
-	f, g := r.file, r.file.Grammar
-	g.Exact = spellsOutBlanks(g)
-	r.rejectRedefinitions(func(d *Definition) bool { return r.revisions[d.Head] != "" })
+	r.Assemble()
+	f, g := r.File, r.File.Grammar
+	g.Exact = SpellsOutBlanks(g)
+	r.RejectRedefinitions(func(d *Definition) bool { return r.revisions[d.Head] != "" })
 	for _, d := range f.Definitions {
 		r.revise(g.Rule(d.Symbol), d)
 	}
@@ -176,7 +176,7 @@ func (r *larkReader) finishLark() {
 	}
 	// With no rule named start, the caller says where to begin, or imports from this file.
 	isRule := func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical }
-	f.setEntries(slices.Concat(topRules(g, isRule), topRules(g, func(s grammar.Symbol) bool { return !isRule(s) })))
+	f.SetEntries(slices.Concat(TopRules(g, isRule), TopRules(g, func(s grammar.Symbol) bool { return !isRule(s) })))
 }
 
 // revise does what a definition's %override or %extend asks.
@@ -185,16 +185,16 @@ func (r *larkReader) revise(rule *grammar.Rule, d Definition) {
 	if revision == "%override" {
 		rule.Alts = d.Alts
 	}
-	if g := r.file.Grammar; revision != "" && r.imported[d.Symbol] {
+	if g := r.File.Grammar; revision != "" && r.imported[d.Symbol] {
 		g.Kept = append(g.Kept, d.Symbol) // the rules that came with it may use it
 	}
 }
 
 func (r *larkReader) rejectRecursiveTerminals() {
-	g := r.file.Grammar
+	g := r.File.Grammar
 	for _, loop := range g.Uses().Loops() {
 		if s := loop[0]; !r.imported[s] && !slices.ContainsFunc(loop, func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical }) {
-			r.reject(g.Rule(s).Head, "the terminal "+g.Symbols[s].Spelling+" uses itself, which in Lark only a rule can")
+			r.Reject(g.Rule(s).Head, "the terminal "+g.Symbols[s].Spelling+" uses itself, which in Lark only a rule can")
 		}
 	}
 }

@@ -10,22 +10,22 @@ import (
 
 // This file finds what the tools of GBNF and ABNF reject in a grammar that has been read.
 
-func (b *builder) checkGBNF() {
-	f := b.file
-	b.checkNames()
+func (b *Builder) checkGBNF() {
+	f := b.File
+	b.CheckNames()
 	if root := f.Dialect.Root; f.Lookup(root) == nil && len(f.Definitions) > 0 {
 		first := f.Definitions[0]
 		var fixes []Fix
 		if _, isUsed := f.Named(root); !isUsed {
-			name := f.Grammar.Symbols[guessStart(f.Grammar)].Name
+			name := f.Grammar.Symbols[GuessStart(f.Grammar)].Name
 			text := root + " ::= " + name + scan.Pick(strings.Contains(f.Text, "\r\n"), "\r\n", "\n")
 			fixes = []Fix{{"Add " + root + " ::= " + name, []Edit{{Span{Start: first.Start, End: first.Start}, text}}}}
 		}
-		b.reject(first.Head, "llama.cpp starts at the rule "+root+", and there is none", fixes...)
+		b.Reject(first.Head, "llama.cpp starts at the rule "+root+", and there is none", fixes...)
 	}
 	for _, d := range f.Definitions {
 		if f.Grammar.Rule(d.Symbol).Head != d.Head {
-			b.reject(d.Head, "llama.cpp would keep only this definition of "+f.Source(d.Head)+"; merge it with the earlier one, or remove one")
+			b.Reject(d.Head, "llama.cpp would keep only this definition of "+f.Source(d.Head)+"; merge it with the earlier one, or remove one")
 		}
 	}
 	nullable, _ := grammar.Lower(f.Grammar).Nullable()
@@ -34,7 +34,7 @@ func (b *builder) checkGBNF() {
 			for _, alt := range alts {
 				for _, item := range alt.Items {
 					if g := item.Group; g != nil && g.Max == grammar.Unbounded && nullable.Choice(g.Alts) {
-						b.reject(item.Span, "this repeats something that can be empty, which llama.cpp rejects as left recursion")
+						b.Reject(item.Span, "this repeats something that can be empty, which llama.cpp rejects as left recursion")
 						f.EmptyLoops = append(f.EmptyLoops, item.Span)
 					}
 				}
@@ -43,9 +43,9 @@ func (b *builder) checkGBNF() {
 	}
 }
 
-// checkNames rejects each illegal name once, with a fix that puts hyphens in it everywhere.
-func (b *builder) checkNames() {
-	f := b.file
+// CheckNames rejects each illegal name once, with a fix that puts hyphens in it everywhere.
+func (b *Builder) CheckNames() {
+	f := b.File
 	if !f.Dialect.Strict {
 		return
 	}
@@ -75,35 +75,35 @@ func (b *builder) checkNames() {
 			slices.SortFunc(fix.Edits, func(x, y Edit) int { return x.Start - y.Start })
 			fixes, offered[name] = []Fix{fix}, true
 		}
-		b.reject(at, f.Dialect.CheckName(f.Grammar.Symbols[s].Name, "").Error(), fixes...)
+		b.Reject(at, f.Dialect.CheckName(f.Grammar.Symbols[s].Name, "").Error(), fixes...)
 	}
 }
 
-func (b *builder) checkABNF() {
-	f := b.file
-	b.checkNames()
+func (b *Builder) checkABNF() {
+	f := b.File
+	b.CheckNames()
 	for _, d := range f.Definitions {
 		isFirst, adds := f.Grammar.Rule(d.Symbol).Head == d.Head, f.Source(d.Sign) == "=/"
 		switch name := f.Source(d.Head); {
 		case d.Broken:
-		case isFirst && adds && !b.declared[name]:
-			b.reject(d.Sign, "=/ adds to a rule, but "+name+" has no definition above; if another document has it, declare it with bnfls: tokens="+name, Fix{"Write =", []Edit{{d.Sign, "="}}})
+		case isFirst && adds && !b.Declared[name]:
+			b.Reject(d.Sign, "=/ adds to a rule, but "+name+" has no definition above; if another document has it, declare it with bnfls: tokens="+name, Fix{"Write =", []Edit{{d.Sign, "="}}})
 		case !isFirst && !adds:
-			b.reject(d.Sign, name+" is already defined; ABNF adds alternatives with =/", Fix{"Write =/", []Edit{{d.Sign, "=/"}}})
+			b.Reject(d.Sign, name+" is already defined; ABNF adds alternatives with =/", Fix{"Write =/", []Edit{{d.Sign, "=/"}}})
 		case !adds && f.Source(d.Sign) != "=":
-			b.reject(d.Sign, "ABNF defines a rule with =", Fix{"Write =", []Edit{{d.Sign, "="}}})
+			b.Reject(d.Sign, "ABNF defines a rule with =", Fix{"Write =", []Edit{{d.Sign, "="}}})
 		}
 		grammar.EachChoice(d.Alts, func(alts []grammar.Alt) {
 			for _, alt := range alts {
 				if at := alt.Span.Start; at == alt.Span.End && len(alt.Items) == 0 && !d.Broken {
-					b.reject(Span{Start: b.BlanksBefore(at) - 1, End: at}, `ABNF writes an empty alternative as ""`, Fix{`Write ""`, []Edit{{alt.Span, ` ""`}}})
+					b.Reject(Span{Start: b.BlanksBefore(at) - 1, End: at}, `ABNF writes an empty alternative as ""`, Fix{`Write ""`, []Edit{{alt.Span, ` ""`}}})
 				}
 			}
 		})
 	}
 	for _, t := range f.Tokens {
 		if t.Kind == Open && b.At(t.Start) == '{' {
-			b.reject(t.Span, "ABNF writes a repetition as *( … ), not { … }")
+			b.Reject(t.Span, "ABNF writes a repetition as *( … ), not { … }")
 		}
 	}
 }

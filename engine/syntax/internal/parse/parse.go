@@ -64,10 +64,10 @@ func (p *Plan) Table(text string, foldCase bool) *Table {
 	return table
 }
 
-func newReader(f *File, d dialect.Dialect, p *Plan, table *Table) *reader {
+func newReader(f *File, d dialect.Dialect, p *Plan, table *Table) *Reader {
 	f.Dialect, f.Definitions = d, make([]Definition, 0, len(p.Heads))
-	r := &reader{builder: newBuilder(f, table), Dialect: d, usualMark: p.Outline.LineMarks, heads: p.Heads, rulesStart: p.Outline.RulesStart}
-	r.tokens = make([]Token, 0, p.Tokens)
+	r := &Reader{Builder: newBuilder(f, table), Dialect: d, usualMark: p.Outline.LineMarks, heads: p.Heads, rulesStart: p.Outline.RulesStart}
+	r.Tokens = make([]Token, 0, p.Tokens)
 	return r
 }
 
@@ -88,21 +88,21 @@ func (f File) Try(d dialect.Dialect, p *Plan, parts []Span, outer *Table) *File 
 	r := newReader(&f, d, p, p.Table(f.Text, d.Reads.FoldsCase))
 	r.outer = outer
 	for _, part := range parts {
-		r.Source, r.pos = scan.Source(f.Text[:part.End]), part.Start
+		r.Source, r.Pos = scan.Source(f.Text[:part.End]), part.Start
 		r.readUpTo(part.End)
 	}
-	r.assemble()
+	r.Assemble()
 	return &f
 }
 
 // finish assembles the grammar, unless the parser has done so to add to it, and chooses the start.
-func (b *builder) finish() *File {
-	f := b.file
+func (b *Builder) finish() *File {
+	f := b.File
 	if f.Limit != nil {
 		return f.unread()
 	}
 	if f.Grammar == nil {
-		b.assemble()
+		b.Assemble()
 	}
 	f.Grammar.Exact = f.Grammar.Exact || f.Dialect.Exact && f.Dialect.Strict
 	if f.Dialect.Reads.Incremental {

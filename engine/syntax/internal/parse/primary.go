@@ -10,14 +10,14 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// primary reads a symbol or a bracketed group. It always moves on.
-func (r *reader) primary() (grammar.Item, bool) {
-	i := r.pos
+// Primary reads a symbol or a bracketed group. It always moves on.
+func (r *Reader) Primary() (grammar.Item, bool) {
+	i := r.Pos
 	if end := r.loneSignEnd(); end > i {
 		if strings.ContainsAny(r.Slice(i, end), "|[]{}.") {
-			r.freeze(r.rule.symbol, "is a sign that would be an operator anywhere else")
+			r.Freeze(r.rule.symbol, "is a sign that would be an operator anywhere else")
 		}
-		return r.literal(r.Slice(i, end), end)
+		return r.TakeLiteral(r.Slice(i, end), end)
 	}
 	if r.Terminals == dialect.Compact {
 		return r.compactSymbol()
@@ -26,10 +26,10 @@ func (r *reader) primary() (grammar.Item, bool) {
 		return r.annotation(end, "labels its items")
 	}
 	if r.IsWordStart(i) {
-		return r.bareWord()
+		return r.BareWord()
 	}
 	if open, _ := r.QuoteAt(i); open > 0 && !r.Reads.NoStrings {
-		return r.quotedString(i, r.Reads.FoldsCase)
+		return r.QuotedString(i, r.Reads.FoldsCase)
 	}
 	if end := r.MarkedActionEnd(i, r.Sign); end > i {
 		return r.annotation(end, "has semantic actions")
@@ -38,27 +38,27 @@ func (r *reader) primary() (grammar.Item, bool) {
 		return r.annotation(end, "has weights")
 	}
 	switch c := r.Source[i]; {
-	case r.opensName(i):
+	case r.OpensName(i):
 		return r.angled()
 	case c == '#' && r.MarkedRegexEnd(i) > i:
-		return r.pattern(r.MarkedRegexEnd(i))
+		return r.TakePattern(r.MarkedRegexEnd(i))
 	case c == '{' && r.isAction(i):
 		return r.annotation(r.ActionEnd(i), "has semantic actions")
 	case c == '[' && r.LinkEnd(i) > i:
-		return r.pattern(r.LinkEnd(i))
+		return r.TakePattern(r.LinkEnd(i))
 	case c == '(' && r.Terminals == dialect.Quoted && (r.Has(i, "(?=") || r.Has(i, "(?!")):
 		return r.regexLookahead()
 	case c == '(' && (r.Parens == dialect.AsGroup || r.Parens == dialect.Mixed && r.IsMixedGroup(i)):
 		if open, closing := r.BlockMarksAt(i); open != "" && !r.Reads.OnlySemicolonComments {
-			return r.invalid(r.restOfLine(), "this comment is never closed with %s", closing)
+			return r.TakeInvalid(r.RestOfLine(), "this comment is never closed with %s", closing)
 		}
-		return r.group(')', 1, 1)
+		return r.Group(')', 1, 1)
 	case c == '{' && r.Braces == dialect.Mixed && r.IsMixedGroup(i):
-		return r.group('}', 1, 1)
+		return r.Group('}', 1, 1)
 	case (c == '(' && r.Parens == dialect.Mixed || c == '{' && r.Braces == dialect.Mixed) && slices.Contains(r.rule.closers, scan.CloserOf(c)):
 		return r.literalPair()
 	case c == '/' && r.rule.last.Kind == Sign && r.RegexEnd(i) > i+3 && r.AtLineEnd(r.Blanks(r.RegexEnd(i))):
-		return r.pattern(r.RegexEnd(i))
+		return r.TakePattern(r.RegexEnd(i))
 	case c == '[' && r.Brackets != dialect.AsTerminal:
 		return r.bracketed()
 	case c == '{' && r.Braces != dialect.AsTerminal && r.Braces != dialect.Mixed:
@@ -66,60 +66,60 @@ func (r *reader) primary() (grammar.Item, bool) {
 	case c == '%':
 		return r.percent()
 	case r.Has(i, "!!") && (r.Reads.BangProse || r.Names == dialect.Angle && r.AtGap(i+2) && r.shapeOf(i).words > 1):
-		return r.prose(r.restOfLine())
+		return r.TakeProse(r.RestOfLine())
 	case r.Has(i, "...") && r.Letters(i+3) > i+3 && r.Has(r.Letters(i+3), "..."):
-		return r.prose(r.Letters(i+3) + 3)
+		return r.TakeProse(r.Letters(i+3) + 3)
 	case r.Terminals == dialect.Quoted:
 		return r.quotedModeSign()
 	}
 	return r.bareSign()
 }
 
-func (r *reader) symbol(kind TokenKind, info grammar.Info, end int) (grammar.Item, bool) {
-	info.Spelling = r.Slice(r.pos, end)
-	symbol := r.table.other(info)
-	return grammar.Item{Symbol: symbol, Span: r.takeSymbol(kind, symbol, end)}, true
+func (r *Reader) TakeTerminal(kind TokenKind, info grammar.Info, end int) (grammar.Item, bool) {
+	info.Spelling = r.Slice(r.Pos, end)
+	symbol := r.Table.Intern(info)
+	return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(kind, symbol, end)}, true
 }
 
-func (r *reader) literal(text string, end int) (grammar.Item, bool) {
-	return r.symbol(Literal, grammar.Info{Kind: grammar.Literal, Name: text}, end)
+func (r *Reader) TakeLiteral(text string, end int) (grammar.Item, bool) {
+	return r.TakeTerminal(Literal, grammar.Info{Kind: grammar.Literal, Name: text}, end)
 }
 
-// class keeps one with no member, such as the backward Z..A, as opaque: it cannot mean what it says.
-func (r *reader) class(chars grammar.CharSet, end int) (grammar.Item, bool) {
+// TakeClass keeps one with no member, such as the backward Z..A, as opaque: it cannot mean what it says.
+func (r *Reader) TakeClass(chars grammar.CharSet, end int) (grammar.Item, bool) {
 	if len(chars) == 0 {
-		return r.pattern(end)
+		return r.TakePattern(end)
 	}
-	return r.symbol(Class, grammar.Info{Kind: grammar.Class, Name: r.Slice(r.pos, end), Chars: chars}, end)
+	return r.TakeTerminal(Class, grammar.Info{Kind: grammar.Class, Name: r.Slice(r.Pos, end), Chars: chars}, end)
 }
 
-func (r *reader) empty(end int) (grammar.Item, bool) {
-	r.take(Empty, end)
+func (r *Reader) TakeEmpty(end int) (grammar.Item, bool) {
+	r.Take(Empty, end)
 	return grammar.Item{}, false
 }
 
-func (r *reader) invalid(end int, format string, args ...any) (grammar.Item, bool) {
-	span := Span{Start: r.pos, End: end}
-	r.fail(span, format, args...)
-	r.kept = append(r.kept, r.markWithNames(Invalid, end)...)
+func (r *Reader) TakeInvalid(end int, format string, args ...any) (grammar.Item, bool) {
+	span := Span{Start: r.Pos, End: end}
+	r.Fail(span, format, args...)
+	r.Kept = append(r.Kept, r.markWithNames(Invalid, end)...)
 	r.rule.last = Token{Kind: Invalid, Span: span}
 	return grammar.Item{}, false
 }
 
 // loneSignEnd is for a rule whose whole body is one sign, as in <vertical bar> ::= |.
-func (r *reader) loneSignEnd() int {
-	if r.rule.last.Kind != Sign || r.Names != dialect.Angle || r.Terminals != dialect.Bare || r.BreaksBetween(r.rule.last.End, r.pos) {
-		return r.pos
+func (r *Reader) loneSignEnd() int {
+	if r.rule.last.Kind != Sign || r.Names != dialect.Angle || r.Terminals != dialect.Bare || r.BreaksBetween(r.rule.last.End, r.Pos) {
+		return r.Pos
 	}
-	end := r.pos
-	for !r.AtGap(end) && end-r.pos < 4 && !scan.ASCIIWord[r.Source[end]] && r.Source[end] < utf8.RuneSelf {
+	end := r.Pos
+	for !r.AtGap(end) && end-r.Pos < 4 && !scan.ASCIIWord[r.Source[end]] && r.Source[end] < utf8.RuneSelf {
 		end++
 	}
-	text := r.Slice(r.pos, end)
+	text := r.Slice(r.Pos, end)
 	next, _ := r.Space(end)
 	if _, isHead := r.HeadAt(next); !r.AtLineEnd(r.Blanks(end)) || !isHead && r.Indent(next) > r.rule.indent ||
 		!r.Reads.LoneSigns && (len(text) > 1 || r.Terminator == text) {
-		return r.pos
+		return r.Pos
 	}
 	return end
 }

@@ -8,9 +8,9 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// reader is the parser that most kinds of notation share. A Dialect guides it.
-type reader struct {
-	builder
+// Reader is the parser that most kinds of notation share. A Dialect guides it.
+type Reader struct {
+	Builder
 	dialect.Dialect
 	usualMark     map[string]int
 	comments      scan.Blocks
@@ -25,21 +25,21 @@ type reader struct {
 }
 
 // markProse makes one token of the rest of the line.
-func (r *reader) markProse() { r.mark(Prose, r.restOfLine()) }
+func (r *Reader) markProse() { r.Mark(Prose, r.RestOfLine()) }
 
 // readUpTo stops at the first rule or line that starts at end or after it.
-func (r *reader) readUpTo(end int) {
-	for r.file.Limit == nil {
+func (r *Reader) readUpTo(end int) {
+	for r.File.Limit == nil {
 		r.rule = ruleState{indent: r.rule.indent, closed: true}
 		r.trivia()
-		if r.pos >= end {
+		if r.Pos >= end {
 			return
 		}
-		if r.pos < r.rulesStart {
+		if r.Pos < r.rulesStart {
 			if !r.declaration() {
 				r.markProse()
 			}
-		} else if h, ok := r.acceptedHead(r.pos); ok && r.isHeading(h) {
+		} else if h, ok := r.acceptedHead(r.Pos); ok && r.isHeading(h) {
 			r.markProse()
 		} else if ok {
 			r.readDefinition(h, nil)
@@ -49,7 +49,7 @@ func (r *reader) readUpTo(end int) {
 	}
 }
 
-func (r *reader) acceptedHead(i int) (scan.Head, bool) {
+func (r *Reader) acceptedHead(i int) (scan.Head, bool) {
 	for len(r.heads) > 0 && r.heads[0].Start < i {
 		r.heads = r.heads[1:]
 	}
@@ -57,26 +57,26 @@ func (r *reader) acceptedHead(i int) (scan.Head, bool) {
 		return r.heads[0], true
 	}
 	h, ok := r.HeadAt(i)
-	return h, ok && r.Accepts(r.Source, h, len(r.file.Definitions) > 0 && (!r.StartsLine(i) || r.Indent(i) > r.rule.indent))
+	return h, ok && r.Accepts(r.Source, h, len(r.File.Definitions) > 0 && (!r.StartsLine(i) || r.Indent(i) > r.rule.indent))
 }
 
 // trivia skips blanks and comments, and reports the most line ends it met in a row.
-func (r *reader) trivia() (lines int) {
+func (r *Reader) trivia() (lines int) {
 	for {
-		next, ends := r.Space(r.pos)
-		r.pos, lines = next, max(lines, ends)
-		if next >= len(r.Source) || scan.ASCIIWord[r.Source[next]] || r.file.Limit != nil {
+		next, ends := r.Space(r.Pos)
+		r.Pos, lines = next, max(lines, ends)
+		if next >= len(r.Source) || scan.ASCIIWord[r.Source[next]] || r.File.Limit != nil {
 			return lines
 		}
 		end := r.commentEnd(next)
 		if end == next {
 			return lines
 		}
-		r.mark(Comment, end)
+		r.Mark(Comment, end)
 	}
 }
 
-func (r *reader) commentEnd(i int) int {
+func (r *Reader) commentEnd(i int) int {
 	if !r.Reads.OnlySemicolonComments && (r.Terminals == dialect.Quoted || r.AfterGap(i)) {
 		if end := r.comments.End(r.Source, i); end > i {
 			return end
@@ -85,20 +85,20 @@ func (r *reader) commentEnd(i int) int {
 	if end := r.ConstraintEnd(i); end > i {
 		return end
 	}
-	if mark := r.LineMarkAt(i); mark != "" && r.isLineComment(i, mark) {
+	if mark := r.LineMarkAt(i); mark != "" && r.IsLineComment(i, mark) {
 		return r.BlanksBefore(r.LineEnd(i))
 	}
 	return i
 }
 
-func (r *reader) isLineComment(i int, mark string) bool {
+func (r *Reader) IsLineComment(i int, mark string) bool {
 	if r.IsDirectiveAt(i+len(mark)) || mark == ";" && r.Reads.OnlySemicolonComments {
 		return true
 	}
-	if r.Reads.PrefixCounts && mark == "#" && !r.rule.closed && (r.opensOperand(r.Digits(i+1)) && (!r.StartsLine(i) || r.Indent(i) > r.rule.indent)) {
+	if r.Reads.PrefixCounts && mark == "#" && !r.rule.closed && (r.OpensOperand(r.Digits(i+1)) && (!r.StartsLine(i) || r.Indent(i) > r.rule.indent)) {
 		return false
 	}
-	if mark == ";" && (r.Has(i, ";{") || !r.rule.closed && r.isTerminatorAt(i)) {
+	if mark == ";" && (r.Has(i, ";{") || !r.rule.closed && r.IsTerminatorAt(i)) {
 		return false
 	}
 	switch waiting := r.rule.last.Kind == Bar || r.rule.last.Kind == Sign; {
@@ -109,18 +109,18 @@ func (r *reader) isLineComment(i int, mark string) bool {
 	case r.Comments != dialect.Auto:
 		return slices.Contains(strings.Split(r.Comments, ","), mark) && (r.Terminals == dialect.Quoted || r.AfterGap(i))
 	case r.Reads.BangProse:
-		return mark == "--" && r.IsBareComment(i, "#", false, r.isRule)
+		return mark == "--" && r.IsBareComment(i, "#", false, r.IsRule)
 	case r.Terminals == dialect.Quoted && mark == ";":
 		text := r.Blanks(i + 1)
 		return r.At(text) != '|' && (r.usualMark[mark] > 0 || r.At(text) == ';' || r.Letters(text) > text)
 	case r.Terminals == dialect.Quoted:
 		return mark != "--" || r.AtGap(i+2) && !r.AtLineEnd(r.Blanks(i+2)) && !scan.OneOf(r.At(r.Blanks(i+2)), "|<")
 	case r.Terminals == dialect.Compact:
-		return r.IsBareComment(i, "#", true, r.isRule)
+		return r.IsBareComment(i, "#", true, r.IsRule)
 	}
-	return r.IsBareComment(i, mark, r.usualMark[mark] > 0, r.isRule)
+	return r.IsBareComment(i, mark, r.usualMark[mark] > 0, r.IsRule)
 }
 
-func (r *reader) isRule(written string) bool {
-	return r.table.IsHead(written) || r.outer != nil && r.outer.IsHead(written)
+func (r *Reader) IsRule(written string) bool {
+	return r.Table.IsHead(written) || r.outer != nil && r.outer.IsHead(written)
 }

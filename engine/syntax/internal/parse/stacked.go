@@ -10,22 +10,22 @@ import (
 
 // stackedReader reads the style of the C and Java standards. Each indented line is an alternative, a
 // line indented further goes on with it, and blanks part the symbols.
-type stackedReader struct{ *reader }
+type stackedReader struct{ *Reader }
 
-func parseStacked(b *builder) {
-	r := stackedReader{&reader{builder: *b, Dialect: b.file.Dialect}}
+func parseStacked(b *Builder) {
+	r := stackedReader{&Reader{Builder: *b, Dialect: b.File.Dialect}}
 	heads := r.findHeads()
-	for r.skip(); r.pos < len(r.Source) && r.file.Limit == nil; r.skip() {
-		for len(heads) > 0 && heads[0].Start < r.pos {
+	for r.skip(); r.Pos < len(r.Source) && r.File.Limit == nil; r.skip() {
+		for len(heads) > 0 && heads[0].Start < r.Pos {
 			heads = heads[1:]
 		}
-		if len(heads) > 0 && heads[0].Start == r.pos {
+		if len(heads) > 0 && heads[0].Start == r.Pos {
 			r.definition(heads[0])
 		} else {
 			r.markProse()
 		}
 	}
-	*b = r.builder
+	*b = r.Builder
 }
 
 // findHeads takes a name and a colon that end their line or stand before "one of". In a body, default : is no head.
@@ -34,14 +34,14 @@ func (r stackedReader) findHeads() []scan.Head {
 	heads := slices.DeleteFunc(outline.Heads, func(h scan.Head) bool {
 		next := r.Blanks(h.Sign.End)
 		isAlone := r.AtLineEnd(next) || r.OneOfEnd(next) > next || r.remarkEnd(next) > next
-		if strings.Trim(r.file.Source(h.Sign), ":") != "" || h.Words != 1 || indent >= 0 && r.Indent(h.Start) > indent || !isAlone && !r.isUsed(h) {
+		if strings.Trim(r.File.Source(h.Sign), ":") != "" || h.Words != 1 || indent >= 0 && r.Indent(h.Start) > indent || !isAlone && !r.isUsed(h) {
 			return true
 		}
 		indent = r.Indent(h.Start)
-		r.table.Name(r.file.Source(h.Name))
+		r.Table.Name(r.File.Source(h.Name))
 		return false
 	})
-	r.table.CloseHeads()
+	r.Table.CloseHeads()
 	return heads
 }
 
@@ -49,7 +49,7 @@ func (r stackedReader) findHeads() []scan.Head {
 func (r stackedReader) isUsed(h scan.Head) bool {
 	const mostSearches = 64 // each one reads the whole text
 	r.titleSearches++
-	return r.titleSearches <= mostSearches && strings.Contains(r.file.Text, " "+r.file.Source(h.Name))
+	return r.titleSearches <= mostSearches && strings.Contains(r.File.Text, " "+r.File.Source(h.Name))
 }
 
 // remarkEnd returns the end of the comment at i, or i. An indented #, // or /* may well be a terminal.
@@ -60,7 +60,7 @@ func (r stackedReader) remarkEnd(i int) int {
 	mark := r.LineMarkAt(i)
 	isLeftmost := mark != "" && r.StartsLine(i) && r.Indent(i) == 0
 	text := r.Blanks(i + len("//"))
-	hasWords := r.AfterGap(i) && r.IsWordStart(text) && !r.isRule(strings.TrimSuffix(strings.TrimSuffix(r.Slice(text, r.Word(text)), "opt"), "_"))
+	hasWords := r.AfterGap(i) && r.IsWordStart(text) && !r.IsRule(strings.TrimSuffix(strings.TrimSuffix(r.Slice(text, r.Word(text)), "opt"), "_"))
 	switch {
 	case isLeftmost, mark != "" && r.IsDirectiveAt(i+len(mark)), mark == "//" && hasWords:
 		return r.BlanksBefore(r.LineEnd(i))
@@ -81,29 +81,29 @@ func (r stackedReader) pastRemarks(i int) (next int, afterBlankLine bool) {
 }
 
 func (r stackedReader) skip() {
-	for r.pos, _ = r.Space(r.pos); r.remarkEnd(r.pos) > r.pos && r.file.Limit == nil; r.pos, _ = r.Space(r.pos) {
-		r.mark(Comment, r.remarkEnd(r.pos))
+	for r.Pos, _ = r.Space(r.Pos); r.remarkEnd(r.Pos) > r.Pos && r.File.Limit == nil; r.Pos, _ = r.Space(r.Pos) {
+		r.Mark(Comment, r.remarkEnd(r.Pos))
 	}
 }
 
 func (r stackedReader) definition(h scan.Head) {
-	r.rule = ruleState{symbol: r.table.Name(r.file.Source(h.Name)), indent: r.Indent(h.Start)}
+	r.rule = ruleState{symbol: r.Table.Name(r.File.Source(h.Name)), indent: r.Indent(h.Start)}
 	if h.Name.Start > h.Start {
-		r.mark(Label, r.BlanksBefore(h.Name.Start))
+		r.Mark(Label, r.BlanksBefore(h.Name.Start))
 	}
-	r.pos = h.Name.Start
-	r.emit(Head, r.rule.symbol, h.Name.End)
-	r.pos = h.Sign.Start
-	r.take(Sign, h.Sign.End)
+	r.Pos = h.Name.Start
+	r.Emit(Head, r.rule.symbol, h.Name.End)
+	r.Pos = h.Sign.Start
+	r.Take(Sign, h.Sign.End)
 	d := Definition{Symbol: r.rule.symbol, Head: h.Name, Sign: h.Sign}
 	isList := false
 	for depth := 0; r.goesOn(); {
-		if end := r.OneOfEnd(r.pos); end > r.pos && r.rule.last.Kind == Sign {
+		if end := r.OneOfEnd(r.Pos); end > r.Pos && r.rule.last.Kind == Sign {
 			isList = true
-			r.take(Label, end)
+			r.Take(Label, end)
 			continue
 		}
-		start, continues := r.pos, depth > 0 && r.StartsLine(r.pos) && r.Indent(r.pos) > depth
+		start, continues := r.Pos, depth > 0 && r.StartsLine(r.Pos) && r.Indent(r.Pos) > depth
 		if depth == 0 && r.StartsLine(start) {
 			depth = r.Indent(start)
 		}
@@ -121,16 +121,16 @@ func (r stackedReader) definition(h scan.Head) {
 		}
 	}
 	if d.Span = (Span{Start: h.Start, End: r.rule.last.End}); len(d.Alts) == 0 {
-		r.fail(h.Name, "%s has no alternatives; write each on an indented line below it", r.file.Source(h.Name))
+		r.Fail(h.Name, "%s has no alternatives; write each on an indented line below it", r.File.Source(h.Name))
 		d.Alts = []grammar.Alt{r.unreadable(d.Span, nil)}
 	}
-	r.closeDefinition(d)
+	r.CloseDefinition(d)
 }
 
 // goesOn moves to the next word of the body, if there is one.
 func (r stackedReader) goesOn() bool {
-	next, afterBlankLine := r.pastRemarks(r.pos)
-	if next >= len(r.Source) || r.file.Limit != nil || r.StartsLine(next) && r.Indent(next) <= r.rule.indent {
+	next, afterBlankLine := r.pastRemarks(r.Pos)
+	if next >= len(r.Source) || r.File.Limit != nil || r.StartsLine(next) && r.Indent(next) <= r.rule.indent {
 		return false
 	}
 	// An indented paragraph after a rule is prose, as in the Java specification.

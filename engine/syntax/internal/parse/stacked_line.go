@@ -10,17 +10,17 @@ import (
 
 // line reads items up to the end of the line, or up to the closer of the open group.
 func (r stackedReader) line(closer byte) (items []grammar.Item) {
-	if end := r.BlanksBefore(r.pos + len(r.Ahead(r.pos))); closer == 0 && r.isDescription(end) {
-		r.freeze(r.rule.symbol, "is described in words")
-		item, _ := r.prose(end)
+	if end := r.BlanksBefore(r.Pos + len(r.Ahead(r.Pos))); closer == 0 && r.isDescription(end) {
+		r.Freeze(r.rule.symbol, "is described in words")
+		item, _ := r.TakeProse(end)
 		return []grammar.Item{item}
 	}
-	for r.file.Limit == nil && (closer == 0 || !r.closesGroup(r.pos, closer)) {
-		next := r.Blanks(r.pos)
+	for r.File.Limit == nil && (closer == 0 || !r.closesGroup(r.Pos, closer)) {
+		next := r.Blanks(r.Pos)
 		if r.AtLineEnd(next) || r.remarkEnd(next) > next {
 			break
 		}
-		r.pos = next
+		r.Pos = next
 		if item, ok := r.item(); ok {
 			items = append(items, item)
 		}
@@ -30,7 +30,7 @@ func (r stackedReader) line(closer byte) (items []grammar.Item) {
 
 // isDescription holds for a line such as "any character but a quote", and for "Name but not Keyword".
 func (r stackedReader) isDescription(end int) bool {
-	line := " " + strings.ToLower(r.Slice(r.pos, end)) + " "
+	line := " " + strings.ToLower(r.Slice(r.Pos, end)) + " "
 	return slices.ContainsFunc([]string{" but not ", " except ", " other than ", " that cannot "}, func(phrase string) bool { return strings.Contains(line, phrase) }) ||
 		strings.Count(line, " ") > 3 && slices.ContainsFunc([]string{" any ", " each ", " other ", " all ", " the "}, func(word string) bool { return strings.HasPrefix(line, word) })
 }
@@ -54,35 +54,35 @@ func (r stackedReader) opensGroup(i int) bool {
 }
 
 func (r stackedReader) item() (item grammar.Item, ok bool) {
-	start := r.pos
+	start := r.Pos
 	switch end := r.wordEnd(start); {
 	case r.Has(start, "[empty]"):
-		return r.empty(start + len("[empty]"))
+		return r.TakeEmpty(start + len("[empty]"))
 	case r.Has(start, "[lookahead") || r.Has(start, "[no "):
-		item, _ = r.prose(max(r.Closer(start, "]"), end))
-		r.table.Infos[item.Symbol].Lookahead = true
+		item, _ = r.TakeProse(max(r.Closer(start, "]"), end))
+		r.Table.Infos[item.Symbol].Lookahead = true
 		return item, true
 	case r.opensGroup(start):
 		closer := scan.CloserOf(r.Source[start])
 		inside := func() []grammar.Alt {
-			from := r.pos
+			from := r.Pos
 			return []grammar.Alt{{Items: r.line(closer), Span: Span{Start: from, End: r.rule.last.End}}}
 		}
-		item, _ = r.enclosed(start+1, closer, inside, func() bool { return r.pos < len(r.Source) })
+		item, _ = r.enclosed(start+1, closer, inside, func() bool { return r.Pos < len(r.Source) })
 		if item.Group.Min = 0; closer == '}' {
 			item.Group.Max = grammar.Unbounded
 		}
 		return item, true
 	case r.Slice(start, end) == "ε":
-		return r.empty(end)
+		return r.TakeEmpty(end)
 	default:
 		item = r.word(r.stemEnd(start, end))
 	}
 	// Copied from a typeset page, the subscript may stand apart.
 	for _, suffix := range []string{"_opt", "opt", " opt"} {
-		if end := r.pos + len(suffix); r.Has(r.pos, suffix) && r.Word(end-1) == end && !r.isRule("opt") {
-			r.pos = r.Blanks(r.pos)
-			return r.repeat(item, 0, 1, Span{Start: start, End: r.take(Operator, end).End}), true
+		if end := r.Pos + len(suffix); r.Has(r.Pos, suffix) && r.Word(end-1) == end && !r.IsRule("opt") {
+			r.Pos = r.Blanks(r.Pos)
+			return r.Repeat(item, 0, 1, Span{Start: start, End: r.Take(Operator, end).End}), true
 		}
 	}
 	return item, true
@@ -111,21 +111,21 @@ func (r stackedReader) stemEnd(start, end int) int {
 	word := r.Slice(start, end)
 	stem, isOptional := strings.CutSuffix(word, "opt")
 	stem, isMarked := strings.CutSuffix(stem, "_")
-	if isOptional && stem != "" && !r.isRule(word) && (isMarked || r.isRule(stem) || len(stem) >= shortestStem) {
+	if isOptional && stem != "" && !r.IsRule(word) && (isMarked || r.IsRule(stem) || len(stem) >= shortestStem) {
 		return start + len(stem)
 	}
 	return end
 }
 
 func (r stackedReader) word(end int) grammar.Item {
-	text := r.Slice(r.pos, end)
-	if r.Word(r.pos) >= end {
-		symbol := r.table.Name(text)
-		return grammar.Item{Symbol: symbol, Span: r.takeSymbol(Name, symbol, end)}
+	text := r.Slice(r.Pos, end)
+	if r.Word(r.Pos) >= end {
+		symbol := r.Table.Name(text)
+		return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}
 	}
-	if content, closed := r.StringAt(r.pos, false, scan.LineReach); closed == end && content.Start < content.End {
-		text = r.file.Source(content)
+	if content, closed := r.StringAt(r.Pos, false, scan.LineReach); closed == end && content.Start < content.End {
+		text = r.File.Source(content)
 	}
-	item, _ := r.literal(text, end)
+	item, _ := r.TakeLiteral(text, end)
 	return item
 }

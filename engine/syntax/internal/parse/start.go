@@ -17,10 +17,10 @@ func (f *File) chooseStart() {
 	if g.Start != grammar.None {
 		own = append([]grammar.Symbol{g.Start}, g.Entries...)
 	} else {
-		own = f.rulesAt(f.Starts)
+		own = f.RulesAt(f.Starts)
 	}
 	f.Starts = append(directives, f.Starts...)
-	for _, starts := range [][]grammar.Symbol{f.rulesAt(last), own, f.rulesNamed(f.SplitNames(f.Options.Start)), f.rulesNamed([]string{f.Dialect.Root})} {
+	for _, starts := range [][]grammar.Symbol{f.RulesAt(last), own, f.rulesNamed(f.SplitNames(f.Options.Start)), f.rulesNamed([]string{f.Dialect.Root})} {
 		if len(starts) > 0 {
 			// What the format itself starts at stays an entry point, or removing it would break the file.
 			others := slices.DeleteFunc(slices.Concat(starts[1:], own, f.rulesNamed([]string{f.Dialect.Root})), func(s grammar.Symbol) bool { return s == starts[0] })
@@ -34,7 +34,7 @@ func (f *File) chooseStart() {
 		return
 	}
 	if g.Start = g.Rules[0].Symbol; !f.Dialect.FirstIsStart && !f.Dialect.IsOrdered() {
-		g.Start = guessStart(g)
+		g.Start = GuessStart(g)
 	}
 }
 
@@ -74,7 +74,7 @@ func (f *File) SplitNames(list string) []string {
 	return names
 }
 
-func (f *File) rulesAt(spans []Span) []grammar.Symbol {
+func (f *File) RulesAt(spans []Span) []grammar.Symbol {
 	names := make([]string, len(spans))
 	for i, span := range spans {
 		names[i] = f.Source(span)
@@ -94,5 +94,5 @@ func (f *File) rulesNamed(names []string) (rules []grammar.Symbol) {
 // startsNaming returns the places where a start= directive names s.
 func (f *File) startsNaming(s grammar.Symbol) []Span {
 	all, _ := f.startDirectives()
-	return slices.DeleteFunc(all, func(span Span) bool { return !slices.Contains(f.rulesAt([]Span{span}), s) })
+	return slices.DeleteFunc(all, func(span Span) bool { return !slices.Contains(f.RulesAt([]Span{span}), s) })
 }

@@ -10,32 +10,32 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// quotedString reads the string whose quote is at open; a prefix such as %s may stand before it.
-func (r *reader) quotedString(open int, foldCase bool) (grammar.Item, bool) {
+// QuotedString reads the string whose quote is at open; a prefix such as %s may stand before it.
+func (r *Reader) QuotedString(open int, foldCase bool) (grammar.Item, bool) {
 	text, end := r.stringText(open)
 	if end == open {
 		if size, _ := r.QuoteAt(open); r.Terminals != dialect.Quoted && r.Letters(open+size) == open+size {
-			r.freeze(r.rule.symbol, "has a bare quote, which would pair with another on its line")
-			return r.literal(r.Slice(open, open+size), open+size)
+			r.Freeze(r.rule.symbol, "has a bare quote, which would pair with another on its line")
+			return r.TakeLiteral(r.Slice(open, open+size), open+size)
 		}
-		return r.invalid(r.restOfLine(), "this string is never closed")
+		return r.TakeInvalid(r.RestOfLine(), "this string is never closed")
 	}
 	if text == "" || text == r.Empty && text != dialect.Auto && text != dialect.None {
-		return r.empty(end)
+		return r.TakeEmpty(end)
 	}
 	if !r.Strict && r.Terminals == dialect.Quoted && scan.LooksLikeRegex(text) {
-		return r.pattern(end)
+		return r.TakePattern(end)
 	}
 	if low, size := utf8.DecodeRuneInString(text); size == len(text) {
 		if high, last := r.rangeTo(end); last > end && low <= high {
-			return r.class(scan.CharRange(low, high), last)
+			return r.TakeClass(scan.CharRange(low, high), last)
 		}
 	}
 	foldCase = foldCase && strings.ContainsFunc(text, unicode.IsLetter)
-	return r.symbol(Literal, grammar.Info{Kind: grammar.Literal, Name: text, FoldCase: foldCase}, end)
+	return r.TakeTerminal(Literal, grammar.Info{Kind: grammar.Literal, Name: text, FoldCase: foldCase}, end)
 }
 
-func (r *reader) stringText(open int) (text string, end int) {
+func (r *Reader) stringText(open int) (text string, end int) {
 	limit := scan.MaxFileSize
 	if r.Terminals != dialect.Quoted {
 		limit = scan.LineReach
@@ -57,7 +57,7 @@ func (r *reader) stringText(open int) (text string, end int) {
 }
 
 // rangeTo reads the rest of "a".."z" after the first string.
-func (r *reader) rangeTo(i int) (high rune, end int) {
+func (r *Reader) rangeTo(i int) (high rune, end int) {
 	at := r.Blanks(i)
 	if c := r.At(at); c != '.' && c != '-' && c != 0xe2 {
 		return 0, i
@@ -74,11 +74,11 @@ func (r *reader) rangeTo(i int) (high rune, end int) {
 	return 0, i
 }
 
-func (r *reader) onlyChar(items []grammar.Item) (rune, bool) {
+func (r *Reader) onlyChar(items []grammar.Item) (rune, bool) {
 	if len(items) != 1 || items[0].Group != nil {
 		return 0, false
 	}
-	name := r.table.Infos[items[0].Symbol].Name
+	name := r.Table.Infos[items[0].Symbol].Name
 	c, size := utf8.DecodeRuneInString(name)
-	return c, size == len(name) && items[0].Symbol >= r.table.heads
+	return c, size == len(name) && items[0].Symbol >= r.Table.heads
 }

@@ -37,7 +37,7 @@ func (t *Table) Key(name string) string {
 	return name
 }
 
-func (t *Table) lookup(name string) (grammar.Symbol, bool) {
+func (t *Table) Lookup(name string) (grammar.Symbol, bool) {
 	s, ok := t.names[t.Key(name)]
 	return s, ok
 }
@@ -49,7 +49,7 @@ func (t *Table) IsHead(written string) bool {
 	}
 	s, ok := t.names[written]
 	if !ok {
-		s, ok = t.lookup(scan.PlainName(written))
+		s, ok = t.Lookup(scan.PlainName(written))
 	}
 	return ok && s < t.heads
 }
@@ -61,26 +61,26 @@ func (t *Table) Name(written string) grammar.Symbol {
 		return s
 	}
 	name := scan.PlainName(written)
-	s, ok := t.lookup(name)
+	s, ok := t.Lookup(name)
 	if !ok {
-		s = t.add(grammar.Info{Kind: grammar.Token, Name: name, Spelling: scan.Squeeze(written)})
+		s = t.Add(grammar.Info{Kind: grammar.Token, Name: name, Spelling: scan.Squeeze(written)})
 		t.names[t.Key(name)] = s
 	}
 	return s
 }
 
-// other interns a symbol that can never be a rule.
-func (t *Table) other(info grammar.Info) grammar.Symbol {
+// Intern interns a symbol that can never be a rule.
+func (t *Table) Intern(info grammar.Info) grammar.Symbol {
 	key := OtherKey{info.Kind, info.FoldCase, info.Name}
 	s, ok := t.others[key]
 	if !ok {
-		s = t.add(info)
+		s = t.Add(info)
 		t.others[key] = s
 	}
 	return s
 }
 
-func (t *Table) add(info grammar.Info) grammar.Symbol {
+func (t *Table) Add(info grammar.Info) grammar.Symbol {
 	t.Infos = append(t.Infos, info)
 	return grammar.Symbol(len(t.Infos) - 1)
 }
@@ -90,7 +90,7 @@ func (f *File) Named(name string) (grammar.Symbol, bool) {
 	if name = strings.TrimSpace(name); name == "" || f.Names == nil || name[0] == '<' && !strings.HasSuffix(name, ">") {
 		return grammar.None, false
 	}
-	return f.Names.lookup(scan.PlainName(name))
+	return f.Names.Lookup(scan.PlainName(name))
 }
 
 // Lookup returns the rule with this name, or nil.

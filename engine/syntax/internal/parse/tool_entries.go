@@ -6,9 +6,9 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// topRules lists one rule of each part of the grammar that no other part uses, the likeliest start first.
+// TopRules lists one rule of each part of the grammar that no other part uses, the likeliest start first.
 // Only the rules for which counts holds are looked at.
-func topRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Symbol {
+func TopRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Symbol {
 	uses := g.Uses()
 	part, parts := make([]int, len(g.Symbols)), 0
 	uses.Components(func(members []grammar.Symbol) {
@@ -32,14 +32,14 @@ func topRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Sy
 	if len(tops) < 2 {
 		return tops
 	}
-	if i := slices.Index(tops, guessStart(g)); i > 0 {
+	if i := slices.Index(tops, GuessStart(g)); i > 0 {
 		return slices.Concat(tops[i:i+1], tops[:i], tops[i+1:])
 	}
 	return tops
 }
 
-// setEntries makes the first of entries the start. The caller's choice goes first unless the file declares one.
-func (f *File) setEntries(entries []grammar.Symbol) {
+// SetEntries makes the first of entries the start. The caller's choice goes first unless the file declares one.
+func (f *File) SetEntries(entries []grammar.Symbol) {
 	if len(f.Starts) == 0 {
 		entries = append(f.rulesNamed(f.SplitNames(f.Options.Start)), entries...)
 	}
@@ -48,7 +48,7 @@ func (f *File) setEntries(entries []grammar.Symbol) {
 	}
 }
 
-// spellsOutBlanks holds where the lexer skips nothing, and no token is left to other code.
-func spellsOutBlanks(g *grammar.Grammar) bool {
+// SpellsOutBlanks holds where the lexer skips nothing, and no token is left to other code.
+func SpellsOutBlanks(g *grammar.Grammar) bool {
 	return !slices.ContainsFunc(g.Symbols, func(info grammar.Info) bool { return info.Skipped || info.Kind == grammar.Token && !info.AtEnd })
 }

@@ -6,57 +6,57 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// shape is what a lexeme of a tool's format looks like, before its role is known.
-type shape uint8
+// Shape is what a lexeme of a tool's format looks like, before its role is known.
+type Shape uint8
 
 const (
-	endOfText shape = iota
-	wordShape
-	numberShape
-	signShape      // punctuation
-	directiveShape // %word
-	singleQuoted
-	doubleQuoted
-	regexShape
-	codeShape      // { } with program text inside
-	bracketedShape // [ ] read as a whole
-	tagShape       // < >
-	commentShape
-	joinShape // a backslash that joins two lines
-	unclosedShape
+	EndOfText Shape = iota
+	Word
+	Number
+	Punctuation // punctuation
+	Directive   // %word
+	SingleQuoted
+	DoubleQuoted
+	Regex
+	Code      // { } with program text inside
+	Bracketed // [ ] read as a whole
+	Tag       // < >
+	LexedComment
+	LineJoin // a backslash that joins two lines
+	Unclosed
 )
 
 // lexeme is a token that the parser sees, which a comment is not.
 type lexeme struct {
-	shape shape
+	shape Shape
 	// opensLine is set on the first lexeme of a line that no backslash joins to the one before.
 	opensLine bool
 	token     int32
 }
 
-// lex makes tokens of the whole text. next gives the shape and the end of what starts at an offset.
+// Lex makes tokens of the whole text. next gives the shape and the end of what starts at an offset.
 // Every token is a Declaration until the parser gives it another role.
-func (r *toolReader) lex(next func(at int) (shape, int)) {
+func (r *toolReader) Lex(next func(at int) (Shape, int)) {
 	const bytesPerToken = 4 // few files are denser, so the lists seldom have to grow
 	room := min(len(r.Source)/bytesPerToken, scan.MaxTokens)
-	r.tokens, r.lexemes = make([]Token, 0, room), make([]lexeme, 0, room)
+	r.Tokens, r.lexemes = make([]Token, 0, room), make([]lexeme, 0, room)
 	opensLine, isJoined := true, false
-	for r.file.Limit == nil {
-		start, lines := r.Space(r.pos)
-		if r.pos = start; start == len(r.Source) {
+	for r.File.Limit == nil {
+		start, lines := r.Space(r.Pos)
+		if r.Pos = start; start == len(r.Source) {
 			break
 		}
 		opensLine = opensLine || lines > 1 || lines == 1 && !isJoined
 		found, end := next(start)
 		end = start + max(1, len(strings.TrimRightFunc(r.Slice(start, end), scan.IsBlank)))
-		switch isJoined = found == joinShape; found {
-		case commentShape:
-			r.mark(Comment, end)
-		case joinShape:
-			r.mark(Comma, end)
+		switch isJoined = found == LineJoin; found {
+		case LexedComment:
+			r.Mark(Comment, end)
+		case LineJoin:
+			r.Mark(Comma, end)
 		default:
-			r.lexemes, opensLine = append(r.lexemes, lexeme{found, opensLine, int32(len(r.tokens))}), false
-			r.mark(Declaration, end)
+			r.lexemes, opensLine = append(r.lexemes, lexeme{found, opensLine, int32(len(r.Tokens))}), false
+			r.Mark(Declaration, end)
 		}
 	}
 }
@@ -64,21 +64,21 @@ func (r *toolReader) lex(next func(at int) (shape, int)) {
 // mostUnclosed bounds the searches that run to the end of the text and find nothing.
 const mostUnclosed = 16
 
-// closed returns a piece that search finds the end of. One that never ends is cut off at the end of
+// LexClosed returns a piece that search finds the end of. One that never ends is cut off at the end of
 // its line, so that the rest of the file is still read.
-func (r *toolReader) closed(found shape, at int, search func(at int) int) (shape, int) {
+func (r *toolReader) LexClosed(found Shape, at int, search func(at int) int) (Shape, int) {
 	if r.unclosed < mostUnclosed {
 		if end := search(at); end > at {
 			return found, end
 		}
 		r.unclosed++
-		return unclosedShape, r.LineEnd(at)
+		return Unclosed, r.LineEnd(at)
 	}
-	return unclosedShape, len(r.Source)
+	return Unclosed, len(r.Source)
 }
 
-// until returns a search for mark, which skips an opening of two characters.
-func (r *toolReader) until(mark string) func(int) int {
+// Until returns a search for mark, which skips an opening of two characters.
+func (r *toolReader) Until(mark string) func(int) int {
 	return func(at int) int {
 		if i := strings.Index(r.Slice(at+2, len(r.Source)), mark); i >= 0 {
 			return at + 2 + i + len(mark)
@@ -87,38 +87,38 @@ func (r *toolReader) until(mark string) func(int) int {
 	}
 }
 
-// lexLikeC reads the comments, strings and code that Bison and ANTLR share, and else one sign.
-func (r *toolReader) lexLikeC(at int) (shape, int) {
+// LexLikeC reads the comments, strings and code that Bison and ANTLR share, and else one sign.
+func (r *toolReader) LexLikeC(at int) (Shape, int) {
 	switch c := r.Source[at]; {
 	case r.Has(at, "//"):
-		return commentShape, r.LineEnd(at)
+		return LexedComment, r.LineEnd(at)
 	case r.Has(at, "/*"):
-		return r.closed(commentShape, at, r.until("*/"))
+		return r.LexClosed(LexedComment, at, r.Until("*/"))
 	case c == '{':
-		return r.closed(codeShape, at, r.codeEnd)
+		return r.LexClosed(Code, at, r.CodeEnd)
 	case c == '\'':
-		return r.lexQuoted(singleQuoted, at, c)
+		return r.LexQuoted(SingleQuoted, at, c)
 	case c == '"':
-		return r.lexQuoted(doubleQuoted, at, c)
+		return r.LexQuoted(DoubleQuoted, at, c)
 	}
-	return r.lexSign(at)
+	return r.LexSign(at)
 }
 
-func (r *toolReader) lexSign(at int, longer ...string) (shape, int) {
+func (r *toolReader) LexSign(at int, longer ...string) (Shape, int) {
 	for _, sign := range longer {
 		if r.Has(at, sign) {
-			return signShape, at + len(sign)
+			return Punctuation, at + len(sign)
 		}
 	}
 	_, size := r.RuneAt(at)
-	return signShape, at + max(size, 1)
+	return Punctuation, at + max(size, 1)
 }
 
-func (r *toolReader) lexQuoted(found shape, at int, closer byte) (shape, int) {
+func (r *toolReader) LexQuoted(found Shape, at int, closer byte) (Shape, int) {
 	if end := r.quotedEnd(at, closer, len(r.Source)); end > at {
 		return found, end
 	}
-	return unclosedShape, r.LineEnd(at)
+	return Unclosed, r.LineEnd(at)
 }
 
 // quotedEnd finds closer on the line of at and before limit, past escapes. It returns at if there is none.
@@ -134,10 +134,10 @@ func (r *toolReader) quotedEnd(at int, closer byte, limit int) int {
 	return at
 }
 
-// codeEnd finds the bracket that closes the { or [ at an offset, or returns the offset.
-func (r *toolReader) codeEnd(at int) int {
+// CodeEnd finds the bracket that closes the { or [ at an offset, or returns the offset.
+func (r *toolReader) CodeEnd(at int) int {
 	open, depth := r.Source[at], 0
-	for i := at; i < len(r.Source); i = r.nextInCode(i) {
+	for i := at; i < len(r.Source); i = r.NextInCode(i) {
 		switch r.Source[i] {
 		case open:
 			depth++
@@ -150,9 +150,9 @@ func (r *toolReader) codeEnd(at int) int {
 	return at
 }
 
-// nextInCode steps over one character of program text, or over a whole comment or string.
+// NextInCode steps over one character of program text, or over a whole comment or string.
 // The language is not known, so a quote that does not close soon, on its line, opens nothing.
-func (r *toolReader) nextInCode(i int) int {
+func (r *toolReader) NextInCode(i int) int {
 	const longestString = 2000
 	switch c := r.Source[i]; {
 	case c == '\\':
@@ -162,7 +162,7 @@ func (r *toolReader) nextInCode(i int) int {
 	case c == '/' && r.At(i+1) == '/':
 		return r.LineEnd(i)
 	case c == '/' && r.At(i+1) == '*':
-		if end := r.until("*/")(i); end > i {
+		if end := r.Until("*/")(i); end > i {
 			return end
 		}
 		return len(r.Source)
@@ -170,8 +170,8 @@ func (r *toolReader) nextInCode(i int) int {
 	return i + 1
 }
 
-// wordEnd takes letters of any script, digits, _ and signs.
-func (r *toolReader) wordEnd(at int, signs string) int {
+// WordEnd takes letters of any script, digits, _ and signs.
+func (r *toolReader) WordEnd(at int, signs string) int {
 	for at < len(r.Source) {
 		c, size := r.RuneAt(at)
 		if c != '_' && !scan.IsWordRune(c) && !scan.OneOf(r.Source[at], signs) {

@@ -11,14 +11,14 @@ import (
 // toolReader is what the parsers of Bison, ANTLR and Lark share: a cursor over lexemes, and the
 // bookkeeping of one definition.
 type toolReader struct {
-	*builder
+	*Builder
 	lexemes  []lexeme
-	at       int
+	Cursor   int
 	unclosed int
 
-	// rule is being defined, and problem is its first mistake.
-	rule    grammar.Symbol
-	problem *Problem
+	// Rule is being defined, and Problem is its first mistake.
+	Rule    grammar.Symbol
+	Problem *Problem
 	depth   int
 	// labels are the names that this definition gives to its items.
 	labels map[string]bool
@@ -26,89 +26,89 @@ type toolReader struct {
 	inner []Token
 }
 
-func (r *toolReader) shapeAt(ahead int) shape {
-	if r.at+ahead >= len(r.lexemes) || r.file.Limit != nil {
-		return endOfText
+func (r *toolReader) ShapeAt(ahead int) Shape {
+	if r.Cursor+ahead >= len(r.lexemes) || r.File.Limit != nil {
+		return EndOfText
 	}
-	return r.lexemes[r.at+ahead].shape
+	return r.lexemes[r.Cursor+ahead].shape
 }
 
-func (r *toolReader) spanAt(ahead int) Span {
-	if i := r.at + ahead; i >= 0 && i < len(r.lexemes) {
-		return r.tokens[r.lexemes[i].token].Span
+func (r *toolReader) SpanAt(ahead int) Span {
+	if i := r.Cursor + ahead; i >= 0 && i < len(r.lexemes) {
+		return r.Tokens[r.lexemes[i].token].Span
 	}
 	return Span{Start: len(r.Source), End: len(r.Source)}
 }
 
-func (r *toolReader) textAt(ahead int) string { return r.file.Source(r.spanAt(ahead)) }
+func (r *toolReader) TextAt(ahead int) string { return r.File.Source(r.SpanAt(ahead)) }
 
-func (r *toolReader) shape() shape { return r.shapeAt(0) }
+func (r *toolReader) Shape() Shape { return r.ShapeAt(0) }
 
-func (r *toolReader) text() string { return r.textAt(0) }
+func (r *toolReader) Text() string { return r.TextAt(0) }
 
-func (r *toolReader) is(text string) bool { return r.shape() != endOfText && r.text() == text }
+func (r *toolReader) Is(text string) bool { return r.Shape() != EndOfText && r.Text() == text }
 
-func (r *toolReader) opensLine() bool { return r.shape() == endOfText || r.lexemes[r.at].opensLine }
+func (r *toolReader) OpensLine() bool { return r.Shape() == EndOfText || r.lexemes[r.Cursor].opensLine }
 
-// since is the text from start to the end of the last lexeme taken.
-func (r *toolReader) since(start int) Span { return Span{Start: start, End: r.spanAt(-1).End} }
+// Since is the text from start to the end of the last lexeme taken.
+func (r *toolReader) Since(start int) Span { return Span{Start: start, End: r.SpanAt(-1).End} }
 
-// take gives the current lexeme its role and moves on.
-func (r *toolReader) take(kind TokenKind) Span { return r.takeSymbol(kind, grammar.None).Span }
+// Take gives the current lexeme its role and moves on.
+func (r *toolReader) Take(kind TokenKind) Span { return r.TakeSymbol(kind, grammar.None).Span }
 
-func (r *toolReader) takeSymbol(kind TokenKind, symbol grammar.Symbol) grammar.Item {
-	span := r.spanAt(0)
-	if r.at < len(r.lexemes) {
-		r.tokens[r.lexemes[r.at].token] = Token{kind, symbol, span}
-		r.at++
+func (r *toolReader) TakeSymbol(kind TokenKind, symbol grammar.Symbol) grammar.Item {
+	span := r.SpanAt(0)
+	if r.Cursor < len(r.lexemes) {
+		r.Tokens[r.lexemes[r.Cursor].token] = Token{kind, symbol, span}
+		r.Cursor++
 	}
 	return grammar.Item{Symbol: symbol, Span: span}
 }
 
-func (r *toolReader) takeName() grammar.Item { return r.takeSymbol(Name, r.table.Name(r.text())) }
+func (r *toolReader) TakeName() grammar.Item { return r.TakeSymbol(Name, r.Table.Name(r.Text())) }
 
-// accept takes the current lexeme if it has this text.
-func (r *toolReader) accept(text string, kind TokenKind) bool {
-	if !r.is(text) {
+// Accept takes the current lexeme if it has this text.
+func (r *toolReader) Accept(text string, kind TokenKind) bool {
+	if !r.Is(text) {
 		return false
 	}
-	r.take(kind)
+	r.Take(kind)
 	return true
 }
 
-// acceptShape takes a lexeme that is no part of the model.
-func (r *toolReader) acceptShape(found shape) bool {
-	if r.shape() != found {
+// AcceptShape takes a lexeme that is no part of the model.
+func (r *toolReader) AcceptShape(found Shape) bool {
+	if r.Shape() != found {
 		return false
 	}
-	r.take(Declaration)
+	r.Take(Declaration)
 	return true
 }
 
-func (r *toolReader) fail(at Span, format string, args ...any) {
-	if r.problem == nil {
-		r.problem = &Problem{at, fmt.Sprintf(format, args...)}
+func (r *toolReader) Fail(at Span, format string, args ...any) {
+	if r.Problem == nil {
+		r.Problem = &Problem{at, fmt.Sprintf(format, args...)}
 	}
 }
 
-// expected reports the current lexeme, or the place after the last one if that ends its line.
-func (r *toolReader) expected(what string) {
+// Expected reports the current lexeme, or the place after the last one if that ends its line.
+func (r *toolReader) Expected(what string) {
 	switch {
-	case r.shape() == unclosedShape:
-		r.fail(r.spanAt(0), "this %s is never closed", unclosedName(r.text()))
-	case r.opensLine() && r.at > 0:
-		r.fail(r.spanAt(-1), "expected %s after this", what)
+	case r.Shape() == Unclosed:
+		r.Fail(r.SpanAt(0), "this %s is never closed", unclosedName(r.Text()))
+	case r.OpensLine() && r.Cursor > 0:
+		r.Fail(r.SpanAt(-1), "expected %s after this", what)
 	default:
-		r.fail(r.spanAt(0), "expected %s here", what)
+		r.Fail(r.SpanAt(0), "expected %s here", what)
 	}
 }
 
-// unexpected reports the current lexeme as out of place.
-func (r *toolReader) unexpected(where string) {
-	if r.shape() == unclosedShape {
-		r.expected("")
+// Unexpected reports the current lexeme as out of place.
+func (r *toolReader) Unexpected(where string) {
+	if r.Shape() == Unclosed {
+		r.Expected("")
 	}
-	r.fail(r.spanAt(0), "%s does not allow this %s", r.file.Dialect.Title, where)
+	r.Fail(r.SpanAt(0), "%s does not allow this %s", r.File.Dialect.Title, where)
 }
 
 func unclosedName(text string) string {
@@ -123,20 +123,20 @@ func unclosedName(text string) string {
 	return text[:1]
 }
 
-// skipUntil passes over text after a mistake. Names in it still count as uses.
-func (r *toolReader) skipUntil(stop func() bool) {
-	for r.shape() != endOfText && !stop() {
-		if r.shape() == wordShape {
-			r.kept = append(r.kept, r.table.Name(r.text()))
+// SkipUntil passes over text after a mistake. Names in it still count as uses.
+func (r *toolReader) SkipUntil(stop func() bool) {
+	for r.Shape() != EndOfText && !stop() {
+		if r.Shape() == Word {
+			r.Kept = append(r.Kept, r.Table.Name(r.Text()))
 		}
-		r.take(Invalid)
+		r.Take(Invalid)
 	}
 }
 
-// endStatement records the mistake, if any, of something that is not a definition.
-func (r *toolReader) endStatement() {
-	if r.problem != nil {
-		r.file.Errors = append(r.file.Errors, *r.problem)
+// EndStatement records the mistake, if any, of something that is not a definition.
+func (r *toolReader) EndStatement() {
+	if r.Problem != nil {
+		r.File.Errors = append(r.File.Errors, *r.Problem)
 	}
-	r.problem = nil
+	r.Problem = nil
 }

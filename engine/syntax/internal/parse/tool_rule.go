@@ -10,136 +10,134 @@ import (
 
 // This file builds definitions, choices and groups, which are alike in the tools' formats.
 
-// openDefinition takes the name of a rule whose text began at start.
-func (r *toolReader) openDefinition(start int) Definition {
-	head := r.takeSymbol(Head, r.table.Name(r.text()))
-	r.rule, r.depth = head.Symbol, 0
+// OpenDefinition takes the name of a rule whose text began at start.
+func (r *toolReader) OpenDefinition(start int) Definition {
+	head := r.TakeSymbol(Head, r.Table.Name(r.Text()))
+	r.Rule, r.depth = head.Symbol, 0
 	clear(r.labels)
 	return Definition{Symbol: head.Symbol, Span: Span{Start: start}, Head: head.Span, Sign: Span{Start: head.Span.End, End: head.Span.End}}
 }
 
-// closeDefinition makes a broken definition one opaque piece, so that no finding rests on a guess about it.
-func (r *toolReader) closeDefinition(d Definition) {
-	d.Span = r.since(d.Start)
-	if r.problem != nil {
+// CloseDefinition makes a broken definition one opaque piece, so that no finding rests on a guess about it.
+func (r *toolReader) CloseDefinition(d Definition) {
+	d.Span = r.Since(d.Start)
+	if r.Problem != nil {
 		body := Span{Start: d.Sign.End, End: max(d.Sign.End, d.End)}
-		info := r.opaqueInfo(d.Span)
-		d.Broken, d.Alts = true, []grammar.Alt{{Items: []grammar.Item{{Symbol: r.table.add(info), Span: body}}, Span: body}}
+		info := r.OpaqueInfo(d.Span)
+		d.Broken, d.Alts = true, []grammar.Alt{{Items: []grammar.Item{{Symbol: r.Table.Add(info), Span: body}}, Span: body}}
 		r.frozen[d.Symbol] = "has a syntax error"
 	}
-	r.endStatement()
-	r.file.Definitions = append(r.file.Definitions, d)
+	r.EndStatement()
+	r.File.Definitions = append(r.File.Definitions, d)
 }
 
-func (r *toolReader) opaqueInfo(span Span) grammar.Info {
-	text := scan.Squeeze(r.file.Source(span))
+func (r *toolReader) OpaqueInfo(span Span) grammar.Info {
+	text := scan.Squeeze(r.File.Source(span))
 	info := grammar.Info{Kind: grammar.Opaque, Name: text, Spelling: text}
-	first := sort.Search(len(r.tokens), func(i int) bool { return r.tokens[i].Start >= span.Start })
-	for i := first; i < len(r.tokens) && r.tokens[i].End <= span.End; i++ {
-		if r.tokens[i].Kind == Name {
-			info.Mentions = append(info.Mentions, r.tokens[i].Symbol)
+	first := sort.Search(len(r.Tokens), func(i int) bool { return r.Tokens[i].Start >= span.Start })
+	for i := first; i < len(r.Tokens) && r.Tokens[i].End <= span.End; i++ {
+		if r.Tokens[i].Kind == Name {
+			info.Mentions = append(info.Mentions, r.Tokens[i].Symbol)
 		}
 	}
 	return info
 }
 
-// opaqueSince makes one piece of what has been taken since start.
-func (r *toolReader) opaqueSince(start int) grammar.Item {
-	span := r.since(start)
-	return grammar.Item{Symbol: r.table.other(r.opaqueInfo(span)), Span: span}
+// OpaqueSince makes one piece of what has been taken since start.
+func (r *toolReader) OpaqueSince(start int) grammar.Item {
+	span := r.Since(start)
+	return grammar.Item{Symbol: r.Table.Intern(r.OpaqueInfo(span)), Span: span}
 }
 
-// choice reads alternatives with sequence, which pushes their items.
-func (r *toolReader) choice(sequence func() *grammar.Marks) []grammar.Alt {
-	mark := r.alts.Len()
-	for more := true; more; more = r.problem == nil && r.accept("|", Bar) {
-		first, items := r.at, r.items.Len()
-		span := Span{Start: r.spanAt(-1).End, End: r.spanAt(-1).End}
-		start := r.spanAt(0).Start
+// Choice reads alternatives with sequence, which pushes their items.
+func (r *toolReader) Choice(sequence func() *grammar.Marks) []grammar.Alt {
+	mark := r.Alts.Len()
+	for more := true; more; more = r.Problem == nil && r.Accept("|", Bar) {
+		first, items := r.Cursor, r.Items.Len()
+		span := Span{Start: r.SpanAt(-1).End, End: r.SpanAt(-1).End}
+		start := r.SpanAt(0).Start
 		marks := sequence()
-		if r.at > first {
-			span = r.since(start)
+		if r.Cursor > first {
+			span = r.Since(start)
 		} else if remark, ok := r.emptyRemark(); ok {
 			span = remark
 		}
-		r.alts.Push(grammar.Alt{Items: r.items.PopFrom(items), Span: span, Marks: marks})
+		r.Alts.Push(grammar.Alt{Items: r.Items.PopFrom(items), Span: span, Marks: marks})
 	}
-	return r.alts.PopFrom(mark)
+	return r.Alts.PopFrom(mark)
 }
 
 // emptyRemark finds the /* empty */ that is all of an alternative, so that it stays with its ε.
 func (r *toolReader) emptyRemark() (Span, bool) {
-	if !r.is("|") && !r.is(";") || r.lexemes[r.at].token != r.lexemes[r.at-1].token+2 {
+	if !r.Is("|") && !r.Is(";") || r.lexemes[r.Cursor].token != r.lexemes[r.Cursor-1].token+2 {
 		return Span{}, false
 	}
-	between := r.tokens[r.lexemes[r.at].token-1].Span
-	return between, r.Has(between.Start, "/*") && NamesEmpty(r.file.Source(between))
+	between := r.Tokens[r.lexemes[r.Cursor].token-1].Span
+	return between, r.Has(between.Start, "/*") && NamesEmpty(r.File.Source(between))
 }
 
-func (r *toolReader) push(item grammar.Item) { r.items.Push(item) }
-
-// group reads from an opening bracket to closer.
-func (r *toolReader) group(closer string, inside func() []grammar.Alt) grammar.Item {
-	open := r.take(Open)
+// Group reads from an opening bracket to closer.
+func (r *toolReader) Group(closer string, inside func() []grammar.Alt) grammar.Item {
+	open := r.Take(Open)
 	if r.depth++; r.depth > scan.MaxNesting {
-		r.exceed(open, fmt.Sprintf("groups are nested more than %d deep, the limit", scan.MaxNesting))
+		r.Exceed(open, fmt.Sprintf("groups are nested more than %d deep, the limit", scan.MaxNesting))
 	}
 	group := &grammar.Group{Alts: inside(), Min: 1, Max: 1}
-	if r.depth--; r.problem == nil && !r.accept(closer, Close) {
-		r.fail(open, "%s is never closed with %s", r.file.Source(open), closer)
+	if r.depth--; r.Problem == nil && !r.Accept(closer, Close) {
+		r.Fail(open, "%s is never closed with %s", r.File.Source(open), closer)
 	}
-	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.since(open.Start)}
+	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.Since(open.Start)}
 }
 
-// postfix takes a ?, * or + after item.
-func (r *toolReader) postfix(item grammar.Item) (grammar.Item, bool) {
+// Postfix takes a ?, * or + after item.
+func (r *toolReader) Postfix(item grammar.Item) (grammar.Item, bool) {
 	switch {
-	case r.accept("?", Operator):
-		return r.counted(item, 0, 1), true
-	case r.accept("*", Operator):
-		return r.counted(item, 0, grammar.Unbounded), true
-	case r.accept("+", Operator):
-		return r.counted(item, 1, grammar.Unbounded), true
+	case r.Accept("?", Operator):
+		return r.Counted(item, 0, 1), true
+	case r.Accept("*", Operator):
+		return r.Counted(item, 0, grammar.Unbounded), true
+	case r.Accept("+", Operator):
+		return r.Counted(item, 1, grammar.Unbounded), true
 	}
 	return item, false
 }
 
-func (r *toolReader) counted(item grammar.Item, low, high int) grammar.Item {
+func (r *toolReader) Counted(item grammar.Item, low, high int) grammar.Item {
 	group := item.Group
 	if group == nil || !group.IsPlain() {
 		group = &grammar.Group{Alts: []grammar.Alt{{Items: []grammar.Item{item}, Span: item.Span}}}
 	}
 	group.Min, group.Max = low, high
-	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.since(item.Span.Start)}
+	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.Since(item.Span.Start)}
 }
 
-func (r *toolReader) class(chars grammar.CharSet, span Span) grammar.Symbol {
-	text := scan.Squeeze(r.file.Source(span))
-	return r.table.other(grammar.Info{Kind: grammar.Class, Name: text, Spelling: text, Chars: chars})
+func (r *toolReader) Class(chars grammar.CharSet, span Span) grammar.Symbol {
+	text := scan.Squeeze(r.File.Source(span))
+	return r.Table.Intern(grammar.Info{Kind: grammar.Class, Name: text, Spelling: text, Chars: chars})
 }
 
-// charRange takes the three lexemes of "a".."z", whose ends must be single characters.
-func (r *toolReader) charRange(low, high []rune) grammar.Item {
-	span := Span{Start: r.spanAt(0).Start, End: r.spanAt(2).End}
+// CharRange takes the three lexemes of "a".."z", whose ends must be single characters.
+func (r *toolReader) CharRange(low, high []rune) grammar.Item {
+	span := Span{Start: r.SpanAt(0).Start, End: r.SpanAt(2).End}
 	kind := Class
 	var symbol grammar.Symbol
 	if len(low) == 1 && len(high) == 1 && low[0] <= high[0] {
-		symbol = r.class(scan.CharRange(low[0], high[0]), span)
+		symbol = r.Class(scan.CharRange(low[0], high[0]), span)
 	} else {
-		r.reject(span, "a range goes from one character up to another")
-		kind, symbol = Opaque, r.table.other(r.opaqueInfo(span))
+		r.Reject(span, "a range goes from one character up to another")
+		kind, symbol = Opaque, r.Table.Intern(r.OpaqueInfo(span))
 	}
 	for range 3 {
-		r.takeSymbol(kind, symbol)
+		r.TakeSymbol(kind, symbol)
 	}
 	return grammar.Item{Symbol: symbol, Span: span}
 }
 
-// rejectRedefinitions reports each definition of a name after the first, unless isMeant holds for it.
-func (r *toolReader) rejectRedefinitions(isMeant func(*Definition) bool) {
-	for i := range r.file.Definitions {
-		if d := &r.file.Definitions[i]; r.file.Grammar.Rule(d.Symbol).Head != d.Head && !isMeant(d) {
-			r.reject(d.Head, fmt.Sprintf("%s is defined again, which %s does not allow", r.file.Source(d.Head), r.file.Dialect.Title))
+// RejectRedefinitions reports each definition of a name after the first, unless isMeant holds for it.
+func (r *toolReader) RejectRedefinitions(isMeant func(*Definition) bool) {
+	for i := range r.File.Definitions {
+		if d := &r.File.Definitions[i]; r.File.Grammar.Rule(d.Symbol).Head != d.Head && !isMeant(d) {
+			r.Reject(d.Head, fmt.Sprintf("%s is defined again, which %s does not allow", r.File.Source(d.Head), r.File.Dialect.Title))
 		}
 	}
 }
