@@ -53,7 +53,7 @@ func (r *reading) seePair(b *pair) {
 	hasOperator := scan.OneOf(r.At(b.closer.End), "*+?") && r.EndsItem(b.closer.End+1)
 	if isOperator {
 		r.usage.Groups, r.usage.Options, r.usage.Braces = true, r.usage.Options || shape == '[', r.usage.Braces || shape == '{'
-		r.flaws.addIf(shape == '{' && r.Reads.PrefixCounts, signOfOtherKind)
+		r.flaws.addIf(shape == '{' && r.Kind == dialect.ABNF, signOfOtherKind)
 		if shape == '{' && r.QuotesTerminals() && r.Fixed.Braces == "" {
 			r.flaws.addIf(r.Braces == dialect.AsRepeat && hasOperator && r.At(b.closer.End) != '+', starAfterBraces)
 			r.flaws.addIf(r.Braces == dialect.AsGroup && !hasOperator, needlessBraces)

@@ -123,5 +123,5 @@ func hasOwnParser(kind *dialect.Kind, overrides map[string]string) bool {
 func readOwn(f *parse.File, kind *dialect.Kind, overrides map[string]string) *parse.File {
 	d := settle(dialect.Notation{}, kind, overrides)
 	d.Strict = true
-	return f.ParseOwn(d)
+	return f.ParseOwn(d, parsers[kind.Parser])
 }

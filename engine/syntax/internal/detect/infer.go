@@ -41,11 +41,11 @@ func infer(f *parse.File, o *scan.Outline, known *dialect.Kind, overrides map[st
 		d = narrowed(d, best.usage, f.Options.FileName)
 	}
 	table := s.rules
-	if d.Reads.FoldsCase {
+	if d.FoldsCase {
 		table = plan.Table(f.Text, true)
 	}
 	plan.Tokens = s.expectedTokens(best, len(plan.Heads))
-	read := f.Parse(d, &plan, table)
+	read := f.Parse(d, &plan, table, variants[d.Kind])
 	if message := whyNoGrammar(read, isAsked); message != "" && read.Limit == nil {
 		return read.Refuse(message)
 	}
@@ -61,7 +61,7 @@ func newSearch(f *parse.File, plan *parse.Plan, heads dialect.Dialect, overrides
 	if terminator := s.midLineTerminator(heads); terminator != "" {
 		d := s.seed(dialect.EBNF, heads.Sign, heads.Names, dialect.Quoted, nil)
 		d.Terminator = terminator
-		trial := f.Try(d, &s.plan, s.parts, nil)
+		trial := f.Try(d, &s.plan, s.parts, nil, nil)
 		for _, definition := range trial.Definitions {
 			if !definition.Broken {
 				plan.Names = append(plan.Names, trial.Source(definition.Head))

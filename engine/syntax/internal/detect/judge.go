@@ -101,7 +101,7 @@ func (r *reading) judgeTerminals() {
 }
 
 func (r *reading) judgeSigns() {
-	isABNF, isQuoted := r.Reads.PrefixCounts, r.QuotesTerminals()
+	isABNF, isQuoted := r.Kind == dialect.ABNF, r.QuotesTerminals()
 	r.flaws.addIf(r.Fixed.Terminals != "" || r.Braces == dialect.AsGroup, rareKind)
 	r.flaws.addIf(r.Bar == "/" && !isABNF && !r.Reads.Cuts, slashAsBar)
 	r.flaws.addIf(r.Bar == "/" && r.slashes == 0 && r.bars > 0, slashAsBar)

@@ -93,7 +93,7 @@ func (r *reading) see(p *place) {
 			r.seeBareSign(p)
 		}
 	}
-	r.flaws.addIf(!r.Reads.PrefixCounts && r.Sign == "=" && r.IsNumericAt(p.Start), signOfOtherKind)
+	r.flaws.addIf(r.Kind != dialect.ABNF && r.Sign == "=" && r.IsNumericAt(p.Start), signOfOtherKind)
 }
 
 func (r *reading) seeBar(p *place) {
@@ -116,8 +116,8 @@ func (r *reading) seeOperator(p *place) {
 		r.lookaheads++
 	case scan.IsDigit(c):
 		isTight := !strings.Contains(p.text, " ") && !r.AtGap(p.End)
-		r.flaws.addIf(isTight && !r.Reads.PrefixCounts && r.Commas == dialect.Off, signOfOtherKind)
-	case r.Reads.PrefixCounts, !scan.OneOf(c, "*+?"):
+		r.flaws.addIf(isTight && r.Kind != dialect.ABNF && r.Commas == dialect.Off, signOfOtherKind)
+	case r.Kind == dialect.ABNF, !scan.OneOf(c, "*+?"):
 	case c == '*' && r.Sign == "=" && !p.touchesBefore() && !r.EndsItem(p.End):
 		r.flaws[signOfOtherKind]++
 	case p.touchesBefore() && (r.EndsItem(p.End) || c == '?') || !startsOperand(p.after) || p.before.Kind == parse.Close || p.before.Kind == parse.Class || c == '?':

@@ -84,7 +84,7 @@ func (s *search) seed(kind *dialect.Kind, sign, names, terminals string, like *r
 		n.Postfix, n.Parens, n.Brackets, n.Braces = dialect.On, dialect.AsGroup, dialect.Mixed, dialect.AsRepeat
 		n.Commas = scan.Pick(names == dialect.Spaced, dialect.On, dialect.Off)
 	}
-	if kind.Reads.Incremental || kind.Reads.Cuts && sign != ":" {
+	if kind == dialect.ABNF || kind.Reads.Cuts && sign != ":" {
 		n.Bar = "/"
 	}
 	if like != nil {
@@ -108,7 +108,7 @@ func settle(n dialect.Notation, kind *dialect.Kind, overrides map[string]string)
 
 func (s *search) try(d dialect.Dialect) *reading {
 	if s.tried[d.Notation] == nil {
-		s.tried[d.Notation] = s.judge(s.file.Try(d, &s.plan, s.parts, s.rules))
+		s.tried[d.Notation] = s.judge(s.file.Try(d, &s.plan, s.parts, s.rules, variants[d.Kind]))
 	}
 	return s.tried[d.Notation]
 }

@@ -47,7 +47,7 @@ func (r *reading) seeString(p *place) {
 	r.strings++
 	open, _ := r.QuoteAt(p.Start)
 	content := p.text[open:max(open, len(p.text)-open)]
-	r.flaws.addIf(r.Reads.PrefixCounts && p.text[0] != '"', foreignString)
+	r.flaws.addIf(r.Kind == dialect.ABNF && p.text[0] != '"', foreignString)
 	if strings.Contains(content, `\`) {
 		r.hasBackslash = true
 		r.flaws.addIf(r.Escapes == dialect.On && content == `\`, loneBackslash)

@@ -8,20 +8,19 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// abnf is RFC 5234 with the case marks of RFC 7405, and the | and # lists of RFC 822 and RFC 2616.
-var abnf = &Kind{
+// ABNF is RFC 5234 with the case marks of RFC 7405, and the | and # lists of RFC 822 and RFC 2616.
+var ABNF = &Kind{
 	Name: "abnf", Title: "ABNF",
 	Recognition: Recognition{
 		Extensions: []string{".abnf"}, LanguageIDs: []string{"abnf"}, Signature: addsAlternatives,
 		Fits: func(sign, names string) bool { return sign == "=" && names == Bare },
 	},
-	Exact: true, Closed: true,
+	Exact: true, Closed: true, FoldsCase: true, Predefined: coreRules,
 	Fixed: Notation{
 		Sign: "=", Names: Bare, Terminals: Quoted, Terminator: None, Commas: Off, Postfix: Off,
 		Parens: AsGroup, Brackets: AsOption, Braces: AsRepeat, Escapes: Off,
 	},
-	Reads:     Reads{OnlySemicolonComments: true, PrefixCounts: true, Incremental: true, FoldsCase: true, AngleProse: true, Predefined: coreRules},
-	Writes:    Writes{Comment: ";", Separator: "-", OnlySeparator: true, Groups: true, OneDefinition: true},
+	Writes:    Writes{Comment: ";", Separator: "-", OnlySeparator: true, Groups: true, PrefixCounts: true, OneDefinition: true},
 	CheckName: hyphenated("ABNF"),
 }
 

@@ -26,13 +26,18 @@ type Kind struct {
 	Recognition
 	// Fixed has the choices that the kind settles. The empty ones are inferred.
 	Fixed Notation
-	// Parser names a parser of the kind's own. It is empty for the shared one, which Reads guides.
+	// Parser names a parser that reads the whole text with nothing inferred. It is empty where the shared
+	// parser finds the rules, guided by Reads.
 	Parser string
 	Reads  Reads
 	Writes Writes
 	// CheckName says why name cannot replace old, which is empty for a new rule. With nil, all that
 	// reads as a name is legal.
 	CheckName func(name, old string) error
+	// FoldsCase: names that differ only in case are one name.
+	FoldsCase bool
+	// Predefined maps lower-case names that need no rule to their characters, written as in a class.
+	Predefined map[string]string
 	// FirstIsStart: the first rule is the start, whatever it reaches.
 	FirstIsStart bool
 	// Root is the name that the start must have, if any.
@@ -82,18 +87,6 @@ type Usage struct {
 
 // Reads lists what the shared parser finds only in some kinds. The zero value is ordinary BNF and EBNF.
 type Reads struct {
-	// OnlySemicolonComments: ; always starts a comment, and there are no block comments.
-	OnlySemicolonComments bool
-	// PrefixCounts are 1*x, 3x and the list 1#x. They take the place of lookaheads and exceptions.
-	PrefixCounts bool
-	// Incremental is =/, which adds alternatives to a rule.
-	Incremental bool
-	// FoldsCase in names and strings.
-	FoldsCase bool
-	// AngleProse is <any text>, as an opaque piece.
-	AngleProse bool
-	// Predefined maps lower-case names that need no rule to their characters, written as in a class.
-	Predefined map[string]string
 	// NoStrings: a quote is a terminal like any other sign.
 	NoStrings bool
 	// Ellipsis after an item repeats it.
@@ -127,6 +120,8 @@ type Writes struct {
 	Groups, NoGroups bool
 	// OnlyPostfix: options and repetitions are written with ? * + and nothing else.
 	OnlyPostfix bool
+	// PrefixCounts: repetitions are written *x and 1*x.
+	PrefixCounts bool
 	// BarEndsLine: a rule goes on to the next line only after a bar or inside brackets.
 	BarEndsLine bool
 	// OneLine: a definition is not broken over lines.
@@ -153,7 +148,7 @@ const (
 )
 
 // Kinds lists every kind. Where several are recognised alike, the first wins.
-var Kinds = append([]*Kind{BNF, EBNF, arrow, abnf, gbnf, yacc, sql, grammarKit, PEG, iso, w3c, nltk, stacked}, tools...)
+var Kinds = append([]*Kind{BNF, EBNF, arrow, ABNF, gbnf, yacc, sql, grammarKit, PEG, iso, w3c, nltk, stacked}, tools...)
 
 // Named returns the kind with this name, or nil.
 func Named(name string) *Kind {

@@ -1,72 +1,87 @@
 package parse
 
 import (
-	"strings"
-
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/scan"
 )
 
-func (r *Reader) coreRule(word string, end int) (grammar.Item, bool) {
-	switch name := strings.ToLower(word); {
-	case r.Reads.Predefined[name] != "":
-		chars, _ := scan.ParseClass(r.Reads.Predefined[name])
-		return r.TakeTerminal(Class, grammar.Info{Kind: grammar.Class, Name: strings.ToUpper(word), Chars: chars}, end)
-	case name == "crlf":
-		return r.TakeLiteral("\r\n", end)
-	case name == "lwsp":
-		return r.linearWhiteSpace(end), true
+// abnfReader reads ABNF's items, bars and comments. Where a rule ends, and how to go on after a
+// mistake, is left to the shared parser.
+type abnfReader struct{ *Reader }
+
+// ABNF is the Variant for ABNF.
+func ABNF(shared *Reader) Syntax { return abnfReader{shared} }
+
+// Term reads an element with the count before it: 3x, 1*x, or the list 1#x.
+func (r abnfReader) Term() (grammar.Item, bool) {
+	if c := r.Source[r.Pos]; (scan.IsDigit(c) || c == '*' || c == '#') && r.Terminals == dialect.Quoted {
+		return r.Counted(r.repetition)
 	}
-	return grammar.Item{}, false
+	return r.Factor()
 }
 
-// linearWhiteSpace is the core rule LWSP = *(WSP / CRLF WSP). Its parts have no text of their own.
-func (r *Reader) linearWhiteSpace(end int) grammar.Item {
-	blank := r.whiteSpace()
-	lineEnd := grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: "\r\n", Spelling: "CRLF"})}
-	alts := []grammar.Alt{{Items: []grammar.Item{blank}}, {Items: []grammar.Item{lineEnd, blank}}}
-	return grammar.Item{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Max: grammar.Unbounded}, Span: r.Take(Class, end)}
-}
-
-// list is the a#b of RFC 822 and RFC 2616: that many items with commas between them, and blanks around those.
-func (r *Reader) list(item grammar.Item, low, high int, span Span) grammar.Item {
-	comma := grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: ",", Spelling: `","`})}
-	blanks := groupOf(0, grammar.Unbounded, Span{}, r.whiteSpace())
-	further := high
-	if high > 0 {
-		further--
-	}
-	rest := r.Repeat(groupOf(1, 1, span, blanks, comma, blanks, item), max(low-1, 0), further, span)
-	r.Freeze(r.rule.symbol, "has a # list")
-	return groupOf(min(low, 1), 1, span, item, rest)
-}
-
-func groupOf(low, high int, span Span, items ...grammar.Item) grammar.Item {
-	return grammar.Item{Symbol: grammar.None, Span: span, Group: &grammar.Group{Alts: []grammar.Alt{{Items: items, Span: span}}, Min: low, Max: high}}
-}
-
-// numeric reads ABNF's %x41, %x41-5A and %x0D.0A.
-func (r *Reader) numeric(end int) (grammar.Item, bool) {
-	base := map[byte]int{'x': 16, 'd': 10, 'b': 2}[r.Source[r.Pos+1]|0x20]
-	digits := r.Slice(r.Pos+2, end)
-	var chars []rune
-	for _, part := range strings.FieldsFunc(digits, func(c rune) bool { return c == '.' || c == '-' }) {
-		c, ok := scan.CodePoint(part, base)
-		if !ok {
-			return r.TakeInvalid(end, "%s is not a character code", part)
+func (r abnfReader) repetition() (grammar.Item, bool) {
+	start, digits := r.Pos, r.Digits(r.Pos)
+	low := scan.Number(r.Slice(start, digits))
+	high, end := low, digits
+	if scan.OneOf(r.At(digits), "*#") {
+		if high, end = grammar.Unbounded, r.Digits(digits+1); end > digits+1 {
+			high = scan.Number(r.Slice(digits+1, end))
 		}
-		chars = append(chars, c)
 	}
-	switch isRange := strings.Contains(digits, "-"); {
-	case isRange && (len(chars) != 2 || chars[0] > chars[1]):
-		return r.TakeInvalid(end, "a range needs two codes, the lower first")
-	case isRange || len(chars) == 1:
-		return r.TakeClass(scan.CharRange(chars[0], chars[len(chars)-1]), end)
+	if !r.TakePrefix(end) {
+		return grammar.Item{}, false
 	}
-	return r.TakeLiteral(string(chars), end)
+	item, ok := r.Primary()
+	switch span := (Span{Start: start, End: r.Last().End}); {
+	case !ok:
+		return item, false
+	case r.At(digits) == '#':
+		return r.list(item, low, high, span), true
+	default:
+		return r.Repeat(item, low, high, span), true
+	}
 }
 
-func (r *Reader) whiteSpace() grammar.Item {
-	chars, _ := scan.ParseClass(r.Reads.Predefined["wsp"])
-	return grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Class, Name: "WSP", Spelling: "WSP", Chars: chars})}
+// Atom knows the core rules, strings that match in either case, and <prose>.
+func (r abnfReader) Atom() (grammar.Item, bool) {
+	i := r.Pos
+	if r.IsWordStart(i) {
+		return r.BareWord(r.coreRule)
+	}
+	if open, _ := r.QuoteAt(i); open > 0 {
+		return r.QuotedString(i, true)
+	}
+	if open, _ := r.NameBracketsAt(i); open != "" {
+		if name, _ := r.AngleName(i); r.Closer(i, ">") > i && !r.IsRule(r.Slice(i, name)) {
+			return r.TakeProse(r.Closer(i, ">"))
+		}
+	}
+	return r.Punctuation()
+}
+
+// BarEnd also takes a =/ that has no name before it.
+func (r abnfReader) BarEnd(i int) int {
+	if r.Has(i, "=/") {
+		return i + len("=/")
+	}
+	return r.Reader.BarEnd(i)
+}
+
+// IsTerminatorAt is false, since only the layout ends a rule.
+func (abnfReader) IsTerminatorAt(int) bool { return false }
+
+// IsDeclarationAt does not take %x41 for a declaration.
+func (r abnfReader) IsDeclarationAt(i int) bool {
+	return (r.At(i) != '%' || r.At(i+1) == ' ') && r.Reader.IsDeclarationAt(i)
+}
+
+// BlockMarksAt finds none: (* and /* are a bracket or a bar, and then a count.
+func (abnfReader) BlockMarksAt(int) (open, closing string) { return "", "" }
+
+// IsLineComment holds for every semicolon, and not for the # of a list.
+func (r abnfReader) IsLineComment(i int, mark string) bool {
+	isList := mark == "#" && r.IsInBody(i) && r.OpensOperand(r.Digits(i+1)) && !r.IsDirectiveAt(i+1)
+	return mark == ";" || !isList && r.Reader.IsLineComment(i, mark)
 }

@@ -20,8 +20,8 @@ type antlrReader struct {
 	fragments                map[grammar.Symbol]bool
 }
 
-func readANTLR(b *Builder) {
-	r := &antlrReader{toolReader: toolReader{Builder: b}, fragments: map[grammar.Symbol]bool{}}
+func ParseANTLR(shared *Reader) {
+	r := &antlrReader{toolReader: toolReader{Builder: &shared.Builder}, fragments: map[grammar.Symbol]bool{}}
 	r.Lex(r.nextLexeme)
 	r.header()
 	for r.Shape() != EndOfText {

@@ -51,7 +51,7 @@ func (r *Reader) shapeOf(i int) lineShape {
 // brokenHead finds a name that was meant to start a rule, and whatever stands for its sign.
 func (r *Reader) brokenHead(i int) (scan.Head, bool) {
 	end := r.nameEnd(i)
-	if r.Names == dialect.Angle && !r.OpensName(i) {
+	if r.Names == dialect.Angle && !r.opensName(i) {
 		end = i
 	}
 	// A head that lacks one of its angle brackets.
@@ -113,8 +113,8 @@ func (r *Reader) stray() {
 	}
 	line, shape := r.Slice(i, r.RestOfLine()), r.shapeOf(i)
 	var message string
-	switch open, closing := r.BlockMarksAt(i); {
-	case open != "" && !r.Reads.OnlySemicolonComments:
+	switch open, closing := r.syntax.BlockMarksAt(i); {
+	case open != "":
 		message = fmt.Sprintf("this comment is never closed with %s", closing)
 	case !r.StartsLine(i) && (r.Has(i, "<--") || r.Has(i, "←") || shape.words > 1 && shape.marks == 0):
 		r.Mark(Comment, r.RestOfLine()) // a note in the margin
@@ -135,11 +135,16 @@ func (r *Reader) stray() {
 		return
 	}
 	span := Span{Start: i, End: r.RestOfLine()}
-	// Until the next rule, more stray lines are part of the same mistake.
-	if last := len(f.Definitions) - 1; len(f.Errors) == 0 || last >= 0 && f.Errors[len(f.Errors)-1].Start < f.Definitions[last].Start {
-		f.Errors = append(f.Errors, Problem{span, message})
-	}
+	r.FailBetweenRules(span, message)
 	r.Kept = append(r.Kept, r.markWithNames(Invalid, span.End)...)
+}
+
+// FailBetweenRules records a line that belongs to no rule. Until the next rule, more are part of the same mistake.
+func (r *Reader) FailBetweenRules(line Span, message string) {
+	f := r.File
+	if last := len(f.Definitions) - 1; len(f.Errors) == 0 || last >= 0 && f.Errors[len(f.Errors)-1].Start < f.Definitions[last].Start {
+		f.Errors = append(f.Errors, Problem{line, message})
+	}
 }
 
 func (r *Reader) follows(kind TokenKind) bool {

@@ -15,8 +15,8 @@ type bisonReader struct {
 	sections int
 }
 
-func readBison(b *Builder) {
-	r := &bisonReader{toolReader: toolReader{Builder: b}, bisonDeclarations: newBisonDeclarations()}
+func ParseBison(shared *Reader) {
+	r := &bisonReader{toolReader: toolReader{Builder: &shared.Builder}, bisonDeclarations: newBisonDeclarations()}
 	r.Lex(r.nextLexeme)
 	r.findAliases()
 	inRules := r.sections == 0

@@ -14,7 +14,7 @@ func (r *Reader) IsDeclarationAt(i int) bool {
 		if r.Has(i, "% start ") {
 			return true
 		}
-		return !r.Reads.PrefixCounts && !r.Has(i, "%empty") && !r.Has(i, "%prec ") && (scan.IsLetter(r.At(i+1)) || scan.OneOf(r.At(i+1), "%{"))
+		return !r.Has(i, "%empty") && !r.Has(i, "%prec ") && (scan.IsLetter(r.At(i+1)) || scan.OneOf(r.At(i+1), "%{"))
 	case '@':
 		return r.Terminals == dialect.Quoted && scan.IsLetter(r.At(i+1))
 	}
@@ -31,7 +31,7 @@ func (r *Reader) declaration() bool {
 		r.Mark(Declaration, end)
 		return true
 	}
-	if !r.IsDeclarationAt(i) {
+	if !r.syntax.IsDeclarationAt(i) {
 		return false
 	}
 	keyword := r.Slice(i, r.Word(r.Blanks(i+1)))

@@ -15,7 +15,7 @@ import (
 // Such a rule is described in words; it is not empty.
 func (r *Reader) describedBody() (grammar.Alt, bool) {
 	start, lines := r.Space(r.Pos)
-	if start >= len(r.Source) || scan.ASCIIWord[r.Source[start]] || r.IsTerminatorAt(start) {
+	if start >= len(r.Source) || scan.ASCIIWord[r.Source[start]] || r.syntax.IsTerminatorAt(start) {
 		return grammar.Alt{}, false
 	}
 	end := r.commentEnd(start)
@@ -28,7 +28,7 @@ func (r *Reader) describedBody() (grammar.Alt, bool) {
 	}
 	saved, count := r.rule, len(r.Tokens)
 	r.Pos = end
-	goesOn := r.More()
+	goesOn := r.syntax.More()
 	isTerminated := !goesOn && !r.rule.closed
 	r.rule, r.Tokens, r.Pos = saved, r.Tokens[:count], saved.last.End
 	if goesOn || !isTerminated && lines > 0 && r.Indent(start) <= r.rule.indent {
@@ -37,7 +37,7 @@ func (r *Reader) describedBody() (grammar.Alt, bool) {
 	r.Pos = start
 	r.Freeze(r.rule.symbol, "is described in a comment")
 	item, _ := r.TakeProse(end)
-	r.More()
+	r.syntax.More()
 	return grammar.Alt{Items: []grammar.Item{item}, Span: item.Span}, true
 }
 
@@ -63,7 +63,7 @@ var sentenceOpeners = []string{"any", "all", "a", "an", "the", "one", "every", "
 // sentenceEnd returns the end of the description in plain words at i, or i. Only where terminals are
 // quoted can it be told from keywords: it opens like a sentence, and its next word is no rule or token either.
 func (r *Reader) sentenceEnd(i int) int {
-	if r.Terminals != dialect.Quoted || r.Reads.PrefixCounts || r.Names == dialect.Spaced || !scan.OneOf(r.Source[i]|0x20, "atoesz") {
+	if r.Terminals != dialect.Quoted || r.Names == dialect.Spaced || !scan.OneOf(r.Source[i]|0x20, "atoesz") {
 		return i
 	}
 	first := r.Letters(i)
@@ -80,7 +80,7 @@ func (r *Reader) sentenceEnd(i int) int {
 	end, depth := first, 0
 	for j := first; !r.AtLineEnd(j) && j-i < scan.LineReach; j = r.Blanks(end) {
 		switch c := r.Source[j]; {
-		case depth == 0 && (r.endsSequence(j) || c == ',' && r.Commas == dialect.On), r.IsTerminatorAt(j), r.AfterGap(j) && r.commentEnd(j) > j:
+		case depth == 0 && (r.endsSequence(j) || c == ',' && r.Commas == dialect.On), r.syntax.IsTerminatorAt(j), r.AfterGap(j) && r.commentEnd(j) > j:
 			return end
 		case scan.OneOf(c, "([{"):
 			depth++

@@ -36,12 +36,12 @@ func (r *Reader) More() bool {
 		r.Tokens, r.Pos, r.rule.closed = r.Tokens[:tokens], pos, true
 		return false
 	}
-	return !r.IsTerminatorAt(r.Pos)
+	return !r.syntax.IsTerminatorAt(r.Pos)
 }
 
 func (r *Reader) IsTerminatorAt(i int) bool {
 	c := r.Source[i]
-	if c != ';' && c != '.' || r.Reads.OnlySemicolonComments {
+	if c != ';' && c != '.' {
 		return false
 	}
 	usual, next := r.Terminator[0] == c, r.Blanks(i+1)
@@ -76,7 +76,7 @@ func (r *Reader) isFollowedByRuleEnd(next int) bool {
 func (r *Reader) continues(afterBlankLine bool) bool {
 	i, last := r.Pos, r.rule.last.Kind
 	waiting := last == Bar || last == Sign || last == Comma || len(r.rule.closers) > 0
-	if r.Source[i] == '|' && r.BarEnd(i) > i {
+	if r.Source[i] == '|' && r.syntax.BarEnd(i) > i {
 		return true
 	}
 	if h, ok := r.acceptedHead(i); ok {
@@ -84,12 +84,12 @@ func (r *Reader) continues(afterBlankLine bool) bool {
 		return last == Bar && r.Terminals != dialect.Quoted && h.Sign.End-h.Sign.Start == 1 && r.Indent(i) > r.rule.indent && !afterBlankLine
 	}
 	switch {
-	case r.BarEnd(i) > i, r.IsTerminatorAt(i):
+	case r.syntax.BarEnd(i) > i, r.syntax.IsTerminatorAt(i):
 		return true
-	case r.IsDeclarationAt(i), r.Has(i, "```"), r.Has(i, ";{"):
+	case r.syntax.IsDeclarationAt(i), r.Has(i, "```"), r.Has(i, ";{"):
 		return false
 	}
-	if open, _ := r.BlockMarksAt(i); open != "" && !r.Reads.OnlySemicolonComments {
+	if open, _ := r.syntax.BlockMarksAt(i); open != "" {
 		return false
 	}
 	deeper := r.Indent(i) > r.rule.indent

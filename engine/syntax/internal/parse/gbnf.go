@@ -15,24 +15,16 @@ type gbnfReader struct {
 	loose int
 }
 
-func parseGBNF(b *Builder) {
-	r := &gbnfReader{Reader: &Reader{Builder: *b, Dialect: b.File.Dialect}}
+func ParseGBNF(shared *Reader) {
+	r := &gbnfReader{Reader: shared}
+	r.Use(r)
 	for r.skip(); r.Pos < len(r.Source) && r.File.Limit == nil; r.skip() {
 		if name, sign, ok := r.headAt(r.Pos); ok {
 			r.definition(name, sign)
-			continue
+		} else {
+			r.FailBetweenRules(r.Mark(Invalid, r.RestOfLine()), "expected a rule, as in name ::= \"text\"")
 		}
-		span := Span{Start: r.Pos, End: r.RestOfLine()}
-		if errors := r.File.Errors; len(errors) == 0 || len(r.File.Definitions) > 0 && errors[len(errors)-1].Start < r.File.Definitions[len(r.File.Definitions)-1].Start {
-			r.File.Errors = append(errors, Problem{span, "expected a rule, as in name ::= \"text\""})
-		}
-		r.Mark(Invalid, span.End)
 	}
-	if r.File.Limit == nil {
-		r.Assemble()
-		r.checkGBNF()
-	}
-	*b = r.Builder
 }
 
 // skip passes blanks and comments.
@@ -56,21 +48,20 @@ func (r *gbnfReader) headAt(i int) (name, sign Span, ok bool) {
 }
 
 func (r *gbnfReader) definition(name, sign Span) {
-	symbol := r.Table.Name(r.File.Source(name))
-	r.rule, r.loose = ruleState{symbol: symbol}, 0
-	r.Emit(Head, symbol, name.End)
+	symbol := r.OpenDefinition(name.End)
+	r.loose = 0
 	if r.Pos = sign.Start; r.BreaksBetween(name.End, sign.Start) {
 		r.Reject(sign, "llama.cpp wants ::= on the line of the name", Fix{"Join the lines", []Edit{{Span{Start: name.End, End: sign.Start}, " "}}})
 	}
 	r.Take(Sign, sign.End)
 	d := Definition{Symbol: symbol, Head: name, Sign: sign, Alts: r.Alternatives()}
-	d.Span = Span{Start: name.Start, End: r.rule.last.End}
+	d.Span = Span{Start: name.Start, End: r.Last().End}
 	r.checkLineEnds(&d)
 	r.CloseDefinition(d)
 }
 
 func (r *gbnfReader) checkLineEnds(d *Definition) {
-	last := r.rule.last
+	last := r.Last()
 	if r.loose > 0 {
 		wrap := []Edit{{Span{Start: d.Sign.End, End: d.Sign.End}, " ("}, {Span{Start: d.End, End: d.End}, " )"}}
 		r.Reject(Span{Start: r.loose, End: r.loose + max(1, r.nameEnd(r.loose)-r.loose)},
@@ -92,8 +83,8 @@ func (r *gbnfReader) pastComments(i int) int {
 // More moves to the next token and reports whether it belongs to this rule.
 func (r *gbnfReader) More() bool {
 	next := r.pastComments(r.Pos)
-	broke := r.BreaksBetween(r.rule.last.End, next)
-	isJoined := r.rule.last.Kind == Bar || r.rule.last.Kind == Sign || len(r.rule.closers) > 0
+	broke := r.BreaksBetween(r.Last().End, next)
+	isJoined := r.Last().Kind == Bar || r.Last().Kind == Sign || r.Depth() > 0
 	if next >= len(r.Source) || r.File.Limit != nil {
 		return false
 	}
@@ -107,41 +98,21 @@ func (r *gbnfReader) More() bool {
 	return true
 }
 
-func (r *gbnfReader) Alternatives() []grammar.Alt {
-	mark := r.Alts.Len()
-	for {
-		errors := r.rule.errors
-		alt := r.sequence()
-		if len(r.rule.closers) == 0 && r.rule.errors > errors {
-			alt = r.unreadable(alt.Span, []grammar.Alt{alt})
-		}
-		if r.Alts.Push(alt); !r.More() || r.At(r.Pos) != '|' {
-			return r.Alts.PopFrom(mark)
-		}
-		r.Take(Bar, r.Pos+1)
+// BarEnd knows no bar but |.
+func (r *gbnfReader) BarEnd(i int) int {
+	if r.At(i) == '|' {
+		return i + 1
 	}
+	return i
 }
 
-func (r *gbnfReader) sequence() grammar.Alt {
-	mark := r.Items.Len()
-	span := Span{Start: r.rule.last.End, End: r.rule.last.End}
-	for started := false; r.More() && r.At(r.Pos) != '|' && (r.At(r.Pos) != ')' || len(r.rule.closers) == 0); started = true {
-		if !started {
-			span.Start = r.Pos
-		}
-		if item, ok := r.Term(); ok {
-			r.Items.Push(item)
-		}
-		span.End = r.rule.last.End
-	}
-	return grammar.Alt{Items: r.Items.PopFrom(mark), Span: span}
-}
+// Term reads an item with any number of operators after it.
+func (r *gbnfReader) Term() (grammar.Item, bool) { return r.Counted(r.repeated) }
 
-func (r *gbnfReader) Term() (grammar.Item, bool) {
-	start, outer := r.Pos, r.rule.count
-	r.rule.count = 1
-	item, ok := r.Primary()
-	for depth := len(r.rule.closers); r.More() && (scan.OneOf(r.At(r.Pos), "*+?") || r.At(r.Pos) == '{' && r.CountEnd(r.Pos) > r.Pos); depth++ {
+func (r *gbnfReader) repeated() (grammar.Item, bool) {
+	start := r.Pos
+	item, ok := r.Atom()
+	for depth := r.Depth(); r.More() && (scan.OneOf(r.At(r.Pos), "*+?") || r.At(r.Pos) == '{' && r.CountEnd(r.Pos) > r.Pos); depth++ {
 		low, high, end := Bounds(r.Source, r.Pos)
 		if operator := r.Take(Operator, end); depth >= scan.MaxNesting {
 			r.ExceedNesting(operator)
@@ -149,25 +120,10 @@ func (r *gbnfReader) Term() (grammar.Item, bool) {
 			item = r.Repeat(item, low, high, Span{Start: start, End: end})
 		}
 	}
-	r.rule.count = max(outer, r.rule.count)
 	return item, ok
 }
 
-// Bounds reads the * + ? or {m,n} at i.
-func Bounds(s scan.Source, i int) (low, high, end int) {
-	switch s[i] {
-	case '*':
-		return 0, grammar.Unbounded, i + 1
-	case '+':
-		return 1, grammar.Unbounded, i + 1
-	case '?':
-		return 0, 1, i + 1
-	}
-	low, high = s.Counts(i)
-	return low, high, s.CountEnd(i)
-}
-
-func (r *gbnfReader) Primary() (grammar.Item, bool) {
+func (r *gbnfReader) Atom() (grammar.Item, bool) {
 	i := r.Pos
 	switch c, end := r.Source[i], r.nameEnd(i); {
 	case end > i:
@@ -180,7 +136,7 @@ func (r *gbnfReader) Primary() (grammar.Item, bool) {
 	case c == '.':
 		return r.TakeClass(grammar.CharSet{}.Complement(), i+1)
 	case c == '(':
-		return r.enclosed(i+1, ')', r.Alternatives, r.More)
+		return r.Enclosed(i+1, ')', r.Alternatives, r.More)
 	case (c == '<' || r.Has(i, "!<")) && r.Closer(i, ">") > i:
 		// A model's token is whatever its vocabulary says.
 		return r.TakePattern(r.Closer(i, ">"))

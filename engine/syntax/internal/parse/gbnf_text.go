@@ -102,7 +102,7 @@ func (r *gbnfReader) characters() (grammar.Item, bool) {
 func (r *gbnfReader) checkCount(operator Span, count int, hasItem bool) {
 	const mostRounds = 2000 // llama.cpp's own limit
 	switch {
-	case !hasItem && r.rule.errors == 0:
+	case !hasItem && !r.HasFailed():
 		r.Reject(operator, "llama.cpp cannot repeat an empty string", Fix{"Remove " + r.File.Source(operator), []Edit{{Span: operator}}})
 	case count > mostRounds:
 		r.Reject(operator, "llama.cpp takes no count above "+strconv.Itoa(mostRounds))

@@ -17,8 +17,9 @@ const leastSplit = 64 << 10
 
 // middleHead returns the number of the head at which to split the text, or 0 not to.
 func (r *Reader) middleHead(p *Plan) int {
-	// Declarations change how later words are read, and the groups of a # list share their items.
-	if len(r.Source) < leastSplit || runtime.GOMAXPROCS(0) == 1 || p.Outline.HasPercent || r.Reads.PrefixCounts {
+	// Declarations change how later words are read, and another syntax may share items between groups, which
+	// would then be renumbered twice.
+	if len(r.Source) < leastSplit || runtime.GOMAXPROCS(0) == 1 || p.Outline.HasPercent || r.syntax != r {
 		return 0
 	}
 	// The second reader starts later, since it must make a table of its own.
@@ -40,7 +41,8 @@ func (r *Reader) readInHalves(blank File, p *Plan, middle int) {
 		var second *Reader
 		// After a panic the first reader goes on alone, and meets it where the caller can recover.
 		defer func() { _ = recover(); done <- second }()
-		half := newReader(&blank, r.Dialect, &Plan{Outline: p.Outline, Heads: p.Heads[middle:], Tokens: p.Tokens / 2}, p.Table(blank.Text, r.Reads.FoldsCase))
+		rest := Plan{Outline: p.Outline, Heads: p.Heads[middle:], Tokens: p.Tokens / 2}
+		half := rest.reader(&blank, r.Dialect, p.Table(blank.Text, r.FoldsCase), nil)
 		half.Pos = boundary
 		half.readUpTo(len(half.Source))
 		second = half

@@ -21,8 +21,8 @@ type larkReader struct {
 	countSum, count int
 }
 
-func readLark(b *Builder) {
-	r := &larkReader{toolReader: toolReader{Builder: b}, parameters: map[string]grammar.Symbol{}, imported: map[grammar.Symbol]bool{}, revisions: map[Span]string{}}
+func ParseLark(shared *Reader) {
+	r := &larkReader{toolReader: toolReader{Builder: &shared.Builder}, parameters: map[string]grammar.Symbol{}, imported: map[grammar.Symbol]bool{}, revisions: map[Span]string{}}
 	r.Lex(r.nextLexeme)
 	for r.Shape() != EndOfText {
 		clear(r.parameters)

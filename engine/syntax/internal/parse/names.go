@@ -23,15 +23,12 @@ func (r *Reader) meansEmpty(word string, end int) bool {
 		return isEpsilon
 	}
 	next := r.Blanks(end)
-	return r.AtLineEnd(next) || r.endsSequence(next) || r.IsTerminatorAt(next) || r.commentEnd(next) > next
+	return r.AtLineEnd(next) || r.endsSequence(next) || r.syntax.IsTerminatorAt(next) || r.commentEnd(next) > next
 }
 
-func (r *Reader) BareWord() (grammar.Item, bool) {
+// BareWord reads a name, or what else starts like one. predefined, if not nil, may take a name that has no rule.
+func (r *Reader) BareWord(predefined func(word string, end int) (grammar.Item, bool)) (grammar.Item, bool) {
 	i := r.Pos
-	if end := r.sentenceEnd(i); end > i {
-		r.Freeze(r.rule.symbol, "is described in words")
-		return r.TakeProse(end)
-	}
 	end := r.wordEnd(i)
 	word := r.Slice(i, end)
 	if r.meansEmpty(word, end) {
@@ -62,8 +59,8 @@ func (r *Reader) BareWord() (grammar.Item, bool) {
 			return r.Repeat(item, 0, 1, Span{Start: i, End: r.Take(Operator, end).End}), true
 		}
 	}
-	if r.Reads.Predefined != nil && !r.IsRule(word) {
-		if item, ok := r.coreRule(word, end); ok {
+	if predefined != nil && !r.IsRule(word) {
+		if item, ok := predefined(word, end); ok {
 			return item, true
 		}
 	}
@@ -131,7 +128,7 @@ func (r *Reader) compactSymbol() (grammar.Item, bool) {
 	return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}, true
 }
 
-func (r *Reader) OpensName(i int) bool {
+func (r *Reader) opensName(i int) bool {
 	open, _ := r.NameBracketsAt(i)
 	return open != ""
 }
@@ -150,11 +147,9 @@ func (r *Reader) angled() (grammar.Item, bool) {
 	i := r.Pos
 	end, padded := r.AngleName(i)
 	switch written := r.Slice(i, end); {
-	case r.Reads.AngleProse && r.Closer(i, ">") > i && !r.IsRule(written):
-		return r.TakeProse(r.Closer(i, ">"))
 	case r.hidesPiece(i):
 		r.Freeze(r.rule.symbol, "hides a piece from its tree with < >")
-		return r.Group('>', 1, 1)
+		return r.group('>', 1, 1)
 	case end > i && r.meansEmpty(written, end):
 		return r.TakeEmpty(end)
 	case end > i && (!padded || r.Terminals == dialect.Quoted || r.Names == dialect.Angle && r.IsRule(written)):

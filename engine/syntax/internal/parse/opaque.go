@@ -32,7 +32,7 @@ func (r *Reader) TakeProse(end int) (grammar.Item, bool) {
 // regexLookahead reads (?= x ) and (?! x ).
 func (r *Reader) regexLookahead() (grammar.Item, bool) {
 	start := r.Pos
-	group, ok := r.enclosed(start+len("(?="), ')', r.Alternatives, r.More)
+	group, ok := r.Enclosed(start+len("(?="), ')', r.choice, r.syntax.More)
 	if !ok {
 		return group, false
 	}
@@ -48,7 +48,7 @@ func (r *Reader) isAction(i int) bool {
 // isWeight holds for a number in brackets that opens or closes its alternative.
 func (r *Reader) isWeight(end int) bool {
 	next := r.Blanks(end)
-	isLast := r.AtLineEnd(next) || r.endsSequence(next) || r.IsTerminatorAt(next) || r.commentEnd(next) > next
+	isLast := r.AtLineEnd(next) || r.endsSequence(next) || r.syntax.IsTerminatorAt(next) || r.commentEnd(next) > next
 	return r.AfterGap(r.Pos) && (isLast || r.rule.last.Kind == Sign || r.rule.last.Kind == Bar)
 }
 
@@ -74,7 +74,7 @@ func (r *Reader) labelEnd(i int) int {
 	if r.At(end) == '+' {
 		end++
 	}
-	isLabel := r.At(end) == ':' && r.Sign == "=" && !r.Reads.PrefixCounts || r.At(end) == '=' && r.Reads.Cuts
+	isLabel := r.At(end) == ':' && r.Sign == "=" || r.At(end) == '=' && r.Reads.Cuts
 	if end == i || !isLabel || !r.OpensOperand(end+1) && r.At(end+1) != '/' {
 		return i
 	}

@@ -23,19 +23,14 @@ func NewFile(text string, options Options) *File {
 	return f
 }
 
+// Parser reads a whole text in a format that leaves nothing to infer.
+type Parser func(*Reader)
+
 // ParseOwn reads a new file with the parser of d's own. The new file stays as it was.
-func (f File) ParseOwn(d dialect.Dialect) *File {
-	f.Dialect = d
-	b := newBuilder(&f, NewTable(0, d.Reads.FoldsCase))
-	switch d.Parser {
-	case "gbnf":
-		parseGBNF(&b)
-	case "stacked":
-		parseStacked(&b)
-	default:
-		ownParsers[d.Parser](&b)
-	}
-	return b.finish()
+func (f File) ParseOwn(d dialect.Dialect, parser Parser) *File {
+	r := newReader(&f, d, NewTable(0, d.FoldsCase), nil)
+	parser(r)
+	return r.finish()
 }
 
 // Plan is what is known of a text before the shared parser reads it.
@@ -64,17 +59,26 @@ func (p *Plan) Table(text string, foldCase bool) *Table {
 	return table
 }
 
-func newReader(f *File, d dialect.Dialect, p *Plan, table *Table) *Reader {
-	f.Dialect, f.Definitions = d, make([]Definition, 0, len(p.Heads))
-	r := &Reader{Builder: newBuilder(f, table), Dialect: d, usualMark: p.Outline.LineMarks, heads: p.Heads, rulesStart: p.Outline.RulesStart}
-	r.Tokens = make([]Token, 0, p.Tokens)
+func newReader(f *File, d dialect.Dialect, table *Table, variant Variant) *Reader {
+	f.Dialect = d
+	r := &Reader{Builder: newBuilder(f, table), Dialect: d}
+	if r.syntax = r; variant != nil {
+		r.syntax = variant(r)
+	}
+	return r
+}
+
+func (p *Plan) reader(f *File, d dialect.Dialect, table *Table, variant Variant) *Reader {
+	r := newReader(f, d, table, variant)
+	r.usualMark, r.heads, r.rulesStart = p.Outline.LineMarks, p.Heads, p.Outline.RulesStart
+	f.Definitions, r.Tokens = make([]Definition, 0, len(p.Heads)), make([]Token, 0, p.Tokens)
 	return r
 }
 
 // Parse reads a new file with the shared parser. It fills table, which comes from the plan.
-func (f File) Parse(d dialect.Dialect, p *Plan, table *Table) *File {
+func (f File) Parse(d dialect.Dialect, p *Plan, table *Table, variant Variant) *File {
 	blank := f
-	r := newReader(&f, d, p, table)
+	r := p.reader(&f, d, table, variant)
 	if middle := r.middleHead(p); middle > 0 {
 		r.readInHalves(blank, p, middle)
 	}
@@ -84,8 +88,8 @@ func (f File) Parse(d dialect.Dialect, p *Plan, table *Table) *File {
 
 // Try reads only some parts of a new file, which start at the plan's heads, and chooses no start.
 // outer, which may be nil, has the rules of the whole file.
-func (f File) Try(d dialect.Dialect, p *Plan, parts []Span, outer *Table) *File {
-	r := newReader(&f, d, p, p.Table(f.Text, d.Reads.FoldsCase))
+func (f File) Try(d dialect.Dialect, p *Plan, parts []Span, outer *Table, variant Variant) *File {
+	r := p.reader(&f, d, p.Table(f.Text, d.FoldsCase), variant)
 	r.outer = outer
 	for _, part := range parts {
 		r.Source, r.Pos = scan.Source(f.Text[:part.End]), part.Start
@@ -96,18 +100,16 @@ func (f File) Try(d dialect.Dialect, p *Plan, parts []Span, outer *Table) *File 
 }
 
 // finish assembles the grammar, unless the parser has done so to add to it, and chooses the start.
-func (b *Builder) finish() *File {
-	f := b.File
+func (r *Reader) finish() *File {
+	f := r.File
 	if f.Limit != nil {
 		return f.unread()
 	}
 	if f.Grammar == nil {
-		b.Assemble()
+		r.Assemble()
 	}
 	f.Grammar.Exact = f.Grammar.Exact || f.Dialect.Exact && f.Dialect.Strict
-	if f.Dialect.Reads.Incremental {
-		b.checkABNF()
-	}
+	r.syntax.Check()
 	f.chooseStart()
 	return f
 }

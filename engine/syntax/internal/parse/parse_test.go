@@ -14,7 +14,7 @@ import (
 func readAs(name, text string) *File {
 	kind := dialect.Named(name)
 	d := dialect.Dialect{Kind: kind, Strict: kind != dialect.EBNF, Notation: dialect.Notation{
-		Family: name, Sign: "::=", Names: dialect.Bare, Terminals: dialect.Quoted, Bar: scan.Pick(kind.Reads.Incremental, "/", "|"),
+		Family: name, Sign: "::=", Names: dialect.Bare, Terminals: dialect.Quoted, Bar: scan.Pick(kind == dialect.ABNF, "/", "|"),
 		Terminator: dialect.None, Parens: dialect.AsGroup, Brackets: dialect.Mixed, Braces: dialect.AsRepeat, Postfix: dialect.On,
 		Commas: dialect.Off, Escapes: dialect.On, Comments: dialect.Auto, Empty: dialect.Auto, LeadingBar: dialect.Mixed, TrailingBar: dialect.AsEmpty,
 	}}
@@ -24,11 +24,11 @@ func readAs(name, text string) *File {
 		}
 	}
 	if kind.Parser != "" {
-		return NewFile(text, Options{}).ParseOwn(d)
+		return NewFile(text, Options{}).ParseOwn(d, map[string]Parser{"gbnf": ParseGBNF, "stacked": Stacked}[name])
 	}
 	outline := scan.ReadOutline(scan.Source(text))
 	plan := &Plan{Outline: &outline, Heads: outline.Heads}
-	return NewFile(text, Options{}).Parse(d, plan, plan.Table(text, kind.Reads.FoldsCase))
+	return NewFile(text, Options{}).Parse(d, plan, plan.Table(text, kind.FoldsCase), map[string]Variant{"abnf": ABNF}[name])
 }
 
 // show writes ‹literals›, [classes], ?opaque pieces? and (groups){least,most}.

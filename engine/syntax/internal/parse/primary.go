@@ -22,23 +22,44 @@ func (r *Reader) Primary() (grammar.Item, bool) {
 	if r.Terminals == dialect.Compact {
 		return r.compactSymbol()
 	}
+	if !scan.ASCIIWord[r.Source[i]] {
+		if end := r.MarkedActionEnd(i, r.Sign); end > i {
+			return r.annotation(end, "has semantic actions")
+		}
+		if end := r.WeightEnd(i); end > i && r.isWeight(end) {
+			return r.annotation(end, "has weights")
+		}
+	}
+	return r.syntax.Atom()
+}
+
+// Atom reads a label, a description in words, a name, a string, the dot for any character, or punctuation.
+func (r *Reader) Atom() (grammar.Item, bool) {
+	i := r.Pos
 	if end := r.labelEnd(i); end > i {
 		return r.annotation(end, "labels its items")
 	}
 	if r.IsWordStart(i) {
-		return r.BareWord()
+		if end := r.sentenceEnd(i); end > i {
+			r.Freeze(r.rule.symbol, "is described in words")
+			return r.TakeProse(end)
+		}
+		return r.BareWord(nil)
 	}
 	if open, _ := r.QuoteAt(i); open > 0 && !r.Reads.NoStrings {
-		return r.QuotedString(i, r.Reads.FoldsCase)
+		return r.QuotedString(i, false)
 	}
-	if end := r.MarkedActionEnd(i, r.Sign); end > i {
-		return r.annotation(end, "has semantic actions")
+	if r.Source[i] == '.' && r.At(i+1) != '.' && r.Terminals == dialect.Quoted && r.standsForCharacter(i) {
+		return r.TakeClass(grammar.CharSet{}.Complement(), i+1)
 	}
-	if end := r.WeightEnd(i); end > i && r.isWeight(end) {
-		return r.annotation(end, "has weights")
-	}
+	return r.Punctuation()
+}
+
+// Punctuation reads an item that starts with neither a word nor a quote, such as a group.
+func (r *Reader) Punctuation() (grammar.Item, bool) {
+	i := r.Pos
 	switch c := r.Source[i]; {
-	case r.OpensName(i):
+	case r.opensName(i):
 		return r.angled()
 	case c == '#' && r.MarkedRegexEnd(i) > i:
 		return r.TakePattern(r.MarkedRegexEnd(i))
@@ -49,12 +70,12 @@ func (r *Reader) Primary() (grammar.Item, bool) {
 	case c == '(' && r.Terminals == dialect.Quoted && (r.Has(i, "(?=") || r.Has(i, "(?!")):
 		return r.regexLookahead()
 	case c == '(' && (r.Parens == dialect.AsGroup || r.Parens == dialect.Mixed && r.IsMixedGroup(i)):
-		if open, closing := r.BlockMarksAt(i); open != "" && !r.Reads.OnlySemicolonComments {
+		if open, closing := r.syntax.BlockMarksAt(i); open != "" {
 			return r.TakeInvalid(r.RestOfLine(), "this comment is never closed with %s", closing)
 		}
-		return r.Group(')', 1, 1)
+		return r.group(')', 1, 1)
 	case c == '{' && r.Braces == dialect.Mixed && r.IsMixedGroup(i):
-		return r.Group('}', 1, 1)
+		return r.group('}', 1, 1)
 	case (c == '(' && r.Parens == dialect.Mixed || c == '{' && r.Braces == dialect.Mixed) && slices.Contains(r.rule.closers, scan.CloserOf(c)):
 		return r.literalPair()
 	case c == '/' && r.rule.last.Kind == Sign && r.RegexEnd(i) > i+3 && r.AtLineEnd(r.Blanks(r.RegexEnd(i))):

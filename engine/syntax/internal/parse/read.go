@@ -12,6 +12,8 @@ import (
 type Reader struct {
 	Builder
 	dialect.Dialect
+	// syntax is the reader itself, unless a format has its own.
+	syntax        Syntax
 	usualMark     map[string]int
 	comments      scan.Blocks
 	rulesStart    int
@@ -77,7 +79,7 @@ func (r *Reader) trivia() (lines int) {
 }
 
 func (r *Reader) commentEnd(i int) int {
-	if !r.Reads.OnlySemicolonComments && (r.Terminals == dialect.Quoted || r.AfterGap(i)) {
+	if open, _ := r.syntax.BlockMarksAt(i); open != "" && (r.Terminals == dialect.Quoted || r.AfterGap(i)) {
 		if end := r.comments.End(r.Source, i); end > i {
 			return end
 		}
@@ -85,20 +87,17 @@ func (r *Reader) commentEnd(i int) int {
 	if end := r.ConstraintEnd(i); end > i {
 		return end
 	}
-	if mark := r.LineMarkAt(i); mark != "" && r.IsLineComment(i, mark) {
+	if mark := r.LineMarkAt(i); mark != "" && r.syntax.IsLineComment(i, mark) {
 		return r.BlanksBefore(r.LineEnd(i))
 	}
 	return i
 }
 
 func (r *Reader) IsLineComment(i int, mark string) bool {
-	if r.IsDirectiveAt(i+len(mark)) || mark == ";" && r.Reads.OnlySemicolonComments {
+	if r.IsDirectiveAt(i + len(mark)) {
 		return true
 	}
-	if r.Reads.PrefixCounts && mark == "#" && !r.rule.closed && (r.OpensOperand(r.Digits(i+1)) && (!r.StartsLine(i) || r.Indent(i) > r.rule.indent)) {
-		return false
-	}
-	if mark == ";" && (r.Has(i, ";{") || !r.rule.closed && r.IsTerminatorAt(i)) {
+	if mark == ";" && (r.Has(i, ";{") || !r.rule.closed && r.syntax.IsTerminatorAt(i)) {
 		return false
 	}
 	switch waiting := r.rule.last.Kind == Bar || r.rule.last.Kind == Sign; {

@@ -54,9 +54,9 @@ func (r *Reader) readDefinition(h scan.Head, problem *Problem) {
 	if alt, isDescribed := r.describedBody(); isDescribed {
 		d.Alts = []grammar.Alt{alt}
 	} else {
-		d.Alts = r.Alternatives()
+		d.Alts = r.choice()
 	}
-	if !r.rule.closed && r.Pos < len(r.Source) && r.IsTerminatorAt(r.Pos) {
+	if !r.rule.closed && r.Pos < len(r.Source) && r.syntax.IsTerminatorAt(r.Pos) {
 		d.Terminator = r.Take(Terminator, r.Pos+1)
 	}
 	d.Span = Span{Start: h.Start, End: r.rule.last.End}
@@ -66,6 +66,31 @@ func (r *Reader) readDefinition(h scan.Head, problem *Problem) {
 	r.CloseDefinition(d)
 }
 
+// OpenDefinition takes the head of a rule, which ends at end.
+func (r *Reader) OpenDefinition(end int) grammar.Symbol {
+	r.rule = ruleState{symbol: r.Table.Name(r.Slice(r.Pos, end))}
+	r.Emit(Head, r.rule.symbol, end)
+	return r.rule.symbol
+}
+
+// Defining returns the rule that is being read.
+func (r *Reader) Defining() grammar.Symbol { return r.rule.symbol }
+
+// Last returns the rule's last token that is not a comment.
+func (r *Reader) Last() Token { return r.rule.last }
+
+// Depth counts the open groups.
+func (r *Reader) Depth() int { return len(r.rule.closers) }
+
+// HasFailed reports whether the rule's body has a mistake so far.
+func (r *Reader) HasFailed() bool { return r.rule.errors > 0 }
+
+// IsInBody reports whether the layout puts i in the rule that is being read.
+func (r *Reader) IsInBody(i int) bool {
+	return !r.rule.closed && (!r.StartsLine(i) || r.Indent(i) > r.rule.indent)
+}
+
+// CloseDefinition adds d to the file, with its first mistake.
 func (r *Reader) CloseDefinition(d Definition) {
 	if d.Broken = r.rule.problem != nil; d.Broken {
 		r.File.Errors = append(r.File.Errors, *r.rule.problem)
@@ -112,8 +137,6 @@ func (r *Reader) BarEnd(i int) int {
 	case c == '|' && !r.Strict && r.StartsOrOperator(i) && (r.Terminals != dialect.Quoted || !r.StartsLine(i)):
 	case c == r.Bar[0], c == '|':
 		return i + 1
-	case c == '=' && r.Reads.Incremental && r.At(i+1) == '/':
-		return i + 2
 	case c == r.Sign[0] && r.repeatsSign(i):
 		return i + len(r.Sign)
 	}
@@ -128,7 +151,14 @@ func (r *Reader) repeatsSign(i int) bool {
 	return r.rule.last.Kind != Bar || r.rule.last.End-r.rule.last.Start > 1
 }
 
-// Alternatives reads alternatives up to the end of the rule or of the open group.
+// choice is Alternatives with the abbreviation "a" | ... | "z".
+func (r *Reader) choice() []grammar.Alt {
+	alts := r.Alternatives()
+	r.resolveEllipses(alts)
+	return alts
+}
+
+// Alternatives reads up to the end of the rule or of the open group.
 func (r *Reader) Alternatives() []grammar.Alt {
 	mark, top := r.Alts.Len(), len(r.rule.closers) == 0
 	for {
@@ -138,16 +168,14 @@ func (r *Reader) Alternatives() []grammar.Alt {
 			alt = r.unreadable(alt.Span, []grammar.Alt{alt})
 		}
 		first := r.Alts.Len() == mark
-		atBar := r.More() && r.BarEnd(r.Pos) > r.Pos
+		atBar := r.syntax.More() && r.syntax.BarEnd(r.Pos) > r.Pos
 		if !top || alt.Span.Start < alt.Span.End || !r.isDecoration(first, atBar) {
 			r.Alts.Push(alt)
 		}
 		if !atBar {
-			alts := r.Alts.PopFrom(mark)
-			r.resolveEllipses(alts)
-			return alts
+			return r.Alts.PopFrom(mark)
 		}
-		r.Take(Bar, r.BarEnd(r.Pos))
+		r.Take(Bar, r.syntax.BarEnd(r.Pos))
 	}
 }
 
@@ -174,15 +202,15 @@ func NamesEmpty(comment string) bool {
 func (r *Reader) sequence() grammar.Alt {
 	mark := r.Items.Len()
 	span := Span{Start: r.rule.last.End, End: r.rule.last.End}
-	for started := false; r.More() && (!r.endsSequence(r.Pos) || r.loneSignEnd() > r.Pos); started = true {
+	for started := false; r.syntax.More() && (!r.endsSequence(r.Pos) || r.loneSignEnd() > r.Pos); started = true {
 		if !started {
 			span.Start = r.Pos
 		}
 		if r.Source[r.Pos] == ',' && r.Commas == dialect.On {
-			if comma := r.Take(Comma, r.Pos+1); !started || !r.More() || r.endsSequence(r.Pos) || r.Source[r.Pos] == ',' {
+			if comma := r.Take(Comma, r.Pos+1); !started || !r.syntax.More() || r.endsSequence(r.Pos) || r.Source[r.Pos] == ',' {
 				r.Fail(comma, "a comma needs an item on both sides")
 			}
-		} else if item, ok := r.Term(); ok {
+		} else if item, ok := r.syntax.Term(); ok {
 			r.Items.Push(item)
 		}
 		span.End = r.rule.last.End
@@ -192,7 +220,7 @@ func (r *Reader) sequence() grammar.Alt {
 
 func (r *Reader) endsSequence(i int) bool {
 	c := r.Source[i]
-	return !scan.ASCIIWord[c] && (r.BarEnd(i) > i || slices.Contains(r.rule.closers, c))
+	return !scan.ASCIIWord[c] && (r.syntax.BarEnd(i) > i || slices.Contains(r.rule.closers, c))
 }
 
 // resolveEllipses gives the ... in "a" | ... | "z" the characters between its neighbours.

@@ -20,7 +20,7 @@ func (r *Reader) bracketed() (grammar.Item, bool) {
 		return r.TakeInvalid(r.RestOfLine(), "this character class is never closed with ]")
 	}
 	if end == i || r.Brackets == dialect.Mixed && !r.isClass(r.Slice(i+1, end-1)) {
-		return r.Group(']', 0, 1)
+		return r.group(']', 0, 1)
 	}
 	if chars, ok := scan.ParseClass(r.Slice(i+1, end-1)); ok {
 		return r.TakeClass(chars, end)
@@ -47,9 +47,9 @@ func (r *Reader) braced() (grammar.Item, bool) {
 		return grammar.Item{}, false
 	}
 	if r.Braces == dialect.AsGroup {
-		return r.Group('}', 1, 1)
+		return r.group('}', 1, 1)
 	}
-	return r.Group('}', 0, grammar.Unbounded)
+	return r.group('}', 0, grammar.Unbounded)
 }
 
 // annotation is text that matches nothing but means something to another tool.
@@ -70,7 +70,7 @@ func (r *Reader) literalPair() (grammar.Item, bool) {
 	r.rule.closers = append(r.rule.closers, closer)
 	items := append([]grammar.Item{open}, r.sequence().Items...)
 	r.rule.closers = r.rule.closers[:len(r.rule.closers)-1]
-	if r.More() && r.Source[r.Pos] == closer {
+	if r.syntax.More() && r.Source[r.Pos] == closer {
 		closing, _ := r.TakeLiteral(string(closer), r.Pos+1)
 		items = append(items, closing)
 	}
@@ -118,15 +118,13 @@ func (r *Reader) quotedModeSign() (grammar.Item, bool) {
 			return r.TakeClass(scan.CharRange(code, code), end)
 		}
 	}
-	switch open, closing := r.BlockMarksAt(i); {
-	case open != "" && !r.Reads.OnlySemicolonComments:
+	switch open, closing := r.syntax.BlockMarksAt(i); {
+	case open != "":
 		return r.TakeInvalid(r.RestOfLine(), "this comment is never closed with %s", closing)
 	case c == '?' && r.SpecialEnd(i) > i:
 		return r.TakeProse(r.SpecialEnd(i))
 	case c == '/' && r.RegexEnd(i) > i:
 		return r.TakePattern(r.RegexEnd(i))
-	case c == '.' && r.At(i+1) != '.' && !r.Reads.PrefixCounts && r.standsForCharacter(i):
-		return r.TakeClass(grammar.CharSet{}.Complement(), i+1)
 	case c == '~' && r.MarkedRegexEnd(i) > i:
 		return r.TakePattern(r.MarkedRegexEnd(i))
 	case c == '~' && r.Reads.Cuts:
@@ -188,4 +186,25 @@ func (r *Reader) bareSign() (grammar.Item, bool) {
 		return r.TakeInvalid(end, "%s closes nothing", text)
 	}
 	return r.TakeLiteral(text, end)
+}
+
+// numeric reads %x41, %x41-5A and %x0D.0A, which other notations borrow from ABNF.
+func (r *Reader) numeric(end int) (grammar.Item, bool) {
+	base := map[byte]int{'x': 16, 'd': 10, 'b': 2}[r.Source[r.Pos+1]|0x20]
+	digits := r.Slice(r.Pos+2, end)
+	var chars []rune
+	for _, part := range strings.FieldsFunc(digits, func(c rune) bool { return c == '.' || c == '-' }) {
+		c, ok := scan.CodePoint(part, base)
+		if !ok {
+			return r.TakeInvalid(end, "%s is not a character code", part)
+		}
+		chars = append(chars, c)
+	}
+	switch isRange := strings.Contains(digits, "-"); {
+	case isRange && (len(chars) != 2 || chars[0] > chars[1]):
+		return r.TakeInvalid(end, "a range needs two codes, the lower first")
+	case isRange || len(chars) == 1:
+		return r.TakeClass(scan.CharRange(chars[0], chars[len(chars)-1]), end)
+	}
+	return r.TakeLiteral(string(chars), end)
 }

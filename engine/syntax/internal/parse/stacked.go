@@ -12,8 +12,9 @@ import (
 // line indented further goes on with it, and blanks part the symbols.
 type stackedReader struct{ *Reader }
 
-func parseStacked(b *Builder) {
-	r := stackedReader{&Reader{Builder: *b, Dialect: b.File.Dialect}}
+// Stacked is the Parser of that style.
+func Stacked(shared *Reader) {
+	r := stackedReader{shared}
 	heads := r.findHeads()
 	for r.skip(); r.Pos < len(r.Source) && r.File.Limit == nil; r.skip() {
 		for len(heads) > 0 && heads[0].Start < r.Pos {
@@ -25,7 +26,6 @@ func parseStacked(b *Builder) {
 			r.markProse()
 		}
 	}
-	*b = r.Builder
 }
 
 // findHeads takes a name and a colon that end their line or stand before "one of". In a body, default : is no head.

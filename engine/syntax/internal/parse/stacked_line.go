@@ -68,7 +68,7 @@ func (r stackedReader) item() (item grammar.Item, ok bool) {
 			from := r.Pos
 			return []grammar.Alt{{Items: r.line(closer), Span: Span{Start: from, End: r.rule.last.End}}}
 		}
-		item, _ = r.enclosed(start+1, closer, inside, func() bool { return r.Pos < len(r.Source) })
+		item, _ = r.Enclosed(start+1, closer, inside, func() bool { return r.Pos < len(r.Source) })
 		if item.Group.Min = 0; closer == '}' {
 			item.Group.Max = grammar.Unbounded
 		}

@@ -15,9 +15,9 @@ func (r *Reader) Term() (grammar.Item, bool) {
 	if item, ok := r.plainName(); ok {
 		return item, true
 	}
-	item, ok := r.Factor()
+	item, ok := r.Counted(r.operand)
 	var inside []grammar.Item
-	for ok && r.Terminals == dialect.Quoted && !r.Reads.PrefixCounts {
+	for ok && r.Terminals == dialect.Quoted {
 		next := r.Blanks(r.Pos)
 		isException := r.At(next) == '-' && !scan.OneOf(r.At(next+1), "->=") && !r.isLeftOperandAgain(item, next)
 		isGather := r.At(r.Pos) == '.' && r.Reads.Cuts && !r.AtGap(r.Pos+1)
@@ -31,8 +31,8 @@ func (r *Reader) Term() (grammar.Item, bool) {
 		if r.Take(Operator, next+1); inside == nil {
 			inside = append(inside, item)
 		}
-		if r.More() && !r.endsSequence(r.Pos) {
-			if right, ok := r.Factor(); ok {
+		if r.syntax.More() && !r.endsSequence(r.Pos) {
+			if right, ok := r.Counted(r.operand); ok {
 				inside = append(inside, right)
 			}
 		}
@@ -55,18 +55,26 @@ func (r *Reader) opaqueItem(start int, inside []grammar.Item, isLookahead bool) 
 	return grammar.Item{Symbol: r.Table.Intern(info), Span: span}
 }
 
-// Factor keeps track of how nested counts multiply.
+// Factor is a term that is no exception such as a - b.
 func (r *Reader) Factor() (grammar.Item, bool) {
+	if item, ok := r.plainName(); ok {
+		return item, true
+	}
+	return r.Counted(r.operand)
+}
+
+// Counted reads an item that may be repeated, and keeps track of how nested counts multiply.
+func (r *Reader) Counted(read func() (grammar.Item, bool)) (grammar.Item, bool) {
 	outer := r.rule.count
 	r.rule.count = 1
-	item, ok := r.operand()
+	item, ok := read()
 	r.rule.count = max(outer, r.rule.count)
 	return item, ok
 }
 
 func (r *Reader) operand() (grammar.Item, bool) {
 	start := r.Pos
-	if c := r.Source[start]; r.Terminals == dialect.Quoted && (scan.IsDigit(c) || c == '*' || c == '#' || c == '!' || c == '&' || c == '~') {
+	if c := r.Source[start]; r.Terminals == dialect.Quoted && (scan.IsDigit(c) || c == '!' || c == '&' || c == '~') {
 		if item, ok, found := r.prefixed(); found {
 			return item, ok
 		}
@@ -87,61 +95,49 @@ func (r *Reader) operand() (grammar.Item, bool) {
 	}
 }
 
-// prefixed reads ABNF's 1*x, ISO's 3 * x, and the lookaheads !x and &x.
+// prefixed reads ISO's 3 * x, and the lookaheads !x and &x.
 func (r *Reader) prefixed() (item grammar.Item, ok, found bool) {
-	start := r.Pos
-	low, high, end := r.prefixCount(start)
-	isLookahead := scan.OneOf(r.Source[start], "!&~") && r.OpensOperand(start+1) && !r.Has(start, "~r\"")
-	if isLookahead {
-		end = start + 1
+	start, digits := r.Pos, r.Digits(r.Pos)
+	if star := r.Blanks(digits); digits > start && r.At(star) == '*' && r.OpensOperand(r.Blanks(star+1)) {
+		if !r.TakePrefix(star + 1) {
+			return item, false, true
+		}
+		if item, ok = r.Primary(); ok {
+			count := scan.Number(r.Slice(start, digits))
+			item = r.Repeat(item, count, count, Span{Start: start, End: r.rule.last.End})
+		}
+		return item, ok, true
 	}
-	if end == start {
+	if digits > start || !r.OpensOperand(start+1) || r.Has(start, "~r\"") {
 		return item, false, false
 	}
-	operator := r.Take(Operator, end)
-	if !r.More() || r.endsSequence(r.Pos) {
-		r.Fail(operator, "%s has nothing after it to repeat", r.File.Source(operator))
+	if !r.TakePrefix(start + 1) {
 		return item, false, true
 	}
 	item, ok = r.Primary()
-	if isLookahead {
-		if low, high, found := r.postfix(item, ok); found && ok {
-			item = r.Repeat(item, low, high, item.Span)
-		}
-		var inside []grammar.Item
-		if ok {
-			inside = append(inside, item)
-		}
-		return r.opaqueItem(start, inside, r.Source[start] != '~'), true, true
+	if low, high, found := r.postfix(item, ok); found && ok {
+		item = r.Repeat(item, low, high, item.Span)
 	}
-	if span := (Span{Start: start, End: r.rule.last.End}); ok && strings.Contains(r.File.Source(operator), "#") {
-		item = r.list(item, low, high, span)
-	} else if ok {
-		item = r.Repeat(item, low, high, span)
+	var inside []grammar.Item
+	if ok {
+		inside = append(inside, item)
 	}
-	return item, ok, true
+	return r.opaqueItem(start, inside, r.Source[start] != '~'), true, true
 }
 
+// TakePrefix takes an operator that ends at end, and reports whether an operand follows it.
+func (r *Reader) TakePrefix(end int) bool {
+	operator := r.Take(Operator, end)
+	if !r.syntax.More() || r.endsSequence(r.Pos) {
+		r.Fail(operator, "%s has nothing after it to repeat", r.File.Source(operator))
+		return false
+	}
+	return true
+}
+
+// OpensOperand reports whether an item can start at i.
 func (r *Reader) OpensOperand(i int) bool {
 	return r.Letters(i) > i || scan.OneOf(r.At(i), `("'<[{.%#`)
-}
-
-func (r *Reader) prefixCount(i int) (low, high, end int) {
-	digits := r.Digits(i)
-	low = scan.Number(r.Slice(i, digits))
-	switch {
-	case r.Reads.PrefixCounts && scan.OneOf(r.At(digits), "*#"):
-		end, high = r.Digits(digits+1), grammar.Unbounded
-		if end > digits+1 {
-			high = scan.Number(r.Slice(digits+1, end))
-		}
-		return low, high, end
-	case r.Reads.PrefixCounts && digits > i:
-		return low, low, digits
-	case digits > i && r.At(r.Blanks(digits)) == '*' && r.OpensOperand(r.Blanks(r.Blanks(digits)+1)):
-		return low, low, r.Blanks(digits) + 1
-	}
-	return 0, 0, i
 }
 
 // postfix reads one operator after an item.
@@ -227,16 +223,16 @@ func (r *Reader) ExceedNesting(at Span) {
 	r.Exceed(at, fmt.Sprintf("groups are nested more than %d deep, the limit", scan.MaxNesting))
 }
 
-func (r *Reader) Group(closer byte, low, high int) (grammar.Item, bool) {
-	item, ok := r.enclosed(r.Pos+1, closer, r.Alternatives, r.More)
+func (r *Reader) group(closer byte, low, high int) (grammar.Item, bool) {
+	item, ok := r.Enclosed(r.Pos+1, closer, r.choice, r.syntax.More)
 	if ok {
 		item.Group.Min, item.Group.Max = low, high
 	}
 	return item, ok
 }
 
-// enclosed reads a plain group whose opening bracket ends at opened. more moves on to what may be the closer.
-func (r *Reader) enclosed(opened int, closer byte, inside func() []grammar.Alt, more func() bool) (grammar.Item, bool) {
+// Enclosed reads a plain group whose opening bracket ends at opened. more moves on to what may be the closer.
+func (r *Reader) Enclosed(opened int, closer byte, inside func() []grammar.Alt, more func() bool) (grammar.Item, bool) {
 	open := r.Take(Open, opened)
 	if len(r.rule.closers) >= scan.MaxNesting {
 		r.ExceedNesting(open)
@@ -251,4 +247,18 @@ func (r *Reader) enclosed(opened int, closer byte, inside func() []grammar.Alt, 
 	}
 	r.rule.closers = r.rule.closers[:len(r.rule.closers)-1]
 	return grammar.Item{Symbol: grammar.None, Group: group, Span: Span{Start: open.Start, End: r.rule.last.End}}, true
+}
+
+// Bounds reads the * + ? or {m,n} at i.
+func Bounds(s scan.Source, i int) (low, high, end int) {
+	switch s[i] {
+	case '*':
+		return 0, grammar.Unbounded, i + 1
+	case '+':
+		return 1, grammar.Unbounded, i + 1
+	case '?':
+		return 0, 1, i + 1
+	}
+	low, high = s.Counts(i)
+	return low, high, s.CountEnd(i)
 }

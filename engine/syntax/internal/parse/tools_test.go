@@ -15,7 +15,7 @@ import (
 
 func readAsTool(name, text string) *parse.File {
 	kind := dialect.Named(name)
-	return parse.NewFile(text, parse.Options{}).ParseOwn(dialect.Dialect{Notation: kind.Fixed, Kind: kind, Strict: true})
+	return parse.NewFile(text, parse.Options{}).ParseOwn(dialect.Dialect{Notation: kind.Fixed, Kind: kind, Strict: true}, map[string]parse.Parser{"bison": parse.ParseBison, "antlr": parse.ParseANTLR, "lark": parse.ParseLark}[name])
 }
 
 // toolModel shows each rule on a line: a literal in quotes, a class by its ranges, an opaque piece in ‹ ›.

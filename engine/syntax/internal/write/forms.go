@@ -23,7 +23,7 @@ func (f *Editor) Forms() Forms {
 		return Forms{}
 	}
 	repeats := h.star != "" || h.plus != ""
-	forms := Forms{Repeat: repeats, Plus: h.plus != "" || n.Reads.PrefixCounts, CanGroup: n.Parens == dialect.AsGroup || n.Braces == dialect.AsGroup}
+	forms := Forms{Repeat: repeats, Plus: h.plus != "" || n.Writes.PrefixCounts, CanGroup: n.Parens == dialect.AsGroup || n.Braces == dialect.AsGroup}
 	isEBNF := h.hasGroups || n.Writes.Groups || n.Commas == dialect.On
 	forms.Group = isEBNF && (forms.CanGroup || n.Parens == dialect.Mixed)
 	forms.Option = h.option != "" || forms.CanGroup && (repeats || isEBNF && !h.hasGroups) || n.Writes.Groups
@@ -78,7 +78,7 @@ func (p *speller) group(g *grammar.Group, column int) string {
 		return p.enclose('{', g.Alts, column) + scan.Pick(isOption, "?", scan.Pick(isStar, "*", "+"))
 	case isOption && bracketsWork && (likesBrackets || !postfixWorks):
 		return p.enclose('[', g.Alts, column)
-	case n.Reads.PrefixCounts:
+	case n.Writes.PrefixCounts:
 		return abnfCount(g) + p.atom(g.Alts, column+len(abnfCount(g)))
 	case isStar && n.Reads.Ellipsis:
 		return "[" + p.padding['['] + p.atom(g.Alts, column+2) + "..." + p.padding['['] + "]"

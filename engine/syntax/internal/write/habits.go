@@ -111,7 +111,7 @@ func (h *habits) learnTokens(f *Editor) {
 				h.optSuffix = before + text
 			case text == "?":
 				option.vote(text)
-			case text == "*", n.Reads.PrefixCounts && strings.Contains(text, "*"):
+			case text == "*", n.Writes.PrefixCounts && strings.Contains(text, "*"):
 				star.vote("*")
 			case text == "+", text == "...", text == "-" && before == "" && f.Text[t.Start-1] == '}':
 				plus.vote(text)

@@ -101,7 +101,7 @@ func (f *Editor) spellName(name string) string {
 
 // isFree also keeps clear of the names that the dialect defines itself.
 func (n *namer) isFree(name string) bool {
-	return !n.taken[n.file.Names.Key(name)] && n.file.Dialect.Reads.Predefined[strings.ToLower(name)] == ""
+	return !n.taken[n.file.Names.Key(name)] && n.file.Dialect.Predefined[strings.ToLower(name)] == ""
 }
 
 func (n *namer) invent(added *grammar.Added) string {
