@@ -60,6 +60,15 @@ func (b *Builder) Exceed(at Span, message string) {
 	}
 }
 
+// AddDefinition adds d to the file. problem is its first mistake, or nil.
+func (b *Builder) AddDefinition(d Definition, problem *Problem) {
+	if d.Broken = problem != nil; d.Broken {
+		b.File.Errors = append(b.File.Errors, *problem)
+		b.frozen[d.Symbol] = "has a syntax error"
+	}
+	b.File.Definitions = append(b.File.Definitions, d)
+}
+
 // Assemble gathers the definitions into a grammar that has no start yet.
 func (b *Builder) Assemble() {
 	f, infos := b.File, b.Table.Infos

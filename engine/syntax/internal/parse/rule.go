@@ -91,13 +91,7 @@ func (r *Reader) IsInBody(i int) bool {
 }
 
 // CloseDefinition adds d to the file, with its first mistake.
-func (r *Reader) CloseDefinition(d Definition) {
-	if d.Broken = r.rule.problem != nil; d.Broken {
-		r.File.Errors = append(r.File.Errors, *r.rule.problem)
-		r.frozen[d.Symbol] = "has a syntax error"
-	}
-	r.File.Definitions = append(r.File.Definitions, d)
-}
+func (r *Reader) CloseDefinition(d Definition) { r.AddDefinition(d, r.rule.problem) }
 
 // Take makes a token of a rule's body.
 func (r *Reader) Take(kind TokenKind, end int) Span { return r.TakeSymbol(kind, grammar.None, end) }

@@ -24,11 +24,10 @@ func (r *toolReader) CloseDefinition(d Definition) {
 	if r.Problem != nil {
 		body := Span{Start: d.Sign.End, End: max(d.Sign.End, d.End)}
 		info := r.OpaqueInfo(d.Span)
-		d.Broken, d.Alts = true, []grammar.Alt{{Items: []grammar.Item{{Symbol: r.Table.Add(info), Span: body}}, Span: body}}
-		r.frozen[d.Symbol] = "has a syntax error"
+		d.Alts = []grammar.Alt{{Items: []grammar.Item{{Symbol: r.Table.Add(info), Span: body}}, Span: body}}
 	}
-	r.EndStatement()
-	r.File.Definitions = append(r.File.Definitions, d)
+	r.AddDefinition(d, r.Problem)
+	r.Problem = nil
 }
 
 func (r *toolReader) OpaqueInfo(span Span) grammar.Info {
