@@ -76,7 +76,7 @@ func (r *antlrReader) optionsEnd(at int) int {
 
 // opensLexerRule is asked at a colon while lexing, and looks back for the name of the rule.
 func (r *antlrReader) opensLexerRule() bool {
-	last := len(r.lexemes) - 1
+	last := r.Len() - 1
 	if r.TextAt(last-1) == "options" {
 		last -= 2
 	}
@@ -151,7 +151,7 @@ func (r *antlrReader) prequel() bool {
 
 func (r *antlrReader) declareToken(name Span) {
 	r.Declared[r.File.Source(name)] = true
-	r.inner = append(r.inner, Token{Name, r.Table.Name(r.File.Source(name)), name})
+	r.NoteName(name)
 }
 
 func (r *antlrReader) options() {

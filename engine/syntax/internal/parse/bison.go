@@ -93,7 +93,7 @@ func (r *bisonReader) definition() {
 	d.Sign = r.Take(Sign)
 	alternative := func() *grammar.Marks {
 		first := r.Cursor
-		clear(r.labels)
+		r.ClearLabels()
 		r.AddLabel(headLabel)
 		marks := r.alternative()
 		r.NoteReferences(first, r.NextInCode)

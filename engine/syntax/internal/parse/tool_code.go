@@ -18,6 +18,14 @@ func (r *toolReader) AddLabel(name string) {
 	r.labels[name] = true
 }
 
+// ClearLabels starts an alternative that has labels of its own.
+func (r *toolReader) ClearLabels() { clear(r.labels) }
+
+// NoteName records a name that is declared inside a block of code.
+func (r *toolReader) NoteName(name Span) {
+	r.inner = append(r.inner, Token{Name, r.Table.Name(r.File.Source(name)), name})
+}
+
 // NoteReferences looks through the actions among the lexemes since first for $name and @name,
 // where name is rule or a symbol among those lexemes, and no label hides it.
 // step moves through the code, and can pass over what the tool does not look into.

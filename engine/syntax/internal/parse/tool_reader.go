@@ -26,6 +26,9 @@ type toolReader struct {
 	inner []Token
 }
 
+// Len counts the lexemes so far.
+func (r *toolReader) Len() int { return len(r.lexemes) }
+
 func (r *toolReader) ShapeAt(ahead int) Shape {
 	if r.Cursor+ahead >= len(r.lexemes) || r.File.Limit != nil {
 		return EndOfText
