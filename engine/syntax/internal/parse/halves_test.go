@@ -1,4 +1,4 @@
-package parse
+package parse_test
 
 import (
 	"fmt"
@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"bnfls/engine/syntax/internal/parse"
 )
 
 func TestTwoReadersGiveWhatOneDoes(t *testing.T) {
@@ -31,13 +33,13 @@ func TestTwoReadersGiveWhatOneDoes(t *testing.T) {
 			}
 			text.WriteString("\n")
 		}
-		if text.Len() < leastSplit {
+		if text.Len() < parse.LeastSplit {
 			t.Fatal("the text is too short to be split")
 		}
 		runtime.GOMAXPROCS(1)
-		one := readAs("ebnf", text.String())
+		one := read(text.String())
 		runtime.GOMAXPROCS(2)
-		if two := readAs("ebnf", text.String()); !reflect.DeepEqual(one, two) {
+		if two := read(text.String()); !reflect.DeepEqual(one, two) {
 			t.Errorf("with %q in the text, two readers give another result", hazards[seed/2])
 		}
 	}

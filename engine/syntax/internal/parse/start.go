@@ -96,3 +96,13 @@ func (f *File) startsNaming(s grammar.Symbol) []Span {
 	all, _ := f.startDirectives()
 	return slices.DeleteFunc(all, func(span Span) bool { return !slices.Contains(f.RulesAt([]Span{span}), s) })
 }
+
+// SetEntries makes the first of entries the start. The caller's choice goes first unless the file declares one.
+func (f *File) SetEntries(entries []grammar.Symbol) {
+	if len(f.Starts) == 0 {
+		entries = append(f.rulesNamed(f.SplitNames(f.Options.Start)), entries...)
+	}
+	if len(entries) > 0 {
+		f.Grammar.Start, f.Grammar.Entries = entries[0], entries[1:]
+	}
+}

@@ -1,74 +1,78 @@
-package parse
+// Package bison parses the input of Bison and yacc, and records what Bison would reject.
+package bison
 
 import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
+	"bnfls/engine/syntax/internal/tool"
 )
 
-// bisonReader follows the grammar of Bison 3.8's own parser.
-type bisonReader struct {
-	toolReader
+// parser follows the grammar of Bison 3.8's own parser.
+type parser struct {
+	tool.Reader
 	bisonDeclarations
 	// sections counts the %% met so far.
 	sections int
 }
 
-func ParseBison(shared *Reader) {
-	r := &bisonReader{toolReader: toolReader{Builder: &shared.Builder}, bisonDeclarations: newBisonDeclarations()}
+// Parse is the parse.Parser of the format.
+func Parse(shared *parse.Reader) {
+	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, bisonDeclarations: newBisonDeclarations()}
 	r.Lex(r.nextLexeme)
 	r.findAliases()
 	inRules := r.sections == 0
-	for r.Shape() != EndOfText {
+	for r.Shape() != tool.EndOfText {
 		switch {
-		case r.Accept("%%", Declaration):
+		case r.Accept("%%", parse.Declaration):
 			if inRules {
-				r.Take(Declaration) // the epilogue
+				r.Take(parse.Declaration) // the epilogue
 			}
 			inRules = true
-		case r.Shape() == Directive:
+		case r.Shape() == tool.Directive:
 			r.declaration()
 		case r.atHead() && inRules:
 			r.definition()
-		case r.Accept(";", Declaration), r.Shape() == Code && strings.HasPrefix(r.Text(), "%{") && r.AcceptShape(Code):
+		case r.Accept(";", parse.Declaration), r.Shape() == tool.Code && strings.HasPrefix(r.Text(), "%{") && r.AcceptShape(tool.Code):
 		default:
 			r.Unexpected(scan.Pick(inRules, "between rules", "before the first %%"))
-			r.Take(Invalid)
-			r.SkipUntil(func() bool { return r.Shape() == Directive || inRules && r.atHead() })
+			r.Take(parse.Invalid)
+			r.SkipUntil(func() bool { return r.Shape() == tool.Directive || inRules && r.atHead() })
 			r.EndStatement()
 		}
 	}
 	r.finishBison()
 }
 
-func (r *bisonReader) nextLexeme(at int) (Shape, int) {
+func (r *parser) nextLexeme(at int) (tool.Shape, int) {
 	switch c := r.Source[at]; {
 	case r.sections == 2:
-		return Code, len(r.Source)
+		return tool.Code, len(r.Source)
 	case r.Has(at, "%%"):
 		r.sections++
-		return Directive, at + 2
+		return tool.Directive, at + 2
 	case r.Has(at, "%{"):
-		return r.LexClosed(Code, at, r.Until("%}"))
+		return r.LexClosed(tool.Code, at, r.Until("%}"))
 	case r.Has(at, "%?") && r.At(r.Blanks(at+2)) == '{':
-		return r.LexClosed(Code, r.Blanks(at+2), r.CodeEnd)
+		return r.LexClosed(tool.Code, r.Blanks(at+2), r.CodeEnd)
 	case c == '%' && scan.IsLetter(r.At(at+1)):
-		return Directive, r.WordEnd(at+1, "-")
+		return tool.Directive, r.WordEnd(at+1, "-")
 	case scan.IsDigit(c):
-		return Number, r.WordEnd(at, "")
+		return tool.Number, r.WordEnd(at, "")
 	case scan.IsLetter(c) || c == '_' || c == '.':
-		return Word, r.WordEnd(at, ".-")
+		return tool.Word, r.WordEnd(at, ".-")
 	case c == '<':
-		return r.LexClosed(Tag, at, r.tagEnd)
+		return r.LexClosed(tool.Tag, at, r.tagEnd)
 	case c == '[':
-		return r.LexQuoted(Bracketed, at, ']')
+		return r.LexQuoted(tool.Bracketed, at, ']')
 	}
 	return r.LexLikeC(at)
 }
 
 // tagEnd allows for types such as <std::vector<int>> and <auto (*)() -> int>.
-func (r *bisonReader) tagEnd(at int) int {
+func (r *parser) tagEnd(at int) int {
 	depth := 0
 	for i := at; !r.AtLineEnd(i); i++ {
 		switch {
@@ -83,14 +87,14 @@ func (r *bisonReader) tagEnd(at int) int {
 	return at
 }
 
-func (r *bisonReader) atHead() bool {
-	return r.Shape() == Word && (r.TextAt(1) == ":" || r.ShapeAt(1) == Bracketed && r.TextAt(2) == ":")
+func (r *parser) atHead() bool {
+	return r.Shape() == tool.Word && (r.TextAt(1) == ":" || r.ShapeAt(1) == tool.Bracketed && r.TextAt(2) == ":")
 }
 
-func (r *bisonReader) definition() {
+func (r *parser) definition() {
 	d := r.OpenDefinition(r.SpanAt(0).Start)
 	headLabel := r.namedReference()
-	d.Sign = r.Take(Sign)
+	d.Sign = r.Take(parse.Sign)
 	alternative := func() *grammar.Marks {
 		first := r.Cursor
 		r.ClearLabels()
@@ -100,35 +104,35 @@ func (r *bisonReader) definition() {
 		return marks
 	}
 	// A semicolon ends nothing for Bison: another bar may follow it.
-	for more := true; more; more = r.Problem == nil && r.Accept("|", Bar) {
-		d.Alts, d.Terminator = append(d.Alts, r.Choice(alternative)...), Span{}
+	for more := true; more; more = r.Problem == nil && r.Accept("|", parse.Bar) {
+		d.Alts, d.Terminator = append(d.Alts, r.Choice(alternative)...), parse.Span{}
 		if r.Problem != nil {
 			r.SkipUntil(func() bool { return r.Is(";") || r.Is("%%") || r.atHead() })
 		}
 		if r.Is(";") {
-			d.Terminator = r.Take(Terminator)
+			d.Terminator = r.Take(parse.Terminator)
 		}
 	}
 	r.CloseDefinition(d)
 }
 
 // namedReference takes a [name], and returns the name.
-func (r *bisonReader) namedReference() string {
-	if r.Shape() != Bracketed {
+func (r *parser) namedReference() string {
+	if r.Shape() != tool.Bracketed {
 		return ""
 	}
 	name := strings.Trim(r.Text(), "[] \t")
 	if r.WordEnd(r.Blanks(r.SpanAt(0).Start+1), ".-") != r.BlanksBefore(r.SpanAt(0).End-1) || name == "" {
 		r.Fail(r.SpanAt(0), "Bison has no options or classes: [ ] holds one name for the item before it")
 	}
-	r.Take(Declaration)
+	r.Take(parse.Declaration)
 	r.AddLabel(name)
 	r.Freeze(r.Rule, "has named references")
 	return name
 }
 
-func (r *bisonReader) alternative() *grammar.Marks {
-	marks, empty := grammar.Marks{Prec: grammar.None}, Span{}
+func (r *parser) alternative() *grammar.Marks {
+	marks, empty := grammar.Marks{Prec: grammar.None}, parse.Span{}
 	items, afterAction := 0, false
 	// An action is a mid-rule one once anything follows it.
 	follow := func(isAction bool) {
@@ -144,22 +148,22 @@ func (r *bisonReader) alternative() *grammar.Marks {
 			r.Items.Push(r.symbol())
 			items++
 			r.namedReference()
-		case r.Shape() == Code || r.Shape() == Tag && r.ShapeAt(1) == Code:
+		case r.Shape() == tool.Code || r.Shape() == tool.Tag && r.ShapeAt(1) == tool.Code:
 			follow(true)
-			r.AcceptShape(Tag)
-			r.Take(Declaration)
+			r.AcceptShape(tool.Tag)
+			r.Take(parse.Declaration)
 			r.Freeze(r.Rule, "has semantic actions")
 			r.namedReference()
 		case r.Is("%empty"):
-			empty = r.Take(Empty)
-		case r.Shape() == Directive:
+			empty = r.Take(parse.Empty)
+		case r.Shape() == tool.Directive:
 			r.annotation(&marks)
 		default:
 			r.Unexpected("in a rule")
 		}
 	}
 	if !empty.IsZero() && items+len(marks.Actions) > 0 {
-		r.Reject(empty, "%empty stands in an alternative that is not empty", Fix{"Remove %empty", []Edit{{Span: Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
+		r.Reject(empty, "%empty stands in an alternative that is not empty", parse.Fix{Title: "Remove %empty", Edits: []parse.Edit{{Span: parse.Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
 	}
 	if marks.Prec == grammar.None && r.noDefaultPrec {
 		marks.Prec = r.Table.Name("error") // a token that has no precedence
@@ -170,8 +174,8 @@ func (r *bisonReader) alternative() *grammar.Marks {
 	return &marks
 }
 
-func (r *bisonReader) endsAlternative() bool {
-	return r.Shape() == EndOfText || r.Is("|") || r.Is(";") || r.atHead() || r.Shape() == Directive && !isAnnotation(r.Text())
+func (r *parser) endsAlternative() bool {
+	return r.Shape() == tool.EndOfText || r.Is("|") || r.Is(";") || r.atHead() || r.Shape() == tool.Directive && !isAnnotation(r.Text())
 }
 
 func isAnnotation(directive string) bool {
@@ -182,24 +186,24 @@ func isAnnotation(directive string) bool {
 	return false
 }
 
-func (r *bisonReader) annotation(marks *grammar.Marks) {
+func (r *parser) annotation(marks *grammar.Marks) {
 	name := r.Text()
-	r.Take(Declaration)
+	r.Take(parse.Declaration)
 	r.Freeze(r.Rule, "has "+name)
 	switch {
 	case name == "%prec" && r.atSymbol() && !r.atHead():
 		r.declareToken()
-		marks.Prec = r.TakeSymbol(Declaration, r.symbolAt(0)).Symbol
+		marks.Prec = r.TakeSymbol(parse.Declaration, r.symbolAt(0)).Symbol
 	case name == "%prec":
 		r.Expected("a token")
-	case name == "%merge" && !r.AcceptShape(Tag):
+	case name == "%merge" && !r.AcceptShape(tool.Tag):
 		r.Expected("a <function>")
-	case name != "%merge" && !r.AcceptShape(Number):
+	case name != "%merge" && !r.AcceptShape(tool.Number):
 		r.Expected("a number")
 	}
 }
 
-func (r *bisonReader) finishBison() {
+func (r *parser) finishBison() {
 	f := r.File
 	if other := r.otherYacc(); other != "" && f.Limit == nil {
 		f.Refuse("this looks like " + other + ", which bnfls does not read")
@@ -207,7 +211,7 @@ func (r *bisonReader) finishBison() {
 	}
 	if r.sections == 0 && len(f.Definitions) > 0 {
 		first := f.Definitions[0]
-		r.Reject(first.Head, "Bison needs a line with %% above the rules", Fix{"Add %%", []Edit{{Span{Start: first.Start, End: first.Start}, "%%" + r.newline()}}})
+		r.Reject(first.Head, "Bison needs a line with %% above the rules", parse.Fix{Title: "Add %%", Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: "%%" + r.Newline()}}})
 	}
 	r.applyDeclarations()
 	r.SplitInnerNames()
@@ -222,7 +226,7 @@ func (r *bisonReader) finishBison() {
 }
 
 // otherYacc names the tool of a file that only shares Bison's extension.
-func (r *bisonReader) otherYacc() string {
+func (r *parser) otherYacc() string {
 	has := func(text string) bool { return strings.Contains(r.File.Text, text) }
 	switch {
 	case len(r.File.Errors) == 0:
@@ -236,12 +240,4 @@ func (r *bisonReader) otherYacc() string {
 		return "a grmtools grammar"
 	}
 	return ""
-}
-
-// newline is the line end that the text uses.
-func (r *toolReader) newline() string {
-	if end := r.LineEnd(0); end < len(r.Source) {
-		return r.Slice(end, r.NextLine(end))
-	}
-	return "\n"
 }

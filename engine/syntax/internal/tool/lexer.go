@@ -1,8 +1,9 @@
-package parse
+package tool
 
 import (
 	"strings"
 
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
@@ -36,10 +37,10 @@ type lexeme struct {
 
 // Lex makes tokens of the whole text. next gives the shape and the end of what starts at an offset.
 // Every token is a Declaration until the parser gives it another role.
-func (r *toolReader) Lex(next func(at int) (Shape, int)) {
+func (r *Reader) Lex(next func(at int) (Shape, int)) {
 	const bytesPerToken = 4 // few files are denser, so the lists seldom have to grow
 	room := min(len(r.Source)/bytesPerToken, scan.MaxTokens)
-	r.Tokens, r.lexemes = make([]Token, 0, room), make([]lexeme, 0, room)
+	r.Tokens, r.lexemes = make([]parse.Token, 0, room), make([]lexeme, 0, room)
 	opensLine, isJoined := true, false
 	for r.File.Limit == nil {
 		start, lines := r.Space(r.Pos)
@@ -51,12 +52,12 @@ func (r *toolReader) Lex(next func(at int) (Shape, int)) {
 		end = start + max(1, len(strings.TrimRightFunc(r.Slice(start, end), scan.IsBlank)))
 		switch isJoined = found == LineJoin; found {
 		case LexedComment:
-			r.Mark(Comment, end)
+			r.Mark(parse.Comment, end)
 		case LineJoin:
-			r.Mark(Comma, end)
+			r.Mark(parse.Comma, end)
 		default:
 			r.lexemes, opensLine = append(r.lexemes, lexeme{found, opensLine, int32(len(r.Tokens))}), false
-			r.Mark(Declaration, end)
+			r.Mark(parse.Declaration, end)
 		}
 	}
 }
@@ -66,7 +67,7 @@ const mostUnclosed = 16
 
 // LexClosed returns a piece that search finds the end of. One that never ends is cut off at the end of
 // its line, so that the rest of the file is still read.
-func (r *toolReader) LexClosed(found Shape, at int, search func(at int) int) (Shape, int) {
+func (r *Reader) LexClosed(found Shape, at int, search func(at int) int) (Shape, int) {
 	if r.unclosed < mostUnclosed {
 		if end := search(at); end > at {
 			return found, end
@@ -78,7 +79,7 @@ func (r *toolReader) LexClosed(found Shape, at int, search func(at int) int) (Sh
 }
 
 // Until returns a search for mark, which skips an opening of two characters.
-func (r *toolReader) Until(mark string) func(int) int {
+func (r *Reader) Until(mark string) func(int) int {
 	return func(at int) int {
 		if i := strings.Index(r.Slice(at+2, len(r.Source)), mark); i >= 0 {
 			return at + 2 + i + len(mark)
@@ -88,7 +89,7 @@ func (r *toolReader) Until(mark string) func(int) int {
 }
 
 // LexLikeC reads the comments, strings and code that Bison and ANTLR share, and else one sign.
-func (r *toolReader) LexLikeC(at int) (Shape, int) {
+func (r *Reader) LexLikeC(at int) (Shape, int) {
 	switch c := r.Source[at]; {
 	case r.Has(at, "//"):
 		return LexedComment, r.LineEnd(at)
@@ -104,7 +105,7 @@ func (r *toolReader) LexLikeC(at int) (Shape, int) {
 	return r.LexSign(at)
 }
 
-func (r *toolReader) LexSign(at int, longer ...string) (Shape, int) {
+func (r *Reader) LexSign(at int, longer ...string) (Shape, int) {
 	for _, sign := range longer {
 		if r.Has(at, sign) {
 			return Punctuation, at + len(sign)
@@ -114,7 +115,7 @@ func (r *toolReader) LexSign(at int, longer ...string) (Shape, int) {
 	return Punctuation, at + max(size, 1)
 }
 
-func (r *toolReader) LexQuoted(found Shape, at int, closer byte) (Shape, int) {
+func (r *Reader) LexQuoted(found Shape, at int, closer byte) (Shape, int) {
 	if end := r.quotedEnd(at, closer, len(r.Source)); end > at {
 		return found, end
 	}
@@ -122,7 +123,7 @@ func (r *toolReader) LexQuoted(found Shape, at int, closer byte) (Shape, int) {
 }
 
 // quotedEnd finds closer on the line of at and before limit, past escapes. It returns at if there is none.
-func (r *toolReader) quotedEnd(at int, closer byte, limit int) int {
+func (r *Reader) quotedEnd(at int, closer byte, limit int) int {
 	for i := at + 1; i < limit && !r.AtLineEnd(i); i++ {
 		switch r.Source[i] {
 		case closer:
@@ -135,7 +136,7 @@ func (r *toolReader) quotedEnd(at int, closer byte, limit int) int {
 }
 
 // CodeEnd finds the bracket that closes the { or [ at an offset, or returns the offset.
-func (r *toolReader) CodeEnd(at int) int {
+func (r *Reader) CodeEnd(at int) int {
 	open, depth := r.Source[at], 0
 	for i := at; i < len(r.Source); i = r.NextInCode(i) {
 		switch r.Source[i] {
@@ -152,7 +153,7 @@ func (r *toolReader) CodeEnd(at int) int {
 
 // NextInCode steps over one character of program text, or over a whole comment or string.
 // The language is not known, so a quote that does not close soon, on its line, opens nothing.
-func (r *toolReader) NextInCode(i int) int {
+func (r *Reader) NextInCode(i int) int {
 	const longestString = 2000
 	switch c := r.Source[i]; {
 	case c == '\\':
@@ -171,7 +172,7 @@ func (r *toolReader) NextInCode(i int) int {
 }
 
 // WordEnd takes letters of any script, digits, _ and signs.
-func (r *toolReader) WordEnd(at int, signs string) int {
+func (r *Reader) WordEnd(at int, signs string) int {
 	for at < len(r.Source) {
 		c, size := r.RuneAt(at)
 		if c != '_' && !scan.IsWordRune(c) && !scan.OneOf(r.Source[at], signs) {

@@ -1,17 +1,18 @@
-package parse
+package tool
 
 import (
 	"slices"
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
 // This file finds the names of symbols inside actions and declarations, so that navigation sees
 // them and a rename changes them.
 
-func (r *toolReader) AddLabel(name string) {
+func (r *Reader) AddLabel(name string) {
 	if r.labels == nil {
 		r.labels = map[string]bool{}
 	}
@@ -19,20 +20,20 @@ func (r *toolReader) AddLabel(name string) {
 }
 
 // ClearLabels starts an alternative that has labels of its own.
-func (r *toolReader) ClearLabels() { clear(r.labels) }
+func (r *Reader) ClearLabels() { clear(r.labels) }
 
 // NoteName records a name that is declared inside a block of code.
-func (r *toolReader) NoteName(name Span) {
-	r.inner = append(r.inner, Token{Name, r.Table.Name(r.File.Source(name)), name})
+func (r *Reader) NoteName(name parse.Span) {
+	r.inner = append(r.inner, parse.Token{Kind: parse.Name, Symbol: r.Table.Name(r.File.Source(name)), Span: name})
 }
 
 // NoteReferences looks through the actions among the lexemes since first for $name and @name,
 // where name is rule or a symbol among those lexemes, and no label hides it.
 // step moves through the code, and can pass over what the tool does not look into.
-func (r *toolReader) NoteReferences(first int, step func(int) int) {
+func (r *Reader) NoteReferences(first int, step func(int) int) {
 	var named map[grammar.Symbol]bool
 	for _, l := range r.lexemes[first:r.Cursor] {
-		if l.shape != Code && l.shape != Bracketed || r.Tokens[l.token].Kind != Declaration {
+		if l.shape != Code && l.shape != Bracketed || r.Tokens[l.token].Kind != parse.Declaration {
 			continue
 		}
 		if named == nil {
@@ -44,14 +45,14 @@ func (r *toolReader) NoteReferences(first int, step func(int) int) {
 				continue
 			}
 			if s, ok := r.Table.Lookup(r.File.Source(name)); ok && named[s] && !r.labels[r.File.Source(name)] {
-				r.inner = append(r.inner, Token{Declaration, s, name})
+				r.inner = append(r.inner, parse.Token{Kind: parse.Declaration, Symbol: s, Span: name})
 			}
 			i = name.End - 1
 		}
 	}
 }
 
-func (r *toolReader) symbolsSince(first int) map[grammar.Symbol]bool {
+func (r *Reader) symbolsSince(first int) map[grammar.Symbol]bool {
 	named := map[grammar.Symbol]bool{r.Rule: true}
 	for _, l := range r.lexemes[first:r.Cursor] {
 		named[r.Tokens[l.token].Symbol] = true
@@ -60,10 +61,10 @@ func (r *toolReader) symbolsSince(first int) map[grammar.Symbol]bool {
 }
 
 // referenceAt finds the name in $name, @name, $[name] or $<type>name. The span is zero if there is none.
-func (r *toolReader) referenceAt(i, limit int) Span {
+func (r *Reader) referenceAt(i, limit int) parse.Span {
 	const longestType = 200
 	if !scan.OneOf(r.Source[i], "$@") {
-		return Span{}
+		return parse.Span{}
 	}
 	if i++; r.At(i) == '<' {
 		i += strings.IndexByte(r.Slice(i, min(limit, i+longestType)), '>') + 1
@@ -73,34 +74,34 @@ func (r *toolReader) referenceAt(i, limit int) Span {
 		i, signs = i+1, ".-"
 	}
 	if end := r.WordEnd(i, signs); end > i && end < limit {
-		return Span{Start: i, End: end}
+		return parse.Span{Start: i, End: end}
 	}
-	return Span{}
+	return parse.Span{}
 }
 
 // EachWord visits the words and strings of a block such as options { }, outside its comments.
-func (r *toolReader) EachWord(block Span, visit func(Span)) {
+func (r *Reader) EachWord(block parse.Span, visit func(parse.Span)) {
 	for i := block.Start; i < block.End; {
 		end := r.WordEnd(i, "")
 		if end > i {
-			visit(Span{Start: i, End: end})
+			visit(parse.Span{Start: i, End: end})
 		} else if end = r.NextInCode(i); r.Source[i] == '\'' && end > i+2 {
-			visit(Span{Start: i + 1, End: end - 1})
+			visit(parse.Span{Start: i + 1, End: end - 1})
 		}
 		i = end
 	}
 }
 
 // SplitInnerNames cuts each token around the names that were found in it.
-func (r *toolReader) SplitInnerNames() {
+func (r *Reader) SplitInnerNames() {
 	if len(r.inner) == 0 {
 		return
 	}
-	slices.SortFunc(r.inner, func(a, b Token) int { return a.Start - b.Start })
-	tokens, inner := make([]Token, 0, len(r.Tokens)+2*len(r.inner)), r.inner
+	slices.SortFunc(r.inner, func(a, b parse.Token) int { return a.Start - b.Start })
+	tokens, inner := make([]parse.Token, 0, len(r.Tokens)+2*len(r.inner)), r.inner
 	addCode := func(from, to int) {
 		if from, _ = r.Space(from); from < to {
-			tokens = append(tokens, Token{Declaration, grammar.None, Span{Start: from, End: from + len(strings.TrimRightFunc(r.Slice(from, to), scan.IsBlank))}})
+			tokens = append(tokens, parse.Token{Kind: parse.Declaration, Symbol: grammar.None, Span: parse.Span{Start: from, End: from + len(strings.TrimRightFunc(r.Slice(from, to), scan.IsBlank))}})
 		}
 	}
 	for _, t := range r.Tokens {

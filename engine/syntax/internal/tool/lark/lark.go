@@ -1,38 +1,42 @@
-package parse
+// Package lark parses the grammars of Lark, and records what Lark would reject.
+package lark
 
 import (
 	"slices"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
+	"bnfls/engine/syntax/internal/tool"
 )
 
-// larkReader follows the grammar of Lark's own loader. A statement ends with its line, unless the
+// parser follows the grammar of Lark's own loader. A statement ends with its line, unless the
 // next line starts with a bar.
-type larkReader struct {
-	toolReader
+type parser struct {
+	tool.Reader
 	// parameters are those of the template being read.
 	parameters map[string]grammar.Symbol
 	imported   map[grammar.Symbol]bool
 	// revisions has the %extend or %override before a head.
-	revisions map[Span]string
+	revisions map[parse.Span]string
 	// countSum adds up the file's counts, and count multiplies those inside the current item.
 	countSum, count int
 }
 
-func ParseLark(shared *Reader) {
-	r := &larkReader{toolReader: toolReader{Builder: &shared.Builder}, parameters: map[string]grammar.Symbol{}, imported: map[grammar.Symbol]bool{}, revisions: map[Span]string{}}
+// Parse is the parse.Parser of the format.
+func Parse(shared *parse.Reader) {
+	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, parameters: map[string]grammar.Symbol{}, imported: map[grammar.Symbol]bool{}, revisions: map[parse.Span]string{}}
 	r.Lex(r.nextLexeme)
-	for r.Shape() != EndOfText {
+	for r.Shape() != tool.EndOfText {
 		clear(r.parameters)
 		switch r.Rule = grammar.None; {
-		case r.Accept("%import", Declaration):
+		case r.Accept("%import", parse.Declaration):
 			r.importStatement()
-		case r.Accept("%ignore", Declaration):
+		case r.Accept("%ignore", parse.Declaration):
 			r.ignoreStatement()
-		case r.Accept("%declare", Declaration):
-			for r.Shape() == Word && !r.OpensLine() {
+		case r.Accept("%declare", parse.Declaration):
+			for r.Shape() == tool.Word && !r.OpensLine() {
 				r.Declared[r.Text()] = true
 				r.TakeName()
 			}
@@ -40,7 +44,7 @@ func ParseLark(shared *Reader) {
 			continue
 		default:
 			r.Unexpected("at the start of a line")
-			r.Take(Invalid)
+			r.Take(parse.Invalid)
 		}
 		r.endLine()
 		r.EndStatement()
@@ -48,34 +52,34 @@ func ParseLark(shared *Reader) {
 	r.finishLark()
 }
 
-func (r *larkReader) nextLexeme(at int) (Shape, int) {
+func (r *parser) nextLexeme(at int) (tool.Shape, int) {
 	switch c := r.Source[at]; {
 	case r.Has(at, "//") || c == '#':
-		return LexedComment, r.LineEnd(at)
+		return tool.LexedComment, r.LineEnd(at)
 	case c == '\\' && r.AtLineEnd(r.Blanks(at+1)):
-		return LineJoin, at + 1
+		return tool.LineJoin, at + 1
 	case c == '%' && scan.IsLetter(r.At(at+1)):
-		return Directive, r.WordEnd(at+1, "")
+		return tool.Directive, r.WordEnd(at+1, "")
 	case scan.IsDigit(c) || scan.OneOf(c, "+-") && r.At(at-1) == '.' && scan.IsDigit(r.At(at+1)):
-		return Number, r.Digits(at + 1)
+		return tool.Number, r.Digits(at + 1)
 	case r.WordEnd(at, "") > at:
-		return Word, r.WordEnd(at, "")
+		return tool.Word, r.WordEnd(at, "")
 	case c == '/':
-		return r.LexClosed(Regex, at, r.regexEnd)
+		return r.LexClosed(tool.Regex, at, r.regexEnd)
 	case c == '"':
-		found, end := r.LexQuoted(DoubleQuoted, at, c)
-		if found == DoubleQuoted && r.At(end) == 'i' {
+		found, end := r.LexQuoted(tool.DoubleQuoted, at, c)
+		if found == tool.DoubleQuoted && r.At(end) == 'i' {
 			end++
 		}
 		return found, end
 	case c == '\'':
-		return r.LexQuoted(SingleQuoted, at, c)
+		return r.LexQuoted(tool.SingleQuoted, at, c)
 	}
 	return r.LexSign(at, "->", "..")
 }
 
 // regexEnd takes the flags too. Only a verbose pattern can run over lines.
-func (r *larkReader) regexEnd(at int) int {
+func (r *parser) regexEnd(at int) int {
 	for i := at + 1; i < len(r.Source); i++ {
 		switch r.Source[i] {
 		case '\\':
@@ -95,7 +99,7 @@ func (r *larkReader) regexEnd(at int) int {
 }
 
 // endLine passes over what is left of a statement, which is a mistake.
-func (r *larkReader) endLine() {
+func (r *parser) endLine() {
 	atEnd := func() bool { return r.OpensLine() && !r.Is("|") }
 	if !atEnd() {
 		r.Unexpected("here")
@@ -103,35 +107,35 @@ func (r *larkReader) endLine() {
 	r.SkipUntil(atEnd)
 }
 
-func (r *larkReader) acceptOnLine(text string, kind TokenKind) bool {
+func (r *parser) acceptOnLine(text string, kind parse.TokenKind) bool {
 	return !r.OpensLine() && r.Accept(text, kind)
 }
 
 // importStatement reads a.b.NAME, a.b.NAME -> OTHER or a.b (NAME, NAME).
-func (r *larkReader) importStatement() {
-	r.acceptOnLine(".", Declaration)
-	for r.Shape() == Word && r.TextAt(1) == "." {
-		r.Take(Declaration)
-		r.Take(Declaration)
+func (r *parser) importStatement() {
+	r.acceptOnLine(".", parse.Declaration)
+	for r.Shape() == tool.Word && r.TextAt(1) == "." {
+		r.Take(parse.Declaration)
+		r.Take(parse.Declaration)
 	}
 	switch r.TextAt(1) {
 	case "(":
-		r.Take(Declaration)
-		for r.Take(Declaration); r.importName() && r.acceptOnLine(",", Declaration); {
+		r.Take(parse.Declaration)
+		for r.Take(parse.Declaration); r.importName() && r.acceptOnLine(",", parse.Declaration); {
 		}
-		if !r.acceptOnLine(")", Declaration) {
+		if !r.acceptOnLine(")", parse.Declaration) {
 			r.Expected(")")
 		}
 		return
 	case "->":
-		r.Take(Declaration)
-		r.Take(Declaration)
+		r.Take(parse.Declaration)
+		r.Take(parse.Declaration)
 	}
 	r.importName()
 }
 
-func (r *larkReader) importName() bool {
-	if r.Shape() != Word || r.OpensLine() {
+func (r *parser) importName() bool {
+	if r.Shape() != tool.Word || r.OpensLine() {
 		r.Expected("a name")
 		return false
 	}
@@ -140,7 +144,7 @@ func (r *larkReader) importName() bool {
 	return true
 }
 
-func (r *larkReader) ignoreStatement() {
+func (r *parser) ignoreStatement() {
 	alts := r.Choice(r.sequence)
 	if r.Problem != nil {
 		return
@@ -157,7 +161,7 @@ func (r *larkReader) ignoreStatement() {
 	}
 }
 
-func (r *larkReader) finishLark() {
+func (r *parser) finishLark() {
 	// What an imported name matches is in another file.
 	for s := range r.imported {
 		info := &r.Table.Infos[s]
@@ -165,8 +169,8 @@ func (r *larkReader) finishLark() {
 	}
 	r.Assemble()
 	f, g := r.File, r.File.Grammar
-	g.Exact = SpellsOutBlanks(g)
-	r.RejectRedefinitions(func(d *Definition) bool { return r.revisions[d.Head] != "" })
+	g.Exact = tool.SpellsOutBlanks(g)
+	r.RejectRedefinitions(func(d *parse.Definition) bool { return r.revisions[d.Head] != "" })
 	for _, d := range f.Definitions {
 		r.revise(g.Rule(d.Symbol), d)
 	}
@@ -176,11 +180,11 @@ func (r *larkReader) finishLark() {
 	}
 	// With no rule named start, the caller says where to begin, or imports from this file.
 	isRule := func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical }
-	f.SetEntries(slices.Concat(TopRules(g, isRule), TopRules(g, func(s grammar.Symbol) bool { return !isRule(s) })))
+	f.SetEntries(slices.Concat(tool.TopRules(g, isRule), tool.TopRules(g, func(s grammar.Symbol) bool { return !isRule(s) })))
 }
 
 // revise does what a definition's %override or %extend asks.
-func (r *larkReader) revise(rule *grammar.Rule, d Definition) {
+func (r *parser) revise(rule *grammar.Rule, d parse.Definition) {
 	revision := r.revisions[d.Head]
 	if revision == "%override" {
 		rule.Alts = d.Alts
@@ -190,7 +194,7 @@ func (r *larkReader) revise(rule *grammar.Rule, d Definition) {
 	}
 }
 
-func (r *larkReader) rejectRecursiveTerminals() {
+func (r *parser) rejectRecursiveTerminals() {
 	g := r.File.Grammar
 	for _, loop := range g.Uses().Loops() {
 		if s := loop[0]; !r.imported[s] && !slices.ContainsFunc(loop, func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical }) {

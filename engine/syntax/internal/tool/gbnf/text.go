@@ -1,16 +1,17 @@
-package parse
+package gbnf
 
 import (
 	"strconv"
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
 // closedAt returns the end of the string or class that opens at i, or i. llama.cpp lets either hold a
 // line end, but one that would take in the next rule is a missing closer.
-func (r *gbnfReader) closedAt(i int, closer byte) int {
+func (r *parser) closedAt(i int, closer byte) int {
 	for j := i + 1; j < len(r.Source); j++ {
 		switch c := r.Source[j]; {
 		case c == closer:
@@ -27,7 +28,7 @@ func (r *gbnfReader) closedAt(i int, closer byte) int {
 }
 
 // character decodes the character or escape at i, which stands before limit.
-func (r *gbnfReader) character(i, limit int) (c rune, end int) {
+func (r *parser) character(i, limit int) (c rune, end int) {
 	if r.Source[i] != '\\' {
 		c, size := r.RuneAt(i)
 		return c, i + size
@@ -41,18 +42,18 @@ func (r *gbnfReader) character(i, limit int) (c rune, end int) {
 	if at := strings.IndexRune(`trn\"[]-`, c); at >= 0 {
 		return rune("\t\r\n\\\"[]-"[at]), i + 2
 	}
-	escape := Span{Start: i, End: i + 1 + size}
+	escape := parse.Span{Start: i, End: i + 1 + size}
 	if scan.IsWordRune(c) {
 		r.Fail(escape, `llama.cpp does not know the escape %s; it has \n \r \t \xHH \uHHHH and \UHHHHHHHH`, r.File.Source(escape))
 	} else {
 		plain := scan.Pick(c == '^', `\x5E`, string(c))
-		r.Reject(escape, "llama.cpp does not know the escape "+r.File.Source(escape), Fix{"Write " + plain, []Edit{{escape, plain}}})
+		r.Reject(escape, "llama.cpp does not know the escape "+r.File.Source(escape), parse.Fix{Title: "Write " + plain, Edits: []parse.Edit{{Span: escape, Text: plain}}})
 	}
 	return c, escape.End
 }
 
-func (r *gbnfReader) text(quote byte) (grammar.Item, bool) {
-	span := Span{Start: r.Pos, End: r.closedAt(r.Pos, quote)}
+func (r *parser) text(quote byte) (grammar.Item, bool) {
+	span := parse.Span{Start: r.Pos, End: r.closedAt(r.Pos, quote)}
 	if span.End == span.Start {
 		return r.TakeInvalid(r.RestOfLine(), "this string is never closed")
 	}
@@ -66,7 +67,7 @@ func (r *gbnfReader) text(quote byte) (grammar.Item, bool) {
 	if quote != '"' {
 		r.File.Rejections = r.File.Rejections[:rejections]
 		written := `"` + strings.NewReplacer(`\'`, `'`, `\"`, `\"`, `"`, `\"`, `\\`, `\\`).Replace(r.Slice(span.Start+1, span.End-1)) + `"`
-		r.Reject(span, "a string in GBNF has double quotes", Fix{"Use double quotes", []Edit{{span, written}}})
+		r.Reject(span, "a string in GBNF has double quotes", parse.Fix{Title: "Use double quotes", Edits: []parse.Edit{{Span: span, Text: written}}})
 	}
 	if text.Len() == 0 {
 		return r.TakeEmpty(span.End)
@@ -74,7 +75,7 @@ func (r *gbnfReader) text(quote byte) (grammar.Item, bool) {
 	return r.TakeLiteral(text.String(), span.End)
 }
 
-func (r *gbnfReader) characters() (grammar.Item, bool) {
+func (r *parser) characters() (grammar.Item, bool) {
 	end := r.closedAt(r.Pos, ']')
 	if end == r.Pos {
 		return r.TakeInvalid(r.RestOfLine(), "this character class is never closed with ]")
@@ -99,15 +100,15 @@ func (r *gbnfReader) characters() (grammar.Item, bool) {
 	return r.TakeClass(chars, end)
 }
 
-func (r *gbnfReader) checkCount(operator Span, count int, hasItem bool) {
+func (r *parser) checkCount(operator parse.Span, count int, hasItem bool) {
 	const mostRounds = 2000 // llama.cpp's own limit
 	switch {
 	case !hasItem && !r.HasFailed():
-		r.Reject(operator, "llama.cpp cannot repeat an empty string", Fix{"Remove " + r.File.Source(operator), []Edit{{Span: operator}}})
+		r.Reject(operator, "llama.cpp cannot repeat an empty string", parse.Fix{Title: "Remove " + r.File.Source(operator), Edits: []parse.Edit{{Span: operator}}})
 	case count > mostRounds:
 		r.Reject(operator, "llama.cpp takes no count above "+strconv.Itoa(mostRounds))
 	case r.At(operator.Start) == '{' && r.At(r.Blanks(operator.Start+1)) == ',':
 		at := operator.Start + 1
-		r.Reject(operator, "a count in GBNF starts with a number", Fix{"Start the count at 0", []Edit{{Span{Start: at, End: at}, "0"}}})
+		r.Reject(operator, "a count in GBNF starts with a number", parse.Fix{Title: "Start the count at 0", Edits: []parse.Edit{{Span: parse.Span{Start: at, End: at}, Text: "0"}}})
 	}
 }

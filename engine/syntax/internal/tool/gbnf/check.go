@@ -1,23 +1,24 @@
-package parse
+package gbnf
 
 import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
 // Check records what llama.cpp rejects in the grammar as a whole.
-func (r *gbnfReader) Check() {
+func (r *parser) Check() {
 	f := r.File
 	r.CheckNames()
 	if root := f.Dialect.Root; f.Lookup(root) == nil && len(f.Definitions) > 0 {
 		first := f.Definitions[0]
-		var fixes []Fix
+		var fixes []parse.Fix
 		if _, isUsed := f.Named(root); !isUsed {
-			name := f.Grammar.Symbols[GuessStart(f.Grammar)].Name
+			name := f.Grammar.Symbols[parse.GuessStart(f.Grammar)].Name
 			text := root + " ::= " + name + scan.Pick(strings.Contains(f.Text, "\r\n"), "\r\n", "\n")
-			fixes = []Fix{{"Add " + root + " ::= " + name, []Edit{{Span{Start: first.Start, End: first.Start}, text}}}}
+			fixes = []parse.Fix{{Title: "Add " + root + " ::= " + name, Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: text}}}}
 		}
 		r.Reject(first.Head, "llama.cpp starts at the rule "+root+", and there is none", fixes...)
 	}

@@ -1,77 +1,80 @@
-package parse
+// Package tool has what the parsers of Bison, ANTLR and Lark share: a lexer for text with program
+// code in it, and a cursor over its lexemes. Each format has a package below this one.
+package tool
 
 import (
 	"fmt"
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// toolReader is what the parsers of Bison, ANTLR and Lark share: a cursor over lexemes, and the
+// Reader is what the parsers of Bison, ANTLR and Lark share: a cursor over lexemes, and the
 // bookkeeping of one definition.
-type toolReader struct {
-	*Builder
+type Reader struct {
+	*parse.Builder
 	lexemes  []lexeme
 	Cursor   int
 	unclosed int
 
 	// Rule is being defined, and Problem is its first mistake.
 	Rule    grammar.Symbol
-	Problem *Problem
+	Problem *parse.Problem
 	depth   int
 	// labels are the names that this definition gives to its items.
 	labels map[string]bool
 	// inner lists the names of symbols inside Declaration tokens, in order.
-	inner []Token
+	inner []parse.Token
 }
 
 // Len counts the lexemes so far.
-func (r *toolReader) Len() int { return len(r.lexemes) }
+func (r *Reader) Len() int { return len(r.lexemes) }
 
-func (r *toolReader) ShapeAt(ahead int) Shape {
+func (r *Reader) ShapeAt(ahead int) Shape {
 	if r.Cursor+ahead >= len(r.lexemes) || r.File.Limit != nil {
 		return EndOfText
 	}
 	return r.lexemes[r.Cursor+ahead].shape
 }
 
-func (r *toolReader) SpanAt(ahead int) Span {
+func (r *Reader) SpanAt(ahead int) parse.Span {
 	if i := r.Cursor + ahead; i >= 0 && i < len(r.lexemes) {
 		return r.Tokens[r.lexemes[i].token].Span
 	}
-	return Span{Start: len(r.Source), End: len(r.Source)}
+	return parse.Span{Start: len(r.Source), End: len(r.Source)}
 }
 
-func (r *toolReader) TextAt(ahead int) string { return r.File.Source(r.SpanAt(ahead)) }
+func (r *Reader) TextAt(ahead int) string { return r.File.Source(r.SpanAt(ahead)) }
 
-func (r *toolReader) Shape() Shape { return r.ShapeAt(0) }
+func (r *Reader) Shape() Shape { return r.ShapeAt(0) }
 
-func (r *toolReader) Text() string { return r.TextAt(0) }
+func (r *Reader) Text() string { return r.TextAt(0) }
 
-func (r *toolReader) Is(text string) bool { return r.Shape() != EndOfText && r.Text() == text }
+func (r *Reader) Is(text string) bool { return r.Shape() != EndOfText && r.Text() == text }
 
-func (r *toolReader) OpensLine() bool { return r.Shape() == EndOfText || r.lexemes[r.Cursor].opensLine }
+func (r *Reader) OpensLine() bool { return r.Shape() == EndOfText || r.lexemes[r.Cursor].opensLine }
 
 // Since is the text from start to the end of the last lexeme taken.
-func (r *toolReader) Since(start int) Span { return Span{Start: start, End: r.SpanAt(-1).End} }
+func (r *Reader) Since(start int) parse.Span { return parse.Span{Start: start, End: r.SpanAt(-1).End} }
 
 // Take gives the current lexeme its role and moves on.
-func (r *toolReader) Take(kind TokenKind) Span { return r.TakeSymbol(kind, grammar.None).Span }
+func (r *Reader) Take(kind parse.TokenKind) parse.Span { return r.TakeSymbol(kind, grammar.None).Span }
 
-func (r *toolReader) TakeSymbol(kind TokenKind, symbol grammar.Symbol) grammar.Item {
+func (r *Reader) TakeSymbol(kind parse.TokenKind, symbol grammar.Symbol) grammar.Item {
 	span := r.SpanAt(0)
 	if r.Cursor < len(r.lexemes) {
-		r.Tokens[r.lexemes[r.Cursor].token] = Token{kind, symbol, span}
+		r.Tokens[r.lexemes[r.Cursor].token] = parse.Token{Kind: kind, Symbol: symbol, Span: span}
 		r.Cursor++
 	}
 	return grammar.Item{Symbol: symbol, Span: span}
 }
 
-func (r *toolReader) TakeName() grammar.Item { return r.TakeSymbol(Name, r.Table.Name(r.Text())) }
+func (r *Reader) TakeName() grammar.Item { return r.TakeSymbol(parse.Name, r.Table.Name(r.Text())) }
 
 // Accept takes the current lexeme if it has this text.
-func (r *toolReader) Accept(text string, kind TokenKind) bool {
+func (r *Reader) Accept(text string, kind parse.TokenKind) bool {
 	if !r.Is(text) {
 		return false
 	}
@@ -80,22 +83,22 @@ func (r *toolReader) Accept(text string, kind TokenKind) bool {
 }
 
 // AcceptShape takes a lexeme that is no part of the model.
-func (r *toolReader) AcceptShape(found Shape) bool {
+func (r *Reader) AcceptShape(found Shape) bool {
 	if r.Shape() != found {
 		return false
 	}
-	r.Take(Declaration)
+	r.Take(parse.Declaration)
 	return true
 }
 
-func (r *toolReader) Fail(at Span, format string, args ...any) {
+func (r *Reader) Fail(at parse.Span, format string, args ...any) {
 	if r.Problem == nil {
-		r.Problem = &Problem{at, fmt.Sprintf(format, args...)}
+		r.Problem = &parse.Problem{Span: at, Message: fmt.Sprintf(format, args...)}
 	}
 }
 
 // Expected reports the current lexeme, or the place after the last one if that ends its line.
-func (r *toolReader) Expected(what string) {
+func (r *Reader) Expected(what string) {
 	switch {
 	case r.Shape() == Unclosed:
 		r.Fail(r.SpanAt(0), "this %s is never closed", unclosedName(r.Text()))
@@ -107,7 +110,7 @@ func (r *toolReader) Expected(what string) {
 }
 
 // Unexpected reports the current lexeme as out of place.
-func (r *toolReader) Unexpected(where string) {
+func (r *Reader) Unexpected(where string) {
 	if r.Shape() == Unclosed {
 		r.Expected("")
 	}
@@ -127,19 +130,27 @@ func unclosedName(text string) string {
 }
 
 // SkipUntil passes over text after a mistake. Names in it still count as uses.
-func (r *toolReader) SkipUntil(stop func() bool) {
+func (r *Reader) SkipUntil(stop func() bool) {
 	for r.Shape() != EndOfText && !stop() {
 		if r.Shape() == Word {
 			r.Kept = append(r.Kept, r.Table.Name(r.Text()))
 		}
-		r.Take(Invalid)
+		r.Take(parse.Invalid)
 	}
 }
 
 // EndStatement records the mistake, if any, of something that is not a definition.
-func (r *toolReader) EndStatement() {
+func (r *Reader) EndStatement() {
 	if r.Problem != nil {
 		r.File.Errors = append(r.File.Errors, *r.Problem)
 	}
 	r.Problem = nil
+}
+
+// Newline is the line end that the text uses.
+func (r *Reader) Newline() string {
+	if end := r.LineEnd(0); end < len(r.Source) {
+		return r.Slice(end, r.NextLine(end))
+	}
+	return "\n"
 }

@@ -1,28 +1,29 @@
-package parse
+package tool
 
 import (
 	"fmt"
 	"sort"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
 // This file builds definitions, choices and groups, which are alike in the tools' formats.
 
 // OpenDefinition takes the name of a rule whose text began at start.
-func (r *toolReader) OpenDefinition(start int) Definition {
-	head := r.TakeSymbol(Head, r.Table.Name(r.Text()))
+func (r *Reader) OpenDefinition(start int) parse.Definition {
+	head := r.TakeSymbol(parse.Head, r.Table.Name(r.Text()))
 	r.Rule, r.depth = head.Symbol, 0
 	clear(r.labels)
-	return Definition{Symbol: head.Symbol, Span: Span{Start: start}, Head: head.Span, Sign: Span{Start: head.Span.End, End: head.Span.End}}
+	return parse.Definition{Symbol: head.Symbol, Span: parse.Span{Start: start}, Head: head.Span, Sign: parse.Span{Start: head.Span.End, End: head.Span.End}}
 }
 
 // CloseDefinition makes a broken definition one opaque piece, so that no finding rests on a guess about it.
-func (r *toolReader) CloseDefinition(d Definition) {
+func (r *Reader) CloseDefinition(d parse.Definition) {
 	d.Span = r.Since(d.Start)
 	if r.Problem != nil {
-		body := Span{Start: d.Sign.End, End: max(d.Sign.End, d.End)}
+		body := parse.Span{Start: d.Sign.End, End: max(d.Sign.End, d.End)}
 		info := r.OpaqueInfo(d.Span)
 		d.Alts = []grammar.Alt{{Items: []grammar.Item{{Symbol: r.Table.Add(info), Span: body}}, Span: body}}
 	}
@@ -30,12 +31,12 @@ func (r *toolReader) CloseDefinition(d Definition) {
 	r.Problem = nil
 }
 
-func (r *toolReader) OpaqueInfo(span Span) grammar.Info {
+func (r *Reader) OpaqueInfo(span parse.Span) grammar.Info {
 	text := scan.Squeeze(r.File.Source(span))
 	info := grammar.Info{Kind: grammar.Opaque, Name: text, Spelling: text}
 	first := sort.Search(len(r.Tokens), func(i int) bool { return r.Tokens[i].Start >= span.Start })
 	for i := first; i < len(r.Tokens) && r.Tokens[i].End <= span.End; i++ {
-		if r.Tokens[i].Kind == Name {
+		if r.Tokens[i].Kind == parse.Name {
 			info.Mentions = append(info.Mentions, r.Tokens[i].Symbol)
 		}
 	}
@@ -43,17 +44,17 @@ func (r *toolReader) OpaqueInfo(span Span) grammar.Info {
 }
 
 // OpaqueSince makes one piece of what has been taken since start.
-func (r *toolReader) OpaqueSince(start int) grammar.Item {
+func (r *Reader) OpaqueSince(start int) grammar.Item {
 	span := r.Since(start)
 	return grammar.Item{Symbol: r.Table.Intern(r.OpaqueInfo(span)), Span: span}
 }
 
 // Choice reads alternatives with sequence, which pushes their items.
-func (r *toolReader) Choice(sequence func() *grammar.Marks) []grammar.Alt {
+func (r *Reader) Choice(sequence func() *grammar.Marks) []grammar.Alt {
 	mark := r.Alts.Len()
-	for more := true; more; more = r.Problem == nil && r.Accept("|", Bar) {
+	for more := true; more; more = r.Problem == nil && r.Accept("|", parse.Bar) {
 		first, items := r.Cursor, r.Items.Len()
-		span := Span{Start: r.SpanAt(-1).End, End: r.SpanAt(-1).End}
+		span := parse.Span{Start: r.SpanAt(-1).End, End: r.SpanAt(-1).End}
 		start := r.SpanAt(0).Start
 		marks := sequence()
 		if r.Cursor > first {
@@ -67,41 +68,41 @@ func (r *toolReader) Choice(sequence func() *grammar.Marks) []grammar.Alt {
 }
 
 // emptyRemark finds the /* empty */ that is all of an alternative, so that it stays with its ε.
-func (r *toolReader) emptyRemark() (Span, bool) {
+func (r *Reader) emptyRemark() (parse.Span, bool) {
 	if !r.Is("|") && !r.Is(";") || r.lexemes[r.Cursor].token != r.lexemes[r.Cursor-1].token+2 {
-		return Span{}, false
+		return parse.Span{}, false
 	}
 	between := r.Tokens[r.lexemes[r.Cursor].token-1].Span
-	return between, r.Has(between.Start, "/*") && NamesEmpty(r.File.Source(between))
+	return between, r.Has(between.Start, "/*") && parse.NamesEmpty(r.File.Source(between))
 }
 
 // Group reads from an opening bracket to closer.
-func (r *toolReader) Group(closer string, inside func() []grammar.Alt) grammar.Item {
-	open := r.Take(Open)
+func (r *Reader) Group(closer string, inside func() []grammar.Alt) grammar.Item {
+	open := r.Take(parse.Open)
 	if r.depth++; r.depth > scan.MaxNesting {
 		r.Exceed(open, fmt.Sprintf("groups are nested more than %d deep, the limit", scan.MaxNesting))
 	}
 	group := &grammar.Group{Alts: inside(), Min: 1, Max: 1}
-	if r.depth--; r.Problem == nil && !r.Accept(closer, Close) {
+	if r.depth--; r.Problem == nil && !r.Accept(closer, parse.Close) {
 		r.Fail(open, "%s is never closed with %s", r.File.Source(open), closer)
 	}
 	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.Since(open.Start)}
 }
 
 // Postfix takes a ?, * or + after item.
-func (r *toolReader) Postfix(item grammar.Item) (grammar.Item, bool) {
+func (r *Reader) Postfix(item grammar.Item) (grammar.Item, bool) {
 	switch {
-	case r.Accept("?", Operator):
+	case r.Accept("?", parse.Operator):
 		return r.Counted(item, 0, 1), true
-	case r.Accept("*", Operator):
+	case r.Accept("*", parse.Operator):
 		return r.Counted(item, 0, grammar.Unbounded), true
-	case r.Accept("+", Operator):
+	case r.Accept("+", parse.Operator):
 		return r.Counted(item, 1, grammar.Unbounded), true
 	}
 	return item, false
 }
 
-func (r *toolReader) Counted(item grammar.Item, low, high int) grammar.Item {
+func (r *Reader) Counted(item grammar.Item, low, high int) grammar.Item {
 	group := item.Group
 	if group == nil || !group.IsPlain() {
 		group = &grammar.Group{Alts: []grammar.Alt{{Items: []grammar.Item{item}, Span: item.Span}}}
@@ -110,21 +111,21 @@ func (r *toolReader) Counted(item grammar.Item, low, high int) grammar.Item {
 	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.Since(item.Span.Start)}
 }
 
-func (r *toolReader) Class(chars grammar.CharSet, span Span) grammar.Symbol {
+func (r *Reader) Class(chars grammar.CharSet, span parse.Span) grammar.Symbol {
 	text := scan.Squeeze(r.File.Source(span))
 	return r.Table.Intern(grammar.Info{Kind: grammar.Class, Name: text, Spelling: text, Chars: chars})
 }
 
 // CharRange takes the three lexemes of "a".."z", whose ends must be single characters.
-func (r *toolReader) CharRange(low, high []rune) grammar.Item {
-	span := Span{Start: r.SpanAt(0).Start, End: r.SpanAt(2).End}
-	kind := Class
+func (r *Reader) CharRange(low, high []rune) grammar.Item {
+	span := parse.Span{Start: r.SpanAt(0).Start, End: r.SpanAt(2).End}
+	kind := parse.Class
 	var symbol grammar.Symbol
 	if len(low) == 1 && len(high) == 1 && low[0] <= high[0] {
 		symbol = r.Class(scan.CharRange(low[0], high[0]), span)
 	} else {
 		r.Reject(span, "a range goes from one character up to another")
-		kind, symbol = Opaque, r.Table.Intern(r.OpaqueInfo(span))
+		kind, symbol = parse.Opaque, r.Table.Intern(r.OpaqueInfo(span))
 	}
 	for range 3 {
 		r.TakeSymbol(kind, symbol)
@@ -133,7 +134,7 @@ func (r *toolReader) CharRange(low, high []rune) grammar.Item {
 }
 
 // RejectRedefinitions reports each definition of a name after the first, unless isMeant holds for it.
-func (r *toolReader) RejectRedefinitions(isMeant func(*Definition) bool) {
+func (r *Reader) RejectRedefinitions(isMeant func(*parse.Definition) bool) {
 	for i := range r.File.Definitions {
 		if d := &r.File.Definitions[i]; r.File.Grammar.Rule(d.Symbol).Head != d.Head && !isMeant(d) {
 			r.Reject(d.Head, fmt.Sprintf("%s is defined again, which %s does not allow", r.File.Source(d.Head), r.File.Dialect.Title))

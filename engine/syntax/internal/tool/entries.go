@@ -1,9 +1,10 @@
-package parse
+package tool
 
 import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 )
 
 // TopRules lists one rule of each part of the grammar that no other part uses, the likeliest start first.
@@ -32,20 +33,10 @@ func TopRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Sy
 	if len(tops) < 2 {
 		return tops
 	}
-	if i := slices.Index(tops, GuessStart(g)); i > 0 {
+	if i := slices.Index(tops, parse.GuessStart(g)); i > 0 {
 		return slices.Concat(tops[i:i+1], tops[:i], tops[i+1:])
 	}
 	return tops
-}
-
-// SetEntries makes the first of entries the start. The caller's choice goes first unless the file declares one.
-func (f *File) SetEntries(entries []grammar.Symbol) {
-	if len(f.Starts) == 0 {
-		entries = append(f.rulesNamed(f.SplitNames(f.Options.Start)), entries...)
-	}
-	if len(entries) > 0 {
-		f.Grammar.Start, f.Grammar.Entries = entries[0], entries[1:]
-	}
 }
 
 // SpellsOutBlanks holds where the lexer skips nothing, and no token is left to other code.

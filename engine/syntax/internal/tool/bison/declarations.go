@@ -1,4 +1,4 @@
-package parse
+package bison
 
 import (
 	"slices"
@@ -9,7 +9,9 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
+	"bnfls/engine/syntax/internal/tool"
 )
 
 // bisonDeclarations is what the % lines of a Bison file have said.
@@ -35,8 +37,8 @@ const settingDirectives = "%code %debug %default-prec %defines %error-verbose %f
 	"%ident %initial-action %language %lex-param %locations %name-prefix %no-lines %nondeterministic-parser %output %param %parse-param " +
 	"%pure-parser %require %skeleton %token-table %union %verbose %yacc"
 
-func (r *bisonReader) atSymbol() bool {
-	return r.Shape() == Word || r.Shape() == SingleQuoted || r.Shape() == DoubleQuoted
+func (r *parser) atSymbol() bool {
+	return r.Shape() == tool.Word || r.Shape() == tool.SingleQuoted || r.Shape() == tool.DoubleQuoted
 }
 
 func literalKey(written string) string { return written[:1] + unescapeC(written[1:len(written)-1]) }
@@ -53,9 +55,9 @@ func unescapeC(text string) string {
 }
 
 // symbolAt interns the name or the literal at a lexeme.
-func (r *bisonReader) symbolAt(ahead int) grammar.Symbol {
+func (r *parser) symbolAt(ahead int) grammar.Symbol {
 	written := r.TextAt(ahead)
-	if r.ShapeAt(ahead) == Word {
+	if r.ShapeAt(ahead) == tool.Word {
 		return r.Table.Name(written)
 	}
 	key := literalKey(written)
@@ -71,43 +73,43 @@ func (r *bisonReader) symbolAt(ahead int) grammar.Symbol {
 	return s
 }
 
-func (r *bisonReader) symbol() grammar.Item {
-	if r.Shape() == Word {
+func (r *parser) symbol() grammar.Item {
+	if r.Shape() == tool.Word {
 		return r.TakeName()
 	}
-	if r.Shape() == SingleQuoted && utf8.RuneCountInString(literalKey(r.Text())) != len("'c") {
-		requoted := Edit{r.SpanAt(0), strconv.Quote(literalKey(r.Text())[1:])}
-		r.Reject(r.SpanAt(0), "in Bison, single quotes hold exactly one character", Fix{"Use double quotes", []Edit{requoted}})
+	if r.Shape() == tool.SingleQuoted && utf8.RuneCountInString(literalKey(r.Text())) != len("'c") {
+		requoted := parse.Edit{Span: r.SpanAt(0), Text: strconv.Quote(literalKey(r.Text())[1:])}
+		r.Reject(r.SpanAt(0), "in Bison, single quotes hold exactly one character", parse.Fix{Title: "Use double quotes", Edits: []parse.Edit{requoted}})
 	}
-	return r.TakeSymbol(Literal, r.symbolAt(0))
+	return r.TakeSymbol(parse.Literal, r.symbolAt(0))
 }
 
 // findAliases runs first, since a string can be used before %token says which token it stands for.
-func (r *bisonReader) findAliases() {
+func (r *parser) findAliases() {
 	inTokens, token := false, grammar.None
-	for ; r.Shape() != EndOfText; r.Cursor++ {
+	for ; r.Shape() != tool.EndOfText; r.Cursor++ {
 		switch {
-		case r.Shape() == Directive || r.Is(";") || r.Is(":"):
+		case r.Shape() == tool.Directive || r.Is(";") || r.Is(":"):
 			inTokens, token = r.Is("%token") || r.Is("%term"), grammar.None
 		case !inTokens || r.Is("_"):
-		case r.Shape() == Word || r.Shape() == SingleQuoted:
+		case r.Shape() == tool.Word || r.Shape() == tool.SingleQuoted:
 			token = r.symbolAt(0)
-		case r.Shape() == DoubleQuoted && token != grammar.None:
+		case r.Shape() == tool.DoubleQuoted && token != grammar.None:
 			r.literals[literalKey(r.Text())], r.aliases[token], token = token, r.Text(), grammar.None
 		}
 	}
 	r.Cursor = 0
 }
 
-func (r *bisonReader) declareToken() {
-	if r.Shape() == Word {
+func (r *parser) declareToken() {
+	if r.Shape() == tool.Word {
 		r.Declared[r.Text()] = true
 	}
 }
 
-func (r *bisonReader) declaration() {
+func (r *parser) declaration() {
 	name := strings.ReplaceAll(r.Text(), "_", "-")
-	span := r.Take(Declaration)
+	span := r.Take(parse.Declaration)
 	switch name {
 	case "%token", "%term":
 		r.eachDeclared(r.declareToken)
@@ -131,42 +133,42 @@ func (r *bisonReader) declaration() {
 		}
 	}
 	for !r.endsDeclaration() {
-		if r.Shape() == Unclosed {
+		if r.Shape() == tool.Unclosed {
 			r.Expected("")
 		}
-		r.Take(Declaration)
+		r.Take(parse.Declaration)
 	}
 	r.EndStatement()
 }
 
 // leaveLALR is for a file that asks for stronger tables, in which the conflicts of LALR may not arise.
-func (r *bisonReader) leaveLALR() {
+func (r *parser) leaveLALR() {
 	kind := *r.File.Dialect.Kind
 	kind.Target = "general"
 	r.File.Dialect.Kind = &kind
 }
 
-func (r *bisonReader) endsDeclaration() bool {
-	return r.Shape() == EndOfText || r.Shape() == Directive || r.Is(";") || r.atHead()
+func (r *parser) endsDeclaration() bool {
+	return r.Shape() == tool.EndOfText || r.Shape() == tool.Directive || r.Is(";") || r.atHead()
 }
 
 // eachDeclared visits the symbols of a declaration, and passes over its types, numbers and code.
-func (r *bisonReader) eachDeclared(visit func()) {
-	for !r.endsDeclaration() && r.Shape() != Unclosed {
+func (r *parser) eachDeclared(visit func()) {
+	for !r.endsDeclaration() && r.Shape() != tool.Unclosed {
 		switch isTranslation := r.Is("_") && r.TextAt(1) == "("; {
 		case r.atSymbol() && !isTranslation:
 			visit()
 			r.symbol()
-		case r.Is("0") && r.ShapeAt(-1) == Word:
+		case r.Is("0") && r.ShapeAt(-1) == tool.Word:
 			r.Table.Infos[r.symbolAt(-1)].AtEnd = true
 			fallthrough
 		default:
-			r.Take(Declaration)
+			r.Take(parse.Declaration)
 		}
 	}
 }
 
-func (r *bisonReader) precedenceLevel(directive string) {
+func (r *parser) precedenceLevel(directive string) {
 	assoc := grammar.AssocNone
 	switch directive {
 	case "%left":
@@ -185,7 +187,7 @@ func (r *bisonReader) precedenceLevel(directive string) {
 	})
 }
 
-func (r *bisonReader) expectation(directive string) {
+func (r *parser) expectation(directive string) {
 	count, err := strconv.Atoi(r.Text())
 	if err != nil {
 		r.Expected("a number")
@@ -202,7 +204,7 @@ func (r *bisonReader) expectation(directive string) {
 }
 
 // applyDeclarations protects the rules that declarations speak of, and settles what each token is called.
-func (r *bisonReader) applyDeclarations() {
+func (r *parser) applyDeclarations() {
 	for _, name := range dialect.BisonTokens {
 		r.Declared[name] = true
 	}

@@ -1,4 +1,4 @@
-package parse
+package antlr
 
 import (
 	"slices"
@@ -6,22 +6,24 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/tool"
 )
 
 const hasCode = "has actions, predicates or arguments"
 
-func (r *antlrReader) definition() {
+func (r *parser) definition() {
 	first, start, isFragment := r.Cursor, r.SpanAt(0).Start, false
-	for slices.Contains([]string{"fragment", "public", "private", "protected"}, r.Text()) && r.ShapeAt(1) == Word {
+	for slices.Contains([]string{"fragment", "public", "private", "protected"}, r.Text()) && r.ShapeAt(1) == tool.Word {
 		isFragment = isFragment || r.Is("fragment")
-		r.Take(Label)
+		r.Take(parse.Label)
 	}
 	r.lexical, r.foldsCase = dialect.IsANTLRToken(r.Text()), r.fileFoldsCase
 	d := r.OpenDefinition(start)
 	r.fragments[d.Symbol] = isFragment
 	r.checkPlace(d.Head)
 	if r.signature(); r.Problem == nil && r.Is(":") {
-		d.Sign = r.Take(Sign)
+		d.Sign = r.Take(parse.Sign)
 		d.Alts = r.alternatives()
 	} else {
 		r.Expected(":")
@@ -33,10 +35,10 @@ func (r *antlrReader) definition() {
 		r.SkipUntil(func() bool { return r.Is(";") || r.atHead() })
 	}
 	if r.Is(";") {
-		d.Terminator = r.Take(Terminator)
+		d.Terminator = r.Take(parse.Terminator)
 	}
-	for r.Accept("catch", Declaration) || r.Accept("finally", Declaration) {
-		r.AcceptShape(Bracketed)
+	for r.Accept("catch", parse.Declaration) || r.Accept("finally", parse.Declaration) {
+		r.AcceptShape(tool.Bracketed)
 		r.code()
 	}
 	r.NoteReferences(first, func(i int) int { return i + 1 })
@@ -44,7 +46,7 @@ func (r *antlrReader) definition() {
 }
 
 // checkPlace marks a lexer rule, and reports a rule of the kind that this grammar cannot have.
-func (r *antlrReader) checkPlace(head Span) {
+func (r *parser) checkPlace(head parse.Span) {
 	if r.lexical {
 		r.Table.Infos[r.Rule].Lexical = true
 		r.Freeze(r.Rule, "is a lexer rule, where the longest match and the order of rules decide")
@@ -58,15 +60,15 @@ func (r *antlrReader) checkPlace(head Span) {
 }
 
 // signature reads what stands between a rule's name and its colon, or opens a group.
-func (r *antlrReader) signature() {
+func (r *parser) signature() {
 	for r.Problem == nil {
 		switch {
-		case r.Is("options") && r.ShapeAt(1) == Code:
+		case r.Is("options") && r.ShapeAt(1) == tool.Code:
 			r.options()
-		case r.Accept("throws", Declaration):
-			for r.AcceptShape(Word) && (r.Accept(",", Declaration) || r.Accept(".", Declaration)) {
+		case r.Accept("throws", parse.Declaration):
+			for r.AcceptShape(tool.Word) && (r.Accept(",", parse.Declaration) || r.Accept(".", parse.Declaration)) {
 			}
-		case r.Accept("returns", Declaration), r.Accept("locals", Declaration), r.AcceptShape(Bracketed), r.namedAction():
+		case r.Accept("returns", parse.Declaration), r.Accept("locals", parse.Declaration), r.AcceptShape(tool.Bracketed), r.namedAction():
 		default:
 			return
 		}
@@ -74,24 +76,24 @@ func (r *antlrReader) signature() {
 	}
 }
 
-func (r *antlrReader) code() {
-	if r.Freeze(r.Rule, hasCode); !r.AcceptShape(Code) {
+func (r *parser) code() {
+	if r.Freeze(r.Rule, hasCode); !r.AcceptShape(tool.Code) {
 		r.Expected("an action in { }")
 	}
 }
 
 // alternatives reads those of a rule, which may have labels or commands.
-func (r *antlrReader) alternatives() []grammar.Alt {
+func (r *parser) alternatives() []grammar.Alt {
 	labelled, hasCommands := 0, false
 	alts := r.Choice(func() *grammar.Marks {
 		marks := r.sequence()
 		switch {
-		case r.lexical && r.Accept("->", Declaration):
+		case r.lexical && r.Accept("->", parse.Declaration):
 			hasCommands = true
 			r.commands()
-		case !r.lexical && r.Accept("#", Declaration):
+		case !r.lexical && r.Accept("#", parse.Declaration):
 			r.Freeze(r.Rule, "has labels, which code outside the grammar relies on")
-			if labelled++; !r.AcceptShape(Word) {
+			if labelled++; !r.AcceptShape(tool.Word) {
 				r.Expected("a label")
 			}
 		}
@@ -106,42 +108,42 @@ func (r *antlrReader) alternatives() []grammar.Alt {
 	return alts
 }
 
-func (r *antlrReader) commands() {
-	for more := true; more; more = r.Accept(",", Declaration) {
+func (r *parser) commands() {
+	for more := true; more; more = r.Accept(",", parse.Declaration) {
 		command := r.Text()
-		if !r.AcceptShape(Word) {
+		if !r.AcceptShape(tool.Word) {
 			r.Expected("a lexer command")
 		}
 		if command == "skip" || command == "channel" && r.TextAt(1) != "DEFAULT_TOKEN_CHANNEL" {
 			r.Table.Infos[r.Rule].Skipped = true
 		}
-		if !r.Accept("(", Declaration) {
+		if !r.Accept("(", parse.Declaration) {
 			continue
 		}
-		if command == "type" && r.Shape() == Word && dialect.IsANTLRToken(r.Text()) {
-			r.Kept = append(r.Kept, r.TakeSymbol(Declaration, r.Table.Name(r.Text())).Symbol)
+		if command == "type" && r.Shape() == tool.Word && dialect.IsANTLRToken(r.Text()) {
+			r.Kept = append(r.Kept, r.TakeSymbol(parse.Declaration, r.Table.Name(r.Text())).Symbol)
 		} else {
-			r.AcceptShape(Word)
+			r.AcceptShape(tool.Word)
 		}
-		if !r.Accept(")", Declaration) {
+		if !r.Accept(")", parse.Declaration) {
 			r.Expected(")")
 		}
 	}
 }
 
-func (r *antlrReader) sequence() *grammar.Marks {
+func (r *parser) sequence() *grammar.Marks {
 	var marks *grammar.Marks
-	if r.Shape() == Tag && strings.Contains(r.Text(), "right") {
+	if r.Shape() == tool.Tag && strings.Contains(r.Text(), "right") {
 		marks = &grammar.Marks{Prec: grammar.None, RightAssoc: true}
 	}
 	r.elementOptions()
 	for r.Problem == nil && !r.endsSequence() {
-		if r.Shape() == Code {
+		if r.Shape() == tool.Code {
 			r.code()
 			// ANTLR 4 still takes the => of version 3 after a predicate, with a warning.
-			if r.Accept("?", Declaration) && !r.Accept("=>", Declaration) && r.Is("=") && r.TextAt(1) == ">" {
-				r.Take(Declaration)
-				r.Take(Declaration)
+			if r.Accept("?", parse.Declaration) && !r.Accept("=>", parse.Declaration) && r.Is("=") && r.TextAt(1) == ">" {
+				r.Take(parse.Declaration)
+				r.Take(parse.Declaration)
 			}
 			r.elementOptions()
 		} else if item := r.element(); r.Problem == nil {
@@ -151,25 +153,25 @@ func (r *antlrReader) sequence() *grammar.Marks {
 	return marks
 }
 
-func (r *antlrReader) endsSequence() bool {
-	return r.Shape() == EndOfText || r.atHead() || r.Shape() == Punctuation && slices.Contains([]string{"|", ";", ")", "#", "->"}, r.Text())
+func (r *parser) endsSequence() bool {
+	return r.Shape() == tool.EndOfText || r.atHead() || r.Shape() == tool.Punctuation && slices.Contains([]string{"|", ";", ")", "#", "->"}, r.Text())
 }
 
-func (r *antlrReader) elementOptions() {
-	if r.AcceptShape(Tag) {
+func (r *parser) elementOptions() {
+	if r.AcceptShape(tool.Tag) {
 		r.Freeze(r.Rule, "has options such as <assoc=right>")
 	}
 }
 
-func (r *antlrReader) element() grammar.Item {
-	if r.Shape() == Word && (r.TextAt(1) == "=" || r.TextAt(1) == "+=") {
+func (r *parser) element() grammar.Item {
+	if r.Shape() == tool.Word && (r.TextAt(1) == "=" || r.TextAt(1) == "+=") {
 		r.AddLabel(r.Text())
-		r.Take(Declaration)
-		r.Take(Declaration)
+		r.Take(parse.Declaration)
+		r.Take(parse.Declaration)
 		r.Freeze(r.Rule, "has labels, which code outside the grammar relies on")
 	}
 	item, repeated := r.Postfix(r.atom())
-	if !repeated || !r.Accept("?", Operator) {
+	if !repeated || !r.Accept("?", parse.Operator) {
 		return item
 	}
 	// In the lexer a lazy loop ends at the first chance, which no context-free rule says.
@@ -180,28 +182,28 @@ func (r *antlrReader) element() grammar.Item {
 	return item
 }
 
-func (r *antlrReader) atom() (item grammar.Item) {
+func (r *parser) atom() (item grammar.Item) {
 	start := r.SpanAt(0).Start
 	switch {
-	case r.Shape() == Word:
-		if item = r.TakeName(); !r.lexical && !dialect.IsANTLRToken(r.TextAt(-1)) && r.AcceptShape(Bracketed) {
+	case r.Shape() == tool.Word:
+		if item = r.TakeName(); !r.lexical && !dialect.IsANTLRToken(r.TextAt(-1)) && r.AcceptShape(tool.Bracketed) {
 			r.Freeze(r.Rule, hasCode)
 		}
-	case r.Shape() == SingleQuoted:
+	case r.Shape() == tool.SingleQuoted:
 		item = r.literalOrRange()
-	case r.Shape() == Bracketed && r.lexical:
+	case r.Shape() == tool.Bracketed && r.lexical:
 		item = r.set()
 	case r.Is("("):
 		return r.Group(")", r.block)
 	case r.Is(".") && r.lexical:
-		item = r.TakeSymbol(Class, r.Class(grammar.CharSet{}.Complement(), r.SpanAt(0)))
-	case r.Accept(".", Operator):
+		item = r.TakeSymbol(parse.Class, r.Class(grammar.CharSet{}.Complement(), r.SpanAt(0)))
+	case r.Accept(".", parse.Operator):
 		item = r.OpaqueSince(start)
-	case r.TextAt(1) != "~" && r.Accept("~", Operator):
+	case r.TextAt(1) != "~" && r.Accept("~", parse.Operator):
 		return r.complement(r.atom(), start)
-	case r.Shape() == DoubleQuoted:
+	case r.Shape() == tool.DoubleQuoted:
 		r.Fail(r.SpanAt(0), "ANTLR writes strings in single quotes")
-	case r.Shape() == Bracketed:
+	case r.Shape() == tool.Bracketed:
 		r.Fail(r.SpanAt(0), "a set in [ ] can only stand in a lexer rule; an option is written ( )?")
 	default:
 		r.Unexpected("in a rule")
@@ -210,9 +212,9 @@ func (r *antlrReader) atom() (item grammar.Item) {
 	return item
 }
 
-func (r *antlrReader) block() []grammar.Alt {
-	if r.Is(":") || r.Is("@") || r.Is("options") && r.ShapeAt(1) == Code {
-		if r.signature(); !r.Accept(":", Declaration) {
+func (r *parser) block() []grammar.Alt {
+	if r.Is(":") || r.Is("@") || r.Is("options") && r.ShapeAt(1) == tool.Code {
+		if r.signature(); !r.Accept(":", parse.Declaration) {
 			r.Expected(":")
 		}
 		r.Freeze(r.Rule, hasCode)

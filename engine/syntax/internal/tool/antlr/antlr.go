@@ -1,16 +1,19 @@
-package parse
+// Package antlr parses the grammars of ANTLR 4, and records what ANTLR would reject.
+package antlr
 
 import (
 	"slices"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
+	"bnfls/engine/syntax/internal/tool"
 )
 
-// antlrReader follows the grammar of ANTLR 4's own parser.
-type antlrReader struct {
-	toolReader
+// parser follows the grammar of ANTLR 4's own parser.
+type parser struct {
+	tool.Reader
 	// kind is "lexer" or "parser", or empty for a combined grammar.
 	kind string
 	// lexical is set inside a lexer rule, where [ ] is a class and not arguments.
@@ -20,34 +23,35 @@ type antlrReader struct {
 	fragments                map[grammar.Symbol]bool
 }
 
-func ParseANTLR(shared *Reader) {
-	r := &antlrReader{toolReader: toolReader{Builder: &shared.Builder}, fragments: map[grammar.Symbol]bool{}}
+// Parse is the parse.Parser of the format.
+func Parse(shared *parse.Reader) {
+	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, fragments: map[grammar.Symbol]bool{}}
 	r.Lex(r.nextLexeme)
 	r.header()
-	for r.Shape() != EndOfText {
+	for r.Shape() != tool.EndOfText {
 		if r.lexical = false; r.prequel() {
 			r.recoverStatement()
-		} else if r.Shape() == Word {
+		} else if r.Shape() == tool.Word {
 			r.definition()
 		} else {
 			r.Unexpected("between rules")
-			r.Take(Invalid)
+			r.Take(parse.Invalid)
 			r.recoverStatement()
 		}
 	}
 	r.finishANTLR()
 }
 
-func (r *antlrReader) nextLexeme(at int) (Shape, int) {
+func (r *parser) nextLexeme(at int) (tool.Shape, int) {
 	switch c := r.Source[at]; {
 	case r.WordEnd(at, "") > at:
-		return Word, r.WordEnd(at, "")
+		return tool.Word, r.WordEnd(at, "")
 	case c == '[' && r.lexical:
-		return r.LexQuoted(Bracketed, at, ']')
+		return r.LexQuoted(tool.Bracketed, at, ']')
 	case c == '[':
-		return r.LexClosed(Bracketed, at, r.CodeEnd)
+		return r.LexClosed(tool.Bracketed, at, r.CodeEnd)
 	case c == '<':
-		return r.LexClosed(Tag, at, r.optionsEnd)
+		return r.LexClosed(tool.Tag, at, r.optionsEnd)
 	case c == ';':
 		r.lexical = false
 	case c == ':' && r.At(at+1) != ':':
@@ -58,7 +62,7 @@ func (r *antlrReader) nextLexeme(at int) (Shape, int) {
 	return r.LexLikeC(at)
 }
 
-func (r *antlrReader) optionsEnd(at int) int {
+func (r *parser) optionsEnd(at int) int {
 	for i := at; i < len(r.Source) && r.Source[i] != ';'; i = r.NextInCode(i) {
 		if r.Source[i] == '{' {
 			end := r.CodeEnd(i)
@@ -75,7 +79,7 @@ func (r *antlrReader) optionsEnd(at int) int {
 }
 
 // opensLexerRule is asked at a colon while lexing, and looks back for the name of the rule.
-func (r *antlrReader) opensLexerRule() bool {
+func (r *parser) opensLexerRule() bool {
 	last := r.Len() - 1
 	if r.TextAt(last-1) == "options" {
 		last -= 2
@@ -87,13 +91,13 @@ func (r *antlrReader) opensLexerRule() bool {
 	return dialect.IsANTLRToken(r.TextAt(last)) && !isException
 }
 
-func (r *antlrReader) header() {
+func (r *parser) header() {
 	if (r.Is("lexer") || r.Is("parser")) && r.TextAt(1) == "grammar" {
 		r.kind = r.Text()
-		r.Take(Declaration)
+		r.Take(parse.Declaration)
 	}
-	if !r.Accept("grammar", Declaration) {
-		if r.Shape() != EndOfText {
+	if !r.Accept("grammar", parse.Declaration) {
+		if r.Shape() != tool.EndOfText {
 			r.Reject(r.SpanAt(0), "an ANTLR grammar starts with a line such as: grammar Name;")
 		}
 		return
@@ -102,44 +106,44 @@ func (r *antlrReader) header() {
 	r.recoverStatement()
 }
 
-func (r *antlrReader) nameAndSemicolon() {
-	if !r.AcceptShape(Word) {
+func (r *parser) nameAndSemicolon() {
+	if !r.AcceptShape(tool.Word) {
 		r.Expected("a name")
-	} else if !r.Accept(";", Declaration) {
+	} else if !r.Accept(";", parse.Declaration) {
 		r.Expected(";")
 	}
 }
 
 // recoverStatement ends something that is not a rule. After a mistake it passes on to where one can start.
-func (r *antlrReader) recoverStatement() {
+func (r *parser) recoverStatement() {
 	if r.Problem != nil {
-		r.SkipUntil(func() bool { return r.TextAt(-1) == ";" && r.Shape() == Word || r.atHead() })
+		r.SkipUntil(func() bool { return r.TextAt(-1) == ";" && r.Shape() == tool.Word || r.atHead() })
 	}
 	r.EndStatement()
 }
 
 // atHead holds at the start of a plain rule, which shows that the one before lacks its semicolon.
-func (r *antlrReader) atHead() bool {
-	return r.Is("fragment") || r.Shape() == Word && r.TextAt(1) == ":" && r.OpensLine()
+func (r *parser) atHead() bool {
+	return r.Is("fragment") || r.Shape() == tool.Word && r.TextAt(1) == ":" && r.OpensLine()
 }
 
 // prequel reads anything but a rule.
-func (r *antlrReader) prequel() bool {
-	switch hasBlock := r.ShapeAt(1) == Code; {
+func (r *parser) prequel() bool {
+	switch hasBlock := r.ShapeAt(1) == tool.Code; {
 	case r.Is("options") && hasBlock:
 		r.foldsCase = r.fileFoldsCase
 		r.options()
 		r.fileFoldsCase = r.foldsCase
 	case r.Is("tokens") && hasBlock:
-		r.Take(Declaration)
-		r.EachWord(r.Take(Declaration), r.declareToken)
+		r.Take(parse.Declaration)
+		r.EachWord(r.Take(parse.Declaration), r.declareToken)
 	case r.Is("channels") && hasBlock:
-		r.Take(Declaration)
-		r.Take(Declaration)
+		r.Take(parse.Declaration)
+		r.Take(parse.Declaration)
 	case r.Is("import"):
 		r.imports()
 	case r.Is("mode") && r.TextAt(1) != ":":
-		if span := r.Take(Declaration); r.kind != "lexer" {
+		if span := r.Take(parse.Declaration); r.kind != "lexer" {
 			r.Reject(span, "only a lexer grammar can have modes")
 		}
 		r.nameAndSemicolon()
@@ -149,18 +153,18 @@ func (r *antlrReader) prequel() bool {
 	return true
 }
 
-func (r *antlrReader) declareToken(name Span) {
+func (r *parser) declareToken(name parse.Span) {
 	r.Declared[r.File.Source(name)] = true
 	r.NoteName(name)
 }
 
-func (r *antlrReader) options() {
-	r.Take(Declaration)
+func (r *parser) options() {
+	r.Take(parse.Declaration)
 	key := ""
-	r.EachWord(r.Take(Declaration), func(word Span) {
+	r.EachWord(r.Take(parse.Declaration), func(word parse.Span) {
 		switch text := r.File.Source(word); key {
 		case "tokenVocab":
-			r.File.Imports, key = append(r.File.Imports, Import{Name: text + ".g4", Span: word, TokensOnly: true}), ""
+			r.File.Imports, key = append(r.File.Imports, parse.Import{Name: text + ".g4", Span: word, TokensOnly: true}), ""
 		case "caseInsensitive":
 			r.foldsCase, key = text == "true", ""
 		default:
@@ -169,40 +173,40 @@ func (r *antlrReader) options() {
 	})
 }
 
-func (r *antlrReader) imports() {
-	r.Take(Declaration)
-	for more := true; more; more = r.Accept(",", Declaration) {
+func (r *parser) imports() {
+	r.Take(parse.Declaration)
+	for more := true; more; more = r.Accept(",", parse.Declaration) {
 		if r.TextAt(1) == "=" {
-			r.Take(Declaration)
-			r.Take(Declaration)
+			r.Take(parse.Declaration)
+			r.Take(parse.Declaration)
 		}
-		if r.Shape() != Word {
+		if r.Shape() != tool.Word {
 			r.Expected("the name of a grammar")
 			return
 		}
-		r.File.Imports = append(r.File.Imports, Import{Name: r.Text() + ".g4", Span: r.SpanAt(0)})
-		r.Take(Declaration)
+		r.File.Imports = append(r.File.Imports, parse.Import{Name: r.Text() + ".g4", Span: r.SpanAt(0)})
+		r.Take(parse.Declaration)
 	}
-	if !r.Accept(";", Declaration) {
+	if !r.Accept(";", parse.Declaration) {
 		r.Expected(";")
 	}
 }
 
 // namedAction reads @scope::name { }.
-func (r *antlrReader) namedAction() bool {
-	if !r.Accept("@", Declaration) {
+func (r *parser) namedAction() bool {
+	if !r.Accept("@", parse.Declaration) {
 		return false
 	}
-	if r.AcceptShape(Word) && r.Accept("::", Declaration) {
-		r.AcceptShape(Word)
+	if r.AcceptShape(tool.Word) && r.Accept("::", parse.Declaration) {
+		r.AcceptShape(tool.Word)
 	}
-	if !r.AcceptShape(Code) {
+	if !r.AcceptShape(tool.Code) {
 		r.Expected("an action in { }")
 	}
 	return true
 }
 
-func (r *antlrReader) finishANTLR() {
+func (r *parser) finishANTLR() {
 	r.Declared["EOF"] = true
 	if s, ok := r.Table.Lookup("EOF"); ok {
 		r.Table.Infos[s].AtEnd = true
@@ -215,16 +219,16 @@ func (r *antlrReader) finishANTLR() {
 	}
 	r.SplitInnerNames()
 	r.Assemble()
-	r.File.Grammar.Exact = len(r.File.Imports) == 0 && SpellsOutBlanks(r.File.Grammar)
-	r.RejectRedefinitions(func(*Definition) bool { return false })
+	r.File.Grammar.Exact = len(r.File.Imports) == 0 && tool.SpellsOutBlanks(r.File.Grammar)
+	r.RejectRedefinitions(func(*parse.Definition) bool { return false })
 	r.File.SetEntries(r.entries())
 }
 
 // entries are the parser rules that end in EOF or, with none, those that no other uses; then the
 // lexer's tokens. A grammar of nothing but fragments is there to be imported.
-func (r *antlrReader) entries() []grammar.Symbol {
+func (r *parser) entries() []grammar.Symbol {
 	g := r.File.Grammar
-	tops := TopRules(g, func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical })
+	tops := tool.TopRules(g, func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical })
 	reachesEnd := make([]bool, len(g.Symbols))
 	var ending []grammar.Symbol
 	for _, rule := range g.Rules {
@@ -244,7 +248,7 @@ func (r *antlrReader) entries() []grammar.Symbol {
 		}
 	}
 	if len(tops) == 0 {
-		return TopRules(g, func(grammar.Symbol) bool { return true })
+		return tool.TopRules(g, func(grammar.Symbol) bool { return true })
 	}
 	return tops
 }

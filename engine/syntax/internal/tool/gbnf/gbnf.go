@@ -1,79 +1,82 @@
-package parse
+// Package gbnf parses the grammars of llama.cpp, and records what llama.cpp would reject.
+package gbnf
 
 import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// gbnfReader reads what llama.cpp reads. Where that would stop at text whose meaning is plain, this
+// parser reads what llama.cpp reads. Where that would stop at text whose meaning is plain, this
 // records a rejection and goes on.
-type gbnfReader struct {
-	*Reader
+type parser struct {
+	*parse.Reader
 	// loose is where the rule first went on to a line that llama.cpp does not join to it, or zero.
 	loose int
 }
 
-func ParseGBNF(shared *Reader) {
-	r := &gbnfReader{Reader: shared}
+// Parse is the parse.Parser of the format.
+func Parse(shared *parse.Reader) {
+	r := &parser{Reader: shared}
 	r.Use(r)
 	for r.skip(); r.Pos < len(r.Source) && r.File.Limit == nil; r.skip() {
 		if name, sign, ok := r.headAt(r.Pos); ok {
 			r.definition(name, sign)
 		} else {
-			r.FailBetweenRules(r.Mark(Invalid, r.RestOfLine()), "expected a rule, as in name ::= \"text\"")
+			r.FailBetweenRules(r.Mark(parse.Invalid, r.RestOfLine()), "expected a rule, as in name ::= \"text\"")
 		}
 	}
 }
 
 // skip passes blanks and comments.
-func (r *gbnfReader) skip() {
+func (r *parser) skip() {
 	for r.Pos, _ = r.Space(r.Pos); r.At(r.Pos) == '#' && r.File.Limit == nil; r.Pos, _ = r.Space(r.Pos) {
-		r.Mark(Comment, r.RestOfLine())
+		r.Mark(parse.Comment, r.RestOfLine())
 	}
 }
 
-func (r *gbnfReader) nameEnd(i int) int {
+func (r *parser) nameEnd(i int) int {
 	for r.Letters(i) > i || r.At(i) == '-' {
 		i = max(i+1, r.Letters(i))
 	}
 	return i
 }
 
-func (r *gbnfReader) headAt(i int) (name, sign Span, ok bool) {
-	name = Span{Start: i, End: r.nameEnd(i)}
+func (r *parser) headAt(i int) (name, sign parse.Span, ok bool) {
+	name = parse.Span{Start: i, End: r.nameEnd(i)}
 	at, _ := r.Space(name.End)
-	return name, Span{Start: at, End: at + len(r.Sign)}, name.End > i && r.Has(at, r.Sign)
+	return name, parse.Span{Start: at, End: at + len(r.Sign)}, name.End > i && r.Has(at, r.Sign)
 }
 
-func (r *gbnfReader) definition(name, sign Span) {
+func (r *parser) definition(name, sign parse.Span) {
 	symbol := r.OpenDefinition(name.End)
 	r.loose = 0
 	if r.Pos = sign.Start; r.BreaksBetween(name.End, sign.Start) {
-		r.Reject(sign, "llama.cpp wants ::= on the line of the name", Fix{"Join the lines", []Edit{{Span{Start: name.End, End: sign.Start}, " "}}})
+		r.Reject(sign, "llama.cpp wants ::= on the line of the name", parse.Fix{Title: "Join the lines", Edits: []parse.Edit{{Span: parse.Span{Start: name.End, End: sign.Start}, Text: " "}}})
 	}
-	r.Take(Sign, sign.End)
-	d := Definition{Symbol: symbol, Head: name, Sign: sign, Alts: r.Alternatives()}
-	d.Span = Span{Start: name.Start, End: r.Last().End}
+	r.Take(parse.Sign, sign.End)
+	d := parse.Definition{Symbol: symbol, Head: name, Sign: sign, Alts: r.Alternatives()}
+	d.Span = parse.Span{Start: name.Start, End: r.Last().End}
 	r.checkLineEnds(&d)
 	r.CloseDefinition(d)
 }
 
-func (r *gbnfReader) checkLineEnds(d *Definition) {
+func (r *parser) checkLineEnds(d *parse.Definition) {
 	last := r.Last()
 	if r.loose > 0 {
-		wrap := []Edit{{Span{Start: d.Sign.End, End: d.Sign.End}, " ("}, {Span{Start: d.End, End: d.End}, " )"}}
-		r.Reject(Span{Start: r.loose, End: r.loose + max(1, r.nameEnd(r.loose)-r.loose)},
-			"in GBNF a line end ends the rule, except after ::= or | and inside ( )", Fix{"Put the body in ( )", wrap})
+		wrap := []parse.Edit{{Span: parse.Span{Start: d.Sign.End, End: d.Sign.End}, Text: " ("}, {Span: parse.Span{Start: d.End, End: d.End}, Text: " )"}}
+		r.Reject(parse.Span{Start: r.loose, End: r.loose + max(1, r.nameEnd(r.loose)-r.loose)},
+			"in GBNF a line end ends the rule, except after ::= or | and inside ( )", parse.Fix{Title: "Put the body in ( )", Edits: wrap})
 	}
-	if next := r.pastComments(d.End); (last.Kind == Bar || last.Kind == Sign) && next < len(r.Source) {
+	if next := r.pastComments(d.End); (last.Kind == parse.Bar || last.Kind == parse.Sign) && next < len(r.Source) {
 		r.Reject(last.Span, "llama.cpp reads on past a line end after "+r.File.Source(last.Span)+", so the next rule becomes part of this one",
-			Fix{`Write the empty alternative as ""`, []Edit{{Span{Start: d.End, End: d.End}, ` ""`}}})
+			parse.Fix{Title: `Write the empty alternative as ""`, Edits: []parse.Edit{{Span: parse.Span{Start: d.End, End: d.End}, Text: ` ""`}}})
 	}
 }
 
-func (r *gbnfReader) pastComments(i int) int {
+func (r *parser) pastComments(i int) int {
 	for i, _ = r.Space(i); r.At(i) == '#'; i, _ = r.Space(i) {
 		i = r.LineEnd(i)
 	}
@@ -81,10 +84,10 @@ func (r *gbnfReader) pastComments(i int) int {
 }
 
 // More moves to the next token and reports whether it belongs to this rule.
-func (r *gbnfReader) More() bool {
+func (r *parser) More() bool {
 	next := r.pastComments(r.Pos)
 	broke := r.BreaksBetween(r.Last().End, next)
-	isJoined := r.Last().Kind == Bar || r.Last().Kind == Sign || r.Depth() > 0
+	isJoined := r.Last().Kind == parse.Bar || r.Last().Kind == parse.Sign || r.Depth() > 0
 	if next >= len(r.Source) || r.File.Limit != nil {
 		return false
 	}
@@ -99,7 +102,7 @@ func (r *gbnfReader) More() bool {
 }
 
 // BarEnd knows no bar but |.
-func (r *gbnfReader) BarEnd(i int) int {
+func (r *parser) BarEnd(i int) int {
 	if r.At(i) == '|' {
 		return i + 1
 	}
@@ -107,28 +110,28 @@ func (r *gbnfReader) BarEnd(i int) int {
 }
 
 // Term reads an item with any number of operators after it.
-func (r *gbnfReader) Term() (grammar.Item, bool) { return r.Counted(r.repeated) }
+func (r *parser) Term() (grammar.Item, bool) { return r.Counted(r.repeated) }
 
-func (r *gbnfReader) repeated() (grammar.Item, bool) {
+func (r *parser) repeated() (grammar.Item, bool) {
 	start := r.Pos
 	item, ok := r.Atom()
 	for depth := r.Depth(); r.More() && (scan.OneOf(r.At(r.Pos), "*+?") || r.At(r.Pos) == '{' && r.CountEnd(r.Pos) > r.Pos); depth++ {
-		low, high, end := Bounds(r.Source, r.Pos)
-		if operator := r.Take(Operator, end); depth >= scan.MaxNesting {
+		low, high, end := parse.Bounds(r.Source, r.Pos)
+		if operator := r.Take(parse.Operator, end); depth >= scan.MaxNesting {
 			r.ExceedNesting(operator)
 		} else if r.checkCount(operator, max(low, high), ok); ok {
-			item = r.Repeat(item, low, high, Span{Start: start, End: end})
+			item = r.Repeat(item, low, high, parse.Span{Start: start, End: end})
 		}
 	}
 	return item, ok
 }
 
-func (r *gbnfReader) Atom() (grammar.Item, bool) {
+func (r *parser) Atom() (grammar.Item, bool) {
 	i := r.Pos
 	switch c, end := r.Source[i], r.nameEnd(i); {
 	case end > i:
 		symbol := r.Table.Name(r.Slice(i, end))
-		return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}, true
+		return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(parse.Name, symbol, end)}, true
 	case c == '"' || c == '\'':
 		return r.text(c)
 	case c == '[':

@@ -1,27 +1,29 @@
-package parse
+// Package abnf parses the elements of ABNF, and records what RFC 5234 does not allow.
+package abnf
 
 import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// abnfReader reads ABNF's items, bars and comments. Where a rule ends, and how to go on after a
+// parser reads ABNF's items, bars and comments. Where a rule ends, and how to go on after a
 // mistake, is left to the shared parser.
-type abnfReader struct{ *Reader }
+type parser struct{ *parse.Reader }
 
-// ABNF is the Variant for ABNF.
-func ABNF(shared *Reader) Syntax { return abnfReader{shared} }
+// New is the parse.Variant of the format.
+func New(shared *parse.Reader) parse.Syntax { return parser{shared} }
 
 // Term reads an element with the count before it: 3x, 1*x, or the list 1#x.
-func (r abnfReader) Term() (grammar.Item, bool) {
+func (r parser) Term() (grammar.Item, bool) {
 	if c := r.Source[r.Pos]; (scan.IsDigit(c) || c == '*' || c == '#') && r.Terminals == dialect.Quoted {
 		return r.Counted(r.repetition)
 	}
 	return r.Factor()
 }
 
-func (r abnfReader) repetition() (grammar.Item, bool) {
+func (r parser) repetition() (grammar.Item, bool) {
 	start, digits := r.Pos, r.Digits(r.Pos)
 	low := scan.Number(r.Slice(start, digits))
 	high, end := low, digits
@@ -34,7 +36,7 @@ func (r abnfReader) repetition() (grammar.Item, bool) {
 		return grammar.Item{}, false
 	}
 	item, ok := r.Primary()
-	switch span := (Span{Start: start, End: r.Last().End}); {
+	switch span := (parse.Span{Start: start, End: r.Last().End}); {
 	case !ok:
 		return item, false
 	case r.At(digits) == '#':
@@ -45,7 +47,7 @@ func (r abnfReader) repetition() (grammar.Item, bool) {
 }
 
 // Atom knows the core rules, strings that match in either case, and <prose>.
-func (r abnfReader) Atom() (grammar.Item, bool) {
+func (r parser) Atom() (grammar.Item, bool) {
 	i := r.Pos
 	if r.IsWordStart(i) {
 		return r.BareWord(r.coreRule)
@@ -62,7 +64,7 @@ func (r abnfReader) Atom() (grammar.Item, bool) {
 }
 
 // BarEnd also takes a =/ that has no name before it.
-func (r abnfReader) BarEnd(i int) int {
+func (r parser) BarEnd(i int) int {
 	if r.Has(i, "=/") {
 		return i + len("=/")
 	}
@@ -70,18 +72,18 @@ func (r abnfReader) BarEnd(i int) int {
 }
 
 // IsTerminatorAt is false, since only the layout ends a rule.
-func (abnfReader) IsTerminatorAt(int) bool { return false }
+func (parser) IsTerminatorAt(int) bool { return false }
 
 // IsDeclarationAt does not take %x41 for a declaration.
-func (r abnfReader) IsDeclarationAt(i int) bool {
+func (r parser) IsDeclarationAt(i int) bool {
 	return (r.At(i) != '%' || r.At(i+1) == ' ') && r.Reader.IsDeclarationAt(i)
 }
 
 // BlockMarksAt finds none: (* and /* are a bracket or a bar, and then a count.
-func (abnfReader) BlockMarksAt(int) (open, closing string) { return "", "" }
+func (parser) BlockMarksAt(int) (open, closing string) { return "", "" }
 
 // IsLineComment holds for every semicolon, and not for the # of a list.
-func (r abnfReader) IsLineComment(i int, mark string) bool {
+func (r parser) IsLineComment(i int, mark string) bool {
 	isList := mark == "#" && r.IsInBody(i) && r.OpensOperand(r.Digits(i+1)) && !r.IsDirectiveAt(i+1)
 	return mark == ";" || !isList && r.Reader.IsLineComment(i, mark)
 }

@@ -1,17 +1,18 @@
-package parse
+package abnf
 
 import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
 
-func (r abnfReader) coreRule(word string, end int) (grammar.Item, bool) {
+func (r parser) coreRule(word string, end int) (grammar.Item, bool) {
 	switch name := strings.ToLower(word); {
 	case r.Predefined[name] != "":
 		chars, _ := scan.ParseClass(r.Predefined[name])
-		return r.TakeTerminal(Class, grammar.Info{Kind: grammar.Class, Name: strings.ToUpper(word), Chars: chars}, end)
+		return r.TakeTerminal(parse.Class, grammar.Info{Kind: grammar.Class, Name: strings.ToUpper(word), Chars: chars}, end)
 	case name == "crlf":
 		return r.TakeLiteral("\r\n", end)
 	case name == "lwsp":
@@ -21,17 +22,17 @@ func (r abnfReader) coreRule(word string, end int) (grammar.Item, bool) {
 }
 
 // linearWhiteSpace is the core rule LWSP = *(WSP / CRLF WSP). Its parts have no text of their own.
-func (r abnfReader) linearWhiteSpace(end int) grammar.Item {
+func (r parser) linearWhiteSpace(end int) grammar.Item {
 	blank := r.whiteSpace()
 	lineEnd := grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: "\r\n", Spelling: "CRLF"})}
 	alts := []grammar.Alt{{Items: []grammar.Item{blank}}, {Items: []grammar.Item{lineEnd, blank}}}
-	return grammar.Item{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Max: grammar.Unbounded}, Span: r.Take(Class, end)}
+	return grammar.Item{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Max: grammar.Unbounded}, Span: r.Take(parse.Class, end)}
 }
 
 // list is the a#b of RFC 822 and RFC 2616: that many items with commas between them, and blanks around those.
-func (r abnfReader) list(item grammar.Item, low, high int, span Span) grammar.Item {
+func (r parser) list(item grammar.Item, low, high int, span parse.Span) grammar.Item {
 	comma := grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: ",", Spelling: `","`})}
-	blanks := groupOf(0, grammar.Unbounded, Span{}, r.whiteSpace())
+	blanks := groupOf(0, grammar.Unbounded, parse.Span{}, r.whiteSpace())
 	further := high
 	if high > 0 {
 		further--
@@ -41,11 +42,11 @@ func (r abnfReader) list(item grammar.Item, low, high int, span Span) grammar.It
 	return groupOf(min(low, 1), 1, span, item, rest)
 }
 
-func groupOf(low, high int, span Span, items ...grammar.Item) grammar.Item {
+func groupOf(low, high int, span parse.Span, items ...grammar.Item) grammar.Item {
 	return grammar.Item{Symbol: grammar.None, Span: span, Group: &grammar.Group{Alts: []grammar.Alt{{Items: items, Span: span}}, Min: low, Max: high}}
 }
 
-func (r abnfReader) whiteSpace() grammar.Item {
+func (r parser) whiteSpace() grammar.Item {
 	chars, _ := scan.ParseClass(r.Predefined["wsp"])
 	return grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Class, Name: "WSP", Spelling: "WSP", Chars: chars})}
 }

@@ -1,4 +1,4 @@
-package parse
+package antlr
 
 import (
 	"strconv"
@@ -7,7 +7,9 @@ import (
 	"unicode/utf8"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
+	"bnfls/engine/syntax/internal/tool"
 )
 
 // antlrChar decodes the character or escape that starts text.
@@ -38,9 +40,9 @@ func antlrString(written string) (chars []rune) {
 	return chars
 }
 
-func (r *antlrReader) literalOrRange() grammar.Item {
+func (r *parser) literalOrRange() grammar.Item {
 	start, value := r.SpanAt(0).Start, antlrString(r.Text())
-	if r.TextAt(1) == ".." && r.ShapeAt(2) == SingleQuoted {
+	if r.TextAt(1) == ".." && r.ShapeAt(2) == tool.SingleQuoted {
 		item := r.CharRange(value, antlrString(r.TextAt(2)))
 		if !r.lexical {
 			r.Reject(item.Span, "a range can only stand in a lexer rule")
@@ -48,16 +50,16 @@ func (r *antlrReader) literalOrRange() grammar.Item {
 		return item
 	}
 	if len(value) == 0 {
-		r.Reject(r.Take(Empty), "ANTLR allows no empty string; an alternative with nothing in it is the empty one")
+		r.Reject(r.Take(parse.Empty), "ANTLR allows no empty string; an alternative with nothing in it is the empty one")
 		return r.OpaqueSince(start)
 	}
 	info := grammar.Info{Kind: grammar.Literal, Name: string(value), Spelling: r.Text()}
 	info.FoldCase = r.foldsCase && strings.ToLower(info.Name) != strings.ToUpper(info.Name)
-	return r.TakeSymbol(Literal, r.Table.Intern(info))
+	return r.TakeSymbol(parse.Literal, r.Table.Intern(info))
 }
 
 // set reads [a-z\p{L}]. It is opaque if it names a property that Go's tables lack.
-func (r *antlrReader) set() grammar.Item {
+func (r *parser) set() grammar.Item {
 	span := r.SpanAt(0)
 	var ranges []grammar.CharRange
 	for text := r.Slice(span.Start+1, span.End-1); text != ""; {
@@ -65,7 +67,7 @@ func (r *antlrReader) set() grammar.Item {
 			name, rest, _ := strings.Cut(text[len(`\p{`):], "}")
 			chars := unicodeProperty(name)
 			if chars == nil {
-				return r.TakeSymbol(Opaque, r.Table.Intern(r.OpaqueInfo(span)))
+				return r.TakeSymbol(parse.Opaque, r.Table.Intern(r.OpaqueInfo(span)))
 			}
 			if text[1] == 'P' {
 				chars = chars.Complement()
@@ -84,12 +86,12 @@ func (r *antlrReader) set() grammar.Item {
 	chars := grammar.NewCharSet(ranges...)
 	if len(chars) == 0 {
 		r.Reject(span, "ANTLR allows no empty set")
-		return r.TakeSymbol(Opaque, r.Table.Intern(r.OpaqueInfo(span)))
+		return r.TakeSymbol(parse.Opaque, r.Table.Intern(r.OpaqueInfo(span)))
 	}
 	if r.foldsCase {
 		chars = withBothCases(chars)
 	}
-	return r.TakeSymbol(Class, r.Class(chars, span))
+	return r.TakeSymbol(parse.Class, r.Class(chars, span))
 }
 
 func unicodeProperty(name string) grammar.CharSet {
@@ -128,7 +130,7 @@ func withBothCases(chars grammar.CharSet) grammar.CharSet {
 }
 
 // complement makes a class of ~x where x is a set of characters. A set of tokens stays opaque.
-func (r *antlrReader) complement(operand grammar.Item, start int) grammar.Item {
+func (r *parser) complement(operand grammar.Item, start int) grammar.Item {
 	if r.Problem != nil {
 		return operand
 	}
@@ -143,7 +145,7 @@ func (r *antlrReader) complement(operand grammar.Item, start int) grammar.Item {
 	return grammar.Item{Symbol: r.Class(chars, r.Since(start)), Span: r.Since(start)}
 }
 
-func (r *antlrReader) charsOf(item grammar.Item) (ranges []grammar.CharRange, ok bool) {
+func (r *parser) charsOf(item grammar.Item) (ranges []grammar.CharRange, ok bool) {
 	if item.Group == nil {
 		info := &r.Table.Infos[item.Symbol]
 		if c, size := utf8.DecodeRuneInString(info.Name); info.Kind == grammar.Literal && size == len(info.Name) {

@@ -1,4 +1,4 @@
-package parse
+package lark
 
 import (
 	"fmt"
@@ -7,11 +7,13 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
+	"bnfls/engine/syntax/internal/tool"
 )
 
 // definition reports false, and takes nothing, where none starts.
-func (r *larkReader) definition() bool {
+func (r *parser) definition() bool {
 	start, revision, labels := r.SpanAt(0).Start, "", 0
 	if r.Is("%override") || r.Is("%extend") {
 		revision, labels = r.Text(), 1
@@ -19,11 +21,11 @@ func (r *larkReader) definition() bool {
 	for r.TextAt(labels) == "!" || r.TextAt(labels) == "?" {
 		labels++
 	}
-	if r.ShapeAt(labels) != Word {
+	if r.ShapeAt(labels) != tool.Word {
 		return false
 	}
 	for range labels {
-		r.Take(Label)
+		r.Take(parse.Label)
 	}
 	r.checkName()
 	d := r.OpenDefinition(start)
@@ -36,7 +38,7 @@ func (r *larkReader) definition() bool {
 		r.Freeze(d.Symbol, "has "+revision)
 	}
 	if r.signature(); r.Problem == nil && r.Is(":") && !r.OpensLine() {
-		d.Sign = r.Take(Sign)
+		d.Sign = r.Take(parse.Sign)
 		d.Alts = r.Choice(r.aliased)
 	} else {
 		r.Expected(":")
@@ -50,51 +52,51 @@ func (r *larkReader) definition() bool {
 }
 
 // extendImported adds a piece that stands for the alternatives in the other file.
-func (r *larkReader) extendImported(d *Definition) {
+func (r *parser) extendImported(d *parse.Definition) {
 	text := "the imported " + r.File.Source(d.Head)
-	end := Span{Start: r.SpanAt(-1).End, End: r.SpanAt(-1).End}
+	end := parse.Span{Start: r.SpanAt(-1).End, End: r.SpanAt(-1).End}
 	piece := r.Table.Intern(grammar.Info{Kind: grammar.Opaque, Name: text, Spelling: text})
 	d.Alts = append(d.Alts, grammar.Alt{Items: []grammar.Item{{Symbol: piece, Span: end}}, Span: end})
 }
 
 // checkName reports a name once, however often it is used.
-func (r *larkReader) checkName() {
+func (r *parser) checkName() {
 	if _, isKnown := r.Table.Lookup(r.Text()); !isKnown && !dialect.IsLarkName(r.Text()) {
 		r.Reject(r.SpanAt(0), "in Lark a rule is named in lower case and a terminal in capitals, with digits and _")
 	}
 }
 
 // signature reads the parameters of a template, and a priority.
-func (r *larkReader) signature() {
-	if r.acceptOnLine("{", Declaration) {
+func (r *parser) signature() {
+	if r.acceptOnLine("{", parse.Declaration) {
 		r.Freeze(r.Rule, "is a template")
-		for more := true; more && r.Shape() == Word; more = r.acceptOnLine(",", Declaration) {
+		for more := true; more && r.Shape() == tool.Word; more = r.acceptOnLine(",", parse.Declaration) {
 			parameter := r.Table.Add(grammar.Info{Kind: grammar.Opaque, Name: r.Text(), Spelling: r.Text()})
 			r.parameters[r.Text()] = parameter
-			r.TakeSymbol(Declaration, parameter)
+			r.TakeSymbol(parse.Declaration, parameter)
 		}
-		if !r.acceptOnLine("}", Declaration) {
+		if !r.acceptOnLine("}", parse.Declaration) {
 			r.Expected("}")
 		}
 	}
-	if r.acceptOnLine(".", Declaration) {
-		if r.Freeze(r.Rule, "has a priority"); !r.AcceptShape(Number) {
+	if r.acceptOnLine(".", parse.Declaration) {
+		if r.Freeze(r.Rule, "has a priority"); !r.AcceptShape(tool.Number) {
 			r.Expected("a number")
 		}
 	}
 }
 
-func (r *larkReader) aliased() *grammar.Marks {
-	if r.sequence(); r.acceptOnLine("->", Declaration) {
+func (r *parser) aliased() *grammar.Marks {
+	if r.sequence(); r.acceptOnLine("->", parse.Declaration) {
 		r.Freeze(r.Rule, "has aliases, which code outside the grammar relies on")
-		if r.OpensLine() || !r.AcceptShape(Word) {
+		if r.OpensLine() || !r.AcceptShape(tool.Word) {
 			r.Expected("a name")
 		}
 	}
 	return nil
 }
 
-func (r *larkReader) sequence() *grammar.Marks {
+func (r *parser) sequence() *grammar.Marks {
 	for r.Problem == nil && !r.OpensLine() && !r.Is("|") && !r.Is(")") && !r.Is("]") && !r.Is("->") {
 		outer := r.count
 		r.count = 1
@@ -106,17 +108,17 @@ func (r *larkReader) sequence() *grammar.Marks {
 	return nil
 }
 
-func (r *larkReader) repeated(item grammar.Item) grammar.Item {
+func (r *parser) repeated(item grammar.Item) grammar.Item {
 	if r.OpensLine() || r.Problem != nil {
 		return item
 	}
-	if !r.Accept("~", Operator) {
+	if !r.Accept("~", parse.Operator) {
 		item, _ = r.Postfix(item)
 		return item
 	}
 	low := r.number()
 	high := low
-	if r.acceptOnLine("..", Operator) {
+	if r.acceptOnLine("..", parse.Operator) {
 		high = r.number()
 	}
 	span := r.Since(item.Span.Start)
@@ -130,15 +132,15 @@ func (r *larkReader) repeated(item grammar.Item) grammar.Item {
 	return r.Counted(item, low, high)
 }
 
-func (r *larkReader) number() int {
-	if r.Shape() != Number || r.OpensLine() || !scan.IsDigit(r.Text()[0]) {
+func (r *parser) number() int {
+	if r.Shape() != tool.Number || r.OpensLine() || !scan.IsDigit(r.Text()[0]) {
 		r.Expected("a count")
 		return 0
 	}
-	return scan.Number(r.File.Source(r.Take(Operator)))
+	return scan.Number(r.File.Source(r.Take(parse.Operator)))
 }
 
-func (r *larkReader) atom() grammar.Item {
+func (r *parser) atom() grammar.Item {
 	inside := func() []grammar.Alt {
 		alts := r.Choice(r.aliased)
 		if r.OpensLine() {
@@ -155,21 +157,21 @@ func (r *larkReader) atom() grammar.Item {
 	return r.value()
 }
 
-func (r *larkReader) value() grammar.Item {
+func (r *parser) value() grammar.Item {
 	start := r.SpanAt(0).Start
 	switch r.Shape() {
-	case Word:
+	case tool.Word:
 		item := r.name()
 		if r.Is("{") && !r.OpensLine() {
 			r.Group("}", r.arguments)
 			return r.OpaqueSince(start)
 		}
 		return item
-	case Regex:
-		return r.TakeSymbol(Opaque, r.Table.Intern(grammar.Info{Kind: grammar.Opaque, Name: r.Text(), Spelling: scan.Squeeze(r.Text())}))
-	case DoubleQuoted:
+	case tool.Regex:
+		return r.TakeSymbol(parse.Opaque, r.Table.Intern(grammar.Info{Kind: grammar.Opaque, Name: r.Text(), Spelling: scan.Squeeze(r.Text())}))
+	case tool.DoubleQuoted:
 		return r.literalOrRange()
-	case SingleQuoted:
+	case tool.SingleQuoted:
 		r.Fail(r.SpanAt(0), "Lark writes strings in double quotes")
 	default:
 		r.Unexpected("in a rule")
@@ -177,9 +179,9 @@ func (r *larkReader) value() grammar.Item {
 	return grammar.Item{}
 }
 
-func (r *larkReader) name() grammar.Item {
+func (r *parser) name() grammar.Item {
 	if parameter, ok := r.parameters[r.Text()]; ok {
-		return r.TakeSymbol(Opaque, parameter)
+		return r.TakeSymbol(parse.Opaque, parameter)
 	}
 	r.checkName()
 	if r.Rule != grammar.None && r.Table.Infos[r.Rule].Lexical && !dialect.IsLarkTerminal(r.Text()) {
@@ -189,23 +191,23 @@ func (r *larkReader) name() grammar.Item {
 }
 
 // arguments reads those of a template, which stay inside its opaque use.
-func (r *larkReader) arguments() []grammar.Alt {
-	for more := true; more && r.Problem == nil; more = r.acceptOnLine(",", Comma) {
+func (r *parser) arguments() []grammar.Alt {
+	for more := true; more && r.Problem == nil; more = r.acceptOnLine(",", parse.Comma) {
 		r.value()
 	}
 	return nil
 }
 
-func (r *larkReader) literalOrRange() grammar.Item {
+func (r *parser) literalOrRange() grammar.Item {
 	start, value := r.SpanAt(0).Start, larkString(r.Text())
 	switch {
-	case r.TextAt(1) == ".." && r.ShapeAt(2) == DoubleQuoted:
+	case r.TextAt(1) == ".." && r.ShapeAt(2) == tool.DoubleQuoted:
 		return r.CharRange([]rune(value), []rune(larkString(r.TextAt(2))))
 	case value == "":
-		r.Reject(r.Take(Empty), "Lark allows no empty string; an alternative with nothing in it is the empty one")
+		r.Reject(r.Take(parse.Empty), "Lark allows no empty string; an alternative with nothing in it is the empty one")
 		return r.OpaqueSince(start)
 	}
-	return r.TakeSymbol(Literal, r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: value, Spelling: r.Text(), FoldCase: strings.HasSuffix(r.Text(), "i")}))
+	return r.TakeSymbol(parse.Literal, r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: value, Spelling: r.Text(), FoldCase: strings.HasSuffix(r.Text(), "i")}))
 }
 
 // larkString keeps the backslash of an escape that Lark does not know.

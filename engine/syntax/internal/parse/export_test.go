@@ -1,0 +1,3 @@
+package parse
+
+const LeastSplit = leastSplit
