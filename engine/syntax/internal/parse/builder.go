@@ -40,6 +40,7 @@ func (b *Builder) Reject(at Span, message string, fixes ...Fix) {
 	}
 }
 
+// Emit adds the token from Pos to end, and moves past it.
 func (b *Builder) Emit(kind TokenKind, symbol grammar.Symbol, end int) Span {
 	span := Span{Start: b.Pos, End: end}
 	b.Tokens = append(b.Tokens, Token{kind, symbol, span})
@@ -50,10 +51,13 @@ func (b *Builder) Emit(kind TokenKind, symbol grammar.Symbol, end int) Span {
 	return span
 }
 
+// Mark is Emit for a token that is no symbol.
 func (b *Builder) Mark(kind TokenKind, end int) Span { return b.Emit(kind, grammar.None, end) }
 
+// RestOfLine returns the end of the line at Pos, less trailing blanks. It is always past Pos.
 func (b *Builder) RestOfLine() int { return max(b.Pos+1, b.BlanksBefore(b.LineEnd(b.Pos))) }
 
+// Exceed records that the file is past a limit, which ends the reading.
 func (b *Builder) Exceed(at Span, message string) {
 	if b.File.Limit == nil {
 		b.File.Limit = &Problem{at, message}
@@ -95,6 +99,7 @@ func (b *Builder) Assemble() {
 	f.Tokens = b.Tokens
 }
 
+// Freeze keeps rewrites away from a rule. The first reason is the one shown.
 func (b *Builder) Freeze(rule grammar.Symbol, reason string) {
 	if b.frozen[rule] == "" {
 		b.frozen[rule] = reason

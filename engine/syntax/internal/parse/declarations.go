@@ -8,6 +8,7 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
+// IsDeclarationAt holds for a line such as %token or @skip.
 func (r *Reader) IsDeclarationAt(i int) bool {
 	switch r.At(i) {
 	case '%':

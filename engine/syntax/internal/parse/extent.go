@@ -39,6 +39,7 @@ func (r *Reader) More() bool {
 	return !r.syntax.IsTerminatorAt(r.Pos)
 }
 
+// IsTerminatorAt holds for a ; or . that ends the rule.
 func (r *Reader) IsTerminatorAt(i int) bool {
 	c := r.Source[i]
 	if c != ';' && c != '.' {

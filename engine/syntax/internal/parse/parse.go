@@ -1,4 +1,7 @@
 // Package parse turns a text and a dialect into tokens and a grammar. It never chooses a dialect.
+//
+// Reader is the parser that most notations share, and Builder is what it and the parsers under tool
+// fill in. A format plugs in as a Parser, which reads the whole text, or as a Variant of the Reader.
 package parse
 
 import (

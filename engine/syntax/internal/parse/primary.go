@@ -96,12 +96,14 @@ func (r *Reader) Punctuation() (grammar.Item, bool) {
 	return r.bareSign()
 }
 
+// TakeTerminal takes the text up to end as the symbol that info describes.
 func (r *Reader) TakeTerminal(kind TokenKind, info grammar.Info, end int) (grammar.Item, bool) {
 	info.Spelling = r.Slice(r.Pos, end)
 	symbol := r.Table.Intern(info)
 	return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(kind, symbol, end)}, true
 }
 
+// TakeLiteral takes a terminal that matches text.
 func (r *Reader) TakeLiteral(text string, end int) (grammar.Item, bool) {
 	return r.TakeTerminal(Literal, grammar.Info{Kind: grammar.Literal, Name: text}, end)
 }
@@ -114,11 +116,13 @@ func (r *Reader) TakeClass(chars grammar.CharSet, end int) (grammar.Item, bool) 
 	return r.TakeTerminal(Class, grammar.Info{Kind: grammar.Class, Name: r.Slice(r.Pos, end), Chars: chars}, end)
 }
 
+// TakeEmpty takes a spelling of ε.
 func (r *Reader) TakeEmpty(end int) (grammar.Item, bool) {
 	r.Take(Empty, end)
 	return grammar.Item{}, false
 }
 
+// TakeInvalid takes text with a mistake. Rules that it names still count as used.
 func (r *Reader) TakeInvalid(end int, format string, args ...any) (grammar.Item, bool) {
 	span := Span{Start: r.Pos, End: end}
 	r.Fail(span, format, args...)

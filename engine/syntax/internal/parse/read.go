@@ -93,6 +93,7 @@ func (r *Reader) commentEnd(i int) int {
 	return i
 }
 
+// IsLineComment tells a comment mark from the same sign used as a terminal or a terminator.
 func (r *Reader) IsLineComment(i int, mark string) bool {
 	if r.IsDirectiveAt(i + len(mark)) {
 		return true
@@ -120,6 +121,7 @@ func (r *Reader) IsLineComment(i int, mark string) bool {
 	return r.IsBareComment(i, mark, r.usualMark[mark] > 0, r.IsRule)
 }
 
+// IsRule reports whether the file defines this name, above or below.
 func (r *Reader) IsRule(written string) bool {
 	return r.Table.IsHead(written) || r.outer != nil && r.outer.IsHead(written)
 }

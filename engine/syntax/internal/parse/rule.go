@@ -96,11 +96,13 @@ func (r *Reader) CloseDefinition(d Definition) { r.AddDefinition(d, r.rule.probl
 // Take makes a token of a rule's body.
 func (r *Reader) Take(kind TokenKind, end int) Span { return r.TakeSymbol(kind, grammar.None, end) }
 
+// TakeSymbol is Take for a token that is a symbol.
 func (r *Reader) TakeSymbol(kind TokenKind, symbol grammar.Symbol, end int) Span {
 	r.rule.last = Token{kind, symbol, r.Emit(kind, symbol, end)}
 	return r.rule.last.Span
 }
 
+// Fail records a mistake in the rule. Only the first is reported.
 func (r *Reader) Fail(at Span, format string, args ...any) {
 	if r.rule.errors++; r.rule.problem == nil {
 		r.rule.problem = &Problem{at, fmt.Sprintf(format, args...)}
@@ -126,6 +128,7 @@ func (r *Reader) opaque(span Span, inside []grammar.Alt) grammar.Info {
 	return info
 }
 
+// BarEnd takes |, the dialect's own bar, and a repeated defining sign.
 func (r *Reader) BarEnd(i int) int {
 	switch c := r.At(i); {
 	case c == '|' && !r.Strict && r.StartsOrOperator(i) && (r.Terminals != dialect.Quoted || !r.StartsLine(i)):

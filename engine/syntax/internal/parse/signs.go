@@ -165,6 +165,7 @@ func (r *Reader) isAlias(i int) bool {
 	return end > start && !r.IsRule(r.Slice(start, end)) && (r.AtLineEnd(r.Blanks(end)) || scan.OneOf(r.At(r.Blanks(end)), "|;"))
 }
 
+// TakeMisplacedSign takes a defining sign inside a rule, which is a mistake.
 func (r *Reader) TakeMisplacedSign(end int) (grammar.Item, bool) {
 	return r.TakeInvalid(end, "%s stands inside a rule; a new rule starts on its own line", r.Slice(r.Pos, end))
 }

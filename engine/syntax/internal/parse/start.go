@@ -74,6 +74,7 @@ func (f *File) SplitNames(list string) []string {
 	return names
 }
 
+// RulesAt returns the rules that are named at spans.
 func (f *File) RulesAt(spans []Span) []grammar.Symbol {
 	names := make([]string, len(spans))
 	for i, span := range spans {

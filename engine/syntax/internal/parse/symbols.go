@@ -37,6 +37,7 @@ func (t *Table) Key(name string) string {
 	return name
 }
 
+// Lookup finds a name that has been interned.
 func (t *Table) Lookup(name string) (grammar.Symbol, bool) {
 	s, ok := t.names[t.Key(name)]
 	return s, ok
@@ -80,6 +81,7 @@ func (t *Table) Intern(info grammar.Info) grammar.Symbol {
 	return s
 }
 
+// Add makes a new symbol, even if an equal one exists.
 func (t *Table) Add(info grammar.Info) grammar.Symbol {
 	t.Infos = append(t.Infos, info)
 	return grammar.Symbol(len(t.Infos) - 1)

@@ -198,6 +198,7 @@ func (r *Reader) isSpecialAfterItem(i int) bool {
 	return r.Word(first) > first && !r.IsRule(r.Slice(first, r.Word(first))) && (r.Sign == "=" || first == i+1 || r.shapeOf(first).words > 1)
 }
 
+// Repeat makes item repeat from low to high times, within the limits on counts.
 func (r *Reader) Repeat(item grammar.Item, low, high int, span Span) grammar.Item {
 	if high != grammar.Unbounded && high < low {
 		r.Fail(span, "this repeats at least %d times but at most %d", low, high)
@@ -219,6 +220,7 @@ func (r *Reader) Repeat(item grammar.Item, low, high int, span Span) grammar.Ite
 	return grammar.Item{Symbol: grammar.None, Group: group, Span: span}
 }
 
+// ExceedNesting is Exceed for the limit on nested groups.
 func (r *Reader) ExceedNesting(at Span) {
 	r.Exceed(at, fmt.Sprintf("groups are nested more than %d deep, the limit", scan.MaxNesting))
 }

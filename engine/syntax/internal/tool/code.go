@@ -12,6 +12,7 @@ import (
 // This file finds the names of symbols inside actions and declarations, so that navigation sees
 // them and a rename changes them.
 
+// AddLabel records a label, which hides a symbol of the same name from the code.
 func (r *Reader) AddLabel(name string) {
 	if r.labels == nil {
 		r.labels = map[string]bool{}

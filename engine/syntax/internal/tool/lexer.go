@@ -10,6 +10,7 @@ import (
 // Shape is what a lexeme of a tool's format looks like, before its role is known.
 type Shape uint8
 
+// The shapes.
 const (
 	EndOfText Shape = iota
 	Word
@@ -22,7 +23,7 @@ const (
 	Code      // { } with program text inside
 	Bracketed // [ ] read as a whole
 	Tag       // < >
-	LexedComment
+	Comment
 	LineJoin // a backslash that joins two lines
 	Unclosed
 )
@@ -51,7 +52,7 @@ func (r *Reader) Lex(next func(at int) (Shape, int)) {
 		found, end := next(start)
 		end = start + max(1, len(strings.TrimRightFunc(r.Slice(start, end), scan.IsBlank)))
 		switch isJoined = found == LineJoin; found {
-		case LexedComment:
+		case Comment:
 			r.Mark(parse.Comment, end)
 		case LineJoin:
 			r.Mark(parse.Comma, end)
@@ -92,9 +93,9 @@ func (r *Reader) Until(mark string) func(int) int {
 func (r *Reader) LexLikeC(at int) (Shape, int) {
 	switch c := r.Source[at]; {
 	case r.Has(at, "//"):
-		return LexedComment, r.LineEnd(at)
+		return Comment, r.LineEnd(at)
 	case r.Has(at, "/*"):
-		return r.LexClosed(LexedComment, at, r.Until("*/"))
+		return r.LexClosed(Comment, at, r.Until("*/"))
 	case c == '{':
 		return r.LexClosed(Code, at, r.CodeEnd)
 	case c == '\'':
@@ -105,6 +106,7 @@ func (r *Reader) LexLikeC(at int) (Shape, int) {
 	return r.LexSign(at)
 }
 
+// LexSign reads the first of longer that stands there, or else one character.
 func (r *Reader) LexSign(at int, longer ...string) (Shape, int) {
 	for _, sign := range longer {
 		if r.Has(at, sign) {
@@ -115,6 +117,7 @@ func (r *Reader) LexSign(at int, longer ...string) (Shape, int) {
 	return Punctuation, at + max(size, 1)
 }
 
+// LexQuoted reads up to closer, which must be on the same line.
 func (r *Reader) LexQuoted(found Shape, at int, closer byte) (Shape, int) {
 	if end := r.quotedEnd(at, closer, len(r.Source)); end > at {
 		return found, end

@@ -15,7 +15,8 @@ import (
 // bookkeeping of one definition.
 type Reader struct {
 	*parse.Builder
-	lexemes  []lexeme
+	lexemes []lexeme
+	// Cursor is the number of the current lexeme.
 	Cursor   int
 	unclosed int
 
@@ -32,6 +33,7 @@ type Reader struct {
 // Len counts the lexemes so far.
 func (r *Reader) Len() int { return len(r.lexemes) }
 
+// ShapeAt looks ahead of the cursor, or behind it. Past the end or a limit it gives EndOfText.
 func (r *Reader) ShapeAt(ahead int) Shape {
 	if r.Cursor+ahead >= len(r.lexemes) || r.File.Limit != nil {
 		return EndOfText
@@ -39,6 +41,7 @@ func (r *Reader) ShapeAt(ahead int) Shape {
 	return r.lexemes[r.Cursor+ahead].shape
 }
 
+// SpanAt is empty, at the end of the text, where there is no such lexeme.
 func (r *Reader) SpanAt(ahead int) parse.Span {
 	if i := r.Cursor + ahead; i >= 0 && i < len(r.lexemes) {
 		return r.Tokens[r.lexemes[i].token].Span
@@ -46,14 +49,19 @@ func (r *Reader) SpanAt(ahead int) parse.Span {
 	return parse.Span{Start: len(r.Source), End: len(r.Source)}
 }
 
+// TextAt is empty where there is no such lexeme.
 func (r *Reader) TextAt(ahead int) string { return r.File.Source(r.SpanAt(ahead)) }
 
+// Shape is that of the current lexeme.
 func (r *Reader) Shape() Shape { return r.ShapeAt(0) }
 
+// Text is that of the current lexeme.
 func (r *Reader) Text() string { return r.TextAt(0) }
 
+// Is reports whether the current lexeme has this text.
 func (r *Reader) Is(text string) bool { return r.Shape() != EndOfText && r.Text() == text }
 
+// OpensLine holds at the first lexeme of a line, and at the end of the text.
 func (r *Reader) OpensLine() bool { return r.Shape() == EndOfText || r.lexemes[r.Cursor].opensLine }
 
 // Since is the text from start to the end of the last lexeme taken.
@@ -62,6 +70,7 @@ func (r *Reader) Since(start int) parse.Span { return parse.Span{Start: start, E
 // Take gives the current lexeme its role and moves on.
 func (r *Reader) Take(kind parse.TokenKind) parse.Span { return r.TakeSymbol(kind, grammar.None).Span }
 
+// TakeSymbol is Take for a lexeme that is a symbol.
 func (r *Reader) TakeSymbol(kind parse.TokenKind, symbol grammar.Symbol) grammar.Item {
 	span := r.SpanAt(0)
 	if r.Cursor < len(r.lexemes) {
@@ -71,6 +80,7 @@ func (r *Reader) TakeSymbol(kind parse.TokenKind, symbol grammar.Symbol) grammar
 	return grammar.Item{Symbol: symbol, Span: span}
 }
 
+// TakeName takes the current lexeme as the name of a rule or token.
 func (r *Reader) TakeName() grammar.Item { return r.TakeSymbol(parse.Name, r.Table.Name(r.Text())) }
 
 // Accept takes the current lexeme if it has this text.
@@ -91,6 +101,7 @@ func (r *Reader) AcceptShape(found Shape) bool {
 	return true
 }
 
+// Fail records a mistake, unless the statement already has one.
 func (r *Reader) Fail(at parse.Span, format string, args ...any) {
 	if r.Problem == nil {
 		r.Problem = &parse.Problem{Span: at, Message: fmt.Sprintf(format, args...)}

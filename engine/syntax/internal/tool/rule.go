@@ -31,6 +31,7 @@ func (r *Reader) CloseDefinition(d parse.Definition) {
 	r.Problem = nil
 }
 
+// OpaqueInfo describes span as one opaque piece, which mentions the names taken in it.
 func (r *Reader) OpaqueInfo(span parse.Span) grammar.Info {
 	text := scan.Squeeze(r.File.Source(span))
 	info := grammar.Info{Kind: grammar.Opaque, Name: text, Spelling: text}
@@ -102,6 +103,7 @@ func (r *Reader) Postfix(item grammar.Item) (grammar.Item, bool) {
 	return item, false
 }
 
+// Counted makes item repeat from low to high times.
 func (r *Reader) Counted(item grammar.Item, low, high int) grammar.Item {
 	group := item.Group
 	if group == nil || !group.IsPlain() {
@@ -111,6 +113,7 @@ func (r *Reader) Counted(item grammar.Item, low, high int) grammar.Item {
 	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.Since(item.Span.Start)}
 }
 
+// Class interns the character class written at span.
 func (r *Reader) Class(chars grammar.CharSet, span parse.Span) grammar.Symbol {
 	text := scan.Squeeze(r.File.Source(span))
 	return r.Table.Intern(grammar.Info{Kind: grammar.Class, Name: text, Spelling: text, Chars: chars})

@@ -126,6 +126,7 @@ func (r *parser) repeated() (grammar.Item, bool) {
 	return item, ok
 }
 
+// Atom reads a name, a string, a class, a group or a model's token.
 func (r *parser) Atom() (grammar.Item, bool) {
 	i := r.Pos
 	switch c, end := r.Source[i], r.nameEnd(i); {

@@ -55,7 +55,7 @@ func Parse(shared *parse.Reader) {
 func (r *parser) nextLexeme(at int) (tool.Shape, int) {
 	switch c := r.Source[at]; {
 	case r.Has(at, "//") || c == '#':
-		return tool.LexedComment, r.LineEnd(at)
+		return tool.Comment, r.LineEnd(at)
 	case c == '\\' && r.AtLineEnd(r.Blanks(at+1)):
 		return tool.LineJoin, at + 1
 	case c == '%' && scan.IsLetter(r.At(at+1)):
