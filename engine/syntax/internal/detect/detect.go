@@ -63,7 +63,7 @@ func readUndeclared(f *parse.File, o *scan.Outline, overrides map[string]string)
 	}
 	similar := firstKind(func(k *dialect.Kind) bool { return k.Resembles != nil && k.Resembles(text, o) })
 	if hasOwnParser(similar, overrides) {
-		if own := readOwn(f, similar, overrides); isAtHome(own) {
+		if own := readOwn(f, similar, overrides); fitsItsTool(own) {
 			own.Dialect.Strict, own.Grammar.Exact, own.Rejections, own.EmptyLoops = false, false, nil, nil
 			return fewerErrors(own, func() *parse.File { return infer(f, o, nil, overrides) })
 		}
@@ -80,8 +80,8 @@ func fewerErrors(own *parse.File, inferred func() *parse.File) *parse.File {
 	return own
 }
 
-// isAtHome holds for a file that is written as its parser's tool wants, and has no option that would be read as a class.
-func isAtHome(f *parse.File) bool {
+// fitsItsTool holds for a file that is written as its parser's tool wants, and has no option that would be read as a class.
+func fitsItsTool(f *parse.File) bool {
 	isOption := func(info grammar.Info) bool {
 		const shortestName = 3 // [ws] and [eE] are as likely to be classes
 		if info.Kind != grammar.Class || info.Name[0] != '[' {

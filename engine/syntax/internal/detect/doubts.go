@@ -30,7 +30,7 @@ var meanings = map[string]struct {
 }
 
 // doubts lists the choices for which another reading comes close.
-func (s *search) doubts(best, rival *reading) (doubts []parse.Doubt) {
+func (s *search) doubts(best, runnerUp *reading) (doubts []parse.Doubt) {
 	for _, c := range openChoices {
 		meaning, isShown := meanings[c.key]
 		others := slices.DeleteFunc(s.neighbours(best, c), func(other *reading) bool {
@@ -45,8 +45,8 @@ func (s *search) doubts(best, rival *reading) (doubts []parse.Doubt) {
 		doubts = append(doubts, doubt(at, c.key, other,
 			fmt.Sprintf("%s is read as %s here, but could be %s", meaning.shown, meaning.as[*dialect.Field(&best.Notation, c.key)], meaning.as[other])))
 	}
-	if rival != nil && rival.cost <= best.cost+nearTie && best.strings > 0 && len(rival.file.Strays) > 0 {
-		doubts = append(doubts, doubt(rival.file.Strays[0], "terminals", dialect.Quoted, "this sign is read as a terminal, but other terminals are quoted, so it could mean something else"))
+	if runnerUp != nil && runnerUp.cost <= best.cost+nearTie && best.strings > 0 && len(runnerUp.file.Strays) > 0 {
+		doubts = append(doubts, doubt(runnerUp.file.Strays[0], "terminals", dialect.Quoted, "this sign is read as a terminal, but other terminals are quoted, so it could mean something else"))
 	}
 	if word := best.wordForEmpty(); word != nil && s.overrides["empty"] == "" {
 		text := best.file.Grammar.Symbols[word.Symbol].Name

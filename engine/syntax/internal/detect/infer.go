@@ -33,10 +33,10 @@ func infer(f *parse.File, o *scan.Outline, known *dialect.Kind, overrides map[st
 	}
 	plan := parse.Plan{Outline: o, Heads: acceptedHeads(text, o, heads)}
 	s := newSearch(f, &plan, heads, overrides)
-	best, rival := s.best(s.kindsToTry(known, sign, names), sign, names)
+	best, runnerUp := s.best(s.kindsToTry(known, sign, names), sign, names)
 
 	d := best.Dialect
-	doubts := append(s.doubts(best, rival), s.settleBars(best, &d)...)
+	doubts := append(s.doubts(best, runnerUp), s.settleBars(best, &d)...)
 	if d.Strict = known != nil; known == nil {
 		d = narrowed(d, best.usage, f.Options.FileName)
 	}

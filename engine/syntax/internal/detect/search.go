@@ -26,7 +26,7 @@ type search struct {
 }
 
 // best returns the best reading, and the best one with the other kind of terminals if there is one.
-func (s *search) best(kinds []*dialect.Kind, sign, names string) (best, rival *reading) {
+func (s *search) best(kinds []*dialect.Kind, sign, names string) (best, runnerUp *reading) {
 	var found []*reading
 	for _, kind := range kinds {
 		for _, terminals := range s.terminalsFor(kind) {
@@ -35,7 +35,7 @@ func (s *search) best(kinds []*dialect.Kind, sign, names string) (best, rival *r
 			}
 			seed := s.try(s.seed(kind, sign, names, terminals, best))
 			if best == nil || seed.quotingCost() <= best.cost+nearTie {
-				seed = s.climb(seed)
+				seed = s.hillClimb(seed)
 			}
 			if found = append(found, seed); best == nil || seed.cost < best.cost {
 				best = seed
@@ -43,14 +43,14 @@ func (s *search) best(kinds []*dialect.Kind, sign, names string) (best, rival *r
 		}
 	}
 	if best.looksOrdered() && s.overrides["notation"] == "" {
-		return s.climb(s.try(s.seed(dialect.PEG, sign, names, dialect.Quoted, best))), nil
+		return s.hillClimb(s.try(s.seed(dialect.PEG, sign, names, dialect.Quoted, best))), nil
 	}
 	for _, r := range found {
-		if r.Kind == best.Kind && r.Terminals != best.Terminals && (rival == nil || r.cost < rival.cost) {
-			rival = r
+		if r.Kind == best.Kind && r.Terminals != best.Terminals && (runnerUp == nil || r.cost < runnerUp.cost) {
+			runnerUp = r
 		}
 	}
-	return best, rival
+	return best, runnerUp
 }
 
 func (s *search) holds(text string) bool {
@@ -113,7 +113,7 @@ func (s *search) try(d dialect.Dialect) *reading {
 	return s.tried[d.Notation]
 }
 
-func (s *search) climb(r *reading) *reading {
+func (s *search) hillClimb(r *reading) *reading {
 	for from := (*reading)(nil); from != r; {
 		from = r
 		for _, c := range openChoices {

@@ -111,7 +111,7 @@ func (p *speller) attachNotes(d *draft) {
 
 // render lays the draft out. Comments that have no other place go above it.
 func (p *speller) render(d *draft) string {
-	out := &page{newline: p.newline, column: scan.Width(d.indent)}
+	out := &lineWriter{newline: p.newline, column: scan.Width(d.indent)}
 	p.barSpace = d.barSpace
 	header := p.notes.claim(p.notes.header[d.written])
 	above := p.notes.claim(p.notes.all[d.written])
@@ -145,7 +145,7 @@ func (p *speller) render(d *draft) string {
 	return out.String()
 }
 
-func (p *speller) open(out *page, d *draft, first draftAlt, header []note) {
+func (p *speller) open(out *lineWriter, d *draft, first draftAlt, header []note) {
 	out.write(d.opening)
 	if !d.leadBreaks {
 		out.write(d.lead)
@@ -156,7 +156,7 @@ func (p *speller) open(out *page, d *draft, first draftAlt, header []note) {
 	out.line(d.lead)
 }
 
-func (p *speller) end(out *page, d *draft, last draftAlt) {
+func (p *speller) end(out *lineWriter, d *draft, last draftAlt) {
 	if d.endBreaks {
 		out.trailingComments(last.after, d.indent)
 		out.line(d.ending)
@@ -169,7 +169,7 @@ func (p *speller) end(out *page, d *draft, last draftAlt) {
 	out.trailingComments(last.after, d.indent)
 }
 
-func (p *speller) separate(out *page, d *draft, a, next draftAlt) {
+func (p *speller) separate(out *lineWriter, d *draft, a, next draftAlt) {
 	// Neighbours that have not changed keep what is between them, to the last blank.
 	if between := (Span{Start: a.Span.End, End: next.Span.Start}); a.number > 0 && next.number == a.number+1 &&
 		len(a.after)+len(next.before) == 0 && len(p.TokensIn(between)) == 1 && next.text != "" {

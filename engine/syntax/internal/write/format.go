@@ -45,7 +45,7 @@ func (f *Editor) Format(span Span) ([]parse.Edit, error) {
 }
 
 func (f *Editor) tidy(isWanted func(definition int) bool) []parse.Edit {
-	t := &tidier{Editor: f, s: scan.Source(f.Text), gaps: f.countGaps()}
+	t := &formatter{Editor: f, s: scan.Source(f.Text), gaps: f.countGaps()}
 	for i, gap := range f.signGaps() {
 		if d := &f.Definitions[i]; !d.Broken && isWanted(i) {
 			t.definition(d, gap)

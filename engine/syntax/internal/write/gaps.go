@@ -73,7 +73,7 @@ func eachGap(tokens []parse.Token, visit func(a, b parse.Token, depth int)) {
 	}
 }
 
-type tidier struct {
+type formatter struct {
 	*Editor
 	s     scan.Source
 	gaps  [slotCount]ballot
@@ -82,9 +82,9 @@ type tidier struct {
 	shift int
 }
 
-func (t *tidier) gapBefore(at int) string { return t.s.Slice(t.s.BlanksBefore(at), at) }
+func (t *formatter) gapBefore(at int) string { return t.s.Slice(t.s.BlanksBefore(at), at) }
 
-func (t *tidier) setGap(before int, gap string) {
+func (t *formatter) setGap(before int, gap string) {
 	if old := t.gapBefore(before); old != gap {
 		t.edits = append(t.edits, parse.Edit{Span: Span{Start: before - len(old), End: before}, Text: gap})
 		t.shift += len(gap) - len(old)
@@ -93,7 +93,7 @@ func (t *tidier) setGap(before int, gap string) {
 
 func spaces(count int) string { return strings.Repeat(" ", max(count, 0)) }
 
-func (t *tidier) definition(d *parse.Definition, signGap string) {
+func (t *formatter) definition(d *parse.Definition, signGap string) {
 	if t.shift = 0; t.isAlignable(d) {
 		t.setGap(d.Sign.Start, signGap)
 	}
@@ -132,7 +132,7 @@ func (t *tidier) definition(d *parse.Definition, signGap string) {
 }
 
 // usualBarIndent is the indent of most of the bars that start a line of a definition.
-func (t *tidier) usualBarIndent(tokens []parse.Token) string {
+func (t *formatter) usualBarIndent(tokens []parse.Token) string {
 	var indents ballot
 	eachGap(tokens, func(_, b parse.Token, depth int) {
 		if b.Kind == parse.Bar && depth == 0 && t.s.StartsLine(b.Start) {
@@ -143,7 +143,7 @@ func (t *tidier) usualBarIndent(tokens []parse.Token) string {
 }
 
 // linesUp reports whether something starts in the column of at on one of the nearest lines.
-func (t *tidier) linesUp(at int) bool {
+func (t *formatter) linesUp(at int) bool {
 	const nearest = 3
 	from := max(0, at-nearest*scan.LineReach)
 	before := strings.Split(t.s.Slice(from, at), "\n")

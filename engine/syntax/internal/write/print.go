@@ -56,7 +56,7 @@ func (p *printer) print(merge []grammar.Symbol) {
 	for _, rule := range added {
 		p.draftAdded(rule)
 	}
-	p.houseNotes()
+	p.anchorNotes()
 	for _, d := range p.drafts {
 		p.spellAlts(d.draft)
 	}

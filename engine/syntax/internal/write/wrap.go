@@ -64,7 +64,7 @@ func (p *speller) alt(a grammar.Alt, column int) string {
 	if len(a.Items) == 0 {
 		return p.emptyAlt(a)
 	}
-	out, previous := &page{newline: p.newline, column: column}, ""
+	out, previous := &lineWriter{newline: p.newline, column: column}, ""
 	canContinue := p.canContinue()
 	hasNotes := canContinue && p.notes.waitFor(a)
 	for i, item := range a.Items {
@@ -157,7 +157,7 @@ func (p *speller) enclose(open byte, alts []grammar.Alt, column int) string {
 func (p *speller) stack(open byte, alts []grammar.Alt, column int, hasNotes bool) string {
 	fills := !hasNotes && !slices.ContainsFunc(alts, func(a grammar.Alt) bool { return len(a.Items) != 1 || a.Items[0].Group != nil })
 	indent, closing := p.indentTo(column), string(scan.CloserOf(open))
-	out := &page{newline: p.newline, column: column}
+	out := &lineWriter{newline: p.newline, column: column}
 	for i, a := range alts {
 		text := p.alt(a, column+2)
 		before, after := p.notes.take(a)

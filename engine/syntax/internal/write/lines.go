@@ -7,8 +7,8 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// page builds text and knows its current column.
-type page struct {
+// lineWriter builds text and knows its current column.
+type lineWriter struct {
 	text    []byte
 	newline string
 	column  int
@@ -17,27 +17,27 @@ type page struct {
 	endsInComment bool
 }
 
-func (p *page) String() string { return string(p.text) }
+func (p *lineWriter) String() string { return string(p.text) }
 
-func (p *page) write(text string) {
+func (p *lineWriter) write(text string) {
 	if text != "" {
 		p.text, p.column, p.endsInComment = append(p.text, text...), scan.Advance(p.column, text), false
 	}
 }
 
-func (p *page) trim() {
+func (p *lineWriter) trim() {
 	trimmed := bytes.TrimRight(p.text, " \t")
 	p.text, p.column = trimmed, p.column-(len(p.text)-len(trimmed))
 }
 
 // line starts a new line with text.
-func (p *page) line(text string) {
+func (p *lineWriter) line(text string) {
 	p.trim()
 	p.text, p.column, p.endsInComment = append(p.text, p.newline...), 0, false
 	p.write(text)
 }
 
-func (p *page) commentLines(comments []note, indent string) {
+func (p *lineWriter) commentLines(comments []note, indent string) {
 	for _, c := range comments {
 		p.line(scan.Pick(c.ownLine && c.gap == "", "", indent) + c.text)
 		p.endsInComment = true
@@ -45,7 +45,7 @@ func (p *page) commentLines(comments []note, indent string) {
 }
 
 // trailingComments keeps a comment that was set apart in its column, where it still fits.
-func (p *page) trailingComments(comments []note, indent string) {
+func (p *lineWriter) trailingComments(comments []note, indent string) {
 	for i, c := range comments {
 		if i > 0 || c.ownLine {
 			p.commentLines(comments[i:i+1], indent)

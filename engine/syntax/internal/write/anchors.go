@@ -26,28 +26,28 @@ func placeOf(a grammar.Alt) place {
 	return place{a.Span, &a.Items[0], len(a.Items)}
 }
 
-// home is a candidate for the comments of a written alternative.
-type home struct {
+// anchor is a new alternative that the comments of a written one could be attached to.
+type anchor struct {
 	alt, outermost grammar.Alt
 	// A later draft, and a deeper group in it, has a later part of the alternative.
 	draft, depth int
 }
 
-func offer(homes map[Span]home, origin Span, h home) {
-	if best, ok := homes[origin]; !ok || cmp.Or(h.draft-best.draft, h.depth-best.depth) > 0 {
-		homes[origin] = h
+func offer(anchors map[Span]anchor, origin Span, h anchor) {
+	if best, ok := anchors[origin]; !ok || cmp.Or(h.draft-best.draft, h.depth-best.depth) > 0 {
+		anchors[origin] = h
 	}
 }
 
-// houseNotes runs once all drafts are made. An alternative that descends from the written one is
-// the best home. Where its rule was written out in others, one that has its items does.
-func (p *printer) houseNotes() {
+// anchorNotes runs once all drafts are made. An alternative that descends from the written one is
+// the best anchor. Where its rule was written out in others, one that has its items does.
+func (p *printer) anchorNotes() {
 	n := p.notes
 	if len(n.all) == 0 {
 		return
 	}
-	descendants, holders, openings := p.findHomes()
-	homeOf := func(origin Span) (home, bool) {
+	descendants, holders, openings := p.findAnchors()
+	anchorOf := func(origin Span) (anchor, bool) {
 		if h, ok := descendants[origin]; ok {
 			return h, true
 		}
@@ -55,11 +55,11 @@ func (p *printer) houseNotes() {
 		return h, ok
 	}
 	for _, d := range p.removed {
-		p.houseRuleNotes(d.written, homeOf, openings)
+		p.anchorRuleNotes(d.written, anchorOf, openings)
 	}
 	for _, origin := range n.origins {
 		for around := origin; !around.IsZero(); around = n.outer[around] {
-			if h, ok := homeOf(around); ok {
+			if h, ok := anchorOf(around); ok {
 				n.tenants[placeOf(h.alt)] = append(n.tenants[placeOf(h.alt)], origin)
 				break
 			}
@@ -67,12 +67,12 @@ func (p *printer) houseNotes() {
 	}
 }
 
-// houseRuleNotes places what is said of a removed rule as a whole: above the first alternative that
+// anchorRuleNotes places what is said of a removed rule as a whole: above the first alternative that
 // has a part of it, or at the end of that line.
-func (p *printer) houseRuleNotes(d *parse.Definition, homeOf func(Span) (home, bool), openings map[*parse.Definition]home) {
+func (p *printer) anchorRuleNotes(d *parse.Definition, anchorOf func(Span) (anchor, bool), openings map[*parse.Definition]anchor) {
 	above, ok := openings[d]
 	if len(d.Alts) == 1 {
-		above, ok = homeOf(d.Alts[0].Span)
+		above, ok = anchorOf(d.Alts[0].Span)
 	}
 	if tenants := p.notes.tenants; ok {
 		tenants[placeOf(above.alt)] = append(tenants[placeOf(above.alt)], d.Head)
@@ -80,12 +80,12 @@ func (p *printer) houseRuleNotes(d *parse.Definition, homeOf func(Span) (home, b
 	}
 }
 
-// findHomes gives the best descendant of each written alternative, the best holder of its items,
+// findAnchors gives the best descendant of each written alternative, the best holder of its items,
 // and the first holder of any item of each definition.
-func (p *printer) findHomes() (descendants, holders map[Span]home, openings map[*parse.Definition]home) {
-	descendants, holders, openings = map[Span]home{}, map[Span]home{}, map[*parse.Definition]home{}
-	var visit func(h home)
-	visit = func(h home) {
+func (p *printer) findAnchors() (descendants, holders map[Span]anchor, openings map[*parse.Definition]anchor) {
+	descendants, holders, openings = map[Span]anchor{}, map[Span]anchor{}, map[*parse.Definition]anchor{}
+	var visit func(h anchor)
+	visit = func(h anchor) {
 		if !h.alt.Span.IsZero() {
 			offer(descendants, h.alt.Span, h)
 		}
@@ -97,13 +97,13 @@ func (p *printer) findHomes() (descendants, holders map[Span]home, openings map[
 				}
 			}
 			for i := 0; isMadeGroup(item) && i < len(item.Group.Alts); i++ {
-				visit(home{item.Group.Alts[i], h.outermost, h.draft, h.depth + 1})
+				visit(anchor{item.Group.Alts[i], h.outermost, h.draft, h.depth + 1})
 			}
 		}
 	}
 	for i, d := range p.drafts {
 		for _, a := range d.alts {
-			visit(home{a.Alt, a.Alt, i, 0})
+			visit(anchor{a.Alt, a.Alt, i, 0})
 		}
 	}
 	return descendants, holders, openings
