@@ -65,8 +65,9 @@ func (r *Reader) brokenHead(i int) (scan.Head, bool) {
 	if end == i {
 		return scan.Head{}, false
 	}
+	const longestSign = 6 // with blanks inside, as in : : =
 	sign := Span{Start: r.Blanks(end), End: r.Blanks(end)}
-	for j := sign.Start; scan.OneOf(r.At(j), ":=->") && j-sign.Start < 6; j = r.Blanks(j + 1) {
+	for j := sign.Start; scan.OneOf(r.At(j), ":=->") && j-sign.Start < longestSign; j = r.Blanks(j + 1) {
 		sign.End = j + 1
 	}
 	rest := r.shapeOf(sign.End)

@@ -60,10 +60,13 @@ func saysEmpty(text string) bool {
 // sentenceOpeners start a description such as "any character except a quote".
 var sentenceOpeners = []string{"any", "all", "a", "an", "the", "one", "every", "anything", "everything", "sequence", "zero", "see"}
 
+// openerInitials are the first letters of sentenceOpeners. They spare most words the search.
+const openerInitials = "atoesz"
+
 // sentenceEnd returns the end of the description in plain words at i, or i. Only where terminals are
 // quoted can it be told from keywords: it opens like a sentence, and its next word is no rule or token either.
 func (r *Reader) sentenceEnd(i int) int {
-	if r.Terminals != dialect.Quoted || r.Names == dialect.Spaced || !scan.OneOf(r.Source[i]|0x20, "atoesz") {
+	if r.Terminals != dialect.Quoted || r.Names == dialect.Spaced || !scan.OneOf(scan.Lower(r.Source[i]), openerInitials) {
 		return i
 	}
 	first := r.Letters(i)

@@ -11,7 +11,8 @@ import (
 // meansEmpty reports whether the word that ends at end spells ε. Only ε itself does so beside other
 // symbols: in "λ x . term", λ is a terminal.
 func (r *Reader) meansEmpty(word string, end int) bool {
-	if word != r.Empty && (len(word) > len("⟨epsilon⟩") || scan.ASCIIWord[word[0]] && !scan.OneOf(word[0], "eEl")) {
+	const initials = "eEl" // of the ASCII words for ε, such as empty and lambda
+	if word != r.Empty && (len(word) > len("⟨epsilon⟩") || scan.ASCIIWord[word[0]] && !scan.OneOf(word[0], initials)) {
 		return false
 	}
 	name := scan.PlainName(word)

@@ -136,8 +136,9 @@ func (r *Reader) loneSignEnd() int {
 	if r.rule.last.Kind != Sign || r.Names != dialect.Angle || r.Terminals != dialect.Bare || r.BreaksBetween(r.rule.last.End, r.Pos) {
 		return r.Pos
 	}
+	const longestSign = 4
 	end := r.Pos
-	for !r.AtGap(end) && end-r.Pos < 4 && !scan.ASCIIWord[r.Source[end]] && r.Source[end] < utf8.RuneSelf {
+	for !r.AtGap(end) && end-r.Pos < longestSign && !scan.ASCIIWord[r.Source[end]] && r.Source[end] < utf8.RuneSelf {
 		end++
 	}
 	text := r.Slice(r.Pos, end)

@@ -140,7 +140,7 @@ func (r *Reader) quotedModeSign() (grammar.Item, bool) {
 		return r.TakeMisplacedSign(end)
 	case text == "->" && r.Sign == ":" && r.rule.last.Kind != Sign && r.rule.last.Kind != Bar && r.isAlias(end):
 		return r.annotation(r.Word(r.Blanks(end)), "has semantic actions")
-	case c == '\\' && end == i+2 && scan.OneOf(r.Source[i+1], "dDsSwWb"):
+	case c == '\\' && end == i+2 && scan.OneOf(r.Source[i+1], "dDsSwWb"): // the classes of a regex, and its word boundary
 		return r.TakePattern(end)
 	case c == '\\' && end > i+1 && scan.Unescape(text) != text:
 		return r.TakeLiteral(scan.Unescape(text), end)
@@ -191,7 +191,7 @@ func (r *Reader) bareSign() (grammar.Item, bool) {
 
 // numeric reads %x41, %x41-5A and %x0D.0A, which other notations borrow from ABNF.
 func (r *Reader) numeric(end int) (grammar.Item, bool) {
-	base := map[byte]int{'x': 16, 'd': 10, 'b': 2}[r.Source[r.Pos+1]|0x20]
+	base := map[byte]int{'x': 16, 'd': 10, 'b': 2}[scan.Lower(r.Source[r.Pos+1])]
 	digits := r.Slice(r.Pos+2, end)
 	var chars []rune
 	for _, part := range strings.FieldsFunc(digits, func(c rune) bool { return c == '.' || c == '-' }) {

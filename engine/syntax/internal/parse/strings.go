@@ -59,7 +59,7 @@ func (r *Reader) stringText(open int) (text string, end int) {
 // rangeTo reads the rest of "a".."z" after the first string.
 func (r *Reader) rangeTo(i int) (high rune, end int) {
 	at := r.Blanks(i)
-	if c := r.At(at); c != '.' && c != '-' && c != 0xe2 {
+	if c := r.At(at); c != '.' && c != '-' && c != scan.SignLead {
 		return 0, i
 	}
 	for _, dots := range []string{"...", "..", "…", "-"} {

@@ -26,11 +26,17 @@ var ASCIIWord = func() (table [256]bool) {
 
 func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-func IsLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+// Lower gives an ASCII letter in lower case. No other byte comes out as a letter.
+func Lower(c byte) byte { return c | ('a' - 'A') }
+
+// SignLead is the first byte of U+2000 to U+2FFF in UTF-8: curly quotes, primes, arrows, … and ⟨ ⟩.
+const SignLead = 0xe2
+
+func IsLetter(c byte) bool { return 'a' <= Lower(c) && Lower(c) <= 'z' }
 
 func IsUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
 
-func isHex(c byte) bool { return IsDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
+func isHex(c byte) bool { return IsDigit(c) || 'a' <= Lower(c) && Lower(c) <= 'f' }
 
 func IsNewline(c byte) bool { return c == '\n' || c == '\r' }
 
@@ -203,7 +209,7 @@ func (s Source) prime(i int) int {
 	switch c := s.At(i); {
 	case c == '\'' || c == '`':
 		return i + 1
-	case c == 0xe2 && (s.Has(i, "’") || s.Has(i, "′") || s.Has(i, "″")):
+	case c == SignLead && (s.Has(i, "’") || s.Has(i, "′") || s.Has(i, "″")):
 		return i + len("’")
 	}
 	return i

@@ -34,9 +34,10 @@ func (s Source) HeadAt(i int) (Head, bool) {
 }
 
 func (s Source) nameAndSign(h *Head, i int) bool {
+	const mostWords = 8 // more are a sentence
 	end, _ := s.AngleName(i)
 	if h.Angled = end > i; !h.Angled {
-		for next := i; h.Words < 8; next = s.Blanks(end) {
+		for next := i; h.Words < mostWords; next = s.Blanks(end) {
 			word := s.Word(next)
 			if word == next {
 				break
@@ -91,7 +92,7 @@ func (s Source) HeadCommentEnd(i int) int {
 }
 
 func (s Source) signAt(i int) string {
-	if c := s.At(i); c != ':' && c != '=' && c != '-' && c != '<' && c != 0xe2 {
+	if c := s.At(i); c != ':' && c != '=' && c != '-' && c != '<' && c != SignLead {
 		return ""
 	}
 	for _, sign := range Signs {

@@ -10,7 +10,8 @@ var nameBrackets = [][2]string{{"<", ">"}, {"⟨", "⟩"}, {"\u2329", "\u232a"},
 
 // NameBracketsAt returns the bracket at i that can open a name, and the one that closes it.
 func (s Source) NameBracketsAt(i int) (open, closing string) {
-	if c := s.At(i); c == '<' || c == 0xe2 || c == 0xe3 {
+	const cjkLead = 0xe3 // the first byte of U+3008
+	if c := s.At(i); c == '<' || c == SignLead || c == cjkLead {
 		for _, pair := range nameBrackets {
 			if s.Has(i, pair[0]) {
 				return pair[0], pair[1]

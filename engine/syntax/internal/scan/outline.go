@@ -1,8 +1,6 @@
 package scan
 
-import (
-	"strings"
-)
+import "strings"
 
 // Outline is what the starts of the lines say about a file.
 type Outline struct {
@@ -18,7 +16,8 @@ type Outline struct {
 
 // ReadOutline finds everything that could be a head, outside comments.
 func ReadOutline(s Source) Outline {
-	o := Outline{LineMarks: map[string]int{}, Heads: make([]Head, 0, min(strings.Count(string(s), "\n"), 1<<18)+1)}
+	const mostReserved = 1 << 18 // a text of very many lines may have few heads
+	o := Outline{LineMarks: map[string]int{}, Heads: make([]Head, 0, min(strings.Count(string(s), "\n"), mostReserved)+1)}
 	hasBlocks := mayOpenBlock(string(s))
 	var comments Blocks
 	if o.RulesStart, s = s.yaccRules(); o.RulesStart > 0 {
@@ -152,8 +151,8 @@ func (s Source) AttributesEnd(i int) int {
 
 // BracesEnd returns the end of the code in braces at i, or i.
 func (s Source) BracesEnd(i int) int {
-	const longestBlock = 1 << 16
-	for j, depth := i, 0; j < min(len(s), i+longestBlock) && depth < 64; j++ {
+	const longestBlock, deepest = 1 << 16, 64
+	for j, depth := i, 0; j < min(len(s), i+longestBlock) && depth < deepest; j++ {
 		switch s[j] {
 		case '"', '\'':
 			_, end := s.StringAt(j, true, LineReach)

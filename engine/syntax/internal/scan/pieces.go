@@ -39,7 +39,8 @@ func (s Source) RegexEnd(i int) int {
 		case c == '[' || c == ']':
 			inClass = c == '['
 		case c == '/' && !inClass:
-			if end := s.Letters(i + j + 1); end-i-j <= 4 && (s.EndsItem(end) || OneOf(s.At(end), "*+?")) {
+			const mostFlags = 3
+			if end := s.Letters(i + j + 1); end-(i+j+1) <= mostFlags && (s.EndsItem(end) || OneOf(s.At(end), "*+?")) {
 				return end
 			}
 			return i

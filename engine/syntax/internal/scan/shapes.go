@@ -49,7 +49,7 @@ func IsEmptyWord(word string) bool {
 
 // SignsEnd returns the end of the punctuation at i. Operators such as <= run together.
 func (s Source) SignsEnd(i int) int {
-	const joining = "=<>!+-*&:.^~%/?|"
+	const joining, longest = "=<>!+-*&:.^~%/?|", 8
 	_, size := s.RuneAt(i)
 	end := i + size
 	if s[i] == '\\' && !s.AtGap(end) && (s[end] != '|' || s.AfterGap(i) && s.AtGap(end+1)) {
@@ -59,7 +59,7 @@ func (s Source) SignsEnd(i int) int {
 	if s.Has(i, "||") || s.Has(i, "|=") {
 		return i + 2
 	}
-	for OneOf(s[i], joining) && OneOf(s.At(end), joining) && s[end] != '|' && end-i < 8 {
+	for OneOf(s[i], joining) && OneOf(s.At(end), joining) && s[end] != '|' && end-i < longest {
 		if name, padded := s.AngleName(end); name > end && !padded || s.Has(end, "/*") {
 			break
 		}
@@ -121,7 +121,7 @@ func (s Source) holdsCode(i, end int, marks string) bool {
 
 // IsNumericAt is for ABNF's %x41, %d65 and %b1.
 func (s Source) IsNumericAt(i int) bool {
-	base := s.At(i+1) | 0x20
+	base := Lower(s.At(i + 1))
 	return s.At(i) == '%' && (base == 'x' && isHex(s.At(i+2)) || (base == 'd' || base == 'b') && IsDigit(s.At(i+2)))
 }
 
@@ -130,8 +130,9 @@ func (s Source) CompactHeadEnd(i int, isRule func(string) bool) int {
 	if !IsUpper(s.At(i)) {
 		return i
 	}
+	const longestName = 64
 	best := i
-	for end := i + 1; end-i < 64; {
+	for end := i + 1; end-i < longestName; {
 		if isRule(s.Slice(i, end)) {
 			best = end
 		}

@@ -15,7 +15,7 @@ func (s Source) QuoteAt(i int) (size int, closers string) {
 		return 1, "'"
 	case '`':
 		return 1, "`"
-	case 0xe2:
+	case SignLead:
 		// Word processors often curl a quote the wrong way, so either direction closes.
 		switch r, size := s.RuneAt(i); r {
 		case '“', '”', '„':

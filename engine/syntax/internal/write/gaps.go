@@ -2,6 +2,7 @@ package write
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
@@ -150,7 +151,7 @@ func (t *formatter) linesUp(at int) bool {
 	after := strings.SplitN(t.s.Slice(at, min(len(t.s), at+nearest*scan.LineReach)), "\n", nearest+2)
 	column := t.s.Column(at)
 	for _, line := range append(before[max(0, len(before)-1-nearest):len(before)-1], after[1:min(len(after), nearest+1)]...) {
-		for i := 1; i < len(line) && i <= 4*column; i++ {
+		for i := 1; i < len(line) && i <= utf8.UTFMax*column; i++ {
 			if scan.OneOf(line[i-1], " \t") && !scan.OneOf(line[i], " \t\r") && scan.Width(line[:i]) == column {
 				return true
 			}

@@ -85,8 +85,9 @@ func (r *parser) regexEnd(at int) int {
 		case '\\':
 			i++
 		case '/':
+			const flags = "imslux" // those of Python's re, where x is verbose
 			end, isVerbose := i+1, false
-			for ; scan.OneOf(r.At(end), "imslux"); end++ {
+			for ; scan.OneOf(r.At(end), flags); end++ {
 				isVerbose = isVerbose || r.Source[end] == 'x'
 			}
 			if !isVerbose && r.BreaksBetween(at, i) {

@@ -212,10 +212,11 @@ func (r *parser) literalOrRange() grammar.Item {
 
 // larkString keeps the backslash of an escape that Lark does not know.
 func larkString(written string) string {
+	const known = `Uuxnftr"\` // what may follow a backslash
 	var out strings.Builder
 	for text := written[1:strings.LastIndexByte(written, '"')]; text != ""; {
 		c, _, rest, err := strconv.UnquoteChar(text, '"')
-		if err != nil || text[0] == '\\' && !scan.OneOf(text[1], `Uuxnftr"\`) {
+		if err != nil || text[0] == '\\' && !scan.OneOf(text[1], known) {
 			c, rest = '\\', text[1:]
 		}
 		out.WriteRune(c)
