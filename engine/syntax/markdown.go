@@ -13,9 +13,9 @@ func (f *File) IsMarkdown() bool { return f.editor.IsMarkdown }
 
 // Extensions lists the endings of the names of grammar files.
 func Extensions() []string {
-	extensions := []string{".bnf", ".ebnf"}
+	var extensions []string
 	for _, kind := range dialect.Kinds {
-		extensions = append(extensions, kind.Extensions...)
+		extensions = append(append(extensions, kind.LooseExtensions...), kind.Extensions...)
 	}
 	return extensions
 }

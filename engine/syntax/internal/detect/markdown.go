@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
@@ -34,9 +35,9 @@ func (f fence) span() scan.Span {
 	return scan.Span{Start: f.lines[0].Start, End: f.lines[len(f.lines)-1].End}
 }
 
-func (f fence) isLabelled() bool {
-	return slices.Contains(strings.Fields("bnf ebnf abnf gbnf rbnf wsn grammar peg antlr antlr4 g4 yacc bison lark"), f.label)
-}
+var grammarLabels = sync.OnceValue(dialect.FenceLabels)
+
+func (f fence) isLabelled() bool { return slices.Contains(grammarLabels(), f.label) }
 
 // couldBeGrammar leaves out fences in a named language. People do label <a> ::= … as markup, for the colours.
 func (f fence) couldBeGrammar() bool {
@@ -123,7 +124,10 @@ func commonLabel(fences []fence) (label string) {
 			label = f.label
 		}
 	}
-	return scan.Pick(label == "g4", "antlr", label)
+	if kind := firstKind(func(k *dialect.Kind) bool { return slices.Contains(k.FenceLabels, label) }); kind != nil && kind.LanguageIDs != nil {
+		return kind.LanguageIDs[0]
+	}
+	return label
 }
 
 // mask blanks out all but the fences and kept. With borders, a ``` above and below each fence stops its rules there.

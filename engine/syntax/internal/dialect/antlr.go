@@ -14,7 +14,7 @@ import (
 // antlr is ANTLR 4. Its target asks only for what ANTLR itself rejects.
 var antlr = &Kind{
 	Name: "antlr", Title: "ANTLR", Parser: "antlr", Target: "antlr", Closed: true,
-	Recognition: Recognition{Extensions: []string{".g4"}, LanguageIDs: []string{"antlr", "antlr4"}, Signature: hasANTLRHeader},
+	Recognition: Recognition{Extensions: []string{".g4"}, LanguageIDs: []string{"antlr", "antlr4"}, FenceLabels: []string{"g4"}, Signature: hasANTLRHeader},
 	Fixed:       toolNotation(func(n *Notation) { n.Brackets = AsClass }),
 	Writes:      Writes{Empty: EmptyNothing, Comment: "//", Separator: CamelCase, Groups: true, OneDefinition: true},
 	CheckName:   checkANTLRName,

@@ -3,5 +3,8 @@ package dialect
 // BNF is any notation with names in angle brackets.
 var BNF = &Kind{
 	Name: "bnf", Title: "BNF",
-	Recognition: Recognition{Fits: func(_, names string) bool { return names == Angle }},
+	Recognition: Recognition{
+		LooseExtensions: []string{".bnf"}, FenceLabels: []string{"bnf", "rbnf"},
+		Fits: func(_, names string) bool { return names == Angle },
+	},
 }

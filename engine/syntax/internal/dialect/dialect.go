@@ -53,6 +53,11 @@ type Kind struct {
 // Recognition is how a kind is told from the others. Any field may be unset.
 type Recognition struct {
 	Extensions, LanguageIDs []string
+	// LooseExtensions mark a grammar file, but people use them for any notation, so they decide nothing.
+	LooseExtensions []string
+	// FenceLabels mark a Markdown fence as a grammar, as each of LanguageIDs does. They stand for the
+	// first of LanguageIDs, and decide nothing if there is none.
+	FenceLabels []string
 	// Signature holds for text that is unmistakably of this kind.
 	Signature func(scan.Source, *scan.Outline) bool
 	// Resembles holds for text that is taken to be of this kind if its parser finds nothing wrong with it.
@@ -156,6 +161,14 @@ func Named(name string) *Kind {
 		return Kinds[i]
 	}
 	return nil
+}
+
+// FenceLabels lists the labels that mark a Markdown fence as a grammar.
+func FenceLabels() (labels []string) {
+	for _, kind := range Kinds {
+		labels = append(append(labels, kind.LanguageIDs...), kind.FenceLabels...)
+	}
+	return labels
 }
 
 func kindNames() []string {
