@@ -21,3 +21,8 @@ func TestEachFixSettlesItsRejection(t *testing.T) {
 	read.WantFix(t, "root ::= \"x\"{,2}\n", "root ::= \"x\"{0,2}\n")
 	read.WantFix(t, "a ::= \"x\"\n", "root ::= a\na ::= \"x\"\n")
 }
+
+func TestOneMistakeIsOneError(t *testing.T) {
+	read.WantOneError(t, "root ::= ( last\nlast ::= \"x\"", "( is never closed with )")
+	read.WantOneError(t, "some words\nand more\nlast ::= \"x\"", `expected a rule, as in name ::= "text"`)
+}
