@@ -19,9 +19,9 @@ var read = parsetest.Own("antlr", func(shared *parse.Reader) {
 		}
 		return r.LexLikeC(at)
 	})
-	var sequence func() *grammar.Marks
-	choice := func() []grammar.Alt { return r.Choice(sequence) }
-	sequence = func() *grammar.Marks {
+	var sequence func()
+	choice := func() []grammar.Alt { return r.Choice(func() *grammar.Marks { sequence(); return nil }) }
+	sequence = func() {
 		for r.Problem == nil && !r.Is("|") && !r.Is(")") && !r.Is(";") {
 			switch {
 			case r.AcceptShape(Code):
@@ -34,7 +34,6 @@ var read = parsetest.Own("antlr", func(shared *parse.Reader) {
 				r.Unexpected("in a rule")
 			}
 		}
-		return nil
 	}
 	for r.Shape() != EndOfText {
 		first, d := r.Cursor, r.OpenDefinition(r.SpanAt(0).Start)
