@@ -7,9 +7,9 @@ import (
 	"strings"
 	"sync"
 
-	"bnfls/analysis/internal/ambiguity"
-	"bnfls/analysis/internal/lalr"
+	"bnfls/engine/ambiguity"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 	"bnfls/engine/rewrite"
 )
 

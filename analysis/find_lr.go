@@ -8,8 +8,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 	"bnfls/engine/rewrite"
 )
 

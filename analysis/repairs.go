@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 	"bnfls/engine/rewrite"
 )
 

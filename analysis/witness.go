@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"bnfls/analysis/internal/ambiguity"
 	"bnfls/analysis/position"
+	"bnfls/engine/ambiguity"
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/sentence"

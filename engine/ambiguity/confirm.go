@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 )
 
 func isSame(x, y *derivation) bool {

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 )
 
 // Many grammars spell out names and numbers letter by letter, and leave the blanks between them to

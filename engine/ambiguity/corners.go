@@ -3,8 +3,8 @@ package ambiguity
 import (
 	"slices"
 
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 	"bnfls/engine/ll1"
 )
 

@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"bnfls/analysis/internal/lalr"
+	"bnfls/engine/lalr"
 )
 
 // word is a sequence of symbols or states, packed so that it can be a map key.

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"sync"
 
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 )
 
 type symbol = grammar.Symbol

@@ -1,8 +1,8 @@
 package ambiguity
 
 import (
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 )
 
 // The search from a conflict follows Isradisaikul and Myers (2015): two parses start with the two

@@ -3,8 +3,8 @@ package ambiguity
 import (
 	"slices"
 
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 )
 
 // The search by sentences lists the shortest sentences of every symbol, and of every production up

@@ -3,8 +3,8 @@ package ambiguity
 import (
 	"slices"
 
-	"bnfls/analysis/internal/lalr"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 )
 
 // derivation is a tree of the lowered grammar. Derivations share their parts and never change.
