@@ -12,6 +12,7 @@ import (
 
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 	"bnfls/engine/lalr"
 )
 
@@ -54,7 +55,9 @@ type searcher struct {
 	shortest  *grammar.Shortest
 	remedy    lalr.Remedy
 	parser    func() *earley.Parser
-	*budget
+	*budget.Meter
+	// total is the steps of the whole search. Limit is where its present part must stop.
+	total int
 
 	derivations []*derivation
 	entrances   map[symbol]lalr.Item
@@ -84,7 +87,10 @@ func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Re
 	s := &searcher{
 		remedy: options.Remedy, Grammar: g, automaton: automaton, shortest: g.Shortest(), derivations: make([]*derivation, g.SymbolCount()),
 		parser: sync.OnceValue(func() *earley.Parser { return earley.New(written, written.Start) }),
-		budget: &budget{ctx: ctx, total: options.SearchSteps, progress: options.Progress},
+		Meter:  &budget.Meter{Ctx: ctx}, total: options.SearchSteps,
+	}
+	if options.Progress != nil {
+		s.Progress = func(spent int) { options.Progress(min(spent, s.total), s.total) }
 	}
 	if automaton != nil {
 		s.searchFromConflicts()
@@ -114,7 +120,7 @@ func (s *searcher) searchFromConflicts() {
 		// A cause that has a witness gets only the first three rounds to find a better one.
 		stepsWithSpare = 80_000
 	)
-	s.stacks, s.corners, s.open = newStacks(s.automaton, s.budget), newCorners(s.Grammar, s.shortest, s.budget), map[*grammar.Alt]*cause{}
+	s.stacks, s.corners, s.open = newStacks(s.automaton, s.Meter), newCorners(s.Grammar, s.shortest, s.Meter), map[*grammar.Alt]*cause{}
 	for _, conflicts := range s.automaton.Causes(s.remedy) {
 		c := &cause{conflicts: conflicts, remedy: s.automaton.RemedyOf(conflicts[0], s.remedy)}
 		s.causes = append(s.causes, c)
@@ -122,10 +128,10 @@ func (s *searcher) searchFromConflicts() {
 	}
 	pending := slices.Clone(s.causes)
 	end, most := s.total-s.total/sentenceShare, s.total/largestShare
-	for steps := firstSteps; len(pending) > 0 && s.spent < end && !s.isOver; steps *= growth {
-		steps = max(firstSteps, min(steps, most, (end-s.spent)/len(pending)))
+	for steps := firstSteps; len(pending) > 0 && s.Spent < end && !s.Stopped; steps *= growth {
+		steps = max(firstSteps, min(steps, most, (end-s.Spent)/len(pending)))
 		pending = slices.DeleteFunc(pending, func(c *cause) bool {
-			s.limit = min(s.spent+steps, end)
+			s.Limit = min(s.Spent+steps, end)
 			return s.unify(c) || c.spent >= most || c.spare != nil && c.spent >= stepsWithSpare
 		})
 	}
@@ -166,30 +172,8 @@ func (s *searcher) accept(pair [2]*derivation, from []lalr.State, c *cause) bool
 func (s *searcher) keep(w *Witness) {
 	if len(s.witnesses) < MostWitnesses && !slices.ContainsFunc(s.witnesses, w.sharesCause) {
 		s.witnesses = append(s.witnesses, w)
-		s.isOver = s.isOver || len(s.witnesses) == MostWitnesses
+		s.Stopped = s.Stopped || len(s.witnesses) == MostWitnesses
 	}
-}
-
-// budget counts steps, and now and then looks at the context and reports progress.
-type budget struct {
-	ctx      context.Context
-	progress func(done, total int)
-	// limit is where the present part of the search must stop.
-	total, spent, limit int
-	checked             int
-	isOver              bool
-}
-
-// spend reports whether the work may go on.
-func (b *budget) spend(steps int) bool {
-	const stepsBetweenChecks = 1000
-	if b.spent += steps; b.spent-b.checked >= stepsBetweenChecks {
-		b.checked, b.isOver = b.spent, b.isOver || b.ctx.Err() != nil
-		if b.progress != nil {
-			b.progress(min(b.spent, b.total), b.total)
-		}
-	}
-	return b.spent < b.limit && !b.isOver
 }
 
 // smallWork is how many simple loop rounds take as long as one step, which is a visit to a hash table and a heap.

@@ -172,7 +172,7 @@ func (f *flattener) trees(d *derivation, written grammar.Item, into []*Tree) []*
 func (s *searcher) isConfirmed(w *Witness) bool {
 	const parserSteps = 1_000_000
 	steps := &earley.Budget{Steps: parserSteps}
-	isAmbiguous, _ := s.parser().IsAmbiguous(s.ctx, w.Rule, w.terminals, steps)
-	s.spend((parserSteps - steps.Steps) / 4)
+	isAmbiguous, _ := s.parser().IsAmbiguous(s.Ctx, w.Rule, w.terminals, steps)
+	s.Spend((parserSteps - steps.Steps) / 4)
 	return isAmbiguous
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 	"bnfls/engine/lalr"
 	"bnfls/engine/ll1"
 )
@@ -12,7 +13,7 @@ import (
 // production of a left corner of X.
 type corners struct {
 	*lalr.Grammar
-	*budget
+	*budget.Meter
 	// weight is what a symbol costs the search, and rest what the symbols after an item's dot do.
 	weight, rest []int
 	// uses has the items whose dot is just after a symbol, and starts those where it is the first.
@@ -38,10 +39,10 @@ const (
 	mostTerminals  = 3
 )
 
-func newCorners(g *lalr.Grammar, shortest *grammar.Shortest, b *budget) *corners {
+func newCorners(g *lalr.Grammar, shortest *grammar.Shortest, b *budget.Meter) *corners {
 	count := g.SymbolCount()
 	c := &corners{
-		Grammar: g, budget: b, weight: make([]int, count), rest: make([]int, g.ItemCount()), of: make([]*cornerSet, count),
+		Grammar: g, Meter: b, weight: make([]int, count), rest: make([]int, g.ItemCount()), of: make([]*cornerSet, count),
 		uses: make([][]lalr.Item, count), starts: make([][]lalr.Item, count), ways: map[symbol][]int32{}, shared: map[[2]symbol][]symbol{},
 	}
 	c.sets, _ = ll1.Analyse(g.Plain)
@@ -84,7 +85,7 @@ func (c *corners) set(whole symbol) *cornerSet {
 			}
 		}
 	}
-	c.spend(len(order) / 2)
+	c.Spend(len(order) / 2)
 	for _, corner := range order {
 		if c.IsTerminal(corner) {
 			set.terminals = append(set.terminals, corner)
@@ -116,7 +117,7 @@ func (c *corners) outermostShared(x, y symbol) []symbol {
 				}
 			}
 		}
-		c.spend(len(seen) / 4)
+		c.Spend(len(seen) / 4)
 	}
 	slices.Sort(found)
 	c.shared[key] = slices.Compact(found)
@@ -190,6 +191,6 @@ func (c *corners) findWays(next ll1.Set) []int32 {
 			}
 		}
 	}
-	c.spend(c.ItemCount() / 4)
+	c.Spend(c.ItemCount() / 4)
 	return ways
 }

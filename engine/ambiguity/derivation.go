@@ -113,7 +113,7 @@ func (s *searcher) replay(n *node) (pair [2]*derivation) {
 	for ; n != nil; n = n.parent {
 		moves = append(moves, n.move)
 	}
-	s.spend(len(moves))
+	s.Spend(len(moves))
 	for side := range pair {
 		p := &parse{searcher: s}
 		for _, m := range slices.Backward(moves) {
@@ -139,7 +139,7 @@ func (s *searcher) passesPrecedence(pair [2]*derivation, from []lalr.State) bool
 	}
 	actions := [2][]*derivation{pair[0].actions(nil), pair[1].actions(nil)}
 	return slices.ContainsFunc(from, func(state lalr.State) bool {
-		s.spend(1 + (len(actions[0])+len(actions[1]))/smallWork)
+		s.Spend(1 + (len(actions[0])+len(actions[1]))/smallWork)
 		first, ok := s.run(state, actions[0])
 		if !ok {
 			return false

@@ -49,7 +49,7 @@ func (u *unifier) readTerminals(n *node) {
 	x, y := u.Next(n.sides[0].item), u.Next(n.sides[1].item)
 	outermost, others := u.corners.outermostShared(x, y), u.corners.set(y).distance
 	terminals := u.corners.set(x).terminals
-	u.spend(len(terminals) / smallWork)
+	u.Spend(len(terminals) / smallWork)
 	for _, terminal := range terminals {
 		_, isShared := others[terminal]
 		if _, isRead := slices.BinarySearch(outermost, terminal); isShared && !isRead {
@@ -72,7 +72,7 @@ func (u *unifier) climbInside(n *node, side int) {
 		u.try(n, n.position, u.keyOf(outer.item+1, outer.outer), move{kind: arrive, side: side}, 0)
 	}
 	within := u.corners.set(wanted).distance
-	u.spend(len(u.corners.starts[corner]) / smallWork)
+	u.Spend(len(u.corners.starts[corner]) / smallWork)
 	for _, item := range u.corners.starts[corner] {
 		if _, ok := within[u.Head(item)]; ok {
 			u.try(n, n.position, u.keyOf(item, outer), climbTo(item, side), 0)
@@ -83,7 +83,7 @@ func (u *unifier) climbInside(n *node, side int) {
 // climbOutside puts a parse that is done into each production that the stack allows.
 func (u *unifier) climbOutside(n *node, side int) {
 	uses := u.corners.uses[n.sides[side].head]
-	u.spend(len(uses) / smallWork)
+	u.Spend(len(uses) / smallWork)
 	for _, item := range uses {
 		p, left := n.position, u.beforeDot(item-1)
 		var path word

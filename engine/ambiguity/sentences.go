@@ -40,12 +40,12 @@ type phraseKey struct {
 func (s *searcher) searchSentences() {
 	// Each phrase is joined with several others, and a list of fewer than the least finds nothing.
 	const stepsPerPhrase, fewest = 4, 4
-	if s.limit = s.total; s.automaton != nil {
-		s.limit = s.spent + s.total/sentenceShare
+	if s.Limit = s.total; s.automaton != nil {
+		s.Limit = s.Spent + s.total/sentenceShare
 	}
 	e := &enumerator{
 		searcher: s, lists: make([][]*phrase, s.SymbolCount()+s.ItemCount()), known: map[phraseKey]*phrase{},
-		uses: make([][]lalr.Item, s.SymbolCount()), most: max(fewest, (s.limit-s.spent)/stepsPerPhrase/s.ItemCount()),
+		uses: make([][]lalr.Item, s.SymbolCount()), most: max(fewest, (s.Limit-s.Spent)/stepsPerPhrase/s.ItemCount()),
 	}
 	for of := range symbol(s.SymbolCount()) {
 		if s.IsTerminal(of) {
@@ -58,7 +58,7 @@ func (s *searcher) searchSentences() {
 			e.join(s.Item(production, 0), nil, nil)
 		}
 	}
-	for e.queue.Len() > 0 && (s.automaton == nil || len(s.open) > 0) && s.spend(1) {
+	for e.queue.Len() > 0 && (s.automaton == nil || len(s.open) > 0) && s.Spend(1) {
 		_, p := e.queue.Take()
 		if first := e.known[phraseKey{p.of, p.word}]; first != nil {
 			e.report(first, p)
@@ -85,7 +85,7 @@ func (e *enumerator) join(item lalr.Item, before, last *phrase) {
 func (e *enumerator) spread(p *phrase) {
 	firstOf := func(list []*phrase) []*phrase {
 		list = list[:min(len(list), 1+e.most/len(e.lists[p.of]))]
-		e.spend(len(list))
+		e.Spend(len(list))
 		return list
 	}
 	switch {
@@ -123,7 +123,7 @@ func (e *enumerator) derivationOf(p *phrase, room *int) *derivation {
 func (e *enumerator) report(first, second *phrase) {
 	room := 2 * largestTree
 	pair := [2]*derivation{e.derivationOf(first, &room), e.derivationOf(second, &room)}
-	if e.spend((2*largestTree - room) / 4); room < 0 || pair[0].isTooLarge() || pair[1].isTooLarge() {
+	if e.Spend((2*largestTree - room) / 4); room < 0 || pair[0].isTooLarge() || pair[1].isTooLarge() {
 		return
 	}
 	rule := pair[0].symbol

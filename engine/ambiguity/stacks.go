@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"bnfls/engine/internal/budget"
 	"bnfls/engine/lalr"
 )
 
@@ -33,7 +34,7 @@ type stateSet int32
 // because a state in an expression has hundreds of states before it that the search need not tell apart.
 type stacks struct {
 	*lalr.Automaton
-	*budget
+	*budget.Meter
 	before  [][]lalr.State
 	members [][]lalr.State
 	names   map[word]stateSet
@@ -49,11 +50,11 @@ type stackQuestion struct {
 	isBack bool
 }
 
-func newStacks(a *lalr.Automaton, b *budget) *stacks {
+func newStacks(a *lalr.Automaton, b *budget.Meter) *stacks {
 	s := &stacks{a, b, make([][]lalr.State, a.StateCount()), [][]lalr.State{nil}, map[word]stateSet{"": 0}, map[stackQuestion]stateSet{}, 0}
 	var reachable []lalr.State
 	for from := range lalr.State(a.StateCount()) {
-		if a.IsReachable(from) && b.ctx.Err() == nil {
+		if a.IsReachable(from) && b.Ctx.Err() == nil {
 			reachable = append(reachable, from)
 			a.Successors(from, func(to lalr.State) { s.before[to] = append(s.before[to], from) })
 		}
@@ -63,7 +64,7 @@ func newStacks(a *lalr.Automaton, b *budget) *stacks {
 }
 
 func (s *stacks) name(states []lalr.State) stateSet {
-	s.spend(1 + len(states)/smallWork)
+	s.Spend(1 + len(states)/smallWork)
 	slices.Sort(states)
 	states = slices.Compact(states)
 	key := pack(states...)
@@ -87,7 +88,7 @@ func (s *stacks) back(set stateSet, symbols []symbol) stateSet {
 					states = append(states, s.before[state]...)
 				}
 			}
-			s.spend(len(s.members[set]) / smallWork / 4)
+			s.Spend(len(s.members[set]) / smallWork / 4)
 			answer = s.name(states)
 			s.known[question] = answer
 		}
@@ -113,7 +114,7 @@ func (s *stacks) expecting(set stateSet, path word, rule symbol) stateSet {
 			states = append(states, from)
 		}
 	}
-	s.spend(len(s.members[set]) * (1 + path.length()) / smallWork)
+	s.Spend(len(s.members[set]) * (1 + path.length()) / smallWork)
 	answer = s.name(states)
 	s.known[question] = answer
 	return answer

@@ -83,8 +83,8 @@ type unifier struct {
 
 // unify goes on with the search for a cause, and reports whether that is over.
 func (s *searcher) unify(c *cause) (isOver bool) {
-	before := s.spent
-	if !s.spend(1) {
+	before := s.Spent
+	if !s.Spend(1) {
 		return false
 	}
 	if c.search == nil {
@@ -92,7 +92,7 @@ func (s *searcher) unify(c *cause) (isOver bool) {
 		c.search.seed(c.conflicts)
 	}
 	u := c.search
-	for !isOver && u.queue.Len() > 0 && s.spend(1) {
+	for !isOver && u.queue.Len() > 0 && s.Spend(1) {
 		if _, n := u.queue.Take(); n.isUnified() {
 			isOver = s.accept(u.replay(n), s.stacks.members[n.under], c)
 		} else if n.isInside {
@@ -101,7 +101,7 @@ func (s *searcher) unify(c *cause) (isOver bool) {
 			u.expand(n)
 		}
 	}
-	if c.spent += s.spent - before; isOver || u.queue.Len() == 0 {
+	if c.spent += s.Spent - before; isOver || u.queue.Len() == 0 {
 		c.search = nil
 		return true
 	}
@@ -180,7 +180,7 @@ func (u *unifier) intern(key frameKey) *frame {
 }
 
 func (u *unifier) add(parent *node, p position, m move, cost int) {
-	if u.spend(1); p.surplus == "" {
+	if u.Spend(1); p.surplus == "" {
 		p.deeper = 0
 	}
 	if cost > mostCost || p.surplus.length() > longestSentence {

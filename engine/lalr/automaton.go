@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 // State is a state of the automaton.
@@ -56,24 +57,24 @@ type reduction struct {
 
 // Build fails if the grammar needs more steps than the options allow, or when ctx ends.
 func Build(ctx context.Context, written *grammar.Grammar, options Options) (*Automaton, error) {
-	m := &meter{ctx: ctx, left: options.Steps}
+	m := newMeter(ctx, options.Steps)
 	a := &Automaton{Grammar: lower(written, options, m)}
-	for _, phase := range []func(*meter){a.buildStates, a.findLookaheads, a.applyPrecedence, a.findConflicts} {
-		if m.err == nil {
+	for _, phase := range []func(*budget.Meter){a.buildStates, a.findLookaheads, a.applyPrecedence, a.findConflicts} {
+		if m.OK() {
 			phase(m)
 		}
 	}
-	if m.err != nil {
-		return nil, m.err
+	if !m.OK() {
+		return nil, failure(m)
 	}
 	return a, nil
 }
 
 // Lower is the first phase of Build alone.
 func Lower(ctx context.Context, written *grammar.Grammar, options Options) (*Grammar, error) {
-	m := &meter{ctx: ctx, left: options.Steps}
+	m := newMeter(ctx, options.Steps)
 	g := lower(written, options, m)
-	return g, m.err
+	return g, failure(m)
 }
 
 // StateCount is the number of states.
@@ -127,7 +128,7 @@ type builder struct {
 	targets []State
 }
 
-func (a *Automaton) buildStates(m *meter) {
+func (a *Automaton) buildStates(m *budget.Meter) {
 	count := a.SymbolCount()
 	a.tokenOf = slices.Repeat([]int32{-1}, count)
 	for _, info := range a.items {
@@ -145,7 +146,7 @@ func (a *Automaton) buildStates(m *meter) {
 	a.roots = len(a.states)
 	// Making a state costs about as much as taking this many items into a closure.
 	const stepsPerState = 16
-	for s := 0; s < len(a.states) && m.spend(stepsPerState+b.close(State(s))); s++ {
+	for s := 0; s < len(a.states) && m.Spend(stepsPerState+b.close(State(s))); s++ {
 		b.leave(State(s))
 	}
 }

@@ -1,8 +1,6 @@
 package lalr
 
-import (
-	"bnfls/engine/grammar"
-)
+import "bnfls/engine/grammar"
 
 // Remedy returns a comparable value for the known change that decides between reducing one
 // alternative of a rule and going on with another, or nil if there is none.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 // Conflict is a state that has several actions on one token.
@@ -31,11 +32,11 @@ func (a *Automaton) precedenceOf(production int32) grammar.Precedence {
 
 // applyPrecedence takes the reductions of a state in the order of the file, as Bison does: a shift
 // that one of them takes out no longer competes with the next.
-func (a *Automaton) applyPrecedence(m *meter) {
+func (a *Automaton) applyPrecedence(m *budget.Meter) {
 	shifts := newBitset(len(a.tokens))
 	for s := range a.states {
 		st := &a.states[s]
-		if len(st.reductions) == 0 || st.reductions[0].node == 0 || !m.spend(len(st.shifts)+len(shifts)*len(st.reductions)) {
+		if len(st.reductions) == 0 || st.reductions[0].node == 0 || !m.Spend(len(st.shifts)+len(shifts)*len(st.reductions)) {
 			continue
 		}
 		slices.SortStableFunc(st.reductions, func(x, y reduction) int {
@@ -135,7 +136,7 @@ func (a *Automaton) markReachable() {
 	}
 }
 
-func (a *Automaton) findConflicts(m *meter) {
+func (a *Automaton) findConflicts(m *budget.Meter) {
 	a.markReachable()
 	taken, contested := newBitset(len(a.tokens)), newBitset(len(a.tokens))
 	for s := range a.states {
@@ -157,7 +158,7 @@ func (a *Automaton) findConflicts(m *meter) {
 		}
 		for t := range contested.shared(contested) {
 			const stepsPerConflict = 16
-			if !m.spend(stepsPerConflict + len(st.reductions)) {
+			if !m.Spend(stepsPerConflict + len(st.reductions)) {
 				return
 			}
 			a.addConflict(State(s), t)

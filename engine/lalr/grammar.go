@@ -5,8 +5,10 @@ package lalr
 import (
 	"context"
 	"errors"
+	"math"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 type symbol = grammar.Symbol
@@ -24,23 +26,20 @@ type Options struct {
 // ErrTooLarge reports a grammar that needs more than Options.Steps.
 var ErrTooLarge = errors.New("the LALR(1) automaton of this grammar is too large to build")
 
-// meter counts work, and looks at the context now and then.
-type meter struct {
-	ctx         context.Context
-	left, batch int
-	err         error
+// newMeter lets the work take all of steps, and no more.
+func newMeter(ctx context.Context, steps int) *budget.Meter {
+	return &budget.Meter{Ctx: ctx, Limit: min(steps, math.MaxInt-1) + 1}
 }
 
-// spend reports whether the work may go on.
-func (m *meter) spend(steps int) bool {
-	const stepsBetweenChecks = 1 << 13
-	m.left -= steps
-	if m.batch += steps; m.err == nil && m.left < 0 {
-		m.err = ErrTooLarge
-	} else if m.err == nil && m.batch > stepsBetweenChecks {
-		m.batch, m.err = 0, m.ctx.Err()
+// failure says why the work had to end, if it had to.
+func failure(m *budget.Meter) error {
+	switch {
+	case m.OK():
+		return nil
+	case m.Stopped:
+		return m.Ctx.Err()
 	}
-	return m.err == nil
+	return ErrTooLarge
 }
 
 // Grammar is the plain grammar that the automaton is built for. It keeps the symbols of Written

@@ -40,7 +40,7 @@ func (l *lowering) splitClasses() {
 	cuts = slices.Compact(cuts)
 	eachStretch := func(info grammar.Info, visit func(i int)) {
 		for _, r := range Chars(info) {
-			for i, _ := slices.BinarySearch(cuts, r.Low); cuts[i] <= r.High && l.spend(1); i++ {
+			for i, _ := slices.BinarySearch(cuts, r.Low); cuts[i] <= r.High && l.Spend(1); i++ {
 				visit(i)
 			}
 		}

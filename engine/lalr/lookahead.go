@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 // lookaheads is DeRemer and Pennello's construction as one graph, in which the set of a node
@@ -23,7 +24,7 @@ type lookaheads struct {
 
 func (a *Automaton) stateNode(s State) symbol { return symbol(len(a.gotoTo)) + symbol(s) }
 
-func (a *Automaton) findLookaheads(m *meter) {
+func (a *Automaton) findLookaheads(m *budget.Meter) {
 	nodes := a.stateNode(State(len(a.states)))
 	competes := make([]bool, len(a.Productions))
 	var wanted []symbol
@@ -38,13 +39,13 @@ func (a *Automaton) findLookaheads(m *meter) {
 		return
 	}
 	edges := a.relate(competes, m)
-	if m.err != nil {
+	if !m.OK() {
 		return
 	}
 	a.includes, a.sets = grammar.NewGraph(int(nodes), edges), make([]bitset, nodes)
 	needed := a.includes.Reach(wanted...)
 	a.includes.Components(func(members []symbol) {
-		if needed[members[0]] && m.err == nil {
+		if needed[members[0]] && m.OK() {
 			a.solve(members, m)
 		}
 	})
@@ -58,7 +59,7 @@ func (a *Automaton) findLookaheads(m *meter) {
 }
 
 // relate follows, from each goto, the productions of its rule that can give an edge.
-func (a *Automaton) relate(competes []bool, m *meter) []grammar.Edge {
+func (a *Automaton) relate(competes []bool, m *budget.Meter) []grammar.Edge {
 	relevant := make([][]int32, a.SymbolCount())
 	for s, productions := range a.useful {
 		for _, p := range productions {
@@ -73,12 +74,12 @@ func (a *Automaton) relate(competes []bool, m *meter) []grammar.Edge {
 	}
 	// An edge is larger than an item, and is sorted and walked again later.
 	const stepsPerWalk = 8
-	if !m.spend(stepsPerWalk * walks) {
+	if !m.Spend(stepsPerWalk * walks) {
 		return nil
 	}
 	// Most walks give one edge, and some two.
 	r := &relater{Automaton: a, competes: competes, edges: make([]grammar.Edge, 0, len(a.gotoTo)+walks+walks/2), firstStep: make([]int32, a.SymbolCount())}
-	for from := 0; from < len(a.states) && m.err == nil; from++ {
+	for from := 0; from < len(a.states) && m.OK(); from++ {
 		st, walked := &a.states[from], 0
 		for i, target := range st.gotos {
 			r.firstStep[a.entered[target]] = st.firstGoto + int32(i)
@@ -92,7 +93,7 @@ func (a *Automaton) relate(competes []bool, m *meter) []grammar.Edge {
 				walked += r.walk(this, production)
 			}
 		}
-		m.spend(walked)
+		m.Spend(walked)
 	}
 	return r.edges
 }
@@ -142,7 +143,7 @@ func (a *Automaton) reduction(s State, production int32) *reduction {
 
 // solve gives the members of a component their one set. All else that they include is known. Most
 // components add nothing to one set that they include, and share it.
-func (a *Automaton) solve(members []symbol, m *meter) {
+func (a *Automaton) solve(members []symbol, m *budget.Meter) {
 	// Merging this many words takes as long as one item.
 	const wordsPerStep = 4
 	var set bitset
@@ -152,7 +153,7 @@ func (a *Automaton) solve(members []symbol, m *meter) {
 			shared := set
 			set, isShared = newBitset(len(a.tokens)), false
 			set.addAll(shared)
-			m.spend(len(set))
+			m.Spend(len(set))
 		}
 	}
 	for _, node := range members {
@@ -162,7 +163,7 @@ func (a *Automaton) solve(members []symbol, m *meter) {
 			} else if other != nil && &other[0] != &set[0] {
 				own()
 				set.addAll(other)
-				m.spend(len(set)/wordsPerStep + 1)
+				m.Spend(len(set)/wordsPerStep + 1)
 			}
 		}
 		if s := node - a.stateNode(0); s >= 0 && int(s) < len(a.states) && len(a.states[s].shifts) > 0 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 // A rule for a group would have to be reduced in the middle of an alternative, on a lookahead that
@@ -19,7 +20,7 @@ import (
 
 type lowering struct {
 	*Grammar
-	*meter
+	*budget.Meter
 	inWord []bool
 	infos  []grammar.Info
 	// letters has what stands for each terminal that does not stand for itself.
@@ -45,8 +46,8 @@ func added(s symbol, at grammar.Span) piece {
 	return piece{s, grammar.Item{Symbol: grammar.None, Span: at}}
 }
 
-func lower(written *grammar.Grammar, options Options, m *meter) *Grammar {
-	l := &lowering{Grammar: &Grammar{Written: written}, meter: m, inWord: options.InWord, rule: grammar.None}
+func lower(written *grammar.Grammar, options Options, m *budget.Meter) *Grammar {
+	l := &lowering{Grammar: &Grammar{Written: written}, Meter: m, inWord: options.InWord, rule: grammar.None}
 	for s, info := range written.Symbols {
 		if l.declare(info); info.Kind == grammar.Nonterminal && info.Lexical && !slices.Contains(options.Roots, symbol(s)) {
 			l.infos[s].Kind = grammar.Token
@@ -73,7 +74,7 @@ func lower(written *grammar.Grammar, options Options, m *meter) *Grammar {
 			l.add(l.rule, l.alt.Span, l.withActions(l.sequence(l.alt.Items, nil)))
 		}
 	}
-	if m.err != nil {
+	if !m.OK() {
 		return nil
 	}
 	l.finish()
@@ -88,7 +89,7 @@ func (l *lowering) declare(info grammar.Info) symbol {
 func (l *lowering) add(head symbol, choice grammar.Span, body []piece) {
 	// A symbol takes about as long to lower as this many steps of the automaton.
 	const stepsPerSymbol = 16
-	l.spend(stepsPerSymbol * (len(body) + 1))
+	l.Spend(stepsPerSymbol * (len(body) + 1))
 	l.made[head] = append(l.made[head], draft{body, Origin{Alt: l.alt, Choice: choice}})
 }
 
@@ -177,14 +178,14 @@ func (l *lowering) group(item grammar.Item, rest []piece) []piece {
 	} else if g.Max > g.Min {
 		rest = l.shared(rest)
 		next = rest
-		for i := g.Min; i < g.Max && l.err == nil; i++ {
+		for i := g.Min; i < g.Max && l.OK(); i++ {
 			option := l.declare(grammar.Info{})
 			l.addRound(option, g, next)
 			l.add(option, item.Span, rest)
 			next = []piece{added(option, item.Span)}
 		}
 	}
-	for i := 0; i < required && l.err == nil; i++ {
+	for i := 0; i < required && l.OK(); i++ {
 		next = l.round(item, next)
 	}
 	return next
@@ -201,7 +202,7 @@ func (l *lowering) addRound(head symbol, g *grammar.Group, rest []piece) {
 	if len(g.Alts) > 1 {
 		rest = l.shared(rest)
 	}
-	for i := 0; i < len(g.Alts) && l.err == nil; i++ {
+	for i := 0; i < len(g.Alts) && l.OK(); i++ {
 		l.add(head, g.Alts[i].Span, l.sequence(g.Alts[i].Items, rest))
 	}
 }
