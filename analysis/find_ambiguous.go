@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"bnfls/engine/ambiguity"
 	"bnfls/engine/grammar"
-	"bnfls/engine/lalr"
 	"bnfls/engine/rewrite"
 )
 
@@ -70,9 +70,7 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 		return nil
 	}
 	options := ambiguity.Options{Roots: f.everyRoot(), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.remedy(), Progress: progress}
-	if !f.g.Exact && f.File.Target() != TargetLALR1 {
-		options.InWord = ambiguity.Words(f.g)
-	}
+	options.MayImplyBlanks = !f.g.Exact && f.File.Target() != TargetLALR1
 	result, err := ambiguity.Search(ctx, f.g, options)
 	if err != nil {
 		return err
@@ -80,16 +78,16 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 	var rules []symbol
 	for _, finding := range f.worthShowing(result.Witnesses) {
 		// The author knows of the conflict, though perhaps not that it is an ambiguity.
-		if finding.Severity == 0 && result.Automaton != nil && f.expects(result.Automaton) {
+		if finding.Severity == 0 && result.Conflicts != nil && f.expects(*result.Conflicts) {
 			finding.Severity = Info
 		}
 		if f.add(finding); !slices.Contains(rules, finding.symbol) {
 			rules = append(rules, finding.symbol)
 		}
 	}
-	if len(result.Witnesses) == ambiguity.MostWitnesses {
+	if result.IsCut {
 		f.add(Finding{Code: Limit, Severity: Info, Span: f.g.Rule(f.g.Start).Head, symbol: grammar.None,
-			Message: fmt.Sprintf("the search for ambiguity stopped after %d causes", ambiguity.MostWitnesses)})
+			Message: fmt.Sprintf("the search for ambiguity stopped after %d causes", len(result.Witnesses))})
 	}
 	switch {
 	case len(rules) > 0:
@@ -97,7 +95,7 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 	case len(f.File.Errors) > 0 || len(result.Witnesses) > 0:
 		f.lr.verdict = Verdict{NoneFound, "no ambiguity found in the text that could be read"}
 	case result.Proved:
-		f.lr.verdict = Verdict{Proved, "proved unambiguous" + f.assumptions(result.Automaton, options.InWord != nil)}
+		f.lr.verdict = Verdict{Proved, "proved unambiguous" + f.assumptions(result)}
 	default:
 		f.lr.verdict = Verdict{NoneFound, "no ambiguity found within the budget, which is not a proof"}
 	}
@@ -183,21 +181,23 @@ func (s *Snapshot) everyRoot() []symbol {
 }
 
 // assumptions names what a proof rests on besides the rules.
-func (s *Snapshot) assumptions(a *lalr.Automaton, blanksImplied bool) string {
+func (s *Snapshot) assumptions(result *ambiguity.Result) string {
 	has := func(test func(grammar.Info) bool) bool { return slices.ContainsFunc(s.g.Symbols, test) }
 	var tokens []string
 	hasClasses := has(func(info grammar.Info) bool { return info.Kind == grammar.Class })
-	if blanksImplied {
+	if result.ImpliesBlanks {
 		tokens = append(tokens, "word")
 	}
-	if (hasClasses || blanksImplied) && has(func(info grammar.Info) bool { return info.Kind == grammar.Literal && lalr.Chars(info) == nil }) {
+	if (hasClasses || result.ImpliesBlanks) && has(func(info grammar.Info) bool {
+		return info.Kind == grammar.Literal && utf8.RuneCountInString(info.Name) != 1
+	}) {
 		tokens = append(tokens, "string")
 	}
 	if has(func(info grammar.Info) bool { return info.Kind == grammar.Opaque }) {
 		tokens = append(tokens, "opaque piece")
 	}
 	text := ""
-	if a.Settled {
+	if result.UsesPrecedence {
 		text = " under its precedence declarations"
 	}
 	if len(tokens) > 0 {

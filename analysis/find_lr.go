@@ -61,41 +61,38 @@ func (f *finder) findLRConflicts() {
 		return
 	}
 	start := f.g.Rule(f.g.Start).Head
-	a, err := lalr.Build(context.Background(), f.g, lalr.Options{Roots: f.entryPoints(), Steps: automatonSteps})
+	a, err := lalr.Build(context.Background(), f.g, f.entryPoints(), automatonSteps)
 	if err != nil {
 		f.add(Finding{Code: Limit, Severity: Warning, Span: start, Message: err.Error() + ", so LR conflicts are not checked", symbol: grammar.None})
 		return
 	}
 	f.lr.counts = &ConflictCounts{a.ShiftReduce, a.ReduceReduce}
-	if !f.Settings.shows(LRConflict) || f.expects(a) {
+	if !f.Settings.shows(LRConflict) || f.expects(a.Counts) {
 		return
 	}
 	if f.g.Expect != nil {
 		f.addUnexpectedCount(a, start)
 	}
-	if len(a.Conflicts) == 0 {
-		return
-	}
-	causes, inputs := a.Causes(f.remedy()), a.Inputs()
+	causes := a.Causes(f.remedy())
 	if len(causes) > mostLRCauses {
 		f.add(Finding{Code: Limit, Severity: Info, Span: start, Message: fmt.Sprintf("only the first %d causes of LR conflicts are reported", mostLRCauses), symbol: grammar.None})
 	}
-	for _, conflicts := range causes[:min(len(causes), mostLRCauses)] {
-		if slices.ContainsFunc(conflicts, func(c lalr.Conflict) bool { return f.isUnexpected(a, c) }) {
-			f.addLRConflict(a, inputs, conflicts)
+	for _, cause := range causes[:min(len(causes), mostLRCauses)] {
+		if f.isUnexpected(a, cause) {
+			f.addLRConflict(cause)
 		}
 	}
 }
 
 // expects reports whether the file declares just the conflicts that it has.
-func (s *Snapshot) expects(a *lalr.Automaton) bool {
-	return s.g.Expect != nil && *s.g.Expect == grammar.Expect{ShiftReduce: a.ShiftReduce, ReduceReduce: a.ReduceReduce}
+func (s *Snapshot) expects(counts lalr.Counts) bool {
+	return s.g.Expect != nil && *s.g.Expect == grammar.Expect{ShiftReduce: counts.ShiftReduce, ReduceReduce: counts.ReduceReduce}
 }
 
-// isUnexpected reports whether a conflict is of a kind whose number differs from the declared one.
-func (s *Snapshot) isUnexpected(a *lalr.Automaton, c lalr.Conflict) bool {
+// isUnexpected reports whether a cause has conflicts of a kind whose number differs from the declared one.
+func (s *Snapshot) isUnexpected(a *lalr.Automaton, cause lalr.Cause) bool {
 	expect := s.g.Expect
-	return expect == nil || c.Shift && expect.ShiftReduce != a.ShiftReduce || len(c.Reductions) > 1 && expect.ReduceReduce != a.ReduceReduce
+	return expect == nil || cause.ShiftReduce > 0 && expect.ShiftReduce != a.ShiftReduce || cause.ReduceReduce > 0 && expect.ReduceReduce != a.ReduceReduce
 }
 
 // addUnexpectedCount explains why conflicts show in spite of %expect. Bison rejects too few as well.
@@ -106,56 +103,50 @@ func (f *finder) addUnexpectedCount(a *lalr.Automaton, at Span) {
 }
 
 // addLRConflict tells of the conflict that the shortest input reaches, and counts the others.
-func (f *finder) addLRConflict(a *lalr.Automaton, inputs *lalr.Inputs, conflicts []lalr.Conflict) {
-	c := slices.MinFunc(conflicts, func(x, y lalr.Conflict) int { return inputs.Length(x.State) - inputs.Length(y.State) })
-	actions, token := a.Actions(c), clip(a.Source.Symbols[c.Token].Spelling, 120)
-	kind, other := "reduce/reduce", actions[1]
-	if c.Shift {
-		kind, other = "shift/reduce", actions[len(c.Reductions)]
+func (f *finder) addLRConflict(cause lalr.Cause) {
+	const longestInput, mostRelated = 24, 24
+	e := cause.Example(longestInput, mostRelated)
+	first, second, token := e.Choice[0], e.Choice[1], clip(e.Choice[0].Token, 120)
+	kind := "reduce/reduce"
+	if e.IsShiftReduce {
+		kind = "shift/reduce"
 	}
-	const longestInput = 24
-	before, isCut := inputs.Before(c, longestInput)
 	var words []string
-	if isCut {
+	if e.IsCut {
 		words = append(words, "…")
 	}
-	for _, terminal := range before {
-		words = append(words, clip(a.Source.Symbols[terminal].Spelling, 120))
+	for _, terminal := range e.Input {
+		words = append(words, clip(terminal, 120))
 	}
-	finding := Finding{Code: LRConflict, symbol: a.Owner(a.Head(actions[0])), Span: f.visible(a.Origin(actions[0]).Alt.Span)}
-	finding.Message = fmt.Sprintf("on %s, the parser can %s or %s (%s). Input that gets there: %s.%s", token,
-		f.describeAction(a, actions[0]), f.describeAction(a, other), kind, strings.Join(append(words, "•", token), " "), countOfCause(conflicts))
-	finding.Related = f.involved(a, append([]lalr.Conflict{c}, conflicts...))
-	if repair, ok := a.RemedyOf(c, f.remedy()).(*rewrite.Repair); ok && slices.Contains(repair.Rules, finding.symbol) {
+	finding := Finding{Code: LRConflict, symbol: first.Rule, Span: f.visible(first.Alt.Span)}
+	finding.Message = fmt.Sprintf("on %s, the parser can %s or %s (%s). Input that gets there: %s.", token,
+		f.describeAction(first), f.describeAction(second), kind, strings.Join(append(words, "•", token), " "))
+	if count := cause.ShiftReduce + cause.ReduceReduce; count > 1 {
+		finding.Message += fmt.Sprintf(" %d conflicts have this cause.", count)
+	}
+	for _, action := range e.Involved {
+		verb := "reduced on "
+		if action.Kind == lalr.Shift {
+			verb = "shifts "
+		}
+		finding.Related = append(finding.Related, Related{f.visible(action.Alt.Span), verb + clip(action.Token, 120)})
+	}
+	if repair, ok := e.Remedy.(*rewrite.Repair); ok && slices.Contains(repair.Rules, finding.symbol) {
 		finding.step = repair.Step
 	}
 	f.add(finding)
 }
 
-func countOfCause(conflicts []lalr.Conflict) string {
-	count := 0
-	for _, c := range conflicts {
-		if count += len(c.Reductions) - 1; c.Shift {
-			count++
-		}
-	}
-	if count == 1 {
-		return ""
-	}
-	return fmt.Sprintf(" %d conflicts have this cause.", count)
-}
-
-func (s *Snapshot) describeAction(a *lalr.Automaton, item lalr.Item) string {
-	origin, rule := a.Origin(item), a.Owner(a.Head(item))
-	switch {
-	case origin.Alt == nil:
+func (s *Snapshot) describeAction(action lalr.Action) string {
+	switch action.Kind {
+	case lalr.Accept:
 		return "accept the input"
-	case origin.Action:
-		return "run the mid-rule action at " + s.dotted(rule, origin.Alt.Span, origin.Choice.Start)
-	case a.Next(item) == grammar.None:
-		return "reduce " + s.production(rule, origin.Alt.Span)
+	case lalr.MidRule:
+		return "run the mid-rule action at " + s.dotted(action.Rule, action.Alt.Span, action.Dot)
+	case lalr.Reduce:
+		return "reduce " + s.production(action.Rule, action.Alt.Span)
 	}
-	return "shift in " + s.dotted(rule, origin.Alt.Span, origin.Items[a.Dot(item)].Span.Start)
+	return "shift in " + s.dotted(action.Rule, action.Alt.Span, action.Dot)
 }
 
 // dotted shows an alternative with a dot at an offset.
@@ -170,32 +161,4 @@ func (s *Snapshot) dotted(rule symbol, alt Span, at int) string {
 		}
 	}
 	return strings.Join(words, " ")
-}
-
-// involved lists the alternatives that take part in conflicts, each once for each role.
-func (s *Snapshot) involved(a *lalr.Automaton, conflicts []lalr.Conflict) []Related {
-	const mostRelated = 24
-	type role struct {
-		alt     *grammar.Alt
-		isShift bool
-	}
-	var related []Related
-	seen := map[role]bool{}
-	for _, c := range conflicts {
-		for _, item := range a.Actions(c) {
-			r := role{a.Origin(item).Alt, a.Next(item) != grammar.None}
-			if r.alt == nil || seen[r] {
-				continue
-			}
-			verb := "reduced on "
-			if seen[r] = true; r.isShift {
-				verb = "shifts "
-			}
-			related = append(related, Related{s.visible(r.alt.Span), verb + clip(a.Source.Symbols[c.Token].Spelling, 120)})
-			if len(related) == mostRelated {
-				return related
-			}
-		}
-	}
-	return related
 }

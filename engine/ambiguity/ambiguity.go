@@ -13,6 +13,7 @@ import (
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
+	"bnfls/engine/internal/lr"
 	"bnfls/engine/lalr"
 )
 
@@ -22,8 +23,8 @@ type symbol = grammar.Symbol
 type Options struct {
 	// Roots are the entry points.
 	Roots []symbol
-	// InWord is what Words returns, where blanks are implied.
-	InWord []bool
+	// MayImplyBlanks lets the search take names and numbers that rules spell out as whole words.
+	MayImplyBlanks bool
 	// AutomatonSteps bounds the automaton, and SearchSteps all that comes after it.
 	AutomatonSteps, SearchSteps int
 	// Remedy may be nil. Each remedy that it knows of is a cause of its own.
@@ -32,8 +33,8 @@ type Options struct {
 	Progress func(done, total int)
 }
 
-// MostWitnesses is where a search stops.
-const MostWitnesses = 200
+// mostWitnesses is where a search stops.
+const mostWitnesses = 200
 
 // Result is the outcome of a search.
 type Result struct {
@@ -41,26 +42,30 @@ type Result struct {
 	Witnesses []*Witness
 	// Proved says that the automaton has no conflict.
 	Proved bool
-	// Automaton is nil if it was too large.
-	Automaton *lalr.Automaton
+	// IsCut says that the search stopped because it had found so many.
+	IsCut bool
+	// Conflicts is nil if the automaton was too large.
+	Conflicts *lalr.Counts
+	// These say what a proof rests on: precedence declarations, and blanks between words.
+	UsesPrecedence, ImpliesBlanks bool
 }
 
 // searcher holds what the searches for all causes share.
 type searcher struct {
-	*lalr.Grammar
+	*lr.Grammar
 	// automaton and stacks are nil if the automaton was too large.
-	automaton *lalr.Automaton
+	automaton *lr.Automaton
 	stacks    *stacks
 	corners   *corners
 	shortest  *grammar.Shortest
-	remedy    lalr.Remedy
+	remedy    lr.Remedy
 	parser    func() *earley.Parser
 	*budget.Meter
 	// total is the steps of the whole search. Limit is where its present part must stop.
 	total int
 
 	derivations []*derivation
-	entrances   map[symbol]lalr.Item
+	entrances   map[symbol]lr.Item
 	causes      []*cause
 	// open has the causes that have no witness yet, by each alternative that they would reduce.
 	open      map[*grammar.Alt]*cause
@@ -69,23 +74,31 @@ type searcher struct {
 
 // Search fails only when ctx ends.
 func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Result, error) {
-	lowering := lalr.Options{Roots: options.Roots, InWord: options.InWord, Steps: options.AutomatonSteps}
-	automaton, err := lalr.Build(ctx, written, lowering)
-	var g *lalr.Grammar
+	lowering := lr.Options{Roots: options.Roots, Steps: options.AutomatonSteps}
+	if options.MayImplyBlanks {
+		lowering.InWord = words(written)
+	}
+	result := &Result{ImpliesBlanks: lowering.InWord != nil}
+	automaton, err := lr.Build(ctx, written, lowering)
+	if err == nil {
+		result.Conflicts = &lalr.Counts{ShiftReduce: automaton.ShiftReduce, ReduceReduce: automaton.ReduceReduce}
+		result.Proved, result.UsesPrecedence = len(automaton.Conflicts) == 0, automaton.Settled
+	}
+	var g *lr.Grammar
 	switch {
-	case err == nil && len(automaton.Conflicts) == 0:
-		return &Result{Proved: true, Automaton: automaton}, nil
+	case result.Proved:
+		return result, nil
 	case err == nil:
 		g = automaton.Grammar
 	// Without the automaton there is no telling what precedence settles.
-	case errors.Is(err, lalr.ErrTooLarge) && len(written.Precedence) == 0:
-		g, _ = lalr.Lower(ctx, written, lowering)
+	case errors.Is(err, lr.ErrTooLarge) && len(written.Precedence) == 0:
+		g, _ = lr.Lower(ctx, written, lowering)
 	}
 	if g == nil {
-		return &Result{}, ctx.Err()
+		return result, ctx.Err()
 	}
 	s := &searcher{
-		remedy: options.Remedy, Grammar: g, automaton: automaton, shortest: g.Shortest(), derivations: make([]*derivation, g.SymbolCount()),
+		remedy: lr.Remedy(options.Remedy), Grammar: g, automaton: automaton, shortest: g.Shortest(), derivations: make([]*derivation, g.SymbolCount()),
 		parser: sync.OnceValue(func() *earley.Parser { return earley.New(written, written.Start) }),
 		Meter:  &budget.Meter{Ctx: ctx}, total: options.SearchSteps,
 	}
@@ -103,7 +116,8 @@ func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Re
 			s.keep(c.spare)
 		}
 	}
-	return &Result{Witnesses: s.witnesses, Automaton: automaton}, ctx.Err()
+	result.Witnesses, result.IsCut = s.witnesses, len(s.witnesses) == mostWitnesses
+	return result, ctx.Err()
 }
 
 // sentenceShare is the part of the steps that is kept for the search by sentences.
@@ -147,7 +161,7 @@ func (s *searcher) eachReduced(c *cause, visit func(*grammar.Alt)) {
 
 // accept keeps a witness for two derivations of one symbol, if all checks pass, and reports whether that
 // settles the cause. from lists the states in which they could start. c is nil if there is no automaton.
-func (s *searcher) accept(pair [2]*derivation, from []lalr.State, c *cause) bool {
+func (s *searcher) accept(pair [2]*derivation, from []lr.State, c *cause) bool {
 	if pair[0].isTooLarge() || pair[1].isTooLarge() || !s.passesPrecedence(pair, from) {
 		return false
 	}
@@ -170,9 +184,9 @@ func (s *searcher) accept(pair [2]*derivation, from []lalr.State, c *cause) bool
 }
 
 func (s *searcher) keep(w *Witness) {
-	if len(s.witnesses) < MostWitnesses && !slices.ContainsFunc(s.witnesses, w.sharesCause) {
+	if len(s.witnesses) < mostWitnesses && !slices.ContainsFunc(s.witnesses, w.sharesCause) {
 		s.witnesses = append(s.witnesses, w)
-		s.Stopped = s.Stopped || len(s.witnesses) == MostWitnesses
+		s.Stopped = s.Stopped || len(s.witnesses) == mostWitnesses
 	}
 }
 

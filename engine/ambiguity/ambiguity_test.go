@@ -22,7 +22,7 @@ func parseRules(t *testing.T, text string) *grammar.Grammar {
 }
 
 func optionsFor(g *grammar.Grammar) Options {
-	return Options{Roots: []symbol{g.Start}, InWord: Words(g), AutomatonSteps: 1 << 20, SearchSteps: 40_000}
+	return Options{Roots: []symbol{g.Start}, MayImplyBlanks: true, AutomatonSteps: 1 << 20, SearchSteps: 40_000}
 }
 
 // search returns "proved", or each witness as its rule and sentence.
@@ -81,7 +81,7 @@ func TestSentencesStandInForAnAutomatonThatIsTooLarge(t *testing.T) {
 	options := optionsFor(g)
 	options.AutomatonSteps = 200
 	result, err := Search(t.Context(), g, options)
-	if got := search(t, g, options); err != nil || result.Automaton != nil || got != "e: n + n + n" {
+	if got := search(t, g, options); err != nil || result.Conflicts != nil || got != "e: n + n + n" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

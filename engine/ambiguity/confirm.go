@@ -6,7 +6,7 @@ import (
 
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
-	"bnfls/engine/lalr"
+	"bnfls/engine/internal/lr"
 )
 
 func isSame(x, y *derivation) bool {
@@ -110,9 +110,9 @@ func (s *searcher) inOwner(d *derivation) *derivation {
 // findEntrances gives each part of a rule the item that leads into it on a shortest way from the rule.
 func (s *searcher) findEntrances(rule symbol) {
 	if s.entrances == nil {
-		s.entrances = map[symbol]lalr.Item{}
+		s.entrances = map[symbol]lr.Item{}
 	}
-	var queue grammar.Queue[lalr.Item]
+	var queue grammar.Queue[lr.Item]
 	enter := func(part symbol, around int) {
 		for _, production := range s.Useful(part) {
 			body := s.Productions[production].Body

@@ -5,19 +5,19 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
-	"bnfls/engine/lalr"
+	"bnfls/engine/internal/lr"
 	"bnfls/engine/ll1"
 )
 
 // corners knows what each symbol can start with. A left corner of X is X, or the first symbol of a
 // production of a left corner of X.
 type corners struct {
-	*lalr.Grammar
+	*lr.Grammar
 	*budget.Meter
 	// weight is what a symbol costs the search, and rest what the symbols after an item's dot do.
 	weight, rest []int
 	// uses has the items whose dot is just after a symbol, and starts those where it is the first.
-	uses, starts [][]lalr.Item
+	uses, starts [][]lr.Item
 	// sets may be nil, and then prune nothing.
 	sets   *ll1.Sets
 	of     []*cornerSet
@@ -39,11 +39,11 @@ const (
 	mostTerminals  = 3
 )
 
-func newCorners(g *lalr.Grammar, shortest *grammar.Shortest, b *budget.Meter) *corners {
+func newCorners(g *lr.Grammar, shortest *grammar.Shortest, b *budget.Meter) *corners {
 	count := g.SymbolCount()
 	c := &corners{
 		Grammar: g, Meter: b, weight: make([]int, count), rest: make([]int, g.ItemCount()), of: make([]*cornerSet, count),
-		uses: make([][]lalr.Item, count), starts: make([][]lalr.Item, count), ways: map[symbol][]int32{}, shared: map[[2]symbol][]symbol{},
+		uses: make([][]lr.Item, count), starts: make([][]lr.Item, count), ways: map[symbol][]int32{}, shared: map[[2]symbol][]symbol{},
 	}
 	c.sets, _ = ll1.Analyse(g.Plain)
 	for s := range symbol(count) {
@@ -147,7 +147,7 @@ func (c *corners) canAgree(x, y *frame) bool {
 
 // wayTo is the least weight that a finished rule must take on, to its left and right, before it
 // can read on together with an item.
-func (c *corners) wayTo(rule symbol, item lalr.Item) int {
+func (c *corners) wayTo(rule symbol, item lr.Item) int {
 	next := c.Next(item)
 	if c.sets == nil || c.Nullable[next] {
 		return 0

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/lalr"
+	"bnfls/engine/internal/lr"
 )
 
 // derivation is a tree of the lowered grammar. Derivations share their parts and never change.
@@ -64,11 +64,11 @@ type move struct {
 	kind   moveKind
 	side   int
 	symbol symbol
-	items  [2]lalr.Item
+	items  [2]lr.Item
 }
 
-func climbTo(item lalr.Item, side int) move {
-	return move{kind: climb, side: side, items: [2]lalr.Item{item, item}}
+func climbTo(item lr.Item, side int) move {
+	return move{kind: climb, side: side, items: [2]lr.Item{item, item}}
 }
 
 // parse builds the derivation of one side from its moves.
@@ -83,7 +83,7 @@ type openProduction struct {
 	children   []*derivation
 }
 
-func (p *parse) enter(item lalr.Item, children []*derivation) {
+func (p *parse) enter(item lr.Item, children []*derivation) {
 	production := p.Production(item)
 	if p.Next(item) == grammar.None {
 		p.finished = p.derive(production, children)
@@ -133,12 +133,12 @@ func (d *derivation) actions(into []*derivation) []*derivation {
 }
 
 // passesPrecedence reports whether the table allows both derivations, in one context.
-func (s *searcher) passesPrecedence(pair [2]*derivation, from []lalr.State) bool {
+func (s *searcher) passesPrecedence(pair [2]*derivation, from []lr.State) bool {
 	if s.automaton == nil || !s.automaton.Settled {
 		return true
 	}
 	actions := [2][]*derivation{pair[0].actions(nil), pair[1].actions(nil)}
-	return slices.ContainsFunc(from, func(state lalr.State) bool {
+	return slices.ContainsFunc(from, func(state lr.State) bool {
 		s.Spend(1 + (len(actions[0])+len(actions[1]))/smallWork)
 		first, ok := s.run(state, actions[0])
 		if !ok {
@@ -152,7 +152,7 @@ func (s *searcher) passesPrecedence(pair [2]*derivation, from []lalr.State) bool
 
 // reduction is one that waits to see the next token.
 type reduction struct {
-	state      lalr.State
+	state      lr.State
 	production int32
 }
 
@@ -161,8 +161,8 @@ func (s *searcher) allows(reductions []reduction, next symbol) bool {
 }
 
 // run takes actions from a state, and returns the reductions after the last shift.
-func (s *searcher) run(from lalr.State, actions []*derivation) (waiting []reduction, ok bool) {
-	stack := []lalr.State{from}
+func (s *searcher) run(from lr.State, actions []*derivation) (waiting []reduction, ok bool) {
+	stack := []lr.State{from}
 	for _, d := range actions {
 		switch {
 		case d.symbol == s.Accept:
@@ -176,7 +176,7 @@ func (s *searcher) run(from lalr.State, actions []*derivation) (waiting []reduct
 			return nil, false
 		}
 		next := s.automaton.Shift(stack[len(stack)-1], d.symbol)
-		if next == lalr.NoState {
+		if next == lr.NoState {
 			return nil, false
 		}
 		stack = append(stack, next)

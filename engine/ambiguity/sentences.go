@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/lalr"
+	"bnfls/engine/internal/lr"
 )
 
 // The search by sentences lists the shortest sentences of every symbol, and of every production up
@@ -16,7 +16,7 @@ type phrase struct {
 	word word
 	// of is the place of its list. item is finished for a symbol.
 	of   int
-	item lalr.Item
+	item lr.Item
 	// last is the phrase of the last symbol, and before that of the symbols up to it. A symbol's
 	// phrase has only before, which is its whole production.
 	before, last *phrase
@@ -27,7 +27,7 @@ type enumerator struct {
 	// lists has the phrases of each symbol, and then of each item.
 	lists [][]*phrase
 	known map[phraseKey]*phrase
-	uses  [][]lalr.Item
+	uses  [][]lr.Item
 	queue grammar.Queue[*phrase]
 	most  int
 }
@@ -45,7 +45,7 @@ func (s *searcher) searchSentences() {
 	}
 	e := &enumerator{
 		searcher: s, lists: make([][]*phrase, s.SymbolCount()+s.ItemCount()), known: map[phraseKey]*phrase{},
-		uses: make([][]lalr.Item, s.SymbolCount()), most: max(fewest, (s.Limit-s.Spent)/stepsPerPhrase/s.ItemCount()),
+		uses: make([][]lr.Item, s.SymbolCount()), most: max(fewest, (s.Limit-s.Spent)/stepsPerPhrase/s.ItemCount()),
 	}
 	for of := range symbol(s.SymbolCount()) {
 		if s.IsTerminal(of) {
@@ -69,9 +69,9 @@ func (s *searcher) searchSentences() {
 	}
 }
 
-func (e *enumerator) listOf(item lalr.Item) int { return e.SymbolCount() + int(item) }
+func (e *enumerator) listOf(item lr.Item) int { return e.SymbolCount() + int(item) }
 
-func (e *enumerator) join(item lalr.Item, before, last *phrase) {
+func (e *enumerator) join(item lr.Item, before, last *phrase) {
 	p := &phrase{of: e.listOf(item), item: item, before: before, last: last}
 	if before != nil {
 		p.word = before.word + last.word

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"bnfls/engine/internal/budget"
-	"bnfls/engine/lalr"
+	"bnfls/engine/internal/lr"
 )
 
 // word is a sequence of symbols or states, packed so that it can be a map key.
@@ -33,10 +33,10 @@ type stateSet int32
 // stacks answers what can lie under a conflict on the parser's stack. It works on sets of states,
 // because a state in an expression has hundreds of states before it that the search need not tell apart.
 type stacks struct {
-	*lalr.Automaton
+	*lr.Automaton
 	*budget.Meter
-	before  [][]lalr.State
-	members [][]lalr.State
+	before  [][]lr.State
+	members [][]lr.State
 	names   map[word]stateSet
 	known   map[stackQuestion]stateSet
 	// reachable has every state that the table leads to.
@@ -50,20 +50,20 @@ type stackQuestion struct {
 	isBack bool
 }
 
-func newStacks(a *lalr.Automaton, b *budget.Meter) *stacks {
-	s := &stacks{a, b, make([][]lalr.State, a.StateCount()), [][]lalr.State{nil}, map[word]stateSet{"": 0}, map[stackQuestion]stateSet{}, 0}
-	var reachable []lalr.State
-	for from := range lalr.State(a.StateCount()) {
+func newStacks(a *lr.Automaton, b *budget.Meter) *stacks {
+	s := &stacks{a, b, make([][]lr.State, a.StateCount()), [][]lr.State{nil}, map[word]stateSet{"": 0}, map[stackQuestion]stateSet{}, 0}
+	var reachable []lr.State
+	for from := range lr.State(a.StateCount()) {
 		if a.IsReachable(from) && b.Ctx.Err() == nil {
 			reachable = append(reachable, from)
-			a.Successors(from, func(to lalr.State) { s.before[to] = append(s.before[to], from) })
+			a.Successors(from, func(to lr.State) { s.before[to] = append(s.before[to], from) })
 		}
 	}
 	s.reachable = s.name(reachable)
 	return s
 }
 
-func (s *stacks) name(states []lalr.State) stateSet {
+func (s *stacks) name(states []lr.State) stateSet {
 	s.Spend(1 + len(states)/smallWork)
 	slices.Sort(states)
 	states = slices.Compact(states)
@@ -82,7 +82,7 @@ func (s *stacks) back(set stateSet, symbols []symbol) stateSet {
 		question := stackQuestion{set: set, symbol: symbols[i], isBack: true}
 		answer, ok := s.known[question]
 		if !ok {
-			var states []lalr.State
+			var states []lr.State
 			for _, state := range s.members[set] {
 				if s.Entered(state) == symbols[i] {
 					states = append(states, s.before[state]...)
@@ -104,7 +104,7 @@ func (s *stacks) expecting(set stateSet, path word, rule symbol) stateSet {
 	if ok || set == 0 {
 		return answer
 	}
-	var states []lalr.State
+	var states []lr.State
 	for _, from := range s.members[set] {
 		state := from
 		for i := range path.length() {
@@ -120,9 +120,9 @@ func (s *stacks) expecting(set stateSet, path word, rule symbol) stateSet {
 	return answer
 }
 
-func (s *stacks) canStart(state lalr.State, rule symbol) bool {
+func (s *stacks) canStart(state lr.State, rule symbol) bool {
 	if rule == s.Accept {
 		return s.Entered(state) < 0
 	}
-	return s.Go(state, rule) != lalr.NoState
+	return s.Go(state, rule) != lr.NoState
 }

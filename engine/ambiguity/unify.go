@@ -2,7 +2,7 @@ package ambiguity
 
 import (
 	"bnfls/engine/grammar"
-	"bnfls/engine/lalr"
+	"bnfls/engine/internal/lr"
 )
 
 // The search from a conflict follows Isradisaikul and Myers (2015): two parses start with the two
@@ -15,7 +15,7 @@ import (
 
 // cause is a group of conflicts, and the search from them, which can be taken up again.
 type cause struct {
-	conflicts []lalr.Conflict
+	conflicts []lr.Conflict
 	// remedy is nil unless one is known. spare is a witness that it would not mend.
 	remedy any
 	spare  *Witness
@@ -38,7 +38,7 @@ const (
 const mostCost = (terminalWeight + lockstepPenalty) * longestSentence
 
 // finished is the item of a frame whose symbol is complete.
-const finished lalr.Item = -1
+const finished lr.Item = -1
 
 // frame is the innermost open production of one parse. Equal frames are one pointer.
 type frame struct {
@@ -48,7 +48,7 @@ type frame struct {
 }
 
 type frameKey struct {
-	item lalr.Item
+	item lr.Item
 	head symbol
 	// outer waits for a symbol that has head as a left corner. It is nil for the outermost frame.
 	outer *frame
@@ -115,16 +115,16 @@ func (p *position) isUnified() bool {
 }
 
 // seed starts from each pair of competing items, in all the states where they compete.
-func (u *unifier) seed(conflicts []lalr.Conflict) {
+func (u *unifier) seed(conflicts []lr.Conflict) {
 	// More pairs than this are variations on the same few.
 	const mostPairs = 1000
-	states := map[[2]lalr.Item][]lalr.State{}
-	var pairs [][2]lalr.Item
+	states := map[[2]lr.Item][]lr.State{}
+	var pairs [][2]lr.Item
 	for _, c := range conflicts {
 		actions := u.automaton.Actions(c)
 		for i := 0; i < len(c.Reductions) && len(pairs) < mostPairs; i++ {
 			for _, other := range actions[i+1:] {
-				pair := [2]lalr.Item{actions[i], other}
+				pair := [2]lr.Item{actions[i], other}
 				if states[pair] = append(states[pair], c.State); len(states[pair]) == 1 {
 					pairs = append(pairs, pair)
 				}
@@ -143,7 +143,7 @@ func (u *unifier) seed(conflicts []lalr.Conflict) {
 	}
 }
 
-func (s *searcher) beforeDot(item lalr.Item) []symbol {
+func (s *searcher) beforeDot(item lr.Item) []symbol {
 	return s.Productions[s.Production(item)].Body[:s.Dot(item)]
 }
 
@@ -154,14 +154,14 @@ func (u *unifier) weigh(symbols []symbol) (weight int) {
 	return weight
 }
 
-func (u *unifier) keyOf(item lalr.Item, outer *frame) frameKey {
+func (u *unifier) keyOf(item lr.Item, outer *frame) frameKey {
 	if u.Next(item) == grammar.None {
 		return frameKey{finished, u.Head(item), outer}
 	}
 	return frameKey{item, u.Head(item), outer}
 }
 
-func (u *unifier) frame(item lalr.Item, outer *frame) *frame { return u.intern(u.keyOf(item, outer)) }
+func (u *unifier) frame(item lr.Item, outer *frame) *frame { return u.intern(u.keyOf(item, outer)) }
 
 func (u *unifier) intern(key frameKey) *frame {
 	f := u.frames[key]

@@ -6,7 +6,7 @@ import (
 	"unicode"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/lalr"
+	"bnfls/engine/internal/lr"
 )
 
 // Many grammars spell out names and numbers letter by letter, and leave the blanks between them to
@@ -41,10 +41,10 @@ type wordFinder struct {
 	spellsBlanks bool
 }
 
-// Words marks the rules that spell a word, and the symbols that are one character. It returns nil
+// words marks the rules that spell a word, and the symbols that are one character. It returns nil
 // if no blanks are implied between words: the grammar has no words, writes its own blanks, or has
 // nothing but letters, as those of textbooks do.
-func Words(g *grammar.Grammar) []bool {
+func words(g *grammar.Grammar) []bool {
 	w := &wordFinder{shapes: make([]shape, len(g.Symbols)), isOpen: make([]bool, len(g.Symbols))}
 	onlyLetters := true
 	for s, info := range g.Symbols {
@@ -71,7 +71,7 @@ func Words(g *grammar.Grammar) []bool {
 func isLetterOrDigit(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
 
 func terminalShape(info grammar.Info) shape {
-	chars := lalr.Chars(info)
+	chars := lr.Chars(info)
 	if info.Kind == grammar.Token && len(info.Name) == 1 {
 		chars = grammar.CharSet{{Low: rune(info.Name[0]), High: rune(info.Name[0])}}
 	}

@@ -1,6 +1,6 @@
-// Package lalr builds the LALR(1) automaton of a grammar and finds the conflicts that precedence
-// leaves, as Bison does. It knows nothing of the text.
-package lalr
+// Package lr builds the LALR(1) automaton of a grammar and finds the conflicts that precedence
+// leaves, as Bison does. Its states and items are for the engine; package lalr reports on them.
+package lr
 
 import (
 	"context"

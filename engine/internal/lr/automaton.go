@@ -1,4 +1,4 @@
-package lalr
+package lr
 
 import (
 	"context"
