@@ -37,16 +37,13 @@ type Action struct {
 	stem string
 }
 
-// Actions lists what can be done at span. With the cursor anywhere in a definition, the fixes of
-// the whole definition are offered.
-func (s *Snapshot) Actions(span Span) []Action {
-	l := &actionList{Snapshot: s}
-	if s.Usable() != nil {
-		return nil
-	}
+// listActions lists what can be done at span in a usable document, whose findings are found. With the
+// cursor anywhere in a definition, the fixes of the whole definition are offered.
+func listActions(s *document, p *predictor, found []Finding, span Span) []Action {
+	l := &actionList{document: s, predictor: p, found: found}
 	d := s.definitionNear(span)
-	findings := s.findingsAt(span, d)
-	for _, finding := range findings {
+	nearby := findingsAt(found, span, d)
+	for _, finding := range nearby {
 		l.addFixes(finding)
 	}
 	// An editor applies the preferred fix on one key, so there is one only.
@@ -55,13 +52,13 @@ func (s *Snapshot) Actions(span Span) []Action {
 			l.actions[j].Preferred = j == i
 		}
 	}
-	for _, finding := range findings {
+	for _, finding := range nearby {
 		l.addOtherWays(finding)
 	}
 	if d != nil {
 		l.addRefactorings(d, span)
 	}
-	for _, finding := range findings {
+	for _, finding := range nearby {
 		l.addSilencers(finding)
 	}
 	l.addWholeFileSteps()
@@ -69,23 +66,23 @@ func (s *Snapshot) Actions(span Span) []Action {
 }
 
 // definitionNear also finds the definition whose line starts at span, or that ends before it on its line.
-func (s *Snapshot) definitionNear(span Span) *syntax.Definition {
+func (s *document) definitionNear(span Span) *syntax.Definition {
 	rest := s.File.Text[span.Start:]
 	if d := s.File.DefinitionAt(span.Start + len(rest) - len(strings.TrimLeft(rest, " \t"))); d != nil {
 		return d
 	}
 	definitions := s.File.Definitions
 	i := sort.Search(len(definitions), func(i int) bool { return definitions[i].Start > span.Start }) - 1
-	if i >= 0 && s.Mapper().LineOf(definitions[i].End) == s.Mapper().LineOf(span.Start) {
+	if i >= 0 && s.mapper().LineOf(definitions[i].End) == s.mapper().LineOf(span.Start) {
 		return &definitions[i]
 	}
 	return nil
 }
 
 // findingsAt puts the findings that touch span before the others of d, and the serious ones first.
-func (s *Snapshot) findingsAt(span Span, d *syntax.Definition) []Finding {
+func findingsAt(all []Finding, span Span, d *syntax.Definition) []Finding {
 	const most = 24
-	all, wide := s.Findings(), span
+	wide := span
 	if d != nil {
 		wide = Span{Start: min(span.Start, d.Start), End: max(span.End, d.End)}
 	}
@@ -104,8 +101,12 @@ func (s *Snapshot) findingsAt(span Span, d *syntax.Definition) []Finding {
 	return append(touching, near...)
 }
 
+// actionList gathers the actions at one place.
 type actionList struct {
-	*Snapshot
+	*document
+	predictor *predictor
+	// found is all the findings of the document.
+	found   []Finding
 	actions []Action
 }
 
@@ -123,9 +124,9 @@ func (l *actionList) add(action Action) {
 }
 
 // Perform works out an action's edits. The title it returns says exactly what will happen.
-func (s *Snapshot) Perform(ctx context.Context, action Action) (outcome *Outcome, title string, err error) {
+func (s *document) Perform(ctx context.Context, action Action) (outcome *applied, title string, err error) {
 	if action.request == nil {
-		return &Outcome{Edits: action.edits}, action.Title, nil
+		return &applied{Edits: action.edits}, action.Title, nil
 	}
 	outcome, err = s.Rewrite(ctx, *action.request)
 	switch {

@@ -26,17 +26,17 @@ func (l *actionList) addFixes(finding Finding) {
 		}
 	case finding.Code == Format && l.File.RepeatsNothing(finding.Span):
 		rule := l.File.DefinitionAt(finding.Span.Start).Symbol
-		fix.Title, fix.Obstacle = "Make each round of the repetitions in "+l.spell(rule)+" read something", l.obstacle(rewrite.Extract, rule)
+		fix.Title, fix.Obstacle = "Make each round of the repetitions in "+l.spell(rule)+" read something", l.predictor.obstacle(rewrite.Extract, rule)
 		fix.request = &Request{Step: rewrite.LeftRecursion, Rule: l.g.Symbols[rule].Name}
 		l.add(fix)
 	case finding.step == rewrite.LL1:
 		l.addConflictFix(finding, fix)
 	case finding.step != "":
 		fix.request = &Request{Step: finding.step, Rule: finding.Rule}
-		fix.Obstacle = l.obstacle(finding.step, finding.symbol)
+		fix.Obstacle = l.predictor.obstacle(finding.step, finding.symbol)
 		// An editor applies the preferred fix on one key, which must not delete a rule.
 		fix.Preferred = fix.Preferred && finding.step != rewrite.Useless
-		if fix.stem = l.fixTitle(finding); l.isSetback(finding) {
+		if fix.stem = l.fixTitle(finding); isSetback(l.document, l.predictor, finding) {
 			fix.Preferred, fix.stem = false, fix.stem+", at the cost of a common prefix"
 		}
 		fix.Title = fix.stem + l.forecast(finding.step, finding.symbol, l.Settings.Method)
@@ -49,7 +49,7 @@ func (l *actionList) addFixes(finding Finding) {
 
 func (l *actionList) addConflictFix(finding Finding, fix Action) {
 	sets, _ := l.sets()
-	prospect := l.prospect(finding.symbol, finding.on, math.MaxInt)
+	prospect := l.predictor.prospect(finding.symbol, finding.on, math.MaxInt)
 	for token := range finding.on.All() {
 		fix.stem = "Resolve the conflict on " + sets.Spell(token) + " in " + l.spell(finding.symbol)
 		break
@@ -59,7 +59,7 @@ func (l *actionList) addConflictFix(finding Finding, fix Action) {
 	l.add(fix)
 }
 
-func (s *Snapshot) spellAll(rules []symbol) []string {
+func (s *document) spellAll(rules []symbol) []string {
 	names := make([]string, len(rules))
 	for i, rule := range rules {
 		names[i] = s.spell(rule)
@@ -105,21 +105,22 @@ func (l *actionList) forecast(step rewrite.Step, rule symbol, method rewrite.Met
 		members = l.leftCorners().members(rule)
 	case rewrite.DirectLeftRecursion:
 	case rewrite.Epsilon:
-		if l.onlyEmpty(rule) {
+		if l.predictor.onlyEmpty(rule) {
 			return sideEffects("", 0, "removes", []string{l.spell(rule)})
 		}
 		return ""
 	default:
 		return ""
 	}
-	forecast := l.forecaster().LeftRecursion(members, method)
+	forecast := l.predictor.forecaster().LeftRecursion(members, method)
 	return sideEffects("adds up to", forecast.MaxAdded, "may remove", l.spellAll(forecast.MayRemove))
 }
 
-func (s *Snapshot) onlyEmpty(rule symbol) bool {
-	obstacles, release := s.lockObstacles()
+// onlyEmpty reports whether a rule other than the start derives nothing but ε.
+func (p *predictor) onlyEmpty(rule symbol) bool {
+	obstacles, release := p.lockObstacles()
 	defer release()
-	return rule != s.g.Start && obstacles.DerivesOnlyEmpty(rule)
+	return rule != p.doc.g.Start && obstacles.DerivesOnlyEmpty(rule)
 }
 
 func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
@@ -150,7 +151,7 @@ func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
 }
 
 // declareToken extends the last tokens= directive, or adds one.
-func (s *Snapshot) declareToken(name string) Edit {
+func (s *document) declareToken(name string) Edit {
 	if name = strings.Trim(name, "<>⟨⟩"); strings.Contains(name, " ") {
 		name = "<" + name + ">"
 	}
@@ -177,7 +178,7 @@ var styleTitles = []struct {
 
 // addOtherWays offers the styles and methods that the quick fix does not take.
 func (l *actionList) addOtherWays(finding Finding) {
-	if !slices.Contains(recursionSteps, finding.step) || l.keepsDirect(Request{Step: finding.step}) || l.obstacle(finding.step, finding.symbol) != "" {
+	if !slices.Contains(recursionSteps, finding.step) || l.keepsDirect(Request{Step: finding.step}) || l.predictor.obstacle(finding.step, finding.symbol) != "" {
 		return
 	}
 	offer := func(name, how string, request Request) {
@@ -190,11 +191,11 @@ func (l *actionList) addOtherWays(finding Finding) {
 		members = l.leftCorners().members(finding.symbol)
 	}
 	if len(members) > 1 {
-		forecast := l.forecaster().LeftRecursion(members, l.Settings.Method)
+		forecast := l.predictor.forecaster().LeftRecursion(members, l.Settings.Method)
 		switch takesStyle = forecast.TakesStyle; {
 		case forecast.Method == rewrite.MethodSubstitution:
 			offer(string(rewrite.MethodLeftCorner), "by starting with the cases that are not recursive", Request{Method: rewrite.MethodLeftCorner})
-		case l.forecaster().CanSubstitute(members):
+		case l.predictor.forecaster().CanSubstitute(members):
 			offer(string(rewrite.MethodSubstitution), "by writing the rules into each other", Request{Method: rewrite.MethodSubstitution})
 		}
 	}

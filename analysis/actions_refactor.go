@@ -12,7 +12,7 @@ import (
 // addRefactorings offers the changes that mend no finding.
 func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
 	rule := l.g.Rule(d.Symbol)
-	if l.obstacle(rewrite.Extract, d.Symbol) != "" {
+	if l.predictor.obstacle(rewrite.Extract, d.Symbol) != "" {
 		return
 	}
 	name := l.spell(d.Symbol)
@@ -22,14 +22,14 @@ func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
 	if selection := l.trimmed(span); d.Contains(selection) && !selection.IsZero() && l.isWhole(selection) && rewrite.CanExtract(rule, selection) {
 		offer(KindExtract, "Extract "+l.Quote(selection)+" into a rule", rewrite.Extract, d.Symbol, selection)
 	}
-	if t, ok := l.symbolAt(span.Start); ok && l.g.Rule(t.Symbol) != nil && l.obstacle(rewrite.Inline, t.Symbol) == "" {
+	if t, ok := l.symbolAt(span.Start); ok && l.g.Rule(t.Symbol) != nil && l.predictor.obstacle(rewrite.Inline, t.Symbol) == "" {
 		offer(KindInline, "Inline "+l.spell(t.Symbol)+" everywhere and remove it", rewrite.Inline, t.Symbol, Span{})
 	}
 	hasRepeatStyle := slices.ContainsFunc(l.actions, func(a Action) bool { return a.Kind == KindRewritePrefix+string(rewrite.StyleRepeat) })
 	if l.isList(rule) && l.File.Forms().CanRepeat && !hasRepeatStyle {
 		offer(KindRewritePrefix+string(rewrite.Repetition), "Write the list "+name+" as a repetition", rewrite.Repetition, d.Symbol, Span{})
 	}
-	if l.hasGroups(rule) {
+	if hasGroups(rule) {
 		offer(KindRewritePrefix+string(rewrite.Expand), "Expand the EBNF in "+name+" into plain BNF", rewrite.Expand, d.Symbol, Span{})
 	}
 	if len(d.Alts) < len(rule.Alts) {
@@ -38,7 +38,7 @@ func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
 }
 
 // trimmed narrows a selection to the items in it. It is zero if there are none.
-func (s *Snapshot) trimmed(span Span) Span {
+func (s *document) trimmed(span Span) Span {
 	tokens := s.File.TokensIn(span)
 	isFiller := func(t syntax.Token) bool {
 		return t.Kind == syntax.Comment || t.Kind == syntax.Bar || t.Kind == syntax.Comma || t.Kind == syntax.Terminator
@@ -56,14 +56,14 @@ func (s *Snapshot) trimmed(span Span) Span {
 }
 
 // isWhole guards files where ( can be a terminal or a group: taking one of a pair would change the other.
-func (s *Snapshot) isWhole(selection Span) bool {
+func (s *document) isWhole(selection Span) bool {
 	text := s.File.Source(selection)
 	return s.File.Notation.QuotesTerminals() || !s.File.Forms().Group || strings.Count(text, "(") == strings.Count(text, ")")
 }
 
-func (s *Snapshot) isList(rule *grammar.Rule) bool { return rewrite.IsList(rule, s.nullable()) }
+func (s *document) isList(rule *grammar.Rule) bool { return rewrite.IsList(rule, s.nullable()) }
 
-func (s *Snapshot) hasGroups(rule *grammar.Rule) bool {
+func hasGroups(rule *grammar.Rule) bool {
 	return slices.ContainsFunc(rule.Alts, func(alt grammar.Alt) bool {
 		return slices.ContainsFunc(alt.Items, func(item grammar.Item) bool { return item.Group != nil })
 	})

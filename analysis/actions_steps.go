@@ -8,24 +8,24 @@ import (
 )
 
 // obstacle says why a step would be refused for rule, without running it.
-func (s *Snapshot) obstacle(step rewrite.Step, rule symbol) string {
-	if reason := s.withheld(step); reason != "" {
+func (p *predictor) obstacle(step rewrite.Step, rule symbol) string {
+	if reason := p.doc.withheld(step); reason != "" {
 		return reason
 	}
-	if frozen := s.g.Rule(rule).Frozen; frozen != "" && step != rewrite.Useless {
-		return s.spell(rule) + " " + frozen
+	if frozen := p.doc.g.Rule(rule).Frozen; frozen != "" && step != rewrite.Useless {
+		return p.doc.spell(rule) + " " + frozen
 	}
-	obstacles, release := s.lockObstacles()
+	obstacles, release := p.lockObstacles()
 	defer release()
 	switch step {
 	case rewrite.Precedence, rewrite.DanglingElse:
-		return s.repairObstacle(step, rule)
+		return p.repairObstacle(step, rule)
 	case rewrite.DirectLeftRecursion:
 		return obstacles.Recursion([]symbol{rule})
 	case rewrite.LeftRecursion:
-		return obstacles.Recursion(s.leftCorners().members(rule))
+		return obstacles.Recursion(p.doc.leftCorners().members(rule))
 	case rewrite.Cycles:
-		return obstacles.Recursion(s.units().members(rule))
+		return obstacles.Recursion(p.doc.units().members(rule))
 	case rewrite.Epsilon:
 		return obstacles.Epsilon(rule)
 	case rewrite.Useless:
@@ -37,35 +37,25 @@ func (s *Snapshot) obstacle(step rewrite.Step, rule symbol) string {
 }
 
 // lockObstacles makes the obstacles when they are first needed. They are the caller's until release.
-func (s *Snapshot) lockObstacles() (obstacles *rewrite.Obstacles, release func()) {
-	s.obstacleLock.Lock()
-	if s.obstacles == nil {
-		s.obstacles = rewrite.NewObstacles(s.g, s.nullable(), s.productive(), func() rewrite.Forms { return s.engineRequest(Request{}, grammar.None).Forms })
+func (p *predictor) lockObstacles() (obstacles *rewrite.Obstacles, release func()) {
+	p.obstacleLock.Lock()
+	if p.obstacles == nil {
+		p.obstacles = rewrite.NewObstacles(p.doc.g, p.doc.nullable(), p.doc.productive(), func() rewrite.Forms { return p.doc.engineRequest(Request{}, grammar.None).Forms })
 	}
-	return s.obstacles, s.obstacleLock.Unlock
+	return p.obstacles, p.obstacleLock.Unlock
 }
 
-// FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
-func (s *Snapshot) FixFor(finding Finding) rewrite.Step {
-	if finding.step == "" || s.obstacle(finding.step, finding.symbol) != "" || s.isSetback(finding) {
+// fixFor returns the step that mends a finding when applied to its rule, or "" if none would.
+func fixFor(s *document, p *predictor, finding Finding) rewrite.Step {
+	if finding.step == "" || p.obstacle(finding.step, finding.symbol) != "" || isSetback(s, p, finding) || finding.step == rewrite.LL1 && !p.canResolve(finding.symbol) {
 		return ""
-	}
-	if finding.step == rewrite.LL1 {
-		if prospect := s.prospect(finding.symbol, nil, askedSteps); prospect == nil || prospect.Obstacle != "" {
-			return ""
-		}
 	}
 	return finding.step
 }
 
 // isSetback reports whether the step for a finding would bring back what top-down removes.
-func (s *Snapshot) isSetback(finding Finding) bool {
-	if finding.step != rewrite.Epsilon || !s.Settings.shows(CommonPrefix) {
-		return false
-	}
-	obstacles, release := s.lockObstacles()
-	defer release()
-	return obstacles.EpsilonUndoesTail(finding.symbol)
+func isSetback(s *document, p *predictor, finding Finding) bool {
+	return finding.step == rewrite.Epsilon && s.Settings.shows(CommonPrefix) && p.epsilonUndoesTail(finding.symbol)
 }
 
 func (l *actionList) addWholeFileSteps() {
@@ -76,54 +66,49 @@ func (l *actionList) addWholeFileSteps() {
 	}
 }
 
-func (s *Snapshot) hasWorkFor(step rewrite.Step) bool {
+func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 	anyRule := func(test func(*grammar.Rule) bool) bool {
-		return slices.ContainsFunc(s.g.Rules, func(rule *grammar.Rule) bool { return rule.Frozen == "" && test(rule) })
+		return slices.ContainsFunc(l.g.Rules, func(rule *grammar.Rule) bool { return rule.Frozen == "" && test(rule) })
 	}
 	switch step {
 	case rewrite.TopDown:
-		if s.hasWorkFor(rewrite.LeftRecursion) {
+		if l.hasWorkFor(rewrite.LeftRecursion) {
 			return true
 		}
 	case rewrite.LeftRecursion:
-		if s.File.RepeatsNothing(Span{End: len(s.File.Text)}) {
+		if l.File.RepeatsNothing(Span{End: len(l.File.Text)}) {
 			return true
 		}
 	case rewrite.LL1:
-		return s.hasWorkFor(rewrite.TopDown) || s.Settings.shows(CommonPrefix) && s.hasResolvableConflict()
+		// The findings have conflicts only under the target ll1, so they cannot tell.
+		return l.hasWorkFor(rewrite.TopDown) || l.Settings.shows(CommonPrefix) && l.predictor.canResolve(grammar.None)
 	case rewrite.Useless:
-		if !s.productive()[s.g.Start] {
+		if !l.productive()[l.g.Start] {
 			return false
 		}
 	case rewrite.Repetition:
-		return s.File.Forms().Repeat && anyRule(s.isList)
+		return l.File.Forms().Repeat && anyRule(func(rule *grammar.Rule) bool { return l.isList(rule) })
 	case rewrite.Precedence, rewrite.DanglingElse:
-		return s.hasRepairFor(step)
+		return l.predictor.hasRepairFor(step)
 	case rewrite.Expand:
-		return anyRule(s.hasGroups)
+		return anyRule(hasGroups)
 	case MergeDefinitions:
-		return len(s.mergeable(grammar.None, &rewrite.Result{})) > 0
+		return len(l.mergeable(grammar.None, &rewrite.Result{})) > 0
 	}
 	// A few tries are enough to find work, and keep this from being quadratic.
 	tries := 8
-	for _, finding := range s.Findings() {
-		if !s.isWorkFor(step, finding) {
+	for _, finding := range l.found {
+		if !l.isWorkFor(step, finding) {
 			continue
 		}
-		if tries--; tries < 0 || s.obstacle(step, finding.symbol) == "" {
+		if tries--; tries < 0 || l.predictor.obstacle(step, finding.symbol) == "" {
 			return tries >= 0
 		}
 	}
 	return false
 }
 
-// hasResolvableConflict does not go by the findings, which have conflicts only under the target ll1.
-func (s *Snapshot) hasResolvableConflict() bool {
-	prospect := s.prospect(grammar.None, nil, askedSteps)
-	return prospect != nil && prospect.Obstacle == ""
-}
-
-func (s *Snapshot) isWorkFor(step rewrite.Step, finding Finding) bool {
+func (s *document) isWorkFor(step rewrite.Step, finding Finding) bool {
 	switch step {
 	case rewrite.LeftRecursion:
 		return finding.step == step || finding.step == rewrite.DirectLeftRecursion

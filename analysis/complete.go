@@ -24,8 +24,8 @@ type Completions struct {
 }
 
 // Complete offers rules and known terminals in a rule, and directives in a comment.
-func (s *Snapshot) Complete(offset int) Completions {
-	lineStart, _ := s.Mapper().Line(s.Mapper().LineOf(offset))
+func (s *document) Complete(offset int) Completions {
+	lineStart, _ := s.mapper().Line(s.mapper().LineOf(offset))
 	const farthest = 256
 	before := s.File.Text[max(lineStart, offset-farthest):offset]
 	if _, directive, ok := strings.Cut(before, "bnfls:"); ok && (s.isInGrammar(offset) || len(s.File.Fences) > 0 && strings.Contains(before, "<!--")) {
@@ -67,7 +67,7 @@ func (s *Snapshot) Complete(offset int) Completions {
 }
 
 // isInGrammar fails outside the grammar fences of a Markdown file.
-func (s *Snapshot) isInGrammar(offset int) bool {
+func (s *document) isInGrammar(offset int) bool {
 	return !s.File.IsMarkdown() || slices.ContainsFunc(s.File.Fences, func(fence Span) bool {
 		// A fence that is never closed ends with the file, and the cursor can stand there.
 		return fence.Start <= offset && (offset < fence.End || offset == fence.End && offset == len(s.File.Text))
@@ -75,7 +75,7 @@ func (s *Snapshot) isInGrammar(offset int) bool {
 }
 
 // tokenBefore holds the character before offset. It is zero if that is a blank.
-func (s *Snapshot) tokenBefore(offset int) syntax.Token {
+func (s *document) tokenBefore(offset int) syntax.Token {
 	if i := len(s.File.TokensIn(Span{End: offset - 1})); offset > 0 && i < len(s.File.Tokens) && s.File.Tokens[i].Start < offset {
 		return s.File.Tokens[i]
 	}
@@ -100,7 +100,7 @@ func isNameRune(r rune) bool {
 	return r == '_' || r == '-' || unicode.IsLetter(r) || unicode.IsDigit(r)
 }
 
-func (s *Snapshot) symbolCompletions(current syntax.Token) []Completion {
+func (s *document) symbolCompletions(current syntax.Token) []Completion {
 	uses := 0
 	for _, t := range s.File.Tokens {
 		if t.Symbol == current.Symbol {
@@ -128,7 +128,7 @@ func (s *Snapshot) symbolCompletions(current syntax.Token) []Completion {
 	return items
 }
 
-func (s *Snapshot) completeDirective(text string, offset int) Completions {
+func (s *document) completeDirective(text string, offset int) Completions {
 	typed := text[strings.LastIndexAny(text, " \t=,")+1:]
 	c := Completions{Span: Span{Start: offset - len(typed), End: offset}}
 	words := strings.Fields(text[:len(text)-len(typed)])

@@ -24,19 +24,13 @@ type Conversion struct {
 // ConvertFormats lists the formats that Convert writes.
 func ConvertFormats() []string { return convert.Formats() }
 
-// Convert writes the grammar in one of ConvertFormats, so that the format's tool takes it.
-// An ANTLR grammar is named after Settings.FileName.
-func (s *Snapshot) Convert(format string) (*Conversion, error) {
-	return s.ConvertContext(context.Background(), format)
-}
-
-// ConvertContext is Convert, but gives up when ctx ends.
-func (s *Snapshot) ConvertContext(ctx context.Context, format string) (*Conversion, error) {
+// ConvertContext writes the grammar so that the tool of the format takes it. It gives up when ctx ends.
+func (s *document) ConvertContext(ctx context.Context, format string) (*Conversion, error) {
 	if err := s.Usable(); err != nil {
 		return nil, err
 	}
 	if problems := s.File.Errors; len(problems) > 0 {
-		line, _ := s.Mapper().Position(problems[0].Start, position.Characters)
+		line, _ := s.mapper().Position(problems[0].Start, position.Characters)
 		return nil, fmt.Errorf("line %d has a syntax error: %s", line+1, problems[0].Message)
 	}
 	result, err := convert.Convert(ctx, s.File, convert.Request{Format: format, Name: s.baseName()})
@@ -50,7 +44,7 @@ func (s *Snapshot) ConvertContext(ctx context.Context, format string) (*Conversi
 	return &Conversion{Text: text, Extension: result.Extension, Notes: result.Notes, Incomplete: result.Incomplete}, nil
 }
 
-func (s *Snapshot) baseName() string {
+func (s *document) baseName() string {
 	name := filepath.Base(s.Settings.FileName)
 	if name = strings.TrimSuffix(name, filepath.Ext(name)); name == "" || name == "-" {
 		return "Grammar"
@@ -66,7 +60,7 @@ func readsAsMeant(result *convert.Result) (string, error) {
 	}
 	var err error
 	for _, text := range result.Versions() {
-		if err = result.Check(New(text, Settings{FileName: "converted" + result.Extension}).File); err == nil {
+		if err = result.Check(read(text, Settings{FileName: "converted" + result.Extension}).File); err == nil {
 			return text, nil
 		}
 	}

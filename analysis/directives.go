@@ -5,6 +5,7 @@ import (
 	"sort"
 	"strings"
 
+	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
@@ -13,6 +14,8 @@ type directives struct {
 	ignored  map[ignoreKey]bool
 	examples []example
 	problems []syntax.Problem
+	// orders has the levels of each precedence comment.
+	orders [][]rewrite.Level
 }
 
 // ignoreKey silences a code in a rule; the empty code is every code.
@@ -34,7 +37,7 @@ const (
 	verbPrecedence = "precedence"
 )
 
-func (s *Snapshot) readDirectives() {
+func (s *document) readDirectives() {
 	d := &s.directives
 	complain := func(at Span, format string, args ...any) {
 		d.problems = append(d.problems, syntax.Problem{Span: at, Message: fmt.Sprintf(format, args...)})
@@ -61,7 +64,7 @@ func (s *Snapshot) readDirectives() {
 	}
 }
 
-func (s *Snapshot) readIgnore(directive syntax.Directive, names []string, complain func(Span, string, ...any)) {
+func (s *document) readIgnore(directive syntax.Directive, names []string, complain func(Span, string, ...any)) {
 	definitions := s.File.Definitions
 	next := sort.Search(len(definitions), func(i int) bool { return definitions[i].Start > directive.Start })
 	// At the end of a rule's own line, it can only mean that rule.
@@ -84,4 +87,14 @@ func (s *Snapshot) readIgnore(directive syntax.Directive, names []string, compla
 		}
 		s.directives.ignored[ignoreKey{definitions[next].Symbol, Code(name)}] = true
 	}
+}
+
+// ignores reports whether an ignore comment silences code in the definition at an offset.
+func (s *document) ignores(at int, code Code) bool {
+	ignored := s.directives.ignored
+	if ignored == nil {
+		return false
+	}
+	d := s.File.DefinitionAt(at)
+	return d != nil && (ignored[ignoreKey{d.Symbol, ""}] || ignored[ignoreKey{d.Symbol, code}])
 }

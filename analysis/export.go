@@ -28,7 +28,7 @@ type ExportSymbol struct {
 }
 
 // Export lowers the grammar. A helper is named after its rule and follows it.
-func (s *Snapshot) Export() (*Export, error) {
+func (s *document) Export() (*Export, error) {
 	if err := s.Usable(); err != nil {
 		return nil, err
 	}

@@ -26,7 +26,7 @@ func (e *Export) BNF() string {
 		out.WriteString("\n")
 	}
 	var pins []string
-	again := New(out.String(), Settings{})
+	again := read(out.String(), Settings{})
 	if again.Usable() != nil {
 		return out.String()
 	}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"bnfls/engine/ambiguity"
@@ -31,49 +30,25 @@ type Verdict struct {
 	Text   string
 }
 
-// Ambiguity is NotSearched except in a snapshot from WithAmbiguity.
-func (s *Snapshot) Ambiguity() Verdict { return s.lr.verdict }
-
 // searchSteps takes about a second where nothing is found.
 const searchSteps = 1_500_000
 
-// WithAmbiguity searches for ambiguity, and returns a snapshot whose findings, actions and hovers
-// include what was found. Under ambiguity=off that is s itself. It fails only when ctx ends.
-// progress may be nil; the search can end before done reaches total.
-func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total int)) (*Snapshot, error) {
-	isWanted, isGrammar := s.Settings.Ambiguity != "off" && s.Settings.shows(Ambiguous), s.Usable() == nil
-	if !isWanted || !isGrammar {
-		return s, nil
-	}
-	if searched := s.lr.searched.Load(); searched != nil {
-		return searched, nil
-	}
-	searched := newSnapshot(s.File, s.given)
-	searched.mapper, searched.plain, searched.sets, searched.parser = s.mapper, s.plain, s.sets, s.parser
-	f := &finder{Snapshot: searched}
-	if err := f.findAmbiguous(ctx, progress); err != nil {
-		return nil, err
-	}
-	searched.findings = sync.OnceValue(func() []Finding {
-		searched.lr.counts = s.LRConflicts()
-		// An ambiguity comes first at its place: its fix no longer applies once left recursion is removed.
-		return inTextOrder(slices.Concat(f.found, s.Findings()))
-	})
-	searched.lr.searched.Store(searched)
-	s.lr.searched.Store(searched)
-	return searched, nil
+// wantsSearch reports whether a search for ambiguity is both possible and not turned off.
+func wantsSearch(s *document) bool {
+	return s.Settings.Ambiguity != "off" && s.Settings.shows(Ambiguous) && s.Usable() == nil
 }
 
-func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total int)) error {
+// searchAmbiguity fails only when ctx ends. progress may be nil.
+func searchAmbiguity(ctx context.Context, s *document, p *predictor, progress func(done, total int)) ([]Finding, Verdict, error) {
+	f := &finder{document: s, predictor: p}
 	if f.File.Notation.IsOrdered() || f.File.Target() == targetANTLR {
-		f.lr.verdict = Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}
-		return nil
+		return nil, Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}, nil
 	}
-	options := ambiguity.Options{Roots: f.everyRoot(), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.remedy(), Progress: progress}
+	options := ambiguity.Options{Roots: f.everyRoot(), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.remedy(), Progress: progress}
 	options.MayImplyBlanks = !f.g.Exact && f.File.Target() != TargetLALR1
 	result, err := ambiguity.Search(ctx, f.g, options)
 	if err != nil {
-		return err
+		return nil, Verdict{}, err
 	}
 	var rules []symbol
 	for _, finding := range f.worthShowing(result.Witnesses) {
@@ -91,19 +66,17 @@ func (f *finder) findAmbiguous(ctx context.Context, progress func(done, total in
 	}
 	switch {
 	case len(rules) > 0:
-		f.lr.verdict = Verdict{FoundAmbiguous, "ambiguous in " + f.listRules(rules, 5)}
+		return f.found, Verdict{FoundAmbiguous, "ambiguous in " + f.listRules(rules, 5)}, nil
 	case len(f.File.Errors) > 0 || len(result.Witnesses) > 0:
-		f.lr.verdict = Verdict{NoneFound, "no ambiguity found in the text that could be read"}
+		return f.found, Verdict{NoneFound, "no ambiguity found in the text that could be read"}, nil
 	case result.Proved:
-		f.lr.verdict = Verdict{Proved, "proved unambiguous" + f.assumptions(result)}
-	default:
-		f.lr.verdict = Verdict{NoneFound, "no ambiguity found within the budget, which is not a proof"}
+		return f.found, Verdict{Proved, "proved unambiguous" + f.assumptions(result)}, nil
 	}
-	return nil
+	return f.found, Verdict{NoneFound, "no ambiguity found within the budget, which is not a proof"}, nil
 }
 
 // worthShowing leaves out the witnesses that would only repeat another finding.
-func (s *Snapshot) worthShowing(witnesses []*ambiguity.Witness) []Finding {
+func (s *document) worthShowing(witnesses []*ambiguity.Witness) []Finding {
 	var findings, explained []Finding
 	hasMinor := map[symbol]bool{}
 	for _, w := range witnesses {
@@ -129,7 +102,7 @@ func (s *Snapshot) worthShowing(witnesses []*ambiguity.Witness) []Finding {
 }
 
 // isUnread reports whether a witness goes through text that was not understood, and so may not be what the author means.
-func (s *Snapshot) isUnread(w *ambiguity.Witness) (is bool) {
+func (s *document) isUnread(w *ambiguity.Witness) (is bool) {
 	for _, tree := range w.Trees {
 		is = is || slices.ContainsFunc(s.File.Strays, tree.Alt.Span.Contains)
 		tree.Walk(func(t *ambiguity.Tree) {
@@ -145,7 +118,7 @@ func (s *Snapshot) isUnread(w *ambiguity.Witness) (is bool) {
 
 // everyRoot adds to the entry points what it takes to reach every rule, since a rule that looks
 // unused is often an entry point too. Bison drops such rules, so its files are taken at their word.
-func (s *Snapshot) everyRoot() []symbol {
+func (s *document) everyRoot() []symbol {
 	roots, plain := s.entryPoints(), s.plain()
 	if s.File.Target() == TargetLALR1 {
 		return roots
@@ -181,7 +154,7 @@ func (s *Snapshot) everyRoot() []symbol {
 }
 
 // assumptions names what a proof rests on besides the rules.
-func (s *Snapshot) assumptions(result *ambiguity.Result) string {
+func (s *document) assumptions(result *ambiguity.Result) string {
 	has := func(test func(grammar.Info) bool) bool { return slices.ContainsFunc(s.g.Symbols, test) }
 	var tokens []string
 	hasClasses := has(func(info grammar.Info) bool { return info.Kind == grammar.Class })

@@ -14,13 +14,13 @@ import (
 const largestDoubted = 32 << 10
 
 // otherReading returns the file as a doubt would have it, or nil if nobody can have meant that.
-func (s *Snapshot) otherReading(doubt syntax.Doubt) *Snapshot {
+func (s *document) otherReading(doubt syntax.Doubt) *document {
 	if len(s.File.Text) > largestDoubted {
 		return nil
 	}
 	settings := s.given
 	settings.Notation = with(settings.Notation, doubt.Key, doubt.Other)
-	if other := New(s.File.Text, settings); !other.isWorseThan(s) {
+	if other := read(s.File.Text, settings); !other.isWorseThan(s) {
 		return other
 	}
 	return nil
@@ -31,8 +31,8 @@ func (f *finder) findDoubts() {
 	if len(f.File.Doubts) == 0 || !f.Settings.shows(Notation) {
 		return
 	}
-	verdicts := func(s *Snapshot) []string {
-		other := &finder{Snapshot: s}
+	verdicts := func(s *document, p *predictor) []string {
+		other := &finder{document: s, predictor: p}
 		other.findInGrammar()
 		all := []string{strconv.FormatBool(len(s.File.Strays) > 0)}
 		for _, finding := range other.found {
@@ -42,7 +42,7 @@ func (f *finder) findDoubts() {
 		return all
 	}
 	for _, doubt := range f.File.Doubts {
-		if other := f.otherReading(doubt); other == nil || slices.Equal(verdicts(f.Snapshot), verdicts(other)) {
+		if other := f.otherReading(doubt); other == nil || slices.Equal(verdicts(f.document, f.predictor), verdicts(other, newPredictor(other))) {
 			continue
 		}
 		current := f.File.Notation.Chosen()[doubt.Key]
@@ -54,8 +54,8 @@ func (f *finder) findDoubts() {
 }
 
 // isWorseThan holds for a reading that adds errors, or rules that never end.
-func (s *Snapshot) isWorseThan(other *Snapshot) bool {
-	endless := func(s *Snapshot) (count int) {
+func (s *document) isWorseThan(other *document) bool {
+	endless := func(s *document) (count int) {
 		for _, rule := range s.g.Rules {
 			if !s.productive()[rule.Symbol] {
 				count++
@@ -67,7 +67,7 @@ func (s *Snapshot) isWorseThan(other *Snapshot) bool {
 }
 
 // cautions names each doubt under which a definition that edits touch would be read differently.
-func (s *Snapshot) cautions(edits []Edit) (notes []string) {
+func (s *document) cautions(edits []Edit) (notes []string) {
 	for _, doubt := range s.File.Doubts {
 		other := s.otherReading(doubt)
 		differs := func(edit Edit) bool {

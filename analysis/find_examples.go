@@ -43,7 +43,7 @@ func (f *finder) findExamples() {
 	}
 }
 
-func (s *Snapshot) matchExample(e example, budget *earley.Budget) (*Match, error) {
+func (s *document) matchExample(e example, budget *earley.Budget) (*Match, error) {
 	text := s.File.Source(e.Span)
 	if text == "ε" {
 		text = ""

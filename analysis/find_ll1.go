@@ -42,7 +42,7 @@ func (f *finder) findConflicts() {
 }
 
 // writtenAlt returns the alternative that a production stands for, or nil if it only enters or leaves a group.
-func (s *Snapshot) writtenAlt(production int) *grammar.Alt {
+func (s *document) writtenAlt(production int) *grammar.Alt {
 	plain := s.plain()
 	p := plain.Productions[production]
 	from, _ := plain.Range(p.Head)
@@ -59,7 +59,7 @@ func (s *Snapshot) writtenAlt(production int) *grammar.Alt {
 }
 
 // owner is the written rule that a symbol of Plain belongs to.
-func (s *Snapshot) owner(head symbol) symbol {
+func (s *document) owner(head symbol) symbol {
 	if helper := s.plain().Helper(head); helper != nil {
 		return helper.Owner
 	}
@@ -67,7 +67,7 @@ func (s *Snapshot) owner(head symbol) symbol {
 }
 
 // unexplainedConflicts leaves out those that left recursion, a common prefix or a duplicate accounts for.
-func (s *Snapshot) unexplainedConflicts(sets *ll1.Sets, limit int) []ll1.Conflict {
+func (s *document) unexplainedConflicts(sets *ll1.Sets, limit int) []ll1.Conflict {
 	corners, productions := s.leftCorners(), s.plain().Productions
 	var recursions []Span
 	for _, members := range corners.all {
@@ -86,10 +86,10 @@ func (s *Snapshot) unexplainedConflicts(sets *ll1.Sets, limit int) []ll1.Conflic
 		next, _ := slices.BinarySearchFunc(recursions, span, byStart)
 		return next == len(recursions) || !span.Contains(recursions[next])
 	}
-	return sets.ConflictsAmong(isNotRecursive, s.startAlike, limit)
+	return sets.ConflictsAmong(isNotRecursive, func(head symbol, earlier, later int) bool { return s.startAlike(head, earlier, later) }, limit)
 }
 
-func (s *Snapshot) startAlike(head symbol, earlier, later int) bool {
+func (s *document) startAlike(head symbol, earlier, later int) bool {
 	a, b, rule := s.writtenAlt(earlier), s.writtenAlt(later), s.owner(head)
 	if a == nil || b == nil {
 		return false
@@ -121,7 +121,7 @@ func (f *finder) addConflict(sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict)
 		}
 		message += " Input that gets there: " + strings.Join(append(words, "•", token), " ") + "."
 	}
-	switch prospect := f.prospect(rule, finding.on, verdictSteps); {
+	switch prospect := f.predictor.prospect(rule, finding.on, verdictSteps); {
 	case prospect == nil:
 	case prospect.Obstacle == "":
 		message += " The fix ll1 resolves it."
@@ -134,7 +134,7 @@ func (f *finder) addConflict(sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict)
 }
 
 // disputed holds all the lookaheads that a conflict is on.
-func (s *Snapshot) disputed(sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
+func (s *document) disputed(sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
 	productions := s.plain().Productions
 	on := sets.Predict(productions[c.Earlier]).Intersection(sets.Predict(productions[c.Later]))
 	return &on
@@ -149,22 +149,22 @@ const askedSteps = 4 * verdictSteps
 
 // prospect says what the step ll1 would do for one conflict of rule, or for all if on is nil. It is
 // nil if more than budget has been spent on such questions.
-func (s *Snapshot) prospect(rule symbol, on *ll1.Set, budget int) *rewrite.Prospect {
-	if reason := s.withheld(rewrite.LL1); reason != "" {
+func (p *predictor) prospect(rule symbol, on *ll1.Set, budget int) *rewrite.Prospect {
+	if reason := p.doc.withheld(rewrite.LL1); reason != "" {
 		return &rewrite.Prospect{Obstacle: reason}
 	}
-	sets, err := s.sets()
+	sets, err := p.doc.sets()
 	if err != nil {
 		return &rewrite.Prospect{Obstacle: err.Error()}
 	}
-	plan := s.engineRequest(Request{Step: rewrite.LL1}, rule)
-	obstacles, release := s.lockObstacles()
+	plan := p.doc.engineRequest(Request{Step: rewrite.LL1}, rule)
+	obstacles, release := p.lockObstacles()
 	defer release()
 	return obstacles.Conflict(rewrite.ConflictQuery{Sets: sets, Style: plan.Style, Forms: plan.Forms, Rule: rule, On: on, Budget: budget})
 }
 
 // DescribeChoice says, in the user's own text, what taking a production of Plain means.
-func (s *Snapshot) DescribeChoice(production int) string {
+func (s *document) DescribeChoice(production int) string {
 	p := s.plain().Productions[production]
 	helper := s.plain().Helper(p.Head)
 	switch {

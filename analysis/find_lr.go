@@ -5,39 +5,16 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
 	"bnfls/engine/rewrite"
 )
 
-// lrFacts is what a snapshot has worked out about bottom-up parsing and its sentences.
-type lrFacts struct {
-	// counts is set along with the findings.
-	counts      *ConflictCounts
-	findWording sync.Once
-	wording     *wording
-	// searched is the snapshot that has the results of the search for ambiguity, and verdict is set in that one.
-	searched atomic.Pointer[Snapshot]
-	verdict  Verdict
-	// orders has the levels of each precedence comment.
-	orders      [][]rewrite.Level
-	findRepairs sync.Once
-	repairs     map[symbol][]*rewrite.Repair
-}
-
 // ConflictCounts are the LALR(1) conflicts that precedence leaves, as Bison counts them.
 type ConflictCounts struct {
 	ShiftReduce  int `json:"shift_reduce"`
 	ReduceReduce int `json:"reduce_reduce"`
-}
-
-// LRConflicts returns nil unless the target is lalr1 and the automaton is within its limit.
-func (s *Snapshot) LRConflicts() *ConflictCounts {
-	s.Findings()
-	return s.lr.counts
 }
 
 const (
@@ -46,7 +23,7 @@ const (
 	mostLRCauses   = 500
 )
 
-func (s *Snapshot) entryPoints() []symbol {
+func (s *document) entryPoints() []symbol {
 	roots := []symbol{s.g.Start}
 	for _, entry := range s.g.Entries {
 		if entry != s.g.Start {
@@ -66,14 +43,14 @@ func (f *finder) findLRConflicts() {
 		f.add(Finding{Code: Limit, Severity: Warning, Span: start, Message: err.Error() + ", so LR conflicts are not checked", symbol: grammar.None})
 		return
 	}
-	f.lr.counts = &ConflictCounts{a.ShiftReduce, a.ReduceReduce}
+	f.conflicts = &ConflictCounts{a.ShiftReduce, a.ReduceReduce}
 	if !f.Settings.shows(LRConflict) || f.expects(a.Counts) {
 		return
 	}
 	if f.g.Expect != nil {
 		f.addUnexpectedCount(a, start)
 	}
-	causes := a.Causes(f.remedy())
+	causes := a.Causes(f.predictor.remedy())
 	if len(causes) > mostLRCauses {
 		f.add(Finding{Code: Limit, Severity: Info, Span: start, Message: fmt.Sprintf("only the first %d causes of LR conflicts are reported", mostLRCauses), symbol: grammar.None})
 	}
@@ -85,12 +62,12 @@ func (f *finder) findLRConflicts() {
 }
 
 // expects reports whether the file declares just the conflicts that it has.
-func (s *Snapshot) expects(counts lalr.Counts) bool {
+func (s *document) expects(counts lalr.Counts) bool {
 	return s.g.Expect != nil && *s.g.Expect == grammar.Expect{ShiftReduce: counts.ShiftReduce, ReduceReduce: counts.ReduceReduce}
 }
 
 // isUnexpected reports whether a cause has conflicts of a kind whose number differs from the declared one.
-func (s *Snapshot) isUnexpected(a *lalr.Automaton, cause lalr.Cause) bool {
+func (s *document) isUnexpected(a *lalr.Automaton, cause lalr.Cause) bool {
 	expect := s.g.Expect
 	return expect == nil || cause.ShiftReduce > 0 && expect.ShiftReduce != a.ShiftReduce || cause.ReduceReduce > 0 && expect.ReduceReduce != a.ReduceReduce
 }
@@ -137,7 +114,7 @@ func (f *finder) addLRConflict(cause lalr.Cause) {
 	f.add(finding)
 }
 
-func (s *Snapshot) describeAction(action lalr.Action) string {
+func (s *document) describeAction(action lalr.Action) string {
 	switch action.Kind {
 	case lalr.Accept:
 		return "accept the input"
@@ -150,7 +127,7 @@ func (s *Snapshot) describeAction(action lalr.Action) string {
 }
 
 // dotted shows an alternative with a dot at an offset.
-func (s *Snapshot) dotted(rule symbol, alt Span, at int) string {
+func (s *document) dotted(rule symbol, alt Span, at int) string {
 	words := []string{s.spell(rule), s.File.Notation.Sign}
 	for i, part := range []Span{{Start: alt.Start, End: at}, {Start: at, End: alt.End}} {
 		if i > 0 {

@@ -25,7 +25,7 @@ func (f *finder) findNullable() {
 }
 
 // whyNullable lists the first few alternatives that together erase rule.
-func (s *Snapshot) whyNullable(rule symbol) (string, []Related) {
+func (s *document) whyNullable(rule symbol) (string, []Related) {
 	const mostSteps, mostSymbols = 4, 32
 	_, why := s.emptiness()
 	plain := s.plain()

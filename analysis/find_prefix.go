@@ -29,7 +29,7 @@ func (f *finder) findClusters() {
 }
 
 // visible widens the span of an alternative written as nothing to the sign or bar before it.
-func (s *Snapshot) visible(span Span) Span {
+func (s *document) visible(span Span) Span {
 	if before := s.File.TokensIn(Span{End: span.End}); span.Start == span.End && len(before) > 0 {
 		return before[len(before)-1].Span
 	}

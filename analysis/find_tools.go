@@ -18,7 +18,7 @@ func (s *Settings) hiddenByFormat(code Code) bool {
 }
 
 // isANTLR reports whether the file is an ANTLR grammar of this kind: "lexer" or "parser".
-func (s *Snapshot) isANTLR(kind string) bool {
+func (s *document) isANTLR(kind string) bool {
 	i := slices.IndexFunc(s.File.Tokens, func(t syntax.Token) bool { return t.Kind != syntax.Comment })
 	return s.File.Target() == targetANTLR && i >= 0 && s.File.Source(s.File.Tokens[i].Span) == kind
 }
@@ -36,7 +36,7 @@ func (f *finder) findForTool() {
 
 // unplainRecursion finds the direct left recursion that ANTLR does not handle. Recursion that is
 // hidden, runs through other rules or has no way out has its own findings.
-func (s *Snapshot) unplainRecursion() (found []Finding) {
+func (s *document) unplainRecursion() (found []Finding) {
 	corners := s.leftCorners()
 	for _, members := range corners.all {
 		rule := s.g.Rule(members[0])
@@ -53,12 +53,12 @@ func (s *Snapshot) unplainRecursion() (found []Finding) {
 	return found
 }
 
-func (s *Snapshot) takesRecursion(members []symbol) bool {
+func (s *document) takesRecursion(members []symbol) bool {
 	return len(members) == 1 && !s.g.Symbols[members[0]].Lexical && rewrite.IsPlainlyRecursive(s.g.Rule(members[0]), s.nullable())
 }
 
 // emptyLoops finds the repetitions in parser rules of something that can be empty.
-func (s *Snapshot) emptyLoops() (found []Finding) {
+func (s *document) emptyLoops() (found []Finding) {
 	// To the parser a token is never empty, whatever its lexer rule allows.
 	rules := slices.DeleteFunc(slices.Clone(s.g.Rules), func(rule *grammar.Rule) bool { return s.g.Symbols[rule.Symbol].Lexical })
 	plain := grammar.Lower(grammar.New(s.g.Symbols, rules, grammar.None, nil))

@@ -47,14 +47,14 @@ type meantRule struct {
 	head Span
 }
 
-func (s *Snapshot) meant(rule symbol) meantRule {
+func (s *document) meant(rule symbol) meantRule {
 	if rule == grammar.None {
 		return meantRule{}
 	}
 	return meantRule{s.g.Symbols[rule].Spelling, s.g.Rule(rule).Head}
 }
 
-func (s *Snapshot) speller() *spelling.Speller {
+func (s *document) speller() *spelling.Speller {
 	return spelling.New(s.g, 50_000+2*len(s.g.Symbols))
 }
 

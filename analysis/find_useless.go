@@ -47,7 +47,7 @@ func (f *finder) findUseless() {
 }
 
 // doubtsStart holds where so many rules are unused that the guessed start is the likelier fault.
-func (s *Snapshot) doubtsStart() bool {
+func (s *document) doubtsStart() bool {
 	missed := 0
 	for _, rule := range s.g.Rules {
 		if !s.reachable()[rule.Symbol] {
@@ -58,11 +58,11 @@ func (s *Snapshot) doubtsStart() bool {
 }
 
 // roots are the rules that count as used: the start, what the file keeps, and those marked as unused on purpose.
-func (s *Snapshot) roots() []symbol {
+func (s *document) roots() []symbol {
 	return slices.Concat([]symbol{s.g.Start}, s.g.Kept, s.unusedOnPurpose())
 }
 
-func (s *Snapshot) unusedOnPurpose() (rules []symbol) {
+func (s *document) unusedOnPurpose() (rules []symbol) {
 	for key := range s.directives.ignored {
 		if key.code == "" || key.code == UnusedRule {
 			rules = append(rules, key.rule)
@@ -73,7 +73,7 @@ func (s *Snapshot) unusedOnPurpose() (rules []symbol) {
 
 // protected lists the rules that no step removes as unused: those marked so on purpose, and those
 // that a line of prose or a name such as <any letter but vowel> mentions.
-func (s *Snapshot) protected() []symbol {
+func (s *document) protected() []symbol {
 	rules := s.unusedOnPurpose()
 	mention := func(text string) {
 		for _, bracketed := range strings.Split(text, "<")[1:] {

@@ -48,12 +48,8 @@ type Related struct {
 	Message string
 }
 
-// Findings lists all findings in the order of the text. The caller must not change them.
-func (s *Snapshot) Findings() []Finding { return s.findings() }
-
-// MostSerious returns at most limit findings in the order of the text, leaving out the least serious.
-func (s *Snapshot) MostSerious(limit int) []Finding {
-	all := s.Findings()
+// mostSerious returns at most limit findings in the order of the text, leaving out the least serious.
+func mostSerious(all []Finding, limit int) []Finding {
 	if len(all) <= limit {
 		return all
 	}
@@ -74,14 +70,18 @@ func (s *Snapshot) MostSerious(limit int) []Finding {
 	return kept
 }
 
-// finder gathers the findings of one snapshot.
+// finder gathers the findings of one document.
 type finder struct {
-	*Snapshot
-	found []Finding
+	*document
+	predictor *predictor
+	found     []Finding
+	conflicts *ConflictCounts
 }
 
-func (s *Snapshot) find() []Finding {
-	f := &finder{Snapshot: s}
+// find runs every check but the search for ambiguity, and lists the findings in the order of the text.
+// The counts are nil unless the target is lalr1 and the automaton is within its limit.
+func find(s *document, p *predictor) ([]Finding, *ConflictCounts) {
+	f := &finder{document: s, predictor: p}
 	f.findUnreadable()
 	if len(s.g.Rules) > 0 {
 		f.findInGrammar()
@@ -91,9 +91,10 @@ func (s *Snapshot) find() []Finding {
 		f.findStrays()
 		f.findDoubts()
 	}
-	return inTextOrder(f.found)
+	return inTextOrder(f.found), f.conflicts
 }
 
+// inTextOrder sorts by place and then by severity, and keeps the order of the rest.
 func inTextOrder(found []Finding) []Finding {
 	// Findings are large, so their order is worked out on indexes.
 	order := make([]int32, len(found))
@@ -116,7 +117,7 @@ func inTextOrder(found []Finding) []Finding {
 
 // findInGrammar looks at the text of the rules on another core while it works on their relations.
 func (f *finder) findInGrammar() {
-	aside, failure := &finder{Snapshot: f.Snapshot}, make(chan any, 1)
+	aside, failure := &finder{document: f.document, predictor: f.predictor}, make(chan any, 1)
 	go func() {
 		defer func() { failure <- recover() }()
 		aside.findClusters()
@@ -137,13 +138,8 @@ func (f *finder) findInGrammar() {
 
 // add keeps a finding unless a setting or an ignore comment hides it.
 func (f *finder) add(finding Finding) {
-	if !f.Settings.shows(finding.Code) {
+	if !f.Settings.shows(finding.Code) || f.ignores(finding.Span.Start, finding.Code) {
 		return
-	}
-	if ignored := f.directives.ignored; ignored != nil {
-		if d := f.File.DefinitionAt(finding.Span.Start); d != nil && (ignored[ignoreKey{d.Symbol, ""}] || ignored[ignoreKey{d.Symbol, finding.Code}]) {
-			return
-		}
 	}
 	if severity, ok := f.Settings.Severity[finding.Code]; ok {
 		finding.Severity = severity
@@ -161,7 +157,7 @@ func (f *finder) add(finding Finding) {
 }
 
 // readyFixes are the quick fixes of a finding that need no rewrite, the best first.
-func (s *Snapshot) readyFixes(finding Finding) []quickFix {
+func (s *document) readyFixes(finding Finding) []quickFix {
 	fixes := slices.Clip(finding.fixes)
 	for _, d := range finding.directives {
 		fixes = append(fixes, quickFix{d.title, []Edit{s.File.AddDirective(d.text)}})

@@ -30,18 +30,14 @@ type Request struct {
 	on *ll1.Set
 }
 
-// Outcome is the result of a rewrite. With no Edits, After is the snapshot it started from.
-type Outcome struct {
-	Edits []Edit
-	After *Snapshot
-	// Refusals give the reason for each part of the work that was left undone.
-	Refusals []Refusal
-	// Notes tell of side effects, such as removed rules.
-	Notes []string
-	// Explanation has the steps, if they were asked for.
-	Explanation []string
-	Added       int
-	Removed     []string
+// applied is the result of a rewrite. Package analysis documents its fields.
+type applied struct {
+	Edits              []Edit
+	After              *document
+	Refusals           []Refusal
+	Notes, Explanation []string
+	Added              int
+	Removed            []string
 }
 
 // Refusal is a reason, and the rule it concerns.
@@ -53,13 +49,13 @@ type Refusal struct {
 const orderedChoiceReason = "this grammar takes the first alternative that matches, so a rewrite could change what it accepts"
 
 // Rewrite does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
-func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, error) {
+func (s *document) Rewrite(ctx context.Context, request Request) (*applied, error) {
 	rule, err := s.checkRequest(request)
 	if err != nil {
 		return nil, err
 	}
 	if reason := cmp.Or(s.withheld(request.Step), s.unwritable(request)); reason != "" {
-		return &Outcome{After: s, Refusals: []Refusal{{Span{}, reason}}}, nil
+		return &applied{After: s, Refusals: []Refusal{{Span{}, reason}}}, nil
 	}
 	// A rule that cannot be written in this notation is spared, so that it does not hold up the rest.
 	const mostSpared = 8
@@ -69,7 +65,7 @@ func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, erro
 		if err != nil {
 			return nil, err
 		}
-		outcome := &Outcome{After: s, Refusals: s.refusals(result, rule == grammar.None)}
+		outcome := &applied{After: s, Refusals: s.refusals(result, rule == grammar.None)}
 		if !result.Changed {
 			return outcome, nil
 		}
@@ -77,7 +73,7 @@ func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, erro
 		if err == nil {
 			s.describe(outcome, result, edited)
 			if reason := s.toolObjection(outcome.After); reason != "" {
-				outcome = &Outcome{After: s, Refusals: []Refusal{{Span{}, reason}}}
+				outcome = &applied{After: s, Refusals: []Refusal{{Span{}, reason}}}
 			}
 			return outcome, ctx.Err()
 		}
@@ -90,7 +86,7 @@ func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, erro
 	}
 }
 
-func (s *Snapshot) transform(ctx context.Context, plan rewrite.Request) (*rewrite.Result, syntax.Change, error) {
+func (s *document) transform(ctx context.Context, plan rewrite.Request) (*rewrite.Result, syntax.Change, error) {
 	change := syntax.Change{Grammar: s.g, ASCII: s.Settings.ASCII}
 	if plan.Step == MergeDefinitions {
 		result := &rewrite.Result{}
@@ -105,7 +101,7 @@ func (s *Snapshot) transform(ctx context.Context, plan rewrite.Request) (*rewrit
 }
 
 // refusals counts syntax errors against a whole-file run, since they may hide work.
-func (s *Snapshot) refusals(result *rewrite.Result, wholeFile bool) []Refusal {
+func (s *document) refusals(result *rewrite.Result, wholeFile bool) []Refusal {
 	var refusals []Refusal
 	for _, refusal := range result.Refusals {
 		refusals = append(refusals, Refusal{s.g.Rule(refusal.Rule).Head, refusal.Reason})
@@ -116,7 +112,7 @@ func (s *Snapshot) refusals(result *rewrite.Result, wholeFile bool) []Refusal {
 	return refusals
 }
 
-func (s *Snapshot) mergeable(only symbol, result *rewrite.Result) []symbol {
+func (s *document) mergeable(only symbol, result *rewrite.Result) []symbol {
 	var rules []symbol
 	count := make([]int, len(s.g.Symbols))
 	for _, d := range s.File.Definitions {
@@ -132,8 +128,8 @@ func (s *Snapshot) mergeable(only symbol, result *rewrite.Result) []symbol {
 	return rules
 }
 
-func (s *Snapshot) describe(outcome *Outcome, result *rewrite.Result, edited *syntax.Edited) {
-	outcome.Edits, outcome.After = edited.Edits, newSnapshot(edited.File, s.given)
+func (s *document) describe(outcome *applied, result *rewrite.Result, edited *syntax.Edited) {
+	outcome.Edits, outcome.After = edited.Edits, newDocument(edited.File, s.given)
 	outcome.Added = len(edited.File.Grammar.Rules) - len(s.g.Rules) + len(result.Removed)
 	for _, rule := range result.Removed {
 		outcome.Removed = append(outcome.Removed, s.spell(rule))

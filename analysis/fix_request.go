@@ -11,7 +11,7 @@ import (
 
 // This file turns a request into one for the engine, or says why there is to be none.
 
-func (s *Snapshot) checkRequest(request Request) (symbol, error) {
+func (s *document) checkRequest(request Request) (symbol, error) {
 	i := slices.IndexFunc(steps, func(info StepInfo) bool { return info.Step == request.Step })
 	switch {
 	case i < 0 && request.selection.IsZero():
@@ -27,7 +27,7 @@ func (s *Snapshot) checkRequest(request Request) (symbol, error) {
 }
 
 // withheld says why a step is not to be tried on this file at all.
-func (s *Snapshot) withheld(step rewrite.Step) string {
+func (s *document) withheld(step rewrite.Step) string {
 	switch {
 	case s.File.Foreign != nil:
 		return s.File.Foreign.Message
@@ -42,20 +42,20 @@ func (s *Snapshot) withheld(step rewrite.Step) string {
 }
 
 // unwritable refuses a request for repetitions in a notation that has none.
-func (s *Snapshot) unwritable(request Request) string {
+func (s *document) unwritable(request Request) string {
 	if forms := s.File.Forms(); s.asksForRepetition(request) && !forms.CanRepeat && !forms.Repeat {
 		return "this notation cannot write a repetition"
 	}
 	return ""
 }
 
-func (s *Snapshot) asksForRepetition(request Request) bool {
+func (s *document) asksForRepetition(request Request) bool {
 	takesStyle := request.Step == rewrite.LL1 || slices.Contains(recursionSteps, request.Step)
 	return request.Step == rewrite.Repetition || takesStyle && s.style(request.Style) == rewrite.StyleRepeat
 }
 
 // style is the one asked for, else the one set, else the one that suits the file.
-func (s *Snapshot) style(asked rewrite.Style) rewrite.Style {
+func (s *document) style(asked rewrite.Style) rewrite.Style {
 	switch {
 	case asked != "":
 		return asked
@@ -67,12 +67,12 @@ func (s *Snapshot) style(asked rewrite.Style) rewrite.Style {
 	return rewrite.StyleTail
 }
 
-func (s *Snapshot) engineRequest(request Request, rule symbol) rewrite.Request {
+func (s *document) engineRequest(request Request, rule symbol) rewrite.Request {
 	forms := s.File.Forms()
 	r := rewrite.Request{
 		Step: request.Step, Rule: rule, Selection: request.selection, Style: s.style(request.Style), Method: request.Method,
 		DropEmpty: request.DropEmpty, Explain: request.Explain, KeepStart: s.File.NeedsRootStart(), KeepDirect: s.keepsDirect(request),
-		Orders: s.lr.orders,
+		Orders: s.directives.orders,
 		Forms:  rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
 	if r.Step == rewrite.Useless {

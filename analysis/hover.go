@@ -26,15 +26,15 @@ type Hover struct {
 type Fact struct{ Label, Value string }
 
 // Hover describes what is at offset, or returns nil.
-func (s *Snapshot) Hover(offset int) *Hover {
+func (s *document) Hover(g *generator, found []Finding, offset int) *Hover {
 	cursor := Span{Start: offset, End: offset}
 	var h *Hover
 	if i := slices.IndexFunc(s.directives.examples, func(e example) bool { return e.comment.Contains(cursor) }); i >= 0 && s.Usable() == nil {
 		h = s.hoverExample(s.directives.examples[i])
 	} else if t, ok := s.symbolAt(offset); ok {
-		h = s.hoverSymbol(t)
+		h = s.hoverSymbol(g, t)
 	}
-	for _, finding := range s.Findings() {
+	for _, finding := range found {
 		if !finding.Span.Contains(cursor) || finding.Code == Nullable {
 			continue
 		}
@@ -65,7 +65,7 @@ func (h *Hover) showWitness(w *Witness) {
 	h.Code += "Two trees for " + clip(w.Sentence, 200) + "\n\n" + firstLines(w.Lines(), mostTreeLines)
 }
 
-func (s *Snapshot) hoverExample(e example) *Hover {
+func (s *document) hoverExample(e example) *Hover {
 	h := &Hover{Span: e.comment}
 	m, err := s.matchExample(e, &earley.Budget{Steps: stepsPerExample})
 	switch {
@@ -97,21 +97,21 @@ var terminalKinds = map[grammar.Kind]string{
 	grammar.Class: "Character class", grammar.Opaque: "Opaque piece, analysed as a terminal",
 }
 
-func (s *Snapshot) hoverSymbol(t syntax.Token) *Hover {
+func (s *document) hoverSymbol(g *generator, t syntax.Token) *Hover {
 	if s.g.Rule(t.Symbol) == nil {
 		return &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[s.g.Symbols[t.Symbol].Kind], s.spell(t.Symbol)}}}
 	}
-	return &Hover{Span: t.Span, Code: s.DefinitionText(t.Symbol, 20), IsGrammar: true, Facts: s.Facts(t.Symbol, 12)}
+	return &Hover{Span: t.Span, Code: s.DefinitionText(t.Symbol, 20), IsGrammar: true, Facts: s.Facts(g, t.Symbol, 12)}
 }
 
 // DefinitionText returns the first lines of a rule's definitions, each with its comments.
-func (s *Snapshot) DefinitionText(rule symbol, mostLines int) string {
+func (s *document) DefinitionText(rule symbol, mostLines int) string {
 	var lines []string
 	alts := s.g.Rule(rule).Alts
 	for i := 0; i < len(alts); {
 		d := s.File.DefinitionAt(alts[i].Span.Start)
 		span := s.File.WithComments(d)
-		start, _ := s.Mapper().Line(s.Mapper().LineOf(span.Start))
+		start, _ := s.mapper().Line(s.mapper().LineOf(span.Start))
 		indent := s.File.Text[start:span.Start]
 		for line := range strings.Lines(s.File.Source(span)) {
 			lines = append(lines, strings.TrimPrefix(strings.TrimRight(line, "\r\n"), indent))
@@ -122,7 +122,7 @@ func (s *Snapshot) DefinitionText(rule symbol, mostLines int) string {
 }
 
 // Facts lists what is known of a rule, naming at most limit members of a set.
-func (s *Snapshot) Facts(rule symbol, limit int) []Fact {
+func (s *document) Facts(g *generator, rule symbol, limit int) []Fact {
 	facts := []Fact{{"Nullable", "no"}}
 	if s.nullable()[rule] {
 		why, _ := s.whyNullable(rule)
@@ -135,7 +135,7 @@ func (s *Snapshot) Facts(rule symbol, limit int) []Fact {
 		}
 		facts = append(facts, Fact{"FIRST", first}, Fact{"FOLLOW", sets.Describe(sets.Follow(rule), limit)})
 	}
-	if text, ok := s.shortestSentence(rule); ok {
+	if text, ok := g.shortestSentence(rule); ok {
 		facts = append(facts, Fact{"Shortest sentence", text})
 	}
 	return facts

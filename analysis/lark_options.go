@@ -10,7 +10,7 @@ import (
 // collidingOptions returns a rule that a rewrite has changed since before, and that Lark may reject.
 // Lark multiplies out the options of a rule. It merges equal results, but not if an option in [ ]
 // left its placeholder at different places in them.
-func (s *Snapshot) collidingOptions(before *Snapshot) symbol {
+func (s *document) collidingOptions(before *document) symbol {
 	if s.File.Notation.Family != "lark" {
 		return grammar.None
 	}

@@ -15,7 +15,7 @@ type loops struct {
 	of, place []int32
 }
 
-func (s *Snapshot) loopsOf(graph *grammar.Graph) *loops {
+func (s *document) loopsOf(graph *grammar.Graph) *loops {
 	l := &loops{graph: graph, all: graph.Loops(), of: make([]int32, len(s.g.Symbols)), place: make([]int32, len(s.g.Symbols))}
 	for i, members := range l.all {
 		slices.SortFunc(members, func(a, b symbol) int { return s.g.Rule(a).Head.Start - s.g.Rule(b).Head.Start })

@@ -22,7 +22,7 @@ const (
 
 // Matcher tries sentences on a grammar.
 type Matcher struct {
-	s      *Snapshot
+	s      *document
 	parser *earley.Parser
 }
 
@@ -35,13 +35,13 @@ type Match struct {
 	Column   int
 	Expected []string
 
-	s      *Snapshot
+	s      *document
 	text   string
 	result *earley.Result
 }
 
 // Usable says why the grammar as a whole cannot be tried, exported or drawn, if it cannot.
-func (s *Snapshot) Usable() error {
+func (s *document) Usable() error {
 	switch f := s.File; {
 	case f.Limit != nil:
 		return errors.New(f.Limit.Message)
@@ -54,7 +54,7 @@ func (s *Snapshot) Usable() error {
 }
 
 // ruleNamed returns the start for the empty name.
-func (s *Snapshot) ruleNamed(name string) (symbol, error) {
+func (s *document) ruleNamed(name string) (symbol, error) {
 	if err := s.Usable(); err != nil || name == "" {
 		return s.g.Start, err
 	}
@@ -68,7 +68,7 @@ func (s *Snapshot) ruleNamed(name string) (symbol, error) {
 }
 
 // Matcher matches against the named rule, or against the start if the name is empty.
-func (s *Snapshot) Matcher(start string) (*Matcher, error) {
+func (s *document) Matcher(start string) (*Matcher, error) {
 	rule, err := s.ruleNamed(start)
 	if err != nil {
 		return nil, err

@@ -8,7 +8,7 @@ import (
 )
 
 // symbolAt finds the token of a symbol that holds offset, or else ends there.
-func (s *Snapshot) symbolAt(offset int) (syntax.Token, bool) {
+func (s *document) symbolAt(offset int) (syntax.Token, bool) {
 	tokens := s.File.Tokens
 	next := sort.Search(len(tokens), func(i int) bool { return tokens[i].Start > offset })
 	for i := next - 1; i >= max(0, next-2); i-- {
@@ -25,7 +25,7 @@ func (s *Snapshot) symbolAt(offset int) (syntax.Token, bool) {
 }
 
 // directiveNames are the rules named by start= comments.
-func (s *Snapshot) directiveNames() []syntax.Token {
+func (s *document) directiveNames() []syntax.Token {
 	var names []syntax.Token
 	for _, directive := range s.File.Directives {
 		for _, setting := range directive.Settings() {
@@ -44,7 +44,7 @@ type Occurrence struct {
 }
 
 // Occurrences lists every place of the rule or terminal at offset, in order.
-func (s *Snapshot) Occurrences(offset int) []Occurrence {
+func (s *document) Occurrences(offset int) []Occurrence {
 	target, ok := s.symbolAt(offset)
 	if !ok {
 		return nil
@@ -69,7 +69,7 @@ type Entry struct {
 }
 
 // Outline has an entry for each run of definitions of one rule.
-func (s *Snapshot) Outline() []Entry {
+func (s *document) Outline() []Entry {
 	var entries []Entry
 	for i := range s.File.Definitions {
 		if d := &s.File.Definitions[i]; i > 0 && s.File.Definitions[i-1].Symbol == d.Symbol {
@@ -81,16 +81,16 @@ func (s *Snapshot) Outline() []Entry {
 	return entries
 }
 
-func (s *Snapshot) entry(d *syntax.Definition) Entry {
+func (s *document) entry(d *syntax.Definition) Entry {
 	return Entry{s.g.Symbols[d.Symbol].Name, s.Quote(Span{Start: d.Sign.End, End: d.End}), d.Span, d.Head}
 }
 
-func (s *Snapshot) entryOf(rule symbol) Entry {
+func (s *document) entryOf(rule symbol) Entry {
 	return s.entry(s.File.DefinitionAt(s.g.Rule(rule).Head.Start))
 }
 
 // RuleAt returns the rule named at offset.
-func (s *Snapshot) RuleAt(offset int) (Entry, bool) {
+func (s *document) RuleAt(offset int) (Entry, bool) {
 	t, ok := s.symbolAt(offset)
 	if !ok || s.g.Rule(t.Symbol) == nil {
 		return Entry{}, false
@@ -105,7 +105,7 @@ type Call struct {
 }
 
 // Calls lists the rules that use the named one or, with outgoing, that it uses.
-func (s *Snapshot) Calls(name string, outgoing bool) []Call {
+func (s *document) Calls(name string, outgoing bool) []Call {
 	rule := s.File.Lookup(name)
 	if rule == nil {
 		return nil

@@ -11,7 +11,7 @@ import (
 var fixities = []rewrite.Fixity{rewrite.InfixLeft, rewrite.InfixRight, rewrite.Prefix, rewrite.Postfix}
 
 // readPrecedence reads the rest of a comment such as: precedence left "+" "-" < left "*" < prefix "-".
-func (s *Snapshot) readPrecedence(at Span, complain func(Span, string, ...any)) {
+func (s *document) readPrecedence(at Span, complain func(Span, string, ...any)) {
 	words := s.wordsIn(at)
 	isFixity := func(i int) bool {
 		return i < len(words) && slices.Contains(fixities, rewrite.Fixity(s.File.Source(words[i])))
@@ -39,7 +39,7 @@ func (s *Snapshot) readPrecedence(at Span, complain func(Span, string, ...any)) 
 			level.Signs = append(level.Signs, name)
 		}
 	}
-	s.lr.orders = append(s.lr.orders, order)
+	s.directives.orders = append(s.directives.orders, order)
 }
 
 func sameKind(a, b rewrite.Fixity) bool {
@@ -47,13 +47,13 @@ func sameKind(a, b rewrite.Fixity) bool {
 	return a == b || !isUnary(a) && !isUnary(b)
 }
 
-func (s *Snapshot) isSign(word Span) bool {
+func (s *document) isSign(word Span) bool {
 	_, isKnown := s.signNamed(s.File.Source(word))
 	return isKnown
 }
 
 // signNamed takes a symbol as the file spells it, in either kind of quotes, or bare.
-func (s *Snapshot) signNamed(word string) (name string, isKnown bool) {
+func (s *document) signNamed(word string) (name string, isKnown bool) {
 	if name = word; len(word) > 2 && slices.Contains([]string{`""`, `''`, `<>`}, word[:1]+word[len(word)-1:]) {
 		name = word[1 : len(word)-1]
 	}
@@ -69,7 +69,7 @@ func (s *Snapshot) signNamed(word string) (name string, isKnown bool) {
 }
 
 // wordsIn splits a span at the blanks that are not between quotes.
-func (s *Snapshot) wordsIn(span Span) []Span {
+func (s *document) wordsIn(span Span) []Span {
 	var words []Span
 	for at := span.Start; at < span.End; at++ {
 		rest := s.File.Text[at:span.End]

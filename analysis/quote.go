@@ -10,10 +10,10 @@ import (
 // This file puts pieces of the grammar into messages.
 
 // spell is a symbol as the user writes it.
-func (s *Snapshot) spell(of symbol) string { return clip(s.g.Symbols[of].Spelling, 120) }
+func (s *document) spell(of symbol) string { return clip(s.g.Symbols[of].Spelling, 120) }
 
 // Quote is the text of span on one line and without comments or actions, cut short if it is long.
-func (s *Snapshot) Quote(span Span) string {
+func (s *document) Quote(span Span) string {
 	const longest = 60
 	tokens := s.File.TokensIn(span)
 	shows := func(t syntax.Token) bool { return t.Kind != syntax.Comment && t.Kind != syntax.Declaration }
@@ -41,7 +41,7 @@ func (s *Snapshot) Quote(span Span) string {
 }
 
 // production shows an alternative with its rule, as in expr ::= expr "+" term.
-func (s *Snapshot) production(rule symbol, alt Span) string {
+func (s *document) production(rule symbol, alt Span) string {
 	return s.spell(rule) + " " + s.File.Notation.Sign + " " + s.Quote(alt)
 }
 
@@ -65,7 +65,7 @@ func listed(names []string, limit int) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
 }
 
-func (s *Snapshot) listRules(rules []symbol, limit int) string {
+func (s *document) listRules(rules []symbol, limit int) string {
 	names := make([]string, len(rules))
 	for i, rule := range rules[:min(len(rules), limit)] {
 		names[i] = s.spell(rule)
@@ -74,4 +74,4 @@ func (s *Snapshot) listRules(rules []symbol, limit int) string {
 }
 
 // headAt is the head of the definition that holds span.
-func (s *Snapshot) headAt(span Span) Span { return s.File.DefinitionAt(span.Start).Head }
+func (s *document) headAt(span Span) Span { return s.File.DefinitionAt(span.Start).Head }

@@ -12,7 +12,7 @@ import (
 )
 
 // Renamable returns the name at offset, without its <>, if it can be renamed.
-func (s *Snapshot) Renamable(offset int) (Span, error) {
+func (s *document) Renamable(offset int) (Span, error) {
 	t, ok := s.symbolAt(offset)
 	if !ok || t.Kind != syntax.Head && t.Kind != syntax.Name && t.Kind != syntax.Declaration {
 		return Span{}, errors.New("only the name of a rule can be renamed")
@@ -27,7 +27,7 @@ func (s *Snapshot) Renamable(offset int) (Span, error) {
 }
 
 // whyNameIsFixed tells of a tool or another file that relies on the name of a rule.
-func (s *Snapshot) whyNameIsFixed(rule symbol) string {
+func (s *document) whyNameIsFixed(rule symbol) string {
 	name := s.g.Symbols[rule].Name
 	for _, other := range s.readImports().siblings {
 		if used, ok := other.File.Named(name); ok && other.offers(used) {
@@ -47,7 +47,7 @@ func (s *Snapshot) whyNameIsFixed(rule symbol) string {
 }
 
 // checkMentions refuses a name that the actions which mention the rule, as $name, could not use.
-func (s *Snapshot) checkMentions(rule symbol, name string) error {
+func (s *document) checkMentions(rule symbol, name string) error {
 	for i := range s.File.Definitions {
 		tokens := s.File.TokensIn(s.File.Definitions[i].Span)
 		if !slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Symbol == rule }) {
@@ -78,7 +78,7 @@ func inside(text string, span Span) Span {
 	return Span{Start: span.Start + opening, End: span.End - closing}
 }
 
-func (s *Snapshot) withoutBrackets(span Span) Span {
+func (s *document) withoutBrackets(span Span) Span {
 	if text := s.File.Source(span); utf8.RuneCountInString(text) > 2 && (isBracketed(text) || text[0] == '"') {
 		return inside(s.File.Text, span)
 	}
@@ -87,7 +87,7 @@ func (s *Snapshot) withoutBrackets(span Span) Span {
 
 // Rename renames the rule at offset everywhere but in strings and comments, though in start= comments
 // and where actions refer to it.
-func (s *Snapshot) Rename(offset int, name string) ([]Edit, error) {
+func (s *document) Rename(offset int, name string) ([]Edit, error) {
 	if _, err := s.Renamable(offset); err != nil {
 		return nil, err
 	}

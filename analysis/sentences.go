@@ -24,13 +24,32 @@ type Generation struct {
 	Tokens bool
 }
 
+// generator writes out the sentences of a document. It is safe for concurrent use.
+type generator struct {
+	doc    *document
+	asText func() *writer
+}
+
+// newGenerator does no work until it is asked for a sentence.
+func newGenerator(s *document) *generator {
+	return &generator{s, sync.OnceValue(func() *writer {
+		if s.hasLexer() {
+			return withBlanks(s.g)
+		}
+		return &writer{s.plain(), s.shortest, s.separator(), grammar.None}
+	})}
+}
+
 // Generate hands each sentence to emit. It may fail after some, if the rest need too much work.
-func (s *Snapshot) Generate(ctx context.Context, request Generation, emit func(string)) error {
-	start, err := s.ruleNamed(request.Start)
+func (g *generator) Generate(ctx context.Context, request Generation, emit func(string)) error {
+	start, err := g.doc.ruleNamed(request.Start)
 	if err != nil {
 		return err
 	}
-	w := s.wording(request.Tokens)
+	w := &writer{g.doc.plain(), g.doc.shortest, " ", grammar.None}
+	if !request.Tokens {
+		w = g.asText()
+	}
 	if request.Seed == nil {
 		sentences, err := sentence.Shortest(ctx, w.plain, start, request.Count)
 		for _, terminals := range sentences {
@@ -46,8 +65,8 @@ func (s *Snapshot) Generate(ctx context.Context, request Generation, emit func(s
 	return err
 }
 
-// wording is a grammar from which sentences can be written out.
-type wording struct {
+// writer is a grammar from which sentences can be written out, with the blanks between their terminals.
+type writer struct {
 	plain     *grammar.Plain
 	shortest  func() *grammar.Shortest
 	separator string
@@ -55,32 +74,20 @@ type wording struct {
 	blank symbol
 }
 
-func (s *Snapshot) hasLexer() bool {
+func (s *document) hasLexer() bool {
 	return !s.g.Exact && slices.ContainsFunc(s.g.Rules, func(rule *grammar.Rule) bool { return s.g.Symbols[rule.Symbol].Lexical })
 }
 
 // separator goes between the terminals of a sentence, or between the tokens of a lexer.
-func (s *Snapshot) separator(tokens bool) string {
-	if !tokens && !s.hasLexer() && sentence.IsCharacterLevel(s.g) {
+func (s *document) separator() string {
+	if !s.hasLexer() && sentence.IsCharacterLevel(s.g) {
 		return ""
 	}
 	return " "
 }
 
-func (s *Snapshot) wording(tokens bool) *wording {
-	if tokens {
-		return &wording{s.plain(), s.shortest, " ", grammar.None}
-	}
-	s.lr.findWording.Do(func() {
-		if s.lr.wording = (&wording{s.plain(), s.shortest, s.separator(false), grammar.None}); s.hasLexer() {
-			s.lr.wording = withBlanks(s.g)
-		}
-	})
-	return s.lr.wording
-}
-
 // withBlanks writes a blank after each token, so that none is needed inside one.
-func withBlanks(g *grammar.Grammar) *wording {
+func withBlanks(g *grammar.Grammar) *writer {
 	blank := symbol(len(g.Symbols))
 	var spaced func(alts []grammar.Alt) []grammar.Alt
 	spaced = func(alts []grammar.Alt) []grammar.Alt {
@@ -106,14 +113,14 @@ func withBlanks(g *grammar.Grammar) *wording {
 	}
 	symbols := append(slices.Clip(g.Symbols), grammar.Info{Kind: grammar.Literal, Name: " "})
 	plain := grammar.Lower(grammar.New(symbols, rules, g.Start, nil))
-	return &wording{plain, sync.OnceValue(plain.Shortest), "", blank}
+	return &writer{plain, sync.OnceValue(plain.Shortest), "", blank}
 }
 
 func isToken(info grammar.Info) bool {
 	return info.Lexical || info.Kind != grammar.Nonterminal && !info.AtEnd
 }
 
-func (w *wording) text(terminals []symbol, random *rand.Rand) string {
+func (w *writer) text(terminals []symbol, random *rand.Rand) string {
 	text := sentence.Text(w.plain.Source, terminals, w.separator, random)
 	if w.blank != grammar.None && slices.Contains(terminals, w.blank) {
 		return strings.TrimSuffix(text, " ")
@@ -122,12 +129,12 @@ func (w *wording) text(terminals []symbol, random *rand.Rand) string {
 }
 
 // shortestSentence shows a shortest sentence of a rule, cut short if it is long.
-func (s *Snapshot) shortestSentence(rule symbol) (text string, ok bool) {
+func (g *generator) shortestSentence(rule symbol) (text string, ok bool) {
 	const longest = 24
-	if !s.productive()[rule] {
+	if !g.doc.productive()[rule] {
 		return "", false
 	}
-	w := s.wording(false)
+	w := g.asText()
 	if text = w.text(w.shortest().Sentence(longest, rule), nil); w.shortest().Length(rule) > longest {
 		text += " …"
 	}

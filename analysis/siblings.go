@@ -14,7 +14,7 @@ const mostSiblings = 64
 // sibling is a grammar beside this one that it takes names from.
 type sibling struct {
 	fileName string
-	*Snapshot
+	*document
 	tokensOnly bool
 	// literals has the head of the rule that makes a token of each text.
 	literals map[string]Span
@@ -28,7 +28,7 @@ type imports struct {
 }
 
 // readImports follows ANTLR's tokenVocab and import, nearest first.
-func (s *Snapshot) readImports() *imports {
+func (s *document) readImports() *imports {
 	all, seen := &imports{}, map[string]bool{}
 	for queue := slices.Clone(s.File.Imports); len(queue) > 0; queue = queue[1:] {
 		wanted := queue[0]
@@ -55,7 +55,7 @@ func (s *Snapshot) readImports() *imports {
 	return all
 }
 
-func (s *Snapshot) readSibling(wanted syntax.Import) (sibling, bool) {
+func (s *document) readSibling(wanted syntax.Import) (sibling, bool) {
 	if s.given.Siblings == nil || strings.ContainsAny(wanted.Name, `/\`) {
 		return sibling{}, false
 	}
@@ -66,7 +66,7 @@ func (s *Snapshot) readSibling(wanted syntax.Import) (sibling, bool) {
 	}
 	for _, name := range names {
 		if text, ok := s.given.Siblings.Read(name); ok {
-			other := New(text, Settings{FileName: name})
+			other := read(text, Settings{FileName: name})
 			return sibling{name, other, wanted.TokensOnly, other.literalTokens()}, true
 		}
 	}
@@ -99,7 +99,7 @@ func (all *imports) findLiteral(text string) (sibling, Span, bool) {
 	return sibling{}, Span{}, false
 }
 
-func (s *Snapshot) literalTokens() map[string]Span {
+func (s *document) literalTokens() map[string]Span {
 	heads := map[string]Span{}
 	for _, rule := range slices.Backward(s.g.Rules) {
 		isWhole := len(rule.Alts) == 1 && len(rule.Alts[0].Items) == 1
@@ -113,45 +113,35 @@ func (s *Snapshot) literalTokens() map[string]Span {
 	return heads
 }
 
-func (s *Snapshot) isDeclared(name string) bool {
+func (s *document) isDeclared(name string) bool {
 	_, declared := slices.BinarySearch(s.File.Declared, name)
 	return declared
 }
 
-func (s *Snapshot) firstUse(of symbol) Span {
+func (s *document) firstUse(of symbol) Span {
 	if i := slices.IndexFunc(s.File.Tokens, func(t syntax.Token) bool { return t.Symbol == of }); i >= 0 {
 		return s.File.Tokens[i].Span
 	}
 	return Span{}
 }
 
-// Elsewhere is a place in a file beside this one.
-type Elsewhere struct {
-	// FileName has no folder.
-	FileName string
-	// Snapshot is that file, whose Mapper gives the position of Span.
-	Snapshot *Snapshot
-	Span     Span
-}
-
 // DefinitionElsewhere finds what the name at offset stands for in another file: a token or rule
 // that this grammar imports, or the imported file itself.
-func (s *Snapshot) DefinitionElsewhere(offset int) (Elsewhere, bool) {
+func (s *document) DefinitionElsewhere(offset int) (sibling, Span, bool) {
 	for _, wanted := range s.File.Imports {
 		if wanted.Touches(Span{Start: offset, End: offset}) {
 			other, ok := s.readSibling(wanted)
-			return Elsewhere{FileName: other.fileName, Snapshot: other.Snapshot}, ok
+			return other, Span{}, ok
 		}
 	}
 	t, ok := s.symbolAt(offset)
 	if !ok || s.g.Rule(t.Symbol) != nil {
-		return Elsewhere{}, false
+		return sibling{}, Span{}, false
 	}
 	all := s.readImports()
 	find := all.find
 	if s.g.Symbols[t.Symbol].Kind == grammar.Literal {
 		find = all.findLiteral
 	}
-	other, span, ok := find(s.g.Symbols[t.Symbol].Name)
-	return Elsewhere{other.fileName, other.Snapshot, span}, ok
+	return find(s.g.Symbols[t.Symbol].Name)
 }

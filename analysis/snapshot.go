@@ -3,14 +3,14 @@
 package analysis
 
 import (
-	"cmp"
+	"context"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"bnfls/analysis/position"
-	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
-	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
@@ -29,65 +29,85 @@ type Snapshot struct {
 	// Settings are the caller's, with the file's directives applied.
 	Settings Settings
 
-	given      Settings
-	g          *grammar.Grammar
-	directives directives
-
-	mapper      func() *position.Mapper
-	plain       func() *grammar.Plain
-	emptiness   func() (grammar.Nullable, []int32)
-	productive  func() []bool
-	reachable   func() []bool
-	leftCorners func() *loops
-	units       func() *loops
-	shortest    func() *grammar.Shortest
-	sets        func() (*ll1.Sets, error)
-	parser      func() *earley.Parser
-	forecaster  func() *rewrite.Forecaster
-	findings    func() []Finding
-
-	lr lrFacts
-
-	obstacleLock sync.Mutex
-	obstacles    *rewrite.Obstacles
+	doc       *document
+	predictor *predictor
+	generator *generator
+	findings  func() ([]Finding, *ConflictCounts)
+	// searched is the snapshot that has the results of the search for ambiguity, and verdict is set in that one.
+	searched atomic.Pointer[Snapshot]
+	verdict  Verdict
 }
 
 // New reads text. It never fails: what is wrong with the text is among the findings.
-func New(text string, settings Settings) *Snapshot {
-	return newSnapshot(syntax.Read(text, syntax.Options{
-		Overrides: settings.Notation, Start: settings.Start, Tokens: settings.Tokens, FileName: settings.FileName, LanguageID: settings.LanguageID,
-	}), settings)
-}
+func New(text string, settings Settings) *Snapshot { return newSnapshot(read(text, settings)) }
 
-func newSnapshot(file *syntax.File, settings Settings) *Snapshot {
-	s := &Snapshot{File: file, Settings: settings, given: settings, g: file.Grammar}
-	s.readDirectives()
-	s.Settings.Target = cmp.Or(s.Settings.Target, file.Target())
-	s.mapper = sync.OnceValue(func() *position.Mapper { return position.NewMapper(file.Text) })
-	s.plain = sync.OnceValue(func() *grammar.Plain { return grammar.Lower(s.g) })
-	s.emptiness = sync.OnceValues(func() (grammar.Nullable, []int32) { return s.plain().Nullable() })
-	s.productive = sync.OnceValue(func() []bool { return s.plain().Productive() })
-	s.reachable = sync.OnceValue(func() []bool { return s.g.ReachableFrom(s.roots()...) })
-	s.leftCorners = sync.OnceValue(func() *loops { return s.loopsOf(s.g.LeftCorners(s.nullable())) })
-	s.units = sync.OnceValue(func() *loops { return s.loopsOf(s.g.Units(s.nullable())) })
-	s.shortest = sync.OnceValue(func() *grammar.Shortest { return s.plain().Shortest() })
-	s.sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(s.plain()) })
-	s.parser = sync.OnceValue(func() *earley.Parser { return earley.New(s.g, s.g.Start) })
-	s.forecaster = sync.OnceValue(func() *rewrite.Forecaster { return rewrite.NewForecaster(s.g, s.nullable()) })
-	s.findings = sync.OnceValue(s.find)
+// newSnapshot returns nil for no document.
+func newSnapshot(doc *document) *Snapshot {
+	if doc == nil {
+		return nil
+	}
+	s := &Snapshot{File: doc.File, Settings: doc.Settings, doc: doc, predictor: newPredictor(doc), generator: newGenerator(doc)}
+	s.findings = sync.OnceValues(func() ([]Finding, *ConflictCounts) { return find(doc, s.predictor) })
 	return s
 }
 
 // Mapper converts between offsets and positions in this text.
-func (s *Snapshot) Mapper() *position.Mapper { return s.mapper() }
+func (s *Snapshot) Mapper() *position.Mapper { return s.doc.mapper() }
 
 // Plain is the grammar with its groups lowered to rules.
-func (s *Snapshot) Plain() *grammar.Plain { return s.plain() }
+func (s *Snapshot) Plain() *grammar.Plain { return s.doc.plain() }
 
 // Sets holds FIRST and FOLLOW for the symbols of Plain.
-func (s *Snapshot) Sets() (*ll1.Sets, error) { return s.sets() }
+func (s *Snapshot) Sets() (*ll1.Sets, error) { return s.doc.sets() }
 
-func (s *Snapshot) nullable() grammar.Nullable {
-	nullable, _ := s.emptiness()
-	return nullable
+// Usable says why the grammar as a whole cannot be tried, exported or drawn, if it cannot.
+func (s *Snapshot) Usable() error { return s.doc.Usable() }
+
+// Quote is the text of span on one line and without comments or actions, cut short if it is long.
+func (s *Snapshot) Quote(span Span) string { return s.doc.Quote(span) }
+
+// DescribeChoice says, in the user's own text, what taking a production of Plain means.
+func (s *Snapshot) DescribeChoice(production int) string { return s.doc.DescribeChoice(production) }
+
+// Findings lists all findings in the order of the text. The caller must not change them.
+func (s *Snapshot) Findings() []Finding {
+	found, _ := s.findings()
+	return found
+}
+
+// MostSerious returns at most limit findings in the order of the text, leaving out the least serious.
+func (s *Snapshot) MostSerious(limit int) []Finding { return mostSerious(s.Findings(), limit) }
+
+// LRConflicts returns nil unless the target is lalr1 and the automaton is within its limit.
+func (s *Snapshot) LRConflicts() *ConflictCounts {
+	_, counts := s.findings()
+	return counts
+}
+
+// Ambiguity is NotSearched except in a snapshot from WithAmbiguity.
+func (s *Snapshot) Ambiguity() Verdict { return s.verdict }
+
+// WithAmbiguity searches for ambiguity, and returns a snapshot whose findings, actions and hovers
+// include what was found. Under ambiguity=off that is s itself. It fails only when ctx ends.
+// progress may be nil; the search can end before done reaches total.
+func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total int)) (*Snapshot, error) {
+	if !wantsSearch(s.doc) {
+		return s, nil
+	}
+	if searched := s.searched.Load(); searched != nil {
+		return searched, nil
+	}
+	searched := newSnapshot(s.doc)
+	found, verdict, err := searchAmbiguity(ctx, s.doc, searched.predictor, progress)
+	if err != nil {
+		return nil, err
+	}
+	searched.verdict = verdict
+	searched.findings = sync.OnceValues(func() ([]Finding, *ConflictCounts) {
+		// An ambiguity comes first at its place: its fix no longer applies once left recursion is removed.
+		return inTextOrder(slices.Concat(found, s.Findings())), s.LRConflicts()
+	})
+	searched.searched.Store(searched)
+	s.searched.Store(searched)
+	return searched, nil
 }

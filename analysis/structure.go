@@ -16,9 +16,9 @@ type Fold struct {
 }
 
 // Folds covers the rules and the blocks of comment or prose that take several lines.
-func (s *Snapshot) Folds() []Fold {
+func (s *document) Folds() []Fold {
 	var folds []Fold
-	lines := s.Mapper()
+	lines := s.mapper()
 	for _, entry := range s.Outline() {
 		folds = append(folds, Fold{lines.LineOf(entry.Span.Start), lines.LineOf(entry.Span.End), false})
 	}
@@ -40,7 +40,7 @@ func (s *Snapshot) Folds() []Fold {
 }
 
 // Enclosing lists the ever larger pieces around offset: token, items, alternatives, body, definition, file.
-func (s *Snapshot) Enclosing(offset int) []Span {
+func (s *document) Enclosing(offset int) []Span {
 	cursor := Span{Start: offset, End: offset}
 	spans := []Span{{End: len(s.File.Text)}}
 	narrow := func(span Span) bool {
@@ -103,7 +103,7 @@ var roles = sync.OnceValue(func() map[syntax.TokenKind]Role {
 })
 
 // isOtherLanguage holds for code in a grammar and for the Markdown around one, which other tools know better.
-func (s *Snapshot) isOtherLanguage(t syntax.Token) bool {
+func (s *document) isOtherLanguage(t syntax.Token) bool {
 	if t.Kind != syntax.Declaration {
 		return t.Kind == syntax.Prose && s.File.IsMarkdown()
 	}
@@ -112,7 +112,7 @@ func (s *Snapshot) isOtherLanguage(t syntax.Token) bool {
 }
 
 // Highlights shows how the text that touches span was read.
-func (s *Snapshot) Highlights(span Span) []Highlight {
+func (s *document) Highlights(span Span) []Highlight {
 	if s.File.Limit != nil || s.File.Foreign != nil {
 		return nil
 	}
@@ -137,7 +137,7 @@ type InlayHint struct {
 }
 
 // InlayHints marks the start, and each use of a nullable rule, within span.
-func (s *Snapshot) InlayHints(span Span) []InlayHint {
+func (s *document) InlayHints(span Span) []InlayHint {
 	var hints []InlayHint
 	for _, t := range s.File.TokensIn(span) {
 		switch {

@@ -13,12 +13,12 @@ import (
 
 // keepsDirect reports whether left recursion is to become direct, which is all that ANTLR needs.
 // Asking for a style or a method is asking for its removal.
-func (s *Snapshot) keepsDirect(request Request) bool {
+func (s *document) keepsDirect(request Request) bool {
 	return s.Settings.Target == targetANTLR && request.Step == rewrite.LeftRecursion && request.Style == "" && request.Method == ""
 }
 
 // toolObjection says why the file's own tool would reject the result of a rewrite, if it would.
-func (s *Snapshot) toolObjection(after *Snapshot) string {
+func (s *document) toolObjection(after *document) string {
 	if !s.File.DefinesEveryName() {
 		return ""
 	}
@@ -46,7 +46,7 @@ func (s *Snapshot) toolObjection(after *Snapshot) string {
 }
 
 // importObjection guards the names that this grammar shares with those it imports.
-func (s *Snapshot) importObjection(after *Snapshot) string {
+func (s *document) importObjection(after *document) string {
 	for _, other := range s.readImports().siblings {
 		for i, info := range other.g.Symbols {
 			if shared, ok := other.File.Named(info.Name); !ok || shared != symbol(i) || !other.offers(shared) {
@@ -60,7 +60,7 @@ func (s *Snapshot) importObjection(after *Snapshot) string {
 	return ""
 }
 
-func (s *Snapshot) rejectedByANTLR() int {
+func (s *document) rejectedByANTLR() int {
 	count := len(s.emptyLoops())
 	for _, members := range s.leftCorners().all {
 		if !s.takesRecursion(members) {
@@ -70,10 +70,11 @@ func (s *Snapshot) rejectedByANTLR() int {
 	return count
 }
 
-func (s *Snapshot) meetsExpectation() bool {
-	checked := newSnapshot(s.File, Settings{})
+func (s *document) meetsExpectation() bool {
+	checked := newDocument(s.File, Settings{})
 	checked.Settings = Settings{Target: TargetLALR1}
-	return !slices.ContainsFunc(checked.Findings(), func(f Finding) bool { return f.Code == LRConflict })
+	found, _ := find(checked, newPredictor(checked))
+	return !slices.ContainsFunc(found, func(f Finding) bool { return f.Code == LRConflict })
 }
 
 // addStrictFixes offers to define a name in a format where a `bnfls:` comment would not satisfy the tool.

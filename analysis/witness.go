@@ -26,7 +26,7 @@ type Witness struct {
 	Trees    [2]*Node `json:"-"`
 }
 
-func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
+func (s *document) ambiguousFinding(found *ambiguity.Witness) Finding {
 	w := &Witness{Rule: s.g.Symbols[found.Rule].Name, Tokens: []string{}}
 	texts := make([]string, len(found.Sentence))
 	for i, info := range found.Sentence {
@@ -63,12 +63,12 @@ func (s *Snapshot) ambiguousFinding(found *ambiguity.Witness) Finding {
 }
 
 // sentenceText runs the terminals together only where they are the characters of a text.
-func (s *Snapshot) sentenceText(terminals []string) string {
+func (s *document) sentenceText(terminals []string) string {
 	isLong := func(text string) bool { return utf8.RuneCountInString(text) > 1 }
 	switch {
 	case len(terminals) == 0:
 		return "ε"
-	case s.separator(false) == "" && (s.g.Exact || !slices.ContainsFunc(terminals, isLong)):
+	case s.separator() == "" && (s.g.Exact || !slices.ContainsFunc(terminals, isLong)):
 		return strconv.Quote(strings.Join(terminals, ""))
 	}
 	words := make([]string, len(terminals))
@@ -120,12 +120,12 @@ func legible(text string) string {
 	return text
 }
 
-func (s *Snapshot) place(span Span) string {
-	line, column := s.Mapper().Position(span.Start, position.Characters)
+func (s *document) place(span Span) string {
+	line, column := s.mapper().Position(span.Start, position.Characters)
 	return fmt.Sprintf("%d:%d", line+1, column+1)
 }
 
-func (s *Snapshot) witnessNode(tree *ambiguity.Tree, texts []string) *Node {
+func (s *document) witnessNode(tree *ambiguity.Tree, texts []string) *Node {
 	node := &Node{from: tree.From, to: tree.To}
 	if tree.Alt == nil {
 		node.Terminal = texts[tree.From]
@@ -140,7 +140,7 @@ func (s *Snapshot) witnessNode(tree *ambiguity.Tree, texts []string) *Node {
 
 // markOtherPlaces is for trees of one shape. It marks the first nodes that come from different
 // places in the text, and reports whether there are any.
-func (s *Snapshot) markOtherPlaces(trees [2]*ambiguity.Tree, nodes [2]*Node, places *[2]Span) bool {
+func (s *document) markOtherPlaces(trees [2]*ambiguity.Tree, nodes [2]*Node, places *[2]Span) bool {
 	x, y := trees[0], trees[1]
 	switch {
 	case x.Use != y.Use && !x.Use.IsZero() && !y.Use.IsZero():

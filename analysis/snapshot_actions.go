@@ -1,0 +1,56 @@
+package analysis
+
+import (
+	"context"
+
+	"bnfls/engine/rewrite"
+)
+
+// Outcome is the result of a rewrite. With no Edits, After is the snapshot it started from.
+type Outcome struct {
+	Edits []Edit
+	After *Snapshot
+	// Refusals give the reason for each part of the work that was left undone.
+	Refusals []Refusal
+	// Notes tell of side effects, such as removed rules.
+	Notes []string
+	// Explanation has the steps, if they were asked for.
+	Explanation []string
+	Added       int
+	Removed     []string
+}
+
+// Actions lists what can be done at span. With the cursor anywhere in a definition, the fixes of
+// the whole definition are offered.
+func (s *Snapshot) Actions(span Span) []Action {
+	if s.Usable() != nil {
+		return nil
+	}
+	return listActions(s.doc, s.predictor, s.Findings(), span)
+}
+
+// FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
+func (s *Snapshot) FixFor(finding Finding) rewrite.Step { return fixFor(s.doc, s.predictor, finding) }
+
+// Perform works out an action's edits. The title it returns says exactly what will happen.
+func (s *Snapshot) Perform(ctx context.Context, action Action) (outcome *Outcome, title string, err error) {
+	result, title, err := s.doc.Perform(ctx, action)
+	return s.outcome(result), title, err
+}
+
+// Rewrite does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
+func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, error) {
+	result, err := s.doc.Rewrite(ctx, request)
+	return s.outcome(result), err
+}
+
+func (s *Snapshot) outcome(r *applied) *Outcome {
+	if r == nil {
+		return nil
+	}
+	after := s
+	if r.After != s.doc {
+		after = newSnapshot(r.After)
+	}
+	return &Outcome{Edits: r.Edits, After: after, Refusals: r.Refusals, Notes: r.Notes, Explanation: r.Explanation, Added: r.Added, Removed: r.Removed}
+}

@@ -1,0 +1,62 @@
+package analysis
+
+// Hover describes what is at offset, or returns nil.
+func (s *Snapshot) Hover(offset int) *Hover { return s.doc.Hover(s.generator, s.Findings(), offset) }
+
+// Facts lists what is known of a rule, naming at most limit members of a set.
+func (s *Snapshot) Facts(rule symbol, limit int) []Fact { return s.doc.Facts(s.generator, rule, limit) }
+
+// DefinitionText returns the first lines of a rule's definitions, each with its comments.
+func (s *Snapshot) DefinitionText(rule symbol, mostLines int) string {
+	return s.doc.DefinitionText(rule, mostLines)
+}
+
+// Complete offers rules and known terminals in a rule, and directives in a comment.
+func (s *Snapshot) Complete(offset int) Completions { return s.doc.Complete(offset) }
+
+// Occurrences lists every place of the rule or terminal at offset, in order.
+func (s *Snapshot) Occurrences(offset int) []Occurrence { return s.doc.Occurrences(offset) }
+
+// Outline has an entry for each run of definitions of one rule.
+func (s *Snapshot) Outline() []Entry { return s.doc.Outline() }
+
+// RuleAt returns the rule named at offset.
+func (s *Snapshot) RuleAt(offset int) (Entry, bool) { return s.doc.RuleAt(offset) }
+
+// Calls lists the rules that use the named one or, with outgoing, that it uses.
+func (s *Snapshot) Calls(name string, outgoing bool) []Call { return s.doc.Calls(name, outgoing) }
+
+// Renamable returns the name at offset, without its <>, if it can be renamed.
+func (s *Snapshot) Renamable(offset int) (Span, error) { return s.doc.Renamable(offset) }
+
+// Rename renames the rule at offset everywhere but in strings and comments, though in start= comments
+// and where actions refer to it.
+func (s *Snapshot) Rename(offset int, name string) ([]Edit, error) { return s.doc.Rename(offset, name) }
+
+// Folds covers the rules and the blocks of comment or prose that take several lines.
+func (s *Snapshot) Folds() []Fold { return s.doc.Folds() }
+
+// Enclosing lists the ever larger pieces around offset: token, items, alternatives, body, definition, file.
+func (s *Snapshot) Enclosing(offset int) []Span { return s.doc.Enclosing(offset) }
+
+// Highlights shows how the text that touches span was read.
+func (s *Snapshot) Highlights(span Span) []Highlight { return s.doc.Highlights(span) }
+
+// InlayHints marks the start, and each use of a nullable rule, within span.
+func (s *Snapshot) InlayHints(span Span) []InlayHint { return s.doc.InlayHints(span) }
+
+// Elsewhere is a place in a file beside this one.
+type Elsewhere struct {
+	// FileName has no folder.
+	FileName string
+	// Snapshot is that file, whose Mapper gives the position of Span.
+	Snapshot *Snapshot
+	Span     Span
+}
+
+// DefinitionElsewhere finds what the name at offset stands for in another file: a token or rule
+// that this grammar imports, or the imported file itself.
+func (s *Snapshot) DefinitionElsewhere(offset int) (Elsewhere, bool) {
+	other, span, ok := s.doc.DefinitionElsewhere(offset)
+	return Elsewhere{other.fileName, newSnapshot(other.document), span}, ok
+}

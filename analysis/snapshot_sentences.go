@@ -1,0 +1,25 @@
+package analysis
+
+import "context"
+
+// Matcher matches against the named rule, or against the start if the name is empty.
+func (s *Snapshot) Matcher(start string) (*Matcher, error) { return s.doc.Matcher(start) }
+
+// Export lowers the grammar. A helper is named after its rule and follows it.
+func (s *Snapshot) Export() (*Export, error) { return s.doc.Export() }
+
+// Generate hands each sentence to emit. It may fail after some, if the rest need too much work.
+func (s *Snapshot) Generate(ctx context.Context, request Generation, emit func(string)) error {
+	return s.generator.Generate(ctx, request, emit)
+}
+
+// Convert writes the grammar in one of ConvertFormats, so that the format's tool takes it.
+// An ANTLR grammar is named after Settings.FileName.
+func (s *Snapshot) Convert(format string) (*Conversion, error) {
+	return s.ConvertContext(context.Background(), format)
+}
+
+// ConvertContext is Convert, but gives up when ctx ends.
+func (s *Snapshot) ConvertContext(ctx context.Context, format string) (*Conversion, error) {
+	return s.doc.ConvertContext(ctx, format)
+}
