@@ -55,7 +55,7 @@ func fixFor(s *document, p *predictor, finding Finding) rewrite.Step {
 
 // isSetback reports whether the step for a finding would bring back what top-down removes.
 func isSetback(s *document, p *predictor, finding Finding) bool {
-	return finding.step == rewrite.Epsilon && s.Settings.shows(CommonPrefix) && p.epsilonUndoesTail(finding.symbol)
+	return finding.step == rewrite.Epsilon && s.shows(CommonPrefix) && p.epsilonUndoesTail(finding.symbol)
 }
 
 func (l *actionList) addWholeFileSteps() {
@@ -81,7 +81,7 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 		}
 	case rewrite.LL1:
 		// The findings have conflicts only under the target ll1, so they cannot tell.
-		return l.hasWorkFor(rewrite.TopDown) || l.Settings.shows(CommonPrefix) && l.predictor.canResolve(grammar.None)
+		return l.hasWorkFor(rewrite.TopDown) || l.shows(CommonPrefix) && l.predictor.canResolve(grammar.None)
 	case rewrite.Useless:
 		if !l.productive()[l.g.Start] {
 			return false

@@ -35,17 +35,17 @@ const searchSteps = 1_500_000
 
 // wantsSearch reports whether a search for ambiguity is both possible and not turned off.
 func wantsSearch(s *document) bool {
-	return s.Settings.Ambiguity != "off" && s.Settings.shows(Ambiguous) && s.Usable() == nil
+	return s.Settings.Ambiguity != "off" && s.shows(Ambiguous) && s.Usable() == nil
 }
 
 // searchAmbiguity fails only when ctx ends. progress may be nil.
 func searchAmbiguity(ctx context.Context, s *document, p *predictor, progress func(done, total int)) ([]Finding, Verdict, error) {
 	f := &finder{document: s, predictor: p}
-	if f.File.Notation.IsOrdered() || f.File.Target() == targetANTLR {
+	if f.File.Notation.IsOrdered() || toolOf(s).WhyUnambiguous() != "" {
 		return nil, Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}, nil
 	}
 	options := ambiguity.Options{Roots: f.everyRoot(), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.remedy(), Progress: progress}
-	options.MayImplyBlanks = !f.g.Exact && f.File.Target() != TargetLALR1
+	options.MayImplyBlanks = !f.g.Exact && !toolOf(s).TakesRulesAsWritten(s)
 	result, err := ambiguity.Search(ctx, f.g, options)
 	if err != nil {
 		return nil, Verdict{}, err
@@ -117,10 +117,10 @@ func (s *document) isUnread(w *ambiguity.Witness) (is bool) {
 }
 
 // everyRoot adds to the entry points what it takes to reach every rule, since a rule that looks
-// unused is often an entry point too. Bison drops such rules, so its files are taken at their word.
+// unused is often an entry point too.
 func (s *document) everyRoot() []symbol {
 	roots, plain := s.entryPoints(), s.plain()
-	if s.File.Target() == TargetLALR1 {
+	if toolOf(s).TakesRulesAsWritten(s) {
 		return roots
 	}
 	var edges []grammar.Edge

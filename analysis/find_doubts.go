@@ -28,7 +28,7 @@ func (s *document) otherReading(doubt syntax.Doubt) *document {
 
 // findDoubts reports a near tie between two readings if they differ in a finding.
 func (f *finder) findDoubts() {
-	if len(f.File.Doubts) == 0 || !f.Settings.shows(Notation) {
+	if len(f.File.Doubts) == 0 || !f.shows(Notation) {
 		return
 	}
 	verdicts := func(s *document, p *predictor) []string {

@@ -14,7 +14,7 @@ const (
 )
 
 func (f *finder) findExamples() {
-	if !f.Settings.shows(ExampleFailed) {
+	if !f.shows(ExampleFailed) {
 		return
 	}
 	left := stepsPerFile

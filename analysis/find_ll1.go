@@ -13,7 +13,7 @@ import (
 const mostConflicts = 2000
 
 func (f *finder) findConflicts() {
-	if !f.Settings.shows(LL1Conflict) {
+	if !f.shows(LL1Conflict) {
 		return
 	}
 	start := f.g.Rule(f.g.Start).Head

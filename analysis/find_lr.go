@@ -44,7 +44,7 @@ func (f *finder) findLRConflicts() {
 		return
 	}
 	f.conflicts = &ConflictCounts{a.ShiftReduce, a.ReduceReduce}
-	if !f.Settings.shows(LRConflict) || f.expects(a.Counts) {
+	if !f.shows(LRConflict) || f.expects(a.Counts) {
 		return
 	}
 	if f.g.Expect != nil {
@@ -83,7 +83,7 @@ func (f *finder) addUnexpectedCount(a *lalr.Automaton, at Span) {
 func (f *finder) addLRConflict(cause lalr.Cause) {
 	const longestInput, mostRelated = 24, 24
 	e := cause.Example(longestInput, mostRelated)
-	first, second, token := e.Choice[0], e.Choice[1], clip(e.Choice[0].Token, 120)
+	first, second, token := e.Choice[0], e.Choice[1], clipName(e.Choice[0].Token)
 	kind := "reduce/reduce"
 	if e.IsShiftReduce {
 		kind = "shift/reduce"
@@ -93,7 +93,7 @@ func (f *finder) addLRConflict(cause lalr.Cause) {
 		words = append(words, "…")
 	}
 	for _, terminal := range e.Input {
-		words = append(words, clip(terminal, 120))
+		words = append(words, clipName(terminal))
 	}
 	finding := Finding{Code: LRConflict, symbol: first.Rule, Span: f.visible(first.Alt.Span)}
 	finding.Message = fmt.Sprintf("on %s, the parser can %s or %s (%s). Input that gets there: %s.", token,
@@ -106,7 +106,7 @@ func (f *finder) addLRConflict(cause lalr.Cause) {
 		if action.Kind == lalr.Shift {
 			verb = "shifts "
 		}
-		finding.Related = append(finding.Related, Related{f.visible(action.Alt.Span), verb + clip(action.Token, 120)})
+		finding.Related = append(finding.Related, Related{f.visible(action.Alt.Span), verb + clipName(action.Token)})
 	}
 	if repair, ok := e.Remedy.(*rewrite.Repair); ok && slices.Contains(repair.Rules, finding.symbol) {
 		finding.step = repair.Step

@@ -8,7 +8,7 @@ import (
 )
 
 func (f *finder) findNullable() {
-	if !f.Settings.shows(Nullable) {
+	if !f.shows(Nullable) {
 		return
 	}
 	nullable := f.nullable()

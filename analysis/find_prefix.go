@@ -13,7 +13,7 @@ func (f *finder) findClusters() {
 	for _, rule := range f.g.Rules {
 		grammar.EachChoice(rule.Alts, func(alts []grammar.Alt) {
 			for _, c := range grammar.Clusters(alts) {
-				if c.IsCommonPrefix(rule.Symbol) && f.Settings.shows(CommonPrefix) && !f.g.Symbols[rule.Symbol].Lexical {
+				if c.IsCommonPrefix(rule.Symbol) && f.shows(CommonPrefix) && !f.g.Symbols[rule.Symbol].Lexical {
 					f.addCommonPrefix(rule.Symbol, alts, c)
 				}
 				c.Duplicates(alts, func(first, again int) {

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,7 +10,7 @@ import (
 )
 
 func (f *finder) findCycles() {
-	if !f.Settings.shows(Cycle) {
+	if !f.shows(Cycle) {
 		return
 	}
 	units := f.units()
@@ -43,19 +44,14 @@ func (f *finder) findLeftRecursion() {
 			f.findSelfRecursion(rule, corners.graph.From(rule))
 			if ways != nil {
 				f.addWitnessed(LeftRecursionIndirect, rewrite.LeftRecursion, ways.from(rule),
-					" is left-recursive through other rules (", ")"+f.harm(" as mutually left-recursive"), " can start with ")
+					" is left-recursive through other rules (", ")"+cmp.Or(targetOf(f.document).OnIndirectRecursion, wouldLoop), " can start with ")
 			}
 		}
 	}
 }
 
-// harm ends the message for recursion that is not direct. ANTLR takes the direct kind, and has its own words for the others.
-func (f *finder) harm(antlrsWords string) string {
-	if f.Settings.Target == targetANTLR {
-		return ", which ANTLR rejects" + antlrsWords
-	}
-	return ", so a top-down parser would loop"
-}
+// wouldLoop ends a message on left recursion, unless the target has words of its own.
+const wouldLoop = ", so a top-down parser would loop"
 
 func (f *finder) addWitnessed(code Code, step rewrite.Step, way witness, opening, closing, link string) {
 	rule := way.first[0].From
@@ -83,12 +79,12 @@ func (f *finder) findSelfRecursion(rule symbol, edges []grammar.Edge) {
 		case !isSelfEdge(e):
 		case !e.Hidden && len(direct.Related) < mostRelated:
 			if direct.Related = append(direct.Related, Related{e.Span, name + " starts with itself here"}); direct.Message == "" {
-				direct.Message = name + " is left-recursive (" + f.production(rule, alt) + "), so a top-down parser would loop"
+				direct.Message = name + " is left-recursive (" + f.production(rule, alt) + ")" + wouldLoop
 			}
 		case e.Hidden && len(hidden.Related) < mostRelated:
 			if hidden.Related = append(hidden.Related, Related{e.Span, "all that stands before this " + name + " can be empty"}); hidden.Message == "" {
 				hidden.Message = name + " is left-recursive when " + f.Quote(f.prefixBefore(alts[e.Alt], e.Span)) + " is empty (" +
-					f.production(rule, alt) + ")" + f.harm("")
+					f.production(rule, alt) + ")" + cmp.Or(targetOf(f.document).OnHiddenRecursion, wouldLoop)
 			}
 		}
 	}

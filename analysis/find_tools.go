@@ -2,41 +2,83 @@ package analysis
 
 import (
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
-// targetANTLR asks for what ANTLR itself rejects, and no more.
-const targetANTLR = "antlr"
+// antlr stands for ANTLR 4.
+type antlr struct{ noTool }
 
-// hiddenByFormat reports whether the default target of a format leaves out findings of code.
-// For ANTLR any rule can be the start, and predicates tell equal alternatives apart.
-func (s *Settings) hiddenByFormat(code Code) bool {
-	return s.Target == targetANTLR && slices.Contains([]Code{LeftRecursionDirect, CommonPrefix, Nullable, Cycle, DuplicateAlternative, UnusedRule, EntryPoints}, code)
+// antlrTargetName is the target of ANTLR's files, which asks for what ANTLR itself rejects and no more.
+const antlrTargetName = "antlr"
+
+var antlrTarget = toolTarget{
+	// Any rule can be the start, and predicates tell equal alternatives apart.
+	Hides:                []Code{LeftRecursionDirect, CommonPrefix, Nullable, Cycle, DuplicateAlternative, UnusedRule, EntryPoints},
+	TakesDirectRecursion: true,
+	OnHiddenRecursion:    ", which ANTLR rejects",
+	OnIndirectRecursion:  ", which ANTLR rejects as mutually left-recursive",
 }
 
-// isANTLR reports whether the file is an ANTLR grammar of this kind: "lexer" or "parser".
+func (antlr) Check(s *document) []problem {
+	return slices.Concat(s.unplainRecursion(), s.emptyLoops(), s.unknownLiterals())
+}
+
+func (antlr) Objection(before, after *document) string {
+	if after.rejectedByANTLR() > before.rejectedByANTLR() {
+		return "the result would have left recursion or an empty repetition that ANTLR rejects"
+	}
+	return ""
+}
+
+// Define offers no token in a parser grammar, and no parser rule in a lexer grammar.
+func (a antlr) Define(s *document, user *syntax.Definition, name string) []syntax.Fix {
+	if s.isANTLR("parser") && a.isTokenName(name) || s.isANTLR("lexer") && !a.isTokenName(name) {
+		return nil
+	}
+	// ANTLR has only single quotes.
+	rule := s.File.AddRule(user, name)
+	rule.Text = strings.Replace(rule.Text, `"TODO"`, `'TODO'`, 1)
+	return []syntax.Fix{createRule(rule, name)}
+}
+
+func (antlr) WhyNameIsFixed(s *document, rule symbol) string {
+	head := s.g.Rule(rule).Head.Start
+	if isFragment := s.File.DefinitionAt(head).Start != head; s.isANTLR("lexer") && !isFragment {
+		return "parser grammars in other files use the tokens of a lexer grammar"
+	}
+	return ""
+}
+
+func (antlr) WhyUnambiguous() string { return "ANTLR settles this by the order of the alternatives" }
+
+// fileNames knows that the lexer of a combined grammar X goes by the name XLexer.
+func (antlr) fileNames(wanted syntax.Import) []string {
+	if combined, isLexer := strings.CutSuffix(wanted.Name, "Lexer.g4"); isLexer && wanted.TokensOnly {
+		return []string{wanted.Name, combined + ".g4"}
+	}
+	return []string{wanted.Name}
+}
+
+func (antlr) isTokenName(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
+}
+
+// isANTLR reports whether the grammar is of this kind: "lexer" or "parser".
 func (s *document) isANTLR(kind string) bool {
 	i := slices.IndexFunc(s.File.Tokens, func(t syntax.Token) bool { return t.Kind != syntax.Comment })
-	return s.File.Target() == targetANTLR && i >= 0 && s.File.Source(s.File.Tokens[i].Span) == kind
-}
-
-// findForTool reports what only the file's own parser generator cares about.
-func (f *finder) findForTool() {
-	if f.File.Target() != targetANTLR {
-		return
-	}
-	for _, finding := range slices.Concat(f.unplainRecursion(), f.emptyLoops()) {
-		f.add(finding)
-	}
-	f.findUnknownLiterals()
+	return i >= 0 && s.File.Source(s.File.Tokens[i].Span) == kind
 }
 
 // unplainRecursion finds the direct left recursion that ANTLR does not handle. Recursion that is
 // hidden, runs through other rules or has no way out has its own findings.
-func (s *document) unplainRecursion() (found []Finding) {
+func (s *document) unplainRecursion() (found []problem) {
 	corners := s.leftCorners()
 	for _, members := range corners.all {
 		rule := s.g.Rule(members[0])
@@ -48,7 +90,7 @@ func (s *document) unplainRecursion() (found []Finding) {
 		if s.g.Symbols[rule.Symbol].Lexical {
 			message = s.spell(rule.Symbol) + " is left-recursive, which ANTLR allows in no lexer rule"
 		}
-		found = append(found, Finding{Code: Format, symbol: rule.Symbol, step: rewrite.LeftRecursion, Span: rule.Head, Message: message})
+		found = append(found, problem{Rule: rule.Symbol, Step: rewrite.LeftRecursion, Span: rule.Head, Message: message})
 	}
 	return found
 }
@@ -58,7 +100,7 @@ func (s *document) takesRecursion(members []symbol) bool {
 }
 
 // emptyLoops finds the repetitions in parser rules of something that can be empty.
-func (s *document) emptyLoops() (found []Finding) {
+func (s *document) emptyLoops() (found []problem) {
 	// To the parser a token is never empty, whatever its lexer rule allows.
 	rules := slices.DeleteFunc(slices.Clone(s.g.Rules), func(rule *grammar.Rule) bool { return s.g.Symbols[rule.Symbol].Lexical })
 	plain := grammar.Lower(grammar.New(s.g.Symbols, rules, grammar.None, nil))
@@ -66,30 +108,31 @@ func (s *document) emptyLoops() (found []Finding) {
 	seen := map[*grammar.Group]bool{}
 	for _, helper := range plain.Helpers {
 		if g := helper.Group; g.Max == grammar.Unbounded && !seen[g] && nullable.Choice(g.Alts) {
-			seen[g], found = true, append(found, Finding{
-				Code: Format, symbol: helper.Owner, Span: helper.Span, Message: s.Quote(helper.Span) + " repeats something that can be empty, which ANTLR does not allow",
+			seen[g], found = true, append(found, problem{
+				Rule: helper.Owner, Span: helper.Span, Message: s.Quote(helper.Span) + " repeats something that can be empty, which ANTLR does not allow",
 			})
 		}
 	}
 	return found
 }
 
-// findUnknownLiterals reports the strings of a parser grammar for which its lexer has no token.
-func (f *finder) findUnknownLiterals() {
-	if !f.isANTLR("parser") || !slices.ContainsFunc(f.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Literal }) {
-		return
+// unknownLiterals finds the strings of a parser grammar for which its lexer has no token.
+func (s *document) unknownLiterals() (found []problem) {
+	if !s.isANTLR("parser") || !slices.ContainsFunc(s.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Literal }) {
+		return nil
 	}
-	all, seen := f.readImports(), map[symbol]bool{}
+	all, seen := s.readImports(), map[symbol]bool{}
 	if all.lacksTokens || !slices.ContainsFunc(all.siblings, func(other sibling) bool { return other.tokensOnly }) {
-		return
+		return nil
 	}
-	for _, t := range f.File.Tokens {
+	for _, t := range s.File.Tokens {
 		if t.Kind != syntax.Literal || seen[t.Symbol] {
 			continue
 		}
 		seen[t.Symbol] = true
-		if _, _, ok := all.findLiteral(f.g.Symbols[t.Symbol].Name); !ok {
-			f.add(Finding{Code: Format, symbol: grammar.None, Span: t.Span, Message: "no lexer rule is just " + f.spell(t.Symbol) + ", and a parser grammar cannot add tokens"})
+		if _, _, ok := all.findLiteral(s.g.Symbols[t.Symbol].Name); !ok {
+			found = append(found, problem{Rule: grammar.None, Span: t.Span, Message: "no lexer rule is just " + s.spell(t.Symbol) + ", and a parser grammar cannot add tokens"})
 		}
 	}
+	return found
 }

@@ -3,8 +3,6 @@ package analysis
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"bnfls/analysis/internal/spelling"
 	"bnfls/engine/grammar"
@@ -15,7 +13,7 @@ import (
 // In a format that defines every name it reports them all.
 // A name is one mistake however often it is used, so only its first use is marked.
 func (f *finder) findUndefined() {
-	if !f.Settings.shows(UndefinedRule) || !slices.ContainsFunc(f.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Token }) {
+	if !f.shows(UndefinedRule) || !slices.ContainsFunc(f.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Token }) {
 		return
 	}
 	const unreported, mostRelated = -1, 8
@@ -91,7 +89,7 @@ func (f *finder) strictJudge() func(syntax.Token) (meantRule, bool) {
 	}
 	return func(t syntax.Token) (meantRule, bool) {
 		name := f.g.Symbols[t.Symbol].Name
-		if _, _, imported := all.find(name); imported || f.isDeclared(name) || all.lacksRules || all.lacksTokens && startsWithCapital(name) {
+		if _, _, imported := all.find(name); imported || f.isDeclared(name) || all.couldBeMissing(name) {
 			return meantRule{}, false
 		}
 		for i, speller := range spellers {
@@ -105,11 +103,6 @@ func (f *finder) strictJudge() func(syntax.Token) (meantRule, bool) {
 		}
 		return meantRule{}, true
 	}
-}
-
-func startsWithCapital(name string) bool {
-	first, _ := utf8.DecodeRuneInString(name)
-	return unicode.IsUpper(first)
 }
 
 // miscasedNames finds the words that differ from a rule's name only in case, in a file that quotes
@@ -163,11 +156,11 @@ func (f *finder) addUndefined(t syntax.Token, meant meantRule) {
 		finding.Message = f.spell(t.Symbol) + " is not defined"
 	}
 	if meant.spelling != "" {
-		finding.Message += "; did you mean " + clip(meant.spelling, 120) + "?"
+		finding.Message += "; did you mean " + clipName(meant.spelling) + "?"
 		finding.suggestion = []string{meant.spelling}
 	}
 	if !meant.head.IsZero() {
-		finding.Related = []Related{{meant.head, clip(meant.spelling, 120) + " is defined here"}}
+		finding.Related = []Related{{meant.head, clipName(meant.spelling) + " is defined here"}}
 	}
 	f.add(finding)
 }

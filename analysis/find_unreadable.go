@@ -37,3 +37,10 @@ func (f *finder) addRemark(code Code, remark syntax.Remark) {
 	}
 	f.add(finding)
 }
+
+// findForTool reports what only the file's own parser generator cares about.
+func (f *finder) findForTool() {
+	for _, p := range toolOf(f.document).Check(f.document) {
+		f.add(Finding{Code: Format, symbol: p.Rule, step: p.Step, Span: p.Span, Message: p.Message})
+	}
+}

@@ -138,7 +138,7 @@ func (f *finder) findInGrammar() {
 
 // add keeps a finding unless a setting or an ignore comment hides it.
 func (f *finder) add(finding Finding) {
-	if !f.Settings.shows(finding.Code) || f.ignores(finding.Span.Start, finding.Code) {
+	if !f.shows(finding.Code) || f.ignores(finding.Span.Start, finding.Code) {
 		return
 	}
 	if severity, ok := f.Settings.Severity[finding.Code]; ok {

@@ -33,8 +33,8 @@ func (s *document) withheld(step rewrite.Step) string {
 		return s.File.Foreign.Message
 	case s.File.Notation.IsOrdered():
 		return orderedChoiceReason
-	case isAmbiguityRepair(step) && s.File.Target() == targetANTLR:
-		return "ANTLR settles this by the order of the alternatives"
+	case isAmbiguityRepair(step) && toolOf(s).WhyUnambiguous() != "":
+		return toolOf(s).WhyUnambiguous()
 	case step == rewrite.Useless && len(s.File.Errors) > 0:
 		return "the file has a syntax error, and the text that cannot be read may use any rule"
 	}

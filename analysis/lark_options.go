@@ -7,13 +7,20 @@ import (
 	"bnfls/engine/syntax"
 )
 
+// lark stands for Lark, with any of its parsers.
+type lark struct{ noTool }
+
+func (lark) Objection(before, after *document) string {
+	if rule := after.collidingOptions(before); rule != grammar.None {
+		return "two options of " + after.spell(rule) + " could match the same items, which Lark rejects where one is written [ ]"
+	}
+	return ""
+}
+
 // collidingOptions returns a rule that a rewrite has changed since before, and that Lark may reject.
 // Lark multiplies out the options of a rule. It merges equal results, but not if an option in [ ]
 // left its placeholder at different places in them.
 func (s *document) collidingOptions(before *document) symbol {
-	if s.File.Notation.Family != "lark" {
-		return grammar.None
-	}
 	written := map[string]bool{}
 	for _, d := range before.File.Definitions {
 		written[before.File.Source(d.Span)] = true

@@ -10,7 +10,7 @@ import (
 // This file puts pieces of the grammar into messages.
 
 // spell is a symbol as the user writes it.
-func (s *document) spell(of symbol) string { return clip(s.g.Symbols[of].Spelling, 120) }
+func (s *document) spell(of symbol) string { return clipName(s.g.Symbols[of].Spelling) }
 
 // Quote is the text of span on one line and without comments or actions, cut short if it is long.
 func (s *document) Quote(span Span) string {
@@ -75,3 +75,9 @@ func (s *document) listRules(rules []symbol, limit int) string {
 
 // headAt is the head of the definition that holds span.
 func (s *document) headAt(span Span) Span { return s.File.DefinitionAt(span.Start).Head }
+
+// clipName keeps a huge name or string from filling a message.
+func clipName(spelling string) string {
+	const longest = 120
+	return clip(spelling, longest)
+}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -36,14 +37,13 @@ func (s *document) whyNameIsFixed(rule symbol) string {
 	}
 	switch {
 	case s.g.Rule(rule) == nil:
+		return ""
 	case rule == s.g.Start && s.File.NeedsRootStart() && (name == "root" || name == "start"):
 		return "the file's tool starts at the rule with this name"
-	case s.isANTLR("lexer") && s.File.DefinitionAt(s.g.Rule(rule).Head.Start).Start == s.g.Rule(rule).Head.Start:
-		return "parser grammars in other files use the tokens of a lexer grammar"
 	case s.File.DefinesEveryName() && s.isDeclared(name):
-		return "it is imported under this name"
+		return cmp.Or(toolOf(s).WhyNameIsFixed(s, rule), "it is imported under this name")
 	}
-	return ""
+	return toolOf(s).WhyNameIsFixed(s, rule)
 }
 
 // checkMentions refuses a name that the actions which mention the rule, as $name, could not use.

@@ -126,20 +126,20 @@ func with[K comparable, V any](m map[K]V, key K, value V) map[K]V {
 }
 
 // shows reports whether findings of code are wanted at all.
-func (s *Settings) shows(code Code) bool {
+func (s *document) shows(code Code) bool {
 	switch code {
 	case LL1Conflict:
-		if s.Target != TargetLL1 {
+		if s.Settings.Target != TargetLL1 {
 			return false
 		}
 	case LRConflict:
-		if s.Target != TargetLALR1 {
+		if s.Settings.Target != TargetLALR1 {
 			return false
 		}
 	case LeftRecursionDirect, LeftRecursionIndirect, LeftRecursionHidden, CommonPrefix:
-		if s.Target == TargetGeneral || s.Target == TargetLALR1 {
+		if s.Settings.Target == TargetGeneral || s.Settings.Target == TargetLALR1 {
 			return false
 		}
 	}
-	return s.Severity[code] != Off && !s.hiddenByFormat(code)
+	return s.Settings.Severity[code] != Off && !slices.Contains(targetOf(s).Hides, code)
 }

@@ -23,13 +23,14 @@ type sibling struct {
 // imports is all that a grammar takes from other files.
 type imports struct {
 	siblings []sibling
+	tool     parserTool
 	// These say that a file is missing, which could define any token, or any rule too.
 	lacksTokens, lacksRules bool
 }
 
-// readImports follows ANTLR's tokenVocab and import, nearest first.
+// readImports follows the imports of a document and theirs, nearest first.
 func (s *document) readImports() *imports {
-	all, seen := &imports{}, map[string]bool{}
+	all, seen := &imports{tool: toolOf(s)}, map[string]bool{}
 	for queue := slices.Clone(s.File.Imports); len(queue) > 0; queue = queue[1:] {
 		wanted := queue[0]
 		if seen[wanted.Name] {
@@ -59,12 +60,7 @@ func (s *document) readSibling(wanted syntax.Import) (sibling, bool) {
 	if s.given.Siblings == nil || strings.ContainsAny(wanted.Name, `/\`) {
 		return sibling{}, false
 	}
-	names := []string{wanted.Name}
-	// ANTLR calls the lexer of a combined grammar X by the name XLexer.
-	if combined, isLexer := strings.CutSuffix(wanted.Name, "Lexer.g4"); isLexer && wanted.TokensOnly {
-		names = append(names, combined+".g4")
-	}
-	for _, name := range names {
+	for _, name := range toolOf(s).fileNames(wanted) {
 		if text, ok := s.given.Siblings.Read(name); ok {
 			other := read(text, Settings{FileName: name})
 			return sibling{name, other, wanted.TokensOnly, other.literalTokens()}, true
@@ -87,6 +83,11 @@ func (all *imports) find(name string) (sibling, Span, bool) {
 		}
 	}
 	return sibling{}, Span{}, false
+}
+
+// couldBeMissing reports whether a file that could not be read may define name.
+func (all *imports) couldBeMissing(name string) bool {
+	return all.lacksRules || all.lacksTokens && all.tool.isTokenName(name)
 }
 
 // findLiteral returns the lexer rule that is just this text.

@@ -107,8 +107,7 @@ func (s *document) isOtherLanguage(t syntax.Token) bool {
 	if t.Kind != syntax.Declaration {
 		return t.Kind == syntax.Prose && s.File.IsMarkdown()
 	}
-	isEpilogue := t == s.File.Tokens[len(s.File.Tokens)-1] && strings.HasSuffix(strings.TrimSpace(s.File.Text[:t.Start]), "%%")
-	return isEpilogue || strings.ContainsAny(s.File.Source(t.Span), "{}\r\n")
+	return isEpilogue(s, t) || strings.ContainsAny(s.File.Source(t.Span), "{}\r\n")
 }
 
 // Highlights shows how the text that touches span was read.

@@ -2,19 +2,14 @@ package analysis
 
 import (
 	"slices"
-	"strings"
 
-	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
-	"bnfls/engine/syntax"
 )
 
-// This file keeps fixes and rewrites to what the file's own tool takes.
-
-// keepsDirect reports whether left recursion is to become direct, which is all that ANTLR needs.
+// keepsDirect reports whether left recursion is to become direct, where the target needs no more.
 // Asking for a style or a method is asking for its removal.
 func (s *document) keepsDirect(request Request) bool {
-	return s.Settings.Target == targetANTLR && request.Step == rewrite.LeftRecursion && request.Style == "" && request.Method == ""
+	return targetOf(s).TakesDirectRecursion && request.Step == rewrite.LeftRecursion && request.Style == "" && request.Method == ""
 }
 
 // toolObjection says why the file's own tool would reject the result of a rewrite, if it would.
@@ -33,13 +28,10 @@ func (s *document) toolObjection(after *document) string {
 	if reason := s.importObjection(after); reason != "" {
 		return reason
 	}
-	if rule := after.collidingOptions(s); rule != grammar.None {
-		return "two options of " + after.spell(rule) + " could match the same items, which Lark rejects where one is written [ ]"
+	if reason := toolOf(s).Objection(s, after); reason != "" {
+		return reason
 	}
-	switch {
-	case s.File.Target() == targetANTLR && after.rejectedByANTLR() > s.rejectedByANTLR():
-		return "the result would have left recursion or an empty repetition that ANTLR rejects"
-	case s.g.Expect != nil && s.meetsExpectation() && !after.meetsExpectation():
+	if s.g.Expect != nil && s.meetsExpectation() && !after.meetsExpectation() {
 		return "the result would have other conflicts than %expect declares"
 	}
 	return ""
@@ -83,25 +75,7 @@ func (l *actionList) addStrictFixes(finding Finding, offer func(title string, ed
 	if _, err := l.File.CheckName(name); err != nil || d == nil || d.Broken {
 		return
 	}
-	sections := slices.IndexFunc(l.File.Tokens, func(t syntax.Token) bool { return l.File.Source(t.Span) == "%%" })
-	if sections >= 0 {
-		at := l.File.Tokens[sections].Start
-		newline := "\n"
-		if strings.HasSuffix(l.File.Text[:at], "\r\n") {
-			newline = "\r\n"
-		}
-		offer("Declare "+name+" with %token", Edit{Span: Span{Start: at, End: at}, Text: "%token " + name + newline})
+	for _, fix := range toolOf(l.document).Define(l.document, d, name) {
+		offer(fix.Title, fix.Edits...)
 	}
-	if l.isANTLR("parser") && startsWithCapital(name) || l.isANTLR("lexer") && !startsWithCapital(name) {
-		return
-	}
-	// In these formats the kind of quote has a meaning, so the file's habit does not decide.
-	rule := l.File.AddRule(d, name)
-	switch {
-	case sections >= 0:
-		rule.Text = strings.Replace(rule.Text, `'TODO'`, `"TODO"`, 1)
-	case l.File.Target() == targetANTLR:
-		rule.Text = strings.Replace(rule.Text, `"TODO"`, `'TODO'`, 1)
-	}
-	offer("Create the rule "+name, rule)
 }

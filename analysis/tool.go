@@ -1,0 +1,90 @@
+package analysis
+
+import (
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+// parserTool is what bnfls knows of one parser generator, beyond how its files are read. An
+// implementation embeds noTool and overrides what is special.
+type parserTool interface {
+	// Check finds what the tool would reject in a document that has rules.
+	Check(s *document) []problem
+	// Objection says why the tool would reject the result of a rewrite, or is empty.
+	Objection(before, after *document) string
+	// Define lists the fixes for a name that the definition user needs and nothing defines, the best first.
+	Define(s *document, user *syntax.Definition, name string) []syntax.Fix
+	// WhyNameIsFixed tells of something outside the file that relies on the name of a rule, or is empty.
+	WhyNameIsFixed(s *document, rule symbol) string
+	// WhyUnambiguous says how the tool itself picks one tree for each sentence, or is empty.
+	WhyUnambiguous() string
+	// TakesRulesAsWritten reports whether the tool drops unused rules and takes each terminal as a
+	// token, so that the search for ambiguity must not guess at more entry points or at words.
+	TakesRulesAsWritten(s *document) bool
+
+	// fileNames lists the files that an import can mean, the likeliest first.
+	fileNames(wanted syntax.Import) []string
+	// isTokenName reports whether a name can only be that of a token.
+	isTokenName(name string) bool
+}
+
+// toolsByFamily has a tool for each family of notation that needs one.
+var toolsByFamily = map[string]parserTool{"antlr": antlr{}, "bison": bison{}, "lark": lark{}}
+
+// toolOf returns the tool that a document is for. Most have none, and get one that objects to nothing.
+func toolOf(s *document) parserTool {
+	if t, ok := toolsByFamily[s.File.Notation.Family]; ok {
+		return t
+	}
+	return noTool{}
+}
+
+// problem is something that a tool rejects.
+type problem struct {
+	// Rule may be None.
+	Rule    symbol
+	Span    Span
+	Message string
+	// Step is the rewrite that mends it, if one does.
+	Step rewrite.Step
+}
+
+// toolTarget is how the default target of a tool differs from top-down parsing. A user who sets
+// another target gets the zero value.
+type toolTarget struct {
+	// Hides has the codes that do not matter to the tool.
+	Hides []Code
+	// TakesDirectRecursion says that left recursion need only become direct.
+	TakesDirectRecursion bool
+	// These end the messages on left recursion that is hidden, and that runs through other rules.
+	OnHiddenRecursion, OnIndirectRecursion string
+}
+
+// targetOf returns what the target in force changes. The caller must not change it.
+func targetOf(s *document) *toolTarget {
+	if s.Settings.Target == antlrTargetName {
+		return &antlrTarget
+	}
+	return &usualTarget
+}
+
+var usualTarget toolTarget
+
+// noTool has the answers for a file that is for no tool in particular.
+type noTool struct{}
+
+func (noTool) Check(*document) []problem               { return nil }
+func (noTool) Objection(_, _ *document) string         { return "" }
+func (noTool) WhyNameIsFixed(*document, symbol) string { return "" }
+func (noTool) WhyUnambiguous() string                  { return "" }
+func (noTool) TakesRulesAsWritten(*document) bool      { return false }
+func (noTool) fileNames(wanted syntax.Import) []string { return []string{wanted.Name} }
+func (noTool) isTokenName(string) bool                 { return false }
+
+func (noTool) Define(s *document, user *syntax.Definition, name string) []syntax.Fix {
+	return []syntax.Fix{createRule(s.File.AddRule(user, name), name)}
+}
+
+func createRule(rule Edit, name string) syntax.Fix {
+	return syntax.Fix{Title: "Create the rule " + name, Edits: []Edit{rule}}
+}
