@@ -39,9 +39,9 @@ type Action struct {
 
 // listActions lists what can be done at span in a usable document, whose findings are found. With the
 // cursor anywhere in a definition, the fixes of the whole definition are offered.
-func listActions(s *document, p *predictor, found []Finding, span Span) []Action {
-	l := &actionList{document: s, predictor: p, found: found}
-	d := s.definitionNear(span)
+func listActions(doc *document, p *predictor, found []Finding, span Span) []Action {
+	l := &actionList{document: doc, predictor: p, found: found}
+	d := definitionNear(doc, span)
 	nearby := findingsAt(found, span, d)
 	for _, finding := range nearby {
 		l.addFixes(finding)
@@ -66,14 +66,14 @@ func listActions(s *document, p *predictor, found []Finding, span Span) []Action
 }
 
 // definitionNear also finds the definition whose line starts at span, or that ends before it on its line.
-func (s *document) definitionNear(span Span) *syntax.Definition {
-	rest := s.File.Text[span.Start:]
-	if d := s.File.DefinitionAt(span.Start + len(rest) - len(strings.TrimLeft(rest, " \t"))); d != nil {
+func definitionNear(doc *document, span Span) *syntax.Definition {
+	rest := doc.File.Text[span.Start:]
+	if d := doc.File.DefinitionAt(span.Start + len(rest) - len(strings.TrimLeft(rest, " \t"))); d != nil {
 		return d
 	}
-	definitions := s.File.Definitions
+	definitions := doc.File.Definitions
 	i := sort.Search(len(definitions), func(i int) bool { return definitions[i].Start > span.Start }) - 1
-	if i >= 0 && s.mapper().LineOf(definitions[i].End) == s.mapper().LineOf(span.Start) {
+	if i >= 0 && doc.mapper().LineOf(definitions[i].End) == doc.mapper().LineOf(span.Start) {
 		return &definitions[i]
 	}
 	return nil
@@ -123,12 +123,12 @@ func (l *actionList) add(action Action) {
 	}
 }
 
-// Perform works out an action's edits. The title it returns says exactly what will happen.
-func (s *document) Perform(ctx context.Context, action Action) (outcome *applied, title string, err error) {
+// perform works out an action's edits. The title it returns says exactly what will happen.
+func perform(ctx context.Context, doc *document, action Action) (outcome *applied, title string, err error) {
 	if action.request == nil {
 		return &applied{Edits: action.edits}, action.Title, nil
 	}
-	outcome, err = s.Rewrite(ctx, *action.request)
+	outcome, err = applyRequest(ctx, doc, *action.request)
 	switch {
 	case err != nil:
 		return nil, "", err
@@ -142,7 +142,7 @@ func (s *document) Perform(ctx context.Context, action Action) (outcome *applied
 		removed = nil
 	}
 	title = action.stem + sideEffects("adds", outcome.Added, "removes", removed)
-	if len(s.cautions(outcome.Edits)) > 0 {
+	if len(cautions(doc, outcome.Edits)) > 0 {
 		title += " (depends on a doubtful reading)"
 	}
 	return outcome, title, nil

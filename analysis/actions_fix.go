@@ -11,7 +11,7 @@ import (
 // addFixes offers the quick fixes of one finding, the best first.
 func (l *actionList) addFixes(finding Finding) {
 	fix := Action{Kind: KindQuickFix, Preferred: true, Findings: []Finding{finding}}
-	for _, ready := range l.readyFixes(finding) {
+	for _, ready := range readyFixes(l.document, finding) {
 		l.add(Action{Title: ready.title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.edits})
 		fix.Preferred = false
 	}
@@ -59,10 +59,10 @@ func (l *actionList) addConflictFix(finding Finding, fix Action) {
 	l.add(fix)
 }
 
-func (s *document) spellAll(rules []symbol) []string {
+func (doc *document) spellAll(rules []symbol) []string {
 	names := make([]string, len(rules))
 	for i, rule := range rules {
-		names[i] = s.spell(rule)
+		names[i] = doc.spell(rule)
 	}
 	return names
 }
@@ -79,7 +79,7 @@ func (l *actionList) fixTitle(finding Finding) string {
 	case rewrite.DirectLeftRecursion:
 		return "Remove the direct left recursion from " + name
 	case rewrite.LeftRecursion:
-		if l.keepsDirect(Request{Step: finding.step}) {
+		if keepsDirect(l.document, Request{Step: finding.step}) {
 			return "Make the left recursion of " + l.listRules(l.leftCorners().members(finding.symbol), 3) + " direct"
 		}
 		return "Remove the left recursion from " + l.listRules(l.leftCorners().members(finding.symbol), 3)
@@ -99,7 +99,7 @@ func (l *actionList) forecast(step rewrite.Step, rule symbol, method rewrite.Met
 	members := []symbol{rule}
 	switch step {
 	case rewrite.LeftRecursion:
-		if l.keepsDirect(Request{Step: step}) {
+		if keepsDirect(l.document, Request{Step: step}) {
 			return ""
 		}
 		members = l.leftCorners().members(rule)
@@ -132,7 +132,7 @@ func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
 	}
 	for _, meant := range finding.suggestion {
 		var edits []Edit
-		for _, use := range l.Occurrences(finding.Span.Start) {
+		for _, use := range occurrencesAt(l.document, finding.Span.Start) {
 			edits = append(edits, Edit{Span: use.Span, Text: meant})
 		}
 		offer("Change "+name+" to "+meant, edits...)
@@ -146,23 +146,23 @@ func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
 		offer("Create the rule "+written, l.File.AddRule(d, written))
 	}
 	if !strings.Contains(finding.Rule, ",") {
-		offer("Declare "+name+" as a token", l.declareToken(name))
+		offer("Declare "+name+" as a token", declareToken(l.document, name))
 	}
 }
 
 // declareToken extends the last tokens= directive, or adds one.
-func (s *document) declareToken(name string) Edit {
+func declareToken(doc *document, name string) Edit {
 	if name = strings.Trim(name, "<>⟨⟩"); strings.Contains(name, " ") {
 		name = "<" + name + ">"
 	}
-	for _, directive := range slices.Backward(s.File.Directives) {
+	for _, directive := range slices.Backward(doc.File.Directives) {
 		for _, setting := range directive.Settings() {
-			if setting.Key == "tokens" && setting.Value != "" && !strings.Contains(s.File.Source(setting.ValueSpan), `"`) {
+			if setting.Key == "tokens" && setting.Value != "" && !strings.Contains(doc.File.Source(setting.ValueSpan), `"`) {
 				return Edit{Span: Span{Start: setting.End, End: setting.End}, Text: "," + name}
 			}
 		}
 	}
-	return s.File.AddDirective("tokens=" + name)
+	return doc.File.AddDirective("tokens=" + name)
 }
 
 // styleTitles show what becomes of A → A more | first.
@@ -178,7 +178,7 @@ var styleTitles = []struct {
 
 // addOtherWays offers the styles and methods that the quick fix does not take.
 func (l *actionList) addOtherWays(finding Finding) {
-	if !slices.Contains(recursionSteps, finding.step) || l.keepsDirect(Request{Step: finding.step}) || l.predictor.obstacle(finding.step, finding.symbol) != "" {
+	if !slices.Contains(recursionSteps, finding.step) || keepsDirect(l.document, Request{Step: finding.step}) || l.predictor.obstacle(finding.step, finding.symbol) != "" {
 		return
 	}
 	offer := func(name, how string, request Request) {
@@ -200,7 +200,7 @@ func (l *actionList) addOtherWays(finding Finding) {
 		}
 	}
 	for _, other := range styleTitles {
-		if takesStyle && other.style != l.style("") && (other.style != rewrite.StyleRepeat || l.File.Forms().CanRepeat) {
+		if takesStyle && other.style != styleFor(l.document, "") && (other.style != rewrite.StyleRepeat || l.File.Forms().CanRepeat) {
 			offer(string(other.style), other.title, Request{Style: other.style, Method: l.Settings.Method})
 		}
 	}

@@ -19,14 +19,14 @@ func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
 	offer := func(kind, title string, step rewrite.Step, of symbol, selection Span) {
 		l.add(Action{Kind: kind, Title: title, request: &Request{Step: step, Rule: l.g.Symbols[of].Name, selection: selection}})
 	}
-	if selection := l.trimmed(span); d.Contains(selection) && !selection.IsZero() && l.isWhole(selection) && rewrite.CanExtract(rule, selection) {
+	if selection := trimmed(l.document, span); d.Contains(selection) && !selection.IsZero() && isWhole(l.document, selection) && rewrite.CanExtract(rule, selection) {
 		offer(KindExtract, "Extract "+l.Quote(selection)+" into a rule", rewrite.Extract, d.Symbol, selection)
 	}
 	if t, ok := l.symbolAt(span.Start); ok && l.g.Rule(t.Symbol) != nil && l.predictor.obstacle(rewrite.Inline, t.Symbol) == "" {
 		offer(KindInline, "Inline "+l.spell(t.Symbol)+" everywhere and remove it", rewrite.Inline, t.Symbol, Span{})
 	}
 	hasRepeatStyle := slices.ContainsFunc(l.actions, func(a Action) bool { return a.Kind == KindRewritePrefix+string(rewrite.StyleRepeat) })
-	if l.isList(rule) && l.File.Forms().CanRepeat && !hasRepeatStyle {
+	if isList(l.document, rule) && l.File.Forms().CanRepeat && !hasRepeatStyle {
 		offer(KindRewritePrefix+string(rewrite.Repetition), "Write the list "+name+" as a repetition", rewrite.Repetition, d.Symbol, Span{})
 	}
 	if hasGroups(rule) {
@@ -38,8 +38,8 @@ func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
 }
 
 // trimmed narrows a selection to the items in it. It is zero if there are none.
-func (s *document) trimmed(span Span) Span {
-	tokens := s.File.TokensIn(span)
+func trimmed(doc *document, span Span) Span {
+	tokens := doc.File.TokensIn(span)
 	isFiller := func(t syntax.Token) bool {
 		return t.Kind == syntax.Comment || t.Kind == syntax.Bar || t.Kind == syntax.Comma || t.Kind == syntax.Terminator
 	}
@@ -56,12 +56,12 @@ func (s *document) trimmed(span Span) Span {
 }
 
 // isWhole guards files where ( can be a terminal or a group: taking one of a pair would change the other.
-func (s *document) isWhole(selection Span) bool {
-	text := s.File.Source(selection)
-	return s.File.Notation.QuotesTerminals() || !s.File.Forms().Group || strings.Count(text, "(") == strings.Count(text, ")")
+func isWhole(doc *document, selection Span) bool {
+	text := doc.File.Source(selection)
+	return doc.File.Notation.QuotesTerminals() || !doc.File.Forms().Group || strings.Count(text, "(") == strings.Count(text, ")")
 }
 
-func (s *document) isList(rule *grammar.Rule) bool { return rewrite.IsList(rule, s.nullable()) }
+func isList(doc *document, rule *grammar.Rule) bool { return rewrite.IsList(rule, doc.nullable()) }
 
 func hasGroups(rule *grammar.Rule) bool {
 	return slices.ContainsFunc(rule.Alts, func(alt grammar.Alt) bool {

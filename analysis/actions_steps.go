@@ -9,7 +9,7 @@ import (
 
 // obstacle says why a step would be refused for rule, without running it.
 func (p *predictor) obstacle(step rewrite.Step, rule symbol) string {
-	if reason := p.doc.withheld(step); reason != "" {
+	if reason := withheld(p.doc, step); reason != "" {
 		return reason
 	}
 	if frozen := p.doc.g.Rule(rule).Frozen; frozen != "" && step != rewrite.Useless {
@@ -40,27 +40,27 @@ func (p *predictor) obstacle(step rewrite.Step, rule symbol) string {
 func (p *predictor) lockObstacles() (obstacles *rewrite.Obstacles, release func()) {
 	p.obstacleLock.Lock()
 	if p.obstacles == nil {
-		p.obstacles = rewrite.NewObstacles(p.doc.g, p.doc.nullable(), p.doc.productive(), func() rewrite.Forms { return p.doc.engineRequest(Request{}, grammar.None).Forms })
+		p.obstacles = rewrite.NewObstacles(p.doc.g, p.doc.nullable(), p.doc.productive(), func() rewrite.Forms { return engineRequest(p.doc, Request{}, grammar.None).Forms })
 	}
 	return p.obstacles, p.obstacleLock.Unlock
 }
 
 // fixFor returns the step that mends a finding when applied to its rule, or "" if none would.
-func fixFor(s *document, p *predictor, finding Finding) rewrite.Step {
-	if finding.step == "" || p.obstacle(finding.step, finding.symbol) != "" || isSetback(s, p, finding) || finding.step == rewrite.LL1 && !p.canResolve(finding.symbol) {
+func fixFor(doc *document, p *predictor, finding Finding) rewrite.Step {
+	if finding.step == "" || p.obstacle(finding.step, finding.symbol) != "" || isSetback(doc, p, finding) || finding.step == rewrite.LL1 && !p.canResolve(finding.symbol) {
 		return ""
 	}
 	return finding.step
 }
 
 // isSetback reports whether the step for a finding would bring back what top-down removes.
-func isSetback(s *document, p *predictor, finding Finding) bool {
-	return finding.step == rewrite.Epsilon && s.shows(CommonPrefix) && p.epsilonUndoesTail(finding.symbol)
+func isSetback(doc *document, p *predictor, finding Finding) bool {
+	return finding.step == rewrite.Epsilon && shows(doc, CommonPrefix) && p.epsilonUndoesTail(finding.symbol)
 }
 
 func (l *actionList) addWholeFileSteps() {
 	for _, info := range steps {
-		if info.Title != "" && l.withheld(info.Step) == "" && l.hasWorkFor(info.Step) {
+		if info.Title != "" && withheld(l.document, info.Step) == "" && l.hasWorkFor(info.Step) {
 			l.add(Action{Title: info.Title, Kind: KindSourcePrefix + string(info.Step), request: &Request{Step: info.Step}})
 		}
 	}
@@ -81,24 +81,24 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 		}
 	case rewrite.LL1:
 		// The findings have conflicts only under the target ll1, so they cannot tell.
-		return l.hasWorkFor(rewrite.TopDown) || l.shows(CommonPrefix) && l.predictor.canResolve(grammar.None)
+		return l.hasWorkFor(rewrite.TopDown) || shows(l.document, CommonPrefix) && l.predictor.canResolve(grammar.None)
 	case rewrite.Useless:
 		if !l.productive()[l.g.Start] {
 			return false
 		}
 	case rewrite.Repetition:
-		return l.File.Forms().Repeat && anyRule(func(rule *grammar.Rule) bool { return l.isList(rule) })
+		return l.File.Forms().Repeat && anyRule(func(rule *grammar.Rule) bool { return isList(l.document, rule) })
 	case rewrite.Precedence, rewrite.DanglingElse:
 		return l.predictor.hasRepairFor(step)
 	case rewrite.Expand:
 		return anyRule(hasGroups)
 	case MergeDefinitions:
-		return len(l.mergeable(grammar.None, &rewrite.Result{})) > 0
+		return len(mergeable(l.document, grammar.None, &rewrite.Result{})) > 0
 	}
 	// A few tries are enough to find work, and keep this from being quadratic.
 	tries := 8
 	for _, finding := range l.found {
-		if !l.isWorkFor(step, finding) {
+		if !isWorkFor(l.document, step, finding) {
 			continue
 		}
 		if tries--; tries < 0 || l.predictor.obstacle(step, finding.symbol) == "" {
@@ -108,15 +108,15 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 	return false
 }
 
-func (s *document) isWorkFor(step rewrite.Step, finding Finding) bool {
+func isWorkFor(doc *document, step rewrite.Step, finding Finding) bool {
 	switch step {
 	case rewrite.LeftRecursion:
 		return finding.step == step || finding.step == rewrite.DirectLeftRecursion
 	case rewrite.Useless:
-		return finding.step == step && (finding.Code != UnusedRule || !s.doubtsStart())
+		return finding.step == step && (finding.Code != UnusedRule || !doc.doubtsStart())
 	case rewrite.TopDown:
 		// Its recursion has been found to offer no work, and a rule whose recursion is refused is not factored either.
-		return finding.step == rewrite.LeftFactor && s.leftCorners().members(finding.symbol) == nil
+		return finding.step == rewrite.LeftFactor && doc.leftCorners().members(finding.symbol) == nil
 	}
 	return finding.step == step
 }

@@ -23,27 +23,27 @@ type Completions struct {
 	IsCut bool
 }
 
-// Complete offers rules and known terminals in a rule, and directives in a comment.
-func (s *document) Complete(offset int) Completions {
-	lineStart, _ := s.mapper().Line(s.mapper().LineOf(offset))
+// complete offers rules and known terminals in a rule, and directives in a comment.
+func complete(doc *document, offset int) Completions {
+	lineStart, _ := doc.mapper().Line(doc.mapper().LineOf(offset))
 	const farthest = 256
-	before := s.File.Text[max(lineStart, offset-farthest):offset]
-	if _, directive, ok := strings.Cut(before, "bnfls:"); ok && (s.isInGrammar(offset) || len(s.File.Fences) > 0 && strings.Contains(before, "<!--")) {
-		return s.completeDirective(directive, offset)
+	before := doc.File.Text[max(lineStart, offset-farthest):offset]
+	if _, directive, ok := strings.Cut(before, "bnfls:"); ok && (isInGrammar(doc, offset) || len(doc.File.Fences) > 0 && strings.Contains(before, "<!--")) {
+		return completeDirective(doc, directive, offset)
 	}
-	if !s.isInGrammar(offset) {
+	if !isInGrammar(doc, offset) {
 		return Completions{Span: Span{Start: offset, End: offset}}
 	}
 	typed := before[len(strings.TrimRightFunc(before, isNameRune)):]
-	c, current := Completions{Span: Span{Start: offset - len(typed), End: offset}}, s.tokenBefore(offset)
-	switch text := s.File.Source(current.Span); {
+	c, current := Completions{Span: Span{Start: offset - len(typed), End: offset}}, tokenBefore(doc, offset)
+	switch text := doc.File.Source(current.Span); {
 	case text == "":
 	case current.Kind == syntax.Comment:
-		if strings.HasPrefix("bnfls", typed) && strings.Trim(s.File.Text[current.Start:max(current.Start, c.Span.Start)], "#/;*(- \t") == "" {
+		if strings.HasPrefix("bnfls", typed) && strings.Trim(doc.File.Text[current.Start:max(current.Start, c.Span.Start)], "#/;*(- \t") == "" {
 			c.Items = []Completion{{"bnfls: ", "a setting or an example", RoleKeyword}}
 		}
 		return c
-	case current.Kind == syntax.Declaration && s.isOtherLanguage(current), current.Kind == syntax.Literal && offset == current.End && isQuoted(text):
+	case current.Kind == syntax.Declaration && isOtherLanguage(doc, current), current.Kind == syntax.Literal && offset == current.End && isQuoted(text):
 		return c
 	case strings.ContainsAny(text[:1], `<"'`) && current.Start >= lineStart && (offset < current.End || current.Kind != syntax.Name && current.Kind != syntax.Head):
 		// Replace the whole name or string, with a closing mark that the editor may have added.
@@ -51,11 +51,11 @@ func (s *document) Complete(offset int) Completions {
 			c.Span.End = current.End
 		}
 	}
-	if c.Span.Start > 0 && s.File.Text[c.Span.Start-1] == '<' && s.File.Notation.HasAngleNames() {
+	if c.Span.Start > 0 && doc.File.Text[c.Span.Start-1] == '<' && doc.File.Notation.HasAngleNames() {
 		c.Span.Start--
 	}
-	c.Items = s.symbolCompletions(current)
-	if isBareWord := typed != "" && c.Span.Start == offset-len(typed); isBareWord && !s.File.Notation.QuotesTerminals() {
+	c.Items = symbolCompletions(doc, current)
+	if isBareWord := typed != "" && c.Span.Start == offset-len(typed); isBareWord && !doc.File.Notation.QuotesTerminals() {
 		c.spareTerminal(typed)
 	}
 	const most = 5000
@@ -67,17 +67,17 @@ func (s *document) Complete(offset int) Completions {
 }
 
 // isInGrammar fails outside the grammar fences of a Markdown file.
-func (s *document) isInGrammar(offset int) bool {
-	return !s.File.IsMarkdown() || slices.ContainsFunc(s.File.Fences, func(fence Span) bool {
+func isInGrammar(doc *document, offset int) bool {
+	return !doc.File.IsMarkdown() || slices.ContainsFunc(doc.File.Fences, func(fence Span) bool {
 		// A fence that is never closed ends with the file, and the cursor can stand there.
-		return fence.Start <= offset && (offset < fence.End || offset == fence.End && offset == len(s.File.Text))
+		return fence.Start <= offset && (offset < fence.End || offset == fence.End && offset == len(doc.File.Text))
 	})
 }
 
 // tokenBefore holds the character before offset. It is zero if that is a blank.
-func (s *document) tokenBefore(offset int) syntax.Token {
-	if i := len(s.File.TokensIn(Span{End: offset - 1})); offset > 0 && i < len(s.File.Tokens) && s.File.Tokens[i].Start < offset {
-		return s.File.Tokens[i]
+func tokenBefore(doc *document, offset int) syntax.Token {
+	if i := len(doc.File.TokensIn(Span{End: offset - 1})); offset > 0 && i < len(doc.File.Tokens) && doc.File.Tokens[i].Start < offset {
+		return doc.File.Tokens[i]
 	}
 	return syntax.Token{}
 }
@@ -100,18 +100,18 @@ func isNameRune(r rune) bool {
 	return r == '_' || r == '-' || unicode.IsLetter(r) || unicode.IsDigit(r)
 }
 
-func (s *document) symbolCompletions(current syntax.Token) []Completion {
+func symbolCompletions(doc *document, current syntax.Token) []Completion {
 	uses := 0
-	for _, t := range s.File.Tokens {
+	for _, t := range doc.File.Tokens {
 		if t.Symbol == current.Symbol {
 			uses++
 		}
 	}
 	var items []Completion
-	for i, info := range s.g.Symbols {
+	for i, info := range doc.g.Symbols {
 		switch of := symbol(i); {
 		case info.Kind == grammar.Nonterminal:
-			items = append(items, Completion{info.Spelling, s.entryOf(of).Detail, RoleRule})
+			items = append(items, Completion{info.Spelling, entryOf(doc, of).Detail, RoleRule})
 		case info.Kind == grammar.Opaque, of == current.Symbol && current.End > 0 && uses == 1:
 			// A half-typed word is no suggestion for itself.
 		case info.Kind == grammar.Token:
@@ -120,15 +120,15 @@ func (s *document) symbolCompletions(current syntax.Token) []Completion {
 			items = append(items, Completion{info.Spelling, "terminal", RoleLiteral})
 		}
 	}
-	for _, name := range s.File.Declared {
-		if _, used := s.File.Named(name); !used && !s.File.Notation.HasAngleNames() {
+	for _, name := range doc.File.Declared {
+		if _, used := doc.File.Named(name); !used && !doc.File.Notation.HasAngleNames() {
 			items = append(items, Completion{name, "token", RoleToken})
 		}
 	}
 	return items
 }
 
-func (s *document) completeDirective(text string, offset int) Completions {
+func completeDirective(doc *document, text string, offset int) Completions {
 	typed := text[strings.LastIndexAny(text, " \t=,")+1:]
 	c := Completions{Span: Span{Start: offset - len(typed), End: offset}}
 	words := strings.Fields(text[:len(text)-len(typed)])
@@ -140,8 +140,8 @@ func (s *document) completeDirective(text string, offset int) Completions {
 			offer(string(info.Code), info.On, RoleKeyword)
 		}
 	case strings.HasSuffix(text, "start="+typed):
-		for _, rule := range s.g.Rules {
-			name := s.g.Symbols[rule.Symbol].Name
+		for _, rule := range doc.g.Rules {
+			name := doc.g.Symbols[rule.Symbol].Name
 			if strings.Contains(name, " ") {
 				name = "<" + name + ">"
 			}

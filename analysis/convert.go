@@ -24,16 +24,16 @@ type Conversion struct {
 // ConvertFormats lists the formats that Convert writes.
 func ConvertFormats() []string { return convert.Formats() }
 
-// ConvertContext writes the grammar so that the tool of the format takes it. It gives up when ctx ends.
-func (s *document) ConvertContext(ctx context.Context, format string) (*Conversion, error) {
-	if err := s.Usable(); err != nil {
+// convertTo writes the grammar so that the tool of the format takes it. It gives up when ctx ends.
+func convertTo(ctx context.Context, doc *document, format string) (*Conversion, error) {
+	if err := doc.Usable(); err != nil {
 		return nil, err
 	}
-	if problems := s.File.Errors; len(problems) > 0 {
-		line, _ := s.mapper().Position(problems[0].Start, position.Characters)
+	if problems := doc.File.Errors; len(problems) > 0 {
+		line, _ := doc.mapper().Position(problems[0].Start, position.Characters)
 		return nil, fmt.Errorf("line %d has a syntax error: %s", line+1, problems[0].Message)
 	}
-	result, err := convert.Convert(ctx, s.File, convert.Request{Format: format, Name: s.baseName()})
+	result, err := convert.Convert(ctx, doc.File, convert.Request{Format: format, Name: baseName(doc)})
 	if err != nil {
 		return nil, err
 	}
@@ -44,8 +44,8 @@ func (s *document) ConvertContext(ctx context.Context, format string) (*Conversi
 	return &Conversion{Text: text, Extension: result.Extension, Notes: result.Notes, Incomplete: result.Incomplete}, nil
 }
 
-func (s *document) baseName() string {
-	name := filepath.Base(s.Settings.FileName)
+func baseName(doc *document) string {
+	name := filepath.Base(doc.Settings.FileName)
 	if name = strings.TrimSuffix(name, filepath.Ext(name)); name == "" || name == "-" {
 		return "Grammar"
 	}

@@ -41,23 +41,23 @@ func read(text string, settings Settings) *document {
 }
 
 func newDocument(file *syntax.File, settings Settings) *document {
-	s := &document{File: file, Settings: settings, given: settings, g: file.Grammar}
-	s.readDirectives()
-	s.Settings.Target = cmp.Or(s.Settings.Target, file.Target())
-	s.mapper = sync.OnceValue(func() *position.Mapper { return position.NewMapper(file.Text) })
-	s.plain = sync.OnceValue(func() *grammar.Plain { return grammar.Lower(s.g) })
-	s.emptiness = sync.OnceValues(func() (grammar.Nullable, []int32) { return s.plain().Nullable() })
-	s.productive = sync.OnceValue(func() []bool { return s.plain().Productive() })
-	s.reachable = sync.OnceValue(func() []bool { return s.g.ReachableFrom(s.roots()...) })
-	s.leftCorners = sync.OnceValue(func() *loops { return s.loopsOf(s.g.LeftCorners(s.nullable())) })
-	s.units = sync.OnceValue(func() *loops { return s.loopsOf(s.g.Units(s.nullable())) })
-	s.shortest = sync.OnceValue(func() *grammar.Shortest { return s.plain().Shortest() })
-	s.sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(s.plain()) })
-	s.parser = sync.OnceValue(func() *earley.Parser { return earley.New(s.g, s.g.Start) })
-	return s
+	doc := &document{File: file, Settings: settings, given: settings, g: file.Grammar}
+	readDirectives(doc)
+	doc.Settings.Target = cmp.Or(doc.Settings.Target, file.Target())
+	doc.mapper = sync.OnceValue(func() *position.Mapper { return position.NewMapper(file.Text) })
+	doc.plain = sync.OnceValue(func() *grammar.Plain { return grammar.Lower(doc.g) })
+	doc.emptiness = sync.OnceValues(func() (grammar.Nullable, []int32) { return doc.plain().Nullable() })
+	doc.productive = sync.OnceValue(func() []bool { return doc.plain().Productive() })
+	doc.reachable = sync.OnceValue(func() []bool { return doc.g.ReachableFrom(usedRoots(doc)...) })
+	doc.leftCorners = sync.OnceValue(func() *loops { return loopsOf(doc, doc.g.LeftCorners(doc.nullable())) })
+	doc.units = sync.OnceValue(func() *loops { return loopsOf(doc, doc.g.Units(doc.nullable())) })
+	doc.shortest = sync.OnceValue(func() *grammar.Shortest { return doc.plain().Shortest() })
+	doc.sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.plain()) })
+	doc.parser = sync.OnceValue(func() *earley.Parser { return earley.New(doc.g, doc.g.Start) })
+	return doc
 }
 
-func (s *document) nullable() grammar.Nullable {
-	nullable, _ := s.emptiness()
+func (doc *document) nullable() grammar.Nullable {
+	nullable, _ := doc.emptiness()
 	return nullable
 }

@@ -27,14 +27,14 @@ type ExportSymbol struct {
 	info *grammar.Info
 }
 
-// Export lowers the grammar. A helper is named after its rule and follows it.
-func (s *document) Export() (*Export, error) {
-	if err := s.Usable(); err != nil {
+// exportOf lowers the grammar. A helper is named after its rule and follows it.
+func exportOf(doc *document) (*Export, error) {
+	if err := doc.Usable(); err != nil {
 		return nil, err
 	}
-	plain := s.plain()
-	names, taken := make([]string, plain.SymbolCount()), make(map[string]bool, len(s.g.Symbols))
-	for i, info := range s.g.Symbols {
+	plain := doc.plain()
+	names, taken := make([]string, plain.SymbolCount()), make(map[string]bool, len(doc.g.Symbols))
+	for i, info := range doc.g.Symbols {
 		names[i], taken[info.Name] = info.Name, true
 	}
 	numbers := map[symbol]int{}
@@ -44,9 +44,9 @@ func (s *document) Export() (*Export, error) {
 			numbers[helper.Owner]++
 			name = names[helper.Owner] + "_" + strconv.Itoa(numbers[helper.Owner])
 		}
-		names[len(s.g.Symbols)+i], taken[name] = name, true
+		names[len(doc.g.Symbols)+i], taken[name] = name, true
 	}
-	export := &Export{Start: names[s.g.Start]}
+	export := &Export{Start: names[doc.g.Start]}
 	for i, p := range plain.Productions {
 		if i == 0 || plain.Productions[i-1].Head != p.Head {
 			export.Rules = append(export.Rules, ExportRule{Name: names[p.Head], Helper: plain.Helper(p.Head) != nil})
@@ -54,7 +54,7 @@ func (s *document) Export() (*Export, error) {
 		body := make([]ExportSymbol, len(p.Body))
 		for j, part := range p.Body {
 			if plain.IsTerminal(part) {
-				body[j] = ExportSymbol{Terminal: names[part], info: &s.g.Symbols[part]}
+				body[j] = ExportSymbol{Terminal: names[part], info: &doc.g.Symbols[part]}
 			} else {
 				body[j].Rule = names[part]
 			}

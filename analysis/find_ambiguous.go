@@ -34,26 +34,26 @@ type Verdict struct {
 const searchSteps = 1_500_000
 
 // wantsSearch reports whether a search for ambiguity is both possible and not turned off.
-func wantsSearch(s *document) bool {
-	return s.Settings.Ambiguity != "off" && s.shows(Ambiguous) && s.Usable() == nil
+func wantsSearch(doc *document) bool {
+	return doc.Settings.Ambiguity != "off" && shows(doc, Ambiguous) && doc.Usable() == nil
 }
 
 // searchAmbiguity fails only when ctx ends. progress may be nil.
-func searchAmbiguity(ctx context.Context, s *document, p *predictor, progress func(done, total int)) ([]Finding, Verdict, error) {
-	f := &finder{document: s, predictor: p}
-	if f.File.Notation.IsOrdered() || toolOf(s).WhyUnambiguous() != "" {
+func searchAmbiguity(ctx context.Context, doc *document, p *predictor, progress func(done, total int)) ([]Finding, Verdict, error) {
+	f := &finder{document: doc, predictor: p}
+	if f.File.Notation.IsOrdered() || toolOf(doc).WhyUnambiguous() != "" {
 		return nil, Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}, nil
 	}
-	options := ambiguity.Options{Roots: f.everyRoot(), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.remedy(), Progress: progress}
-	options.MayImplyBlanks = !f.g.Exact && !toolOf(s).TakesRulesAsWritten(s)
+	options := ambiguity.Options{Roots: everyRoot(f.document), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.remedy(), Progress: progress}
+	options.MayImplyBlanks = !f.g.Exact && !toolOf(doc).TakesRulesAsWritten(doc)
 	result, err := ambiguity.Search(ctx, f.g, options)
 	if err != nil {
 		return nil, Verdict{}, err
 	}
 	var rules []symbol
-	for _, finding := range f.worthShowing(result.Witnesses) {
+	for _, finding := range worthShowing(f.document, result.Witnesses) {
 		// The author knows of the conflict, though perhaps not that it is an ambiguity.
-		if finding.Severity == 0 && result.Conflicts != nil && f.expects(*result.Conflicts) {
+		if finding.Severity == 0 && result.Conflicts != nil && expects(f.document, *result.Conflicts) {
 			finding.Severity = Info
 		}
 		if f.add(finding); !slices.Contains(rules, finding.symbol) {
@@ -70,20 +70,20 @@ func searchAmbiguity(ctx context.Context, s *document, p *predictor, progress fu
 	case len(f.File.Errors) > 0 || len(result.Witnesses) > 0:
 		return f.found, Verdict{NoneFound, "no ambiguity found in the text that could be read"}, nil
 	case result.Proved:
-		return f.found, Verdict{Proved, "proved unambiguous" + f.assumptions(result)}, nil
+		return f.found, Verdict{Proved, "proved unambiguous" + assumptions(f.document, result)}, nil
 	}
 	return f.found, Verdict{NoneFound, "no ambiguity found within the budget, which is not a proof"}, nil
 }
 
 // worthShowing leaves out the witnesses that would only repeat another finding.
-func (s *document) worthShowing(witnesses []*ambiguity.Witness) []Finding {
+func worthShowing(doc *document, witnesses []*ambiguity.Witness) []Finding {
 	var findings, explained []Finding
 	hasMinor := map[symbol]bool{}
 	for _, w := range witnesses {
-		if s.isUnread(w) {
+		if isUnread(doc, w) {
 			continue
 		}
-		switch finding := s.ambiguousFinding(w); {
+		switch finding := ambiguousFinding(doc, w); {
 		case finding.step == rewrite.Duplicates || finding.step == rewrite.Cycles:
 			finding.Severity = Hint
 			explained = append(explained, finding)
@@ -102,13 +102,13 @@ func (s *document) worthShowing(witnesses []*ambiguity.Witness) []Finding {
 }
 
 // isUnread reports whether a witness goes through text that was not understood, and so may not be what the author means.
-func (s *document) isUnread(w *ambiguity.Witness) (is bool) {
+func isUnread(doc *document, w *ambiguity.Witness) (is bool) {
 	for _, tree := range w.Trees {
-		is = is || slices.ContainsFunc(s.File.Strays, tree.Alt.Span.Contains)
+		is = is || slices.ContainsFunc(doc.File.Strays, tree.Alt.Span.Contains)
 		tree.Walk(func(t *ambiguity.Tree) {
 			if t.Alt == nil {
-				is = is || slices.Contains(s.File.Strays, t.Use)
-			} else if d := s.File.DefinitionAt(t.Alt.Span.Start); d != nil {
+				is = is || slices.Contains(doc.File.Strays, t.Use)
+			} else if d := doc.File.DefinitionAt(t.Alt.Span.Start); d != nil {
 				is = is || d.Broken
 			}
 		})
@@ -118,14 +118,14 @@ func (s *document) isUnread(w *ambiguity.Witness) (is bool) {
 
 // everyRoot adds to the entry points what it takes to reach every rule, since a rule that looks
 // unused is often an entry point too.
-func (s *document) everyRoot() []symbol {
-	roots, plain := s.entryPoints(), s.plain()
-	if toolOf(s).TakesRulesAsWritten(s) {
+func everyRoot(doc *document) []symbol {
+	roots, plain := entryPoints(doc), doc.plain()
+	if toolOf(doc).TakesRulesAsWritten(doc) {
 		return roots
 	}
 	var edges []grammar.Edge
 	for _, p := range plain.Productions {
-		if slices.ContainsFunc(p.Body, func(part symbol) bool { return !s.productive()[part] }) {
+		if slices.ContainsFunc(p.Body, func(part symbol) bool { return !doc.productive()[part] }) {
 			continue
 		}
 		for _, part := range p.Body {
@@ -139,7 +139,7 @@ func (s *document) everyRoot() []symbol {
 	for _, members := range slices.Backward(components) {
 		if !slices.ContainsFunc(members, func(member symbol) bool { return reached[member] }) {
 			first := slices.Min(members)
-			if s.g.Rule(first) == nil || s.g.Symbols[first].Lexical {
+			if doc.g.Rule(first) == nil || doc.g.Symbols[first].Lexical {
 				continue
 			}
 			roots = append(roots, first)
@@ -154,8 +154,8 @@ func (s *document) everyRoot() []symbol {
 }
 
 // assumptions names what a proof rests on besides the rules.
-func (s *document) assumptions(result *ambiguity.Result) string {
-	has := func(test func(grammar.Info) bool) bool { return slices.ContainsFunc(s.g.Symbols, test) }
+func assumptions(doc *document, result *ambiguity.Result) string {
+	has := func(test func(grammar.Info) bool) bool { return slices.ContainsFunc(doc.g.Symbols, test) }
 	var tokens []string
 	hasClasses := has(func(info grammar.Info) bool { return info.Kind == grammar.Class })
 	if result.ImpliesBlanks {

@@ -14,27 +14,27 @@ import (
 const largestDoubted = 32 << 10
 
 // otherReading returns the file as a doubt would have it, or nil if nobody can have meant that.
-func (s *document) otherReading(doubt syntax.Doubt) *document {
-	if len(s.File.Text) > largestDoubted {
+func otherReading(doc *document, doubt syntax.Doubt) *document {
+	if len(doc.File.Text) > largestDoubted {
 		return nil
 	}
-	settings := s.given
+	settings := doc.given
 	settings.Notation = with(settings.Notation, doubt.Key, doubt.Other)
-	if other := read(s.File.Text, settings); !other.isWorseThan(s) {
+	if other := read(doc.File.Text, settings); !isWorseThan(other, doc) {
 		return other
 	}
 	return nil
 }
 
 // findDoubts reports a near tie between two readings if they differ in a finding.
-func (f *finder) findDoubts() {
-	if len(f.File.Doubts) == 0 || !f.shows(Notation) {
+func findDoubts(f *finder) {
+	if len(f.File.Doubts) == 0 || !shows(f.document, Notation) {
 		return
 	}
-	verdicts := func(s *document, p *predictor) []string {
-		other := &finder{document: s, predictor: p}
-		other.findInGrammar()
-		all := []string{strconv.FormatBool(len(s.File.Strays) > 0)}
+	verdicts := func(doc *document, p *predictor) []string {
+		other := &finder{document: doc, predictor: p}
+		findInGrammar(other)
+		all := []string{strconv.FormatBool(len(doc.File.Strays) > 0)}
 		for _, finding := range other.found {
 			all = append(all, string(finding.Code)+" "+finding.Rule)
 		}
@@ -42,7 +42,7 @@ func (f *finder) findDoubts() {
 		return all
 	}
 	for _, doubt := range f.File.Doubts {
-		if other := f.otherReading(doubt); other == nil || slices.Equal(verdicts(f.document, f.predictor), verdicts(other, newPredictor(other))) {
+		if other := otherReading(f.document, doubt); other == nil || slices.Equal(verdicts(f.document, f.predictor), verdicts(other, newPredictor(other))) {
 			continue
 		}
 		current := f.File.Notation.Chosen()[doubt.Key]
@@ -54,26 +54,26 @@ func (f *finder) findDoubts() {
 }
 
 // isWorseThan holds for a reading that adds errors, or rules that never end.
-func (s *document) isWorseThan(other *document) bool {
-	endless := func(s *document) (count int) {
-		for _, rule := range s.g.Rules {
-			if !s.productive()[rule.Symbol] {
+func isWorseThan(doc *document, other *document) bool {
+	endless := func(doc *document) (count int) {
+		for _, rule := range doc.g.Rules {
+			if !doc.productive()[rule.Symbol] {
 				count++
 			}
 		}
 		return count
 	}
-	return len(s.g.Rules) == 0 || len(s.File.Errors) > len(other.File.Errors) || endless(s) > endless(other)
+	return len(doc.g.Rules) == 0 || len(doc.File.Errors) > len(other.File.Errors) || endless(doc) > endless(other)
 }
 
 // cautions names each doubt under which a definition that edits touch would be read differently.
-func (s *document) cautions(edits []Edit) (notes []string) {
-	for _, doubt := range s.File.Doubts {
-		other := s.otherReading(doubt)
+func cautions(doc *document, edits []Edit) (notes []string) {
+	for _, doubt := range doc.File.Doubts {
+		other := otherReading(doc, doubt)
 		differs := func(edit Edit) bool {
-			d, theirs := s.File.DefinitionAt(edit.Start), other.File.DefinitionAt(edit.Start)
+			d, theirs := doc.File.DefinitionAt(edit.Start), other.File.DefinitionAt(edit.Start)
 			sameKind := func(a, b syntax.Token) bool { return a.Kind == b.Kind && a.Span == b.Span }
-			return d != nil && (theirs == nil || len(d.Alts) != len(theirs.Alts) || !slices.EqualFunc(s.File.TokensIn(d.Span), other.File.TokensIn(d.Span), sameKind))
+			return d != nil && (theirs == nil || len(d.Alts) != len(theirs.Alts) || !slices.EqualFunc(doc.File.TokensIn(d.Span), other.File.TokensIn(d.Span), sameKind))
 		}
 		if other != nil && slices.ContainsFunc(edits, differs) {
 			notes = append(notes, fmt.Sprintf("the result depends on a doubtful reading: %s; if so, add the comment bnfls: %s=%s and try again", doubt.Message, doubt.Key, doubt.Other))
@@ -83,7 +83,7 @@ func (s *document) cautions(edits []Edit) (notes []string) {
 }
 
 // findStrays gives one notice for all the bare signs that are not understood.
-func (f *finder) findStrays() {
+func findStrays(f *finder) {
 	const mostRelated = 16
 	strays := f.File.Strays
 	if len(strays) == 0 {

@@ -13,15 +13,15 @@ const (
 	stepsPerFile    = 1_500_000
 )
 
-func (f *finder) findExamples() {
-	if !f.shows(ExampleFailed) {
+func findExamples(f *finder) {
+	if !shows(f.document, ExampleFailed) {
 		return
 	}
 	left := stepsPerFile
 	for _, e := range f.directives.examples {
 		budget := &earley.Budget{Steps: min(left, stepsPerExample)}
 		left -= budget.Steps
-		m, err := f.matchExample(e, budget)
+		m, err := matchExample(f.document, e, budget)
 		left += max(budget.Steps, 0)
 		finding := Finding{Code: ExampleFailed, Span: e.Span, symbol: grammar.None}
 		if e.Start == e.End {
@@ -43,10 +43,10 @@ func (f *finder) findExamples() {
 	}
 }
 
-func (s *document) matchExample(e example, budget *earley.Budget) (*Match, error) {
-	text := s.File.Source(e.Span)
+func matchExample(doc *document, e example, budget *earley.Budget) (*Match, error) {
+	text := doc.File.Source(e.Span)
 	if text == "ε" {
 		text = ""
 	}
-	return (&Matcher{s, s.parser()}).match(context.Background(), text, false, budget)
+	return (&Matcher{doc, doc.parser()}).match(context.Background(), text, false, budget)
 }

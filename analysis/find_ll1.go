@@ -12,8 +12,8 @@ import (
 
 const mostConflicts = 2000
 
-func (f *finder) findConflicts() {
-	if !f.shows(LL1Conflict) {
+func findConflicts(f *finder) {
+	if !shows(f.document, LL1Conflict) {
 		return
 	}
 	start := f.g.Rule(f.g.Start).Head
@@ -22,7 +22,7 @@ func (f *finder) findConflicts() {
 		f.add(Finding{Code: Limit, Severity: Warning, Span: start, Message: err.Error() + ", so LL(1) conflicts are not checked", symbol: grammar.None})
 		return
 	}
-	conflicts := f.unexplainedConflicts(sets, mostConflicts)
+	conflicts := unexplainedConflicts(f.document, sets, mostConflicts)
 	if len(conflicts) == 0 {
 		return
 	}
@@ -36,19 +36,19 @@ func (f *finder) findConflicts() {
 		// A counted repetition is lowered to many rules with the same conflict.
 		if key := [2]Span{productions[c.Earlier].Span, productions[c.Later].Span}; !seen[key] {
 			seen[key] = true
-			f.addConflict(sets, inputs, c)
+			addConflict(f, sets, inputs, c)
 		}
 	}
 }
 
 // writtenAlt returns the alternative that a production stands for, or nil if it only enters or leaves a group.
-func (s *document) writtenAlt(production int) *grammar.Alt {
-	plain := s.plain()
+func writtenAlt(doc *document, production int) *grammar.Alt {
+	plain := doc.plain()
 	p := plain.Productions[production]
 	from, _ := plain.Range(p.Head)
 	var alts []grammar.Alt
 	if helper := plain.Helper(p.Head); helper == nil {
-		alts = s.g.Rule(p.Head).Alts
+		alts = doc.g.Rule(p.Head).Alts
 	} else if p.Span != helper.Span {
 		alts = helper.Group.Alts
 	}
@@ -58,17 +58,17 @@ func (s *document) writtenAlt(production int) *grammar.Alt {
 	return &alts[production-from]
 }
 
-// owner is the written rule that a symbol of Plain belongs to.
-func (s *document) owner(head symbol) symbol {
-	if helper := s.plain().Helper(head); helper != nil {
+// ownerOf is the written rule that a symbol of Plain belongs to.
+func ownerOf(doc *document, head symbol) symbol {
+	if helper := doc.plain().Helper(head); helper != nil {
 		return helper.Owner
 	}
 	return head
 }
 
 // unexplainedConflicts leaves out those that left recursion, a common prefix or a duplicate accounts for.
-func (s *document) unexplainedConflicts(sets *ll1.Sets, limit int) []ll1.Conflict {
-	corners, productions := s.leftCorners(), s.plain().Productions
+func unexplainedConflicts(doc *document, sets *ll1.Sets, limit int) []ll1.Conflict {
+	corners, productions := doc.leftCorners(), doc.plain().Productions
 	var recursions []Span
 	for _, members := range corners.all {
 		for _, rule := range members {
@@ -86,11 +86,11 @@ func (s *document) unexplainedConflicts(sets *ll1.Sets, limit int) []ll1.Conflic
 		next, _ := slices.BinarySearchFunc(recursions, span, byStart)
 		return next == len(recursions) || !span.Contains(recursions[next])
 	}
-	return sets.ConflictsAmong(isNotRecursive, func(head symbol, earlier, later int) bool { return s.startAlike(head, earlier, later) }, limit)
+	return sets.ConflictsAmong(isNotRecursive, func(head symbol, earlier, later int) bool { return startAlike(doc, head, earlier, later) }, limit)
 }
 
-func (s *document) startAlike(head symbol, earlier, later int) bool {
-	a, b, rule := s.writtenAlt(earlier), s.writtenAlt(later), s.owner(head)
+func startAlike(doc *document, head symbol, earlier, later int) bool {
+	a, b, rule := writtenAlt(doc, earlier), writtenAlt(doc, later), ownerOf(doc, head)
 	if a == nil || b == nil {
 		return false
 	}
@@ -99,10 +99,10 @@ func (s *document) startAlike(head symbol, earlier, later int) bool {
 	return shared == len(x) && shared == len(y) || shared > 0 && x[0].Symbol != rule
 }
 
-func (f *finder) addConflict(sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) {
-	rule, token := f.owner(c.Head), sets.Spell(c.On)
+func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) {
+	rule, token := ownerOf(f.document, c.Head), sets.Spell(c.On)
 	earlier, later := f.plain().Productions[c.Earlier].Span, f.plain().Productions[c.Later].Span
-	finding := Finding{Code: LL1Conflict, symbol: rule, step: rewrite.LL1, on: f.disputed(sets, c), Span: f.visible(later)}
+	finding := Finding{Code: LL1Conflict, symbol: rule, step: rewrite.LL1, on: disputed(f.document, sets, c), Span: f.visible(later)}
 	kind, why := "FIRST/FIRST", "both can start with it"
 	switch {
 	case c.EarlierEmpty && c.LaterEmpty:
@@ -112,7 +112,7 @@ func (f *finder) addConflict(sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict)
 	case c.LaterEmpty:
 		kind, why = "FIRST/FOLLOW", "it can start the first and follow the second"
 	}
-	message := fmt.Sprintf("on %s, %s cannot choose between %s and %s: %s (%s).", token, f.spell(rule), f.DescribeChoice(c.Earlier), f.DescribeChoice(c.Later), why, kind)
+	message := fmt.Sprintf("on %s, %s cannot choose between %s and %s: %s (%s).", token, f.spell(rule), describeChoice(f.document, c.Earlier), describeChoice(f.document, c.Later), why, kind)
 	const longestInput = 24
 	if before, ok := inputs.Before(c, longestInput); ok {
 		words := make([]string, 0, len(before)+2)
@@ -134,8 +134,8 @@ func (f *finder) addConflict(sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict)
 }
 
 // disputed holds all the lookaheads that a conflict is on.
-func (s *document) disputed(sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
-	productions := s.plain().Productions
+func disputed(doc *document, sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
+	productions := doc.plain().Productions
 	on := sets.Predict(productions[c.Earlier]).Intersection(sets.Predict(productions[c.Later]))
 	return &on
 }
@@ -150,30 +150,30 @@ const askedSteps = 4 * verdictSteps
 // prospect says what the step ll1 would do for one conflict of rule, or for all if on is nil. It is
 // nil if more than budget has been spent on such questions.
 func (p *predictor) prospect(rule symbol, on *ll1.Set, budget int) *rewrite.Prospect {
-	if reason := p.doc.withheld(rewrite.LL1); reason != "" {
+	if reason := withheld(p.doc, rewrite.LL1); reason != "" {
 		return &rewrite.Prospect{Obstacle: reason}
 	}
 	sets, err := p.doc.sets()
 	if err != nil {
 		return &rewrite.Prospect{Obstacle: err.Error()}
 	}
-	plan := p.doc.engineRequest(Request{Step: rewrite.LL1}, rule)
+	plan := engineRequest(p.doc, Request{Step: rewrite.LL1}, rule)
 	obstacles, release := p.lockObstacles()
 	defer release()
 	return obstacles.Conflict(rewrite.ConflictQuery{Sets: sets, Style: plan.Style, Forms: plan.Forms, Rule: rule, On: on, Budget: budget})
 }
 
-// DescribeChoice says, in the user's own text, what taking a production of Plain means.
-func (s *document) DescribeChoice(production int) string {
-	p := s.plain().Productions[production]
-	helper := s.plain().Helper(p.Head)
+// describeChoice says, in the user's own text, what taking a production of Plain means.
+func describeChoice(doc *document, production int) string {
+	p := doc.plain().Productions[production]
+	helper := doc.plain().Helper(p.Head)
 	switch {
-	case s.writtenAlt(production) != nil:
-		return s.Quote(p.Span)
+	case writtenAlt(doc, production) != nil:
+		return doc.Quote(p.Span)
 	case len(p.Body) > 0:
-		return "another round of " + s.Quote(p.Span)
+		return "another round of " + doc.Quote(p.Span)
 	case helper.Group.Repeats():
-		return "leaving " + s.Quote(p.Span)
+		return "leaving " + doc.Quote(p.Span)
 	}
-	return "skipping " + s.Quote(p.Span)
+	return "skipping " + doc.Quote(p.Span)
 }

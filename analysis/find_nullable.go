@@ -7,8 +7,8 @@ import (
 	"bnfls/engine/rewrite"
 )
 
-func (f *finder) findNullable() {
-	if !f.shows(Nullable) {
+func findNullable(f *finder) {
+	if !shows(f.document, Nullable) {
 		return
 	}
 	nullable := f.nullable()
@@ -16,7 +16,7 @@ func (f *finder) findNullable() {
 		if !nullable[rule.Symbol] || f.g.Symbols[rule.Symbol].Lexical {
 			continue
 		}
-		why, steps := f.whyNullable(rule.Symbol)
+		why, steps := whyNullable(f.document, rule.Symbol)
 		f.add(Finding{
 			Code: Nullable, symbol: rule.Symbol, step: rewrite.Epsilon, Span: f.headAt(steps[0].Span), Related: steps,
 			Message: f.spell(rule.Symbol) + " can be empty (" + why + "), so a parser must look at what follows it",
@@ -25,10 +25,10 @@ func (f *finder) findNullable() {
 }
 
 // whyNullable lists the first few alternatives that together erase rule.
-func (s *document) whyNullable(rule symbol) (string, []Related) {
+func whyNullable(doc *document, rule symbol) (string, []Related) {
 	const mostSteps, mostSymbols = 4, 32
-	_, why := s.emptiness()
-	plain := s.plain()
+	_, why := doc.emptiness()
+	plain := doc.plain()
 	var steps []Related
 	var texts []string
 	for queue, i := []symbol{rule}, 0; i < len(queue); i++ {
@@ -38,7 +38,7 @@ func (s *document) whyNullable(rule symbol) (string, []Related) {
 				texts = append(texts, "…")
 				break
 			}
-			texts = append(texts, s.production(p.Head, p.Span))
+			texts = append(texts, doc.production(p.Head, p.Span))
 			steps = append(steps, Related{p.Span, texts[len(texts)-1]})
 		}
 		for _, next := range p.Body[:min(len(p.Body), mostSymbols)] {

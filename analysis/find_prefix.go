@@ -9,12 +9,12 @@ import (
 )
 
 // findClusters reports common prefixes and duplicates, which are both alternatives that start alike.
-func (f *finder) findClusters() {
+func findClusters(f *finder) {
 	for _, rule := range f.g.Rules {
 		grammar.EachChoice(rule.Alts, func(alts []grammar.Alt) {
 			for _, c := range grammar.Clusters(alts) {
-				if c.IsCommonPrefix(rule.Symbol) && f.shows(CommonPrefix) && !f.g.Symbols[rule.Symbol].Lexical {
-					f.addCommonPrefix(rule.Symbol, alts, c)
+				if c.IsCommonPrefix(rule.Symbol) && shows(f.document, CommonPrefix) && !f.g.Symbols[rule.Symbol].Lexical {
+					addCommonPrefix(f, rule.Symbol, alts, c)
 				}
 				c.Duplicates(alts, func(first, again int) {
 					f.add(Finding{
@@ -29,14 +29,14 @@ func (f *finder) findClusters() {
 }
 
 // visible widens the span of an alternative written as nothing to the sign or bar before it.
-func (s *document) visible(span Span) Span {
-	if before := s.File.TokensIn(Span{End: span.End}); span.Start == span.End && len(before) > 0 {
+func (doc *document) visible(span Span) Span {
+	if before := doc.File.TokensIn(Span{End: span.End}); span.Start == span.End && len(before) > 0 {
 		return before[len(before)-1].Span
 	}
 	return span
 }
 
-func (f *finder) addCommonPrefix(rule symbol, alts []grammar.Alt, c grammar.Cluster) {
+func addCommonPrefix(f *finder, rule symbol, alts []grammar.Alt, c grammar.Cluster) {
 	const mostRelated, mostItems = 8, 8
 	prefixIn := func(alt int) Span {
 		items := grammar.Flatten(alts[alt].Items)

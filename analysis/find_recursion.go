@@ -9,8 +9,8 @@ import (
 	"bnfls/engine/rewrite"
 )
 
-func (f *finder) findCycles() {
-	if !f.shows(Cycle) {
+func findCycles(f *finder) {
+	if !shows(f.document, Cycle) {
 		return
 	}
 	units := f.units()
@@ -23,14 +23,14 @@ func (f *finder) findCycles() {
 			} else {
 				way = ways.from(rule)
 			}
-			f.addWitnessed(Cycle, rewrite.Cycles, way, " can derive itself (", "), so its sentences have endless parse trees", " can shrink to ")
+			addWitnessed(f, Cycle, rewrite.Cycles, way, " can derive itself (", "), so its sentences have endless parse trees", " can shrink to ")
 		}
 	}
 }
 
 func isSelfEdge(e grammar.Edge) bool { return e.From == e.To }
 
-func (f *finder) findLeftRecursion() {
+func findLeftRecursion(f *finder) {
 	if f.Settings.Target == TargetGeneral {
 		return
 	}
@@ -41,9 +41,9 @@ func (f *finder) findLeftRecursion() {
 			ways = corners.witnesses(members)
 		}
 		for _, rule := range members {
-			f.findSelfRecursion(rule, corners.graph.From(rule))
+			findSelfRecursion(f, rule, corners.graph.From(rule))
 			if ways != nil {
-				f.addWitnessed(LeftRecursionIndirect, rewrite.LeftRecursion, ways.from(rule),
+				addWitnessed(f, LeftRecursionIndirect, rewrite.LeftRecursion, ways.from(rule),
 					" is left-recursive through other rules (", ")"+cmp.Or(targetOf(f.document).OnIndirectRecursion, wouldLoop), " can start with ")
 			}
 		}
@@ -53,7 +53,7 @@ func (f *finder) findLeftRecursion() {
 // wouldLoop ends a message on left recursion, unless the target has words of its own.
 const wouldLoop = ", so a top-down parser would loop"
 
-func (f *finder) addWitnessed(code Code, step rewrite.Step, way witness, opening, closing, link string) {
+func addWitnessed(f *finder, code Code, step rewrite.Step, way witness, opening, closing, link string) {
 	rule := way.first[0].From
 	var message strings.Builder
 	message.WriteString(f.spell(rule) + opening + f.spell(rule))
@@ -69,7 +69,7 @@ func (f *finder) addWitnessed(code Code, step rewrite.Step, way witness, opening
 	f.add(Finding{Code: code, symbol: rule, step: step, Span: f.headAt(way.first[0].Span), Message: message.String(), Related: related})
 }
 
-func (f *finder) findSelfRecursion(rule symbol, edges []grammar.Edge) {
+func findSelfRecursion(f *finder, rule symbol, edges []grammar.Edge) {
 	const mostRelated = 8
 	name, alts := f.spell(rule), f.g.Rule(rule).Alts
 	direct := Finding{Code: LeftRecursionDirect, symbol: rule, step: rewrite.DirectLeftRecursion}
@@ -83,7 +83,7 @@ func (f *finder) findSelfRecursion(rule symbol, edges []grammar.Edge) {
 			}
 		case e.Hidden && len(hidden.Related) < mostRelated:
 			if hidden.Related = append(hidden.Related, Related{e.Span, "all that stands before this " + name + " can be empty"}); hidden.Message == "" {
-				hidden.Message = name + " is left-recursive when " + f.Quote(f.prefixBefore(alts[e.Alt], e.Span)) + " is empty (" +
+				hidden.Message = name + " is left-recursive when " + f.Quote(prefixBefore(f, alts[e.Alt], e.Span)) + " is empty (" +
 					f.production(rule, alt) + ")" + cmp.Or(targetOf(f.document).OnHiddenRecursion, wouldLoop)
 			}
 		}
@@ -97,11 +97,11 @@ func (f *finder) findSelfRecursion(rule symbol, edges []grammar.Edge) {
 }
 
 // prefixBefore is the first run of items that stands before the symbol at target.
-func (f *finder) prefixBefore(alt grammar.Alt, target Span) Span {
+func prefixBefore(f *finder, alt grammar.Alt, target Span) Span {
 	at := slices.IndexFunc(alt.Items, func(item grammar.Item) bool { return item.Span.Contains(target) })
 	if at > 0 {
 		return Span{Start: alt.Items[0].Span.Start, End: alt.Items[at-1].Span.End}
 	}
 	inner := alt.Items[0].Group.Alts
-	return f.prefixBefore(inner[slices.IndexFunc(inner, func(a grammar.Alt) bool { return a.Span.Contains(target) })], target)
+	return prefixBefore(f, inner[slices.IndexFunc(inner, func(a grammar.Alt) bool { return a.Span.Contains(target) })], target)
 }

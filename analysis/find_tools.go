@@ -25,31 +25,31 @@ var antlrTarget = toolTarget{
 	OnIndirectRecursion:  ", which ANTLR rejects as mutually left-recursive",
 }
 
-func (antlr) Check(s *document) []problem {
-	return slices.Concat(s.unplainRecursion(), s.emptyLoops(), s.unknownLiterals())
+func (antlr) Check(doc *document) []problem {
+	return slices.Concat(unplainRecursion(doc), emptyLoops(doc), unknownLiterals(doc))
 }
 
 func (antlr) Objection(before, after *document) string {
-	if after.rejectedByANTLR() > before.rejectedByANTLR() {
+	if countRejected(after) > countRejected(before) {
 		return "the result would have left recursion or an empty repetition that ANTLR rejects"
 	}
 	return ""
 }
 
 // Define offers no token in a parser grammar, and no parser rule in a lexer grammar.
-func (a antlr) Define(s *document, user *syntax.Definition, name string) []syntax.Fix {
-	if s.isANTLR("parser") && a.isTokenName(name) || s.isANTLR("lexer") && !a.isTokenName(name) {
+func (a antlr) Define(doc *document, user *syntax.Definition, name string) []syntax.Fix {
+	if isGrammarKind(doc, "parser") && a.isTokenName(name) || isGrammarKind(doc, "lexer") && !a.isTokenName(name) {
 		return nil
 	}
 	// ANTLR has only single quotes.
-	rule := s.File.AddRule(user, name)
+	rule := doc.File.AddRule(user, name)
 	rule.Text = strings.Replace(rule.Text, `"TODO"`, `'TODO'`, 1)
 	return []syntax.Fix{createRule(rule, name)}
 }
 
-func (antlr) WhyNameIsFixed(s *document, rule symbol) string {
-	head := s.g.Rule(rule).Head.Start
-	if isFragment := s.File.DefinitionAt(head).Start != head; s.isANTLR("lexer") && !isFragment {
+func (antlr) WhyNameIsFixed(doc *document, rule symbol) string {
+	head := doc.g.Rule(rule).Head.Start
+	if isFragment := doc.File.DefinitionAt(head).Start != head; isGrammarKind(doc, "lexer") && !isFragment {
 		return "parser grammars in other files use the tokens of a lexer grammar"
 	}
 	return ""
@@ -70,46 +70,46 @@ func (antlr) isTokenName(name string) bool {
 	return unicode.IsUpper(first)
 }
 
-// isANTLR reports whether the grammar is of this kind: "lexer" or "parser".
-func (s *document) isANTLR(kind string) bool {
-	i := slices.IndexFunc(s.File.Tokens, func(t syntax.Token) bool { return t.Kind != syntax.Comment })
-	return i >= 0 && s.File.Source(s.File.Tokens[i].Span) == kind
+// isGrammarKind reports whether the grammar is of this kind: "lexer" or "parser".
+func isGrammarKind(doc *document, kind string) bool {
+	i := slices.IndexFunc(doc.File.Tokens, func(t syntax.Token) bool { return t.Kind != syntax.Comment })
+	return i >= 0 && doc.File.Source(doc.File.Tokens[i].Span) == kind
 }
 
 // unplainRecursion finds the direct left recursion that ANTLR does not handle. Recursion that is
 // hidden, runs through other rules or has no way out has its own findings.
-func (s *document) unplainRecursion() (found []problem) {
-	corners := s.leftCorners()
+func unplainRecursion(doc *document) (found []problem) {
+	corners := doc.leftCorners()
 	for _, members := range corners.all {
-		rule := s.g.Rule(members[0])
+		rule := doc.g.Rule(members[0])
 		isHidden := slices.ContainsFunc(corners.graph.From(rule.Symbol), func(e grammar.Edge) bool { return isSelfEdge(e) && e.Hidden })
-		if len(members) > 1 || isHidden || !s.productive()[rule.Symbol] || s.takesRecursion(members) {
+		if len(members) > 1 || isHidden || !doc.productive()[rule.Symbol] || takesRecursion(doc, members) {
 			continue
 		}
-		message := "ANTLR takes left recursion only where " + s.spell(rule.Symbol) + " stands first, outside brackets, before something that cannot be empty"
-		if s.g.Symbols[rule.Symbol].Lexical {
-			message = s.spell(rule.Symbol) + " is left-recursive, which ANTLR allows in no lexer rule"
+		message := "ANTLR takes left recursion only where " + doc.spell(rule.Symbol) + " stands first, outside brackets, before something that cannot be empty"
+		if doc.g.Symbols[rule.Symbol].Lexical {
+			message = doc.spell(rule.Symbol) + " is left-recursive, which ANTLR allows in no lexer rule"
 		}
 		found = append(found, problem{Rule: rule.Symbol, Step: rewrite.LeftRecursion, Span: rule.Head, Message: message})
 	}
 	return found
 }
 
-func (s *document) takesRecursion(members []symbol) bool {
-	return len(members) == 1 && !s.g.Symbols[members[0]].Lexical && rewrite.IsPlainlyRecursive(s.g.Rule(members[0]), s.nullable())
+func takesRecursion(doc *document, members []symbol) bool {
+	return len(members) == 1 && !doc.g.Symbols[members[0]].Lexical && rewrite.IsPlainlyRecursive(doc.g.Rule(members[0]), doc.nullable())
 }
 
 // emptyLoops finds the repetitions in parser rules of something that can be empty.
-func (s *document) emptyLoops() (found []problem) {
+func emptyLoops(doc *document) (found []problem) {
 	// To the parser a token is never empty, whatever its lexer rule allows.
-	rules := slices.DeleteFunc(slices.Clone(s.g.Rules), func(rule *grammar.Rule) bool { return s.g.Symbols[rule.Symbol].Lexical })
-	plain := grammar.Lower(grammar.New(s.g.Symbols, rules, grammar.None, nil))
+	rules := slices.DeleteFunc(slices.Clone(doc.g.Rules), func(rule *grammar.Rule) bool { return doc.g.Symbols[rule.Symbol].Lexical })
+	plain := grammar.Lower(grammar.New(doc.g.Symbols, rules, grammar.None, nil))
 	nullable, _ := plain.Nullable()
 	seen := map[*grammar.Group]bool{}
 	for _, helper := range plain.Helpers {
 		if g := helper.Group; g.Max == grammar.Unbounded && !seen[g] && nullable.Choice(g.Alts) {
 			seen[g], found = true, append(found, problem{
-				Rule: helper.Owner, Span: helper.Span, Message: s.Quote(helper.Span) + " repeats something that can be empty, which ANTLR does not allow",
+				Rule: helper.Owner, Span: helper.Span, Message: doc.Quote(helper.Span) + " repeats something that can be empty, which ANTLR does not allow",
 			})
 		}
 	}
@@ -117,21 +117,21 @@ func (s *document) emptyLoops() (found []problem) {
 }
 
 // unknownLiterals finds the strings of a parser grammar for which its lexer has no token.
-func (s *document) unknownLiterals() (found []problem) {
-	if !s.isANTLR("parser") || !slices.ContainsFunc(s.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Literal }) {
+func unknownLiterals(doc *document) (found []problem) {
+	if !isGrammarKind(doc, "parser") || !slices.ContainsFunc(doc.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Literal }) {
 		return nil
 	}
-	all, seen := s.readImports(), map[symbol]bool{}
+	all, seen := readImports(doc), map[symbol]bool{}
 	if all.lacksTokens || !slices.ContainsFunc(all.siblings, func(other sibling) bool { return other.tokensOnly }) {
 		return nil
 	}
-	for _, t := range s.File.Tokens {
+	for _, t := range doc.File.Tokens {
 		if t.Kind != syntax.Literal || seen[t.Symbol] {
 			continue
 		}
 		seen[t.Symbol] = true
-		if _, _, ok := all.findLiteral(s.g.Symbols[t.Symbol].Name); !ok {
-			found = append(found, problem{Rule: grammar.None, Span: t.Span, Message: "no lexer rule is just " + s.spell(t.Symbol) + ", and a parser grammar cannot add tokens"})
+		if _, _, ok := all.findLiteral(doc.g.Symbols[t.Symbol].Name); !ok {
+			found = append(found, problem{Rule: grammar.None, Span: t.Span, Message: "no lexer rule is just " + doc.spell(t.Symbol) + ", and a parser grammar cannot add tokens"})
 		}
 	}
 	return found

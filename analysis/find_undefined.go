@@ -12,13 +12,13 @@ import (
 // findUndefined reports each <name> with no rule, and each bare word that is nearly a rule's name.
 // In a format that defines every name it reports them all.
 // A name is one mistake however often it is used, so only its first use is marked.
-func (f *finder) findUndefined() {
-	if !f.shows(UndefinedRule) || !slices.ContainsFunc(f.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Token }) {
+func findUndefined(f *finder) {
+	if !shows(f.document, UndefinedRule) || !slices.ContainsFunc(f.g.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Token }) {
 		return
 	}
 	const unreported, mostRelated = -1, 8
 	reportedAt := map[symbol]int{}
-	judge := f.nameJudge()
+	judge := nameJudge(f)
 	for _, t := range f.File.Tokens {
 		if t.Kind != syntax.Name || f.g.Symbols[t.Symbol].Kind != grammar.Token {
 			continue
@@ -32,7 +32,7 @@ func (f *finder) findUndefined() {
 		count := len(f.found)
 		if meant, undefined := judge(t); !undefined {
 			reportedAt[t.Symbol] = unreported
-		} else if f.addUndefined(t, meant); len(f.found) > count {
+		} else if addUndefined(f, t, meant); len(f.found) > count {
 			reportedAt[t.Symbol] = count
 		}
 	}
@@ -45,47 +45,47 @@ type meantRule struct {
 	head Span
 }
 
-func (s *document) meant(rule symbol) meantRule {
+func meantAs(doc *document, rule symbol) meantRule {
 	if rule == grammar.None {
 		return meantRule{}
 	}
-	return meantRule{s.g.Symbols[rule].Spelling, s.g.Rule(rule).Head}
+	return meantRule{doc.g.Symbols[rule].Spelling, doc.g.Rule(rule).Head}
 }
 
-func (s *document) speller() *spelling.Speller {
-	return spelling.New(s.g, 50_000+2*len(s.g.Symbols))
+func newSpeller(doc *document) *spelling.Speller {
+	return spelling.New(doc.g, 50_000+2*len(doc.g.Symbols))
 }
 
 // nameJudge returns what tells a forgotten rule from a token in this file, and guesses which rule was meant.
-func (f *finder) nameJudge() func(syntax.Token) (meant meantRule, undefined bool) {
+func nameJudge(f *finder) func(syntax.Token) (meant meantRule, undefined bool) {
 	if f.File.DefinesEveryName() {
-		return f.strictJudge()
+		return strictJudge(f)
 	}
-	speller, forgetsBrackets, miscased := f.speller(), f.forgetsBrackets(), f.miscasedNames()
+	speller, forgetsBrackets, miscased := newSpeller(f.document), forgetsBrackets(f), miscasedNames(f)
 	return func(t syntax.Token) (meantRule, bool) {
 		switch name := f.g.Symbols[t.Symbol].Name; {
 		case f.isDeclared(name):
 		case isBracketed(f.File.Source(t.Span)):
-			return f.meant(speller.Nearest(name, true)), true
+			return meantAs(f.document, speller.Nearest(name, true)), true
 		case miscased[name] != meantRule{}:
 			return miscased[name], true
 		case !f.File.Notation.HasAngleNames():
 			meant := speller.Nearest(name, false)
 			// In "letter ::= letters" and the like, the near miss is a token named after its rule.
 			d := f.File.DefinitionAt(t.Start)
-			return f.meant(meant), d == nil || meant != grammar.None && (d.Symbol != meant || len(d.Alts) > 1 || len(d.Alts[0].Items) > 1)
+			return meantAs(f.document, meant), d == nil || meant != grammar.None && (d.Symbol != meant || len(d.Alts) > 1 || len(d.Alts[0].Items) > 1)
 		case forgetsBrackets && f.File.Lookup(name) != nil:
-			return f.meant(f.File.Lookup(name).Symbol), true
+			return meantAs(f.document, f.File.Lookup(name).Symbol), true
 		}
 		return meantRule{}, false
 	}
 }
 
 // strictJudge is for formats with no bare tokens. It holds back where a missing file could define the name.
-func (f *finder) strictJudge() func(syntax.Token) (meantRule, bool) {
-	all, spellers := f.readImports(), []*spelling.Speller{f.speller()}
+func strictJudge(f *finder) func(syntax.Token) (meantRule, bool) {
+	all, spellers := readImports(f.document), []*spelling.Speller{newSpeller(f.document)}
 	for _, other := range all.siblings {
-		spellers = append(spellers, other.speller())
+		spellers = append(spellers, newSpeller(other.document))
 	}
 	return func(t syntax.Token) (meantRule, bool) {
 		name := f.g.Symbols[t.Symbol].Name
@@ -96,7 +96,7 @@ func (f *finder) strictJudge() func(syntax.Token) (meantRule, bool) {
 			switch rule := speller.Nearest(name, true); {
 			case rule == grammar.None:
 			case i == 0:
-				return f.meant(rule), true
+				return meantAs(f.document, rule), true
 			case all.siblings[i-1].offers(rule):
 				return meantRule{spelling: all.siblings[i-1].g.Symbols[rule].Spelling}, true
 			}
@@ -107,7 +107,7 @@ func (f *finder) strictJudge() func(syntax.Token) (meantRule, bool) {
 
 // miscasedNames finds the words that differ from a rule's name only in case, in a file that quotes
 // its terminals and has no other bare word. Capitals alone are the usual way to name a token.
-func (f *finder) miscasedNames() map[string]meantRule {
+func miscasedNames(f *finder) map[string]meantRule {
 	if !f.File.Notation.QuotesTerminals() || f.File.Notation.HasAngleNames() {
 		return nil
 	}
@@ -130,14 +130,14 @@ func (f *finder) miscasedNames() map[string]meantRule {
 		}
 		// In "Name ::= name" the word is a token named after its rule.
 		if alts := f.g.Rule(rule).Alts; grammar.Size(alts) != 1 || len(alts[0].Items) != 1 || f.File.Source(alts[0].Span) != word {
-			miscased[word] = f.meant(rule)
+			miscased[word] = meantAs(f.document, rule)
 		}
 	}
 	return miscased
 }
 
 // forgetsBrackets holds for a file that quotes its terminals, and whose bare words are mostly names of its rules.
-func (f *finder) forgetsBrackets() bool {
+func forgetsBrackets(f *finder) bool {
 	balance := 0
 	for _, info := range f.g.Symbols {
 		if info.Kind != grammar.Token || isBracketed(info.Spelling) {
@@ -150,7 +150,7 @@ func (f *finder) forgetsBrackets() bool {
 	return balance > 0 && f.File.Notation.QuotesTerminals()
 }
 
-func (f *finder) addUndefined(t syntax.Token, meant meantRule) {
+func addUndefined(f *finder, t syntax.Token, meant meantRule) {
 	finding := Finding{Code: UndefinedRule, symbol: t.Symbol, Span: t.Span, Message: f.spell(t.Symbol) + " has no rule, so it is taken as a terminal"}
 	if f.File.DefinesEveryName() {
 		finding.Message = f.spell(t.Symbol) + " is not defined"

@@ -5,7 +5,7 @@ import (
 	"bnfls/engine/syntax"
 )
 
-func (f *finder) findUnreadable() {
+func findUnreadable(f *finder) {
 	if p := f.File.Limit; p != nil {
 		f.add(Finding{Code: Limit, Span: p.Span, Message: p.Message + "; the file is not analysed", symbol: grammar.None})
 	}
@@ -20,14 +20,14 @@ func (f *finder) findUnreadable() {
 		f.add(Finding{Code: Syntax, Span: p.Span, Message: p.Message, symbol: rule})
 	}
 	for _, remark := range f.File.Rejections {
-		f.addRemark(Format, remark)
+		addRemark(f, Format, remark)
 	}
 	for _, p := range f.directives.problems {
 		f.add(Finding{Code: Directive, Span: p.Span, Message: p.Message, symbol: grammar.None})
 	}
 }
 
-func (f *finder) addRemark(code Code, remark syntax.Remark) {
+func addRemark(f *finder, code Code, remark syntax.Remark) {
 	finding := Finding{Code: code, Span: remark.Span, Message: remark.Message, symbol: grammar.None}
 	if d := f.File.DefinitionAt(remark.Start); d != nil {
 		finding.symbol = d.Symbol
@@ -39,7 +39,7 @@ func (f *finder) addRemark(code Code, remark syntax.Remark) {
 }
 
 // findForTool reports what only the file's own parser generator cares about.
-func (f *finder) findForTool() {
+func findForTool(f *finder) {
 	for _, p := range toolOf(f.document).Check(f.document) {
 		f.add(Finding{Code: Format, symbol: p.Rule, step: p.Step, Span: p.Span, Message: p.Message})
 	}

@@ -10,12 +10,12 @@ import (
 	"bnfls/engine/syntax"
 )
 
-func (f *finder) findUseless() {
+func findUseless(f *finder) {
 	productive, reachable := f.productive(), f.reachable()
 	var unused []*grammar.Rule
 	for _, rule := range f.g.Rules {
 		if !productive[rule.Symbol] {
-			f.addUnproductive(rule)
+			addUnproductive(f, rule)
 		}
 		if !reachable[rule.Symbol] {
 			unused = append(unused, rule)
@@ -24,7 +24,7 @@ func (f *finder) findUseless() {
 	switch {
 	case len(unused) == 0:
 	case f.g.IsLibrary(len(unused)):
-		f.addEntryPoints(len(unused))
+		addEntryPoints(f, len(unused))
 	default:
 		spared := f.g.ReachableFrom(f.protected()...)
 		if f.g.DoubtsStart(len(unused)) {
@@ -47,23 +47,23 @@ func (f *finder) findUseless() {
 }
 
 // doubtsStart holds where so many rules are unused that the guessed start is the likelier fault.
-func (s *document) doubtsStart() bool {
+func (doc *document) doubtsStart() bool {
 	missed := 0
-	for _, rule := range s.g.Rules {
-		if !s.reachable()[rule.Symbol] {
+	for _, rule := range doc.g.Rules {
+		if !doc.reachable()[rule.Symbol] {
 			missed++
 		}
 	}
-	return s.g.DoubtsStart(missed)
+	return doc.g.DoubtsStart(missed)
 }
 
-// roots are the rules that count as used: the start, what the file keeps, and those marked as unused on purpose.
-func (s *document) roots() []symbol {
-	return slices.Concat([]symbol{s.g.Start}, s.g.Kept, s.unusedOnPurpose())
+// usedRoots are the rules that count as used: the start, what the file keeps, and those marked as unused on purpose.
+func usedRoots(doc *document) []symbol {
+	return slices.Concat([]symbol{doc.g.Start}, doc.g.Kept, unusedOnPurpose(doc))
 }
 
-func (s *document) unusedOnPurpose() (rules []symbol) {
-	for key := range s.directives.ignored {
+func unusedOnPurpose(doc *document) (rules []symbol) {
+	for key := range doc.directives.ignored {
 		if key.code == "" || key.code == UnusedRule {
 			rules = append(rules, key.rule)
 		}
@@ -73,27 +73,27 @@ func (s *document) unusedOnPurpose() (rules []symbol) {
 
 // protected lists the rules that no step removes as unused: those marked so on purpose, and those
 // that a line of prose or a name such as <any letter but vowel> mentions.
-func (s *document) protected() []symbol {
-	rules := s.unusedOnPurpose()
+func (doc *document) protected() []symbol {
+	rules := unusedOnPurpose(doc)
 	mention := func(text string) {
 		for _, bracketed := range strings.Split(text, "<")[1:] {
 			name, _, _ := strings.Cut(bracketed, ">")
-			if rule := s.File.Lookup(name); rule != nil {
+			if rule := doc.File.Lookup(name); rule != nil {
 				rules = append(rules, rule.Symbol)
 			}
 		}
 		for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(" \t\r\n,.;:!?()[]{}<>\"`*|", r) }) {
-			if rule := s.File.Lookup(word); rule != nil {
+			if rule := doc.File.Lookup(word); rule != nil {
 				rules = append(rules, rule.Symbol)
 			}
 		}
 	}
-	for _, t := range s.File.Tokens {
+	for _, t := range doc.File.Tokens {
 		if t.Kind == syntax.Prose {
-			mention(s.File.Source(t.Span))
+			mention(doc.File.Source(t.Span))
 		}
 	}
-	for _, info := range s.g.Symbols {
+	for _, info := range doc.g.Symbols {
 		if info.Kind == grammar.Token && strings.Count(info.Name, " ") > 1 {
 			mention(info.Name)
 		}
@@ -101,7 +101,7 @@ func (s *document) protected() []symbol {
 	return rules
 }
 
-func (f *finder) addEntryPoints(missed int) {
+func addEntryPoints(f *finder, missed int) {
 	const mostRelated = 8
 	reachable, entries := f.reachable(), []symbol{f.g.Start}
 	tops, _ := f.g.Tops(f.g.Uses())
@@ -131,7 +131,7 @@ func (f *finder) addEntryPoints(missed int) {
 	f.add(finding)
 }
 
-func (f *finder) addUnproductive(rule *grammar.Rule) {
+func addUnproductive(f *finder, rule *grammar.Rule) {
 	const mostRelated = 4
 	finding := Finding{Code: UnproductiveRule, symbol: rule.Symbol, step: rewrite.Useless, Span: rule.Head}
 	reason := "every alternative needs " + f.spell(rule.Symbol) + " again"

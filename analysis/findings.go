@@ -80,16 +80,16 @@ type finder struct {
 
 // find runs every check but the search for ambiguity, and lists the findings in the order of the text.
 // The counts are nil unless the target is lalr1 and the automaton is within its limit.
-func find(s *document, p *predictor) ([]Finding, *ConflictCounts) {
-	f := &finder{document: s, predictor: p}
-	f.findUnreadable()
-	if len(s.g.Rules) > 0 {
-		f.findInGrammar()
-		f.findLRConflicts()
-		f.findForTool()
-		f.findExamples()
-		f.findStrays()
-		f.findDoubts()
+func find(doc *document, p *predictor) ([]Finding, *ConflictCounts) {
+	f := &finder{document: doc, predictor: p}
+	findUnreadable(f)
+	if len(doc.g.Rules) > 0 {
+		findInGrammar(f)
+		findLRConflicts(f)
+		findForTool(f)
+		findExamples(f)
+		findStrays(f)
+		findDoubts(f)
 	}
 	return inTextOrder(f.found), f.conflicts
 }
@@ -116,19 +116,19 @@ func inTextOrder(found []Finding) []Finding {
 }
 
 // findInGrammar looks at the text of the rules on another core while it works on their relations.
-func (f *finder) findInGrammar() {
+func findInGrammar(f *finder) {
 	aside, failure := &finder{document: f.document, predictor: f.predictor}, make(chan any, 1)
 	go func() {
 		defer func() { failure <- recover() }()
-		aside.findClusters()
-		aside.findUndefined()
+		findClusters(aside)
+		findUndefined(aside)
 		f.reachable()
 	}()
-	f.findNullable()
-	f.findCycles()
-	f.findLeftRecursion()
-	f.findUseless()
-	f.findConflicts()
+	findNullable(f)
+	findCycles(f)
+	findLeftRecursion(f)
+	findUseless(f)
+	findConflicts(f)
 	// A panic must reach the caller's goroutine, where the server recovers from it.
 	if cause := <-failure; cause != nil {
 		panic(cause)
@@ -138,7 +138,7 @@ func (f *finder) findInGrammar() {
 
 // add keeps a finding unless a setting or an ignore comment hides it.
 func (f *finder) add(finding Finding) {
-	if !f.shows(finding.Code) || f.ignores(finding.Span.Start, finding.Code) {
+	if !shows(f.document, finding.Code) || f.ignores(finding.Span.Start, finding.Code) {
 		return
 	}
 	if severity, ok := f.Settings.Severity[finding.Code]; ok {
@@ -157,10 +157,10 @@ func (f *finder) add(finding Finding) {
 }
 
 // readyFixes are the quick fixes of a finding that need no rewrite, the best first.
-func (s *document) readyFixes(finding Finding) []quickFix {
+func readyFixes(doc *document, finding Finding) []quickFix {
 	fixes := slices.Clip(finding.fixes)
 	for _, d := range finding.directives {
-		fixes = append(fixes, quickFix{d.title, []Edit{s.File.AddDirective(d.text)}})
+		fixes = append(fixes, quickFix{d.title, []Edit{doc.File.AddDirective(d.text)}})
 	}
 	return fixes
 }

@@ -48,32 +48,32 @@ type Refusal struct {
 
 const orderedChoiceReason = "this grammar takes the first alternative that matches, so a rewrite could change what it accepts"
 
-// Rewrite does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
-func (s *document) Rewrite(ctx context.Context, request Request) (*applied, error) {
-	rule, err := s.checkRequest(request)
+// applyRequest does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
+func applyRequest(ctx context.Context, doc *document, request Request) (*applied, error) {
+	rule, err := checkRequest(doc, request)
 	if err != nil {
 		return nil, err
 	}
-	if reason := cmp.Or(s.withheld(request.Step), s.unwritable(request)); reason != "" {
-		return &applied{After: s, Refusals: []Refusal{{Span{}, reason}}}, nil
+	if reason := cmp.Or(withheld(doc, request.Step), unwritable(doc, request)); reason != "" {
+		return &applied{After: doc, Refusals: []Refusal{{Span{}, reason}}}, nil
 	}
 	// A rule that cannot be written in this notation is spared, so that it does not hold up the rest.
 	const mostSpared = 8
-	plan := s.engineRequest(request, rule)
+	plan := engineRequest(doc, request, rule)
 	for {
-		result, change, err := s.transform(ctx, plan)
+		result, change, err := transform(ctx, doc, plan)
 		if err != nil {
 			return nil, err
 		}
-		outcome := &applied{After: s, Refusals: s.refusals(result, rule == grammar.None)}
+		outcome := &applied{After: doc, Refusals: listRefusals(doc, result, rule == grammar.None)}
 		if !result.Changed {
 			return outcome, nil
 		}
-		edited, err := s.File.Apply(change)
+		edited, err := doc.File.Apply(change)
 		if err == nil {
-			s.describe(outcome, result, edited)
-			if reason := s.toolObjection(outcome.After); reason != "" {
-				outcome = &applied{After: s, Refusals: []Refusal{{Span{}, reason}}}
+			describeOutcome(doc, outcome, result, edited)
+			if reason := toolObjection(doc, outcome.After); reason != "" {
+				outcome = &applied{After: doc, Refusals: []Refusal{{Span{}, reason}}}
 			}
 			return outcome, ctx.Err()
 		}
@@ -86,41 +86,41 @@ func (s *document) Rewrite(ctx context.Context, request Request) (*applied, erro
 	}
 }
 
-func (s *document) transform(ctx context.Context, plan rewrite.Request) (*rewrite.Result, syntax.Change, error) {
-	change := syntax.Change{Grammar: s.g, ASCII: s.Settings.ASCII}
+func transform(ctx context.Context, doc *document, plan rewrite.Request) (*rewrite.Result, syntax.Change, error) {
+	change := syntax.Change{Grammar: doc.g, ASCII: doc.Settings.ASCII}
 	if plan.Step == MergeDefinitions {
 		result := &rewrite.Result{}
-		change.Merge = s.mergeable(plan.Rule, result)
+		change.Merge = mergeable(doc, plan.Rule, result)
 		return result, change, nil
 	}
-	result, err := rewrite.Apply(ctx, s.g, plan)
+	result, err := rewrite.Apply(ctx, doc.g, plan)
 	if err == nil {
 		change.Grammar = result.Grammar
 	}
 	return result, change, err
 }
 
-// refusals counts syntax errors against a whole-file run, since they may hide work.
-func (s *document) refusals(result *rewrite.Result, wholeFile bool) []Refusal {
+// listRefusals counts syntax errors against a whole-file run, since they may hide work.
+func listRefusals(doc *document, result *rewrite.Result, wholeFile bool) []Refusal {
 	var refusals []Refusal
 	for _, refusal := range result.Refusals {
-		refusals = append(refusals, Refusal{s.g.Rule(refusal.Rule).Head, refusal.Reason})
+		refusals = append(refusals, Refusal{doc.g.Rule(refusal.Rule).Head, refusal.Reason})
 	}
-	for i := 0; i < len(s.File.Errors) && wholeFile; i++ {
-		refusals = append(refusals, Refusal{s.File.Errors[i].Span, "text with a syntax error is left as it is: " + s.File.Errors[i].Message})
+	for i := 0; i < len(doc.File.Errors) && wholeFile; i++ {
+		refusals = append(refusals, Refusal{doc.File.Errors[i].Span, "text with a syntax error is left as it is: " + doc.File.Errors[i].Message})
 	}
 	return refusals
 }
 
-func (s *document) mergeable(only symbol, result *rewrite.Result) []symbol {
+func mergeable(doc *document, only symbol, result *rewrite.Result) []symbol {
 	var rules []symbol
-	count := make([]int, len(s.g.Symbols))
-	for _, d := range s.File.Definitions {
+	count := make([]int, len(doc.g.Symbols))
+	for _, d := range doc.File.Definitions {
 		if count[d.Symbol]++; count[d.Symbol] != 2 || only != grammar.None && only != d.Symbol {
 			continue
 		}
-		if reason := s.g.Rule(d.Symbol).Frozen; reason != "" {
-			result.Refusals = append(result.Refusals, rewrite.Refusal{Rule: d.Symbol, Reason: s.spell(d.Symbol) + " " + reason})
+		if reason := doc.g.Rule(d.Symbol).Frozen; reason != "" {
+			result.Refusals = append(result.Refusals, rewrite.Refusal{Rule: d.Symbol, Reason: doc.spell(d.Symbol) + " " + reason})
 		} else {
 			rules, result.Changed = append(rules, d.Symbol), true
 		}
@@ -128,21 +128,21 @@ func (s *document) mergeable(only symbol, result *rewrite.Result) []symbol {
 	return rules
 }
 
-func (s *document) describe(outcome *applied, result *rewrite.Result, edited *syntax.Edited) {
-	outcome.Edits, outcome.After = edited.Edits, newDocument(edited.File, s.given)
-	outcome.Added = len(edited.File.Grammar.Rules) - len(s.g.Rules) + len(result.Removed)
+func describeOutcome(doc *document, outcome *applied, result *rewrite.Result, edited *syntax.Edited) {
+	outcome.Edits, outcome.After = edited.Edits, newDocument(edited.File, doc.given)
+	outcome.Added = len(edited.File.Grammar.Rules) - len(doc.g.Rules) + len(result.Removed)
 	for _, rule := range result.Removed {
-		outcome.Removed = append(outcome.Removed, s.spell(rule))
+		outcome.Removed = append(outcome.Removed, doc.spell(rule))
 	}
 	if len(outcome.Removed) > 0 {
 		outcome.Notes = append(outcome.Notes, "removed "+listed(outcome.Removed, 8))
 	}
-	outcome.Notes = slices.Concat(outcome.Notes, result.Notes, s.cautions(edited.Edits))
+	outcome.Notes = slices.Concat(outcome.Notes, result.Notes, cautions(doc, edited.Edits))
 	if result.DroppedEmpty {
 		outcome.Notes = append(outcome.Notes, "the language no longer contains the empty sentence")
 	}
 	if len(result.Disambiguated) > 0 {
-		outcome.Notes = append(outcome.Notes, "some input had two readings in "+s.listRules(result.Disambiguated, 8)+", and now has one")
+		outcome.Notes = append(outcome.Notes, "some input had two readings in "+doc.listRules(result.Disambiguated, 8)+", and now has one")
 	}
 	if edited.Pinned != "" {
 		outcome.Notes = append(outcome.Notes, "added the comment bnfls: "+edited.Pinned+", so that the file is read as before")

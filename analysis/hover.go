@@ -25,14 +25,14 @@ type Hover struct {
 // Fact is a label of the server's and a value in the user's text.
 type Fact struct{ Label, Value string }
 
-// Hover describes what is at offset, or returns nil.
-func (s *document) Hover(g *generator, found []Finding, offset int) *Hover {
+// hoverAt describes what is at offset, or returns nil.
+func hoverAt(doc *document, g *generator, found []Finding, offset int) *Hover {
 	cursor := Span{Start: offset, End: offset}
 	var h *Hover
-	if i := slices.IndexFunc(s.directives.examples, func(e example) bool { return e.comment.Contains(cursor) }); i >= 0 && s.Usable() == nil {
-		h = s.hoverExample(s.directives.examples[i])
-	} else if t, ok := s.symbolAt(offset); ok {
-		h = s.hoverSymbol(g, t)
+	if i := slices.IndexFunc(doc.directives.examples, func(e example) bool { return e.comment.Contains(cursor) }); i >= 0 && doc.Usable() == nil {
+		h = hoverExample(doc, doc.directives.examples[i])
+	} else if t, ok := doc.symbolAt(offset); ok {
+		h = hoverSymbol(doc, g, t)
 	}
 	for _, finding := range found {
 		if !finding.Span.Contains(cursor) || finding.Code == Nullable {
@@ -65,9 +65,9 @@ func (h *Hover) showWitness(w *Witness) {
 	h.Code += "Two trees for " + clip(w.Sentence, 200) + "\n\n" + firstLines(w.Lines(), mostTreeLines)
 }
 
-func (s *document) hoverExample(e example) *Hover {
+func hoverExample(doc *document, e example) *Hover {
 	h := &Hover{Span: e.comment}
-	m, err := s.matchExample(e, &earley.Budget{Steps: stepsPerExample})
+	m, err := matchExample(doc, e, &earley.Budget{Steps: stepsPerExample})
 	switch {
 	case err != nil:
 		h.Facts = []Fact{{"Not checked", err.Error()}}
@@ -97,23 +97,23 @@ var terminalKinds = map[grammar.Kind]string{
 	grammar.Class: "Character class", grammar.Opaque: "Opaque piece, analysed as a terminal",
 }
 
-func (s *document) hoverSymbol(g *generator, t syntax.Token) *Hover {
-	if s.g.Rule(t.Symbol) == nil {
-		return &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[s.g.Symbols[t.Symbol].Kind], s.spell(t.Symbol)}}}
+func hoverSymbol(doc *document, g *generator, t syntax.Token) *Hover {
+	if doc.g.Rule(t.Symbol) == nil {
+		return &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[doc.g.Symbols[t.Symbol].Kind], doc.spell(t.Symbol)}}}
 	}
-	return &Hover{Span: t.Span, Code: s.DefinitionText(t.Symbol, 20), IsGrammar: true, Facts: s.Facts(g, t.Symbol, 12)}
+	return &Hover{Span: t.Span, Code: definitionText(doc, t.Symbol, 20), IsGrammar: true, Facts: factsOf(doc, g, t.Symbol, 12)}
 }
 
-// DefinitionText returns the first lines of a rule's definitions, each with its comments.
-func (s *document) DefinitionText(rule symbol, mostLines int) string {
+// definitionText returns the first lines of a rule's definitions, each with its comments.
+func definitionText(doc *document, rule symbol, mostLines int) string {
 	var lines []string
-	alts := s.g.Rule(rule).Alts
+	alts := doc.g.Rule(rule).Alts
 	for i := 0; i < len(alts); {
-		d := s.File.DefinitionAt(alts[i].Span.Start)
-		span := s.File.WithComments(d)
-		start, _ := s.mapper().Line(s.mapper().LineOf(span.Start))
-		indent := s.File.Text[start:span.Start]
-		for line := range strings.Lines(s.File.Source(span)) {
+		d := doc.File.DefinitionAt(alts[i].Span.Start)
+		span := doc.File.WithComments(d)
+		start, _ := doc.mapper().Line(doc.mapper().LineOf(span.Start))
+		indent := doc.File.Text[start:span.Start]
+		for line := range strings.Lines(doc.File.Source(span)) {
 			lines = append(lines, strings.TrimPrefix(strings.TrimRight(line, "\r\n"), indent))
 		}
 		i += len(d.Alts)
@@ -121,16 +121,16 @@ func (s *document) DefinitionText(rule symbol, mostLines int) string {
 	return firstLines(lines, mostLines)
 }
 
-// Facts lists what is known of a rule, naming at most limit members of a set.
-func (s *document) Facts(g *generator, rule symbol, limit int) []Fact {
+// factsOf lists what is known of a rule, naming at most limit members of a set.
+func factsOf(doc *document, g *generator, rule symbol, limit int) []Fact {
 	facts := []Fact{{"Nullable", "no"}}
-	if s.nullable()[rule] {
-		why, _ := s.whyNullable(rule)
+	if doc.nullable()[rule] {
+		why, _ := whyNullable(doc, rule)
 		facts[0].Value = "yes: " + why
 	}
-	if sets, err := s.sets(); err == nil {
+	if sets, err := doc.sets(); err == nil {
 		first := sets.Describe(sets.First(rule), limit)
-		if s.nullable()[rule] {
+		if doc.nullable()[rule] {
 			first = strings.TrimSuffix("ε  "+first, "  "+ll1.Nothing)
 		}
 		facts = append(facts, Fact{"FIRST", first}, Fact{"FOLLOW", sets.Describe(sets.Follow(rule), limit)})

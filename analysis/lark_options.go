@@ -11,7 +11,7 @@ import (
 type lark struct{ noTool }
 
 func (lark) Objection(before, after *document) string {
-	if rule := after.collidingOptions(before); rule != grammar.None {
+	if rule := collidingOptions(after, before); rule != grammar.None {
 		return "two options of " + after.spell(rule) + " could match the same items, which Lark rejects where one is written [ ]"
 	}
 	return ""
@@ -20,14 +20,14 @@ func (lark) Objection(before, after *document) string {
 // collidingOptions returns a rule that a rewrite has changed since before, and that Lark may reject.
 // Lark multiplies out the options of a rule. It merges equal results, but not if an option in [ ]
 // left its placeholder at different places in them.
-func (s *document) collidingOptions(before *document) symbol {
+func collidingOptions(doc *document, before *document) symbol {
 	written := map[string]bool{}
 	for _, d := range before.File.Definitions {
 		written[before.File.Source(d.Span)] = true
 	}
-	isBracket := func(t syntax.Token) bool { return t.Kind == syntax.Open && s.File.Source(t.Span) == "[" }
-	for _, d := range s.File.Definitions {
-		if written[s.File.Source(d.Span)] || !slices.ContainsFunc(s.File.TokensIn(d.Span), isBracket) {
+	isBracket := func(t syntax.Token) bool { return t.Kind == syntax.Open && doc.File.Source(t.Span) == "[" }
+	for _, d := range doc.File.Definitions {
+		if written[doc.File.Source(d.Span)] || !slices.ContainsFunc(doc.File.TokensIn(d.Span), isBracket) {
 			continue
 		}
 		all := slices.DeleteFunc(multipliedOut(d.Alts), func(key string) bool { return key == "" })

@@ -15,10 +15,10 @@ type loops struct {
 	of, place []int32
 }
 
-func (s *document) loopsOf(graph *grammar.Graph) *loops {
-	l := &loops{graph: graph, all: graph.Loops(), of: make([]int32, len(s.g.Symbols)), place: make([]int32, len(s.g.Symbols))}
+func loopsOf(doc *document, graph *grammar.Graph) *loops {
+	l := &loops{graph: graph, all: graph.Loops(), of: make([]int32, len(doc.g.Symbols)), place: make([]int32, len(doc.g.Symbols))}
 	for i, members := range l.all {
-		slices.SortFunc(members, func(a, b symbol) int { return s.g.Rule(a).Head.Start - s.g.Rule(b).Head.Start })
+		slices.SortFunc(members, func(a, b symbol) int { return doc.g.Rule(a).Head.Start - doc.g.Rule(b).Head.Start })
 		for place, member := range members {
 			l.of[member], l.place[member] = int32(i+1), int32(place)
 		}

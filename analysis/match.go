@@ -22,7 +22,7 @@ const (
 
 // Matcher tries sentences on a grammar.
 type Matcher struct {
-	s      *document
+	doc    *document
 	parser *earley.Parser
 }
 
@@ -35,45 +35,45 @@ type Match struct {
 	Column   int
 	Expected []string
 
-	s      *document
+	doc    *document
 	text   string
 	result *earley.Result
 }
 
 // Usable says why the grammar as a whole cannot be tried, exported or drawn, if it cannot.
-func (s *document) Usable() error {
-	switch f := s.File; {
+func (doc *document) Usable() error {
+	switch f := doc.File; {
 	case f.Limit != nil:
 		return errors.New(f.Limit.Message)
 	case f.Foreign != nil:
 		return errors.New(f.Foreign.Message)
-	case len(s.g.Rules) == 0:
+	case len(doc.g.Rules) == 0:
 		return errors.New("the file has no rules")
 	}
 	return nil
 }
 
 // ruleNamed returns the start for the empty name.
-func (s *document) ruleNamed(name string) (symbol, error) {
-	if err := s.Usable(); err != nil || name == "" {
-		return s.g.Start, err
+func (doc *document) ruleNamed(name string) (symbol, error) {
+	if err := doc.Usable(); err != nil || name == "" {
+		return doc.g.Start, err
 	}
-	if rule := s.File.Lookup(name); rule != nil {
+	if rule := doc.File.Lookup(name); rule != nil {
 		return rule.Symbol, nil
 	}
-	if meant := spelling.New(s.g, len(s.g.Rules)*10).Nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
-		return grammar.None, fmt.Errorf("there is no rule %s; did you mean %s?", name, s.spell(meant))
+	if meant := spelling.New(doc.g, len(doc.g.Rules)*10).Nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
+		return grammar.None, fmt.Errorf("there is no rule %s; did you mean %s?", name, doc.spell(meant))
 	}
 	return grammar.None, fmt.Errorf("there is no rule %s", name)
 }
 
-// Matcher matches against the named rule, or against the start if the name is empty.
-func (s *document) Matcher(start string) (*Matcher, error) {
-	rule, err := s.ruleNamed(start)
+// newMatcher matches against the named rule, or against the start if the name is empty.
+func newMatcher(doc *document, start string) (*Matcher, error) {
+	rule, err := doc.ruleNamed(start)
 	if err != nil {
 		return nil, err
 	}
-	return &Matcher{s, earley.New(s.g, rule)}, nil
+	return &Matcher{doc, earley.New(doc.g, rule)}, nil
 }
 
 // Match reads sentence as text, or with tokens as terminals between blanks.
@@ -97,12 +97,12 @@ func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *e
 			result, text = second, unescaped
 		}
 	}
-	s := m.s
-	match := &Match{Verdict: result.Verdict, s: s, text: text, result: result}
+	doc := m.doc
+	match := &Match{Verdict: result.Verdict, doc: doc, text: text, result: result}
 	switch {
 	case result.Verdict == earley.Unknown:
-		match.Reason = "the answer depends on " + s.listRules(result.Opaque, 3) + ", which bnfls does not interpret"
-	case result.Verdict == earley.Accepted && s.File.Notation.IsOrdered():
+		match.Reason = "the answer depends on " + doc.listRules(result.Opaque, 3) + ", which bnfls does not interpret"
+	case result.Verdict == earley.Accepted && doc.File.Notation.IsOrdered():
 		match.Verdict, match.Reason = earley.Unknown, "some alternatives match it, but this grammar takes the first that does"
 	case result.Verdict == earley.Rejected:
 		match.explainRejection()
@@ -114,7 +114,7 @@ func (m *Match) explainRejection() {
 	m.Column = utf8.RuneCountInString(m.text[:m.result.At]) + 1
 	m.Expected = []string{}
 	for _, terminal := range m.result.Expected {
-		m.Expected = append(m.Expected, m.s.spell(terminal))
+		m.Expected = append(m.Expected, m.doc.spell(terminal))
 	}
 	if m.result.CouldEnd {
 		m.Expected = append(m.Expected, "end of input")
@@ -169,11 +169,11 @@ func (m *Match) TwoTrees() (first, second *Node) {
 func (m *Match) node(tree *earley.Tree, depth int) *Node {
 	const deepest = 2000
 	node := &Node{from: tree.Start, to: tree.End}
-	if m.s.g.Rule(tree.Symbol) == nil || depth == deepest {
+	if m.doc.g.Rule(tree.Symbol) == nil || depth == deepest {
 		node.Terminal = m.text[tree.Start:tree.End]
 		return node
 	}
-	node.Rule = m.s.g.Symbols[tree.Symbol].Name
+	node.Rule = m.doc.g.Symbols[tree.Symbol].Name
 	for _, child := range tree.Children {
 		node.Children = append(node.Children, m.node(child, depth+1))
 	}

@@ -8,15 +8,15 @@ import (
 )
 
 // symbolAt finds the token of a symbol that holds offset, or else ends there.
-func (s *document) symbolAt(offset int) (syntax.Token, bool) {
-	tokens := s.File.Tokens
+func (doc *document) symbolAt(offset int) (syntax.Token, bool) {
+	tokens := doc.File.Tokens
 	next := sort.Search(len(tokens), func(i int) bool { return tokens[i].Start > offset })
 	for i := next - 1; i >= max(0, next-2); i-- {
 		if tokens[i].End >= offset && tokens[i].Symbol != grammar.None {
 			return tokens[i], true
 		}
 	}
-	for _, t := range s.directiveNames() {
+	for _, t := range doc.directiveNames() {
 		if t.Touches(Span{Start: offset, End: offset}) {
 			return t, true
 		}
@@ -25,11 +25,11 @@ func (s *document) symbolAt(offset int) (syntax.Token, bool) {
 }
 
 // directiveNames are the rules named by start= comments.
-func (s *document) directiveNames() []syntax.Token {
+func (doc *document) directiveNames() []syntax.Token {
 	var names []syntax.Token
-	for _, directive := range s.File.Directives {
+	for _, directive := range doc.File.Directives {
 		for _, setting := range directive.Settings() {
-			if rule := s.File.Lookup(setting.Value); setting.Key == "start" && rule != nil {
+			if rule := doc.File.Lookup(setting.Value); setting.Key == "start" && rule != nil {
 				names = append(names, syntax.Token{Kind: syntax.Name, Symbol: rule.Symbol, Span: setting.ValueSpan})
 			}
 		}
@@ -43,14 +43,14 @@ type Occurrence struct {
 	Defines bool
 }
 
-// Occurrences lists every place of the rule or terminal at offset, in order.
-func (s *document) Occurrences(offset int) []Occurrence {
-	target, ok := s.symbolAt(offset)
+// occurrencesAt lists every place of the rule or terminal at offset, in order.
+func occurrencesAt(doc *document, offset int) []Occurrence {
+	target, ok := doc.symbolAt(offset)
 	if !ok {
 		return nil
 	}
 	var found []Occurrence
-	for _, tokens := range [][]syntax.Token{s.File.Tokens, s.directiveNames()} {
+	for _, tokens := range [][]syntax.Token{doc.File.Tokens, doc.directiveNames()} {
 		for _, t := range tokens {
 			if t.Symbol == target.Symbol {
 				found = append(found, Occurrence{t.Span, t.Kind == syntax.Head})
@@ -68,34 +68,34 @@ type Entry struct {
 	Span, Head Span
 }
 
-// Outline has an entry for each run of definitions of one rule.
-func (s *document) Outline() []Entry {
+// outline has an entry for each run of definitions of one rule.
+func outline(doc *document) []Entry {
 	var entries []Entry
-	for i := range s.File.Definitions {
-		if d := &s.File.Definitions[i]; i > 0 && s.File.Definitions[i-1].Symbol == d.Symbol {
+	for i := range doc.File.Definitions {
+		if d := &doc.File.Definitions[i]; i > 0 && doc.File.Definitions[i-1].Symbol == d.Symbol {
 			entries[len(entries)-1].Span.End = d.End
 		} else {
-			entries = append(entries, s.entry(d))
+			entries = append(entries, definitionEntry(doc, d))
 		}
 	}
 	return entries
 }
 
-func (s *document) entry(d *syntax.Definition) Entry {
-	return Entry{s.g.Symbols[d.Symbol].Name, s.Quote(Span{Start: d.Sign.End, End: d.End}), d.Span, d.Head}
+func definitionEntry(doc *document, d *syntax.Definition) Entry {
+	return Entry{doc.g.Symbols[d.Symbol].Name, doc.Quote(Span{Start: d.Sign.End, End: d.End}), d.Span, d.Head}
 }
 
-func (s *document) entryOf(rule symbol) Entry {
-	return s.entry(s.File.DefinitionAt(s.g.Rule(rule).Head.Start))
+func entryOf(doc *document, rule symbol) Entry {
+	return definitionEntry(doc, doc.File.DefinitionAt(doc.g.Rule(rule).Head.Start))
 }
 
-// RuleAt returns the rule named at offset.
-func (s *document) RuleAt(offset int) (Entry, bool) {
-	t, ok := s.symbolAt(offset)
-	if !ok || s.g.Rule(t.Symbol) == nil {
+// ruleAt returns the rule named at offset.
+func ruleAt(doc *document, offset int) (Entry, bool) {
+	t, ok := doc.symbolAt(offset)
+	if !ok || doc.g.Rule(t.Symbol) == nil {
 		return Entry{}, false
 	}
-	return s.entryOf(t.Symbol), true
+	return entryOf(doc, t.Symbol), true
 }
 
 // Call is a rule at the other end of some references, and where those are written.
@@ -104,20 +104,20 @@ type Call struct {
 	At []Span
 }
 
-// Calls lists the rules that use the named one or, with outgoing, that it uses.
-func (s *document) Calls(name string, outgoing bool) []Call {
-	rule := s.File.Lookup(name)
+// callsOf lists the rules that use the named one or, with outgoing, that it uses.
+func callsOf(doc *document, name string, outgoing bool) []Call {
+	rule := doc.File.Lookup(name)
 	if rule == nil {
 		return nil
 	}
 	var calls []Call
 	index := map[symbol]int{}
-	for _, d := range s.File.Definitions {
+	for _, d := range doc.File.Definitions {
 		if outgoing && d.Symbol != rule.Symbol {
 			continue
 		}
-		for _, t := range s.File.TokensIn(d.Span) {
-			if t.Kind != syntax.Name || s.g.Rule(t.Symbol) == nil || !outgoing && t.Symbol != rule.Symbol {
+		for _, t := range doc.File.TokensIn(d.Span) {
+			if t.Kind != syntax.Name || doc.g.Rule(t.Symbol) == nil || !outgoing && t.Symbol != rule.Symbol {
 				continue
 			}
 			other := d.Symbol
@@ -125,7 +125,7 @@ func (s *document) Calls(name string, outgoing bool) []Call {
 				other = t.Symbol
 			}
 			if _, ok := index[other]; !ok {
-				index[other], calls = len(calls), append(calls, Call{Entry: s.entryOf(other)})
+				index[other], calls = len(calls), append(calls, Call{Entry: entryOf(doc, other)})
 			}
 			calls[index[other]].At = append(calls[index[other]].At, t.Span)
 		}

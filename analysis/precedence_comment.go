@@ -11,24 +11,24 @@ import (
 var fixities = []rewrite.Fixity{rewrite.InfixLeft, rewrite.InfixRight, rewrite.Prefix, rewrite.Postfix}
 
 // readPrecedence reads the rest of a comment such as: precedence left "+" "-" < left "*" < prefix "-".
-func (s *document) readPrecedence(at Span, complain func(Span, string, ...any)) {
-	words := s.wordsIn(at)
+func readPrecedence(doc *document, at Span, complain func(Span, string, ...any)) {
+	words := wordsIn(doc, at)
 	isFixity := func(i int) bool {
-		return i < len(words) && slices.Contains(fixities, rewrite.Fixity(s.File.Source(words[i])))
+		return i < len(words) && slices.Contains(fixities, rewrite.Fixity(doc.File.Source(words[i])))
 	}
 	if !isFixity(0) {
 		complain(at, `write the levels from the loosest on, as in: precedence left "+" "-" < right "^" < prefix "-"`)
 		return
 	}
-	order := []rewrite.Level{{Fixity: rewrite.Fixity(s.File.Source(words[0]))}}
+	order := []rewrite.Level{{Fixity: rewrite.Fixity(doc.File.Source(words[0]))}}
 	for i := 1; i < len(words); i++ {
-		word, level := s.File.Source(words[i]), &order[len(order)-1]
-		name, isKnown := s.signNamed(word)
+		word, level := doc.File.Source(words[i]), &order[len(order)-1]
+		name, isKnown := signNamed(doc, word)
 		switch {
 		case word == "<" && isFixity(i+1):
 			i++
-			order = append(order, rewrite.Level{Fixity: rewrite.Fixity(s.File.Source(words[i]))})
-		case word == "<" && i+1 < len(words) && !s.isSign(words[i+1]):
+			order = append(order, rewrite.Level{Fixity: rewrite.Fixity(doc.File.Source(words[i]))})
+		case word == "<" && i+1 < len(words) && !isSign(doc, words[i+1]):
 			complain(words[i+1], "a level starts with left, right, prefix or postfix")
 			return
 		case !isKnown:
@@ -39,7 +39,7 @@ func (s *document) readPrecedence(at Span, complain func(Span, string, ...any)) 
 			level.Signs = append(level.Signs, name)
 		}
 	}
-	s.directives.orders = append(s.directives.orders, order)
+	doc.directives.orders = append(doc.directives.orders, order)
 }
 
 func sameKind(a, b rewrite.Fixity) bool {
@@ -47,13 +47,13 @@ func sameKind(a, b rewrite.Fixity) bool {
 	return a == b || !isUnary(a) && !isUnary(b)
 }
 
-func (s *document) isSign(word Span) bool {
-	_, isKnown := s.signNamed(s.File.Source(word))
+func isSign(doc *document, word Span) bool {
+	_, isKnown := signNamed(doc, doc.File.Source(word))
 	return isKnown
 }
 
 // signNamed takes a symbol as the file spells it, in either kind of quotes, or bare.
-func (s *document) signNamed(word string) (name string, isKnown bool) {
+func signNamed(doc *document, word string) (name string, isKnown bool) {
 	if name = word; len(word) > 2 && slices.Contains([]string{`""`, `''`, `<>`}, word[:1]+word[len(word)-1:]) {
 		name = word[1 : len(word)-1]
 	}
@@ -61,18 +61,18 @@ func (s *document) signNamed(word string) (name string, isKnown bool) {
 		func(info grammar.Info) bool { return info.Spelling == word },
 		func(info grammar.Info) bool { return info.Name == name },
 	} {
-		if i := slices.IndexFunc(s.g.Symbols, matches); i >= 0 {
-			return s.g.Symbols[i].Name, true
+		if i := slices.IndexFunc(doc.g.Symbols, matches); i >= 0 {
+			return doc.g.Symbols[i].Name, true
 		}
 	}
 	return "", false
 }
 
 // wordsIn splits a span at the blanks that are not between quotes.
-func (s *document) wordsIn(span Span) []Span {
+func wordsIn(doc *document, span Span) []Span {
 	var words []Span
 	for at := span.Start; at < span.End; at++ {
-		rest := s.File.Text[at:span.End]
+		rest := doc.File.Text[at:span.End]
 		if rest[0] == ' ' || rest[0] == '\t' {
 			continue
 		}

@@ -20,8 +20,8 @@ type predictor struct {
 }
 
 // newPredictor does no work until it is asked something.
-func newPredictor(s *document) *predictor {
-	return &predictor{doc: s, forecaster: sync.OnceValue(func() *rewrite.Forecaster { return rewrite.NewForecaster(s.g, s.nullable()) })}
+func newPredictor(doc *document) *predictor {
+	return &predictor{doc: doc, forecaster: sync.OnceValue(func() *rewrite.Forecaster { return rewrite.NewForecaster(doc.g, doc.nullable()) })}
 }
 
 // epsilonUndoesTail reports whether removing ε from rule would bring back a common prefix.

@@ -10,15 +10,15 @@ import (
 // This file puts pieces of the grammar into messages.
 
 // spell is a symbol as the user writes it.
-func (s *document) spell(of symbol) string { return clipName(s.g.Symbols[of].Spelling) }
+func (doc *document) spell(of symbol) string { return clipName(doc.g.Symbols[of].Spelling) }
 
 // Quote is the text of span on one line and without comments or actions, cut short if it is long.
-func (s *document) Quote(span Span) string {
+func (doc *document) Quote(span Span) string {
 	const longest = 60
-	tokens := s.File.TokensIn(span)
+	tokens := doc.File.TokensIn(span)
 	shows := func(t syntax.Token) bool { return t.Kind != syntax.Comment && t.Kind != syntax.Declaration }
 	if len(tokens) == 1 && shows(tokens[0]) {
-		return clip(s.File.Source(tokens[0].Span), longest)
+		return clip(doc.File.Source(tokens[0].Span), longest)
 	}
 	var out strings.Builder
 	end := span.Start
@@ -30,7 +30,7 @@ func (s *document) Quote(span Span) string {
 			if out.Len() > 0 && t.Start > end {
 				out.WriteByte(' ')
 			}
-			out.WriteString(s.File.Source(t.Span))
+			out.WriteString(doc.File.Source(t.Span))
 			end = t.End
 		}
 	}
@@ -41,8 +41,8 @@ func (s *document) Quote(span Span) string {
 }
 
 // production shows an alternative with its rule, as in expr ::= expr "+" term.
-func (s *document) production(rule symbol, alt Span) string {
-	return s.spell(rule) + " " + s.File.Notation.Sign + " " + s.Quote(alt)
+func (doc *document) production(rule symbol, alt Span) string {
+	return doc.spell(rule) + " " + doc.File.Notation.Sign + " " + doc.Quote(alt)
 }
 
 func clip(text string, characters int) string {
@@ -65,16 +65,16 @@ func listed(names []string, limit int) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
 }
 
-func (s *document) listRules(rules []symbol, limit int) string {
+func (doc *document) listRules(rules []symbol, limit int) string {
 	names := make([]string, len(rules))
 	for i, rule := range rules[:min(len(rules), limit)] {
-		names[i] = s.spell(rule)
+		names[i] = doc.spell(rule)
 	}
 	return listed(names, limit)
 }
 
 // headAt is the head of the definition that holds span.
-func (s *document) headAt(span Span) Span { return s.File.DefinitionAt(span.Start).Head }
+func (doc *document) headAt(span Span) Span { return doc.File.DefinitionAt(span.Start).Head }
 
 // clipName keeps a huge name or string from filling a message.
 func clipName(spelling string) string {

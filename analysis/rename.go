@@ -12,44 +12,44 @@ import (
 	"bnfls/engine/syntax"
 )
 
-// Renamable returns the name at offset, without its <>, if it can be renamed.
-func (s *document) Renamable(offset int) (Span, error) {
-	t, ok := s.symbolAt(offset)
+// renamable returns the name at offset, without its <>, if it can be renamed.
+func renamable(doc *document, offset int) (Span, error) {
+	t, ok := doc.symbolAt(offset)
 	if !ok || t.Kind != syntax.Head && t.Kind != syntax.Name && t.Kind != syntax.Declaration {
 		return Span{}, errors.New("only the name of a rule can be renamed")
 	}
-	if reason := s.whyNameIsFixed(t.Symbol); reason != "" {
-		return Span{}, fmt.Errorf("%s cannot be renamed here: %s", s.spell(t.Symbol), reason)
+	if reason := whyNameIsFixed(doc, t.Symbol); reason != "" {
+		return Span{}, fmt.Errorf("%s cannot be renamed here: %s", doc.spell(t.Symbol), reason)
 	}
-	if s.g.Rule(t.Symbol) == nil && !isBracketed(s.File.Source(t.Span)) {
-		return Span{}, fmt.Errorf("%s is a terminal, so renaming it would change the language", s.spell(t.Symbol))
+	if doc.g.Rule(t.Symbol) == nil && !isBracketed(doc.File.Source(t.Span)) {
+		return Span{}, fmt.Errorf("%s is a terminal, so renaming it would change the language", doc.spell(t.Symbol))
 	}
-	return s.withoutBrackets(t.Span), nil
+	return withoutBrackets(doc, t.Span), nil
 }
 
 // whyNameIsFixed tells of a tool or another file that relies on the name of a rule.
-func (s *document) whyNameIsFixed(rule symbol) string {
-	name := s.g.Symbols[rule].Name
-	for _, other := range s.readImports().siblings {
+func whyNameIsFixed(doc *document, rule symbol) string {
+	name := doc.g.Symbols[rule].Name
+	for _, other := range readImports(doc).siblings {
 		if used, ok := other.File.Named(name); ok && other.offers(used) {
 			return other.fileName + " has this name too"
 		}
 	}
 	switch {
-	case s.g.Rule(rule) == nil:
+	case doc.g.Rule(rule) == nil:
 		return ""
-	case rule == s.g.Start && s.File.NeedsRootStart() && (name == "root" || name == "start"):
+	case rule == doc.g.Start && doc.File.NeedsRootStart() && (name == "root" || name == "start"):
 		return "the file's tool starts at the rule with this name"
-	case s.File.DefinesEveryName() && s.isDeclared(name):
-		return cmp.Or(toolOf(s).WhyNameIsFixed(s, rule), "it is imported under this name")
+	case doc.File.DefinesEveryName() && doc.isDeclared(name):
+		return cmp.Or(toolOf(doc).WhyNameIsFixed(doc, rule), "it is imported under this name")
 	}
-	return toolOf(s).WhyNameIsFixed(s, rule)
+	return toolOf(doc).WhyNameIsFixed(doc, rule)
 }
 
 // checkMentions refuses a name that the actions which mention the rule, as $name, could not use.
-func (s *document) checkMentions(rule symbol, name string) error {
-	for i := range s.File.Definitions {
-		tokens := s.File.TokensIn(s.File.Definitions[i].Span)
+func checkMentions(doc *document, rule symbol, name string) error {
+	for i := range doc.File.Definitions {
+		tokens := doc.File.TokensIn(doc.File.Definitions[i].Span)
 		if !slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Symbol == rule }) {
 			continue
 		}
@@ -58,8 +58,8 @@ func (s *document) checkMentions(rule symbol, name string) error {
 			case t.Kind != syntax.Declaration:
 			case t.Symbol == rule && strings.ContainsAny(name, ".-"):
 				return errors.New("an action refers to this rule by name, which then cannot hold . or -")
-			case t.Symbol != rule && strings.Trim(s.File.Source(t.Span), "[] ") == name:
-				return fmt.Errorf("%s is already a label in %s", name, s.spell(s.File.Definitions[i].Symbol))
+			case t.Symbol != rule && strings.Trim(doc.File.Source(t.Span), "[] ") == name:
+				return fmt.Errorf("%s is already a label in %s", name, doc.spell(doc.File.Definitions[i].Symbol))
 			}
 		}
 	}
@@ -78,53 +78,53 @@ func inside(text string, span Span) Span {
 	return Span{Start: span.Start + opening, End: span.End - closing}
 }
 
-func (s *document) withoutBrackets(span Span) Span {
-	if text := s.File.Source(span); utf8.RuneCountInString(text) > 2 && (isBracketed(text) || text[0] == '"') {
-		return inside(s.File.Text, span)
+func withoutBrackets(doc *document, span Span) Span {
+	if text := doc.File.Source(span); utf8.RuneCountInString(text) > 2 && (isBracketed(text) || text[0] == '"') {
+		return inside(doc.File.Text, span)
 	}
 	return span
 }
 
-// Rename renames the rule at offset everywhere but in strings and comments, though in start= comments
+// rename renames the rule at offset everywhere but in strings and comments, though in start= comments
 // and where actions refer to it.
-func (s *document) Rename(offset int, name string) ([]Edit, error) {
-	if _, err := s.Renamable(offset); err != nil {
+func rename(doc *document, offset int, name string) ([]Edit, error) {
+	if _, err := renamable(doc, offset); err != nil {
 		return nil, err
 	}
-	target, _ := s.symbolAt(offset)
-	written, err := s.File.CheckRename(s.g.Symbols[target.Symbol].Name, name)
+	target, _ := doc.symbolAt(offset)
+	written, err := doc.File.CheckRename(doc.g.Symbols[target.Symbol].Name, name)
 	if err != nil {
 		return nil, err
 	}
-	if name = written; s.File.Notation.HasAngleNames() {
+	if name = written; doc.File.Notation.HasAngleNames() {
 		bare := inside(written, Span{End: len(written)})
 		name = written[bare.Start:bare.End]
 	}
-	if other, _, taken := s.readImports().find(name); taken {
+	if other, _, taken := readImports(doc).find(name); taken {
 		return nil, fmt.Errorf("%s is already defined in %s", name, other.fileName)
 	}
-	if err := s.checkMentions(target.Symbol, name); err != nil {
+	if err := checkMentions(doc, target.Symbol, name); err != nil {
 		return nil, err
 	}
-	if other, taken := s.File.Named(name); taken && other != target.Symbol {
-		if s.g.Rule(other) != nil {
-			return nil, fmt.Errorf("there is already a rule %s", s.spell(other))
+	if other, taken := doc.File.Named(name); taken && other != target.Symbol {
+		if doc.g.Rule(other) != nil {
+			return nil, fmt.Errorf("there is already a rule %s", doc.spell(other))
 		}
-		return nil, fmt.Errorf("%s is already used as a terminal", s.spell(other))
+		return nil, fmt.Errorf("%s is already used as a terminal", doc.spell(other))
 	}
 	var edits []Edit
-	for _, o := range s.Occurrences(offset) {
-		edit := Edit{Span: s.withoutBrackets(o.Span), Text: name}
-		if inComment := len(s.File.TokensIn(o.Span)) == 0; inComment && edit.Span == o.Span && strings.Contains(name, " ") {
+	for _, o := range occurrencesAt(doc, offset) {
+		edit := Edit{Span: withoutBrackets(doc, o.Span), Text: name}
+		if inComment := len(doc.File.TokensIn(o.Span)) == 0; inComment && edit.Span == o.Span && strings.Contains(name, " ") {
 			edit.Text = "<" + name + ">"
 		}
 		edits = append(edits, edit)
 	}
-	edits, err = s.File.Renamed(edits, func(of grammar.Symbol) string {
+	edits, err = doc.File.Renamed(edits, func(of grammar.Symbol) string {
 		if of == target.Symbol {
 			return name
 		}
-		return s.g.Symbols[of].Name
+		return doc.g.Symbols[of].Name
 	})
 	if err != nil {
 		return nil, fmt.Errorf("%s cannot be the new name: %w", written, err)

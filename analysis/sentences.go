@@ -31,12 +31,12 @@ type generator struct {
 }
 
 // newGenerator does no work until it is asked for a sentence.
-func newGenerator(s *document) *generator {
-	return &generator{s, sync.OnceValue(func() *writer {
-		if s.hasLexer() {
-			return withBlanks(s.g)
+func newGenerator(doc *document) *generator {
+	return &generator{doc, sync.OnceValue(func() *writer {
+		if hasLexer(doc) {
+			return withBlanks(doc.g)
 		}
-		return &writer{s.plain(), s.shortest, s.separator(), grammar.None}
+		return &writer{doc.plain(), doc.shortest, separatorOf(doc), grammar.None}
 	})}
 }
 
@@ -74,13 +74,13 @@ type writer struct {
 	blank symbol
 }
 
-func (s *document) hasLexer() bool {
-	return !s.g.Exact && slices.ContainsFunc(s.g.Rules, func(rule *grammar.Rule) bool { return s.g.Symbols[rule.Symbol].Lexical })
+func hasLexer(doc *document) bool {
+	return !doc.g.Exact && slices.ContainsFunc(doc.g.Rules, func(rule *grammar.Rule) bool { return doc.g.Symbols[rule.Symbol].Lexical })
 }
 
-// separator goes between the terminals of a sentence, or between the tokens of a lexer.
-func (s *document) separator() string {
-	if !s.hasLexer() && sentence.IsCharacterLevel(s.g) {
+// separatorOf goes between the terminals of a sentence, or between the tokens of a lexer.
+func separatorOf(doc *document) string {
+	if !hasLexer(doc) && sentence.IsCharacterLevel(doc.g) {
 		return ""
 	}
 	return " "

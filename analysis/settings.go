@@ -126,20 +126,20 @@ func with[K comparable, V any](m map[K]V, key K, value V) map[K]V {
 }
 
 // shows reports whether findings of code are wanted at all.
-func (s *document) shows(code Code) bool {
+func shows(doc *document, code Code) bool {
 	switch code {
 	case LL1Conflict:
-		if s.Settings.Target != TargetLL1 {
+		if doc.Settings.Target != TargetLL1 {
 			return false
 		}
 	case LRConflict:
-		if s.Settings.Target != TargetLALR1 {
+		if doc.Settings.Target != TargetLALR1 {
 			return false
 		}
 	case LeftRecursionDirect, LeftRecursionIndirect, LeftRecursionHidden, CommonPrefix:
-		if s.Settings.Target == TargetGeneral || s.Settings.Target == TargetLALR1 {
+		if doc.Settings.Target == TargetGeneral || doc.Settings.Target == TargetLALR1 {
 			return false
 		}
 	}
-	return s.Settings.Severity[code] != Off && !slices.Contains(targetOf(s).Hides, code)
+	return doc.Settings.Severity[code] != Off && !slices.Contains(targetOf(doc).Hides, code)
 }

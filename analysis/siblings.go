@@ -29,9 +29,9 @@ type imports struct {
 }
 
 // readImports follows the imports of a document and theirs, nearest first.
-func (s *document) readImports() *imports {
-	all, seen := &imports{tool: toolOf(s)}, map[string]bool{}
-	for queue := slices.Clone(s.File.Imports); len(queue) > 0; queue = queue[1:] {
+func readImports(doc *document) *imports {
+	all, seen := &imports{tool: toolOf(doc)}, map[string]bool{}
+	for queue := slices.Clone(doc.File.Imports); len(queue) > 0; queue = queue[1:] {
 		wanted := queue[0]
 		if seen[wanted.Name] {
 			continue
@@ -39,7 +39,7 @@ func (s *document) readImports() *imports {
 		seen[wanted.Name] = true
 		other, ok := sibling{}, false
 		if len(seen) <= mostSiblings {
-			other, ok = s.readSibling(wanted)
+			other, ok = readSibling(doc, wanted)
 		}
 		if !ok || other.Usable() != nil || len(other.File.Errors) > 0 {
 			all.lacksTokens, all.lacksRules = true, all.lacksRules || !wanted.TokensOnly
@@ -56,14 +56,14 @@ func (s *document) readImports() *imports {
 	return all
 }
 
-func (s *document) readSibling(wanted syntax.Import) (sibling, bool) {
-	if s.given.Siblings == nil || strings.ContainsAny(wanted.Name, `/\`) {
+func readSibling(doc *document, wanted syntax.Import) (sibling, bool) {
+	if doc.given.Siblings == nil || strings.ContainsAny(wanted.Name, `/\`) {
 		return sibling{}, false
 	}
-	for _, name := range toolOf(s).fileNames(wanted) {
-		if text, ok := s.given.Siblings.Read(name); ok {
+	for _, name := range toolOf(doc).fileNames(wanted) {
+		if text, ok := doc.given.Siblings.Read(name); ok {
 			other := read(text, Settings{FileName: name})
-			return sibling{name, other, wanted.TokensOnly, other.literalTokens()}, true
+			return sibling{name, other, wanted.TokensOnly, literalTokens(other)}, true
 		}
 	}
 	return sibling{}, false
@@ -100,13 +100,13 @@ func (all *imports) findLiteral(text string) (sibling, Span, bool) {
 	return sibling{}, Span{}, false
 }
 
-func (s *document) literalTokens() map[string]Span {
+func literalTokens(doc *document) map[string]Span {
 	heads := map[string]Span{}
-	for _, rule := range slices.Backward(s.g.Rules) {
+	for _, rule := range slices.Backward(doc.g.Rules) {
 		isWhole := len(rule.Alts) == 1 && len(rule.Alts[0].Items) == 1
 		grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
 			// A literal in a parser rule of a combined grammar is a token too.
-			if info := &s.g.Symbols[item.Symbol]; info.Kind == grammar.Literal && (isWhole || !s.g.Symbols[rule.Symbol].Lexical) {
+			if info := &doc.g.Symbols[item.Symbol]; info.Kind == grammar.Literal && (isWhole || !doc.g.Symbols[rule.Symbol].Lexical) {
 				heads[info.Name] = rule.Head
 			}
 		})
@@ -114,35 +114,35 @@ func (s *document) literalTokens() map[string]Span {
 	return heads
 }
 
-func (s *document) isDeclared(name string) bool {
-	_, declared := slices.BinarySearch(s.File.Declared, name)
+func (doc *document) isDeclared(name string) bool {
+	_, declared := slices.BinarySearch(doc.File.Declared, name)
 	return declared
 }
 
-func (s *document) firstUse(of symbol) Span {
-	if i := slices.IndexFunc(s.File.Tokens, func(t syntax.Token) bool { return t.Symbol == of }); i >= 0 {
-		return s.File.Tokens[i].Span
+func (doc *document) firstUse(of symbol) Span {
+	if i := slices.IndexFunc(doc.File.Tokens, func(t syntax.Token) bool { return t.Symbol == of }); i >= 0 {
+		return doc.File.Tokens[i].Span
 	}
 	return Span{}
 }
 
-// DefinitionElsewhere finds what the name at offset stands for in another file: a token or rule
+// definitionElsewhere finds what the name at offset stands for in another file: a token or rule
 // that this grammar imports, or the imported file itself.
-func (s *document) DefinitionElsewhere(offset int) (sibling, Span, bool) {
-	for _, wanted := range s.File.Imports {
+func definitionElsewhere(doc *document, offset int) (sibling, Span, bool) {
+	for _, wanted := range doc.File.Imports {
 		if wanted.Touches(Span{Start: offset, End: offset}) {
-			other, ok := s.readSibling(wanted)
+			other, ok := readSibling(doc, wanted)
 			return other, Span{}, ok
 		}
 	}
-	t, ok := s.symbolAt(offset)
-	if !ok || s.g.Rule(t.Symbol) != nil {
+	t, ok := doc.symbolAt(offset)
+	if !ok || doc.g.Rule(t.Symbol) != nil {
 		return sibling{}, Span{}, false
 	}
-	all := s.readImports()
+	all := readImports(doc)
 	find := all.find
-	if s.g.Symbols[t.Symbol].Kind == grammar.Literal {
+	if doc.g.Symbols[t.Symbol].Kind == grammar.Literal {
 		find = all.findLiteral
 	}
-	return find(s.g.Symbols[t.Symbol].Name)
+	return find(doc.g.Symbols[t.Symbol].Name)
 }

@@ -67,7 +67,7 @@ func (s *Snapshot) Usable() error { return s.doc.Usable() }
 func (s *Snapshot) Quote(span Span) string { return s.doc.Quote(span) }
 
 // DescribeChoice says, in the user's own text, what taking a production of Plain means.
-func (s *Snapshot) DescribeChoice(production int) string { return s.doc.DescribeChoice(production) }
+func (s *Snapshot) DescribeChoice(production int) string { return describeChoice(s.doc, production) }
 
 // Findings lists all findings in the order of the text. The caller must not change them.
 func (s *Snapshot) Findings() []Finding {

@@ -34,13 +34,13 @@ func (s *Snapshot) FixFor(finding Finding) rewrite.Step { return fixFor(s.doc, s
 
 // Perform works out an action's edits. The title it returns says exactly what will happen.
 func (s *Snapshot) Perform(ctx context.Context, action Action) (outcome *Outcome, title string, err error) {
-	result, title, err := s.doc.Perform(ctx, action)
+	result, title, err := perform(ctx, s.doc, action)
 	return s.outcome(result), title, err
 }
 
 // Rewrite does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
 func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, error) {
-	result, err := s.doc.Rewrite(ctx, request)
+	result, err := applyRequest(ctx, s.doc, request)
 	return s.outcome(result), err
 }
 

@@ -3,10 +3,10 @@ package analysis
 import "context"
 
 // Matcher matches against the named rule, or against the start if the name is empty.
-func (s *Snapshot) Matcher(start string) (*Matcher, error) { return s.doc.Matcher(start) }
+func (s *Snapshot) Matcher(start string) (*Matcher, error) { return newMatcher(s.doc, start) }
 
 // Export lowers the grammar. A helper is named after its rule and follows it.
-func (s *Snapshot) Export() (*Export, error) { return s.doc.Export() }
+func (s *Snapshot) Export() (*Export, error) { return exportOf(s.doc) }
 
 // Generate hands each sentence to emit. It may fail after some, if the rest need too much work.
 func (s *Snapshot) Generate(ctx context.Context, request Generation, emit func(string)) error {
@@ -21,5 +21,5 @@ func (s *Snapshot) Convert(format string) (*Conversion, error) {
 
 // ConvertContext is Convert, but gives up when ctx ends.
 func (s *Snapshot) ConvertContext(ctx context.Context, format string) (*Conversion, error) {
-	return s.doc.ConvertContext(ctx, format)
+	return convertTo(ctx, s.doc, format)
 }

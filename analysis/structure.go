@@ -15,18 +15,18 @@ type Fold struct {
 	IsComment           bool
 }
 
-// Folds covers the rules and the blocks of comment or prose that take several lines.
-func (s *document) Folds() []Fold {
+// foldsOf covers the rules and the blocks of comment or prose that take several lines.
+func foldsOf(doc *document) []Fold {
 	var folds []Fold
-	lines := s.mapper()
-	for _, entry := range s.Outline() {
+	lines := doc.mapper()
+	for _, entry := range outline(doc) {
 		folds = append(folds, Fold{lines.LineOf(entry.Span.Start), lines.LineOf(entry.Span.End), false})
 	}
 	rules := len(folds)
-	for i, t := range s.File.Tokens {
+	for i, t := range doc.File.Tokens {
 		first := lines.LineOf(t.Start)
-		isRemark := t.Kind == syntax.Comment || t.Kind == syntax.Prose && !s.isOtherLanguage(t)
-		if !isRemark || i > 0 && lines.LineOf(s.File.Tokens[i-1].End) == first {
+		isRemark := t.Kind == syntax.Comment || t.Kind == syntax.Prose && !isOtherLanguage(doc, t)
+		if !isRemark || i > 0 && lines.LineOf(doc.File.Tokens[i-1].End) == first {
 			continue
 		}
 		if last := len(folds) - 1; last >= rules && folds[last].LastLine == first-1 {
@@ -39,10 +39,10 @@ func (s *document) Folds() []Fold {
 	return slices.DeleteFunc(folds, func(f Fold) bool { return f.FirstLine == f.LastLine })
 }
 
-// Enclosing lists the ever larger pieces around offset: token, items, alternatives, body, definition, file.
-func (s *document) Enclosing(offset int) []Span {
+// enclosing lists the ever larger pieces around offset: token, items, alternatives, body, definition, file.
+func enclosing(doc *document, offset int) []Span {
 	cursor := Span{Start: offset, End: offset}
-	spans := []Span{{End: len(s.File.Text)}}
+	spans := []Span{{End: len(doc.File.Text)}}
 	narrow := func(span Span) bool {
 		outer := spans[len(spans)-1]
 		inside := span.Start < span.End && span.Contains(cursor) && outer.Contains(span)
@@ -61,10 +61,10 @@ func (s *document) Enclosing(offset int) []Span {
 			}
 		}
 	}
-	if d := s.File.DefinitionAt(offset); d != nil && narrow(d.Span) {
+	if d := doc.File.DefinitionAt(offset); d != nil && narrow(d.Span) {
 		descend(d.Alts)
 	}
-	if t, ok := s.symbolAt(offset); ok {
+	if t, ok := doc.symbolAt(offset); ok {
 		narrow(t.Span)
 	}
 	slices.Reverse(spans)
@@ -103,25 +103,25 @@ var roles = sync.OnceValue(func() map[syntax.TokenKind]Role {
 })
 
 // isOtherLanguage holds for code in a grammar and for the Markdown around one, which other tools know better.
-func (s *document) isOtherLanguage(t syntax.Token) bool {
+func isOtherLanguage(doc *document, t syntax.Token) bool {
 	if t.Kind != syntax.Declaration {
-		return t.Kind == syntax.Prose && s.File.IsMarkdown()
+		return t.Kind == syntax.Prose && doc.File.IsMarkdown()
 	}
-	return isEpilogue(s, t) || strings.ContainsAny(s.File.Source(t.Span), "{}\r\n")
+	return isEpilogue(doc, t) || strings.ContainsAny(doc.File.Source(t.Span), "{}\r\n")
 }
 
-// Highlights shows how the text that touches span was read.
-func (s *document) Highlights(span Span) []Highlight {
-	if s.File.Limit != nil || s.File.Foreign != nil {
+// highlightsIn shows how the text that touches span was read.
+func highlightsIn(doc *document, span Span) []Highlight {
+	if doc.File.Limit != nil || doc.File.Foreign != nil {
 		return nil
 	}
 	var highlights []Highlight
-	for _, t := range s.File.Tokens {
+	for _, t := range doc.File.Tokens {
 		role, ok := roles()[t.Kind]
-		if !ok || t.End <= span.Start || t.Start >= span.End || s.isOtherLanguage(t) {
+		if !ok || t.End <= span.Start || t.Start >= span.End || isOtherLanguage(doc, t) {
 			continue
 		}
-		if t.Kind == syntax.Name && s.g.Rule(t.Symbol) == nil {
+		if t.Kind == syntax.Name && doc.g.Rule(t.Symbol) == nil {
 			role = RoleToken
 		}
 		highlights = append(highlights, Highlight{t.Span, role, t.Kind == syntax.Head})
@@ -135,14 +135,14 @@ type InlayHint struct {
 	Label  string
 }
 
-// InlayHints marks the start, and each use of a nullable rule, within span.
-func (s *document) InlayHints(span Span) []InlayHint {
+// inlayHints marks the start, and each use of a nullable rule, within span.
+func inlayHints(doc *document, span Span) []InlayHint {
 	var hints []InlayHint
-	for _, t := range s.File.TokensIn(span) {
+	for _, t := range doc.File.TokensIn(span) {
 		switch {
-		case t.Kind == syntax.Head && t.Symbol == s.g.Start && t.Span == s.g.Rule(t.Symbol).Head:
+		case t.Kind == syntax.Head && t.Symbol == doc.g.Start && t.Span == doc.g.Rule(t.Symbol).Head:
 			hints = append(hints, InlayHint{t.End, "start"})
-		case t.Kind == syntax.Name && s.nullable()[t.Symbol]:
+		case t.Kind == syntax.Name && doc.nullable()[t.Symbol]:
 			hints = append(hints, InlayHint{t.End, "ε"})
 		}
 	}

@@ -9,18 +9,18 @@ import (
 // implementation embeds noTool and overrides what is special.
 type parserTool interface {
 	// Check finds what the tool would reject in a document that has rules.
-	Check(s *document) []problem
+	Check(doc *document) []problem
 	// Objection says why the tool would reject the result of a rewrite, or is empty.
 	Objection(before, after *document) string
 	// Define lists the fixes for a name that the definition user needs and nothing defines, the best first.
-	Define(s *document, user *syntax.Definition, name string) []syntax.Fix
+	Define(doc *document, user *syntax.Definition, name string) []syntax.Fix
 	// WhyNameIsFixed tells of something outside the file that relies on the name of a rule, or is empty.
-	WhyNameIsFixed(s *document, rule symbol) string
+	WhyNameIsFixed(doc *document, rule symbol) string
 	// WhyUnambiguous says how the tool itself picks one tree for each sentence, or is empty.
 	WhyUnambiguous() string
 	// TakesRulesAsWritten reports whether the tool drops unused rules and takes each terminal as a
 	// token, so that the search for ambiguity must not guess at more entry points or at words.
-	TakesRulesAsWritten(s *document) bool
+	TakesRulesAsWritten(doc *document) bool
 
 	// fileNames lists the files that an import can mean, the likeliest first.
 	fileNames(wanted syntax.Import) []string
@@ -32,8 +32,8 @@ type parserTool interface {
 var toolsByFamily = map[string]parserTool{"antlr": antlr{}, "bison": bison{}, "lark": lark{}}
 
 // toolOf returns the tool that a document is for. Most have none, and get one that objects to nothing.
-func toolOf(s *document) parserTool {
-	if t, ok := toolsByFamily[s.File.Notation.Family]; ok {
+func toolOf(doc *document) parserTool {
+	if t, ok := toolsByFamily[doc.File.Notation.Family]; ok {
 		return t
 	}
 	return noTool{}
@@ -61,8 +61,8 @@ type toolTarget struct {
 }
 
 // targetOf returns what the target in force changes. The caller must not change it.
-func targetOf(s *document) *toolTarget {
-	if s.Settings.Target == antlrTargetName {
+func targetOf(doc *document) *toolTarget {
+	if doc.Settings.Target == antlrTargetName {
 		return &antlrTarget
 	}
 	return &usualTarget
@@ -81,8 +81,8 @@ func (noTool) TakesRulesAsWritten(*document) bool      { return false }
 func (noTool) fileNames(wanted syntax.Import) []string { return []string{wanted.Name} }
 func (noTool) isTokenName(string) bool                 { return false }
 
-func (noTool) Define(s *document, user *syntax.Definition, name string) []syntax.Fix {
-	return []syntax.Fix{createRule(s.File.AddRule(user, name), name)}
+func (noTool) Define(doc *document, user *syntax.Definition, name string) []syntax.Fix {
+	return []syntax.Fix{createRule(doc.File.AddRule(user, name), name)}
 }
 
 func createRule(rule Edit, name string) syntax.Fix {

@@ -26,49 +26,49 @@ type Witness struct {
 	Trees    [2]*Node `json:"-"`
 }
 
-func (s *document) ambiguousFinding(found *ambiguity.Witness) Finding {
-	w := &Witness{Rule: s.g.Symbols[found.Rule].Name, Tokens: []string{}}
+func ambiguousFinding(doc *document, found *ambiguity.Witness) Finding {
+	w := &Witness{Rule: doc.g.Symbols[found.Rule].Name, Tokens: []string{}}
 	texts := make([]string, len(found.Sentence))
 	for i, info := range found.Sentence {
 		w.Tokens = append(w.Tokens, info.Name)
 		texts[i] = clip(sentence.Text(&grammar.Grammar{Symbols: found.Sentence}, []symbol{symbol(i)}, "", nil), 40)
 	}
 	for side, tree := range found.Trees {
-		w.Trees[side] = s.witnessNode(tree, texts)
+		w.Trees[side] = witnessNode(doc, tree, texts)
 	}
-	w.Sentence = s.sentenceText(texts)
-	finding := Finding{Code: Ambiguous, symbol: found.Rule, Span: s.headAt(found.Trees[0].Alt.Span), Witness: w}
+	w.Sentence = sentenceText(doc, texts)
+	finding := Finding{Code: Ambiguous, symbol: found.Rule, Span: doc.headAt(found.Trees[0].Alt.Span), Witness: w}
 	var how string
 	forks, differs := found.Forks, markDifferences(w.Trees)
 	switch {
 	case differs:
 		how = clip(w.bracketed(0), 160) + "  or  " + clip(w.bracketed(1), 160)
-	case s.markOtherPlaces(found.Trees, w.Trees, &forks):
-		how = fmt.Sprintf("through %s at %s, or through %s at %s", s.Quote(forks[0]), s.place(forks[0]), s.Quote(forks[1]), s.place(forks[1]))
+	case markOtherPlaces(doc, found.Trees, w.Trees, &forks):
+		how = fmt.Sprintf("through %s at %s, or through %s at %s", doc.Quote(forks[0]), lineAndColumn(doc, forks[0]), doc.Quote(forks[1]), lineAndColumn(doc, forks[1]))
 	default:
 		w.Trees[0].Differs, w.Trees[1].Differs = true, true
-		how = s.Quote(Span{Start: min(forks[0].Start, forks[1].Start), End: max(forks[0].End, forks[1].End)}) + " can match in two ways"
+		how = doc.Quote(Span{Start: min(forks[0].Start, forks[1].Start), End: max(forks[0].End, forks[1].End)}) + " can match in two ways"
 	}
 	// No program that uses the trees would tell them apart.
 	if !differs || differOnlyInBlanks(w.Trees) {
 		finding.Severity = Info
 	}
-	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", s.spell(found.Rule), clip(w.Sentence, 160), how)
+	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", doc.spell(found.Rule), clip(w.Sentence, 160), how)
 	finding.step = stepForWitness(found)
-	finding.Related = []Related{{s.visible(forks[0]), "the first tree takes this"}, {s.visible(forks[1]), "the second tree takes this"}}
+	finding.Related = []Related{{doc.visible(forks[0]), "the first tree takes this"}, {doc.visible(forks[1]), "the second tree takes this"}}
 	if forks[0] == forks[1] {
-		finding.Related = []Related{{s.visible(forks[0]), "the trees divide the sentence differently here"}}
+		finding.Related = []Related{{doc.visible(forks[0]), "the trees divide the sentence differently here"}}
 	}
 	return finding
 }
 
 // sentenceText runs the terminals together only where they are the characters of a text.
-func (s *document) sentenceText(terminals []string) string {
+func sentenceText(doc *document, terminals []string) string {
 	isLong := func(text string) bool { return utf8.RuneCountInString(text) > 1 }
 	switch {
 	case len(terminals) == 0:
 		return "ε"
-	case s.separator() == "" && (s.g.Exact || !slices.ContainsFunc(terminals, isLong)):
+	case separatorOf(doc) == "" && (doc.g.Exact || !slices.ContainsFunc(terminals, isLong)):
 		return strconv.Quote(strings.Join(terminals, ""))
 	}
 	words := make([]string, len(terminals))
@@ -120,27 +120,27 @@ func legible(text string) string {
 	return text
 }
 
-func (s *document) place(span Span) string {
-	line, column := s.mapper().Position(span.Start, position.Characters)
+func lineAndColumn(doc *document, span Span) string {
+	line, column := doc.mapper().Position(span.Start, position.Characters)
 	return fmt.Sprintf("%d:%d", line+1, column+1)
 }
 
-func (s *document) witnessNode(tree *ambiguity.Tree, texts []string) *Node {
+func witnessNode(doc *document, tree *ambiguity.Tree, texts []string) *Node {
 	node := &Node{from: tree.From, to: tree.To}
 	if tree.Alt == nil {
 		node.Terminal = texts[tree.From]
 		return node
 	}
-	node.Rule = s.g.Symbols[tree.Symbol].Name
+	node.Rule = doc.g.Symbols[tree.Symbol].Name
 	for _, child := range tree.Children {
-		node.Children = append(node.Children, s.witnessNode(child, texts))
+		node.Children = append(node.Children, witnessNode(doc, child, texts))
 	}
 	return node
 }
 
 // markOtherPlaces is for trees of one shape. It marks the first nodes that come from different
 // places in the text, and reports whether there are any.
-func (s *document) markOtherPlaces(trees [2]*ambiguity.Tree, nodes [2]*Node, places *[2]Span) bool {
+func markOtherPlaces(doc *document, trees [2]*ambiguity.Tree, nodes [2]*Node, places *[2]Span) bool {
 	x, y := trees[0], trees[1]
 	switch {
 	case x.Use != y.Use && !x.Use.IsZero() && !y.Use.IsZero():
@@ -149,14 +149,14 @@ func (s *document) markOtherPlaces(trees [2]*ambiguity.Tree, nodes [2]*Node, pla
 		*places = [2]Span{x.Alt.Span, y.Alt.Span}
 	default:
 		for i := range min(len(x.Children), len(y.Children)) {
-			if s.markOtherPlaces([2]*ambiguity.Tree{x.Children[i], y.Children[i]}, [2]*Node{nodes[0].Children[i], nodes[1].Children[i]}, places) {
+			if markOtherPlaces(doc, [2]*ambiguity.Tree{x.Children[i], y.Children[i]}, [2]*Node{nodes[0].Children[i], nodes[1].Children[i]}, places) {
 				return true
 			}
 		}
 		return false
 	}
 	for side, node := range nodes {
-		node.Differs, node.Note = true, "at "+s.place(places[side])
+		node.Differs, node.Note = true, "at "+lineAndColumn(doc, places[side])
 	}
 	return true
 }
