@@ -33,8 +33,8 @@ type Action struct {
 
 	request *Request
 	edits   []Edit
-	// stem is the title without its forecast.
-	stem string
+	// baseTitle is the title without its forecast.
+	baseTitle string
 }
 
 // listActions lists what can be done at span in a usable document, whose findings are found. With the
@@ -53,13 +53,13 @@ func listActions(doc *document, p *predictor, found []Finding, span Span) []Acti
 		}
 	}
 	for _, finding := range nearby {
-		l.addOtherWays(finding)
+		l.addOtherStyles(finding)
 	}
 	if d != nil {
 		l.addRefactorings(d, span)
 	}
 	for _, finding := range nearby {
-		l.addSilencers(finding)
+		l.addIgnores(finding)
 	}
 	l.addWholeFileSteps()
 	return l.actions
@@ -112,8 +112,8 @@ type actionList struct {
 
 // add joins actions that do the same, as when two findings have one fix.
 func (l *actionList) add(action Action) {
-	if action.stem == "" {
-		action.stem = action.Title
+	if action.baseTitle == "" {
+		action.baseTitle = action.Title
 	}
 	i := slices.IndexFunc(l.actions, func(a Action) bool { return a.Kind == action.Kind && a.Title == action.Title })
 	if i < 0 {
@@ -141,12 +141,15 @@ func perform(ctx context.Context, doc *document, action Action) (outcome *applie
 	if step := action.request.Step; step == rewrite.Inline || step == rewrite.Useless && len(removed) == 1 {
 		removed = nil
 	}
-	title = action.stem + sideEffects("adds", outcome.Added, "removes", removed)
+	title = action.baseTitle + sideEffects("adds", outcome.Added, "removes", removed)
 	if len(cautions(doc, outcome.Edits)) > 0 {
 		title += " (depends on a doubtful reading)"
 	}
 	return outcome, title, nil
 }
+
+// mostNamedInTitle keeps a title on one line of a menu.
+const mostNamedInTitle = 3
 
 // manyRules is how many added rules make a result large enough to warn of.
 const manyRules = 8
@@ -157,7 +160,7 @@ func sideEffects(adds string, added int, removes string, removed []string) strin
 		effects = append(effects, fmt.Sprintf("%s %d rules", adds, added))
 	}
 	if len(removed) > 0 {
-		effects = append(effects, removes+" "+listed(removed, 3))
+		effects = append(effects, removes+" "+listed(removed, mostNamedInTitle))
 	}
 	if len(effects) == 0 {
 		return ""

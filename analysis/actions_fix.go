@@ -12,14 +12,14 @@ import (
 func (l *actionList) addFixes(finding Finding) {
 	fix := Action{Kind: KindQuickFix, Preferred: true, Findings: []Finding{finding}}
 	for _, ready := range readyFixes(l.document, finding) {
-		l.add(Action{Title: ready.title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.edits})
+		l.add(Action{Title: ready.Title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.Edits})
 		fix.Preferred = false
 	}
 	switch {
 	case finding.Code == UndefinedRule:
 		l.addUndefinedFixes(finding, fix)
 	case finding.Code == Notation:
-		for i, setting := range finding.suggestion {
+		for i, setting := range suggestionsOf(finding) {
 			fix.Title = []string{"Keep this reading", "Switch to the other reading"}[i] + " (bnfls: " + setting + ")"
 			fix.edits, fix.Preferred = []Edit{l.File.AddDirective(setting)}, i == 0
 			l.add(fix)
@@ -29,36 +29,37 @@ func (l *actionList) addFixes(finding Finding) {
 		fix.Title, fix.Obstacle = "Make each round of the repetitions in "+l.spell(rule)+" read something", l.predictor.obstacle(rewrite.Extract, rule)
 		fix.request = &Request{Step: rewrite.LeftRecursion, Rule: l.g.Symbols[rule].Name}
 		l.add(fix)
-	case finding.step == rewrite.LL1:
+	case stepOf(finding) == rewrite.LL1:
 		l.addConflictFix(finding, fix)
-	case finding.step != "":
-		fix.request = &Request{Step: finding.step, Rule: finding.Rule}
-		fix.Obstacle = l.predictor.obstacle(finding.step, finding.symbol)
+	case stepOf(finding) != "":
+		fix.request = &Request{Step: stepOf(finding), Rule: finding.Rule}
+		fix.Obstacle = l.predictor.obstacle(stepOf(finding), symbolOf(finding))
 		// An editor applies the preferred fix on one key, which must not delete a rule.
-		fix.Preferred = fix.Preferred && finding.step != rewrite.Useless
-		if fix.stem = l.fixTitle(finding); isSetback(l.document, l.predictor, finding) {
-			fix.Preferred, fix.stem = false, fix.stem+", at the cost of a common prefix"
+		fix.Preferred = fix.Preferred && stepOf(finding) != rewrite.Useless
+		if fix.baseTitle = l.fixTitle(finding); undoesFactoring(l.document, l.predictor, finding) {
+			fix.Preferred, fix.baseTitle = false, fix.baseTitle+", at the cost of a common prefix"
 		}
-		fix.Title = fix.stem + l.forecast(finding.step, finding.symbol, l.Settings.Method)
+		fix.Title = fix.baseTitle + l.forecast(stepOf(finding), symbolOf(finding), l.Settings.Method)
 		l.add(fix)
 	}
 	if finding.Code == UnusedRule {
-		l.add(Action{Title: "Make " + l.spell(finding.symbol) + " the start", Kind: KindQuickFix, Findings: fix.Findings, edits: []Edit{l.File.SetStart(finding.Rule)}})
+		l.add(Action{Title: "Make " + l.spell(symbolOf(finding)) + " the start", Kind: KindQuickFix, Findings: fix.Findings, edits: []Edit{l.File.SetStart(finding.Rule)}})
 	}
 }
 
 func (l *actionList) addConflictFix(finding Finding, fix Action) {
 	sets, _ := l.sets()
-	prospect := l.predictor.prospect(finding.symbol, finding.on, math.MaxInt)
-	for token := range finding.on.All() {
-		fix.stem = "Resolve the conflict on " + sets.Spell(token) + " in " + l.spell(finding.symbol)
+	prospect := l.predictor.prospect(symbolOf(finding), lookaheadsOf(finding), math.MaxInt)
+	for token := range lookaheadsOf(finding).All() {
+		fix.baseTitle = "Resolve the conflict on " + sets.Spell(token) + " in " + l.spell(symbolOf(finding))
 		break
 	}
-	fix.Title, fix.Obstacle = fix.stem+sideEffects("", 0, "may remove", l.spellAll(prospect.MayRemove)), prospect.Obstacle
-	fix.request = &Request{Step: rewrite.LL1, Rule: finding.Rule, on: finding.on}
+	fix.Title, fix.Obstacle = fix.baseTitle+sideEffects("", 0, "may remove", l.spellAll(prospect.MayRemove)), prospect.Obstacle
+	fix.request = withConflict(Request{Step: rewrite.LL1, Rule: finding.Rule}, lookaheadsOf(finding))
 	l.add(fix)
 }
 
+// spellAll spells each of rules.
 func (doc *document) spellAll(rules []symbol) []string {
 	names := make([]string, len(rules))
 	for i, rule := range rules {
@@ -68,27 +69,27 @@ func (doc *document) spellAll(rules []symbol) []string {
 }
 
 func (l *actionList) fixTitle(finding Finding) string {
-	name := l.spell(finding.symbol)
-	switch finding.step {
+	name := l.spell(symbolOf(finding))
+	switch stepOf(finding) {
 	case rewrite.Precedence, rewrite.DanglingElse:
-		return l.repairTitle(finding.step, finding.symbol)
+		return l.repairTitle(stepOf(finding), symbolOf(finding))
 	case rewrite.Epsilon:
 		return "Remove ε from " + name + " and make its uses optional"
 	case rewrite.Cycles:
-		return "Remove the cycle through " + l.listRules(l.units().members(finding.symbol), 3)
+		return "Remove the cycle through " + l.listRules(l.units().members(symbolOf(finding)), mostNamedInTitle)
 	case rewrite.DirectLeftRecursion:
 		return "Remove the direct left recursion from " + name
 	case rewrite.LeftRecursion:
-		if keepsDirect(l.document, Request{Step: finding.step}) {
-			return "Make the left recursion of " + l.listRules(l.leftCorners().members(finding.symbol), 3) + " direct"
+		if keepsDirect(l.document, Request{Step: stepOf(finding)}) {
+			return "Make the left recursion of " + l.listRules(l.leftCorners().members(symbolOf(finding)), mostNamedInTitle) + " direct"
 		}
-		return "Remove the left recursion from " + l.listRules(l.leftCorners().members(finding.symbol), 3)
+		return "Remove the left recursion from " + l.listRules(l.leftCorners().members(symbolOf(finding)), mostNamedInTitle)
 	case rewrite.LeftFactor:
 		return "Factor the common prefixes out of " + name
 	case rewrite.Duplicates:
 		return "Remove the duplicate alternatives of " + name
 	}
-	if !l.productive()[finding.symbol] {
+	if !l.productive()[symbolOf(finding)] {
 		return "Remove " + name + " and all that needs it"
 	}
 	return "Remove the unused " + name + " and any unused rule that leads to it"
@@ -124,13 +125,13 @@ func (p *predictor) onlyEmpty(rule symbol) bool {
 }
 
 func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
-	name := l.g.Symbols[finding.symbol].Spelling
+	name := l.g.Symbols[symbolOf(finding)].Spelling
 	offer := func(title string, edits ...Edit) {
 		fix.Title, fix.edits = title, edits
 		l.add(fix)
 		fix.Preferred = false
 	}
-	for _, meant := range finding.suggestion {
+	for _, meant := range suggestionsOf(finding) {
 		var edits []Edit
 		for _, use := range occurrencesAt(l.document, finding.Span.Start) {
 			edits = append(edits, Edit{Span: use.Span, Text: meant})
@@ -176,19 +177,19 @@ var styleTitles = []struct {
 	{rewrite.StyleHeadTail, "as head | head tails, with tails → tail | tail tails"},
 }
 
-// addOtherWays offers the styles and methods that the quick fix does not take.
-func (l *actionList) addOtherWays(finding Finding) {
-	if !slices.Contains(recursionSteps, finding.step) || keepsDirect(l.document, Request{Step: finding.step}) || l.predictor.obstacle(finding.step, finding.symbol) != "" {
+// addOtherStyles offers the styles and methods that the quick fix does not take.
+func (l *actionList) addOtherStyles(finding Finding) {
+	if !slices.Contains(recursionSteps, stepOf(finding)) || keepsDirect(l.document, Request{Step: stepOf(finding)}) || l.predictor.obstacle(stepOf(finding), symbolOf(finding)) != "" {
 		return
 	}
 	offer := func(name, how string, request Request) {
-		request.Step, request.Rule = finding.step, finding.Rule
+		request.Step, request.Rule = stepOf(finding), finding.Rule
 		stem := l.fixTitle(finding) + " " + how
-		l.add(Action{Kind: KindRewritePrefix + name, stem: stem, Title: stem + l.forecast(finding.step, finding.symbol, request.Method), request: &request})
+		l.add(Action{Kind: KindRewritePrefix + name, baseTitle: stem, Title: stem + l.forecast(stepOf(finding), symbolOf(finding), request.Method), request: &request})
 	}
-	members, takesStyle := []symbol{finding.symbol}, true
-	if finding.step == rewrite.LeftRecursion {
-		members = l.leftCorners().members(finding.symbol)
+	members, takesStyle := []symbol{symbolOf(finding)}, true
+	if stepOf(finding) == rewrite.LeftRecursion {
+		members = l.leftCorners().members(symbolOf(finding))
 	}
 	if len(members) > 1 {
 		forecast := l.predictor.forecaster().LeftRecursion(members, l.Settings.Method)
@@ -206,8 +207,8 @@ func (l *actionList) addOtherWays(finding Finding) {
 	}
 }
 
-// addSilencers offers to keep what was found on purpose: in its rule, or in the file where no comment can stand above a rule.
-func (l *actionList) addSilencers(finding Finding) {
+// addIgnores offers to keep what was found on purpose: in its rule, or in the file where no comment can stand above a rule.
+func (l *actionList) addIgnores(finding Finding) {
 	code := string(finding.Code)
 	action := Action{Kind: KindRewritePrefix + verbIgnore}
 	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && l.File.StartsLine(d) {

@@ -17,7 +17,7 @@ func (l *actionList) addRefactorings(d *syntax.Definition, span Span) {
 	}
 	name := l.spell(d.Symbol)
 	offer := func(kind, title string, step rewrite.Step, of symbol, selection Span) {
-		l.add(Action{Kind: kind, Title: title, request: &Request{Step: step, Rule: l.g.Symbols[of].Name, selection: selection}})
+		l.add(Action{Kind: kind, Title: title, request: withSelection(Request{Step: step, Rule: l.g.Symbols[of].Name}, selection)})
 	}
 	if selection := trimmed(l.document, span); d.Contains(selection) && !selection.IsZero() && isWhole(l.document, selection) && rewrite.CanExtract(rule, selection) {
 		offer(KindExtract, "Extract "+l.Quote(selection)+" into a rule", rewrite.Extract, d.Symbol, selection)

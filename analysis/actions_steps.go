@@ -47,19 +47,19 @@ func (p *predictor) lockObstacles() (obstacles *rewrite.Obstacles, release func(
 
 // fixFor returns the step that mends a finding when applied to its rule, or "" if none would.
 func fixFor(doc *document, p *predictor, finding Finding) rewrite.Step {
-	if finding.step == "" || p.obstacle(finding.step, finding.symbol) != "" || isSetback(doc, p, finding) || finding.step == rewrite.LL1 && !p.canResolve(finding.symbol) {
+	if stepOf(finding) == "" || p.obstacle(stepOf(finding), symbolOf(finding)) != "" || undoesFactoring(doc, p, finding) || stepOf(finding) == rewrite.LL1 && !p.canResolve(symbolOf(finding)) {
 		return ""
 	}
-	return finding.step
+	return stepOf(finding)
 }
 
-// isSetback reports whether the step for a finding would bring back what top-down removes.
-func isSetback(doc *document, p *predictor, finding Finding) bool {
-	return finding.step == rewrite.Epsilon && shows(doc, CommonPrefix) && p.epsilonUndoesTail(finding.symbol)
+// undoesFactoring reports whether the step for a finding would bring back what top-down removes.
+func undoesFactoring(doc *document, p *predictor, finding Finding) bool {
+	return stepOf(finding) == rewrite.Epsilon && shows(doc, CommonPrefix) && p.epsilonUndoesTail(symbolOf(finding))
 }
 
 func (l *actionList) addWholeFileSteps() {
-	for _, info := range steps {
+	for _, info := range Steps() {
 		if info.Title != "" && withheld(l.document, info.Step) == "" && l.hasWorkFor(info.Step) {
 			l.add(Action{Title: info.Title, Kind: KindSourcePrefix + string(info.Step), request: &Request{Step: info.Step}})
 		}
@@ -101,7 +101,7 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 		if !isWorkFor(l.document, step, finding) {
 			continue
 		}
-		if tries--; tries < 0 || l.predictor.obstacle(step, finding.symbol) == "" {
+		if tries--; tries < 0 || l.predictor.obstacle(step, symbolOf(finding)) == "" {
 			return tries >= 0
 		}
 	}
@@ -111,12 +111,12 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 func isWorkFor(doc *document, step rewrite.Step, finding Finding) bool {
 	switch step {
 	case rewrite.LeftRecursion:
-		return finding.step == step || finding.step == rewrite.DirectLeftRecursion
+		return stepOf(finding) == step || stepOf(finding) == rewrite.DirectLeftRecursion
 	case rewrite.Useless:
-		return finding.step == step && (finding.Code != UnusedRule || !doc.doubtsStart())
+		return stepOf(finding) == step && (finding.Code != UnusedRule || !doc.doubtsStart())
 	case rewrite.TopDown:
 		// Its recursion has been found to offer no work, and a rule whose recursion is refused is not factored either.
-		return finding.step == rewrite.LeftFactor && doc.leftCorners().members(finding.symbol) == nil
+		return stepOf(finding) == rewrite.LeftFactor && doc.leftCorners().members(symbolOf(finding)) == nil
 	}
-	return finding.step == step
+	return stepOf(finding) == step
 }

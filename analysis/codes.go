@@ -44,6 +44,7 @@ const (
 	Off
 )
 
+// severityNames has the names in the order of the severities.
 var severityNames = []string{"error", "warning", "info", "hint", "off"}
 
 func (s Severity) String() string { return severityNames[s-1] }
@@ -65,9 +66,9 @@ type CodeInfo struct {
 }
 
 // Codes lists every code.
-func Codes() []CodeInfo { return slices.Clone(codes) }
+func Codes() []CodeInfo { return slices.Clone(codeTable) }
 
-var codes = []CodeInfo{
+var codeTable = []CodeInfo{
 	{Nullable, Hint, "A rule that can derive the empty sentence.",
 		"This is often intended. It matters because a parser must then look at what follows the rule, and because it can hide left recursion. The step `epsilon` makes each use optional instead; it is no quick fix where that would make a common prefix."},
 	{Cycle, Warning, "A rule that can derive itself and nothing else.",
@@ -112,8 +113,8 @@ var codes = []CodeInfo{
 
 // Info returns the documentation of a code.
 func (c Code) Info() (CodeInfo, bool) {
-	if i := slices.IndexFunc(codes, func(info CodeInfo) bool { return info.Code == c }); i >= 0 {
-		return codes[i], true
+	if i := slices.IndexFunc(codeTable, func(info CodeInfo) bool { return info.Code == c }); i >= 0 {
+		return codeTable[i], true
 	}
 	return CodeInfo{}, false
 }

@@ -136,7 +136,7 @@ func completeDirective(doc *document, text string, offset int) Completions {
 	switch {
 	case len(words) > 0 && (words[0] == verbAccept || words[0] == verbReject || words[0] == verbPrecedence):
 	case len(words) > 0 && words[0] == verbIgnore:
-		for _, info := range codes {
+		for _, info := range Codes() {
 			offer(string(info.Code), info.On, RoleKeyword)
 		}
 	case strings.HasSuffix(text, "start="+typed):

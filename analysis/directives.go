@@ -24,12 +24,14 @@ type ignoreKey struct {
 	code Code
 }
 
+// example is the sentence of an accept or reject comment.
 type example struct {
 	Span
 	comment Span
 	accept  bool
 }
 
+// The words that open a directive other than a setting.
 const (
 	verbIgnore     = "ignore"
 	verbAccept     = "accept"

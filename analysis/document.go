@@ -17,20 +17,27 @@ type document struct {
 	// Settings are the caller's, with the file's directives applied.
 	Settings Settings
 
+	// given are the caller's alone.
 	given      Settings
 	g          *grammar.Grammar
 	directives directives
 
-	mapper      func() *position.Mapper
-	plain       func() *grammar.Plain
-	emptiness   func() (grammar.Nullable, []int32)
-	productive  func() []bool
-	reachable   func() []bool
+	mapper func() *position.Mapper
+	// plain is the grammar with its groups lowered to rules.
+	plain func() *grammar.Plain
+	// emptiness also gives the production by which each nullable symbol is empty.
+	emptiness  func() (grammar.Nullable, []int32)
+	productive func() []bool
+	reachable  func() []bool
+	// leftCorners has the loops of left recursion.
 	leftCorners func() *loops
-	units       func() *loops
-	shortest    func() *grammar.Shortest
-	sets        func() (*ll1.Sets, error)
-	parser      func() *earley.Parser
+	// units has the loops by which a rule derives itself alone.
+	units    func() *loops
+	shortest func() *grammar.Shortest
+	// sets holds FIRST and FOLLOW.
+	sets func() (*ll1.Sets, error)
+	// parser matches against the start.
+	parser func() *earley.Parser
 }
 
 // read never fails: what is wrong with the text is among the findings.
@@ -40,6 +47,7 @@ func read(text string, settings Settings) *document {
 	}), settings)
 }
 
+// newDocument analyses a file that has been read.
 func newDocument(file *syntax.File, settings Settings) *document {
 	doc := &document{File: file, Settings: settings, given: settings, g: file.Grammar}
 	readDirectives(doc)
@@ -57,6 +65,7 @@ func newDocument(file *syntax.File, settings Settings) *document {
 	return doc
 }
 
+// nullable says which symbols of Plain can be empty.
 func (doc *document) nullable() grammar.Nullable {
 	nullable, _ := doc.emptiness()
 	return nullable

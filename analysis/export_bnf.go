@@ -76,6 +76,7 @@ func opaqueInBNF(text string) string {
 
 // classInBNF starts with a range or a code, so that it cannot be taken for an option.
 func classInBNF(chars grammar.CharSet) string {
+	// A range is written as it is if it lies within a-z, A-Z or 0-9. Each has its own block of 32 in ASCII.
 	isPlain := func(c rune) bool { return '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z' }
 	readable := true
 	for _, r := range chars {

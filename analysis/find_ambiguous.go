@@ -51,7 +51,7 @@ func searchAmbiguity(ctx context.Context, doc *document, p *predictor, progress 
 		return nil, Verdict{}, err
 	}
 	var rules []symbol
-	for _, finding := range worthShowing(f.document, result.Witnesses) {
+	for _, finding := range distinctAmbiguities(f.document, result.Witnesses) {
 		// The author knows of the conflict, though perhaps not that it is an ambiguity.
 		if finding.Severity == 0 && result.Conflicts != nil && expects(f.document, *result.Conflicts) {
 			finding.Severity = Info
@@ -75,8 +75,8 @@ func searchAmbiguity(ctx context.Context, doc *document, p *predictor, progress 
 	return f.found, Verdict{NoneFound, "no ambiguity found within the budget, which is not a proof"}, nil
 }
 
-// worthShowing leaves out the witnesses that would only repeat another finding.
-func worthShowing(doc *document, witnesses []*ambiguity.Witness) []Finding {
+// distinctAmbiguities leaves out the witnesses that would only repeat another finding.
+func distinctAmbiguities(doc *document, witnesses []*ambiguity.Witness) []Finding {
 	var findings, explained []Finding
 	hasMinor := map[symbol]bool{}
 	for _, w := range witnesses {

@@ -82,8 +82,8 @@ func cautions(doc *document, edits []Edit) (notes []string) {
 	return notes
 }
 
-// findStrays gives one notice for all the bare signs that are not understood.
-func findStrays(f *finder) {
+// findStraySigns gives one notice for all the bare signs that are not understood.
+func findStraySigns(f *finder) {
 	const mostRelated = 16
 	strays := f.File.Strays
 	if len(strays) == 0 {
@@ -91,7 +91,7 @@ func findStrays(f *finder) {
 	}
 	finding := Finding{Code: Notation, Span: strays[0], symbol: grammar.None}
 	var signs []string
-	quoting := quickFix{title: "Quote the bare signs, to make them terminals"}
+	quoting := syntax.Fix{Title: "Quote the bare signs, to make them terminals"}
 	for i, at := range strays {
 		sign := f.File.Source(at)
 		if len(signs) <= mostRelated && !slices.Contains(signs, sign) {
@@ -100,7 +100,7 @@ func findStrays(f *finder) {
 		if i > 0 && i <= mostRelated {
 			finding.Related = append(finding.Related, Related{at, sign + " is not understood either"})
 		}
-		quoting.edits = append(quoting.edits, Edit{Span: at, Text: strconv.Quote(sign)})
+		quoting.Edits = append(quoting.Edits, Edit{Span: at, Text: strconv.Quote(sign)})
 	}
 	finding.Message = "this file quotes its terminals, so the bare " + listed(signs, 6) +
 		" is not taken as one; it is not interpreted, and its rule is not rewritten; quote it, or add the comment bnfls: terminals=bare"
@@ -108,7 +108,7 @@ func findStrays(f *finder) {
 		finding.Message = "this file quotes its terminals, so these bare signs are not taken as any: " + listed(signs, 6) +
 			"; they are not interpreted, and their rules are not rewritten; quote them, or add the comment bnfls: terminals=bare"
 	}
-	finding.fixes = []quickFix{quoting}
+	finding.fixes = []syntax.Fix{quoting}
 	finding.directives = []directiveFix{{"Switch to reading every bare sign as a terminal (bnfls: terminals=bare)", "terminals=bare"}}
 	f.add(finding)
 }

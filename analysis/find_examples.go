@@ -43,6 +43,7 @@ func findExamples(f *finder) {
 	}
 }
 
+// matchExample tries the sentence of an accept or reject comment.
 func matchExample(doc *document, e example, budget *earley.Budget) (*Match, error) {
 	text := doc.File.Source(e.Span)
 	if text == "ε" {

@@ -73,7 +73,7 @@ func unexplainedConflicts(doc *document, sets *ll1.Sets, limit int) []ll1.Confli
 	for _, members := range corners.all {
 		for _, rule := range members {
 			for _, e := range corners.graph.From(rule) {
-				if corners.of[e.To] == corners.of[rule] {
+				if corners.component[e.To] == corners.component[rule] {
 					recursions = append(recursions, e.Span)
 				}
 			}
@@ -102,7 +102,7 @@ func startAlike(doc *document, head symbol, earlier, later int) bool {
 func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) {
 	rule, token := ownerOf(f.document, c.Head), sets.Spell(c.On)
 	earlier, later := f.plain().Productions[c.Earlier].Span, f.plain().Productions[c.Later].Span
-	finding := Finding{Code: LL1Conflict, symbol: rule, step: rewrite.LL1, on: disputed(f.document, sets, c), Span: f.visible(later)}
+	finding := Finding{Code: LL1Conflict, symbol: rule, step: rewrite.LL1, on: conflictLookaheads(f.document, sets, c), Span: f.visible(later)}
 	kind, why := "FIRST/FIRST", "both can start with it"
 	switch {
 	case c.EarlierEmpty && c.LaterEmpty:
@@ -133,8 +133,8 @@ func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) 
 	f.add(finding)
 }
 
-// disputed holds all the lookaheads that a conflict is on.
-func disputed(doc *document, sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
+// conflictLookaheads holds all the lookaheads that a conflict is on.
+func conflictLookaheads(doc *document, sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
 	productions := doc.plain().Productions
 	on := sets.Predict(productions[c.Earlier]).Intersection(sets.Predict(productions[c.Later]))
 	return &on

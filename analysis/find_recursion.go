@@ -15,15 +15,15 @@ func findCycles(f *finder) {
 	}
 	units := f.units()
 	for _, members := range units.all {
-		ways := units.witnesses(members)
+		ways := newCycleFinder(units, members)
 		for _, rule := range members {
-			var way witness
+			var way cyclePath
 			if i := slices.IndexFunc(units.graph.From(rule), isSelfEdge); i >= 0 {
 				way.first = units.graph.From(rule)[i : i+1]
 			} else {
 				way = ways.from(rule)
 			}
-			addWitnessed(f, Cycle, rewrite.Cycles, way, " can derive itself (", "), so its sentences have endless parse trees", " can shrink to ")
+			addCyclePath(f, Cycle, rewrite.Cycles, way, " can derive itself (", "), so its sentences have endless parse trees", " can shrink to ")
 		}
 	}
 }
@@ -36,14 +36,14 @@ func findLeftRecursion(f *finder) {
 	}
 	corners := f.leftCorners()
 	for _, members := range corners.all {
-		var ways *witnesses
+		var ways *cycleFinder
 		if len(members) > 1 {
-			ways = corners.witnesses(members)
+			ways = newCycleFinder(corners, members)
 		}
 		for _, rule := range members {
 			findSelfRecursion(f, rule, corners.graph.From(rule))
 			if ways != nil {
-				addWitnessed(f, LeftRecursionIndirect, rewrite.LeftRecursion, ways.from(rule),
+				addCyclePath(f, LeftRecursionIndirect, rewrite.LeftRecursion, ways.from(rule),
 					" is left-recursive through other rules (", ")"+cmp.Or(targetOf(f.document).OnIndirectRecursion, wouldLoop), " can start with ")
 			}
 		}
@@ -53,7 +53,7 @@ func findLeftRecursion(f *finder) {
 // wouldLoop ends a message on left recursion, unless the target has words of its own.
 const wouldLoop = ", so a top-down parser would loop"
 
-func addWitnessed(f *finder, code Code, step rewrite.Step, way witness, opening, closing, link string) {
+func addCyclePath(f *finder, code Code, step rewrite.Step, way cyclePath, opening, closing, link string) {
 	rule := way.first[0].From
 	var message strings.Builder
 	message.WriteString(f.spell(rule) + opening + f.spell(rule))

@@ -26,7 +26,7 @@ var antlrTarget = toolTarget{
 }
 
 func (antlr) Check(doc *document) []problem {
-	return slices.Concat(unplainRecursion(doc), emptyLoops(doc), unknownLiterals(doc))
+	return slices.Concat(unsupportedRecursion(doc), emptyLoops(doc), unknownLiterals(doc))
 }
 
 func (antlr) Objection(before, after *document) string {
@@ -76,13 +76,13 @@ func isGrammarKind(doc *document, kind string) bool {
 	return i >= 0 && doc.File.Source(doc.File.Tokens[i].Span) == kind
 }
 
-// unplainRecursion finds the direct left recursion that ANTLR does not handle. Recursion that is
+// unsupportedRecursion finds the direct left recursion that ANTLR does not handle. Recursion that is
 // hidden, runs through other rules or has no way out has its own findings.
-func unplainRecursion(doc *document) (found []problem) {
+func unsupportedRecursion(doc *document) (found []problem) {
 	corners := doc.leftCorners()
 	for _, members := range corners.all {
 		rule := doc.g.Rule(members[0])
-		isHidden := slices.ContainsFunc(corners.graph.From(rule.Symbol), func(e grammar.Edge) bool { return isSelfEdge(e) && e.Hidden })
+		isHidden := slices.ContainsFunc(corners.graph.From(rule.Symbol), func(e grammar.Edge) bool { return e.From == e.To && e.Hidden })
 		if len(members) > 1 || isHidden || !doc.productive()[rule.Symbol] || takesRecursion(doc, members) {
 			continue
 		}

@@ -18,7 +18,7 @@ func findUndefined(f *finder) {
 	}
 	const unreported, mostRelated = -1, 8
 	reportedAt := map[symbol]int{}
-	judge := nameJudge(f)
+	judge := undefinedTest(f)
 	for _, t := range f.File.Tokens {
 		if t.Kind != syntax.Name || f.g.Symbols[t.Symbol].Kind != grammar.Token {
 			continue
@@ -53,13 +53,15 @@ func meantAs(doc *document, rule symbol) meantRule {
 }
 
 func newSpeller(doc *document) *spelling.Speller {
-	return spelling.New(doc.g, 50_000+2*len(doc.g.Symbols))
+	// Guessing runs on each keystroke, so its work grows no faster than the grammar.
+	const baseSteps, stepsPerSymbol = 50_000, 2
+	return spelling.New(doc.g, baseSteps+stepsPerSymbol*len(doc.g.Symbols))
 }
 
-// nameJudge returns what tells a forgotten rule from a token in this file, and guesses which rule was meant.
-func nameJudge(f *finder) func(syntax.Token) (meant meantRule, undefined bool) {
+// undefinedTest returns what tells a forgotten rule from a token in this file, and guesses which rule was meant.
+func undefinedTest(f *finder) func(syntax.Token) (meant meantRule, undefined bool) {
 	if f.File.DefinesEveryName() {
-		return strictJudge(f)
+		return strictUndefinedTest(f)
 	}
 	speller, forgetsBrackets, miscased := newSpeller(f.document), forgetsBrackets(f), miscasedNames(f)
 	return func(t syntax.Token) (meantRule, bool) {
@@ -81,8 +83,8 @@ func nameJudge(f *finder) func(syntax.Token) (meant meantRule, undefined bool) {
 	}
 }
 
-// strictJudge is for formats with no bare tokens. It holds back where a missing file could define the name.
-func strictJudge(f *finder) func(syntax.Token) (meantRule, bool) {
+// strictUndefinedTest is for formats with no bare tokens. It holds back where a missing file could define the name.
+func strictUndefinedTest(f *finder) func(syntax.Token) (meantRule, bool) {
 	all, spellers := readImports(f.document), []*spelling.Speller{newSpeller(f.document)}
 	for _, other := range all.siblings {
 		spellers = append(spellers, newSpeller(other.document))

@@ -28,12 +28,9 @@ func findUnreadable(f *finder) {
 }
 
 func addRemark(f *finder, code Code, remark syntax.Remark) {
-	finding := Finding{Code: code, Span: remark.Span, Message: remark.Message, symbol: grammar.None}
+	finding := Finding{Code: code, Span: remark.Span, Message: remark.Message, symbol: grammar.None, fixes: remark.Fixes}
 	if d := f.File.DefinitionAt(remark.Start); d != nil {
 		finding.symbol = d.Symbol
-	}
-	for _, fix := range remark.Fixes {
-		finding.fixes = append(finding.fixes, quickFix{fix.Title, fix.Edits})
 	}
 	f.add(finding)
 }

@@ -7,6 +7,7 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
 )
 
 // Finding is one diagnostic.
@@ -30,17 +31,12 @@ type Finding struct {
 	// suggestion is a name or a directive that a quick fix writes.
 	suggestion []string
 	// fixes are quick fixes that need no rewrite, the best first.
-	fixes []quickFix
+	fixes []syntax.Fix
 	// directives are further quick fixes, whose edits are worked out only when they are listed.
 	directives []directiveFix
 }
 
 type directiveFix struct{ title, text string }
-
-type quickFix struct {
-	title string
-	edits []Edit
-}
 
 // Related is a step of a finding's witness.
 type Related struct {
@@ -88,7 +84,7 @@ func find(doc *document, p *predictor) ([]Finding, *ConflictCounts) {
 		findLRConflicts(f)
 		findForTool(f)
 		findExamples(f)
-		findStrays(f)
+		findStraySigns(f)
 		findDoubts(f)
 	}
 	return inTextOrder(f.found), f.conflicts
@@ -157,10 +153,24 @@ func (f *finder) add(finding Finding) {
 }
 
 // readyFixes are the quick fixes of a finding that need no rewrite, the best first.
-func readyFixes(doc *document, finding Finding) []quickFix {
+func readyFixes(doc *document, finding Finding) []syntax.Fix {
 	fixes := slices.Clip(finding.fixes)
 	for _, d := range finding.directives {
-		fixes = append(fixes, quickFix{d.title, []Edit{doc.File.AddDirective(d.text)}})
+		fixes = append(fixes, syntax.Fix{Title: d.title, Edits: []Edit{doc.File.AddDirective(d.text)}})
 	}
 	return fixes
 }
+
+// Finding is released by an alias, so what actions need of it is offered by functions, not methods.
+
+// symbolOf returns the rule or the undefined name that a finding is about, or None.
+func symbolOf(finding Finding) symbol { return finding.symbol }
+
+// stepOf returns the rewrite that is meant for a finding, or "". It may still be refused.
+func stepOf(finding Finding) rewrite.Step { return finding.step }
+
+// lookaheadsOf returns the tokens that an LL(1) conflict is about.
+func lookaheadsOf(finding Finding) *ll1.Set { return finding.on }
+
+// suggestionsOf returns the names or directives that the quick fixes of a finding write.
+func suggestionsOf(finding Finding) []string { return finding.suggestion }

@@ -129,20 +129,21 @@ func mergeable(doc *document, only symbol, result *rewrite.Result) []symbol {
 }
 
 func describeOutcome(doc *document, outcome *applied, result *rewrite.Result, edited *syntax.Edited) {
+	const mostNamed = 8
 	outcome.Edits, outcome.After = edited.Edits, newDocument(edited.File, doc.given)
 	outcome.Added = len(edited.File.Grammar.Rules) - len(doc.g.Rules) + len(result.Removed)
 	for _, rule := range result.Removed {
 		outcome.Removed = append(outcome.Removed, doc.spell(rule))
 	}
 	if len(outcome.Removed) > 0 {
-		outcome.Notes = append(outcome.Notes, "removed "+listed(outcome.Removed, 8))
+		outcome.Notes = append(outcome.Notes, "removed "+listed(outcome.Removed, mostNamed))
 	}
 	outcome.Notes = slices.Concat(outcome.Notes, result.Notes, cautions(doc, edited.Edits))
 	if result.DroppedEmpty {
 		outcome.Notes = append(outcome.Notes, "the language no longer contains the empty sentence")
 	}
 	if len(result.Disambiguated) > 0 {
-		outcome.Notes = append(outcome.Notes, "some input had two readings in "+doc.listRules(result.Disambiguated, 8)+", and now has one")
+		outcome.Notes = append(outcome.Notes, "some input had two readings in "+doc.listRules(result.Disambiguated, mostNamed)+", and now has one")
 	}
 	if edited.Pinned != "" {
 		outcome.Notes = append(outcome.Notes, "added the comment bnfls: "+edited.Pinned+", so that the file is read as before")

@@ -6,13 +6,15 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
 )
 
 // This file turns a request into one for the engine, or says why there is to be none.
 
+// checkRequest returns the rule that a request names, or None for the whole file. It fails for one that makes no sense.
 func checkRequest(doc *document, request Request) (symbol, error) {
-	i := slices.IndexFunc(steps, func(info StepInfo) bool { return info.Step == request.Step })
+	i := slices.IndexFunc(stepTable, func(info StepInfo) bool { return info.Step == request.Step })
 	switch {
 	case i < 0 && request.selection.IsZero():
 		return grammar.None, fmt.Errorf("there is no step %q", request.Step)
@@ -20,7 +22,7 @@ func checkRequest(doc *document, request Request) (symbol, error) {
 		return grammar.None, errors.New(doc.File.Limit.Message)
 	case request.Rule != "":
 		return doc.ruleNamed(request.Rule)
-	case i < 0 || steps[i].Title == "":
+	case i < 0 || stepTable[i].Title == "":
 		return grammar.None, fmt.Errorf("the step %s needs a rule", request.Step)
 	}
 	return grammar.None, nil
@@ -67,6 +69,7 @@ func styleFor(doc *document, asked rewrite.Style) rewrite.Style {
 	return rewrite.StyleTail
 }
 
+// engineRequest fills in what the document and its settings add to a request.
 func engineRequest(doc *document, request Request, rule symbol) rewrite.Request {
 	forms := doc.File.Forms()
 	r := rewrite.Request{
@@ -92,4 +95,18 @@ func engineRequest(doc *document, request Request, rule symbol) rewrite.Request 
 	return r
 }
 
+// recursionSteps are the steps that remove left recursion, and so take a style.
 var recursionSteps = []rewrite.Step{rewrite.DirectLeftRecursion, rewrite.LeftRecursion, rewrite.TopDown}
+
+// withSelection names the items that the step extract is to take. Request is released by an alias,
+// and so has no exported field for them.
+func withSelection(request Request, selection Span) *Request {
+	request.selection = selection
+	return &request
+}
+
+// withConflict confines the step ll1 to the conflict on some lookaheads.
+func withConflict(request Request, on *ll1.Set) *Request {
+	request.on = on
+	return &request
+}

@@ -51,8 +51,13 @@ func hoverAt(doc *document, g *generator, found []Finding, offset int) *Hover {
 	return h
 }
 
-// mostTreeLines keeps a hover within a screen or two.
-const mostTreeLines = 60
+// These keep a hover within a screen or two.
+const (
+	mostTreeLines  = 60
+	mostRuleLines  = 20
+	mostSetMembers = 12
+	longestLine    = 200
+)
 
 // showWitness puts the trees in the place of the rule's text, which is under the cursor anyway.
 func (h *Hover) showWitness(w *Witness) {
@@ -62,7 +67,7 @@ func (h *Hover) showWitness(w *Witness) {
 	if h.Code != "" {
 		h.Code += "\n\n"
 	}
-	h.Code += "Two trees for " + clip(w.Sentence, 200) + "\n\n" + firstLines(w.Lines(), mostTreeLines)
+	h.Code += "Two trees for " + clip(w.Sentence, longestLine) + "\n\n" + firstLines(w.Lines(), mostTreeLines)
 }
 
 func hoverExample(doc *document, e example) *Hover {
@@ -84,7 +89,7 @@ func hoverExample(doc *document, e example) *Hover {
 func firstLines(lines []string, limit int) string {
 	var shown []string
 	for _, line := range lines[:min(len(lines), limit)] {
-		shown = append(shown, clip(strings.TrimRight(line, "\r"), 200))
+		shown = append(shown, clip(strings.TrimRight(line, "\r"), longestLine))
 	}
 	if len(lines) > limit {
 		shown = append(shown, fmt.Sprintf("… %d more lines", len(lines)-limit))
@@ -101,7 +106,7 @@ func hoverSymbol(doc *document, g *generator, t syntax.Token) *Hover {
 	if doc.g.Rule(t.Symbol) == nil {
 		return &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[doc.g.Symbols[t.Symbol].Kind], doc.spell(t.Symbol)}}}
 	}
-	return &Hover{Span: t.Span, Code: definitionText(doc, t.Symbol, 20), IsGrammar: true, Facts: factsOf(doc, g, t.Symbol, 12)}
+	return &Hover{Span: t.Span, Code: definitionText(doc, t.Symbol, mostRuleLines), IsGrammar: true, Facts: factsOf(doc, g, t.Symbol, mostSetMembers)}
 }
 
 // definitionText returns the first lines of a rule's definitions, each with its comments.

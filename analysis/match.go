@@ -61,7 +61,8 @@ func (doc *document) ruleNamed(name string) (symbol, error) {
 	if rule := doc.File.Lookup(name); rule != nil {
 		return rule.Symbol, nil
 	}
-	if meant := spelling.New(doc.g, len(doc.g.Rules)*10).Nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
+	const stepsPerRule = 10
+	if meant := spelling.New(doc.g, len(doc.g.Rules)*stepsPerRule).Nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
 		return grammar.None, fmt.Errorf("there is no rule %s; did you mean %s?", name, doc.spell(meant))
 	}
 	return grammar.None, fmt.Errorf("there is no rule %s", name)
@@ -111,6 +112,7 @@ func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *e
 }
 
 func (m *Match) explainRejection() {
+	const longestFound, mostExpected = 20, 12
 	m.Column = utf8.RuneCountInString(m.text[:m.result.At]) + 1
 	m.Expected = []string{}
 	for _, terminal := range m.result.Expected {
@@ -124,10 +126,10 @@ func (m *Match) explainRejection() {
 		if end := strings.IndexFunc(rest, unicode.IsSpace); end > 0 {
 			rest = rest[:end]
 		}
-		found = strconv.Quote(clip(rest, 20))
+		found = strconv.Quote(clip(rest, longestFound))
 	}
 	if m.Reason = fmt.Sprintf("at column %d: found %s", m.Column, found); len(m.Expected) > 0 {
-		m.Reason += ", expected " + listed(m.Expected, 12)
+		m.Reason += ", expected " + listed(m.Expected, mostExpected)
 	}
 }
 

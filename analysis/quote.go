@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"bnfls/engine/syntax"
 )
@@ -23,7 +24,7 @@ func (doc *document) Quote(span Span) string {
 	var out strings.Builder
 	end := span.Start
 	for _, t := range tokens {
-		if out.Len() > 4*longest {
+		if out.Len() > utf8.UTFMax*longest {
 			break
 		}
 		if shows(t) {
@@ -45,6 +46,7 @@ func (doc *document) production(rule symbol, alt Span) string {
 	return doc.spell(rule) + " " + doc.File.Notation.Sign + " " + doc.Quote(alt)
 }
 
+// clip cuts text after a number of characters, and marks the cut.
 func clip(text string, characters int) string {
 	if len(text) <= characters {
 		return text
@@ -65,6 +67,7 @@ func listed(names []string, limit int) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
 }
 
+// listRules is listed for the spellings of symbols.
 func (doc *document) listRules(rules []symbol, limit int) string {
 	names := make([]string, len(rules))
 	for i, rule := range rules[:min(len(rules), limit)] {

@@ -64,14 +64,16 @@ func (p *predictor) remedy() lalr.Remedy {
 }
 
 func (l *actionList) repairTitle(step rewrite.Step, rule symbol) string {
+	const longestOrder = 160
 	repair := l.predictor.repairOf(step, rule)
 	name := l.spell(repair.Rules[0])
 	if step == rewrite.DanglingElse {
 		return "Bind the optional trailing part of " + name + " to the nearest opening"
 	}
-	return strings.TrimSuffix("Give "+name+" a rule for each level of precedence, "+clip(repair.Order, 160), ", ")
+	return strings.TrimSuffix("Give "+name+" a rule for each level of precedence, "+clip(repair.Order, longestOrder), ", ")
 }
 
+// repairObstacle is empty also where the step has no work.
 func (p *predictor) repairObstacle(step rewrite.Step, rule symbol) string {
 	if repair := p.repairOf(step, rule); repair != nil {
 		return repair.Obstacle

@@ -70,7 +70,7 @@ func Keys() []Key {
 	for _, c := range syntax.Choices() {
 		keys = append(keys, Key{c.Key, c.Values, c.Doc})
 	}
-	for _, info := range codes {
+	for _, info := range Codes() {
 		keys = append(keys, Key{string(info.Code), severityNames, info.On})
 	}
 	return keys
@@ -118,6 +118,7 @@ func (s *Settings) Set(key, value string) error {
 	return nil
 }
 
+// with returns a copy of m that has one more entry.
 func with[K comparable, V any](m map[K]V, key K, value V) map[K]V {
 	copied := map[K]V{}
 	maps.Copy(copied, m)

@@ -56,6 +56,7 @@ func readImports(doc *document) *imports {
 	return all
 }
 
+// readSibling reads the file that one import names.
 func readSibling(doc *document, wanted syntax.Import) (sibling, bool) {
 	if doc.given.Siblings == nil || strings.ContainsAny(wanted.Name, `/\`) {
 		return sibling{}, false
@@ -114,11 +115,13 @@ func literalTokens(doc *document) map[string]Span {
 	return heads
 }
 
+// isDeclared reports whether the file or a setting declares name as a token.
 func (doc *document) isDeclared(name string) bool {
 	_, declared := slices.BinarySearch(doc.File.Declared, name)
 	return declared
 }
 
+// firstUse is zero for a symbol that no token stands for.
 func (doc *document) firstUse(of symbol) Span {
 	if i := slices.IndexFunc(doc.File.Tokens, func(t syntax.Token) bool { return t.Symbol == of }); i >= 0 {
 		return doc.File.Tokens[i].Span

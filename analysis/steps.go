@@ -18,9 +18,9 @@ type StepInfo struct {
 }
 
 // Steps lists the steps that the command line takes.
-func Steps() []StepInfo { return slices.Clone(steps) }
+func Steps() []StepInfo { return slices.Clone(stepTable) }
 
-var steps = []StepInfo{
+var stepTable = []StepInfo{
 	{rewrite.TopDown, "Make the grammar fit for top-down parsing", "`left-recursion`, then `left-factor`."},
 	{rewrite.LL1, "Make the grammar LL(1)", "`top-down`, and then every LL(1) conflict that can be resolved is. The rest are named with their cause."},
 	{rewrite.LeftRecursion, "Remove all left recursion", "No left recursion of any kind is left, whatever ε or cycles the grammar has."},

@@ -67,6 +67,7 @@ func (n *Node) label() string {
 func (n *Node) abridged() *Node {
 	// A chain through the levels of an expression is long, and its ends say all.
 	const longestChain = 3
+	const longestLeaves = 60
 	short := *n
 	var leaves []string
 	holdsDifference := false
@@ -76,7 +77,7 @@ func (n *Node) abridged() *Node {
 		}
 	})
 	if !holdsDifference && !n.Differs && n.Rule != "" {
-		short.Terminal, short.Children = clip(strings.Join(leaves, " "), 60), nil
+		short.Terminal, short.Children = clip(strings.Join(leaves, " "), longestLeaves), nil
 		return &short
 	}
 	chain := []string{n.Rule}

@@ -27,22 +27,14 @@ type Witness struct {
 }
 
 func ambiguousFinding(doc *document, found *ambiguity.Witness) Finding {
-	w := &Witness{Rule: doc.g.Symbols[found.Rule].Name, Tokens: []string{}}
-	texts := make([]string, len(found.Sentence))
-	for i, info := range found.Sentence {
-		w.Tokens = append(w.Tokens, info.Name)
-		texts[i] = clip(sentence.Text(&grammar.Grammar{Symbols: found.Sentence}, []symbol{symbol(i)}, "", nil), 40)
-	}
-	for side, tree := range found.Trees {
-		w.Trees[side] = witnessNode(doc, tree, texts)
-	}
-	w.Sentence = sentenceText(doc, texts)
+	const longestSentence = 160
+	w := newWitness(doc, found)
 	finding := Finding{Code: Ambiguous, symbol: found.Rule, Span: doc.headAt(found.Trees[0].Alt.Span), Witness: w}
 	var how string
 	forks, differs := found.Forks, markDifferences(w.Trees)
 	switch {
 	case differs:
-		how = clip(w.bracketed(0), 160) + "  or  " + clip(w.bracketed(1), 160)
+		how = clip(bracketed(w, 0), longestSentence) + "  or  " + clip(bracketed(w, 1), longestSentence)
 	case markOtherPlaces(doc, found.Trees, w.Trees, &forks):
 		how = fmt.Sprintf("through %s at %s, or through %s at %s", doc.Quote(forks[0]), lineAndColumn(doc, forks[0]), doc.Quote(forks[1]), lineAndColumn(doc, forks[1]))
 	default:
@@ -53,7 +45,7 @@ func ambiguousFinding(doc *document, found *ambiguity.Witness) Finding {
 	if !differs || differOnlyInBlanks(w.Trees) {
 		finding.Severity = Info
 	}
-	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", doc.spell(found.Rule), clip(w.Sentence, 160), how)
+	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", doc.spell(found.Rule), clip(w.Sentence, longestSentence), how)
 	finding.step = stepForWitness(found)
 	finding.Related = []Related{{doc.visible(forks[0]), "the first tree takes this"}, {doc.visible(forks[1]), "the second tree takes this"}}
 	if forks[0] == forks[1] {
@@ -183,7 +175,7 @@ func markDifferences(trees [2]*Node) (differ bool) {
 
 // bracketed writes the sentence with brackets round the outermost rules that differ, as in e⟨n + n⟩ + n.
 // It leaves out the empty ones, unless nothing else differs.
-func (w *Witness) bracketed(side int) string {
+func bracketed(w *Witness, side int) string {
 	onlyEmptyDiffer := true
 	for _, tree := range w.Trees {
 		tree.walk(func(n *Node) { onlyEmptyDiffer = onlyEmptyDiffer && (!n.Differs || n.from == n.to) })
@@ -206,4 +198,20 @@ func (w *Witness) bracketed(side int) string {
 		return text
 	}
 	return cmp.Or(write(w.Trees[side], false), "ε")
+}
+
+// newWitness puts what the search found into the words of the document.
+func newWitness(doc *document, found *ambiguity.Witness) *Witness {
+	const longestTerminal = 40
+	w := &Witness{Rule: doc.g.Symbols[found.Rule].Name, Tokens: []string{}}
+	texts := make([]string, len(found.Sentence))
+	for i, info := range found.Sentence {
+		w.Tokens = append(w.Tokens, info.Name)
+		texts[i] = clip(sentence.Text(&grammar.Grammar{Symbols: found.Sentence}, []symbol{symbol(i)}, "", nil), longestTerminal)
+	}
+	for side, tree := range found.Trees {
+		w.Trees[side] = witnessNode(doc, tree, texts)
+	}
+	w.Sentence = sentenceText(doc, texts)
+	return w
 }

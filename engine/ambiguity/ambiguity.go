@@ -112,8 +112,8 @@ func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Re
 		s.searchSentences()
 	}
 	for _, c := range s.causes {
-		if c.spare != nil {
-			s.keep(c.spare)
+		if c.fallback != nil {
+			s.keep(c.fallback)
 		}
 	}
 	result.Witnesses, result.IsCut = s.witnesses, len(s.witnesses) == mostWitnesses
@@ -132,7 +132,7 @@ func (s *searcher) searchFromConflicts() {
 		// No cause gets more than a part of the steps, so a grammar with one harmless conflict is quick.
 		largestShare = 4
 		// A cause that has a witness gets only the first three rounds to find a better one.
-		stepsWithSpare = 80_000
+		stepsWithFallback = 80_000
 	)
 	s.stacks, s.corners, s.open = newStacks(s.automaton, s.Meter), newCorners(s.Grammar, s.shortest, s.Meter), map[*grammar.Alt]*cause{}
 	for _, conflicts := range s.automaton.Causes(s.remedy) {
@@ -146,7 +146,7 @@ func (s *searcher) searchFromConflicts() {
 		steps = max(firstSteps, min(steps, most, (end-s.Spent)/len(pending)))
 		pending = slices.DeleteFunc(pending, func(c *cause) bool {
 			s.Limit = min(s.Spent+steps, end)
-			return s.unify(c) || c.spent >= most || c.spare != nil && c.spent >= stepsWithSpare
+			return s.unify(c) || c.spent >= most || c.fallback != nil && c.spent >= stepsWithFallback
 		})
 	}
 }
@@ -174,11 +174,11 @@ func (s *searcher) accept(pair [2]*derivation, from []lr.State, c *cause) bool {
 	}
 	// The conflicts of a remedy can lead to another ambiguity first, which does only if its own is not found.
 	if c != nil && c.remedy != nil && c.remedy != w.Remedy {
-		c.spare = cmp.Or(c.spare, w)
+		c.fallback = cmp.Or(c.fallback, w)
 		return false
 	}
 	if s.keep(w); c != nil {
-		c.spare = nil
+		c.fallback = nil
 	}
 	return true
 }

@@ -16,9 +16,9 @@ import (
 // cause is a group of conflicts, and the search from them, which can be taken up again.
 type cause struct {
 	conflicts []lr.Conflict
-	// remedy is nil unless one is known. spare is a witness that it would not mend.
+	// remedy is nil unless one is known. fallback is a witness that it would not mend.
 	remedy any
-	spare  *Witness
+	fallback  *Witness
 	search *unifier
 	spent  int
 }

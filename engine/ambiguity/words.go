@@ -16,8 +16,8 @@ import (
 type shape struct {
 	// isCharacter says that each is one character.
 	isCharacter bool
-	// hasSpace says that some hold a space, and isSolid that some hold more than blanks.
-	hasSpace, isSolid bool
+	// hasSpace says that some hold a space, and hasVisible that some hold more than blanks.
+	hasSpace, hasVisible bool
 	// fitsWord says that each could be part of a word.
 	fitsWord bool
 	// letters is how many letters and digits are on offer, up to an alphabet.
@@ -81,12 +81,12 @@ func terminalShape(info grammar.Info) shape {
 		return characterShape(chars)
 	case info.Kind == grammar.Literal:
 		// A prefix such as 0x is part of a number, but a keyword is a word of its own.
-		return shape{hasSpace: strings.Contains(name, " "), isSolid: strings.TrimSpace(name) != "", fitsWord: strings.HasPrefix(name, "0")}
+		return shape{hasSpace: strings.Contains(name, " "), hasVisible: strings.TrimSpace(name) != "", fitsWord: strings.HasPrefix(name, "0")}
 	case !info.Lexical && slices.ContainsFunc([]string{"letter", "digit", "alpha", "a-z", "0-9"}, func(word string) bool { return strings.Contains(name, word) }):
 		// The alphabet is left to prose or to a name with no rule.
-		return shape{isCharacter: true, isSolid: true, fitsWord: true, letters: alphabet}
+		return shape{isCharacter: true, hasVisible: true, fitsWord: true, letters: alphabet}
 	}
-	return shape{isSolid: true}
+	return shape{hasVisible: true}
 }
 
 func characterShape(chars grammar.CharSet) shape {
@@ -99,7 +99,7 @@ func characterShape(chars grammar.CharSet) shape {
 				found.letters++
 			}
 			found.fitsWord = found.fitsWord || isLetterOrDigit(c) || strings.ContainsRune(joiners, c)
-			found.isSolid = found.isSolid || !unicode.IsSpace(c)
+			found.hasVisible = found.hasVisible || !unicode.IsSpace(c)
 		}
 	}
 	found.letters = min(found.letters, alphabet)
@@ -130,8 +130,8 @@ func (w *wordFinder) choice(alts []grammar.Alt) shape {
 			part := w.item(item)
 			found.isCharacter, found.fitsWord = found.isCharacter && part.isCharacter, found.fitsWord && part.fitsWord
 			found.letters, found.repeats = min(found.letters+part.letters, alphabet), found.repeats || part.repeats
-			found.hasSpace, found.isSolid = found.hasSpace || part.hasSpace, found.isSolid || part.isSolid
-			anyFits, hasBlank = anyFits || part.fitsWord, hasBlank || part.hasSpace && !part.isSolid
+			found.hasSpace, found.hasVisible = found.hasSpace || part.hasSpace, found.hasVisible || part.hasVisible
+			anyFits, hasBlank = anyFits || part.fitsWord, hasBlank || part.hasSpace && !part.hasVisible
 			hasWord = hasWord || part.repeats && part.letters >= alphabet
 		}
 		// A blank among signs alone, as in "(" blank ")", is only part of a token.

@@ -112,7 +112,7 @@ func (c *conversion) addSymbol(info grammar.Info) symbol {
 	return symbol(len(c.infos) - 1)
 }
 
-// addRule defines a rule that is printed after the one with this head. The name is only a wish.
+// addRule defines a rule that is printed after the one with this head. The name changes if it is illegal or taken.
 func (c *conversion) addRule(name string, after grammar.Span, alts []alt) *grammar.Rule {
 	rule := &grammar.Rule{Symbol: c.addSymbol(grammar.Info{Name: name, Spelling: strings.ReplaceAll(name, wordBreak, "_")}), Alts: alts, Head: after}
 	c.rules, c.made[rule.Symbol] = append(c.rules, rule), true

@@ -14,7 +14,7 @@ import (
 	"bnfls/engine/syntax"
 )
 
-// wordBreak stands in a wished-for name where the format's separator goes. It is legal in no format.
+// wordBreak stands in a preferred name where the format's separator goes. It is legal in no format.
 const wordBreak = "\x00"
 
 // naming says which names a format allows: an ASCII letter, then letters, digits and others.
@@ -108,14 +108,14 @@ type uniqueNames struct {
 	tried map[string]int
 }
 
-func (u *uniqueNames) take(wish string) string {
-	if u.isReserved != nil && u.isReserved(wish) {
-		u.taken[wish] = true
+func (u *uniqueNames) take(preferred string) string {
+	if u.isReserved != nil && u.isReserved(preferred) {
+		u.taken[preferred] = true
 	}
-	name := wish
+	name := preferred
 	for u.taken[u.key(name)] {
-		u.tried[wish]++
-		name = wish + strconv.Itoa(u.tried[wish]+1)
+		u.tried[preferred]++
+		name = preferred + strconv.Itoa(u.tried[preferred]+1)
 	}
 	u.taken[u.key(name)] = true
 	return name
@@ -133,7 +133,7 @@ func (c *conversion) nameSymbols() {
 	c.names = make([]string, len(c.infos))
 	ranks := make([]int, len(c.infos))
 	for _, s := range symbols {
-		switch c.names[s] = c.wish(&c.infos[s]); {
+		switch c.names[s] = c.preferredName(&c.infos[s]); {
 		case s == c.start:
 		case c.made[s]:
 			ranks[s] = 3
@@ -156,7 +156,7 @@ func (c *conversion) nameSymbols() {
 	c.note("to have legal and distinct names, it writes %s", renamed)
 }
 
-func (c *conversion) wish(info *grammar.Info) string {
+func (c *conversion) preferredName(info *grammar.Info) string {
 	n := &c.format.names
 	name := n.legal(info.Name)
 	switch {

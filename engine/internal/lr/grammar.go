@@ -117,14 +117,14 @@ func (g *Grammar) index() {
 	arena := make([]int32, 0, len(g.Productions))
 	for i, p := range g.Productions {
 		g.firstItem[i] = Item(len(g.items))
-		isUseful, solid := true, 0
+		isUseful, nullableFrom := true, 0
 		for j, s := range p.Body {
 			if isUseful = isUseful && productive[s]; !g.Nullable[s] {
-				solid = j + 1
+				nullableFrom = j + 1
 			}
 		}
 		for j, s := range p.Body {
-			g.items = append(g.items, itemInfo{int32(i), s, j >= solid})
+			g.items = append(g.items, itemInfo{int32(i), s, j >= nullableFrom})
 		}
 		g.items = append(g.items, itemInfo{int32(i), grammar.None, true})
 		if isUseful {

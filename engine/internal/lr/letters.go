@@ -88,7 +88,7 @@ func (l *lowering) declareLetters(cuts []rune, kinds []int) map[int]symbol {
 		info.Spelling = strconv.Quote(info.Name)
 		infos[kind] = info
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return awkwardness(infos[a].Name) - awkwardness(infos[b].Name) })
+	slices.SortStableFunc(order, func(a, b int) int { return readingRank(infos[a].Name) - readingRank(infos[b].Name) })
 	letterOf := map[int]symbol{}
 	for _, kind := range order {
 		letterOf[kind] = l.declare(infos[kind])
@@ -96,7 +96,8 @@ func (l *lowering) declareLetters(cuts []rune, kinds []int) map[int]symbol {
 	return letterOf
 }
 
-func awkwardness(letter string) int {
+// readingRank is lower for the characters that read better in an example.
+func readingRank(letter string) int {
 	c, _ := utf8.DecodeRuneInString(letter)
 	switch {
 	case 'a' <= c && c <= 'z':
