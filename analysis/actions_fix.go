@@ -59,15 +59,6 @@ func (l *actionList) addConflictFix(finding Finding, fix Action) {
 	l.add(fix)
 }
 
-// spellAll spells each of rules.
-func (doc *document) spellAll(rules []symbol) []string {
-	names := make([]string, len(rules))
-	for i, rule := range rules {
-		names[i] = doc.spell(rule)
-	}
-	return names
-}
-
 func (l *actionList) fixTitle(finding Finding) string {
 	name := l.spell(symbolOf(finding))
 	switch stepOf(finding) {
@@ -115,13 +106,6 @@ func (l *actionList) forecast(step rewrite.Step, rule symbol, method rewrite.Met
 	}
 	forecast := l.predictor.forecaster().LeftRecursion(members, method)
 	return sideEffects("adds up to", forecast.MaxAdded, "may remove", l.spellAll(forecast.MayRemove))
-}
-
-// onlyEmpty reports whether a rule other than the start derives nothing but ε.
-func (p *predictor) onlyEmpty(rule symbol) bool {
-	obstacles, release := p.lockObstacles()
-	defer release()
-	return rule != p.doc.g.Start && obstacles.DerivesOnlyEmpty(rule)
 }
 
 func (l *actionList) addUndefinedFixes(finding Finding, fix Action) {
@@ -217,4 +201,25 @@ func (l *actionList) addIgnores(finding Finding) {
 		action.Title, action.edits = "Ignore "+code+" in this file", []Edit{l.File.AddDirective(code + "=" + Off.String())}
 	}
 	l.add(action)
+}
+
+func (l *actionList) repairTitle(step rewrite.Step, rule symbol) string {
+	const longestOrder = 160
+	repair := l.predictor.repairOf(step, rule)
+	name := l.spell(repair.Rules[0])
+	if step == rewrite.DanglingElse {
+		return "Bind the optional trailing part of " + name + " to the nearest opening"
+	}
+	return strings.TrimSuffix("Give "+name+" a rule for each level of precedence, "+clip(repair.Order, longestOrder), ", ")
+}
+
+// addStrictFixes offers to define a name in a format where a `bnfls:` comment would not satisfy the tool.
+func (l *actionList) addStrictFixes(finding Finding, offer func(title string, edits ...Edit)) {
+	name, d := finding.Rule, l.File.DefinitionAt(finding.Span.Start)
+	if _, err := l.File.CheckName(name); err != nil || d == nil || d.Broken {
+		return
+	}
+	for _, fix := range toolOf(l.document).Define(l.document, d, name) {
+		offer(fix.Title, fix.Edits...)
+	}
 }

@@ -7,44 +7,6 @@ import (
 	"bnfls/engine/rewrite"
 )
 
-// obstacle says why a step would be refused for rule, without running it.
-func (p *predictor) obstacle(step rewrite.Step, rule symbol) string {
-	if reason := withheld(p.doc, step); reason != "" {
-		return reason
-	}
-	if frozen := p.doc.g.Rule(rule).Frozen; frozen != "" && step != rewrite.Useless {
-		return p.doc.spell(rule) + " " + frozen
-	}
-	obstacles, release := p.lockObstacles()
-	defer release()
-	switch step {
-	case rewrite.Precedence, rewrite.DanglingElse:
-		return p.repairObstacle(step, rule)
-	case rewrite.DirectLeftRecursion:
-		return obstacles.Recursion([]symbol{rule})
-	case rewrite.LeftRecursion:
-		return obstacles.Recursion(p.doc.leftCorners().members(rule))
-	case rewrite.Cycles:
-		return obstacles.Recursion(p.doc.units().members(rule))
-	case rewrite.Epsilon:
-		return obstacles.Epsilon(rule)
-	case rewrite.Useless:
-		return obstacles.Useless(rule)
-	case rewrite.Inline:
-		return obstacles.Inline(rule)
-	}
-	return ""
-}
-
-// lockObstacles makes the obstacles when they are first needed. They are the caller's until release.
-func (p *predictor) lockObstacles() (obstacles *rewrite.Obstacles, release func()) {
-	p.obstacleLock.Lock()
-	if p.obstacles == nil {
-		p.obstacles = rewrite.NewObstacles(p.doc.g, p.doc.nullable(), p.doc.productive(), func() rewrite.Forms { return engineRequest(p.doc, Request{}, grammar.None).Forms })
-	}
-	return p.obstacles, p.obstacleLock.Unlock
-}
-
 // fixFor returns the step that mends a finding when applied to its rule, or "" if none would.
 func fixFor(doc *document, p *predictor, finding Finding) rewrite.Step {
 	if stepOf(finding) == "" || p.obstacle(stepOf(finding), symbolOf(finding)) != "" || undoesFactoring(doc, p, finding) || stepOf(finding) == rewrite.LL1 && !p.canResolve(symbolOf(finding)) {

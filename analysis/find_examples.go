@@ -1,16 +1,8 @@
 package analysis
 
 import (
-	"context"
-
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
-)
-
-// Examples are checked on each edit, so they share a small budget of parser steps.
-const (
-	stepsPerExample = 300_000
-	stepsPerFile    = 1_500_000
 )
 
 func findExamples(f *finder) {
@@ -41,13 +33,4 @@ func findExamples(f *finder) {
 		}
 		f.add(finding)
 	}
-}
-
-// matchExample tries the sentence of an accept or reject comment.
-func matchExample(doc *document, e example, budget *earley.Budget) (*Match, error) {
-	text := doc.File.Source(e.Span)
-	if text == "ε" {
-		text = ""
-	}
-	return (&Matcher{doc, doc.parser()}).match(context.Background(), text, false, budget)
 }

@@ -140,29 +140,6 @@ func conflictLookaheads(doc *document, sets *ll1.Sets, c ll1.Conflict) *ll1.Set 
 	return &on
 }
 
-// verdictSteps is the work that findings may spend on trying their fixes, since that is done on each
-// keystroke. Past it a finding promises nothing, and its fix is tried when actions are asked for.
-const verdictSteps = 40_000
-
-// askedSteps is the same for what the command line or a list of actions asks, which is not on each keystroke.
-const askedSteps = 4 * verdictSteps
-
-// prospect says what the step ll1 would do for one conflict of rule, or for all if on is nil. It is
-// nil if more than budget has been spent on such questions.
-func (p *predictor) prospect(rule symbol, on *ll1.Set, budget int) *rewrite.Prospect {
-	if reason := withheld(p.doc, rewrite.LL1); reason != "" {
-		return &rewrite.Prospect{Obstacle: reason}
-	}
-	sets, err := p.doc.sets()
-	if err != nil {
-		return &rewrite.Prospect{Obstacle: err.Error()}
-	}
-	plan := engineRequest(p.doc, Request{Step: rewrite.LL1}, rule)
-	obstacles, release := p.lockObstacles()
-	defer release()
-	return obstacles.Conflict(rewrite.ConflictQuery{Sets: sets, Style: plan.Style, Forms: plan.Forms, Rule: rule, On: on, Budget: budget})
-}
-
 // describeChoice says, in the user's own text, what taking a production of Plain means.
 func describeChoice(doc *document, production int) string {
 	p := doc.plain().Productions[production]

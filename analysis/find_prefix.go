@@ -28,14 +28,6 @@ func findClusters(f *finder) {
 	}
 }
 
-// visible widens the span of an alternative written as nothing to the sign or bar before it.
-func (doc *document) visible(span Span) Span {
-	if before := doc.File.TokensIn(Span{End: span.End}); span.Start == span.End && len(before) > 0 {
-		return before[len(before)-1].Span
-	}
-	return span
-}
-
 func addCommonPrefix(f *finder, rule symbol, alts []grammar.Alt, c grammar.Cluster) {
 	const mostRelated, mostItems = 8, 8
 	prefixIn := func(alt int) Span {

@@ -136,3 +136,13 @@ func unknownLiterals(doc *document) (found []problem) {
 	}
 	return found
 }
+
+func countRejected(doc *document) int {
+	count := len(emptyLoops(doc))
+	for _, members := range doc.leftCorners().all {
+		if !takesRecursion(doc, members) {
+			count++
+		}
+	}
+	return count
+}

@@ -174,3 +174,22 @@ func lookaheadsOf(finding Finding) *ll1.Set { return finding.on }
 
 // suggestionsOf returns the names or directives that the quick fixes of a finding write.
 func suggestionsOf(finding Finding) []string { return finding.suggestion }
+
+// shows reports whether findings of code are wanted at all.
+func shows(doc *document, code Code) bool {
+	switch code {
+	case LL1Conflict:
+		if doc.Settings.Target != TargetLL1 {
+			return false
+		}
+	case LRConflict:
+		if doc.Settings.Target != TargetLALR1 {
+			return false
+		}
+	case LeftRecursionDirect, LeftRecursionIndirect, LeftRecursionHidden, CommonPrefix:
+		if doc.Settings.Target == TargetGeneral || doc.Settings.Target == TargetLALR1 {
+			return false
+		}
+	}
+	return doc.Settings.Severity[code] != Off && !slices.Contains(targetOf(doc).Hides, code)
+}

@@ -9,26 +9,9 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
-
-// Request asks for one rewrite.
-type Request struct {
-	Step rewrite.Step
-	// Rule is empty for the whole file.
-	Rule string
-	// Style and Method are empty for those of the settings.
-	Style     rewrite.Style
-	Method    rewrite.Method
-	DropEmpty bool
-	Explain   bool
-
-	selection Span
-	// on confines the step ll1 to one conflict of the rule.
-	on *ll1.Set
-}
 
 // applied is the result of a rewrite. Package analysis documents its fields.
 type applied struct {
@@ -45,8 +28,6 @@ type Refusal struct {
 	Span   Span
 	Reason string
 }
-
-const orderedChoiceReason = "this grammar takes the first alternative that matches, so a rewrite could change what it accepts"
 
 // applyRequest does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
 func applyRequest(ctx context.Context, doc *document, request Request) (*applied, error) {

@@ -110,3 +110,27 @@ func withConflict(request Request, on *ll1.Set) *Request {
 	request.on = on
 	return &request
 }
+
+// Request asks for one rewrite.
+type Request struct {
+	Step rewrite.Step
+	// Rule is empty for the whole file.
+	Rule string
+	// Style and Method are empty for those of the settings.
+	Style     rewrite.Style
+	Method    rewrite.Method
+	DropEmpty bool
+	Explain   bool
+
+	selection Span
+	// on confines the step ll1 to one conflict of the rule.
+	on *ll1.Set
+}
+
+const orderedChoiceReason = "this grammar takes the first alternative that matches, so a rewrite could change what it accepts"
+
+// keepsDirect reports whether left recursion is to become direct, where the target needs no more.
+// Asking for a style or a method is asking for its removal.
+func keepsDirect(doc *document, request Request) bool {
+	return targetOf(doc).TakesDirectRecursion && request.Step == rewrite.LeftRecursion && request.Style == "" && request.Method == ""
+}

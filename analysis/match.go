@@ -2,16 +2,13 @@ package analysis
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"bnfls/analysis/internal/spelling"
 	"bnfls/engine/earley"
-	"bnfls/engine/grammar"
 )
 
 // Limits on one sentence.
@@ -38,34 +35,6 @@ type Match struct {
 	doc    *document
 	text   string
 	result *earley.Result
-}
-
-// Usable says why the grammar as a whole cannot be tried, exported or drawn, if it cannot.
-func (doc *document) Usable() error {
-	switch f := doc.File; {
-	case f.Limit != nil:
-		return errors.New(f.Limit.Message)
-	case f.Foreign != nil:
-		return errors.New(f.Foreign.Message)
-	case len(doc.g.Rules) == 0:
-		return errors.New("the file has no rules")
-	}
-	return nil
-}
-
-// ruleNamed returns the start for the empty name.
-func (doc *document) ruleNamed(name string) (symbol, error) {
-	if err := doc.Usable(); err != nil || name == "" {
-		return doc.g.Start, err
-	}
-	if rule := doc.File.Lookup(name); rule != nil {
-		return rule.Symbol, nil
-	}
-	const stepsPerRule = 10
-	if meant := spelling.New(doc.g, len(doc.g.Rules)*stepsPerRule).Nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
-		return grammar.None, fmt.Errorf("there is no rule %s; did you mean %s?", name, doc.spell(meant))
-	}
-	return grammar.None, fmt.Errorf("there is no rule %s", name)
 }
 
 // newMatcher matches against the named rule, or against the start if the name is empty.
@@ -181,3 +150,18 @@ func (m *Match) node(tree *earley.Tree, depth int) *Node {
 	}
 	return node
 }
+
+// matchExample tries the sentence of an accept or reject comment.
+func matchExample(doc *document, e example, budget *earley.Budget) (*Match, error) {
+	text := doc.File.Source(e.Span)
+	if text == "ε" {
+		text = ""
+	}
+	return (&Matcher{doc, doc.parser()}).match(context.Background(), text, false, budget)
+}
+
+// Examples are checked on each edit, so they share a small budget of parser steps.
+const (
+	stepsPerExample = 300_000
+	stepsPerFile    = 1_500_000
+)

@@ -7,36 +7,6 @@ import (
 	"bnfls/engine/syntax"
 )
 
-// symbolAt finds the token of a symbol that holds offset, or else ends there.
-func (doc *document) symbolAt(offset int) (syntax.Token, bool) {
-	tokens := doc.File.Tokens
-	next := sort.Search(len(tokens), func(i int) bool { return tokens[i].Start > offset })
-	for i := next - 1; i >= max(0, next-2); i-- {
-		if tokens[i].End >= offset && tokens[i].Symbol != grammar.None {
-			return tokens[i], true
-		}
-	}
-	for _, t := range doc.directiveNames() {
-		if t.Touches(Span{Start: offset, End: offset}) {
-			return t, true
-		}
-	}
-	return syntax.Token{}, false
-}
-
-// directiveNames are the rules named by start= comments.
-func (doc *document) directiveNames() []syntax.Token {
-	var names []syntax.Token
-	for _, directive := range doc.File.Directives {
-		for _, setting := range directive.Settings() {
-			if rule := doc.File.Lookup(setting.Value); setting.Key == "start" && rule != nil {
-				names = append(names, syntax.Token{Kind: syntax.Name, Symbol: rule.Symbol, Span: setting.ValueSpan})
-			}
-		}
-	}
-	return names
-}
-
 // Occurrence is one place where a symbol is written.
 type Occurrence struct {
 	Span
@@ -131,4 +101,25 @@ func callsOf(doc *document, name string, outgoing bool) []Call {
 		}
 	}
 	return calls
+}
+
+// definitionElsewhere finds what the name at offset stands for in another file: a token or rule
+// that this grammar imports, or the imported file itself.
+func definitionElsewhere(doc *document, offset int) (sibling, Span, bool) {
+	for _, wanted := range doc.File.Imports {
+		if wanted.Touches(Span{Start: offset, End: offset}) {
+			other, ok := readSibling(doc, wanted)
+			return other, Span{}, ok
+		}
+	}
+	t, ok := doc.symbolAt(offset)
+	if !ok || doc.g.Rule(t.Symbol) != nil {
+		return sibling{}, Span{}, false
+	}
+	all := readImports(doc)
+	find := all.find
+	if doc.g.Symbols[t.Symbol].Kind == grammar.Literal {
+		find = all.findLiteral
+	}
+	return find(doc.g.Symbols[t.Symbol].Name)
 }

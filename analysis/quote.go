@@ -84,3 +84,20 @@ func clipName(spelling string) string {
 	const longest = 120
 	return clip(spelling, longest)
 }
+
+// visible widens the span of an alternative written as nothing to the sign or bar before it.
+func (doc *document) visible(span Span) Span {
+	if before := doc.File.TokensIn(Span{End: span.End}); span.Start == span.End && len(before) > 0 {
+		return before[len(before)-1].Span
+	}
+	return span
+}
+
+// spellAll spells each of rules.
+func (doc *document) spellAll(rules []symbol) []string {
+	names := make([]string, len(rules))
+	for i, rule := range rules {
+		names[i] = doc.spell(rule)
+	}
+	return names
+}

@@ -66,11 +66,6 @@ func checkMentions(doc *document, rule symbol, name string) error {
 	return nil
 }
 
-// isBracketed holds for <name> and ⟨name⟩.
-func isBracketed(written string) bool {
-	return strings.HasPrefix(written, "<") || strings.HasPrefix(written, "⟨")
-}
-
 // inside is what stands between the first and the last character of a span.
 func inside(text string, span Span) Span {
 	_, opening := utf8.DecodeRuneInString(text[span.Start:span.End])

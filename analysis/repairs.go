@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"slices"
-	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
@@ -61,16 +60,6 @@ func (p *predictor) remedy() lalr.Remedy {
 		}
 		return known[key]
 	}
-}
-
-func (l *actionList) repairTitle(step rewrite.Step, rule symbol) string {
-	const longestOrder = 160
-	repair := l.predictor.repairOf(step, rule)
-	name := l.spell(repair.Rules[0])
-	if step == rewrite.DanglingElse {
-		return "Bind the optional trailing part of " + name + " to the nearest opening"
-	}
-	return strings.TrimSuffix("Give "+name+" a rule for each level of precedence, "+clip(repair.Order, longestOrder), ", ")
 }
 
 // repairObstacle is empty also where the step has no work.

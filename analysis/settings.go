@@ -125,22 +125,3 @@ func with[K comparable, V any](m map[K]V, key K, value V) map[K]V {
 	copied[key] = value
 	return copied
 }
-
-// shows reports whether findings of code are wanted at all.
-func shows(doc *document, code Code) bool {
-	switch code {
-	case LL1Conflict:
-		if doc.Settings.Target != TargetLL1 {
-			return false
-		}
-	case LRConflict:
-		if doc.Settings.Target != TargetLALR1 {
-			return false
-		}
-	case LeftRecursionDirect, LeftRecursionIndirect, LeftRecursionHidden, CommonPrefix:
-		if doc.Settings.Target == TargetGeneral || doc.Settings.Target == TargetLALR1 {
-			return false
-		}
-	}
-	return doc.Settings.Severity[code] != Off && !slices.Contains(targetOf(doc).Hides, code)
-}

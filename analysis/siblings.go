@@ -115,37 +115,17 @@ func literalTokens(doc *document) map[string]Span {
 	return heads
 }
 
-// isDeclared reports whether the file or a setting declares name as a token.
-func (doc *document) isDeclared(name string) bool {
-	_, declared := slices.BinarySearch(doc.File.Declared, name)
-	return declared
-}
-
-// firstUse is zero for a symbol that no token stands for.
-func (doc *document) firstUse(of symbol) Span {
-	if i := slices.IndexFunc(doc.File.Tokens, func(t syntax.Token) bool { return t.Symbol == of }); i >= 0 {
-		return doc.File.Tokens[i].Span
-	}
-	return Span{}
-}
-
-// definitionElsewhere finds what the name at offset stands for in another file: a token or rule
-// that this grammar imports, or the imported file itself.
-func definitionElsewhere(doc *document, offset int) (sibling, Span, bool) {
-	for _, wanted := range doc.File.Imports {
-		if wanted.Touches(Span{Start: offset, End: offset}) {
-			other, ok := readSibling(doc, wanted)
-			return other, Span{}, ok
+// importObjection guards the names that this grammar shares with those it imports.
+func importObjection(doc *document, after *document) string {
+	for _, other := range readImports(doc).siblings {
+		for i, info := range other.g.Symbols {
+			if shared, ok := other.File.Named(info.Name); !ok || shared != symbol(i) || !other.offers(shared) {
+				continue
+			}
+			if (doc.File.Lookup(info.Name) == nil) != (after.File.Lookup(info.Name) == nil) {
+				return "it would add or remove the rule " + info.Name + ", a name that " + other.fileName + " has too"
+			}
 		}
 	}
-	t, ok := doc.symbolAt(offset)
-	if !ok || doc.g.Rule(t.Symbol) != nil {
-		return sibling{}, Span{}, false
-	}
-	all := readImports(doc)
-	find := all.find
-	if doc.g.Symbols[t.Symbol].Kind == grammar.Literal {
-		find = all.findLiteral
-	}
-	return find(doc.g.Symbols[t.Symbol].Name)
+	return ""
 }

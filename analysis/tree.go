@@ -1,11 +1,8 @@
 package analysis
 
 import (
-	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/rivo/uniseg"
 )
 
 // Node is a rule with its children, or a terminal with the text it matched.
@@ -93,28 +90,4 @@ func (n *Node) abridged() *Node {
 		short.Children = append(short.Children, child.abridged())
 	}
 	return &short
-}
-
-// Lines draws both trees, side by side if they fit. ◀ marks the nodes that differ, and what is the
-// same in both is abridged.
-func (w *Witness) Lines() []string {
-	const widest, gap = 80, 4
-	var drawn [2][]string
-	var widths [2]int
-	for side, tree := range w.Trees {
-		if drawn[side] = tree.abridged().Lines(); len(drawn[side]) == 1 {
-			drawn[side] = tree.Lines()
-		}
-		for _, line := range drawn[side] {
-			widths[side] = max(widths[side], uniseg.StringWidth(line))
-		}
-	}
-	if widths[0]+gap+widths[1] > widest {
-		return slices.Concat(drawn[0], []string{""}, drawn[1])
-	}
-	lines := append(drawn[0], make([]string, max(0, len(drawn[1])-len(drawn[0])))...)
-	for i, right := range drawn[1] {
-		lines[i] += strings.Repeat(" ", widths[0]+gap-uniseg.StringWidth(lines[i])) + right
-	}
-	return lines
 }

@@ -1,30 +1,13 @@
 package analysis
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"bnfls/analysis/position"
 	"bnfls/engine/ambiguity"
-	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
-	"bnfls/engine/sentence"
 )
-
-// Witness is a sentence of Rule that has two trees.
-type Witness struct {
-	Rule string `json:"rule"`
-	// Tokens are the terminals as Export writes them. Where the trees match one character by
-	// different terminals, it is that character.
-	Tokens []string `json:"tokens"`
-	// Sentence is the same for people.
-	Sentence string   `json:"-"`
-	Trees    [2]*Node `json:"-"`
-}
 
 func ambiguousFinding(doc *document, found *ambiguity.Witness) Finding {
 	const longestSentence = 160
@@ -52,22 +35,6 @@ func ambiguousFinding(doc *document, found *ambiguity.Witness) Finding {
 		finding.Related = []Related{{doc.visible(forks[0]), "the trees divide the sentence differently here"}}
 	}
 	return finding
-}
-
-// sentenceText runs the terminals together only where they are the characters of a text.
-func sentenceText(doc *document, terminals []string) string {
-	isLong := func(text string) bool { return utf8.RuneCountInString(text) > 1 }
-	switch {
-	case len(terminals) == 0:
-		return "ε"
-	case separatorOf(doc) == "" && (doc.g.Exact || !slices.ContainsFunc(terminals, isLong)):
-		return strconv.Quote(strings.Join(terminals, ""))
-	}
-	words := make([]string, len(terminals))
-	for i, text := range terminals {
-		words[i] = legible(text)
-	}
-	return strings.Join(words, " ")
 }
 
 // differOnlyInBlanks reports whether the trees would be the same if the sentence had no white space.
@@ -104,30 +71,9 @@ func stepForWitness(w *ambiguity.Witness) rewrite.Step {
 	return ""
 }
 
-// legible quotes a terminal that could not be seen otherwise.
-func legible(text string) string {
-	if strings.TrimSpace(text) != text || strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) }) {
-		return strconv.Quote(text)
-	}
-	return text
-}
-
 func lineAndColumn(doc *document, span Span) string {
 	line, column := doc.mapper().Position(span.Start, position.Characters)
 	return fmt.Sprintf("%d:%d", line+1, column+1)
-}
-
-func witnessNode(doc *document, tree *ambiguity.Tree, texts []string) *Node {
-	node := &Node{from: tree.From, to: tree.To}
-	if tree.Alt == nil {
-		node.Terminal = texts[tree.From]
-		return node
-	}
-	node.Rule = doc.g.Symbols[tree.Symbol].Name
-	for _, child := range tree.Children {
-		node.Children = append(node.Children, witnessNode(doc, child, texts))
-	}
-	return node
 }
 
 // markOtherPlaces is for trees of one shape. It marks the first nodes that come from different
@@ -151,67 +97,4 @@ func markOtherPlaces(doc *document, trees [2]*ambiguity.Tree, nodes [2]*Node, pl
 		node.Differs, node.Note = true, "at "+lineAndColumn(doc, places[side])
 	}
 	return true
-}
-
-// markDifferences marks each rule that the other tree lacks at that stretch of the sentence, and
-// reports whether there is one.
-func markDifferences(trees [2]*Node) (differ bool) {
-	type stretch struct {
-		rule     string
-		from, to int
-	}
-	for side, tree := range trees {
-		others := map[stretch]int{}
-		trees[1-side].walk(func(n *Node) { others[stretch{n.Rule, n.from, n.to}]++ })
-		tree.walk(func(n *Node) {
-			key := stretch{n.Rule, n.from, n.to}
-			others[key]--
-			n.Differs = others[key] < 0
-			differ = differ || n.Differs
-		})
-	}
-	return differ
-}
-
-// bracketed writes the sentence with brackets round the outermost rules that differ, as in e⟨n + n⟩ + n.
-// It leaves out the empty ones, unless nothing else differs.
-func bracketed(w *Witness, side int) string {
-	onlyEmptyDiffer := true
-	for _, tree := range w.Trees {
-		tree.walk(func(n *Node) { onlyEmptyDiffer = onlyEmptyDiffer && (!n.Differs || n.from == n.to) })
-	}
-	var write func(n *Node, isInside bool) string
-	write = func(n *Node, isInside bool) string {
-		if n.Rule == "" {
-			return legible(n.Terminal)
-		}
-		var parts []string
-		for _, child := range n.Children {
-			if part := write(child, isInside || n.Differs); part != "" {
-				parts = append(parts, part)
-			}
-		}
-		text := strings.Join(parts, " ")
-		if n.Differs && !isInside && (text != "" || onlyEmptyDiffer) {
-			return n.Rule + "⟨" + text + "⟩"
-		}
-		return text
-	}
-	return cmp.Or(write(w.Trees[side], false), "ε")
-}
-
-// newWitness puts what the search found into the words of the document.
-func newWitness(doc *document, found *ambiguity.Witness) *Witness {
-	const longestTerminal = 40
-	w := &Witness{Rule: doc.g.Symbols[found.Rule].Name, Tokens: []string{}}
-	texts := make([]string, len(found.Sentence))
-	for i, info := range found.Sentence {
-		w.Tokens = append(w.Tokens, info.Name)
-		texts[i] = clip(sentence.Text(&grammar.Grammar{Symbols: found.Sentence}, []symbol{symbol(i)}, "", nil), longestTerminal)
-	}
-	for side, tree := range found.Trees {
-		w.Trees[side] = witnessNode(doc, tree, texts)
-	}
-	w.Sentence = sentenceText(doc, texts)
-	return w
 }
