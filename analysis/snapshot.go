@@ -8,6 +8,10 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/findings"
+	"bnfls/analysis/internal/sentences"
+	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/position"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
@@ -29,9 +33,9 @@ type Snapshot struct {
 	// Settings are the caller's, with the file's directives applied.
 	Settings Settings
 
-	doc       *document
-	predictor *predictor
-	generator *generator
+	doc       *document.Document
+	predictor *steps.Predictor
+	generator *sentences.Generator
 	findings  func() ([]Finding, *ConflictCounts)
 	// searched is the snapshot that has the results of the search for ambiguity, and verdict is set in that one.
 	searched atomic.Pointer[Snapshot]
@@ -39,26 +43,26 @@ type Snapshot struct {
 }
 
 // New reads text. It never fails: what is wrong with the text is among the findings.
-func New(text string, settings Settings) *Snapshot { return newSnapshot(read(text, settings)) }
+func New(text string, settings Settings) *Snapshot { return newSnapshot(document.Read(text, settings)) }
 
 // newSnapshot returns nil for no document.
-func newSnapshot(doc *document) *Snapshot {
+func newSnapshot(doc *document.Document) *Snapshot {
 	if doc == nil {
 		return nil
 	}
-	s := &Snapshot{File: doc.File, Settings: doc.Settings, doc: doc, predictor: newPredictor(doc), generator: newGenerator(doc)}
-	s.findings = sync.OnceValues(func() ([]Finding, *ConflictCounts) { return find(doc, s.predictor) })
+	s := &Snapshot{File: doc.File, Settings: doc.Settings, doc: doc, predictor: steps.NewPredictor(doc), generator: sentences.NewGenerator(doc)}
+	s.findings = sync.OnceValues(func() ([]Finding, *ConflictCounts) { return findings.Find(doc, s.predictor) })
 	return s
 }
 
 // Mapper converts between offsets and positions in this text.
-func (s *Snapshot) Mapper() *position.Mapper { return s.doc.mapper() }
+func (s *Snapshot) Mapper() *position.Mapper { return s.doc.Mapper() }
 
 // Plain is the grammar with its groups lowered to rules.
-func (s *Snapshot) Plain() *grammar.Plain { return s.doc.plain() }
+func (s *Snapshot) Plain() *grammar.Plain { return s.doc.Plain() }
 
 // Sets holds FIRST and FOLLOW for the symbols of Plain.
-func (s *Snapshot) Sets() (*ll1.Sets, error) { return s.doc.sets() }
+func (s *Snapshot) Sets() (*ll1.Sets, error) { return s.doc.Sets() }
 
 // Usable says why the grammar as a whole cannot be tried, exported or drawn, if it cannot.
 func (s *Snapshot) Usable() error { return s.doc.Usable() }
@@ -67,7 +71,9 @@ func (s *Snapshot) Usable() error { return s.doc.Usable() }
 func (s *Snapshot) Quote(span Span) string { return s.doc.Quote(span) }
 
 // DescribeChoice says, in the user's own text, what taking a production of Plain means.
-func (s *Snapshot) DescribeChoice(production int) string { return describeChoice(s.doc, production) }
+func (s *Snapshot) DescribeChoice(production int) string {
+	return findings.DescribeChoice(s.doc, production)
+}
 
 // Findings lists all findings in the order of the text. The caller must not change them.
 func (s *Snapshot) Findings() []Finding {
@@ -76,7 +82,7 @@ func (s *Snapshot) Findings() []Finding {
 }
 
 // MostSerious returns at most limit findings in the order of the text, leaving out the least serious.
-func (s *Snapshot) MostSerious(limit int) []Finding { return mostSerious(s.Findings(), limit) }
+func (s *Snapshot) MostSerious(limit int) []Finding { return findings.MostSerious(s.Findings(), limit) }
 
 // LRConflicts returns nil unless the target is lalr1 and the automaton is within its limit.
 func (s *Snapshot) LRConflicts() *ConflictCounts {
@@ -91,21 +97,21 @@ func (s *Snapshot) Ambiguity() Verdict { return s.verdict }
 // include what was found. Under ambiguity=off that is s itself. It fails only when ctx ends.
 // progress may be nil; the search can end before done reaches total.
 func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total int)) (*Snapshot, error) {
-	if !wantsSearch(s.doc) {
+	if !findings.WantsSearch(s.doc) {
 		return s, nil
 	}
 	if searched := s.searched.Load(); searched != nil {
 		return searched, nil
 	}
 	searched := newSnapshot(s.doc)
-	found, verdict, err := searchAmbiguity(ctx, s.doc, searched.predictor, progress)
+	found, verdict, err := findings.SearchAmbiguity(ctx, s.doc, searched.predictor, progress)
 	if err != nil {
 		return nil, err
 	}
 	searched.verdict = verdict
 	searched.findings = sync.OnceValues(func() ([]Finding, *ConflictCounts) {
 		// An ambiguity comes first at its place: its fix no longer applies once left recursion is removed.
-		return inTextOrder(slices.Concat(found, s.Findings())), s.LRConflicts()
+		return findings.InTextOrder(slices.Concat(found, s.Findings())), s.LRConflicts()
 	})
 	searched.searched.Store(searched)
 	s.searched.Store(searched)

@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 
+	"bnfls/analysis/internal/actions"
 	"bnfls/engine/rewrite"
 )
 
@@ -26,25 +27,27 @@ func (s *Snapshot) Actions(span Span) []Action {
 	if s.Usable() != nil {
 		return nil
 	}
-	return listActions(s.doc, s.predictor, s.Findings(), span)
+	return actions.List(s.doc, s.predictor, s.Findings(), span)
 }
 
 // FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
-func (s *Snapshot) FixFor(finding Finding) rewrite.Step { return fixFor(s.doc, s.predictor, finding) }
+func (s *Snapshot) FixFor(finding Finding) rewrite.Step {
+	return actions.FixFor(s.doc, s.predictor, finding)
+}
 
 // Perform works out an action's edits. The title it returns says exactly what will happen.
 func (s *Snapshot) Perform(ctx context.Context, action Action) (outcome *Outcome, title string, err error) {
-	result, title, err := perform(ctx, s.doc, action)
+	result, title, err := actions.Perform(ctx, s.doc, action)
 	return s.outcome(result), title, err
 }
 
 // Rewrite does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
 func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, error) {
-	result, err := applyRequest(ctx, s.doc, request)
+	result, err := actions.Rewrite(ctx, s.doc, request)
 	return s.outcome(result), err
 }
 
-func (s *Snapshot) outcome(r *applied) *Outcome {
+func (s *Snapshot) outcome(r *actions.Outcome) *Outcome {
 	if r == nil {
 		return nil
 	}

@@ -1,53 +1,59 @@
 package analysis
 
+import "bnfls/analysis/internal/navigation"
+
 // Hover describes what is at offset, or returns nil.
-func (s *Snapshot) Hover(offset int) *Hover { return hoverAt(s.doc, s.generator, s.Findings(), offset) }
+func (s *Snapshot) Hover(offset int) *Hover {
+	return navigation.HoverAt(s.doc, s.generator, s.Findings(), offset)
+}
 
 // Facts lists what is known of a rule, naming at most limit members of a set.
 func (s *Snapshot) Facts(rule symbol, limit int) []Fact {
-	return factsOf(s.doc, s.generator, rule, limit)
+	return navigation.Facts(s.doc, s.generator, rule, limit)
 }
 
 // DefinitionText returns the first lines of a rule's definitions, each with its comments.
 func (s *Snapshot) DefinitionText(rule symbol, mostLines int) string {
-	return definitionText(s.doc, rule, mostLines)
+	return navigation.DefinitionText(s.doc, rule, mostLines)
 }
 
 // Complete offers rules and known terminals in a rule, and directives in a comment.
-func (s *Snapshot) Complete(offset int) Completions { return complete(s.doc, offset) }
+func (s *Snapshot) Complete(offset int) Completions { return navigation.Complete(s.doc, offset) }
 
 // Occurrences lists every place of the rule or terminal at offset, in order.
-func (s *Snapshot) Occurrences(offset int) []Occurrence { return occurrencesAt(s.doc, offset) }
+func (s *Snapshot) Occurrences(offset int) []Occurrence { return navigation.Occurrences(s.doc, offset) }
 
 // Outline has an entry for each run of definitions of one rule.
-func (s *Snapshot) Outline() []Entry { return outline(s.doc) }
+func (s *Snapshot) Outline() []Entry { return navigation.Outline(s.doc) }
 
 // RuleAt returns the rule named at offset.
-func (s *Snapshot) RuleAt(offset int) (Entry, bool) { return ruleAt(s.doc, offset) }
+func (s *Snapshot) RuleAt(offset int) (Entry, bool) { return navigation.RuleAt(s.doc, offset) }
 
 // Calls lists the rules that use the named one or, with outgoing, that it uses.
-func (s *Snapshot) Calls(name string, outgoing bool) []Call { return callsOf(s.doc, name, outgoing) }
+func (s *Snapshot) Calls(name string, outgoing bool) []Call {
+	return navigation.Calls(s.doc, name, outgoing)
+}
 
 // Renamable returns the name at offset, without its <>, if it can be renamed.
-func (s *Snapshot) Renamable(offset int) (Span, error) { return renamable(s.doc, offset) }
+func (s *Snapshot) Renamable(offset int) (Span, error) { return navigation.Renamable(s.doc, offset) }
 
 // Rename renames the rule at offset everywhere but in strings and comments, though in start= comments
 // and where actions refer to it.
 func (s *Snapshot) Rename(offset int, name string) ([]Edit, error) {
-	return rename(s.doc, offset, name)
+	return navigation.Rename(s.doc, offset, name)
 }
 
 // Folds covers the rules and the blocks of comment or prose that take several lines.
-func (s *Snapshot) Folds() []Fold { return foldsOf(s.doc) }
+func (s *Snapshot) Folds() []Fold { return navigation.Folds(s.doc) }
 
 // Enclosing lists the ever larger pieces around offset: token, items, alternatives, body, definition, file.
-func (s *Snapshot) Enclosing(offset int) []Span { return enclosing(s.doc, offset) }
+func (s *Snapshot) Enclosing(offset int) []Span { return navigation.Enclosing(s.doc, offset) }
 
 // Highlights shows how the text that touches span was read.
-func (s *Snapshot) Highlights(span Span) []Highlight { return highlightsIn(s.doc, span) }
+func (s *Snapshot) Highlights(span Span) []Highlight { return navigation.Highlights(s.doc, span) }
 
 // InlayHints marks the start, and each use of a nullable rule, within span.
-func (s *Snapshot) InlayHints(span Span) []InlayHint { return inlayHints(s.doc, span) }
+func (s *Snapshot) InlayHints(span Span) []InlayHint { return navigation.InlayHints(s.doc, span) }
 
 // Elsewhere is a place in a file beside this one.
 type Elsewhere struct {
@@ -61,6 +67,6 @@ type Elsewhere struct {
 // DefinitionElsewhere finds what the name at offset stands for in another file: a token or rule
 // that this grammar imports, or the imported file itself.
 func (s *Snapshot) DefinitionElsewhere(offset int) (Elsewhere, bool) {
-	other, span, ok := definitionElsewhere(s.doc, offset)
-	return Elsewhere{other.fileName, newSnapshot(other.document), span}, ok
+	other, span, ok := navigation.DefinitionElsewhere(s.doc, offset)
+	return Elsewhere{other.FileName, newSnapshot(other.Document), span}, ok
 }

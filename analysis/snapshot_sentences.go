@@ -1,12 +1,17 @@
 package analysis
 
-import "context"
+import (
+	"context"
+
+	"bnfls/analysis/internal/export"
+	"bnfls/analysis/internal/sentences"
+)
 
 // Matcher matches against the named rule, or against the start if the name is empty.
-func (s *Snapshot) Matcher(start string) (*Matcher, error) { return newMatcher(s.doc, start) }
+func (s *Snapshot) Matcher(start string) (*Matcher, error) { return sentences.NewMatcher(s.doc, start) }
 
 // Export lowers the grammar. A helper is named after its rule and follows it.
-func (s *Snapshot) Export() (*Export, error) { return exportOf(s.doc) }
+func (s *Snapshot) Export() (*Export, error) { return export.Productions(s.doc) }
 
 // Generate hands each sentence to emit. It may fail after some, if the rest need too much work.
 func (s *Snapshot) Generate(ctx context.Context, request Generation, emit func(string)) error {
@@ -21,5 +26,5 @@ func (s *Snapshot) Convert(format string) (*Conversion, error) {
 
 // ConvertContext is Convert, but gives up when ctx ends.
 func (s *Snapshot) ConvertContext(ctx context.Context, format string) (*Conversion, error) {
-	return convertTo(ctx, s.doc, format)
+	return export.Convert(ctx, s.doc, format)
 }

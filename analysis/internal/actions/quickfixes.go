@@ -1,0 +1,233 @@
+package actions
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/findings"
+	"bnfls/analysis/internal/navigation"
+	"bnfls/analysis/internal/steps"
+	"bnfls/analysis/internal/tool"
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+// addFixes offers the quick fixes of one finding, the best first.
+func (l *actionList) addFixes(finding findings.Finding) {
+	fix := Action{Kind: KindQuickFix, Preferred: true, Findings: []findings.Finding{finding}}
+	for _, ready := range findings.ReadyFixes(l.Document, finding) {
+		l.add(Action{Title: ready.Title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.Edits})
+		fix.Preferred = false
+	}
+	switch {
+	case finding.Code == codes.UndefinedRule:
+		l.addUndefinedFixes(finding, fix)
+	case finding.Code == codes.Notation:
+		for i, setting := range findings.SuggestionsOf(finding) {
+			fix.Title = []string{"Keep this reading", "Switch to the other reading"}[i] + " (bnfls: " + setting + ")"
+			fix.edits, fix.Preferred = []syntax.Edit{l.File.AddDirective(setting)}, i == 0
+			l.add(fix)
+		}
+	case finding.Code == codes.Format && l.File.RepeatsNothing(finding.Span):
+		rule := l.File.DefinitionAt(finding.Span.Start).Symbol
+		fix.Title, fix.Obstacle = "Make each round of the repetitions in "+l.Spell(rule)+" read something", l.predictor.Obstacle(rewrite.Extract, rule)
+		fix.request = &steps.Request{Step: rewrite.LeftRecursion, Rule: l.Grammar.Symbols[rule].Name}
+		l.add(fix)
+	case findings.StepOf(finding) == rewrite.LL1:
+		l.addConflictFix(finding, fix)
+	case findings.StepOf(finding) != "":
+		fix.request = &steps.Request{Step: findings.StepOf(finding), Rule: finding.Rule}
+		fix.Obstacle = l.predictor.Obstacle(findings.StepOf(finding), findings.SymbolOf(finding))
+		// An editor applies the preferred fix on one key, which must not delete a rule.
+		fix.Preferred = fix.Preferred && findings.StepOf(finding) != rewrite.Useless
+		if fix.baseTitle = l.fixTitle(finding); undoesFactoring(l.Document, l.predictor, finding) {
+			fix.Preferred, fix.baseTitle = false, fix.baseTitle+", at the cost of a common prefix"
+		}
+		fix.Title = fix.baseTitle + l.forecast(findings.StepOf(finding), findings.SymbolOf(finding), l.Settings.Method)
+		l.add(fix)
+	}
+	if finding.Code == codes.UnusedRule {
+		l.add(Action{Title: "Make " + l.Spell(findings.SymbolOf(finding)) + " the start", Kind: KindQuickFix, Findings: fix.Findings, edits: []syntax.Edit{l.File.SetStart(finding.Rule)}})
+	}
+}
+
+func (l *actionList) addConflictFix(finding findings.Finding, fix Action) {
+	sets, _ := l.Sets()
+	prospect := l.predictor.Prospect(findings.SymbolOf(finding), findings.LookaheadsOf(finding), math.MaxInt)
+	for token := range findings.LookaheadsOf(finding).All() {
+		fix.baseTitle = "Resolve the conflict on " + sets.Spell(token) + " in " + l.Spell(findings.SymbolOf(finding))
+		break
+	}
+	fix.Title, fix.Obstacle = fix.baseTitle+sideEffects("", 0, "may remove", l.SpellAll(prospect.MayRemove)), prospect.Obstacle
+	fix.request = steps.WithConflict(steps.Request{Step: rewrite.LL1, Rule: finding.Rule}, findings.LookaheadsOf(finding))
+	l.add(fix)
+}
+
+func (l *actionList) fixTitle(finding findings.Finding) string {
+	name := l.Spell(findings.SymbolOf(finding))
+	switch findings.StepOf(finding) {
+	case rewrite.Precedence, rewrite.DanglingElse:
+		return l.repairTitle(findings.StepOf(finding), findings.SymbolOf(finding))
+	case rewrite.Epsilon:
+		return "Remove ε from " + name + " and make its uses optional"
+	case rewrite.Cycles:
+		return "Remove the cycle through " + l.ListRules(l.Units().Members(findings.SymbolOf(finding)), mostNamedInTitle)
+	case rewrite.DirectLeftRecursion:
+		return "Remove the direct left recursion from " + name
+	case rewrite.LeftRecursion:
+		if steps.KeepsDirect(l.Document, steps.Request{Step: findings.StepOf(finding)}) {
+			return "Make the left recursion of " + l.ListRules(l.LeftCorners().Members(findings.SymbolOf(finding)), mostNamedInTitle) + " direct"
+		}
+		return "Remove the left recursion from " + l.ListRules(l.LeftCorners().Members(findings.SymbolOf(finding)), mostNamedInTitle)
+	case rewrite.LeftFactor:
+		return "Factor the common prefixes out of " + name
+	case rewrite.Duplicates:
+		return "Remove the duplicate alternatives of " + name
+	}
+	if !l.Productive()[findings.SymbolOf(finding)] {
+		return "Remove " + name + " and all that needs it"
+	}
+	return "Remove the unused " + name + " and any unused rule that leads to it"
+}
+
+// forecast is the part of a title that warns of many new rules, or of rules that may go.
+func (l *actionList) forecast(step rewrite.Step, rule grammar.Symbol, method rewrite.Method) string {
+	members := []grammar.Symbol{rule}
+	switch step {
+	case rewrite.LeftRecursion:
+		if steps.KeepsDirect(l.Document, steps.Request{Step: step}) {
+			return ""
+		}
+		members = l.LeftCorners().Members(rule)
+	case rewrite.DirectLeftRecursion:
+	case rewrite.Epsilon:
+		if l.predictor.OnlyEmpty(rule) {
+			return sideEffects("", 0, "removes", []string{l.Spell(rule)})
+		}
+		return ""
+	default:
+		return ""
+	}
+	forecast := l.predictor.Forecaster().LeftRecursion(members, method)
+	return sideEffects("adds up to", forecast.MaxAdded, "may remove", l.SpellAll(forecast.MayRemove))
+}
+
+func (l *actionList) addUndefinedFixes(finding findings.Finding, fix Action) {
+	name := l.Grammar.Symbols[findings.SymbolOf(finding)].Spelling
+	offer := func(title string, edits ...syntax.Edit) {
+		fix.Title, fix.edits = title, edits
+		l.add(fix)
+		fix.Preferred = false
+	}
+	for _, meant := range findings.SuggestionsOf(finding) {
+		var edits []syntax.Edit
+		for _, use := range navigation.Occurrences(l.Document, finding.Span.Start) {
+			edits = append(edits, syntax.Edit{Span: use.Span, Text: meant})
+		}
+		offer("Change "+name+" to "+meant, edits...)
+	}
+	if l.File.DefinesEveryName() {
+		l.addStrictFixes(finding, offer)
+		return
+	}
+	written, err := l.File.CheckName(finding.Rule)
+	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && !d.Broken && err == nil && l.File.Lookup(finding.Rule) == nil {
+		offer("Create the rule "+written, l.File.AddRule(d, written))
+	}
+	if !strings.Contains(finding.Rule, ",") {
+		offer("Declare "+name+" as a token", declareToken(l.Document, name))
+	}
+}
+
+// declareToken extends the last tokens= directive, or adds one.
+func declareToken(doc *document.Document, name string) syntax.Edit {
+	if name = strings.Trim(name, "<>⟨⟩"); strings.Contains(name, " ") {
+		name = "<" + name + ">"
+	}
+	for _, directive := range slices.Backward(doc.File.Directives) {
+		for _, setting := range directive.Settings() {
+			if setting.Key == "tokens" && setting.Value != "" && !strings.Contains(doc.File.Source(setting.ValueSpan), `"`) {
+				return syntax.Edit{Span: syntax.Span{Start: setting.End, End: setting.End}, Text: "," + name}
+			}
+		}
+	}
+	return doc.File.AddDirective("tokens=" + name)
+}
+
+// styleTitles show what becomes of A → A more | first.
+var styleTitles = []struct {
+	style rewrite.Style
+	title string
+}{
+	{rewrite.StyleRepeat, "as first { more }"},
+	{rewrite.StyleTail, "as first tail, with tail → more tail | ε"},
+	{rewrite.StyleNoEpsilon, "as first tail | first, with tail → more tail | more"},
+	{rewrite.StyleHeadTail, "as head | head tails, with tails → tail | tail tails"},
+}
+
+// addOtherStyles offers the styles and methods that the quick fix does not take.
+func (l *actionList) addOtherStyles(finding findings.Finding) {
+	if !slices.Contains(steps.ForRecursion, findings.StepOf(finding)) || steps.KeepsDirect(l.Document, steps.Request{Step: findings.StepOf(finding)}) || l.predictor.Obstacle(findings.StepOf(finding), findings.SymbolOf(finding)) != "" {
+		return
+	}
+	offer := func(name, how string, request steps.Request) {
+		request.Step, request.Rule = findings.StepOf(finding), finding.Rule
+		stem := l.fixTitle(finding) + " " + how
+		l.add(Action{Kind: KindRewritePrefix + name, baseTitle: stem, Title: stem + l.forecast(findings.StepOf(finding), findings.SymbolOf(finding), request.Method), request: &request})
+	}
+	members, takesStyle := []grammar.Symbol{findings.SymbolOf(finding)}, true
+	if findings.StepOf(finding) == rewrite.LeftRecursion {
+		members = l.LeftCorners().Members(findings.SymbolOf(finding))
+	}
+	if len(members) > 1 {
+		forecast := l.predictor.Forecaster().LeftRecursion(members, l.Settings.Method)
+		switch takesStyle = forecast.TakesStyle; {
+		case forecast.Method == rewrite.MethodSubstitution:
+			offer(string(rewrite.MethodLeftCorner), "by starting with the cases that are not recursive", steps.Request{Method: rewrite.MethodLeftCorner})
+		case l.predictor.Forecaster().CanSubstitute(members):
+			offer(string(rewrite.MethodSubstitution), "by writing the rules into each other", steps.Request{Method: rewrite.MethodSubstitution})
+		}
+	}
+	for _, other := range styleTitles {
+		if takesStyle && other.style != steps.StyleFor(l.Document, "") && (other.style != rewrite.StyleRepeat || l.File.Forms().CanRepeat) {
+			offer(string(other.style), other.title, steps.Request{Style: other.style, Method: l.Settings.Method})
+		}
+	}
+}
+
+// addIgnores offers to keep what was found on purpose: in its rule, or in the file where no comment can stand above a rule.
+func (l *actionList) addIgnores(finding findings.Finding) {
+	code := string(finding.Code)
+	action := Action{Kind: KindRewritePrefix + document.VerbIgnore}
+	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && l.File.StartsLine(d) {
+		action.Title, action.edits = "Ignore "+code+" in "+l.Spell(d.Symbol), []syntax.Edit{l.File.AddDirectiveAbove(d, document.VerbIgnore+" "+code)}
+	} else {
+		action.Title, action.edits = "Ignore "+code+" in this file", []syntax.Edit{l.File.AddDirective(code + "=" + codes.Off.String())}
+	}
+	l.add(action)
+}
+
+func (l *actionList) repairTitle(step rewrite.Step, rule grammar.Symbol) string {
+	const longestOrder = 160
+	repair := l.predictor.RepairOf(step, rule)
+	name := l.Spell(repair.Rules[0])
+	if step == rewrite.DanglingElse {
+		return "Bind the optional trailing part of " + name + " to the nearest opening"
+	}
+	return strings.TrimSuffix("Give "+name+" a rule for each level of precedence, "+document.Clip(repair.Order, longestOrder), ", ")
+}
+
+// addStrictFixes offers to define a name in a format where a `bnfls:` comment would not satisfy the tool.
+func (l *actionList) addStrictFixes(finding findings.Finding, offer func(title string, edits ...syntax.Edit)) {
+	name, d := finding.Rule, l.File.DefinitionAt(finding.Span.Start)
+	if _, err := l.File.CheckName(name); err != nil || d == nil || d.Broken {
+		return
+	}
+	for _, fix := range tool.Of(l.Document).Define(l.Document, d, name) {
+		offer(fix.Title, fix.Edits...)
+	}
+}

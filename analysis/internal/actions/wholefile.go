@@ -1,0 +1,89 @@
+package actions
+
+import (
+	"slices"
+
+	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/findings"
+	"bnfls/analysis/internal/steps"
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+// FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
+func FixFor(doc *document.Document, p *steps.Predictor, finding findings.Finding) rewrite.Step {
+	if findings.StepOf(finding) == "" || p.Obstacle(findings.StepOf(finding), findings.SymbolOf(finding)) != "" || undoesFactoring(doc, p, finding) || findings.StepOf(finding) == rewrite.LL1 && !p.CanResolve(findings.SymbolOf(finding)) {
+		return ""
+	}
+	return findings.StepOf(finding)
+}
+
+// undoesFactoring reports whether the step for a finding would bring back what top-down removes.
+func undoesFactoring(doc *document.Document, p *steps.Predictor, finding findings.Finding) bool {
+	return findings.StepOf(finding) == rewrite.Epsilon && findings.Shows(doc, codes.CommonPrefix) && p.EpsilonUndoesTail(findings.SymbolOf(finding))
+}
+
+func (l *actionList) addWholeFileSteps() {
+	for _, info := range steps.All() {
+		if info.Title != "" && steps.Withheld(l.Document, info.Step) == "" && l.hasWorkFor(info.Step) {
+			l.add(Action{Title: info.Title, Kind: KindSourcePrefix + string(info.Step), request: &steps.Request{Step: info.Step}})
+		}
+	}
+}
+
+func (l *actionList) hasWorkFor(step rewrite.Step) bool {
+	anyRule := func(test func(*grammar.Rule) bool) bool {
+		return slices.ContainsFunc(l.Grammar.Rules, func(rule *grammar.Rule) bool { return rule.Frozen == "" && test(rule) })
+	}
+	switch step {
+	case rewrite.TopDown:
+		if l.hasWorkFor(rewrite.LeftRecursion) {
+			return true
+		}
+	case rewrite.LeftRecursion:
+		if l.File.RepeatsNothing(syntax.Span{End: len(l.File.Text)}) {
+			return true
+		}
+	case rewrite.LL1:
+		// The findings have conflicts only under the target ll1, so they cannot tell.
+		return l.hasWorkFor(rewrite.TopDown) || findings.Shows(l.Document, codes.CommonPrefix) && l.predictor.CanResolve(grammar.None)
+	case rewrite.Useless:
+		if !l.Productive()[l.Grammar.Start] {
+			return false
+		}
+	case rewrite.Repetition:
+		return l.File.Forms().Repeat && anyRule(func(rule *grammar.Rule) bool { return isList(l.Document, rule) })
+	case rewrite.Precedence, rewrite.DanglingElse:
+		return l.predictor.HasRepairFor(step)
+	case rewrite.Expand:
+		return anyRule(hasGroups)
+	case steps.MergeDefinitions:
+		return len(mergeable(l.Document, grammar.None, &rewrite.Result{})) > 0
+	}
+	// A few tries are enough to find work, and keep this from being quadratic.
+	tries := 8
+	for _, finding := range l.found {
+		if !isWorkFor(l.Document, step, finding) {
+			continue
+		}
+		if tries--; tries < 0 || l.predictor.Obstacle(step, findings.SymbolOf(finding)) == "" {
+			return tries >= 0
+		}
+	}
+	return false
+}
+
+func isWorkFor(doc *document.Document, step rewrite.Step, finding findings.Finding) bool {
+	switch step {
+	case rewrite.LeftRecursion:
+		return findings.StepOf(finding) == step || findings.StepOf(finding) == rewrite.DirectLeftRecursion
+	case rewrite.Useless:
+		return findings.StepOf(finding) == step && (finding.Code != codes.UnusedRule || !doc.DoubtsStart())
+	case rewrite.TopDown:
+		// Its recursion has been found to offer no work, and a rule whose recursion is refused is not factored either.
+		return findings.StepOf(finding) == rewrite.LeftFactor && doc.LeftCorners().Members(findings.SymbolOf(finding)) == nil
+	}
+	return findings.StepOf(finding) == step
+}

@@ -1,0 +1,121 @@
+// Package codes lists the kinds of finding, with their severities and their documentation.
+package codes
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Code names a kind of finding.
+type Code string
+
+// The codes. Codes describes each.
+const (
+	Nullable              Code = "nullable"
+	Cycle                 Code = "cycle"
+	LeftRecursionDirect   Code = "left-recursion-direct"
+	LeftRecursionIndirect Code = "left-recursion-indirect"
+	LeftRecursionHidden   Code = "left-recursion-hidden"
+	CommonPrefix          Code = "common-prefix"
+	Syntax                Code = "syntax"
+	UndefinedRule         Code = "undefined-rule"
+	UnproductiveRule      Code = "unproductive-rule"
+	UnusedRule            Code = "unused-rule"
+	DuplicateAlternative  Code = "duplicate-alternative"
+	LL1Conflict           Code = "ll1-conflict"
+	ExampleFailed         Code = "example-failed"
+	Notation              Code = "notation"
+	Directive             Code = "directive"
+	Limit                 Code = "limit"
+	EntryPoints           Code = "entry-points"
+	Format                Code = "format"
+	Ambiguous             Code = "ambiguous"
+	LRConflict            Code = "lr-conflict"
+)
+
+// Severity runs from the most serious down, with the numbers of the Language Server Protocol.
+type Severity int
+
+// The severities. Off hides a finding.
+const (
+	Error Severity = iota + 1
+	Warning
+	Info
+	Hint
+	Off
+)
+
+// SeverityNames has the names in the order of the severities.
+var SeverityNames = []string{"error", "warning", "info", "hint", "off"}
+
+func (s Severity) String() string { return SeverityNames[s-1] }
+
+// ParseSeverity is the inverse of String.
+func ParseSeverity(name string) (Severity, error) {
+	if i := slices.Index(SeverityNames, name); i >= 0 {
+		return Severity(i + 1), nil
+	}
+	return 0, fmt.Errorf("%q is not a severity; choose from error, warning, info, hint, off", name)
+}
+
+// CodeInfo documents a code, for hovers and the reference.
+type CodeInfo struct {
+	Code     Code
+	Severity Severity
+	// On says what carries the finding, and Why explains why it matters and what to do. Both are Markdown.
+	On, Why string
+}
+
+// All lists every code.
+func All() []CodeInfo { return slices.Clone(table) }
+
+var table = []CodeInfo{
+	{Nullable, Hint, "A rule that can derive the empty sentence.",
+		"This is often intended. It matters because a parser must then look at what follows the rule, and because it can hide left recursion. The step `epsilon` makes each use optional instead; it is no quick fix where that would make a common prefix."},
+	{Cycle, Warning, "A rule that can derive itself and nothing else.",
+		"Every sentence that uses the rule has infinitely many trees, and most parsers loop. The fix `cycles` replaces each step of the cycle by the alternatives it leads to."},
+	{LeftRecursionDirect, Warning, "A rule with an alternative that starts with the rule itself.",
+		"A top-down parser calls the rule again before it has read anything. The fix `direct-left-recursion` moves the recursion to the end or into a repetition. LR and Earley parsers do not mind: set `target=general`."},
+	{LeftRecursionIndirect, Warning, "A rule that can start with itself by way of another rule.",
+		"A top-down parser goes round the rules without reading anything. The fix `left-recursion` rewrites only the rules on that loop."},
+	{LeftRecursionHidden, Warning, "A rule that stands in its own alternative behind a prefix that can be empty.",
+		"When the prefix is empty, a top-down parser calls the rule again at the same place. The fix `left-recursion` splits off that case first."},
+	{CommonPrefix, Info, "Different alternatives of a rule or group that start with the same symbol.",
+		"A predictive parser cannot choose between them until the prefix is over, and a backtracking one reads it twice. The fix `left-factor` writes the prefix once."},
+	{Syntax, Error, "Text that cannot be read.",
+		"The rest of the file is still analysed, but no rewrite changes the broken rule. If the text is right, the notation was misjudged: override it with a `bnfls:` comment."},
+	{Format, Error, "Text that the file's own tool would reject, such as `_` in a GBNF name.",
+		"It is read as it was probably meant, so the other findings hold."},
+	{UndefinedRule, Warning, "A name written as a rule, or nearly a rule's name, that has no definition.",
+		"It is analysed as a terminal. Correct it, define it, or declare it with `bnfls: tokens=NAME`."},
+	{UnproductiveRule, Warning, "A rule that derives no sentence.",
+		"Each of its alternatives needs itself or another such rule, so no input can match it. Usually a base case is missing. The fix `useless` removes it."},
+	{UnusedRule, Hint, "A rule that the start cannot reach.",
+		"If the start is wrong, name it with `bnfls: start=NAME`. The fix `useless` removes the rule."},
+	{EntryPoints, Info, "A file of ten rules or more with no declared start, where the best start misses over a third of them.",
+		"Such a file is a library of rules, as an RFC is, so none is marked unused. The quick fix declares the entry points with `bnfls: start=A,B`; delete from that list what is really dead."},
+	{DuplicateAlternative, Hint, "An alternative that is written twice.",
+		"It gives its sentences a second tree. Generators can use duplicates as weights, so only the fix `duplicates` removes them."},
+	{LL1Conflict, Warning, "Two choices that one token of lookahead cannot tell apart, where no other finding explains it. Only under `target=ll1`.",
+		"Either both can start with the token (FIRST/FIRST), or one can be empty and the token can follow (FIRST/FOLLOW). The fix `ll1` is offered where it resolves the conflict; elsewhere the finding gives the cause."},
+	{LRConflict, Warning, "A shift/reduce or reduce/reduce conflict that precedence and `%expect` leave. Only under `target=lalr1`.",
+		"An LALR(1) parser cannot tell what to do after the input shown, and a generator picks one way for it. Either the grammar is ambiguous there, or the choice needs more than one token of lookahead."},
+	{Ambiguous, Warning, "The innermost rule that has two trees for one sentence.",
+		"No parser can know which tree is meant. The fixes `precedence` and `dangling-else` mend the two usual causes. The search runs in editors, and on the command line with `--ambiguity`."},
+	{ExampleFailed, Error, "A `bnfls: accept` or `bnfls: reject` comment that the grammar contradicts.",
+		"An example that depends on an opaque piece, or needs too much work, is reported as `info` instead."},
+	{Notation, Info, "A sign that could be read in two ways, where the choice changes a finding. As a warning: a file in another language.",
+		"Settle the reading with the `bnfls:` comment that the quick fix adds."},
+	{Directive, Warning, "A `bnfls:` comment or a setting that cannot be used.",
+		"The rest of the comment still applies."},
+	{Limit, Error, "A file past a stated limit. As `info`: an analysis or a list of findings that was cut short.",
+		"The limits are far above real grammars, and keep the editor responsive."},
+}
+
+// Info returns the documentation of a code.
+func (c Code) Info() (CodeInfo, bool) {
+	if i := slices.IndexFunc(table, func(info CodeInfo) bool { return info.Code == c }); i >= 0 {
+		return table[i], true
+	}
+	return CodeInfo{}, false
+}

@@ -1,0 +1,74 @@
+// Package document holds one version of a grammar file with its settings and directives, and the facts
+// about its grammar that several features share. It imports none of those features.
+package document
+
+import (
+	"cmp"
+	"sync"
+
+	"bnfls/analysis/position"
+	"bnfls/engine/earley"
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+	"bnfls/engine/syntax"
+)
+
+// Document is immutable and safe for concurrent use. Each fact is computed when first asked for.
+type Document struct {
+	File *syntax.File
+	// Settings are the caller's, with the file's directives applied.
+	Settings Settings
+
+	// Given are the caller's alone.
+	Given      Settings
+	Grammar    *grammar.Grammar
+	Directives Directives
+
+	Mapper func() *position.Mapper
+	// Plain is the grammar with its groups lowered to rules.
+	Plain func() *grammar.Plain
+	// Emptiness also gives the production by which each nullable symbol is empty.
+	Emptiness  func() (grammar.Nullable, []int32)
+	Productive func() []bool
+	Reachable  func() []bool
+	// LeftCorners has the loops of left recursion.
+	LeftCorners func() *Loops
+	// Units has the loops by which a rule derives itself alone.
+	Units    func() *Loops
+	Shortest func() *grammar.Shortest
+	// Sets holds FIRST and FOLLOW.
+	Sets func() (*ll1.Sets, error)
+	// Parser matches against the start.
+	Parser func() *earley.Parser
+}
+
+// Read never fails: what is wrong with the text is among the findings.
+func Read(text string, settings Settings) *Document {
+	return New(syntax.Read(text, syntax.Options{
+		Overrides: settings.Notation, Start: settings.Start, Tokens: settings.Tokens, FileName: settings.FileName, LanguageID: settings.LanguageID,
+	}), settings)
+}
+
+// New analyses a file that has been read.
+func New(file *syntax.File, settings Settings) *Document {
+	doc := &Document{File: file, Settings: settings, Given: settings, Grammar: file.Grammar}
+	readDirectives(doc)
+	doc.Settings.Target = cmp.Or(doc.Settings.Target, file.Target())
+	doc.Mapper = sync.OnceValue(func() *position.Mapper { return position.NewMapper(file.Text) })
+	doc.Plain = sync.OnceValue(func() *grammar.Plain { return grammar.Lower(doc.Grammar) })
+	doc.Emptiness = sync.OnceValues(func() (grammar.Nullable, []int32) { return doc.Plain().Nullable() })
+	doc.Productive = sync.OnceValue(func() []bool { return doc.Plain().Productive() })
+	doc.Reachable = sync.OnceValue(func() []bool { return doc.Grammar.ReachableFrom(usedRoots(doc)...) })
+	doc.LeftCorners = sync.OnceValue(func() *Loops { return loopsOf(doc, doc.Grammar.LeftCorners(doc.Nullable())) })
+	doc.Units = sync.OnceValue(func() *Loops { return loopsOf(doc, doc.Grammar.Units(doc.Nullable())) })
+	doc.Shortest = sync.OnceValue(func() *grammar.Shortest { return doc.Plain().Shortest() })
+	doc.Sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.Plain()) })
+	doc.Parser = sync.OnceValue(func() *earley.Parser { return earley.New(doc.Grammar, doc.Grammar.Start) })
+	return doc
+}
+
+// Nullable says which symbols of Plain can be empty.
+func (doc *Document) Nullable() grammar.Nullable {
+	nullable, _ := doc.Emptiness()
+	return nullable
+}

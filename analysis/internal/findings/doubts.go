@@ -1,0 +1,70 @@
+package findings
+
+import (
+	"slices"
+	"strconv"
+
+	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/steps"
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
+)
+
+// findDoubts reports a near tie between two readings if they differ in a finding.
+func findDoubts(f *finder) {
+	if len(f.File.Doubts) == 0 || !Shows(f.Document, codes.Notation) {
+		return
+	}
+	verdicts := func(doc *document.Document, p *steps.Predictor) []string {
+		other := &finder{Document: doc, predictor: p}
+		findInGrammar(other)
+		all := []string{strconv.FormatBool(len(doc.File.Strays) > 0)}
+		for _, finding := range other.found {
+			all = append(all, string(finding.Code)+" "+finding.Rule)
+		}
+		slices.Sort(all)
+		return all
+	}
+	for _, doubt := range f.File.Doubts {
+		if other := document.OtherReading(f.Document, doubt); other == nil || slices.Equal(verdicts(f.Document, f.predictor), verdicts(other, steps.NewPredictor(other))) {
+			continue
+		}
+		current := f.File.Notation.Chosen()[doubt.Key]
+		f.add(Finding{
+			Code: codes.Notation, Span: doubt.Span, symbol: grammar.None, suggestion: []string{doubt.Key + "=" + current, doubt.Key + "=" + doubt.Other},
+			Message: doubt.Message + ", which would change the findings; to read it that way, add the comment bnfls: " + doubt.Key + "=" + doubt.Other,
+		})
+	}
+}
+
+// findStraySigns gives one notice for all the bare signs that are not understood.
+func findStraySigns(f *finder) {
+	const mostRelated = 16
+	strays := f.File.Strays
+	if len(strays) == 0 {
+		return
+	}
+	finding := Finding{Code: codes.Notation, Span: strays[0], symbol: grammar.None}
+	var signs []string
+	quoting := syntax.Fix{Title: "Quote the bare signs, to make them terminals"}
+	for i, at := range strays {
+		sign := f.File.Source(at)
+		if len(signs) <= mostRelated && !slices.Contains(signs, sign) {
+			signs = append(signs, sign)
+		}
+		if i > 0 && i <= mostRelated {
+			finding.Related = append(finding.Related, Related{at, sign + " is not understood either"})
+		}
+		quoting.Edits = append(quoting.Edits, syntax.Edit{Span: at, Text: strconv.Quote(sign)})
+	}
+	finding.Message = "this file quotes its terminals, so the bare " + document.Listed(signs, 6) +
+		" is not taken as one; it is not interpreted, and its rule is not rewritten; quote it, or add the comment bnfls: terminals=bare"
+	if len(signs) > 1 {
+		finding.Message = "this file quotes its terminals, so these bare signs are not taken as any: " + document.Listed(signs, 6) +
+			"; they are not interpreted, and their rules are not rewritten; quote them, or add the comment bnfls: terminals=bare"
+	}
+	finding.fixes = []syntax.Fix{quoting}
+	finding.directives = []directiveFix{{"Switch to reading every bare sign as a terminal (bnfls: terminals=bare)", "terminals=bare"}}
+	f.add(finding)
+}

@@ -1,0 +1,38 @@
+package findings
+
+import (
+	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/sentences"
+	"bnfls/engine/earley"
+	"bnfls/engine/grammar"
+)
+
+func findExamples(f *finder) {
+	if !Shows(f.Document, codes.ExampleFailed) {
+		return
+	}
+	left := sentences.StepsPerFile
+	for _, e := range f.Directives.Examples {
+		budget := &earley.Budget{Steps: min(left, sentences.StepsPerExample)}
+		left -= budget.Steps
+		m, err := sentences.MatchExample(f.Document, e, budget)
+		left += max(budget.Steps, 0)
+		finding := Finding{Code: codes.ExampleFailed, Span: e.Span, symbol: grammar.None}
+		if e.Start == e.End {
+			finding.Span = e.Comment
+		}
+		switch {
+		case err != nil:
+			finding.Severity, finding.Message = codes.Info, "this example was not checked: it needs more work than an edit allows; try bnfls match"
+		case m.Verdict == earley.Unknown:
+			finding.Severity, finding.Message = codes.Info, "this example cannot be checked: "+m.Reason
+		case e.Accept && m.Verdict == earley.Rejected:
+			finding.Message = "this should be accepted, but is rejected " + m.Reason
+		case !e.Accept && m.Verdict == earley.Accepted:
+			finding.Message = "this should be rejected, but " + f.Spell(f.Grammar.Start) + " accepts it"
+		default:
+			continue
+		}
+		f.add(finding)
+	}
+}

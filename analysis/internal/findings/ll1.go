@@ -1,0 +1,160 @@
+package findings
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/steps"
+	"bnfls/engine/grammar"
+	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+const mostConflicts = 2000
+
+func findConflicts(f *finder) {
+	if !Shows(f.Document, codes.LL1Conflict) {
+		return
+	}
+	start := f.Grammar.Rule(f.Grammar.Start).Head
+	sets, err := f.Sets()
+	if err != nil {
+		f.add(Finding{Code: codes.Limit, Severity: codes.Warning, Span: start, Message: err.Error() + ", so LL(1) conflicts are not checked", symbol: grammar.None})
+		return
+	}
+	conflicts := unexplainedConflicts(f.Document, sets, mostConflicts)
+	if len(conflicts) == 0 {
+		return
+	}
+	if len(conflicts) == mostConflicts {
+		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d LL(1) conflicts are reported", mostConflicts), symbol: grammar.None})
+	}
+	inputs := sets.Inputs(f.Shortest())
+	seen := map[[2]syntax.Span]bool{}
+	for _, c := range conflicts {
+		productions := f.Plain().Productions
+		// A counted repetition is lowered to many rules with the same conflict.
+		if key := [2]syntax.Span{productions[c.Earlier].Span, productions[c.Later].Span}; !seen[key] {
+			seen[key] = true
+			addConflict(f, sets, inputs, c)
+		}
+	}
+}
+
+// writtenAlt returns the alternative that a production stands for, or nil if it only enters or leaves a group.
+func writtenAlt(doc *document.Document, production int) *grammar.Alt {
+	plain := doc.Plain()
+	p := plain.Productions[production]
+	from, _ := plain.Range(p.Head)
+	var alts []grammar.Alt
+	if helper := plain.Helper(p.Head); helper == nil {
+		alts = doc.Grammar.Rule(p.Head).Alts
+	} else if p.Span != helper.Span {
+		alts = helper.Group.Alts
+	}
+	if production-from >= len(alts) {
+		return nil
+	}
+	return &alts[production-from]
+}
+
+// ownerOf is the written rule that a symbol of Plain belongs to.
+func ownerOf(doc *document.Document, head grammar.Symbol) grammar.Symbol {
+	if helper := doc.Plain().Helper(head); helper != nil {
+		return helper.Owner
+	}
+	return head
+}
+
+// unexplainedConflicts leaves out those that left recursion, a common prefix or a duplicate accounts for.
+func unexplainedConflicts(doc *document.Document, sets *ll1.Sets, limit int) []ll1.Conflict {
+	corners, productions := doc.LeftCorners(), doc.Plain().Productions
+	var recursions []syntax.Span
+	for _, members := range corners.All {
+		for _, rule := range members {
+			for _, e := range corners.Graph.From(rule) {
+				if corners.Component[e.To] == corners.Component[rule] {
+					recursions = append(recursions, e.Span)
+				}
+			}
+		}
+	}
+	byStart := func(a, b syntax.Span) int { return a.Start - b.Start }
+	slices.SortFunc(recursions, byStart)
+	isNotRecursive := func(production int) bool {
+		span := productions[production].Span
+		next, _ := slices.BinarySearchFunc(recursions, span, byStart)
+		return next == len(recursions) || !span.Contains(recursions[next])
+	}
+	return sets.ConflictsAmong(isNotRecursive, func(head grammar.Symbol, earlier, later int) bool { return startAlike(doc, head, earlier, later) }, limit)
+}
+
+func startAlike(doc *document.Document, head grammar.Symbol, earlier, later int) bool {
+	a, b, rule := writtenAlt(doc, earlier), writtenAlt(doc, later), ownerOf(doc, head)
+	if a == nil || b == nil {
+		return false
+	}
+	x, y := grammar.Flatten(a.Items), grammar.Flatten(b.Items)
+	shared := grammar.SharedLength(x, y)
+	return shared == len(x) && shared == len(y) || shared > 0 && x[0].Symbol != rule
+}
+
+func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) {
+	rule, token := ownerOf(f.Document, c.Head), sets.Spell(c.On)
+	earlier, later := f.Plain().Productions[c.Earlier].Span, f.Plain().Productions[c.Later].Span
+	finding := Finding{Code: codes.LL1Conflict, symbol: rule, step: rewrite.LL1, on: conflictLookaheads(f.Document, sets, c), Span: f.Visible(later)}
+	kind, why := "FIRST/FIRST", "both can start with it"
+	switch {
+	case c.EarlierEmpty && c.LaterEmpty:
+		kind, why = "FIRST/FOLLOW", "both can be empty and it can follow"
+	case c.EarlierEmpty:
+		kind, why = "FIRST/FOLLOW", "it can start the second and follow the first"
+	case c.LaterEmpty:
+		kind, why = "FIRST/FOLLOW", "it can start the first and follow the second"
+	}
+	message := fmt.Sprintf("on %s, %s cannot choose between %s and %s: %s (%s).", token, f.Spell(rule), DescribeChoice(f.Document, c.Earlier), DescribeChoice(f.Document, c.Later), why, kind)
+	const longestInput = 24
+	if before, ok := inputs.Before(c, longestInput); ok {
+		words := make([]string, 0, len(before)+2)
+		for _, terminal := range before {
+			words = append(words, f.Spell(terminal))
+		}
+		message += " Input that gets there: " + strings.Join(append(words, "•", token), " ") + "."
+	}
+	switch prospect := f.predictor.Prospect(rule, finding.on, steps.VerdictSteps); {
+	case prospect == nil:
+	case prospect.Obstacle == "":
+		message += " The fix ll1 resolves it."
+	default:
+		message += " The fix ll1 leaves it, since " + prospect.Obstacle + "."
+	}
+	finding.Message = message
+	finding.Related = []Related{{f.Visible(earlier), "taken on " + token}, {f.Visible(later), "also taken on " + token}}
+	f.add(finding)
+}
+
+// conflictLookaheads holds all the lookaheads that a conflict is on.
+func conflictLookaheads(doc *document.Document, sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
+	productions := doc.Plain().Productions
+	on := sets.Predict(productions[c.Earlier]).Intersection(sets.Predict(productions[c.Later]))
+	return &on
+}
+
+// DescribeChoice says, in the user's own text, what taking a production of Plain means.
+func DescribeChoice(doc *document.Document, production int) string {
+	p := doc.Plain().Productions[production]
+	helper := doc.Plain().Helper(p.Head)
+	switch {
+	case writtenAlt(doc, production) != nil:
+		return doc.Quote(p.Span)
+	case len(p.Body) > 0:
+		return "another round of " + doc.Quote(p.Span)
+	case helper.Group.Repeats():
+		return "leaving " + doc.Quote(p.Span)
+	}
+	return "skipping " + doc.Quote(p.Span)
+}

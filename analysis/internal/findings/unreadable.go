@@ -1,0 +1,45 @@
+package findings
+
+import (
+	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/tool"
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
+)
+
+func findUnreadable(f *finder) {
+	if p := f.File.Limit; p != nil {
+		f.add(Finding{Code: codes.Limit, Span: p.Span, Message: p.Message + "; the file is not analysed", symbol: grammar.None})
+	}
+	if p := f.File.Foreign; p != nil {
+		f.add(Finding{Code: codes.Notation, Severity: codes.Warning, Span: p.Span, Message: p.Message, symbol: grammar.None})
+	}
+	for _, p := range f.File.Errors {
+		rule := grammar.None
+		if d := f.File.DefinitionAt(p.Start); d != nil && d.Broken {
+			rule = d.Symbol
+		}
+		f.add(Finding{Code: codes.Syntax, Span: p.Span, Message: p.Message, symbol: rule})
+	}
+	for _, remark := range f.File.Rejections {
+		addRemark(f, codes.Format, remark)
+	}
+	for _, p := range f.Directives.Problems {
+		f.add(Finding{Code: codes.Directive, Span: p.Span, Message: p.Message, symbol: grammar.None})
+	}
+}
+
+func addRemark(f *finder, code codes.Code, remark syntax.Remark) {
+	finding := Finding{Code: code, Span: remark.Span, Message: remark.Message, symbol: grammar.None, fixes: remark.Fixes}
+	if d := f.File.DefinitionAt(remark.Start); d != nil {
+		finding.symbol = d.Symbol
+	}
+	f.add(finding)
+}
+
+// findForTool reports what only the file's own parser generator cares about.
+func findForTool(f *finder) {
+	for _, p := range tool.Of(f.Document).Check(f.Document) {
+		f.add(Finding{Code: codes.Format, symbol: p.Rule, step: p.Step, Span: p.Span, Message: p.Message})
+	}
+}

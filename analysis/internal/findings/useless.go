@@ -1,0 +1,93 @@
+package findings
+
+import (
+	"fmt"
+	"strings"
+
+	"bnfls/analysis/internal/codes"
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+)
+
+func findUseless(f *finder) {
+	productive, reachable := f.Productive(), f.Reachable()
+	var unused []*grammar.Rule
+	for _, rule := range f.Grammar.Rules {
+		if !productive[rule.Symbol] {
+			addUnproductive(f, rule)
+		}
+		if !reachable[rule.Symbol] {
+			unused = append(unused, rule)
+		}
+	}
+	switch {
+	case len(unused) == 0:
+	case f.Grammar.IsLibrary(len(unused)):
+		addEntryPoints(f, len(unused))
+	default:
+		spared := f.Grammar.ReachableFrom(f.Protected()...)
+		if f.Grammar.DoubtsStart(len(unused)) {
+			// Removing a rule takes its users along, which here could be most of the file.
+			for _, rule := range unused {
+				grammar.EachSymbol(rule.Alts, func(item grammar.Item) { spared[item.Symbol] = spared[item.Symbol] || item.Symbol != rule.Symbol })
+			}
+		}
+		for _, rule := range unused {
+			finding := Finding{
+				Code: codes.UnusedRule, symbol: rule.Symbol, Span: rule.Head,
+				Message: f.Spell(rule.Symbol) + " is unused: the start " + f.Spell(f.Grammar.Start) + " never leads to it",
+			}
+			if !spared[rule.Symbol] {
+				finding.step = rewrite.Useless
+			}
+			f.add(finding)
+		}
+	}
+}
+
+func addEntryPoints(f *finder, missed int) {
+	const mostRelated = 8
+	reachable, entries := f.Reachable(), []grammar.Symbol{f.Grammar.Start}
+	tops, _ := f.Grammar.Tops(f.Grammar.Uses())
+	for _, top := range tops {
+		if !reachable[top] {
+			entries = append(entries, top)
+		}
+	}
+	finding := Finding{
+		Code: codes.EntryPoints, symbol: f.Grammar.Start, Span: f.Grammar.Rule(f.Grammar.Start).Head,
+		Message: fmt.Sprintf("no start is declared, and %s reaches only %d of the %d rules, so this looks like a library of rules with %d entry points; declare them with bnfls: start=A,B to have unused rules found",
+			f.Spell(f.Grammar.Start), len(f.Grammar.Rules)-missed, len(f.Grammar.Rules), len(entries)),
+	}
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		if names[i] = f.Grammar.Symbols[entry].Name; strings.ContainsAny(names[i], " ,") {
+			names[i] = "<" + names[i] + ">"
+		}
+		if i > 0 && i <= mostRelated {
+			finding.Related = append(finding.Related, Related{f.Grammar.Rule(entry).Head, f.Spell(entry) + " is another entry point"})
+		}
+	}
+	finding.directives = []directiveFix{
+		{fmt.Sprintf("Declare the %d entry points", len(entries)), "start=" + strings.Join(names, ",")},
+		{"Declare " + f.Spell(f.Grammar.Start) + " as the only start", "start=" + names[0]},
+	}
+	f.add(finding)
+}
+
+func addUnproductive(f *finder, rule *grammar.Rule) {
+	const mostRelated = 4
+	finding := Finding{Code: codes.UnproductiveRule, symbol: rule.Symbol, step: rewrite.Useless, Span: rule.Head}
+	reason := "every alternative needs " + f.Spell(rule.Symbol) + " again"
+	grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
+		if f.Productive()[item.Symbol] || len(finding.Related) == mostRelated {
+			return
+		}
+		finding.Related = append(finding.Related, Related{item.Span, f.Spell(item.Symbol) + " derives no sentence"})
+		if item.Symbol != rule.Symbol {
+			reason = "every alternative needs a rule that never ends, such as " + f.Spell(item.Symbol)
+		}
+	})
+	finding.Message = f.Spell(rule.Symbol) + " derives no sentence: " + reason
+	f.add(finding)
+}

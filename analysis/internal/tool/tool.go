@@ -1,0 +1,95 @@
+// Package tool has one value for each parser generator, with its checks and repairs, and follows the
+// imports between its files. The other features ask that value, and never which tool a file is for.
+package tool
+
+import (
+	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/document"
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+// Tool is what bnfls knows of one parser generator, beyond how its files are read. An
+// implementation embeds noTool and overrides what is special.
+type Tool interface {
+	// Check finds what the tool would reject in a document that has rules.
+	Check(doc *document.Document) []Problem
+	// Objection says why the tool would reject the result of a rewrite, or is empty.
+	Objection(before, after *document.Document) string
+	// Define lists the fixes for a name that the definition user needs and nothing defines, the best first.
+	Define(doc *document.Document, user *syntax.Definition, name string) []syntax.Fix
+	// WhyNameIsFixed tells of something outside the file that relies on the name of a rule, or is empty.
+	WhyNameIsFixed(doc *document.Document, rule grammar.Symbol) string
+	// WhyUnambiguous says how the tool itself picks one tree for each sentence, or is empty.
+	WhyUnambiguous() string
+	// TakesRulesAsWritten reports whether the tool drops unused rules and takes each terminal as a
+	// token, so that the search for ambiguity must not guess at more entry points or at words.
+	TakesRulesAsWritten(doc *document.Document) bool
+
+	// fileNames lists the files that an import can mean, the likeliest first.
+	fileNames(wanted syntax.Import) []string
+	// isTokenName reports whether a name can only be that of a token.
+	isTokenName(name string) bool
+}
+
+// byFamily has a tool for each family of notation that needs one.
+var byFamily = map[string]Tool{"antlr": antlr{}, "bison": bison{}, "lark": lark{}}
+
+// Of returns the tool that a document is for. Most have none, and get one that objects to nothing.
+func Of(doc *document.Document) Tool {
+	if t, ok := byFamily[doc.File.Notation.Family]; ok {
+		return t
+	}
+	return noTool{}
+}
+
+// Problem is something that a tool rejects.
+type Problem struct {
+	// Rule may be None.
+	Rule    grammar.Symbol
+	Span    syntax.Span
+	Message string
+	// Step is the rewrite that mends it, if one does.
+	Step rewrite.Step
+}
+
+// Target is how the default target of a tool differs from top-down parsing. A user who sets
+// another target gets the zero value.
+type Target struct {
+	// Hides has the codes that do not matter to the tool.
+	Hides []codes.Code
+	// TakesDirectRecursion says that left recursion need only become direct.
+	TakesDirectRecursion bool
+	// These end the messages on left recursion that is hidden, and that runs through other rules.
+	OnHiddenRecursion, OnIndirectRecursion string
+}
+
+// TargetOf returns what the target in force changes. The caller must not change it.
+func TargetOf(doc *document.Document) *Target {
+	if doc.Settings.Target == antlrTargetName {
+		return &antlrTarget
+	}
+	return &usualTarget
+}
+
+var usualTarget Target
+
+// noTool has the answers for a file that is for no tool in particular.
+type noTool struct{}
+
+func (noTool) Check(*document.Document) []Problem                       { return nil }
+func (noTool) Objection(_, _ *document.Document) string                 { return "" }
+func (noTool) WhyNameIsFixed(*document.Document, grammar.Symbol) string { return "" }
+func (noTool) WhyUnambiguous() string                                   { return "" }
+func (noTool) TakesRulesAsWritten(*document.Document) bool              { return false }
+func (noTool) fileNames(wanted syntax.Import) []string                  { return []string{wanted.Name} }
+func (noTool) isTokenName(string) bool                                  { return false }
+
+func (noTool) Define(doc *document.Document, user *syntax.Definition, name string) []syntax.Fix {
+	return []syntax.Fix{createRule(doc.File.AddRule(user, name), name)}
+}
+
+func createRule(rule syntax.Edit, name string) syntax.Fix {
+	return syntax.Fix{Title: "Create the rule " + name, Edits: []syntax.Edit{rule}}
+}
