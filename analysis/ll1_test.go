@@ -10,6 +10,7 @@ import (
 
 	"bnfls/analysis"
 	"bnfls/analysis/internal/oracle"
+	"bnfls/analysis/internal/randomgrammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -155,7 +156,7 @@ func TestConflictsKeepTheirWord(t *testing.T) {
 	})
 	eachSeed(t, 100, func(r *rand.Rand) {
 		n := notations[r.IntN(len(notations))]
-		text := n.write(r, newRandomGrammar(r, n.operators()))
+		text := n.write(r, randomgrammar.New(r, n.operators()))
 		if r.IntN(2) == 0 {
 			text = spellings[r.IntN(len(spellings))].write(disguised(r))
 		}

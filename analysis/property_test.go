@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"bnfls/analysis"
+	"bnfls/analysis/internal/randomgrammar"
 	"bnfls/engine/syntax"
 )
 
@@ -25,7 +26,7 @@ func unmarked(names []string) []string {
 func TestFindingsEqualTheOracle(t *testing.T) {
 	t.Parallel()
 	eachSeed(t, 4000, func(r *rand.Rand) {
-		g := newRandomGrammar(r, "")
+		g := randomgrammar.New(r, "")
 		text, want := arrows.write(r, g), arrows.meaning(g).Findings()
 		for _, rules := range want {
 			unmarked(rules)
@@ -68,7 +69,7 @@ func randomRequests(r *rand.Rand, s *subject, count int) []analysis.Request {
 func TestRewritesKeepTheirPromises(t *testing.T) {
 	t.Parallel()
 	eachSeed(t, 2000, func(r *rand.Rand) {
-		s := newSubject(t, arrows.write(r, newRandomGrammar(r, "")), 4)
+		s := newSubject(t, arrows.write(r, randomgrammar.New(r, "")), 4)
 		for _, request := range randomRequests(r, s, 6) {
 			s.checkPromises(t, request)
 		}
@@ -80,7 +81,7 @@ func TestRewritesInEveryNotation(t *testing.T) {
 		t.Run(n.name, func(t *testing.T) {
 			t.Parallel()
 			eachSeed(t, 150, func(r *rand.Rand) {
-				g := newRandomGrammar(r, n.operators())
+				g := randomgrammar.New(r, n.operators())
 				s := newSubject(t, n.write(r, g), 3)
 				if len(s.File.Errors) > 0 {
 					t.Fatalf("%v in\n%s", s.File.Errors, s.File.Text)
@@ -124,7 +125,7 @@ func TestOfferedActionsApply(t *testing.T) {
 	t.Parallel()
 	eachSeed(t, 400, func(r *rand.Rand) {
 		n := notations[r.IntN(len(notations))]
-		s := newSubject(t, n.write(r, newRandomGrammar(r, n.operators())), 3)
+		s := newSubject(t, n.write(r, randomgrammar.New(r, n.operators())), 3)
 		s.Snapshot = analysis.New(s.File.Text, analysis.Settings{Target: analysis.TargetLL1})
 		tokens := s.File.Tokens
 		from := r.IntN(len(tokens))
@@ -175,5 +176,5 @@ func TestLL1VerdictsEqualTheTable(t *testing.T) {
 	if check(trap); len(rulesByCode(analysis.New(trap, analysis.Settings{Target: analysis.TargetLL1}))["ll1-conflict"]) != 1 {
 		t.Errorf("no conflict is reported in\n%s", trap)
 	}
-	eachSeed(t, 3000, func(r *rand.Rand) { check(arrows.write(r, newRandomGrammar(r, ""))) })
+	eachSeed(t, 3000, func(r *rand.Rand) { check(arrows.write(r, randomgrammar.New(r, ""))) })
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"bnfls/analysis"
+	"bnfls/analysis/internal/randomgrammar"
 	"bnfls/engine/earley"
 	"bnfls/engine/sentence"
 )
@@ -52,7 +53,7 @@ func TestMatchAgreesWithEnumeration(t *testing.T) {
 		all = append(all, all[i]+"a ", all[i]+"b ")
 	}
 	eachSeed(t, 400, func(r *rand.Rand) {
-		g := newRandomGrammar(r, w3c.operators()[:r.IntN(5)])
+		g := randomgrammar.New(r, w3c.operators()[:r.IntN(5)])
 		s, meant := read(w3c.write(r, g)), w3c.meaning(g)
 		want, matcher := meant.Languages(length, most)[meant.Start], matcherOf(t, s)
 		for _, text := range all {
@@ -76,7 +77,7 @@ func TestGeneratedSentencesAreShortestAndAccepted(t *testing.T) {
 	t.Parallel()
 	const length, count = 4, 8
 	eachSeed(t, 400, func(r *rand.Rand) {
-		g := newRandomGrammar(r, w3c.operators()[:r.IntN(5)])
+		g := randomgrammar.New(r, w3c.operators()[:r.IntN(5)])
 		s, meant := read(w3c.write(r, g)), w3c.meaning(g)
 		var shortest, drawn []string
 		err := s.Generate(t.Context(), analysis.Generation{Count: count}, func(text string) { shortest = append(shortest, text) })
@@ -108,10 +109,10 @@ func TestCompareFindsPlantedDifferences(t *testing.T) {
 	const length = 5
 	differing := 0
 	eachSeed(t, 400, func(r *rand.Rand) {
-		g := newRandomGrammar(r, "")
+		g := randomgrammar.New(r, "")
 		older, before := read(arrows.write(r, g)), w3c.meaning(g)
 		rule := r.IntN(len(g))
-		g[rule][r.IntN(len(g[rule]))] = []randomItem{{terminal: 1 + r.IntN(2)}, {rule: 1 + r.IntN(len(g))}}
+		g[rule][r.IntN(len(g[rule]))] = []randomgrammar.Item{{Terminal: 1 + r.IntN(2)}, {Rule: 1 + r.IntN(len(g))}}
 		newer, after := read(w3c.write(r, g)), w3c.meaning(g)
 		languages := [2]map[string]int{before.Languages(length, 1)[before.Start], after.Languages(length, 1)[after.Start]}
 		want := length + 1

@@ -27,7 +27,7 @@ func TestToolsJudge(t *testing.T) {
 			j := &judging{T: t, docket: newDocket(t, s.format), spelling: s}
 			for seed := range rounds() {
 				r := rand.New(rand.NewPCG(uint64(seed), 11))
-				text := s.write(r, newRandomGrammar(r, s.groups != nil))
+				text := s.write(r, s.randomGrammar(r))
 				j.reading(text)
 				j.rewrites(text)
 				if slices.Contains(analysis.ConvertFormats(), s.format) {
@@ -148,7 +148,7 @@ func (j *judging) randomConversion(r *rand.Rand, from spelling) {
 	if from.format == j.format {
 		return
 	}
-	g := newRandomGrammar(r, from.groups != nil)
+	g := from.randomGrammar(r)
 	source := from.write(r, g)
 	result := j.convert(source, from.fileName)
 	after, direct := j.verdictOn(j.read(result)), (*verdict)(nil)

@@ -3,8 +3,9 @@ package judges
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strings"
+
+	"bnfls/analysis/internal/randomgrammar"
 )
 
 // spelling is how a format writes a random grammar. It shares nothing with the product.
@@ -32,56 +33,28 @@ func spellings() []spelling {
 	}
 }
 
-// node is a rule by its number, a terminal, or a group.
-type node struct {
-	rule               int
-	terminal, operator byte
-	alts               [][]node
-}
-
-// randomGrammar is small, and rich in ε, cycles and hidden recursion.
-type randomGrammar [][][]node
-
-func newRandomGrammar(r *rand.Rand, withGroups bool) randomGrammar {
-	g := make(randomGrammar, 1+r.IntN(4))
-	terminal := func() node { return node{terminal: "ab"[r.IntN(2)]} }
-	var choice func(depth int) [][]node
-	choice = func(depth int) [][]node {
-		alts := make([][]node, 1+r.IntN(3-min(depth, 1)))
-		for i := range alts {
-			for range max([]int{0, 1, 1, 2, 2, 2, 3, 3}[r.IntN(8)], min(depth, 1)) {
-				switch roll := r.IntN(10); {
-				case roll < 2 && depth < 2 && withGroups:
-					alts[i] = append(alts[i], node{alts: choice(depth + 1), operator: "(?*+"[r.IntN(4)]})
-				case roll < 5:
-					alts[i] = append(alts[i], node{rule: r.IntN(len(g))})
-				default:
-					alts[i] = append(alts[i], terminal())
-				}
-			}
-		}
-		return alts
+// randomGrammar has the groups that the format can write, and a start that derives a sentence, as most tools demand.
+func (s spelling) randomGrammar(r *rand.Rand) randomgrammar.Grammar {
+	if s.groups != nil {
+		return randomgrammar.New(r, "(?*+")
 	}
-	for i := range g {
-		if g[i] = choice(0); i == 0 || r.IntN(4) > 0 {
-			g[i] = slices.Insert(g[i], r.IntN(len(g[i])+1), []node{terminal()})
-		}
-	}
+	g := randomgrammar.New(r, "")
+	g[0] = append(g[0], []randomgrammar.Item{{Terminal: 1}})
 	return g
 }
 
-func (s spelling) choice(alts [][]node, bar string) string {
+func (s spelling) choice(alts [][]randomgrammar.Item, bar string) string {
 	texts := make([]string, len(alts))
 	for i, nodes := range alts {
 		var words []string
 		for _, n := range nodes {
 			switch {
-			case n.alts != nil:
-				words = append(words, fmt.Sprintf(s.groups[n.operator], s.choice(n.alts, " "+s.bar+" ")))
-			case n.terminal != 0:
-				words = append(words, fmt.Sprintf(s.terminal, n.terminal))
+			case n.Alts != nil:
+				words = append(words, fmt.Sprintf(s.groups[n.Operator], s.choice(n.Alts, " "+s.bar+" ")))
+			case n.Terminal != 0:
+				words = append(words, fmt.Sprintf(s.terminal, "ab"[n.Terminal-1]))
 			default:
-				words = append(words, s.rules[n.rule])
+				words = append(words, s.rules[n.Rule-1])
 			}
 		}
 		if texts[i] = strings.Join(words, " "); len(nodes) == 0 {
@@ -92,7 +65,7 @@ func (s spelling) choice(alts [][]node, bar string) string {
 }
 
 // write lays g out at random, with comments. The first rule is declared to be the start.
-func (s spelling) write(r *rand.Rand, g randomGrammar) string {
+func (s spelling) write(r *rand.Rand, g randomgrammar.Grammar) string {
 	text := fmt.Sprintf(s.comment, "bnfls: start="+s.rules[0]) + "\n" + s.header
 	for i, alts := range g {
 		remark, bar := fmt.Sprintf(s.comment, "about "+s.rules[i]), " "+s.bar+" "

@@ -6,44 +6,8 @@ import (
 	"strings"
 
 	"bnfls/analysis/internal/oracle"
+	"bnfls/analysis/internal/randomgrammar"
 )
-
-// The random grammars are small, and rich in ε, cycles and hidden recursion.
-
-type randomItem struct {
-	rule, terminal int // from 1; both zero for a group
-	alts           [][]randomItem
-	operator       byte // of a group: ( ? * +
-}
-
-type randomGrammar [][][]randomItem
-
-func newRandomGrammar(r *rand.Rand, operators string) randomGrammar {
-	g := make(randomGrammar, 1+r.IntN(4))
-	var choice func(depth int) [][]randomItem
-	choice = func(depth int) [][]randomItem {
-		alts := make([][]randomItem, 1+r.IntN(3-min(depth, 1)))
-		for i := range alts {
-			for range []int{0, 1, 1, 2, 2, 2, 3}[min(depth, 1)+r.IntN(7-min(depth, 1))] {
-				switch roll := r.IntN(10); {
-				case roll < 2 && depth < 2 && operators != "":
-					alts[i] = append(alts[i], randomItem{alts: choice(depth + 1), operator: operators[r.IntN(len(operators))]})
-				case roll < 6:
-					alts[i] = append(alts[i], randomItem{rule: 1 + r.IntN(len(g))})
-				default:
-					alts[i] = append(alts[i], randomItem{terminal: 1 + r.IntN(2)})
-				}
-			}
-		}
-		return alts
-	}
-	for i := range g {
-		if g[i] = choice(0); r.IntN(3) > 0 || i == 0 && operators != "" {
-			g[i] = append(g[i], []randomItem{{terminal: 1 + r.IntN(2)}})
-		}
-	}
-	return g
-}
 
 // notation is a way to write a random grammar down.
 type notation struct {
@@ -96,30 +60,30 @@ func (n notation) operators() string {
 	return operators
 }
 
-func (n notation) sequence(items []randomItem) string {
+func (n notation) sequence(items []randomgrammar.Item) string {
 	if len(items) == 0 {
 		return n.empty
 	}
 	var texts []string
 	for _, item := range items {
 		switch {
-		case item.rule > 0:
-			texts = append(texts, n.rules[item.rule-1])
-		case item.terminal > 0:
-			texts = append(texts, n.terminals[item.terminal-1])
+		case item.Rule > 0:
+			texts = append(texts, n.rules[item.Rule-1])
+		case item.Terminal > 0:
+			texts = append(texts, n.terminals[item.Terminal-1])
 		default:
 			var alts []string
-			for _, alt := range item.alts {
+			for _, alt := range item.Alts {
 				alts = append(alts, n.sequence(alt))
 			}
-			texts = append(texts, fmt.Sprintf(n.groups[item.operator], strings.Join(alts, " "+n.bar+" ")))
+			texts = append(texts, fmt.Sprintf(n.groups[item.Operator], strings.Join(alts, " "+n.bar+" ")))
 		}
 	}
 	return strings.Join(texts, n.gap)
 }
 
 // write lays g out at random, with comments.
-func (n notation) write(r *rand.Rand, g randomGrammar) string {
+func (n notation) write(r *rand.Rand, g randomgrammar.Grammar) string {
 	remarks := 0
 	remark := func(before string) string {
 		if remarks++; r.IntN(4) > 0 {
@@ -168,28 +132,28 @@ func (n notation) write(r *rand.Rand, g randomGrammar) string {
 }
 
 // meaning is g for the oracle, worked out without the reader.
-func (n notation) meaning(g randomGrammar) *oracle.Grammar {
+func (n notation) meaning(g randomgrammar.Grammar) *oracle.Grammar {
 	meant, helpers := &oracle.Grammar{}, 0
 	name := func(rule int) string { return ruleMark + strings.Trim(n.rules[rule], "<>") }
-	var sequence func(items []randomItem) []string
-	sequence = func(items []randomItem) (symbols []string) {
+	var sequence func(items []randomgrammar.Item) []string
+	sequence = func(items []randomgrammar.Item) (symbols []string) {
 		for _, item := range items {
 			switch {
-			case item.rule > 0:
-				symbols = append(symbols, name(item.rule-1))
-			case item.terminal > 0:
-				symbols = append(symbols, "ab"[item.terminal-1:item.terminal])
+			case item.Rule > 0:
+				symbols = append(symbols, name(item.Rule-1))
+			case item.Terminal > 0:
+				symbols = append(symbols, "ab"[item.Terminal-1:item.Terminal])
 			default:
 				helpers++
 				once, whole := fmt.Sprint("_once", helpers), fmt.Sprint("_whole", helpers)
-				for _, alt := range item.alts {
+				for _, alt := range item.Alts {
 					meant.Add(once, sequence(alt)...)
 				}
 				more := map[byte][][]string{'(': {{once}}, '?': {{once}, {}}, '*': {{once, whole}, {}}, '+': {{once}, {once, whole}}}
 				if n.name == "abnf" {
 					more['+'][1] = []string{once, once}
 				}
-				for _, alt := range more[item.operator] {
+				for _, alt := range more[item.Operator] {
 					meant.Add(whole, alt...)
 				}
 				symbols = append(symbols, whole)
