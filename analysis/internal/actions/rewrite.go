@@ -15,7 +15,7 @@ import (
 	"bnfls/engine/syntax"
 )
 
-// Outcome is the result of a rewrite. Package analysis documents its fields.
+// Outcome is the result of a rewrite. analysis.Outcome documents its fields, and has a Snapshot for After.
 type Outcome struct {
 	Edits              []syntax.Edit
 	After              *document.Document

@@ -167,7 +167,8 @@ func ReadyFixes(doc *document.Document, finding Finding) []syntax.Fix {
 	return fixes
 }
 
-// Finding is released by an alias, so what actions need of it is offered by functions, not methods.
+// Finding is released by an alias, so actions reach its private fields by the functions below. A
+// method would be released too.
 
 // SymbolOf returns the rule or the undefined name that a finding is about, or None.
 func SymbolOf(finding Finding) grammar.Symbol { return finding.symbol }

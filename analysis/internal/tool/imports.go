@@ -21,8 +21,8 @@ type Sibling struct {
 	literals map[string]syntax.Span
 }
 
-// imports is all that a grammar takes from other files.
-type imports struct {
+// Imports is all that a grammar takes from other files.
+type Imports struct {
 	Siblings []Sibling
 	tool     Tool
 	// These say that a file is missing, which could define any token, or any rule too.
@@ -30,8 +30,8 @@ type imports struct {
 }
 
 // ReadImports follows the imports of a document and theirs, nearest first.
-func ReadImports(doc *document.Document) *imports {
-	all, seen := &imports{tool: Of(doc)}, map[string]bool{}
+func ReadImports(doc *document.Document) *Imports {
+	all, seen := &Imports{tool: Of(doc)}, map[string]bool{}
 	for queue := slices.Clone(doc.File.Imports); len(queue) > 0; queue = queue[1:] {
 		wanted := queue[0]
 		if seen[wanted.Name] {
@@ -75,7 +75,7 @@ func ReadSibling(doc *document.Document, wanted syntax.Import) (Sibling, bool) {
 func (o Sibling) Offers(s grammar.Symbol) bool { return !o.tokensOnly || o.Grammar.Symbols[s].Lexical }
 
 // Find returns the first sibling that defines or declares name, and where.
-func (all *imports) Find(name string) (Sibling, syntax.Span, bool) {
+func (all *Imports) Find(name string) (Sibling, syntax.Span, bool) {
 	for _, other := range all.Siblings {
 		if rule := other.File.Lookup(name); rule != nil && other.Offers(rule.Symbol) {
 			return other, rule.Head, true
@@ -88,12 +88,12 @@ func (all *imports) Find(name string) (Sibling, syntax.Span, bool) {
 }
 
 // CouldBeMissing reports whether a file that could not be read may define name.
-func (all *imports) CouldBeMissing(name string) bool {
+func (all *Imports) CouldBeMissing(name string) bool {
 	return all.lacksRules || all.lacksTokens && all.tool.isTokenName(name)
 }
 
 // FindLiteral returns the lexer rule that is just this text.
-func (all *imports) FindLiteral(text string) (Sibling, syntax.Span, bool) {
+func (all *Imports) FindLiteral(text string) (Sibling, syntax.Span, bool) {
 	for _, other := range all.Siblings {
 		if head, ok := other.literals[text]; ok {
 			return other, head, true
