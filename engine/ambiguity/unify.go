@@ -17,10 +17,10 @@ import (
 type cause struct {
 	conflicts []lr.Conflict
 	// remedy is nil unless one is known. fallback is a witness that it would not mend.
-	remedy any
-	fallback  *Witness
-	search *unifier
-	spent  int
+	remedy   any
+	fallback *Witness
+	search   *unifier
+	spent    int
 }
 
 // These put off the moves that can be made in countless ways and seldom help. They were chosen on

@@ -87,7 +87,7 @@ func findSelfRecursion(f *finder, rule grammar.Symbol, edges []grammar.Edge) {
 			}
 		case e.Hidden && len(hidden.Related) < mostRelated:
 			if hidden.Related = append(hidden.Related, Related{e.Span, "all that stands before this " + name + " can be empty"}); hidden.Message == "" {
-				hidden.Message = name + " is left-recursive when " + f.Quote(prefixBefore(f, alts[e.Alt], e.Span)) + " is empty (" +
+				hidden.Message = name + " is left-recursive when " + f.Quote(prefixBefore(alts[e.Alt], e.Span)) + " is empty (" +
 					f.Production(rule, alt) + ")" + cmp.Or(tool.TargetOf(f.Document).OnHiddenRecursion, wouldLoop)
 			}
 		}
@@ -101,11 +101,11 @@ func findSelfRecursion(f *finder, rule grammar.Symbol, edges []grammar.Edge) {
 }
 
 // prefixBefore is the first run of items that stands before the symbol at target.
-func prefixBefore(f *finder, alt grammar.Alt, target syntax.Span) syntax.Span {
+func prefixBefore(alt grammar.Alt, target syntax.Span) syntax.Span {
 	at := slices.IndexFunc(alt.Items, func(item grammar.Item) bool { return item.Span.Contains(target) })
 	if at > 0 {
 		return syntax.Span{Start: alt.Items[0].Span.Start, End: alt.Items[at-1].Span.End}
 	}
 	inner := alt.Items[0].Group.Alts
-	return prefixBefore(f, inner[slices.IndexFunc(inner, func(a grammar.Alt) bool { return a.Span.Contains(target) })], target)
+	return prefixBefore(inner[slices.IndexFunc(inner, func(a grammar.Alt) bool { return a.Span.Contains(target) })], target)
 }
