@@ -146,6 +146,7 @@ func (p *Predictor) predictRecursion(q Query) Prediction {
 	answer.Method, answer.TakesStyle, answer.MaxAdded, answer.MayRemove = plan.Method, plan.TakesStyle, plan.MaxAdded, plan.MayRemove
 	switch {
 	case len(q.Loop) == 1:
+		answer.TakesStyle = true
 	case plan.Method == MethodSubstitution:
 		answer.OtherMethod = MethodLeftCorner
 	case p.planner().CanSubstitute(q.Loop):

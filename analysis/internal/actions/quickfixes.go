@@ -18,6 +18,7 @@ import (
 
 // addFixes offers the quick fixes of one finding, the best first.
 func (l *actionList) addFixes(finding findings.Finding) {
+	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
 	fix := Action{Kind: KindQuickFix, Preferred: true, Findings: []findings.Finding{finding}}
 	for _, ready := range findings.ReadyFixes(l.Document, finding) {
 		l.add(Action{Title: ready.Title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.Edits})
@@ -33,62 +34,64 @@ func (l *actionList) addFixes(finding findings.Finding) {
 			l.add(fix)
 		}
 	case finding.Code == codes.Format && l.File.RepeatsNothing(finding.Span):
-		rule := l.File.DefinitionAt(finding.Span.Start).Symbol
+		rule = l.File.DefinitionAt(finding.Span.Start).Symbol
 		fix.Title, fix.Obstacle = "Make each round of the repetitions in "+l.Spell(rule)+" read something", l.predictor.Obstacle(rewrite.Extract, rule)
 		fix.request = &steps.Request{Step: rewrite.LeftRecursion, Rule: l.Grammar.Symbols[rule].Name}
 		l.add(fix)
-	case findings.StepOf(finding) == rewrite.LL1:
+	case step == rewrite.LL1:
 		l.addConflictFix(finding, fix)
-	case findings.StepOf(finding) != "":
-		fix.request = &steps.Request{Step: findings.StepOf(finding), Rule: finding.Rule}
-		fix.Obstacle = l.predictor.Obstacle(findings.StepOf(finding), findings.SymbolOf(finding))
+	case step != "":
+		fix.request = &steps.Request{Step: step, Rule: finding.Rule}
+		fix.Obstacle = l.predictor.Obstacle(step, rule)
 		// An editor applies the preferred fix on one key, which must not delete a rule.
-		fix.Preferred = fix.Preferred && findings.StepOf(finding) != rewrite.Useless
+		fix.Preferred = fix.Preferred && step != rewrite.Useless
 		if fix.baseTitle = l.fixTitle(finding); undoesFactoring(l.Document, l.predictor, finding) {
 			fix.Preferred, fix.baseTitle = false, fix.baseTitle+", at the cost of a common prefix"
 		}
-		fix.Title = fix.baseTitle + l.forecast(findings.StepOf(finding), findings.SymbolOf(finding), l.Settings.Method)
+		fix.Title = fix.baseTitle + l.forecast(step, rule, l.Settings.Method)
 		l.add(fix)
 	}
 	if finding.Code == codes.UnusedRule {
-		l.add(Action{Title: "Make " + l.Spell(findings.SymbolOf(finding)) + " the start", Kind: KindQuickFix, Findings: fix.Findings, edits: []syntax.Edit{l.File.SetStart(finding.Rule)}})
+		l.add(Action{Title: "Make " + l.Spell(rule) + " the start", Kind: KindQuickFix, Findings: fix.Findings, edits: []syntax.Edit{l.File.SetStart(finding.Rule)}})
 	}
 }
 
 func (l *actionList) addConflictFix(finding findings.Finding, fix Action) {
 	sets, _ := l.Sets()
-	prospect := l.predictor.Prospect(findings.SymbolOf(finding), findings.LookaheadsOf(finding), math.MaxInt)
-	for token := range findings.LookaheadsOf(finding).All() {
-		fix.baseTitle = "Resolve the conflict on " + sets.Spell(token) + " in " + l.Spell(findings.SymbolOf(finding))
+	rule, on := findings.SymbolOf(finding), findings.LookaheadsOf(finding)
+	predicted := l.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: rule, On: on, Effort: math.MaxInt})
+	for token := range on.All() {
+		fix.baseTitle = "Resolve the conflict on " + sets.Spell(token) + " in " + l.Spell(rule)
 		break
 	}
-	fix.Title, fix.Obstacle = fix.baseTitle+sideEffects("", 0, "may remove", l.SpellAll(prospect.MayRemove)), prospect.Obstacle
-	fix.request = steps.WithConflict(steps.Request{Step: rewrite.LL1, Rule: finding.Rule}, findings.LookaheadsOf(finding))
+	fix.Title, fix.Obstacle = fix.baseTitle+sideEffects("", 0, "may remove", l.SpellAll(predicted.MayRemove)), predicted.Obstacle
+	fix.request = steps.WithConflict(steps.Request{Step: rewrite.LL1, Rule: finding.Rule}, on)
 	l.add(fix)
 }
 
 func (l *actionList) fixTitle(finding findings.Finding) string {
-	name := l.Spell(findings.SymbolOf(finding))
-	switch findings.StepOf(finding) {
+	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
+	name := l.Spell(rule)
+	switch step {
 	case rewrite.Precedence, rewrite.DanglingElse:
-		return l.repairTitle(findings.StepOf(finding), findings.SymbolOf(finding))
+		return l.repairTitle(step, rule)
 	case rewrite.Epsilon:
 		return "Remove ε from " + name + " and make its uses optional"
 	case rewrite.Cycles:
-		return "Remove the cycle through " + l.ListRules(l.Units().Members(findings.SymbolOf(finding)), mostNamedInTitle)
+		return "Remove the cycle through " + l.ListRules(l.Units().Members(rule), mostNamedInTitle)
 	case rewrite.DirectLeftRecursion:
 		return "Remove the direct left recursion from " + name
 	case rewrite.LeftRecursion:
-		if steps.KeepsDirect(l.Document, steps.Request{Step: findings.StepOf(finding)}) {
-			return "Make the left recursion of " + l.ListRules(l.LeftCorners().Members(findings.SymbolOf(finding)), mostNamedInTitle) + " direct"
+		if steps.KeepsDirect(l.Document, steps.Request{Step: step}) {
+			return "Make the left recursion of " + l.ListRules(l.LeftCorners().Members(rule), mostNamedInTitle) + " direct"
 		}
-		return "Remove the left recursion from " + l.ListRules(l.LeftCorners().Members(findings.SymbolOf(finding)), mostNamedInTitle)
+		return "Remove the left recursion from " + l.ListRules(l.LeftCorners().Members(rule), mostNamedInTitle)
 	case rewrite.LeftFactor:
 		return "Factor the common prefixes out of " + name
 	case rewrite.Duplicates:
 		return "Remove the duplicate alternatives of " + name
 	}
-	if !l.Productive()[findings.SymbolOf(finding)] {
+	if !l.Productive()[rule] {
 		return "Remove " + name + " and all that needs it"
 	}
 	return "Remove the unused " + name + " and any unused rule that leads to it"
@@ -96,24 +99,14 @@ func (l *actionList) fixTitle(finding findings.Finding) string {
 
 // forecast is the part of a title that warns of many new rules, or of rules that may go.
 func (l *actionList) forecast(step rewrite.Step, rule grammar.Symbol, method rewrite.Method) string {
-	members := []grammar.Symbol{rule}
-	switch step {
-	case rewrite.LeftRecursion:
-		if steps.KeepsDirect(l.Document, steps.Request{Step: step}) {
-			return ""
-		}
-		members = l.LeftCorners().Members(rule)
-	case rewrite.DirectLeftRecursion:
-	case rewrite.Epsilon:
-		if l.predictor.OnlyEmpty(rule) {
-			return sideEffects("", 0, "removes", []string{l.Spell(rule)})
-		}
-		return ""
-	default:
+	if steps.KeepsDirect(l.Document, steps.Request{Step: step}) {
 		return ""
 	}
-	forecast := l.predictor.Forecaster().LeftRecursion(members, method)
-	return sideEffects("adds up to", forecast.MaxAdded, "may remove", l.SpellAll(forecast.MayRemove))
+	predicted, removes := l.predictor.Predict(rewrite.Query{Step: step, Rule: rule, Method: method, Effort: steps.RequestEffort}), "may remove"
+	if step == rewrite.Epsilon {
+		removes = "removes"
+	}
+	return sideEffects("adds up to", predicted.MaxAdded, removes, l.SpellAll(predicted.MayRemove))
 }
 
 func (l *actionList) addUndefinedFixes(finding findings.Finding, fix Action) {
@@ -169,31 +162,28 @@ var styleTitles = []struct {
 	{rewrite.StyleHeadTail, "as head | head tails, with tails → tail | tail tails"},
 }
 
+var methodTitles = map[rewrite.Method]string{
+	rewrite.MethodLeftCorner:   "by starting with the cases that are not recursive",
+	rewrite.MethodSubstitution: "by writing the rules into each other",
+}
+
 // addOtherStyles offers the styles and methods that the quick fix does not take.
 func (l *actionList) addOtherStyles(finding findings.Finding) {
-	if !slices.Contains(steps.ForRecursion, findings.StepOf(finding)) || steps.KeepsDirect(l.Document, steps.Request{Step: findings.StepOf(finding)}) || l.predictor.Obstacle(findings.StepOf(finding), findings.SymbolOf(finding)) != "" {
+	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
+	if !slices.Contains(steps.ForRecursion, step) || steps.KeepsDirect(l.Document, steps.Request{Step: step}) || !l.predictor.Works(step, rule) {
 		return
 	}
 	offer := func(name, how string, request steps.Request) {
-		request.Step, request.Rule = findings.StepOf(finding), finding.Rule
+		request.Step, request.Rule = step, finding.Rule
 		stem := l.fixTitle(finding) + " " + how
-		l.add(Action{Kind: KindRewritePrefix + name, baseTitle: stem, Title: stem + l.forecast(findings.StepOf(finding), findings.SymbolOf(finding), request.Method), request: &request})
+		l.add(Action{Kind: KindRewritePrefix + name, baseTitle: stem, Title: stem + l.forecast(step, rule, request.Method), request: &request})
 	}
-	members, takesStyle := []grammar.Symbol{findings.SymbolOf(finding)}, true
-	if findings.StepOf(finding) == rewrite.LeftRecursion {
-		members = l.LeftCorners().Members(findings.SymbolOf(finding))
-	}
-	if len(members) > 1 {
-		forecast := l.predictor.Forecaster().LeftRecursion(members, l.Settings.Method)
-		switch takesStyle = forecast.TakesStyle; {
-		case forecast.Method == rewrite.MethodSubstitution:
-			offer(string(rewrite.MethodLeftCorner), "by starting with the cases that are not recursive", steps.Request{Method: rewrite.MethodLeftCorner})
-		case l.predictor.Forecaster().CanSubstitute(members):
-			offer(string(rewrite.MethodSubstitution), "by writing the rules into each other", steps.Request{Method: rewrite.MethodSubstitution})
-		}
+	predicted := l.predictor.Predict(rewrite.Query{Step: step, Rule: rule, Method: l.Settings.Method, Effort: steps.RequestEffort})
+	if other := predicted.OtherMethod; other != "" {
+		offer(string(other), methodTitles[other], steps.Request{Method: other})
 	}
 	for _, other := range styleTitles {
-		if takesStyle && other.style != steps.StyleFor(l.Document, "") && (other.style != rewrite.StyleRepeat || l.File.Forms().CanRepeat) {
+		if predicted.TakesStyle && other.style != steps.StyleFor(l.Document, "") && (other.style != rewrite.StyleRepeat || l.File.Forms().CanRepeat) {
 			offer(string(other.style), other.title, steps.Request{Style: other.style, Method: l.Settings.Method})
 		}
 	}

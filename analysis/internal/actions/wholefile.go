@@ -14,15 +14,16 @@ import (
 
 // FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
 func FixFor(doc *document.Document, p *steps.Predictor, finding findings.Finding) rewrite.Step {
-	if findings.StepOf(finding) == "" || p.Obstacle(findings.StepOf(finding), findings.SymbolOf(finding)) != "" || undoesFactoring(doc, p, finding) || findings.StepOf(finding) == rewrite.LL1 && !p.CanResolve(findings.SymbolOf(finding)) {
-		return ""
+	if step := findings.StepOf(finding); step != "" && p.Works(step, findings.SymbolOf(finding)) && !undoesFactoring(doc, p, finding) {
+		return step
 	}
-	return findings.StepOf(finding)
+	return ""
 }
 
 // undoesFactoring reports whether the step for a finding would bring back what top-down removes.
 func undoesFactoring(doc *document.Document, p *steps.Predictor, finding findings.Finding) bool {
-	return findings.StepOf(finding) == rewrite.Epsilon && findings.Shows(doc, codes.CommonPrefix) && p.EpsilonUndoesTail(findings.SymbolOf(finding))
+	return findings.StepOf(finding) == rewrite.Epsilon && findings.Shows(doc, codes.CommonPrefix) &&
+		p.Predict(rewrite.Query{Step: rewrite.Epsilon, Rule: findings.SymbolOf(finding), Effort: steps.RequestEffort}).UndoesTail
 }
 
 func (l *actionList) addWholeFileSteps() {
@@ -48,7 +49,7 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 		}
 	case rewrite.LL1:
 		// The findings have conflicts only under the target ll1, so they cannot tell.
-		return l.hasWorkFor(rewrite.TopDown) || findings.Shows(l.Document, codes.CommonPrefix) && l.predictor.CanResolve(grammar.None)
+		return l.hasWorkFor(rewrite.TopDown) || findings.Shows(l.Document, codes.CommonPrefix) && l.predictor.Works(step, grammar.None)
 	case rewrite.Useless:
 		if !l.Productive()[l.Grammar.Start] {
 			return false

@@ -125,12 +125,12 @@ func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) 
 		}
 		message += " Input that gets there: " + strings.Join(append(words, "•", token), " ") + "."
 	}
-	switch prospect := f.predictor.Prospect(rule, finding.on, steps.VerdictSteps); {
-	case prospect == nil:
-	case prospect.Obstacle == "":
+	switch fix := f.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: rule, On: finding.on, Effort: steps.KeystrokeEffort}); {
+	case fix.Untried:
+	case fix.Obstacle == "":
 		message += " The fix ll1 resolves it."
 	default:
-		message += " The fix ll1 leaves it, since " + prospect.Obstacle + "."
+		message += " The fix ll1 leaves it, since " + fix.Obstacle + "."
 	}
 	finding.Message = message
 	finding.Related = []Related{{f.Visible(earlier), "taken on " + token}, {f.Visible(later), "also taken on " + token}}

@@ -1,109 +1,66 @@
 package steps
 
 import (
-	"sync"
-
 	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
-	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
 )
 
 // Predictor says what a step would do to a document, without writing any text. It is safe for
 // concurrent use. Its questions about LL(1) conflicts draw on one budget.
 type Predictor struct {
-	doc        *document.Document
-	Forecaster func() *rewrite.Forecaster
-
-	obstacleLock sync.Mutex
-	obstacles    *rewrite.Obstacles
-
-	findRepairs sync.Once
-	repairsOf   map[grammar.Symbol][]*rewrite.Repair
+	doc    *document.Document
+	engine *rewrite.Predictor
 }
+
+// The efforts that a query may be given.
+const (
+	// KeystrokeEffort is what findings may spend on trying their fixes. Past it a finding promises
+	// nothing, and its fix is tried when actions are asked for.
+	KeystrokeEffort = 40_000
+	// RequestEffort is for what the command line or a list of actions asks.
+	RequestEffort = 4 * KeystrokeEffort
+)
 
 // NewPredictor does no work until it is asked something.
 func NewPredictor(doc *document.Document) *Predictor {
-	return &Predictor{doc: doc, Forecaster: sync.OnceValue(func() *rewrite.Forecaster { return rewrite.NewForecaster(doc.Grammar, doc.Nullable()) })}
+	return &Predictor{doc, rewrite.NewPredictor(doc.Grammar, rewrite.Known{
+		Nullable: doc.Nullable, Productive: doc.Productive, Sets: doc.Sets,
+		Request: func(step rewrite.Step) rewrite.Request { return EngineRequest(doc, Request{Step: step}, grammar.None) },
+	})}
 }
 
-// EpsilonUndoesTail reports whether removing ε from rule would bring back a common prefix.
-func (p *Predictor) EpsilonUndoesTail(rule grammar.Symbol) bool {
-	obstacles, release := p.lockObstacles()
-	defer release()
-	return obstacles.EpsilonUndoesTail(rule)
-}
-
-// CanResolve reports whether the step ll1 would succeed in rule, or find work in the file if that is None.
-func (p *Predictor) CanResolve(rule grammar.Symbol) bool {
-	prospect := p.Prospect(rule, nil, askedSteps)
-	return prospect != nil && prospect.Obstacle == ""
-}
-
-// Obstacle says why a step would be refused for rule, without running it.
-func (p *Predictor) Obstacle(step rewrite.Step, rule grammar.Symbol) string {
-	if reason := Withheld(p.doc, step); reason != "" {
-		return reason
+// Predict fills in the query's Loop, and adds the obstacles that lie in the file as a whole.
+func (p *Predictor) Predict(q rewrite.Query) rewrite.Prediction {
+	if reason := Withheld(p.doc, q.Step); reason != "" {
+		return rewrite.Prediction{Obstacle: reason}
 	}
-	if frozen := p.doc.Grammar.Rule(rule).Frozen; frozen != "" && step != rewrite.Useless {
-		return p.doc.Spell(rule) + " " + frozen
-	}
-	obstacles, release := p.lockObstacles()
-	defer release()
-	switch step {
-	case rewrite.Precedence, rewrite.DanglingElse:
-		return p.repairObstacle(step, rule)
+	switch q.Step {
 	case rewrite.DirectLeftRecursion:
-		return obstacles.Recursion([]grammar.Symbol{rule})
+		q.Loop = []grammar.Symbol{q.Rule}
 	case rewrite.LeftRecursion:
-		return obstacles.Recursion(p.doc.LeftCorners().Members(rule))
+		q.Loop = p.doc.LeftCorners().Members(q.Rule)
 	case rewrite.Cycles:
-		return obstacles.Recursion(p.doc.Units().Members(rule))
-	case rewrite.Epsilon:
-		return obstacles.Epsilon(rule)
-	case rewrite.Useless:
-		return obstacles.Useless(rule)
-	case rewrite.Inline:
-		return obstacles.Inline(rule)
+		q.Loop = p.doc.Units().Members(q.Rule)
 	}
-	return ""
+	// An unused rule can go though it is frozen, and a conflict can be mended in another rule.
+	if rule := p.doc.Grammar.Rule(q.Rule); rule != nil && rule.Frozen != "" && q.Step != rewrite.Useless && q.On == nil {
+		return rewrite.Prediction{Obstacle: p.doc.Spell(q.Rule) + " " + rule.Frozen}
+	}
+	return p.engine.Predict(q)
 }
 
-// lockObstacles makes the obstacles when they are first needed. They are the caller's until release.
-func (p *Predictor) lockObstacles() (obstacles *rewrite.Obstacles, release func()) {
-	p.obstacleLock.Lock()
-	if p.obstacles == nil {
-		p.obstacles = rewrite.NewObstacles(p.doc.Grammar, p.doc.Nullable(), p.doc.Productive(), func() rewrite.Forms { return EngineRequest(p.doc, Request{}, grammar.None).Forms })
-	}
-	return p.obstacles, p.obstacleLock.Unlock
+// Obstacle says why a step would be refused for rule, as far as that shows without trying it.
+func (p *Predictor) Obstacle(step rewrite.Step, rule grammar.Symbol) string {
+	return p.Predict(rewrite.Query{Step: step, Rule: rule}).Obstacle
 }
 
-// OnlyEmpty reports whether a rule other than the start derives nothing but ε.
-func (p *Predictor) OnlyEmpty(rule grammar.Symbol) bool {
-	obstacles, release := p.lockObstacles()
-	defer release()
-	return rule != p.doc.Grammar.Start && obstacles.DerivesOnlyEmpty(rule)
-}
-
-// VerdictSteps is the work that findings may spend on trying their fixes, since that is done on each
-// keystroke. Past it a finding promises nothing, and its fix is tried when actions are asked for.
-const VerdictSteps = 40_000
-
-// askedSteps is the same for what the command line or a list of actions asks, which is not on each keystroke.
-const askedSteps = 4 * VerdictSteps
-
-// Prospect says what the step ll1 would do for one conflict of rule, or for all if on is nil. It is
-// nil if more than budget has been spent on such questions.
-func (p *Predictor) Prospect(rule grammar.Symbol, on *ll1.Set, budget int) *rewrite.Prospect {
-	if reason := Withheld(p.doc, rewrite.LL1); reason != "" {
-		return &rewrite.Prospect{Obstacle: reason}
+// Works reports whether a step would succeed in rule, or for ll1 find work in the file if that is None.
+func (p *Predictor) Works(step rewrite.Step, rule grammar.Symbol) bool {
+	q := rewrite.Query{Step: step, Rule: rule}
+	if step == rewrite.LL1 {
+		q.Effort = RequestEffort
 	}
-	sets, err := p.doc.Sets()
-	if err != nil {
-		return &rewrite.Prospect{Obstacle: err.Error()}
-	}
-	plan := EngineRequest(p.doc, Request{Step: rewrite.LL1}, rule)
-	obstacles, release := p.lockObstacles()
-	defer release()
-	return obstacles.Conflict(rewrite.ConflictQuery{Sets: sets, Style: plan.Style, Forms: plan.Forms, Rule: rule, On: on, Budget: budget})
+	prediction := p.Predict(q)
+	return prediction.Obstacle == "" && !prediction.Untried
 }

@@ -12,24 +12,9 @@ func isAmbiguityRepair(step rewrite.Step) bool {
 	return step == rewrite.Precedence || step == rewrite.DanglingElse
 }
 
-// repairs returns the work that precedence and dangling-else would find, under each rule that it concerns.
-func (p *Predictor) repairs() map[grammar.Symbol][]*rewrite.Repair {
-	p.findRepairs.Do(func() {
-		p.repairsOf = map[grammar.Symbol][]*rewrite.Repair{}
-		for _, repair := range rewrite.Repairs(p.doc.Grammar, p.doc.Nullable(), p.doc.Directives.Orders) {
-			for _, rule := range repair.Rules {
-				if !slices.Contains(p.repairsOf[rule], &repair) {
-					p.repairsOf[rule] = append(p.repairsOf[rule], &repair)
-				}
-			}
-		}
-	})
-	return p.repairsOf
-}
-
 // RepairOf returns nil if the step has no work in the rule.
 func (p *Predictor) RepairOf(step rewrite.Step, rule grammar.Symbol) *rewrite.Repair {
-	for _, repair := range p.repairs()[rule] {
+	for _, repair := range p.engine.RepairsIn(rule) {
 		if repair.Step == step {
 			return repair
 		}
@@ -39,7 +24,7 @@ func (p *Predictor) RepairOf(step rewrite.Step, rule grammar.Symbol) *rewrite.Re
 
 // repairFor returns the repair that decides between two alternatives, the first of which is of rule, or nil.
 func (p *Predictor) repairFor(rule grammar.Symbol, x, y *grammar.Alt) *rewrite.Repair {
-	for _, repair := range p.repairs()[rule] {
+	for _, repair := range p.engine.RepairsIn(rule) {
 		if slices.Contains(repair.Alts, x.Span) && slices.Contains(repair.Alts, y.Span) {
 			return repair
 		}
@@ -60,14 +45,6 @@ func (p *Predictor) Remedy() lalr.Remedy {
 		}
 		return known[key]
 	}
-}
-
-// repairObstacle is empty also where the step has no work.
-func (p *Predictor) repairObstacle(step rewrite.Step, rule grammar.Symbol) string {
-	if repair := p.RepairOf(step, rule); repair != nil {
-		return repair.Obstacle
-	}
-	return ""
 }
 
 // HasRepairFor reports whether the step has work that it would not refuse.
