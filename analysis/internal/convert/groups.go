@@ -40,7 +40,7 @@ func simplified(it item) []item {
 	case g.Max == 0 || len(solid) == 0:
 		return nil
 	case len(solid) < len(g.Alts):
-		return []item{group(solid, 0, g.Max)}
+		return []item{grammar.GroupOf(solid, 0, g.Max)}
 	case g.IsPlain():
 		return once(g.Alts)
 	}
@@ -57,11 +57,11 @@ func (c *conversion) spellCounts(owner *grammar.Rule, g *grammar.Group) []item {
 	}
 	items := slices.Repeat(round, g.Min)
 	if g.Max == grammar.Unbounded {
-		return append(items, group(mapItems(sequence(round...), func(it item) []item { return []item{it} }), 0, grammar.Unbounded))
+		return append(items, grammar.GroupOf(mapItems(sequence(round...), func(it item) []item { return []item{it} }), 0, grammar.Unbounded))
 	}
 	var rest []item
 	for i := range g.Max - g.Min {
-		if rest = []item{group(sequence(slices.Concat(round, rest)...), 0, 1)}; (i+1)%deepest == 0 {
+		if rest = []item{grammar.GroupOf(sequence(slices.Concat(round, rest)...), 0, 1)}; (i+1)%deepest == 0 {
 			rest = []item{c.helper(owner, "rest", sequence(rest...))}
 		}
 	}

@@ -53,11 +53,11 @@ func (c *conversion) upTo(mark []rune) []item {
 	}
 	switch first := c.literal(string(mark[0])); {
 	case len(mark) == 1:
-		return []item{group(sequence(allBut(mark[0])), 0, grammar.Unbounded), first}
+		return []item{grammar.GroupOf(sequence(allBut(mark[0])), 0, grammar.Unbounded), first}
 	case len(mark) == 2 && mark[0] != mark[1]:
-		run := group(sequence(first), 1, grammar.Unbounded)
+		run := grammar.GroupOf(sequence(first), 1, grammar.Unbounded)
 		others := slices.Concat(sequence(allBut(mark[0])), sequence(run, allBut(mark...)))
-		return []item{group(others, 0, grammar.Unbounded), run, c.literal(string(mark[1]))}
+		return []item{grammar.GroupOf(others, 0, grammar.Unbounded), run, c.literal(string(mark[1]))}
 	}
 	return nil
 }

@@ -137,6 +137,6 @@ func (c *conversion) skipBlanks() {
 	for _, blank := range blanks {
 		ranges = append(ranges, grammar.CharRange{Low: blank, High: blank})
 	}
-	run := group(sequence(c.class(grammar.NewCharSet(ranges...))), 1, grammar.Unbounded)
+	run := grammar.GroupOf(sequence(c.class(grammar.NewCharSet(ranges...))), 1, grammar.Unbounded)
 	c.infos[c.addToken("WS", sequence(run))].Skipped = true
 }

@@ -45,7 +45,7 @@ func productiveAlts(alts []alt, productive []bool) []alt {
 			if g := it.Group; g == nil {
 				items, alive = append(items, it), alive && productive[it.Symbol]
 			} else if inner := productiveAlts(g.Alts, productive); len(inner) > 0 {
-				items = append(items, group(inner, g.Min, g.Max))
+				items = append(items, grammar.GroupOf(inner, g.Min, g.Max))
 			} else {
 				alive = alive && g.Min == 0
 			}

@@ -66,7 +66,7 @@ func (c *conversion) regexItems(tree *resyntax.Regexp) ([]item, bool) {
 		parts, all = append(parts, alt{Items: items}), append(all, items...)
 	}
 	repeated := func(low, high int) ([]item, bool) {
-		return []item{group(parts, low, high)}, tree.Flags&resyntax.NonGreedy == 0
+		return []item{grammar.GroupOf(parts, low, high)}, tree.Flags&resyntax.NonGreedy == 0
 	}
 	switch tree.Op {
 	case resyntax.OpEmptyMatch, resyntax.OpConcat, resyntax.OpCapture:

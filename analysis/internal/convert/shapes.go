@@ -10,16 +10,12 @@ func use(s symbol) item { return item{Symbol: s} }
 
 func sequence(items ...item) []alt { return []alt{{Items: items}} }
 
-func group(alts []alt, low, high int) item {
-	return item{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Min: low, Max: high}}
-}
-
 // once stands for one of alts in a sequence, with no brackets where none are needed.
 func once(alts []alt) []item {
 	if len(alts) == 1 {
 		return alts[0].Items
 	}
-	return []item{group(alts, 1, 1)}
+	return []item{grammar.GroupOf(alts, 1, 1)}
 }
 
 // only returns the item that is all of alts.
@@ -38,7 +34,7 @@ func mapItems(alts []alt, replace func(item) []item) []alt {
 		var items []item
 		for _, it := range a.Items {
 			if g := it.Group; g != nil {
-				it = group(mapItems(g.Alts, replace), g.Min, g.Max)
+				it = grammar.GroupOf(mapItems(g.Alts, replace), g.Min, g.Max)
 			}
 			items = append(items, replace(it)...)
 		}

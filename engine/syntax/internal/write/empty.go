@@ -68,7 +68,7 @@ type optionWriter struct {
 }
 
 func option(alts []grammar.Alt) grammar.Item {
-	return grammar.Item{Symbol: grammar.None, Group: &grammar.Group{Alts: alts, Max: 1}}
+	return grammar.GroupOf(alts, 0, 1)
 }
 
 func (o optionWriter) choice(alts []grammar.Alt) []grammar.Alt {

@@ -43,7 +43,9 @@ func (r parser) list(item grammar.Item, low, high int, span parse.Span) grammar.
 }
 
 func groupOf(low, high int, span parse.Span, items ...grammar.Item) grammar.Item {
-	return grammar.Item{Symbol: grammar.None, Span: span, Group: &grammar.Group{Alts: []grammar.Alt{{Items: items, Span: span}}, Min: low, Max: high}}
+	group := grammar.GroupOf([]grammar.Alt{{Items: items, Span: span}}, low, high)
+	group.Span = span
+	return group
 }
 
 func (r parser) whiteSpace() grammar.Item {
