@@ -26,7 +26,7 @@ func NewDryRun(w *work.Grammar, sets *ll1.Sets) *DryRun {
 }
 
 // Effort is the work of all questions so far.
-func (r *DryRun) Effort() int { return r.steps }
+func (r *DryRun) Effort() int { return r.meter.Spent }
 
 // TryRule tries the conflict of rule on some lookaheads, or all of its conflicts if on is empty. It returns
 // the cause of a refusal, or else the written rules that may go.
@@ -50,7 +50,7 @@ func (r *DryRun) begin() (rollBack func()) {
 func (r *DryRun) TryAny(budget int) (obstacle string) {
 	defer r.begin()()
 	for _, rule := range r.Source.Rules {
-		if _, isRecursive := r.recursive[rule.Symbol]; isRecursive || r.disputed[rule.Symbol].IsEmpty() || r.steps > budget {
+		if _, isRecursive := r.recursive[rule.Symbol]; isRecursive || r.disputed[rule.Symbol].IsEmpty() || r.meter.Spent > budget {
 			continue
 		}
 		if r.resolveEach(rule.Symbol, anyOne); len(r.Journal) > 0 {

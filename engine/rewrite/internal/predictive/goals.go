@@ -14,7 +14,7 @@ func (r *resolver) resolveAll(budget int) {
 		for _, rule := range slices.Backward(members) {
 			switch on := r.disputed[rule]; {
 			case on.IsEmpty() || r.Refused[rule] || r.Context.Err() != nil:
-			case r.steps > budget:
+			case r.meter.Spent > budget:
 				r.unresolved = append(r.unresolved, unresolved{rule, on, "the work would pass the limit for one file"})
 			default:
 				r.resolveEach(rule, anyOne)
@@ -39,9 +39,9 @@ func (r *resolver) resolveEach(rule symbol, wanted filter) {
 		}
 		return false
 	})
-	limit := r.steps + transactionSteps
+	limit := r.meter.Spent + transactionSteps
 	for _, on := range disputes {
-		if len(disputes) > 1 && r.steps <= limit {
+		if len(disputes) > 1 && r.meter.Spent <= limit {
 			cause = r.transact(rule, func() {
 				r.mend(rule, func(c predict.Conflict, choice []alt) bool { return c.On.Intersects(on) && wanted(c, choice) }, nil)
 			})
@@ -82,7 +82,7 @@ func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user sym
 	var users []symbol
 	for queue := []symbol{rule}; len(queue) > 0; queue = queue[1:] {
 		for _, user := range r.facts.Users(queue[0]) {
-			r.steps += len(r.Alts[user])
+			r.meter.Spent += len(r.Alts[user])
 			if endsInIt[user] && isUser[user] {
 				continue
 			}

@@ -42,7 +42,7 @@ func MakeLL1(w *work.Grammar) {
 			return
 		}
 		r.resolveAll(budget)
-		budget -= r.steps
+		budget -= r.meter.Spent
 		changed := len(w.Journal) > 0
 		if changed {
 			r.clearUp()

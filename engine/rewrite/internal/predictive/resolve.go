@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/predict"
 	"bnfls/engine/rewrite/internal/recursion"
@@ -28,8 +29,8 @@ type resolver struct {
 	// groupsOf lists the helpers of plain by their rule, once that is needed.
 	groupsOf map[symbol][]symbol
 
-	// steps counts all work, and allowance is the count at which the transaction is given up.
-	steps, allowance int
+	// meter counts all work. Its limit is that of the current transaction.
+	meter budget.Meter
 	// growth counts the symbols that all resolved conflicts have added.
 	growth    int
 	unsettled []symbol
@@ -56,7 +57,7 @@ type unresolved struct {
 func newResolver(w *work.Grammar, plain *grammar.Plain, sets *ll1.Sets) *resolver {
 	g := plain.Source
 	r := &resolver{
-		Grammar: w, remover: recursion.NewRemover(w), plain: plain, sets: sets, productive: plain.Productive(),
+		Grammar: w, remover: recursion.NewRemover(w), meter: budget.Meter{Ctx: w.Context}, plain: plain, sets: sets, productive: plain.Productive(),
 		disputed: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, failed: map[failedConflict]string{},
 	}
 	r.facts = predict.New(g, sets, w.Nullable, r.body)
@@ -85,13 +86,8 @@ func (r *resolver) body(s symbol) []alt {
 const transactionSteps, stepsPerSymbol = 200_000, 100
 
 func (r *resolver) step(steps int) {
-	const checkEvery = 1 << 14
-	before := r.steps
-	if r.steps += steps; r.steps > r.allowance {
+	if !r.meter.Spend(steps) {
 		work.Refuse(tooLarge)
-	}
-	if before/checkEvery != r.steps/checkEvery && r.Context.Err() != nil {
-		work.Refuse("cancelled")
 	}
 }
 
@@ -116,7 +112,7 @@ func (r *resolver) try(job func()) (cause string) {
 
 // transact runs job for rule, and then mends what that has unsettled.
 func (r *resolver) transact(rule symbol, job func()) (cause string) {
-	r.allowance, r.unsettled, r.endings = r.steps+transactionSteps+stepsPerSymbol*grammar.Size(r.Alts[rule]), nil, nil
+	r.meter.Limit, r.unsettled, r.endings = r.meter.Spent+1+transactionSteps+stepsPerSymbol*grammar.Size(r.Alts[rule]), nil, nil
 	return r.try(func() {
 		job()
 		for before := r.growth; len(r.unsettled)+len(r.endings) > 0; checkGrowth(r.growth - before) {
