@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"bnfls/analysis"
+	"bnfls/engine/cause"
 )
 
 type jsonFile struct {
@@ -26,7 +27,9 @@ type jsonFinding struct {
 	Range    jsonRange     `json:"range"`
 	Related  []jsonRelated `json:"related"`
 
-	Witness *analysis.Witness `json:"witness,omitempty"`
+	Witness   *analysis.Witness `json:"witness,omitempty"`
+	Cause     cause.Cause       `json:"cause,omitempty"`
+	Lookahead int               `json:"lookahead,omitempty"`
 }
 
 type jsonRelated struct {
@@ -62,7 +65,7 @@ func (r *jsonReporter) file(s *source) {
 		for j, step := range finding.Related {
 			related[j] = jsonRelated{step.Message, s.rangeOf(step.Span)}
 		}
-		file.Findings[i] = jsonFinding{finding.Code, finding.Severity.String(), finding.Rule, finding.Message, s.rangeOf(finding.Span), related, finding.Witness}
+		file.Findings[i] = jsonFinding{finding.Code, finding.Severity.String(), finding.Rule, finding.Message, s.rangeOf(finding.Span), related, finding.Witness, finding.Cause, finding.Lookahead}
 	}
 	r.files = append(r.files, file)
 }

@@ -10,6 +10,7 @@ import (
 	"bnfls/analysis/internal/sentences"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
+	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
@@ -27,6 +28,9 @@ type Finding struct {
 	Related []Related
 	// Witness is set on an ambiguous rule.
 	Witness *sentences.Witness
+	// Cause is set on a conflict or an ambiguity. Lookahead is the number of tokens that settle it, if 2 or 3 do.
+	Cause     cause.Cause
+	Lookahead int
 
 	// symbol is the rule, or the undefined name, or None.
 	symbol grammar.Symbol
@@ -132,8 +136,8 @@ func findInGrammar(f *finder) {
 	findUseless(f)
 	findConflicts(f)
 	// A panic must reach the caller's goroutine, where the server recovers from it.
-	if cause := <-failure; cause != nil {
-		panic(cause)
+	if panicked := <-failure; panicked != nil {
+		panic(panicked)
 	}
 	f.found = append(f.found, aside.found...)
 }
