@@ -66,9 +66,9 @@ type searcher struct {
 
 	derivations []*derivation
 	entrances   map[symbol]lr.Item
-	causes      []*cause
+	groups      []*group
 	// open has the causes that have no witness yet, by each alternative that they would reduce.
-	open      map[*grammar.Alt]*cause
+	open      map[*grammar.Alt]*group
 	witnesses []*Witness
 }
 
@@ -111,7 +111,7 @@ func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Re
 	if automaton == nil || len(s.open) > 0 {
 		s.searchSentences()
 	}
-	for _, c := range s.causes {
+	for _, c := range s.groups {
 		if c.fallback != nil {
 			s.keep(c.fallback)
 		}
@@ -134,24 +134,24 @@ func (s *searcher) searchFromConflicts() {
 		// A cause that has a witness gets only the first three rounds to find a better one.
 		stepsWithFallback = 80_000
 	)
-	s.stacks, s.corners, s.open = newStacks(s.automaton, s.Meter), newCorners(s.Grammar, s.shortest, s.Meter), map[*grammar.Alt]*cause{}
+	s.stacks, s.corners, s.open = newStacks(s.automaton, s.Meter), newCorners(s.Grammar, s.shortest, s.Meter), map[*grammar.Alt]*group{}
 	for _, conflicts := range s.automaton.Causes(s.remedy) {
-		c := &cause{conflicts: conflicts, remedy: s.automaton.RemedyOf(conflicts[0], s.remedy)}
-		s.causes = append(s.causes, c)
+		c := &group{conflicts: conflicts, remedy: s.automaton.RemedyOf(conflicts[0], s.remedy)}
+		s.groups = append(s.groups, c)
 		s.eachReduced(c, func(alt *grammar.Alt) { s.open[alt] = c })
 	}
-	pending := slices.Clone(s.causes)
+	pending := slices.Clone(s.groups)
 	end, most := s.total-s.total/sentenceShare, s.total/largestShare
 	for steps := firstSteps; len(pending) > 0 && s.Spent < end && !s.Stopped; steps *= growth {
 		steps = max(firstSteps, min(steps, most, (end-s.Spent)/len(pending)))
-		pending = slices.DeleteFunc(pending, func(c *cause) bool {
+		pending = slices.DeleteFunc(pending, func(c *group) bool {
 			s.Limit = min(s.Spent+steps, end)
 			return s.unify(c) || c.spent >= most || c.fallback != nil && c.spent >= stepsWithFallback
 		})
 	}
 }
 
-func (s *searcher) eachReduced(c *cause, visit func(*grammar.Alt)) {
+func (s *searcher) eachReduced(c *group, visit func(*grammar.Alt)) {
 	for _, conflict := range c.conflicts {
 		for _, production := range conflict.Reductions {
 			visit(s.Origins[production].Alt)
@@ -161,7 +161,7 @@ func (s *searcher) eachReduced(c *cause, visit func(*grammar.Alt)) {
 
 // accept keeps a witness for two derivations of one symbol, if all checks pass, and reports whether that
 // settles the cause. from lists the states in which they could start. c is nil if there is no automaton.
-func (s *searcher) accept(pair [2]*derivation, from []lr.State, c *cause) bool {
+func (s *searcher) accept(pair [2]*derivation, from []lr.State, c *group) bool {
 	if pair[0].isTooLarge() || pair[1].isTooLarge() || !s.passesPrecedence(pair, from) {
 		return false
 	}

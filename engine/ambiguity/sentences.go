@@ -131,13 +131,13 @@ func (e *enumerator) report(first, second *phrase) {
 		if !slices.ContainsFunc(e.witnesses, func(w *Witness) bool { return w.Rule == e.Owner(rule) }) {
 			e.accept(pair, nil, nil)
 		}
-	} else if c := e.causeOf(pair); c != nil {
+	} else if c := e.groupOf(pair); c != nil {
 		e.accept(pair, e.stacks.members[e.stacks.expecting(e.stacks.reachable, "", rule)], c)
 	}
 }
 
-// causeOf returns the cause of the conflict at which two derivations part, if it is still open.
-func (s *searcher) causeOf(pair [2]*derivation) *cause {
+// groupOf returns the cause of the conflict at which two derivations part, if it is still open.
+func (s *searcher) groupOf(pair [2]*derivation) *group {
 	x, y := pair[0].actions(nil), pair[1].actions(nil)
 	for i := range min(len(x), len(y)) {
 		if x[i].symbol == y[i].symbol && x[i].production == y[i].production {

@@ -13,8 +13,8 @@ import (
 // the one it wanted. So it guesses no production before it has a reason to. A parse that has
 // finished its outermost rule climbs into any production that the stack allows.
 
-// cause is a group of conflicts, and the search from them, which can be taken up again.
-type cause struct {
+// group is a group of conflicts, and the search from them, which can be taken up again.
+type group struct {
 	conflicts []lr.Conflict
 	// remedy is nil unless one is known. fallback is a witness that it would not mend.
 	remedy   any
@@ -82,7 +82,7 @@ type unifier struct {
 }
 
 // unify goes on with the search for a cause, and reports whether that is over.
-func (s *searcher) unify(c *cause) (isOver bool) {
+func (s *searcher) unify(c *group) (isOver bool) {
 	before := s.Spent
 	if !s.Spend(1) {
 		return false
