@@ -38,7 +38,7 @@ func (s *Sets) assignLookaheads() {
 		foldsCase = foldsCase || info.FoldCase
 	}
 	// Beside classes, a literal of one character is that character. Longer ones stay tokens.
-	byCharacter := len(cuts) > 0
+	byCharacter := len(cuts) > 0 || s.plain.Source.Exact
 	chars := make([]grammar.CharSet, len(infos))
 	for i, info := range infos {
 		if chars[i] = info.Chars; info.Kind == grammar.Literal && byCharacter {
@@ -58,14 +58,11 @@ func (s *Sets) assignLookaheads() {
 	byName := map[string]Set{}
 	singles := make([]uint64, len(infos))
 	for i, info := range infos {
-		switch name := info.Name; {
+		switch name := keyOf(info, foldsCase); {
 		case info.Kind == grammar.Nonterminal && !info.Lexical:
 		case len(chars[i]) > 0:
 			s.first[i] = s.runsOf(grammar.Symbol(i), chars[i], cuts)
 		default:
-			if foldsCase {
-				name = strings.ToLower(name)
-			}
 			if byName[name].IsEmpty() {
 				next := len(s.lookaheads)
 				s.lookaheads, singles[i] = append(s.lookaheads, lookaheadInfo{terminal: grammar.Symbol(i)}), 1<<(next%64)
@@ -74,6 +71,56 @@ func (s *Sets) assignLookaheads() {
 			s.first[i] = byName[name]
 		}
 	}
+	if s.plain.Source.Exact {
+		s.overlapStrings(chars, foldsCase)
+	}
+}
+
+// overlapStrings is for a grammar with no lexer. Where the input goes on with a string, a parser can
+// also take each terminal that matches the start of that string. chars is what each matches of one character.
+func (s *Sets) overlapStrings(chars []grammar.CharSet, foldsCase bool) {
+	infos := s.plain.Source.Symbols
+	byStart, own := map[string][]Set{}, slices.Clone(s.first)
+	firsts := map[rune][]Set{}
+	for i, info := range infos {
+		if info.Kind != grammar.Literal || utf8.RuneCountInString(info.Name) < 2 {
+			continue
+		}
+		const longestPrefix = 64
+		name := keyOf(info, foldsCase)
+		for end := range name[:min(len(name), longestPrefix)] {
+			byStart[name[:end]] = append(byStart[name[:end]], own[i])
+		}
+		first, _ := utf8.DecodeRuneInString(info.Name)
+		for _, r := range spellings(first, info.FoldCase) {
+			for c := r.Low; c <= r.High; c++ {
+				firsts[c] = append(firsts[c], own[i])
+			}
+		}
+	}
+	for i, info := range infos {
+		parts := own[i : i+1 : i+1]
+		if info.Kind == grammar.Literal && len(chars[i]) == 0 {
+			parts = append(parts, byStart[keyOf(info, foldsCase)]...)
+		}
+		for c, sets := range firsts {
+			if chars[i].Contains(c) {
+				parts = append(parts, sets...)
+			}
+		}
+		s.first[i] = Union(parts...)
+	}
+}
+
+// keyOf is equal for terminals that are one token. The token that stands for a rule is no keyword of that name.
+func keyOf(info grammar.Info, foldsCase bool) string {
+	switch {
+	case info.Kind == grammar.Token && info.Lexical:
+		return "<" + info.Name + ">"
+	case foldsCase:
+		return strings.ToLower(info.Name)
+	}
+	return info.Name
 }
 
 func spellings(c rune, foldCase bool) grammar.CharSet {
@@ -111,7 +158,7 @@ func (s *Sets) Spell(l Lookahead) string {
 	info := s.lookaheads[l]
 	terminal := s.plain.Source.Symbols[info.terminal]
 	switch {
-	case !info.isChars, s.first[info.terminal].Len() == 1, terminal.Kind == grammar.Literal:
+	case !info.isChars, slices.Equal(terminal.Chars, grammar.CharSet{info.chars}), terminal.Kind == grammar.Literal:
 		return terminal.Spelling
 	case info.chars.Low == info.chars.High:
 		return strconv.Quote(string(info.chars.Low))
