@@ -35,6 +35,9 @@ func NewCoverage(plain *grammar.Plain) *Coverage {
 // Drop leaves a covered production out from now on, since two productions can cover each other.
 func (c *Coverage) Drop(production int) { c.dropped[int32(production)] = true }
 
+// Keep takes a Drop back.
+func (c *Coverage) Keep(production int) { delete(c.dropped, int32(production)) }
+
 // mostChartItems bounds one question. Past it, a production counts as not covered.
 const mostChartItems = 1000
 

@@ -1,0 +1,208 @@
+package cause
+
+import (
+	"cmp"
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/internal/pairs"
+	"bnfls/engine/lexical"
+	"bnfls/engine/ll1"
+)
+
+// Explainer finds the causes of the LL(1) conflicts of one grammar. It is not safe for concurrent use.
+type Explainer struct {
+	plain    *grammar.Plain
+	sets     *ll1.Sets
+	nullable grammar.Nullable
+	coverage *Coverage
+	// endLoop is equal for the symbols that can end in each other.
+	endLoop []int32
+	runner  *pairs.Runner
+	// spelled is what the runner reads. It is plain, or with no lexer that with its strings spelled out.
+	spelled *grammar.Plain
+	search  *pairs.Runner
+	// steps is the budget, and left counts the conflicts still to come.
+	steps, left int
+}
+
+// NewExplainer takes the number of conflicts, and the steps that they share. Past those, a cause that
+// needs a search is Unknown.
+func NewExplainer(plain *grammar.Plain, sets *ll1.Sets, conflicts, steps int) *Explainer {
+	e := &Explainer{plain: plain, sets: sets, coverage: NewCoverage(plain), runner: pairs.New(plain, sets), steps: steps, left: conflicts}
+	e.nullable, e.endLoop, e.spelled, e.search = e.coverage.nullable, make([]int32, plain.SymbolCount()), plain, e.runner
+	if plain.Source.Exact {
+		spelled := grammar.Lower(lexical.Characters(plain.Source).Grammar)
+		if sets, err := ll1.Analyse(spelled); err == nil {
+			e.spelled, e.search = spelled, pairs.New(spelled, sets)
+		}
+	}
+	var ends []grammar.Edge
+	for _, p := range plain.Productions {
+		for _, s := range slices.Backward(p.Body) {
+			if ends = append(ends, grammar.Edge{From: p.Head, To: s}); !e.nullable[s] {
+				break
+			}
+		}
+	}
+	count := int32(0)
+	grammar.NewGraph(plain.SymbolCount(), ends).Components(func(members []symbol) {
+		count++
+		for _, s := range members {
+			e.endLoop[s] = count
+		}
+	})
+	return e
+}
+
+// Explanation is the cause of a conflict.
+type Explanation struct {
+	Cause Cause
+	// Tokens is the lookahead that would be enough, if 2 or 3 are.
+	Tokens int
+	// Evidence is a clause with the sentence that has two readings, or with the two ways to go on. It may be empty.
+	Evidence string
+	// Prefix is equal, and not zero, for all the conflicts that one loose prefix operator causes.
+	Prefix int
+}
+
+// The steps that the searches for one conflict may take. Counting seldom needs many, so it may overdraw its share.
+const stepsToCount, stepsToJoin = 12_000, 8000
+
+// Explain tries the explanations that take no search first.
+func (e *Explainer) Explain(c ll1.Conflict) Explanation {
+	if e.runner.Shortest.Length(slices.Concat(e.plain.Productions[c.Earlier].Body, e.plain.Productions[c.Later].Body)...) == grammar.Endless {
+		return Explanation{Cause: Covered}
+	}
+	found := e.byShape(c)
+	share := (e.steps - e.search.Steps) / max(1, e.left)
+	if e.left--; share <= 0 {
+		return found
+	}
+	// Both grammars have these productions at the same places, but each numbers its own lookaheads.
+	earlier, later := e.spelled.Productions[c.Earlier], e.spelled.Productions[c.Later]
+	var on ll1.Set
+	if found.Cause != Empty && e.spelled == e.plain {
+		on = ll1.SetOf(c.On)
+	}
+	start := pairs.Start(earlier.Head, [2][]symbol{earlier.Body, later.Body}, on)
+	const mostTokens = 3
+	shared, furthest, isSure := mostTokens, start, true
+	if found.Cause == Unknown {
+		shared, furthest, isSure = e.search.Shared(start, mostTokens, min(stepsToCount, 8*share))
+	}
+	if isSure && shared < mostTokens {
+		found.Cause, found.Tokens = Lookahead, max(2, shared+1)
+		found.Evidence = e.continuations(furthest, found.Tokens)
+		return found
+	}
+	switch state, isJoined := e.search.Join(start, min(stepsToJoin, share/2)); {
+	case isJoined:
+		if found.Evidence = e.sentence(state); found.Cause == Unknown {
+			found.Cause = e.byReadings(c, state)
+		}
+	case found.Cause == Unknown && (isSure || state != nil && state.Length() >= mostTokens):
+		found.Cause, found.Evidence = Lookahead, e.continuations(cmp.Or(state, furthest), 0)
+	}
+	return found
+}
+
+func (e *Explainer) byShape(c ll1.Conflict) Explanation {
+	if c.EarlierEmpty && c.LaterEmpty {
+		return Explanation{Cause: Empty}
+	}
+	for i := 0; i < len(e.runner.Uses[c.Head]) && (c.EarlierEmpty || c.LaterEmpty); i++ {
+		if found, ok := e.trailing(e.runner.Uses[c.Head][i], c.On); ok {
+			return found
+		}
+	}
+	return Explanation{Cause: Unknown}
+}
+
+// trailing looks at a use of an optional part T in R → α X T. If X can end in R, then in α α X T
+// nothing says which R the T belongs to.
+func (e *Explainer) trailing(use pairs.Place, on ll1.Lookahead) (Explanation, bool) {
+	p := e.plain.Productions[use.Production]
+	if !e.coverage.isNullable(p.Body[use.Dot:]) {
+		return Explanation{}, false
+	}
+	for i, x := range slices.Backward(p.Body[:use.Dot]) {
+		isLoop, always := p.Head == p.Body[use.Dot], e.alwaysGoesOn(x, on, map[symbol]bool{})
+		switch {
+		case e.endLoop[x] != e.endLoop[p.Head]:
+			if !e.nullable[x] {
+				return Explanation{}, false
+			}
+		case always && i == 0 && isLoop:
+			return Explanation{Cause: List}, true
+		case always:
+			return Explanation{Cause: Operators}, true
+		case i == 0 || isLoop && e.isOperand(x, p.Head):
+			return Explanation{Cause: Dangling, Prefix: int(e.endLoop[x])}, true
+		default:
+			return Explanation{Cause: Dangling}, true
+		}
+	}
+	return Explanation{}, false
+}
+
+// isOperand reports whether some rule starts with x and then has the loop.
+func (e *Explainer) isOperand(x, loop symbol) bool {
+	return slices.ContainsFunc(e.runner.Uses[loop], func(use pairs.Place) bool {
+		return use.Dot == 1 && e.plain.Productions[use.Production].Body[0] == x
+	})
+}
+
+// alwaysGoesOn reports whether every sentence of s ends where an optional part could take the token.
+// That tells an operand that is a whole expression from one that is so only behind a prefix.
+func (e *Explainer) alwaysGoesOn(s symbol, on ll1.Lookahead, seen map[symbol]bool) bool {
+	const mostSeen = 100
+	if seen[s] || e.plain.IsTerminal(s) || len(seen) > mostSeen {
+		return seen[s]
+	}
+	seen[s] = true
+	return !slices.ContainsFunc(e.plain.Of(s), func(p grammar.Production) bool {
+		for _, last := range slices.Backward(p.Body) {
+			if !e.nullable[last] {
+				return !e.alwaysGoesOn(last, on, seen)
+			}
+			if e.sets.First(last).Has(on) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// byReadings names an ambiguity by where its two readings part.
+func (e *Explainer) byReadings(c ll1.Conflict, joined *pairs.State) Cause {
+	head := e.spelled.Productions[c.Earlier].Head
+	before, after := joined.Read()
+	staysInside := joined.Within == head && len(before) == 0
+	switch {
+	case staysInside && (e.coverage.IsCovered(c.Earlier) || e.coverage.IsCovered(c.Later)):
+		return Covered
+	case staysInside && len(after) == 0 && e.search.Shortest.Length(joined.Stacks[0]...) == 0:
+		return Empty
+	case e.isList(head) || !staysInside && slices.ContainsFunc(joined.Passed(), e.isList):
+		return List
+	case c.EarlierEmpty || c.LaterEmpty:
+		return Empty
+	}
+	return Overlap
+}
+
+// isList holds for a repetition, and for a rule that starts or ends with itself or with its own optional rest.
+func (e *Explainer) isList(s symbol) bool {
+	const mostProductions = 64
+	productions := e.spelled.Of(s)
+	return slices.ContainsFunc(productions[:min(len(productions), mostProductions)], func(p grammar.Production) bool {
+		if len(p.Body) < 2 {
+			return false
+		}
+		last := p.Body[len(p.Body)-1]
+		rests := e.spelled.Of(last)
+		isRest := len(rests) == 2 && len(rests[0].Body) > 0 && len(rests[1].Body) == 0 && rests[0].Body[len(rests[0].Body)-1] == s
+		return len(productions) <= 3 && (p.Body[0] == s || last == s) || isRest || last == s && len(productions[len(productions)-1].Body) == 0
+	})
+}
