@@ -173,7 +173,7 @@ func TestVerdictsAndMessages(t *testing.T) {
 		for _, finding := range withCode(s, analysis.Ambiguous) {
 			got = append(got, finding.Message)
 		}
-		if !slices.ContainsFunc(got, func(line string) bool { return strings.HasPrefix(line, want) }) {
+		if !slices.ContainsFunc(got, func(line string) bool { return strings.HasPrefix(line, want) || strings.HasSuffix(line, ": "+want) }) {
 			t.Errorf("%s\ngives %q", text, got)
 		}
 	}

@@ -10,11 +10,13 @@ import (
 	"slices"
 	"sync"
 
+	"bnfls/engine/cause"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
 	"bnfls/engine/internal/lr"
 	"bnfls/engine/lalr"
+	"bnfls/engine/lexical"
 )
 
 type symbol = grammar.Symbol
@@ -23,8 +25,8 @@ type symbol = grammar.Symbol
 type Options struct {
 	// Roots are the entry points.
 	Roots []symbol
-	// MayImplyBlanks lets the search take names and numbers that rules spell out as whole words.
-	MayImplyBlanks bool
+	// Tokens are the rules that a lexer reads. A grammar that is Exact has none, and is judged by its characters.
+	Tokens []symbol
 	// AutomatonSteps bounds the automaton, and SearchSteps all that comes after it.
 	AutomatonSteps, SearchSteps int
 	// Remedy may be nil. Each remedy that it knows of is a cause of its own.
@@ -46,8 +48,8 @@ type Result struct {
 	IsCut bool
 	// Conflicts is nil if the automaton was too large.
 	Conflicts *lalr.Counts
-	// These say what a proof rests on: precedence declarations, and blanks between words.
-	UsesPrecedence, ImpliesBlanks bool
+	// UsesPrecedence says that a proof rests on precedence declarations.
+	UsesPrecedence bool
 }
 
 // searcher holds what the searches for all causes share.
@@ -73,32 +75,38 @@ type searcher struct {
 }
 
 // Search fails only when ctx ends.
-func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Result, error) {
-	lowering := lr.Options{Roots: options.Roots, Steps: options.AutomatonSteps}
-	if options.MayImplyBlanks {
-		lowering.InWord = words(written)
+func Search(ctx context.Context, g *grammar.Grammar, options Options) (*Result, error) {
+	view := lexical.Tokens(g, options.Tokens)
+	if g.Exact {
+		view = lexical.Characters(g)
 	}
-	result := &Result{ImpliesBlanks: lowering.InWord != nil}
+	written, result := view.Grammar, &Result{}
+	lowering := lr.Options{Roots: slices.Clip(options.Roots), Steps: options.AutomatonSteps}
+	for _, token := range options.Tokens {
+		if !slices.Contains(lowering.Roots, token) {
+			lowering.Roots = append(lowering.Roots, token)
+		}
+	}
 	automaton, err := lr.Build(ctx, written, lowering)
 	if err == nil {
 		result.Conflicts = &lalr.Counts{ShiftReduce: automaton.ShiftReduce, ReduceReduce: automaton.ReduceReduce}
 		result.Proved, result.UsesPrecedence = len(automaton.Conflicts) == 0, automaton.Settled
 	}
-	var g *lr.Grammar
+	var lowered *lr.Grammar
 	switch {
 	case result.Proved:
 		return result, nil
 	case err == nil:
-		g = automaton.Grammar
+		lowered = automaton.Grammar
 	// Without the automaton there is no telling what precedence settles.
 	case errors.Is(err, lr.ErrTooLarge) && len(written.Precedence) == 0:
-		g, _ = lr.Lower(ctx, written, lowering)
+		lowered, _ = lr.Lower(ctx, written, lowering)
 	}
-	if g == nil {
+	if lowered == nil {
 		return result, ctx.Err()
 	}
 	s := &searcher{
-		remedy: lr.Remedy(options.Remedy), Grammar: g, automaton: automaton, shortest: g.Shortest(), derivations: make([]*derivation, g.SymbolCount()),
+		remedy: lr.Remedy(options.Remedy), Grammar: lowered, automaton: automaton, shortest: lowered.Shortest(), derivations: make([]*derivation, lowered.SymbolCount()),
 		parser: sync.OnceValue(func() *earley.Parser { return earley.New(written, written.Start) }),
 		Meter:  &budget.Meter{Ctx: ctx}, total: options.SearchSteps,
 	}
@@ -115,6 +123,12 @@ func Search(ctx context.Context, written *grammar.Grammar, options Options) (*Re
 		if c.fallback != nil {
 			s.keep(c.fallback)
 		}
+	}
+	plain := sync.OnceValue(func() *grammar.Plain { return grammar.Lower(g) })
+	coverage := sync.OnceValue(func() *cause.Coverage { return cause.NewCoverage(plain()) })
+	for _, w := range s.witnesses {
+		restore(ctx, w, view, g)
+		w.Cause = classify(w, plain, coverage)
 	}
 	result.Witnesses, result.IsCut = s.witnesses, len(s.witnesses) == mostWitnesses
 	return result, ctx.Err()
@@ -172,8 +186,9 @@ func (s *searcher) accept(pair [2]*derivation, from []lr.State, c *group) bool {
 	if c != nil {
 		s.eachReduced(c, func(alt *grammar.Alt) { delete(s.open, alt) })
 	}
-	// The conflicts of a remedy can lead to another ambiguity first, which does only if its own is not found.
-	if c != nil && c.remedy != nil && c.remedy != w.Remedy {
+	// The conflicts can lead to another ambiguity than their remedy's first, or to a slight one. That
+	// does only if no better one is found.
+	if c != nil && (c.remedy != nil && c.remedy != w.Remedy || hasOneShape(w.Trees[0], w.Trees[1])) {
 		c.fallback = cmp.Or(c.fallback, w)
 		return false
 	}

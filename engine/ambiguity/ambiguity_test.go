@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/lexical"
 	"bnfls/engine/syntax"
 )
 
@@ -22,7 +23,7 @@ func parseRules(t *testing.T, text string) *grammar.Grammar {
 }
 
 func optionsFor(g *grammar.Grammar) Options {
-	return Options{Roots: []symbol{g.Start}, MayImplyBlanks: true, AutomatonSteps: 1 << 20, SearchSteps: 40_000}
+	return Options{Roots: []symbol{g.Start}, Tokens: lexical.Infer(g), AutomatonSteps: 1 << 20, SearchSteps: 40_000}
 }
 
 // search returns "proved", or each witness as its rule and sentence.
@@ -63,7 +64,10 @@ func TestWitnesses(t *testing.T) {
 		{"words that run together", `s ::= "(" name { name } ")"` + words, "proved"},
 		{"a list of words", `s ::= "(" names ")"; names ::= name | name names` + words, "proved"},
 		{"one word in two roles", `s ::= "(" x ")"; x ::= name | label; label ::= name` + words, "x: a"},
-		{"blanks that are written", `s ::= "(" name [ " " ] name ")"` + words, "s: ( a a a )"},
+		{"blanks that are written", `s ::= "(" name [ " " ] name ")"` + words, "proved"},
+		{"two tokens with one text", `s ::= "(" ( name | label ) ")"; label ::= letter letter letter { letter }` + words, "s: ( a a a )"},
+		{"a token that can be empty", `s ::= arg arg; arg ::= word | "*"; word ::= [ name ]` + words, "s: *"},
+		{"inside a token", `s ::= "(" n ")"; n ::= { d } d { d }; d ::= "0" | "1"`, "n: 0 0"},
 		{"a blank inside a token", `s ::= nil name { name }; nil ::= "(" [ " " ] ")"` + words, "proved"},
 		{"an open end is one cause", `o ::= s { "or" s }; s ::= p { "+" p }; p ::= "n" | "fn" o`, "o: fn n or n"},
 		{"equal remarks", `s = x / y; x = %x41 <see the text>; y = %x41 <see the text>`, ""},

@@ -3,6 +3,7 @@ package ambiguity
 import (
 	"slices"
 
+	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 )
 
@@ -12,6 +13,7 @@ type Witness struct {
 	Trees [2]*Tree
 	// Forks are the alternatives or groups that the trees take where they part. They can be the same.
 	Forks [2]grammar.Span
+	Cause cause.Cause
 	// Remedy is what Options.Remedy knows of, or nil.
 	Remedy any
 	// Sentence describes each terminal. One that the trees match in different ways is a single character.

@@ -54,6 +54,8 @@ func readDirectives(doc *Document) {
 					complain(setting.Span, "%v", err)
 				} else if name := doc.File.UnknownStart(setting.Value); setting.Key == "start" && name != "" {
 					complain(setting.ValueSpan, "the start %s is not a rule", name)
+				} else if problem := lexicalProblem(doc, setting.Value); setting.Key == "lexical" && problem != "" {
+					complain(setting.ValueSpan, "%s", problem)
 				}
 			}
 		case VerbAccept, VerbReject:

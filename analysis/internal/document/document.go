@@ -9,6 +9,7 @@ import (
 	"bnfls/analysis/position"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lexical"
 	"bnfls/engine/ll1"
 	"bnfls/engine/syntax"
 )
@@ -36,7 +37,10 @@ type Document struct {
 	// Units has the loops by which a rule derives itself alone.
 	Units    func() *Loops
 	Shortest func() *grammar.Shortest
-	// Sets holds FIRST and FOLLOW.
+	// Tokens are the rules that a lexer reads, and OnTokens is the grammar that reads each as one terminal.
+	Tokens   func() []grammar.Symbol
+	OnTokens func() *grammar.Plain
+	// Sets holds FIRST and FOLLOW for OnTokens.
 	Sets func() (*ll1.Sets, error)
 	// Parser matches against the start.
 	Parser func() *earley.Parser
@@ -62,7 +66,14 @@ func New(file *syntax.File, settings Settings) *Document {
 	doc.LeftCorners = sync.OnceValue(func() *Loops { return loopsOf(doc, doc.Grammar.LeftCorners(doc.Nullable())) })
 	doc.Units = sync.OnceValue(func() *Loops { return loopsOf(doc, doc.Grammar.Units(doc.Nullable())) })
 	doc.Shortest = sync.OnceValue(func() *grammar.Shortest { return doc.Plain().Shortest() })
-	doc.Sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.Plain()) })
+	doc.Tokens = sync.OnceValue(func() []grammar.Symbol { return tokensOf(doc) })
+	doc.OnTokens = sync.OnceValue(func() *grammar.Plain {
+		if len(doc.Tokens()) == 0 {
+			return doc.Plain()
+		}
+		return grammar.Lower(lexical.Tokens(doc.Grammar, doc.Tokens()).Grammar)
+	})
+	doc.Sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.OnTokens()) })
 	doc.Parser = sync.OnceValue(func() *earley.Parser { return earley.New(doc.Grammar, doc.Grammar.Start) })
 	return doc
 }

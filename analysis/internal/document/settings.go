@@ -25,7 +25,9 @@ type Settings struct {
 	Target string
 	Start  string
 	// Tokens are names that are defined elsewhere.
-	Tokens   []string
+	Tokens []string
+	// Lexical names the rules that a lexer reads, separated by commas. It is "none" for none, and empty to have them inferred.
+	Lexical  string
 	Severity map[codes.Code]codes.Severity
 	// Notation overrides inferred choices, by the keys of syntax.Choices.
 	Notation map[string]string
@@ -60,6 +62,7 @@ var generalKeys = []Key{
 	{"target", []string{TargetTopDown, TargetLL1, TargetLALR1, TargetGeneral}, "The kind of parser that the grammar is for. `ll1` adds LL(1) conflicts; `general` drops left recursion and common prefixes; `lalr1` drops them too, and adds LALR(1) conflicts."},
 	{"start", nil, "The start rule, or several entry points separated by commas."},
 	{"tokens", nil, "Names defined elsewhere, separated by commas."},
+	{"lexical", nil, "The rules that a lexer reads, separated by commas, or `none`. They are inferred by default."},
 	{"style", []string{"tail", "no-epsilon", "head-tail", "repeat"}, "The shape that replaces direct left recursion."},
 	{"method", []string{"auto", "substitution", "left-corner"}, "How recursion through several rules is removed."},
 	{"ambiguity", []string{"on", "off"}, "Whether to search for ambiguity. It is on in editors, and off on the command line."},
@@ -109,6 +112,8 @@ func (s *Settings) Set(key, value string) error {
 		s.Start = value
 	case "tokens":
 		s.Tokens = append(slices.Clip(s.Tokens), strings.Split(value, ",")...)
+	case "lexical":
+		s.Lexical = value
 	case "style":
 		s.Style = rewrite.Style(value)
 	case "method":

@@ -49,7 +49,7 @@ func SearchAmbiguity(ctx context.Context, doc *document.Document, p *steps.Predi
 		return nil, Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}, nil
 	}
 	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.Remedy(), Progress: progress}
-	options.MayImplyBlanks = !f.Grammar.Exact && !tool.Of(doc).TakesRulesAsWritten(doc)
+	options.Tokens = doc.Tokens()
 	result, err := ambiguity.Search(ctx, f.Grammar, options)
 	if err != nil {
 		return nil, Verdict{}, err
@@ -161,24 +161,25 @@ func everyRoot(doc *document.Document) []grammar.Symbol {
 func assumptions(doc *document.Document, result *ambiguity.Result) string {
 	has := func(test func(grammar.Info) bool) bool { return slices.ContainsFunc(doc.Grammar.Symbols, test) }
 	var tokens []string
-	hasClasses := has(func(info grammar.Info) bool { return info.Kind == grammar.Class })
-	if result.ImpliesBlanks {
-		tokens = append(tokens, "word")
+	hasClasses, hasTokens := has(func(info grammar.Info) bool { return info.Kind == grammar.Class }), len(doc.Tokens()) > 0
+	if hasTokens {
+		const mostNamed = 4
+		tokens = append(tokens, "each "+doc.ListRules(doc.Tokens(), mostNamed))
 	}
-	if (hasClasses || result.ImpliesBlanks) && has(func(info grammar.Info) bool {
+	if (hasClasses || hasTokens) && !doc.Grammar.Exact && has(func(info grammar.Info) bool {
 		return info.Kind == grammar.Literal && utf8.RuneCountInString(info.Name) != 1
 	}) {
-		tokens = append(tokens, "string")
+		tokens = append(tokens, "each string")
 	}
 	if has(func(info grammar.Info) bool { return info.Kind == grammar.Opaque }) {
-		tokens = append(tokens, "opaque piece")
+		tokens = append(tokens, "each opaque piece")
 	}
 	text := ""
 	if result.UsesPrecedence {
 		text = " under its precedence declarations"
 	}
 	if len(tokens) > 0 {
-		text += ", taking each " + strings.Join(tokens, " and ") + " as a token of its own"
+		text += ", taking " + strings.Join(tokens, " and ") + " as a token of its own"
 	}
 	return text
 }

@@ -8,13 +8,15 @@ import (
 	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/steps"
+	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
-const mostConflicts = 2000
+// The conflicts that are reported, and the work that finding their causes may take.
+const mostConflicts, explainingSteps = 2000, 1_000_000
 
 func findConflicts(f *finder) {
 	if !Shows(f.Document, codes.LL1Conflict) {
@@ -33,26 +35,30 @@ func findConflicts(f *finder) {
 	if len(conflicts) == mostConflicts {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d LL(1) conflicts are reported", mostConflicts), symbol: grammar.None})
 	}
-	inputs := sets.Inputs(f.Shortest())
-	seen := map[[2]syntax.Span]bool{}
+	inputs, explainer := sets.Inputs(f.OnTokens().Shortest()), cause.NewExplainer(f.OnTokens(), sets, len(conflicts), explainingSteps)
+	seen, prefixes := map[[2]syntax.Span]bool{}, map[int]bool{}
 	for _, c := range conflicts {
-		productions := f.Plain().Productions
+		productions := f.OnTokens().Productions
 		// A counted repetition is lowered to many rules with the same conflict.
-		if key := [2]syntax.Span{productions[c.Earlier].Span, productions[c.Later].Span}; !seen[key] {
+		if key := [2]syntax.Span{productions[c.Earlier].Span, productions[c.Later].Span}; !seen[key] && f.Grammar.Rule(ownerOf(f.Document, c.Head)) != nil {
 			seen[key] = true
-			addConflict(f, sets, inputs, c)
+			// A loose prefix operator has a conflict in each tighter level, and is one cause.
+			if found := explainer.Explain(c); found.Prefix == 0 || !prefixes[found.Prefix] {
+				prefixes[found.Prefix] = true
+				addConflict(f, sets, inputs, c, found)
+			}
 		}
 	}
 }
 
 // writtenAlt returns the alternative that a production stands for, or nil if it only enters or leaves a group.
 func writtenAlt(doc *document.Document, production int) *grammar.Alt {
-	plain := doc.Plain()
+	plain := doc.OnTokens()
 	p := plain.Productions[production]
 	from, _ := plain.Range(p.Head)
 	var alts []grammar.Alt
 	if helper := plain.Helper(p.Head); helper == nil {
-		alts = doc.Grammar.Rule(p.Head).Alts
+		alts = plain.Source.Rule(p.Head).Alts
 	} else if p.Span != helper.Span {
 		alts = helper.Group.Alts
 	}
@@ -64,7 +70,7 @@ func writtenAlt(doc *document.Document, production int) *grammar.Alt {
 
 // ownerOf is the written rule that a symbol of Plain belongs to.
 func ownerOf(doc *document.Document, head grammar.Symbol) grammar.Symbol {
-	if helper := doc.Plain().Helper(head); helper != nil {
+	if helper := doc.OnTokens().Helper(head); helper != nil {
 		return helper.Owner
 	}
 	return head
@@ -72,7 +78,7 @@ func ownerOf(doc *document.Document, head grammar.Symbol) grammar.Symbol {
 
 // unexplainedConflicts leaves out those that left recursion, a common prefix or a duplicate accounts for.
 func unexplainedConflicts(doc *document.Document, sets *ll1.Sets, limit int) []ll1.Conflict {
-	corners, productions := doc.LeftCorners(), doc.Plain().Productions
+	corners, productions := doc.LeftCorners(), doc.OnTokens().Productions
 	var recursions []syntax.Span
 	for _, members := range corners.All {
 		for _, rule := range members {
@@ -103,10 +109,11 @@ func startAlike(doc *document.Document, head grammar.Symbol, earlier, later int)
 	return shared == len(x) && shared == len(y) || shared > 0 && x[0].Symbol != rule
 }
 
-func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) {
+func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict, found cause.Explanation) {
 	rule, token := ownerOf(f.Document, c.Head), sets.Spell(c.On)
-	earlier, later := f.Plain().Productions[c.Earlier].Span, f.Plain().Productions[c.Later].Span
-	finding := Finding{Code: codes.LL1Conflict, symbol: rule, step: rewrite.LL1, on: conflictLookaheads(f.Document, sets, c), Span: f.Visible(later)}
+	earlier, later := f.OnTokens().Productions[c.Earlier].Span, f.OnTokens().Productions[c.Later].Span
+	finding := Finding{Code: codes.LL1Conflict, symbol: rule, step: rewrite.LL1, on: conflictLookaheads(f.Document, sets, c), Span: f.Visible(later),
+		Cause: found.Cause, Lookahead: found.Tokens}
 	kind, why := "FIRST/FIRST", "both can start with it"
 	switch {
 	case c.EarlierEmpty && c.LaterEmpty:
@@ -116,22 +123,20 @@ func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) 
 	case c.LaterEmpty:
 		kind, why = "FIRST/FOLLOW", "it can start the first and follow the second"
 	}
-	message := fmt.Sprintf("on %s, %s cannot choose between %s and %s: %s (%s).", token, f.Spell(rule), DescribeChoice(f.Document, c.Earlier), DescribeChoice(f.Document, c.Later), why, kind)
+	message := fmt.Sprintf("%s: on %s, %s cannot choose between %s and %s: %s (%s).",
+		found.Cause.Lead(), token, f.Spell(rule), DescribeChoice(f.Document, c.Earlier), DescribeChoice(f.Document, c.Later), why, kind)
 	const longestInput = 24
 	if before, ok := inputs.Before(c, longestInput); ok {
 		words := make([]string, 0, len(before)+2)
 		for _, terminal := range before {
-			words = append(words, f.Spell(terminal))
+			words = append(words, document.ClipName(f.OnTokens().Source.Symbols[terminal].Spelling))
 		}
 		message += " Input that gets there: " + strings.Join(append(words, "•", token), " ") + "."
 	}
-	switch fix := f.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: rule, On: finding.on, Effort: steps.KeystrokeEffort}); {
-	case fix.Untried:
-	case fix.Obstacle == "":
-		message += " The fix ll1 resolves it."
-	default:
-		message += " The fix ll1 leaves it, since " + fix.Obstacle + "."
+	if found.Evidence != "" {
+		message += " For example, " + found.Evidence + "."
 	}
+	message += remedy(f, &finding)
 	finding.Message = message
 	finding.Related = []Related{{f.Visible(earlier), "taken on " + token}, {f.Visible(later), "also taken on " + token}}
 	f.add(finding)
@@ -139,15 +144,15 @@ func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict) 
 
 // conflictLookaheads holds all the lookaheads that a conflict is on.
 func conflictLookaheads(doc *document.Document, sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
-	productions := doc.Plain().Productions
+	productions := doc.OnTokens().Productions
 	on := sets.Predict(productions[c.Earlier]).Intersection(sets.Predict(productions[c.Later]))
 	return &on
 }
 
 // DescribeChoice says, in the user's own text, what taking a production of Plain means.
 func DescribeChoice(doc *document.Document, production int) string {
-	p := doc.Plain().Productions[production]
-	helper := doc.Plain().Helper(p.Head)
+	p := doc.OnTokens().Productions[production]
+	helper := doc.OnTokens().Helper(p.Head)
 	switch {
 	case writtenAlt(doc, production) != nil:
 		return doc.Quote(p.Span)
@@ -157,4 +162,23 @@ func DescribeChoice(doc *document.Document, production int) string {
 		return "leaving " + doc.Quote(p.Span)
 	}
 	return "skipping " + doc.Quote(p.Span)
+}
+
+// remedy gives a conflict its fix, and returns the sentence that says what to do.
+func remedy(f *finder, finding *Finding) string {
+	if finding.Cause == cause.Dangling {
+		finding.step = ""
+		return " A parser settles it by taking the longest, so it needs no fix."
+	}
+	if finding.Cause == cause.Operators && f.predictor.RepairOf(rewrite.Precedence, finding.symbol) != nil && f.predictor.Works(rewrite.Precedence, finding.symbol) {
+		finding.step = rewrite.Precedence
+		return " The fix precedence gives them levels."
+	}
+	switch fix := f.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: finding.symbol, On: finding.on, Effort: steps.KeystrokeEffort}); {
+	case fix.Untried:
+		return ""
+	case fix.Obstacle != "":
+		return " The fix ll1 leaves it, since " + fix.Obstacle + "."
+	}
+	return " The fix ll1 resolves it."
 }

@@ -9,6 +9,7 @@ import (
 	"bnfls/analysis/internal/sentences"
 	"bnfls/analysis/position"
 	"bnfls/engine/ambiguity"
+	"bnfls/engine/cause"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -16,7 +17,7 @@ import (
 func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding {
 	const longestSentence = 160
 	w := sentences.NewWitness(doc, found)
-	finding := Finding{Code: codes.Ambiguous, symbol: found.Rule, Span: doc.HeadAt(found.Trees[0].Alt.Span), Witness: w}
+	finding := Finding{Code: codes.Ambiguous, symbol: found.Rule, Span: doc.HeadAt(found.Trees[0].Alt.Span), Witness: w, Cause: found.Cause}
 	var how string
 	forks, differs := found.Forks, sentences.MarkDifferences(w.Trees)
 	switch {
@@ -32,8 +33,10 @@ func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding 
 	if !differs || differOnlyInBlanks(w.Trees) {
 		finding.Severity = codes.Info
 	}
-	finding.Message = fmt.Sprintf("%s has two trees for %s:  %s", doc.Spell(found.Rule), document.Clip(w.Sentence, longestSentence), how)
-	finding.step = stepForWitness(found)
+	if finding.step = stepForWitness(found); finding.step == rewrite.DanglingElse {
+		finding.Cause = cause.Dangling
+	}
+	finding.Message = fmt.Sprintf("%s: %s has two trees for %s:  %s", finding.Cause.Lead(), doc.Spell(found.Rule), document.Clip(w.Sentence, longestSentence), how)
 	finding.Related = []Related{{doc.Visible(forks[0]), "the first tree takes this"}, {doc.Visible(forks[1]), "the second tree takes this"}}
 	if forks[0] == forks[1] {
 		finding.Related = []Related{{doc.Visible(forks[0]), "the trees divide the sentence differently here"}}

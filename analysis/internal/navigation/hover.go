@@ -137,6 +137,9 @@ func Facts(doc *document.Document, g *sentences.Generator, rule grammar.Symbol, 
 		why, _ := findings.WhyNullable(doc, rule)
 		facts[0].Value = "yes: " + why
 	}
+	if slices.Contains(doc.Tokens(), rule) {
+		facts = append(facts, Fact{"Token", "read whole by a lexer; bnfls: lexical=… changes that"})
+	}
 	if sets, err := doc.Sets(); err == nil {
 		first := sets.Describe(sets.First(rule), limit)
 		if doc.Nullable()[rule] {

@@ -38,14 +38,21 @@ func NewWitness(doc *document.Document, found *ambiguity.Witness) *Witness {
 	for side, tree := range found.Trees {
 		w.Trees[side] = witnessNode(doc, tree, texts)
 	}
-	w.Sentence = sentenceText(doc, texts)
+	// A token is one word, however many terminals spell it.
+	var words []string
+	w.Trees[0].walk(func(n *Node) {
+		if n.Rule == "" {
+			words = append(words, n.Terminal)
+		}
+	})
+	w.Sentence = sentenceText(doc, words)
 	return w
 }
 
 func witnessNode(doc *document.Document, tree *ambiguity.Tree, texts []string) *Node {
 	node := &Node{from: tree.From, to: tree.To}
 	if tree.Alt == nil {
-		node.Terminal = texts[tree.From]
+		node.Terminal = strings.Join(texts[tree.From:tree.To], "")
 		return node
 	}
 	node.Rule = doc.Grammar.Symbols[tree.Symbol].Name
