@@ -28,11 +28,6 @@ type namer struct {
 
 const camelCase = dialect.CamelCase
 
-var roleWords = map[grammar.Role]string{
-	grammar.Head: "head", grammar.Round: "tail", grammar.Rounds: "tails", grammar.Rest: "rest", grammar.NonEmpty: "nonempty",
-	grammar.Corner: "after", grammar.NewStart: "start", grammar.Part: "part", grammar.Optional: "opt", grammar.Repeated: "list", grammar.Level: "level",
-}
-
 func newNamer(f *Editor, infos []grammar.Info) *namer {
 	n := &namer{file: f, infos: infos, names: map[grammar.Symbol]string{}, taken: map[string]bool{}, tried: map[string]int{}}
 	for _, info := range f.Grammar.Symbols {
@@ -81,6 +76,9 @@ func (n *namer) name(s grammar.Symbol) string {
 }
 
 func (n *namer) spell(s grammar.Symbol) string {
+	if info := &n.infos[s]; info.Kind == grammar.Class && info.Name == "" {
+		return n.file.spellClass(info.Chars)
+	}
 	if n.infos[s].Added == nil {
 		return n.infos[s].Spelling
 	}
@@ -121,9 +119,12 @@ func (n *namer) invent(added *grammar.Added) string {
 		base = n.join(stem, n.tailWord)
 	}
 	var name string
-	switch word := roleWords[added.Role]; {
+	switch word := added.Role.Word(); {
 	case added.Word != "":
-		name = n.join(base, added.Word)
+		name = base
+		for part := range strings.SplitSeq(added.Word, "_") {
+			name = n.join(name, part)
+		}
 	case added.Role == grammar.Tail:
 		name = n.join(base, n.tailWord)
 	case added.Role == grammar.Corner:

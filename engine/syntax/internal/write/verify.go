@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/parse"
@@ -56,8 +58,8 @@ func (f *Editor) sameSurroundings(after *parse.File) error {
 // sameGrammar compares rule by rule, up to the order of alternatives and needless brackets.
 func sameGrammar(want *grammar.Grammar, name func(grammar.Symbol) string, got *grammar.Grammar) error {
 	ids := map[parse.OtherKey]grammar.Symbol{}
-	left := canonical{want, name, ids, make([]grammar.Symbol, len(want.Symbols))}
-	right := canonical{got, func(s grammar.Symbol) string { return got.Symbols[s].Name }, ids, make([]grammar.Symbol, len(got.Symbols))}
+	left := canonical{want, name, ids, make([]grammar.Symbol, len(want.Symbols)), got.Exact}
+	right := canonical{got, func(s grammar.Symbol) string { return got.Symbols[s].Name }, ids, make([]grammar.Symbol, len(got.Symbols)), got.Exact}
 	rules := make(map[grammar.Symbol]*grammar.Rule, len(got.Rules))
 	for _, rule := range got.Rules {
 		rules[right.id(rule.Symbol)] = rule
@@ -80,10 +82,11 @@ func sameGrammar(want *grammar.Grammar, name func(grammar.Symbol) string, got *g
 
 // canonical numbers the symbols of two grammars alike.
 type canonical struct {
-	g     *grammar.Grammar
-	name  func(grammar.Symbol) string
-	ids   map[parse.OtherKey]grammar.Symbol
-	known []grammar.Symbol // 1 + the id
+	g       *grammar.Grammar
+	name    func(grammar.Symbol) string
+	ids     map[parse.OtherKey]grammar.Symbol
+	known   []grammar.Symbol // 1 + the id
+	isExact bool
 }
 
 func (c canonical) id(s grammar.Symbol) grammar.Symbol {
@@ -102,10 +105,7 @@ func (c canonical) id(s grammar.Symbol) grammar.Symbol {
 		case info.Kind == grammar.Opaque:
 			key.Name = strings.ReplaceAll(key.Name, " ", "")
 		}
-		if _, ok := c.ids[key]; !ok {
-			c.ids[key] = grammar.Symbol(len(c.ids))
-		}
-		c.known[s] = c.ids[key] + 1
+		c.known[s] = c.number(key) + 1
 	}
 	return c.known[s] - 1
 }
@@ -135,9 +135,35 @@ func (c canonical) choice(alts []grammar.Alt) []grammar.Alt {
 	return result
 }
 
+// symbol takes a class for the choice of its ranges, since a new one may be written so.
+func (c canonical) symbol(s grammar.Symbol) grammar.Item {
+	info := &c.g.Symbols[s]
+	chars := info.Chars
+	if !c.isExact {
+		chars = nil
+	} else if r, size := utf8.DecodeRuneInString(info.Name); info.Kind == grammar.Literal && size == len(info.Name) && (!info.FoldCase || !unicode.IsLetter(r)) {
+		chars = grammar.CharSet{{Low: r, High: r}}
+	}
+	if len(chars) == 0 {
+		return grammar.Item{Symbol: c.id(s)}
+	}
+	var ranges []grammar.Alt
+	for _, r := range chars {
+		ranges = append(ranges, grammar.Alt{Items: []grammar.Item{{Symbol: c.number(parse.OtherKey{Kind: grammar.Class, Name: fmt.Sprint(r)})}}})
+	}
+	return grammar.GroupOf(ranges, 1, 1)
+}
+
+func (c canonical) number(key parse.OtherKey) grammar.Symbol {
+	if _, ok := c.ids[key]; !ok {
+		c.ids[key] = grammar.Symbol(len(c.ids))
+	}
+	return c.ids[key]
+}
+
 func (c canonical) item(item grammar.Item) grammar.Item {
 	if item.Group == nil {
-		return grammar.Item{Symbol: c.id(item.Symbol)}
+		return c.symbol(item.Symbol)
 	}
 	g := &grammar.Group{Alts: c.choice(item.Group.Alts), Min: item.Group.Min, Max: item.Group.Max}
 	// The SQL standards write "any number" as an optional "one or more".
