@@ -42,7 +42,7 @@ func (w *Grammar) Attempt(rules []symbol, job func()) (done bool) {
 	for _, s := range rules {
 		w.Refused[s] = true
 	}
-	w.Refusals = append(w.Refusals, Refusal{w.Original(rules[0]), reason})
+	w.Refusals = append(w.Refusals, Refusal{Rule: w.Original(rules[0]), Reason: reason})
 	return false
 }
 
@@ -66,9 +66,9 @@ func (w *Grammar) Checkpoint() (rollBack func()) {
 
 // GiveUp undoes the whole rewrite and keeps only its refusals.
 func (w *Grammar) GiveUp() {
-	refusals := w.Refusals
+	refusals, view := w.Refusals, w.view
 	*w = *New(w.Context, w.Source, w.Request)
-	w.Refusals = refusals
+	w.Refusals, w.view = refusals, view
 	w.Refresh()
 	clear(w.InScope)
 }

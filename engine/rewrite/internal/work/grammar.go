@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/lexical"
+	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/rhs"
 )
 
@@ -22,6 +24,8 @@ type Grammar struct {
 	Context context.Context
 	Source  *grammar.Grammar
 	Start   symbol
+	// view is nil unless Source is a view of the grammar that the request is about.
+	view *lexical.View
 
 	// All of these are indexed by symbol.
 	Symbols  []grammar.Info
@@ -50,6 +54,18 @@ type Grammar struct {
 	events        []Event
 	DroppedEmpty  bool
 	Disambiguated []symbol
+	Summary       string
+	// Levelled holds the rules whose operators have been given levels.
+	Levelled rhs.Set
+	// Unresolved has the LL(1) conflicts that were tried and stay.
+	Unresolved []Unresolved
+}
+
+// Unresolved is a conflict in a rule on some tokens, and why it was not resolved.
+type Unresolved struct {
+	Rule   symbol
+	On     ll1.Set
+	Reason string
 }
 
 // Change is an entry of the journal, which lets an attempt be taken back.
@@ -64,7 +80,7 @@ func New(ctx context.Context, g *grammar.Grammar, request Request) *Grammar {
 		Request: request, Context: ctx, Source: g, Start: g.Start, HasFrozen: len(request.Spared) > 0,
 		IsTextbook: request.Method == MethodSubstitution || !slices.Contains([]Step{DirectLeftRecursion, LeftRecursion, TopDown, LL1}, request.Step) || request.KeepDirect,
 		Symbols:    slices.Clip(g.Symbols), Alts: make([][]alt, len(g.Symbols)), InScope: make([]bool, len(g.Symbols)),
-		NonEmptyOf: map[symbol]symbol{}, Droppable: rhs.Set{}, Refused: map[symbol]bool{}, weighted: map[symbol]bool{},
+		NonEmptyOf: map[symbol]symbol{}, Droppable: rhs.Set{}, Levelled: rhs.Set{}, Refused: map[symbol]bool{}, weighted: map[symbol]bool{},
 	}
 	for _, rule := range g.Rules {
 		w.Alts[rule.Symbol] = rule.Alts
@@ -72,6 +88,14 @@ func New(ctx context.Context, g *grammar.Grammar, request Request) *Grammar {
 		w.InScope[rule.Symbol] = request.Rule == grammar.None || request.Rule == rule.Symbol
 	}
 	return w
+}
+
+// Restart takes back all that was done, and goes on with a view of the grammar.
+func (w *Grammar) Restart(view *lexical.View) {
+	budget := w.Budget
+	*w = *New(w.Context, view.Grammar, w.Request)
+	w.Budget, w.view = budget, view
+	w.Refresh()
 }
 
 // ForQuestions is newWorkspace for a grammar that will only be looked at. It spares the first refresh.
@@ -172,17 +196,34 @@ func (w *Grammar) Refresh() *grammar.Grammar {
 	return g
 }
 
+// Result is in the symbols of the grammar that the request is about.
 func (w *Grammar) Result() *Result {
-	r := &Result{Grammar: w.Current(), Refusals: w.Refusals, Notes: w.Notes, Trace: w.events, DroppedEmpty: w.DroppedEmpty}
-	r.Disambiguated = slices.Compact(slices.Sorted(slices.Values(w.Disambiguated)))
+	r := &Result{Grammar: w.Current(), Refusals: w.Refusals, Notes: w.Notes, Summary: w.Summary, Trace: w.events, DroppedEmpty: w.DroppedEmpty}
+	r.Disambiguated = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(w.Disambiguated))), w.IsStandIn)
 	for _, rule := range w.Source.Rules {
+		if w.IsStandIn(rule.Symbol) {
+			continue
+		}
 		now := r.Grammar.Rule(rule.Symbol)
 		if r.Changed = r.Changed || now != rule; now == nil {
 			r.Removed = append(r.Removed, rule.Symbol)
 		}
 	}
-	r.Changed = r.Changed || w.Start != w.Source.Start
+	if r.Changed = r.Changed || w.Start != w.Source.Start; w.view != nil {
+		r.Grammar = w.view.Restore(r.Grammar)
+	}
 	return r
+}
+
+// IsStandIn reports whether s is only in the view, where it stands for a token or a class.
+func (w *Grammar) IsStandIn(s symbol) bool { return w.view != nil && w.view.Written(s) != s }
+
+// Level returns the written rule or the level of precedence that s was added for, or s if it is one.
+func (w *Grammar) Level(s symbol) symbol {
+	for w.Symbols[s].Added != nil && w.Symbols[s].Added.Role != grammar.Level {
+		s = w.Symbols[s].Added.Parent
+	}
+	return s
 }
 
 // Declare makes a rule with no alternatives yet, so that they can refer to it.

@@ -1,6 +1,7 @@
 package work
 
 import (
+	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
 )
@@ -72,6 +73,13 @@ type Request struct {
 	Protected []symbol
 	// Orders are the orders of operators that the file asks for, each from the loosest level on.
 	Orders [][]Level
+	// Ordered says that the order of a rule's alternatives is the precedence of its operators, the tightest first.
+	Ordered bool
+	// Restate has Precedence work on the operators that declarations or Ordered have settled, and on no others.
+	// It writes their levels as rules or, with KeepDirect, as the order of the alternatives.
+	Restate bool
+	// Tokens are the rules that a lexer reads.
+	Tokens []symbol
 	// Spared are rules to treat as frozen, with the reason.
 	Spared  map[symbol]string
 	Forms   Forms
@@ -82,6 +90,8 @@ type Request struct {
 type Refusal struct {
 	Rule   symbol
 	Reason string
+	// Cause is set where a conflict or an ambiguity is left.
+	Cause cause.Cause
 }
 
 // Result is a rewritten grammar. It shares the symbols of the original and numbers its own after them.
@@ -97,7 +107,9 @@ type Result struct {
 	Disambiguated []symbol
 	// Notes tell of choices that the step made.
 	Notes []string
-	Trace []Event
+	// Summary says in one line what LL1 has left in the whole grammar.
+	Summary string
+	Trace   []Event
 }
 
 // The steps that mend an ambiguity.
