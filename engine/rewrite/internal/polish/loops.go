@@ -159,3 +159,44 @@ func AsRepetition(w *work.Grammar, bases, rounds []alt) []alt {
 	}
 	return w.FollowedBy(bases[0], bases, loop)
 }
+
+// AsPlainList writes a list that can be cut in several ways with one base case and one loop, on the left:
+//
+//	A → A A | β            becomes   A → A β | β
+//	A → A γ A | β | ε      becomes   A → A γ β | A γ | β | ε
+//	A → A α | α A | α      becomes   A → A α | α
+//
+// It reports false for any other rule.
+func AsPlainList(w *work.Grammar, rule symbol) (bases, rounds []alt, ok bool) {
+	var joins, right []alt
+	for _, a := range w.Alts[rule] {
+		switch starts, ends := rhs.First(a) == rule, rhs.Last(a.Items) == rule; {
+		case len(a.Items) < 2 && starts:
+			return nil, nil, false
+		case starts && ends:
+			joins = append(joins, alt{Items: a.Items[1 : len(a.Items)-1], Span: a.Span})
+		case starts:
+			rounds = append(rounds, alt{Items: a.Items[1:], Span: a.Span})
+		case ends:
+			right = append(right, alt{Items: a.Items[:len(a.Items)-1]})
+		default:
+			bases = append(bases, a)
+		}
+	}
+	solid := rhs.WithoutEmpty(bases)
+	if len(joins) == 0 {
+		among := func(part, whole []alt) bool { return len(rhs.Unique(slices.Concat(whole, part))) == len(whole) }
+		return bases, rounds, len(right) > 0 && among(right, rounds) && among(solid, rounds) && (len(solid) < len(bases) || among(rounds, solid))
+	}
+	if len(joins) > 1 || len(rounds)+len(right) > 0 || len(solid) == 0 || w.Nullable.Choice(solid) {
+		return nil, nil, false
+	}
+	isJuxtaposed, isNullable := rhs.IsEmpty(joins[0]), len(solid) < len(bases)
+	if isJuxtaposed && isNullable {
+		return slices.DeleteFunc(bases, func(a alt) bool { return !rhs.IsEmpty(a) }), solid, true
+	}
+	for _, base := range bases {
+		rounds = append(rounds, alt{Items: slices.Concat(joins[0].Items, base.Items), Span: joins[0].Span})
+	}
+	return bases, rounds, isJuxtaposed || isNullable && !w.Nullable.Choice(joins)
+}

@@ -1,6 +1,7 @@
 package polish
 
 import (
+	"cmp"
 	"slices"
 
 	"bnfls/engine/grammar"
@@ -47,11 +48,31 @@ func NameAfterWritten(w *work.Grammar) (rank map[symbol]int) {
 				a.Role = grammar.Part
 			}
 		} else if a.Parent != written && (w.Alts[a.Parent] == nil || w.Symbols[a.Parent].Added.Parent != written) {
-			a.Parent = written
+			if a.Parent = w.Level(a.Parent); w.Alts[a.Parent] == nil {
+				a.Parent = written
+			}
 		}
 		if a.Other != grammar.None {
 			a.Other = w.Original(a.Other)
 		}
 	}
 	return rank
+}
+
+// Order sorts the added rules of a result: each level of precedence is followed by the rules added for
+// it, and those come by their rank. A rule with no rank keeps its place.
+func Order(w *work.Grammar, added []*grammar.Rule, rank map[symbol]int) {
+	level := func(rule *grammar.Rule) int {
+		if s := w.Level(rule.Symbol); w.IsAdded(s) && w.Levelled[w.Original(s)] {
+			return int(s)
+		}
+		return 0
+	}
+	place := func(rule *grammar.Rule) int {
+		if level(rule) == int(rule.Symbol) {
+			return -1
+		}
+		return rank[rule.Symbol]
+	}
+	slices.SortStableFunc(added, func(a, b *grammar.Rule) int { return cmp.Or(level(a)-level(b), place(a)-place(b)) })
 }

@@ -81,11 +81,23 @@ func addUses(uses map[symbol]int, alts []alt, times int) {
 // folded written out, so a loop among helpers keeps one rule.
 func (p *Polisher) fold(inPlace func(body []alt, uses int) ([]item, bool)) {
 	uses, folded := p.countUses(), map[symbol][]item{}
+	// Appending to one slice keeps a long chain of helpers linear.
 	var unfold func(s symbol) ([]item, bool)
+	var appendUnfolded func(into, items []item) []item
+	appendUnfolded = func(into, items []item) []item {
+		for i, it := range items {
+			if inner, ok := folded[it.Symbol]; ok {
+				into = appendUnfolded(into, inner)
+			} else {
+				into = append(into, rhs.Replaced([]alt{{Items: items[i : i+1]}}, unfold)[0].Items...)
+			}
+		}
+		return into
+	}
 	unfold = func(s symbol) ([]item, bool) {
 		items, ok := folded[s]
 		if ok {
-			items = rhs.Replaced([]alt{{Items: items}}, unfold)[0].Items
+			items = slices.Clip(appendUnfolded([]item{}, items))
 			folded[s] = items
 		}
 		return items, ok
@@ -190,10 +202,10 @@ func (p *Polisher) finish(explanation string) {
 	}
 }
 
-// All keeps the rules that the style head-tail asks for.
+// All keeps the levels of precedence, and the rules that the style head-tail asks for.
 func All(w *work.Grammar) {
 	p := New(w, func(role grammar.Role) bool {
-		return role != grammar.Head && role != grammar.Round && role != grammar.Rounds
+		return role != grammar.Level && role != grammar.Head && role != grammar.Round && role != grammar.Rounds
 	})
 	// That step leaves indirect recursion, which writing a rule out would make direct.
 	if w.Step == work.DirectLeftRecursion && len(p.Helpers) > 0 {

@@ -150,7 +150,7 @@ func (s *sharing) merge(members []int, suffix []item) {
 	heads = rhs.EmptyLast(heads)
 	head, ok := s.Grouped(heads)
 	if !ok {
-		helper := s.Add(grammar.Head, s.Original(s.rule), heads)
+		helper := s.Add(grammar.Head, s.Level(s.rule), heads)
 		head, s.Scope = rhs.Ref(helper), append(s.Scope, helper)
 	}
 	s.joined[members[0]] = []alt{{Items: slices.Concat(head, suffix), Span: s.choice[members[0]].Span}}

@@ -10,11 +10,12 @@ import (
 
 // Tidy writes out the short rules that separating ε and the left-corner transform leave.
 func Tidy(w *work.Grammar) {
-	const short, shortForOneUse = 2, 12
+	// Writing a rule out adds to the uses of those that it names, so fewUses cuts a long chain into pieces.
+	const short, shortForOneUse, fewUses = 2, 12, 6
 	p := New(w, func(role grammar.Role) bool { return role == grammar.NonEmpty || role == grammar.Corner })
 	p.fold(func(body []alt, uses int) ([]item, bool) {
 		size := grammar.Size(body)
-		return body[0].Items, len(body) == 1 && (size <= short || uses == 1 && size <= shortForOneUse)
+		return body[0].Items, len(body) == 1 && (size < short || size == short && uses <= fewUses || uses == 1 && size <= shortForOneUse)
 	})
 	p.finish("Write out the added rules that have one short alternative.")
 }
@@ -56,7 +57,7 @@ func MergeTwins(w *work.Grammar) {
 		var gone []symbol
 		// Rules mostly name later ones, so going backwards merges whole chains in one pass.
 		for _, s := range slices.Backward(w.Added()) {
-			if opens[s] || s == w.Start {
+			if opens[s] || s == w.Start || w.Symbols[s].Added.Role == grammar.Level && w.Step != work.DanglingElse {
 				continue
 			}
 			if alts := rhs.Replaced(w.Alts[s], merged); !rhs.SameSlice(alts, shaped[s]) {
