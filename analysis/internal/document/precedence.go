@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -22,51 +21,57 @@ func readPrecedence(doc *Document, at syntax.Span, complain func(syntax.Span, st
 		return
 	}
 	order := []rewrite.Level{{Fixity: rewrite.Fixity(doc.File.Source(words[0]))}}
+	signNamed, placed := signNamer(doc), map[placedSign]bool{}
+	isSign := func(word syntax.Span) bool {
+		_, isKnown := signNamed(doc.File.Source(word))
+		return isKnown
+	}
 	for i := 1; i < len(words); i++ {
 		word, level := doc.File.Source(words[i]), &order[len(order)-1]
-		name, isKnown := signNamed(doc, word)
+		name, isKnown := signNamed(word)
+		sign := placedSign{name, level.Fixity}
+		if sign.kind == rewrite.InfixRight {
+			sign.kind = rewrite.InfixLeft
+		}
 		switch {
 		case word == "<" && isFixity(i+1):
 			i++
 			order = append(order, rewrite.Level{Fixity: rewrite.Fixity(doc.File.Source(words[i]))})
-		case word == "<" && i+1 < len(words) && !isSign(doc, words[i+1]):
+		case word == "<" && i+1 < len(words) && !isSign(words[i+1]):
 			complain(words[i+1], "a level starts with left, right, prefix or postfix")
 			return
 		case !isKnown:
 			complain(words[i], "the grammar has no operator %s", word)
-		case slices.ContainsFunc(order, func(l rewrite.Level) bool { return sameKind(l.Fixity, level.Fixity) && slices.Contains(l.Signs, name) }):
+		case placed[sign]:
 			complain(words[i], "%s has a level already", word)
 		default:
-			level.Signs = append(level.Signs, name)
+			level.Signs, placed[sign] = append(level.Signs, name), true
 		}
 	}
 	doc.Directives.Orders = append(doc.Directives.Orders, order)
 }
 
-func sameKind(a, b rewrite.Fixity) bool {
-	isUnary := func(f rewrite.Fixity) bool { return f == rewrite.Prefix || f == rewrite.Postfix }
-	return a == b || !isUnary(a) && !isUnary(b)
-}
-
-func isSign(doc *Document, word syntax.Span) bool {
-	_, isKnown := signNamed(doc, doc.File.Source(word))
-	return isKnown
-}
-
-// signNamed takes a symbol as the file spells it, in either kind of quotes, or bare.
-func signNamed(doc *Document, word string) (name string, isKnown bool) {
-	if name = word; len(word) > 2 && slices.Contains([]string{`""`, `''`, `<>`}, word[:1]+word[len(word)-1:]) {
-		name = word[1 : len(word)-1]
+// signNamer takes a symbol as the file spells it, in either kind of quotes, or bare. It gives its name.
+func signNamer(doc *Document) func(word string) (name string, isKnown bool) {
+	bySpelling, isName := map[string]string{}, map[string]bool{}
+	for _, info := range slices.Backward(doc.Grammar.Symbols) {
+		bySpelling[info.Spelling], isName[info.Name] = info.Name, true
 	}
-	for _, matches := range []func(grammar.Info) bool{
-		func(info grammar.Info) bool { return info.Spelling == word },
-		func(info grammar.Info) bool { return info.Name == name },
-	} {
-		if i := slices.IndexFunc(doc.Grammar.Symbols, matches); i >= 0 {
-			return doc.Grammar.Symbols[i].Name, true
+	return func(word string) (string, bool) {
+		if name, ok := bySpelling[word]; ok {
+			return name, true
 		}
+		if len(word) > 2 && slices.Contains([]string{`""`, `''`, `<>`}, word[:1]+word[len(word)-1:]) {
+			word = word[1 : len(word)-1]
+		}
+		return word, isName[word]
 	}
-	return "", false
+}
+
+// placedSign is an operator that has a level. Left and right are one kind.
+type placedSign struct {
+	name string
+	kind rewrite.Fixity
 }
 
 // wordsIn splits a span at the blanks that are not between quotes.
@@ -77,9 +82,14 @@ func wordsIn(doc *Document, span syntax.Span) []syntax.Span {
 		if rest[0] == ' ' || rest[0] == '\t' {
 			continue
 		}
-		length := strings.IndexAny(rest+" ", " \t")
-		if closer := strings.IndexByte(rest[1:], rest[0]); (rest[0] == '"' || rest[0] == '\'') && closer > 0 {
-			length = closer + len(`""`)
+		length := strings.IndexAny(rest, " \t")
+		if length < 0 {
+			length = len(rest)
+		}
+		if rest[0] == '"' || rest[0] == '\'' {
+			if closer := strings.IndexByte(rest[1:], rest[0]); closer > 0 {
+				length = closer + len(`""`)
+			}
 		}
 		words = append(words, syntax.Span{Start: at, End: at + length})
 		at += length - 1

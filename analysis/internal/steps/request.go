@@ -78,8 +78,11 @@ func EngineRequest(doc *document.Document, request Request, rule grammar.Symbol)
 	r := rewrite.Request{
 		Step: request.Step, Rule: rule, Selection: request.selection, Style: StyleFor(doc, request.Style), Method: request.Method,
 		DropEmpty: request.DropEmpty, Explain: request.Explain, KeepStart: doc.File.NeedsRootStart(), KeepDirect: KeepsDirect(doc, request),
-		Orders: doc.Directives.Orders,
-		Forms:  rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
+		Orders: doc.Directives.Orders, Ordered: tool.Of(doc).WhyUnambiguous() != "",
+		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
+	}
+	if r.Step == rewrite.LL1 || isAmbiguityRepair(r.Step) {
+		r.Tokens = doc.Tokens()
 	}
 	if r.Step == rewrite.Useless {
 		r.Protected = doc.Protected()

@@ -15,128 +15,149 @@ import (
 //
 // M is the matched form of S. Each rule that can end in the short alternative gets one, as in the
 // Java specification. No sentence is lost, because a trailing part can always move in to the short
-// alternative before it. The cost is the size of those rules, for each kind of trailing part.
+// alternative before it. The cost is the size of those rules, for each mix of trailing parts.
 func DanglingElse(w *work.Grammar) {
-	for again := true; again; {
-		again = false
-		changed := rhs.Set{}
-		for _, kind := range danglings(w) {
-			hosts := kind.hosts()
-			if !slices.ContainsFunc(kind.rules(), func(s symbol) bool { return w.InScope[s] }) {
-				continue
-			}
-			// What an earlier kind has changed must be looked at anew.
-			if slices.ContainsFunc(kind.open, changed.Has) {
-				again = true
-			} else if w.Attempt(hosts, func() { bindNearest(w, kind) }) {
-				again = again || kind.list != grammar.None
-				for _, c := range w.Journal {
-					changed[c.Rule] = true
-				}
-			}
+	openLists(w)
+	inScope := func(s symbol) bool { return w.InScope[s] }
+	for _, kinds := range nested(slices.DeleteFunc(danglings(w), func(d *dangling) bool { return !slices.ContainsFunc(d.rules(), inScope) })) {
+		var hosts []symbol
+		for _, kind := range kinds {
+			hosts = append(hosts, kind.hosts()...)
 		}
-		w.Refresh()
+		hosts = w.InFileOrder(slices.Compact(slices.Sorted(slices.Values(hosts))))
+		w.Attempt(hosts, func() { bindNearest(w, kinds, hosts) })
 	}
 	w.Prune()
 }
 
-type matcher struct {
-	*work.Grammar
-	*dangling
-	isOpen  rhs.Set
-	matched map[symbol]symbol
-	pending []symbol
-	// byHost has the openings of each rule that has some.
-	byHost map[symbol][]*opening
+// nested groups the kinds of trailing part that can stand inside each other.
+func nested(kinds []*dangling) (groups [][]*dangling) {
+	groupOf := map[symbol]int{}
+	for _, kind := range kinds {
+		groups = append(groups, nil)
+		own := len(groups) - 1
+		for _, rule := range kind.between {
+			if other, ok := groupOf[rule]; ok && other != own {
+				groups[own], groups[other] = append(groups[own], groups[other]...), nil
+			}
+		}
+		groups[own] = append(groups[own], kind)
+		for _, member := range groups[own] {
+			for _, rule := range member.between {
+				groupOf[rule] = own
+			}
+		}
+	}
+	return slices.DeleteFunc(groups, func(group []*dangling) bool { return group == nil })
 }
 
-func bindNearest(w *work.Grammar, kind *dangling) {
-	if kind.list != grammar.None {
-		openList(w, kind)
-		return
+// kindSet has a bit for each of the kinds that are bound together.
+type kindSet uint16
+
+const mostKinds = 16
+
+// form is a rule without the sentences that end in a short alternative of some kinds.
+type form struct {
+	rule    symbol
+	without kindSet
+}
+
+type matcher struct {
+	*work.Grammar
+	kinds []*dangling
+	// open has the kinds that each rule can end in, and takers those that have a trailing part or round, by its key.
+	open    map[symbol]kindSet
+	takers  map[string]kindSet
+	kindOf  map[*opening]kindSet
+	byHost  map[symbol][]*opening
+	matched map[form]symbol
+	pending []form
+	// simple has the rule for the alternatives that all forms of a rule share.
+	simple map[symbol]symbol
+}
+
+func bindNearest(w *work.Grammar, kinds []*dangling, hosts []symbol) {
+	if len(kinds) > mostKinds {
+		work.Refuse("%s would pass the limit of %d kinds of trailing part inside each other", w.Spelling(hosts[0]), mostKinds)
 	}
 	symbols := len(w.Symbols)
-	m := &matcher{Grammar: w, dangling: kind, isOpen: rhs.SetOf(kind.open), matched: map[symbol]symbol{}, byHost: map[symbol][]*opening{}}
-	for _, o := range kind.openings {
-		m.byHost[o.host] = append(m.byHost[o.host], o)
+	m := &matcher{
+		Grammar: w, kinds: kinds, open: map[symbol]kindSet{}, takers: map[string]kindSet{}, kindOf: map[*opening]kindSet{},
+		byHost: map[symbol][]*opening{}, matched: map[form]symbol{}, simple: map[symbol]symbol{},
+	}
+	for i, kind := range kinds {
+		for _, rule := range kind.open {
+			m.open[rule] |= 1 << i
+		}
+		for _, o := range kind.openings {
+			m.kindOf[o], m.byHost[o.host] = 1<<i, append(m.byHost[o.host], o)
+			for _, tail := range o.tails {
+				m.takers[grammar.Key(tail.Items)] |= 1 << i
+			}
+		}
 	}
 	// The matched forms are made of the rules as they were, so those change last.
-	rewritten := map[symbol][]alt{}
-	changed := kind.hosts()
-	for _, host := range changed {
-		rewritten[host] = m.unmatched(host)
+	rewritten, changed := map[symbol][]alt{}, slices.Clone(hosts)
+	for _, host := range hosts {
+		rewritten[host] = m.withOpenings(form{rule: host})
 	}
 	for i := 0; i < len(m.pending); i++ {
-		rule := m.pending[i]
+		rule := m.pending[i].rule
 		if rewritten[rule] == nil {
 			rewritten[rule], changed = w.Read(rule), append(changed, rule)
 		}
-		rewritten[rule] = m.defineMatched(rule, rewritten[rule])
+		rewritten[rule] = m.defineMatched(m.pending[i], rewritten[rule])
 	}
 	for _, rule := range changed {
 		w.Set(rule, rewritten[rule])
 	}
 	m.dropDead(changed)
 	changed = slices.DeleteFunc(changed, func(s symbol) bool { return !w.IsAdded(s) && rhs.SameSlice(w.Alts[s], w.Source.Rule(s).Alts) })
-	w.Trace(w.Since(symbols, changed...), "In %s, let the trailing part follow only what cannot take it itself.", kind.hosts())
+	w.Trace(w.Since(symbols, changed...), "In %s, let the trailing part follow only what cannot take it itself.", hosts)
 }
 
-// openList prepares for a trailing rule such as R → elif S R | else S | ε. Its other alternatives
-// become a rule R⁺, and each trailing R an option of that, which the next pass takes up.
-func openList(w *work.Grammar, kind *dangling) {
-	solid := w.Declare(grammar.NonEmpty, kind.list, grammar.None)
-	asOption := func(alts []alt) []alt {
-		alts = slices.Clone(alts)
-		for i, a := range alts {
-			if rhs.Last(a.Items) == kind.list {
-				alts[i] = w.Join(a, a.Items[:len(a.Items)-1], rhs.Group([]alt{{Items: rhs.Ref(solid)}}, 0, 1))
-			}
-		}
-		return alts
-	}
-	w.Read(kind.list)
-	w.Define(solid, asOption(kind.openings[0].tails))
-	for _, host := range kind.hosts() {
-		if host != kind.list {
-			w.Set(host, asOption(w.Read(host)))
-		}
-	}
-	w.Droppable[kind.list] = true
-}
-
-// unmatched returns the alternatives of a host, with a matched form before each trailing part.
-func (m *matcher) unmatched(host symbol) []alt {
-	return m.replaceOpenings(host, func(o *opening, e entry) ([]alt, bool) {
-		if !m.isOpen[rhs.Last(o.stem)] {
+// withOpenings returns the alternatives of a form, with a matched form before each trailing part.
+func (m *matcher) withOpenings(f form) []alt {
+	return m.replaceOpenings(f.rule, func(o *opening, e entry) ([]alt, bool) {
+		keepsShort := e.isShort && f.without&m.kindOf[o] == 0
+		if m.open[rhs.Last(o.stem)] == 0 && f.without&m.kindOf[o] == 0 {
 			return nil, false
 		}
 		var alts []alt
-		if e.isShort && o.round != nil {
-			head, end := o.stem[:len(o.stem)-1], o.stem[len(o.stem)-1:]
-			round := m.Join(alt{}, m.matchedItems(end), o.round[:len(o.round)-1])
-			alts = append(alts, m.Join(e.alt, head, rhs.Group([]alt{round}, 0, grammar.Unbounded), end))
-		} else if e.isShort {
-			alts = append(alts, m.Join(e.alt, o.stem))
+		if keepsShort {
+			alts = append(alts, m.Join(e.alt, m.stemBefore(o, 0)))
 		}
-		return append(alts, m.long(o, e, e.tails)...), len(e.tails) > 0 || o.round != nil
+		return append(alts, m.long(o, e)...), len(e.tails) > 0 || o.round != nil || !keepsShort
 	})
 }
 
-// long writes an opening with its trailing parts.
-func (m *matcher) long(o *opening, e entry, tails []alt) []alt {
-	if len(tails) == 0 {
-		return nil
+// stemBefore writes the stem and its rounds where a trailing part of some kinds follows.
+func (m *matcher) stemBefore(o *opening, next kindSet) []item {
+	own := m.kindOf[o]
+	switch {
+	case o.round == nil:
+		return m.matchedItems(o.stem, next)
+	case next == own:
+		return slices.Concat(m.matchedItems(o.stem, own), rhs.Group([]alt{{Items: m.matchedItems(o.round, own)}}, 0, grammar.Unbounded))
 	}
-	stem := m.matchedItems(o.stem)
-	if o.round != nil {
-		stem = slices.Concat(stem, rhs.Group([]alt{{Items: m.matchedItems(o.round)}}, 0, grammar.Unbounded))
-	}
-	if items, ok := m.Grouped(tails); ok {
-		tails = []alt{{Items: items}}
-	}
-	alts := make([]alt, len(tails))
-	for i, tail := range tails {
-		alts[i] = m.Join(e.alt, stem, tail.Items)
+	head, end := o.stem[:len(o.stem)-1], o.stem[len(o.stem)-1:]
+	round := m.Join(alt{}, m.matchedItems(end, own), o.round[:len(o.round)-1])
+	return slices.Concat(head, rhs.Group([]alt{round}, 0, grammar.Unbounded), m.matchedItems(end, next))
+}
+
+// long writes an opening with its trailing parts, those that the same kinds take together.
+func (m *matcher) long(o *opening, e entry) (alts []alt) {
+	for rest := e.tails; len(rest) > 0; {
+		takers := m.takers[grammar.Key(rest[0].Items)]
+		isAlike := func(tail alt) bool { return m.takers[grammar.Key(tail.Items)] == takers }
+		tails := slices.DeleteFunc(slices.Clone(rest), func(tail alt) bool { return !isAlike(tail) })
+		rest = slices.DeleteFunc(slices.Clone(rest), isAlike)
+		if items, ok := m.Grouped(tails); ok {
+			tails = []alt{{Items: items}}
+		}
+		for _, tail := range tails {
+			alts = append(alts, m.Join(e.alt, m.stemBefore(o, takers), tail.Items))
+		}
 	}
 	return alts
 }

@@ -14,8 +14,8 @@ type dangling struct {
 	openings []*opening
 	// open lists the rules that can end in one of them.
 	open []symbol
-	// list is the rule of the trailing parts if that is recursive, and else None.
-	list symbol
+	// between lists those of them that can stand between a stem and the short alternative that it ends in.
+	between []symbol
 }
 
 // opening is a stem that a rule has both with and without trailing parts, as in if S [ else S ].
@@ -99,39 +99,53 @@ func danglings(w *work.Grammar) []*dangling {
 			eachEnd(a.Items, endsIn)
 		}
 		for _, o := range openingsOf(w, rule) {
-			key, list := kindOf(w, o)
+			key := kindOf(o)
 			if byKey[key] == nil {
-				byKey[key] = &dangling{list: list}
+				byKey[key] = &dangling{}
 				kinds = append(kinds, byKey[key])
 			}
 			byKey[key].openings = append(byKey[key].openings, o)
 		}
 	}
 	enders := grammar.NewGraph(len(w.Symbols), edges)
+	ends := enders.Reversed()
 	return slices.DeleteFunc(kinds, func(d *dangling) bool {
-		d.open = d.hosts()
+		d.open = reached(enders, d.hosts(), func(symbol) bool { return true })
 		isOpen := rhs.SetOf(d.open)
-		for i := 0; i < len(d.open); i++ {
-			for _, e := range enders.From(d.open[i]) {
-				if !isOpen[e.To] {
-					isOpen[e.To], d.open = true, append(d.open, e.To)
-				}
-			}
+		var stems []symbol
+		for _, o := range d.openings {
+			stems = append(stems, rhs.Last(o.stem))
 		}
-		return !slices.ContainsFunc(d.openings, func(o *opening) bool { return isOpen[rhs.Last(o.stem)] && o.host != d.list })
+		d.between = reached(ends, stems, isOpen.Has)
+		return len(d.between) == 0
 	})
 }
 
+// reached lists those of from that pass test, and then what they lead to by way of such symbols.
+func reached(graph *grammar.Graph, from []symbol, test func(symbol) bool) (all []symbol) {
+	seen := rhs.Set{}
+	visit := func(s symbol) {
+		if !seen[s] && test(s) {
+			seen[s], all = true, append(all, s)
+		}
+	}
+	for _, s := range from {
+		visit(s)
+	}
+	for i := 0; i < len(all); i++ {
+		for _, e := range graph.From(all[i]) {
+			visit(e.To)
+		}
+	}
+	return all
+}
+
 // kindOf returns a key that is equal for openings with the same trailing parts.
-func kindOf(w *work.Grammar, o *opening) (key string, list symbol) {
+func kindOf(o *opening) string {
 	keys := make([]string, len(o.tails))
 	for i, tail := range o.tails {
 		keys[i] = grammar.Key(rhs.Group([]alt{tail}, 0, 1))
 	}
 	slices.Sort(keys)
-	key = strings.Join(keys, "") + grammar.Key(o.round)
-	if via := o.entries[0].via; via != grammar.None && len(o.entries) == 1 && slices.ContainsFunc(o.tails, func(a alt) bool { return rhs.Last(a.Items) == via }) {
-		return key + grammar.Key(rhs.Ref(via)) + "list", via
-	}
-	return key, grammar.None
+	return strings.Join(keys, "") + grammar.Key(o.round)
 }

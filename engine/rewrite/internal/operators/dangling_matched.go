@@ -1,78 +1,95 @@
 package operators
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
-// defineMatched makes the matched form of a rule, whose own alternatives are to be own. It returns
-// those, with the ones that both forms have moved to a rule of their own if they are many.
-func (m *matcher) defineMatched(rule symbol, own []alt) []alt {
+// defineMatched makes a matched form of a rule, whose own alternatives are to be own. It returns
+// those, with the ones that all forms have moved to a rule of their own if they are many.
+func (m *matcher) defineMatched(f form, own []alt) []alt {
 	const mostCopied = 4
-	alts := m.replaceOpenings(rule, func(o *opening, e entry) ([]alt, bool) { return m.long(o, e, m.matchedAlts(e.tails)), true })
-	isShared := map[string]bool{}
-	for _, a := range own {
-		isShared[grammar.Key(a.Items)] = !m.canBeOpen(a.Items)
-	}
-	var shared []alt
-	for _, a := range alts {
-		if isShared[grammar.Key(a.Items)] && !m.hasMatched(a) {
-			shared = append(shared, a)
+	alts := m.withOpenings(f)
+	simple, isShared := m.simple[f.rule]
+	shared := m.Alts[simple]
+	if !isShared {
+		shared = slices.DeleteFunc(slices.Clone(own), func(a alt) bool {
+			return m.openKinds(a.Items) != 0 || m.hasMatched(a) || !slices.ContainsFunc(alts, func(other alt) bool { return rhs.SameSlice(a.Items, other.Items) }) ||
+				slices.ContainsFunc(m.byHost[f.rule], func(o *opening) bool { return grammar.Key(o.stem) == grammar.Key(a.Items) })
+		})
+		if isShared = grammar.Size(shared) > mostCopied && len(shared) > 1; isShared {
+			simple = m.Define(m.DeclareNamed(f.rule, "simple"), shared)
+			m.simple[f.rule], own = simple, withSimple(own, shared, simple)
 		}
 	}
-	if grammar.Size(shared) > mostCopied && len(shared) > 1 {
-		clear(isShared)
-		for _, a := range shared {
-			isShared[grammar.Key(a.Items)] = true
-		}
-		simple := alt{Items: rhs.Ref(m.Define(m.DeclareNamed(rule, "simple"), shared))}
-		without := func(alts []alt) []alt {
-			return append(slices.DeleteFunc(slices.Clone(alts), func(a alt) bool { return isShared[grammar.Key(a.Items)] }), simple)
-		}
-		own, alts = without(own), without(alts)
+	if isShared {
+		alts = withSimple(alts, shared, simple)
 	}
-	m.Set(m.matched[rule], rhs.Unanchored(m.matchedAlts(alts)))
+	m.Set(m.matched[f], rhs.Unanchored(m.matchedAlts(alts, f.without)))
 	return own
 }
 
+func withSimple(alts, shared []alt, simple symbol) []alt {
+	keys := map[string]bool{}
+	for _, a := range shared {
+		keys[grammar.Key(a.Items)] = true
+	}
+	return append(slices.DeleteFunc(slices.Clone(alts), func(a alt) bool { return keys[grammar.Key(a.Items)] }), alt{Items: rhs.Ref(simple)})
+}
+
 func (m *matcher) hasMatched(a alt) bool {
-	return rhs.Mentions([]alt{a}, func(s symbol) bool { return m.IsAdded(s) && m.matched[m.Symbols[s].Added.Parent] == s })
+	return rhs.Mentions([]alt{a}, func(s symbol) bool { return m.IsAdded(s) && strings.HasPrefix(m.Symbols[s].Added.Word, "matched") })
 }
 
-func (m *matcher) canBeOpen(items []item) (is bool) {
-	eachEnd(items, func(s symbol) { is = is || m.isOpen[s] })
-	return is
+// openKinds has the kinds whose short alternative a sequence can end in.
+func (m *matcher) openKinds(items []item) (kinds kindSet) {
+	eachEnd(items, func(s symbol) { kinds |= m.open[s] })
+	return kinds
 }
 
-func (m *matcher) matchedAlts(alts []alt) []alt {
+func (m *matcher) matchedAlts(alts []alt, without kindSet) []alt {
 	result := make([]alt, len(alts))
 	for i, a := range alts {
-		result[i] = m.Join(a, m.matchedItems(a.Items))
+		result[i] = m.Join(a, m.matchedItems(a.Items, without))
 	}
 	return result
 }
 
-// matchedItems leaves out of a sequence the sentences that end in a short alternative.
-func (m *matcher) matchedItems(items []item) []item {
-	if !m.canBeOpen(items) {
+// matchedItems leaves out of a sequence the sentences that end in a short alternative of some kinds.
+func (m *matcher) matchedItems(items []item, without kindSet) []item {
+	if without &= m.openKinds(items); without == 0 {
 		return items
 	}
 	before, end := items[:len(items)-1], items[len(items)-1]
 	switch g := end.Group; {
 	case g == nil:
-		if _, ok := m.matched[end.Symbol]; !ok {
-			m.matched[end.Symbol], m.pending = m.DeclareNamed(end.Symbol, "matched"), append(m.pending, end.Symbol)
-		}
-		return slices.Concat(before, rhs.Ref(m.matched[end.Symbol]))
+		return slices.Concat(before, rhs.Ref(m.matchedRule(form{end.Symbol, without})))
 	case g.Repeats():
-		rounds := slices.Concat(rhs.Group(g.Alts, 0, g.Max), rhs.Repeated(m.matchedAlts(g.Alts), 1, 1))
+		rounds := slices.Concat(rhs.Group(g.Alts, 0, g.Max), rhs.Repeated(m.matchedAlts(g.Alts, without), 1, 1))
 		return slices.Concat(before, rhs.Repeated([]alt{{Items: rounds}}, g.Min, 1))
 	default:
-		return slices.Concat(before, rhs.Repeated(m.matchedAlts(g.Alts), g.Min, 1))
+		return slices.Concat(before, rhs.Repeated(m.matchedAlts(g.Alts, without), g.Min, 1))
 	}
+}
+
+// matchedRule names a form after the trailing parts that it has taken, where there is a choice.
+func (m *matcher) matchedRule(f form) symbol {
+	if _, ok := m.matched[f]; !ok {
+		word := "matched"
+		for i, kind := range m.kinds {
+			if f.without&(1<<i) != 0 && f.without != m.open[f.rule] {
+				word += "_" + cmp.Or(polish.WordFor(m.Grammar, kind.openings[0].stem[:1]), "part")
+			}
+		}
+		m.matched[f], m.pending = m.DeclareNamed(f.rule, word), append(m.pending, f)
+	}
+	return m.matched[f]
 }
 
 // dropDead removes the matched forms that have no sentence, and the alternatives that need them.
@@ -83,16 +100,16 @@ func (m *matcher) dropDead(changed []symbol) {
 	}
 	for again := true; again; {
 		again = false
-		for _, rule := range slices.Backward(m.pending) {
-			if form := m.matched[rule]; dead[form] && len(rhs.Living(m.Alts[form], dead)) > 0 {
+		for _, f := range slices.Backward(m.pending) {
+			if form := m.matched[f]; dead[form] && len(rhs.Living(m.Alts[form], dead)) > 0 {
 				delete(dead, form)
 				again = true
 			}
 			m.Spend(1)
 		}
 	}
-	for _, rule := range m.pending {
-		changed = append(slices.Clip(changed), m.matched[rule])
+	for _, f := range m.pending {
+		changed = append(slices.Clip(changed), m.matched[f])
 	}
 	for _, rule := range changed {
 		if rhs.Mentions(m.Alts[rule], dead.Has) {

@@ -20,19 +20,64 @@ import (
 //
 // The cost is the size of the operators, times the number of loose prefix and postfix levels.
 func Precedence(w *work.Grammar) {
+	isWanted := func(e *expression) bool { return isOpen(w, e) }
+	if w.Restate {
+		isWanted = func(e *expression) bool { return isSettled(w, e) }
+	}
+	giveLevels(w, isWanted, func(e *expression, levels []*level) {
+		if w.Restate && w.KeepDirect {
+			writeInOrder(w, e, levels)
+			return
+		}
+		checkStratifiable(w, e, levels)
+		(&stratifier{Grammar: w, expression: e, levels: levels}).run()
+	})
+}
+
+// isOpen reports whether some operator of e has no precedence yet.
+func isOpen(w *work.Grammar, e *expression) bool {
+	return !w.Ordered && declared(w, e) < len(e.operators)
+}
+
+// mostUnaryLevels bounds the copies of each level, which grow with the square of this.
+const mostUnaryLevels = 12
+
+func checkStratifiable(w *work.Grammar, e *expression, levels []*level) {
+	if len(slices.DeleteFunc(slices.Clone(levels), func(l *level) bool { return isInfix(l.fixity) })) > mostUnaryLevels {
+		work.Refuse("%s would pass the limit of %d levels of prefix and postfix operators", w.Spelling(e.rule), mostUnaryLevels)
+	}
+}
+
+// giveLevels finds the levels of each wanted expression in scope, and has write turn them into rules.
+func giveLevels(w *work.Grammar, isWanted func(*expression) bool, write func(*expression, []*level)) {
+	changed := false
 	for _, e := range expressions(w) {
-		if !w.InScope[e.rule] && !slices.ContainsFunc(e.opened, func(s symbol) bool { return w.InScope[s] }) {
+		if !isWanted(e) || !w.InScope[e.rule] && !slices.ContainsFunc(e.opened, func(s symbol) bool { return w.InScope[s] }) {
 			continue
 		}
 		w.Attempt([]symbol{e.rule}, func() {
-			checkExpression(w, e)
-			symbols, order := len(w.Symbols), orderOf(w, e)
-			(&stratifier{Grammar: w, expression: e, levels: order.levels, isWritten: map[*operator]bool{}}).run()
+			symbols, order := len(w.Symbols), checkedOrder(w, e)
+			write(e, order.levels)
+			for _, opened := range e.opened {
+				w.Droppable[opened] = true
+			}
 			w.Trace(w.Since(symbols, e.rule), "Give %s a rule for each level of precedence.", e.rule)
 			w.Notes = append(w.Notes, w.Spelling(e.rule)+" has its levels "+order.describe())
+			w.Levelled[e.rule], w.InScope[e.rule], changed = true, true, true
 		})
 	}
-	w.Prune()
+	if changed {
+		w.Prune()
+		w.Refresh()
+	}
+}
+
+func checkedOrder(w *work.Grammar, e *expression) *ordering {
+	if w.Step == work.Precedence && !w.Restate && declared(w, e) > 0 {
+		work.Refuse("some operators of %s have a declared precedence, which new rules would override; declare the others too", w.Spelling(e.rule))
+	}
+	checkExpression(w, e)
+	return orderOf(w, e)
 }
 
 // operand says what may stand in a place. Each field is the loosest level of its kind that may, or
@@ -42,9 +87,8 @@ type operand struct{ infix, prefix, postfix int }
 type stratifier struct {
 	*work.Grammar
 	*expression
-	levels    []*level
-	rules     map[operand]symbol
-	isWritten map[*operator]bool
+	levels []*level
+	rules  map[operand]symbol
 }
 
 // from returns the first level at or after i that passes test.
@@ -117,9 +161,9 @@ func (s *stratifier) needed() []operand {
 			}
 		}
 	}
-	// Within a level, the one with the fewest loose operators comes first and gets the plain name.
+	// Within a level, the one that takes every loose operator comes first and gets the plain name.
 	slices.SortStableFunc(all[1:], func(a, b operand) int {
-		return cmp.Or(a.infix-b.infix, s.levelOf(a)-s.levelOf(b), b.prefix+b.postfix-a.prefix-a.postfix)
+		return cmp.Or(a.infix-b.infix, s.levelOf(a)-s.levelOf(b), a.prefix+a.postfix-b.prefix-b.postfix)
 	})
 	return all
 }
@@ -145,7 +189,7 @@ func (s *stratifier) run() {
 		case o == primary:
 			s.rules[o] = s.Define(s.DeclareNamed(s.rule, "primary"), s.primaries)
 		case named[at] != 0:
-			s.rules[o] = s.DeclareNamed(named[at], "open")
+			s.rules[o] = s.DeclareNamed(named[at], "closed")
 		default:
 			s.rules[o] = s.DeclareNamed(s.rule, s.levels[at].word)
 			named[at] = s.rules[o]
@@ -162,9 +206,6 @@ func (s *stratifier) run() {
 		}
 		s.Set(s.rules[o], append(s.applications(o, own), last))
 	}
-	for _, opened := range s.opened {
-		s.Droppable[opened] = true
-	}
 }
 
 // applications writes the operators of some levels between their operands.
@@ -179,15 +220,21 @@ func (s *stratifier) applications(o operand, levels []int) []alt {
 		if s.levels[at].fixity != work.Postfix {
 			after = rhs.Ref(s.rules[right])
 		}
-		for _, op := range s.levels[at].operators {
-			for _, signs := range restricted(s.Grammar, op.sign, s.levels[at]) {
-				// Comments follow the first alternative that descends from theirs.
-				from := op.alt
-				if s.isWritten[op] {
-					from = alt{}
-				}
-				alts, s.isWritten[op] = append(alts, s.Join(from, before, signs.Items, after)), true
+		alts = append(alts, applied(s.Grammar, s.levels[at], before, after)...)
+	}
+	return alts
+}
+
+// applied writes the operators of a level between two operands.
+func applied(w *work.Grammar, l *level, before, after []item) (alts []alt) {
+	for _, op := range l.operators {
+		for _, signs := range restricted(w, op.sign, l) {
+			// Comments follow the first alternative that descends from theirs.
+			from := op.alt
+			if op.isWritten {
+				from = alt{}
 			}
+			alts, op.isWritten = append(alts, w.Join(from, before, signs.Items, after)), true
 		}
 	}
 	return alts

@@ -8,31 +8,42 @@ import (
 
 // orderByComment follows the comment that names the most operators.
 func orderByComment(w *work.Grammar, o *ordering, all []placement) {
+	hasInfix := map[string]bool{}
+	for _, p := range all {
+		for _, name := range p.names {
+			hasInfix[name] = hasInfix[name] || isInfix(p.fixity)
+		}
+	}
 	// placeIn prefers the longer name, and a level of the operator's own kind. A unary operator may also be
 	// named as yacc would, under left or right, if no infix one has its sign.
-	placeIn := func(order []work.Level, p placement) int {
+	placeIn := func(order []work.Level, places map[string][]int, p placement) int {
 		for _, name := range p.names {
-			names := func(l work.Level) bool { return slices.Contains(l.Signs, name) }
-			if at := slices.IndexFunc(order, func(l work.Level) bool { return fits(l.Fixity, p.fixity) && names(l) }); at >= 0 {
-				return at
+			if i := slices.IndexFunc(places[name], func(at int) bool { return fits(order[at].Fixity, p.fixity) }); i >= 0 {
+				return places[name][i]
 			}
-			at := slices.IndexFunc(order, func(l work.Level) bool { return isInfix(l.Fixity) && names(l) })
-			if at >= 0 && !slices.ContainsFunc(all, func(other placement) bool { return isInfix(other.fixity) && slices.Contains(other.names, name) }) {
-				return at
+			if i := slices.IndexFunc(places[name], func(at int) bool { return isInfix(order[at].Fixity) }); i >= 0 && !hasInfix[name] {
+				return places[name][i]
 			}
 		}
 		return -1
 	}
 	var best []work.Level
+	var bestPlaces map[string][]int
 	most := 0
 	for _, order := range w.Orders {
-		if count := len(slices.DeleteFunc(slices.Clone(all), func(p placement) bool { return placeIn(order, p) < 0 })); count > most {
-			best, most = order, count
+		places := map[string][]int{}
+		for at, l := range order {
+			for _, sign := range l.Signs {
+				places[sign] = append(places[sign], at)
+			}
+		}
+		if count := len(slices.DeleteFunc(slices.Clone(all), func(p placement) bool { return placeIn(order, places, p) < 0 })); count > most {
+			best, bestPlaces, most = order, places, count
 		}
 	}
 	named := make([][]placement, len(best))
 	for _, p := range all {
-		if at := placeIn(best, p); at >= 0 {
+		if at := placeIn(best, bestPlaces, p); at >= 0 {
 			named[at] = append(named[at], p)
 		}
 	}

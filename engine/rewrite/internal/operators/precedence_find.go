@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
@@ -16,7 +17,9 @@ type expression struct {
 	primaries []alt
 	// opened are the rules that hold some of the operators, as in binary → E op E.
 	opened []symbol
-	users  func() *grammar.Graph
+	// loop holds the alternatives that the operators were found in, if they are written as a loop.
+	loop  []alt
+	users func() *grammar.Graph
 }
 
 // operator is an alternative that starts or ends with the rule itself.
@@ -25,8 +28,9 @@ type operator struct {
 	// home is the rule in which it is written.
 	home symbol
 	// fixity is InfixLeft for every infix operator: its level has the real associativity.
-	fixity work.Fixity
-	sign   *sign
+	fixity    work.Fixity
+	sign      *sign
+	isWritten bool
 }
 
 // Real grammars nest the rules for operators and their signs two or three deep. The limits keep the
@@ -42,7 +46,8 @@ func expressions(w *work.Grammar) []*expression {
 	users := sync.OnceValue(func() *grammar.Graph { return w.Source.Uses().Reversed() })
 	for _, rule := range w.Source.Rules {
 		e := &expression{rule: rule.Symbol, users: users}
-		if isOperand[e.rule] && !w.Symbols[e.rule].Lexical && gather(w, e, e.rule, rhs.Set{e.rule: true}, 0) && e.isAmbiguous() && declared(w, e) < len(e.operators) {
+		isCandidate := w.Alts[e.rule] != nil && !w.Symbols[e.rule].Lexical && (isOperand[e.rule] || unlooped(w, e) != nil)
+		if isCandidate && gather(w, e, e.rule, rhs.Set{e.rule: true}, 0) && e.isAmbiguous() {
 			found = append(found, e)
 		}
 	}
@@ -102,23 +107,84 @@ func (e *expression) isAmbiguous() bool {
 	has := func(fixity work.Fixity) bool {
 		return slices.ContainsFunc(e.operators, func(op *operator) bool { return op.fixity == fixity })
 	}
-	return has(work.InfixLeft) || has(work.Prefix) && has(work.Postfix)
+	// In E → E + T, T → not E, the + has a level already.
+	hasLevel := func(op *operator) bool {
+		return op.fixity == work.Postfix && slices.Contains(e.opened, rhs.Last(op.sign.items))
+	}
+	return has(work.InfixLeft) || has(work.Prefix) && has(work.Postfix) && !slices.ContainsFunc(e.operators, hasLevel)
+}
+
+// unlooped returns E → β { + E } as E → E + E | β, also where the loop is a tail rule, and nil for any
+// other rule. Alternatives that end in E may do without the loop.
+func unlooped(w *work.Grammar, e *expression) []alt {
+	var alts, rounds []alt
+	var loop item
+	for _, a := range w.Alts[e.rule] {
+		end := len(a.Items) - 1
+		switch {
+		case end < 1 || w.Ordered:
+			return nil
+		case a.Items[end].Symbol == e.rule:
+			alts = append(alts, a)
+			continue
+		case rounds == nil:
+			loop, rounds = a.Items[end], roundsOf(w, a.Items[end])
+		}
+		if rounds == nil || !grammar.Same(loop, a.Items[end]) {
+			return nil
+		}
+		alts = append(alts, rhs.Spliced([]alt{{Items: a.Items[:end], Span: a.Span}})...)
+	}
+	if !slices.ContainsFunc(rounds, func(a alt) bool { return len(a.Items) > 1 && rhs.Last(a.Items) == e.rule }) {
+		return nil
+	}
+	for _, round := range rounds {
+		alts = append(alts, alt{Items: slices.Concat(rhs.Ref(e.rule), round.Items), Span: round.Span})
+	}
+	if e.loop = w.Alts[e.rule]; loop.Group == nil && !slices.Contains(e.opened, loop.Symbol) {
+		e.opened, e.loop = append(e.opened, loop.Symbol), slices.Concat(e.loop, w.Alts[loop.Symbol])
+	}
+	return alts
+}
+
+// roundsOf returns the α of { α }, or of a rule L → α L | ε or L → L α | ε. It is nil for any other item.
+func roundsOf(w *work.Grammar, it item) []alt {
+	if g := it.Group; g != nil && g.Min == 0 && g.Max == grammar.Unbounded {
+		return rhs.Spliced(g.Alts)
+	}
+	if it.Group != nil || !w.Nullable[it.Symbol] {
+		return nil
+	}
+	if bases, rounds, _, isList := polish.SplitList(it.Symbol, w.Alts[it.Symbol], w.Nullable); isList && len(rhs.WithoutEmpty(bases)) == 0 {
+		return rhs.Spliced(rounds)
+	}
+	return nil
 }
 
 // gather adds the alternatives of home to e if an operator is among them, and reports whether one is.
 func gather(w *work.Grammar, e *expression, home symbol, seen rhs.Set, depth int) bool {
 	operators, primaries := len(e.operators), len(e.primaries)
-	for _, a := range withOperandsOutside(w.Alts[home], e.rule) {
+	alts := w.Alts[home]
+	if depth == 0 && !slices.ContainsFunc(alts, func(a alt) bool { return rhs.First(a) == home }) {
+		if plain := unlooped(w, e); plain != nil {
+			alts = plain
+		}
+	}
+	// Where the order counts, only what stands first or last in the rule itself is an operand.
+	if !w.Ordered {
+		alts = withOperandsOutside(alts, e.rule)
+	}
+	for _, a := range alts {
 		items, unit := a.Items, rhs.Lone(a)
 		starts, ends := len(items) > 1 && items[0].Symbol == e.rule, len(items) > 1 && items[len(items)-1].Symbol == e.rule
 		switch {
 		case starts && ends:
-			e.operators = append(e.operators, &operator{a, home, work.InfixLeft, &sign{items: items[1 : len(items)-1]}})
+			e.operators = append(e.operators, &operator{alt: a, home: home, fixity: work.InfixLeft, sign: &sign{items: items[1 : len(items)-1]}})
 		case starts:
-			e.operators = append(e.operators, &operator{a, home, work.Postfix, &sign{items: items[1:]}})
+			e.operators = append(e.operators, &operator{alt: a, home: home, fixity: work.Postfix, sign: &sign{items: items[1:]}})
 		case ends:
-			e.operators = append(e.operators, &operator{a, home, work.Prefix, &sign{items: items[:len(items)-1]}})
-		case unit != grammar.None && depth < deepestOperator && !seen[unit]:
+			e.operators = append(e.operators, &operator{alt: a, home: home, fixity: work.Prefix, sign: &sign{items: items[:len(items)-1]}})
+		case unit != grammar.None && !w.Ordered && depth < deepestOperator && !seen[unit]:
 			if seen[unit] = true; gather(w, e, unit, seen, depth+1) {
 				e.opened = append(e.opened, unit)
 				continue
@@ -151,7 +217,7 @@ func withOperandsOutside(alts []alt, rule symbol) []alt {
 			}
 		}
 		if at < 0 {
-			result = append(result, alt{Items: items, Span: a.Span})
+			result = append(result, alt{Items: items, Span: a.Span, Marks: a.Marks})
 			continue
 		}
 		for _, inner := range items[at].Group.Alts {
@@ -164,7 +230,7 @@ func withOperandsOutside(alts []alt, rule symbol) []alt {
 // declared counts the operators whose precedence the file declares to its parser generator.
 func declared(w *work.Grammar, e *expression) (count int) {
 	for _, op := range e.operators {
-		if rhs.Mentions([]alt{op.alt}, func(s symbol) bool { return w.Source.Precedence[s].Level > 0 }) {
+		if op.alt.Marks != nil && op.alt.Marks.Prec != grammar.None || rhs.Mentions([]alt{op.alt}, func(s symbol) bool { return w.Source.Precedence[s].Level > 0 }) {
 			count++
 		}
 	}
@@ -177,8 +243,6 @@ func checkExpression(w *work.Grammar, e *expression) {
 		w.Read(rule)
 	}
 	switch {
-	case declared(w, e) > 0:
-		work.Refuse("some operators of %s have a declared precedence, which new rules would override; declare the others too", name)
 	case w.Nullable[e.rule]:
 		work.Refuse("%s can be empty, so its operators could stand with no operand; take out its ε first", name)
 	case len(e.primaries) == 0:

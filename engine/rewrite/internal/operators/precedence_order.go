@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/work"
 )
 
@@ -53,9 +54,13 @@ func (o *ordering) insert(at int, fixity work.Fixity) *level {
 // orderOf takes each operator's level from a comment, else from the usual order, else from its place
 // among the alternatives.
 func orderOf(w *work.Grammar, e *expression) *ordering {
-	isNamed := func(s symbol) bool {
-		return s == e.rule || slices.ContainsFunc(slices.Concat(w.Orders...), func(l work.Level) bool { return slices.Contains(l.Signs, w.Symbols[s].Name) })
+	named := map[string]bool{}
+	for _, l := range slices.Concat(w.Orders...) {
+		for _, sign := range l.Signs {
+			named[sign] = true
+		}
 	}
+	isNamed := func(s symbol) bool { return s == e.rule || named[w.Symbols[s].Name] }
 	var all []placement
 	for _, op := range e.operators {
 		for _, leaf := range divide(w, op.sign, isNamed, 0) {
@@ -73,7 +78,10 @@ func orderOf(w *work.Grammar, e *expression) *ordering {
 	}
 	joinComparisons(all)
 	o := &ordering{}
-	orderByComment(w, o, all)
+	if isSettled(w, e) {
+		orderAsSettled(w, e, o, all)
+	}
+	orderByComment(w, o, slices.DeleteFunc(slices.Clone(all), func(p placement) bool { return p.leaf.level != nil }))
 	for _, p := range all {
 		if p.leaf.level == nil && p.usual.rank > 0 {
 			o.put(o.usualPlace(p.usual), p, spellSign(w, p), "the usual order")
@@ -81,6 +89,9 @@ func orderOf(w *work.Grammar, e *expression) *ordering {
 	}
 	orderByAlternatives(w, o, all)
 	o.mergeUnary()
+	for _, l := range o.levels {
+		l.word = cmp.Or(l.word, strings.ToLower(polish.WordFor(w, l.operators[0].sign.items)))
+	}
 	return o
 }
 

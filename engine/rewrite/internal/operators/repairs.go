@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
@@ -23,9 +22,32 @@ type Repair struct {
 
 // FindRepairs lists the work that the two steps would find.
 func FindRepairs(w *work.Grammar) []Repair {
+	var levels []Repair
+	for _, e := range expressions(w) {
+		if !isOpen(w, e) {
+			continue
+		}
+		r := Repair{Step: work.Precedence, Rules: append([]symbol{e.rule}, e.opened...)}
+		for _, op := range e.operators {
+			r.Alts = append(r.Alts, op.alt.Span)
+		}
+		for _, a := range e.loop {
+			r.Alts = append(r.Alts, a.Span)
+		}
+		r.Obstacle = work.RefusalOf(func() {
+			order := checkedOrder(w, e)
+			checkStratifiable(w, e, order.levels)
+			r.Order = order.describe()
+		})
+		levels = append(levels, r)
+	}
 	var repairs []Repair
+	openLists(w)
 	for _, d := range danglings(w) {
-		r := Repair{Step: work.DanglingElse, Rules: d.rules()}
+		r := Repair{Step: work.DanglingElse}
+		for _, rule := range d.rules() {
+			r.Rules = append(r.Rules, w.Original(rule))
+		}
 		for _, o := range d.openings {
 			for _, e := range o.entries {
 				if r.Alts = append(r.Alts, e.alt.Span); e.via != grammar.None {
@@ -36,42 +58,11 @@ func FindRepairs(w *work.Grammar) []Repair {
 			}
 		}
 		r.Obstacle = work.RefusalOf(func() {
-			for _, rule := range slices.Concat(r.Rules, copiedBy(w, d)) {
+			for _, rule := range slices.Concat(r.Rules, d.between) {
 				w.Read(rule)
 			}
 		})
 		repairs = append(repairs, r)
 	}
-	for _, e := range expressions(w) {
-		r := Repair{Step: work.Precedence, Rules: append([]symbol{e.rule}, e.opened...)}
-		for _, op := range e.operators {
-			r.Alts = append(r.Alts, op.alt.Span)
-		}
-		r.Obstacle = work.RefusalOf(func() {
-			checkExpression(w, e)
-			r.Order = orderOf(w, e).describe()
-		})
-		repairs = append(repairs, r)
-	}
-	return repairs
-}
-
-// copiedBy lists the rules that would get a matched form.
-func copiedBy(w *work.Grammar, d *dangling) []symbol {
-	var rules []symbol
-	isLeft := rhs.SetOf(d.open)
-	take := func(s symbol) {
-		if isLeft[s] {
-			isLeft[s], rules = false, append(rules, s)
-		}
-	}
-	for _, o := range d.openings {
-		take(rhs.Last(o.stem))
-	}
-	for i := 0; i < len(rules); i++ {
-		for _, a := range w.Alts[rules[i]] {
-			eachEnd(a.Items, take)
-		}
-	}
-	return rules
+	return append(repairs, levels...)
 }

@@ -12,7 +12,7 @@ import (
 // RemoveDirect treats each directly recursive rule as a component of its own.
 func RemoveDirect(w *work.Grammar) {
 	r := NewRemover(w)
-	r.repair(func(g *grammar.Grammar) [][]symbol {
+	r.removeLoops(func(g *grammar.Grammar) [][]symbol {
 		var found [][]symbol
 		corners := g.LeftCorners(r.Nullable)
 		for _, rule := range g.Rules {
@@ -21,7 +21,7 @@ func RemoveDirect(w *work.Grammar) {
 			}
 		}
 		return found
-	}, r.removeLeftRecursion)
+	})
 }
 
 // eliminate gives A → A α | β the requested style, and returns the rules that A now starts with

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
@@ -88,12 +89,34 @@ func RemoveAll(w *work.Grammar) {
 		r.makeDirect()
 		return
 	}
-	r.repair(func(g *grammar.Grammar) [][]symbol { return g.LeftCorners(r.Nullable).Loops() }, r.removeLeftRecursion)
+	r.removeLoops(func(g *grammar.Grammar) [][]symbol { return g.LeftCorners(r.Nullable).Loops() })
+}
+
+// removeLoops first saves the precedence that a tool would lose together with the recursion.
+func (r *Remover) removeLoops(loops func(*grammar.Grammar) [][]symbol) {
+	operators.KeepLevels(r.Grammar)
+	unranked := operators.Unranked(r.Grammar)
+	r.repair(loops, r.removeLeftRecursion)
+	for _, rule := range unranked {
+		if !r.Refused[rule] && r.Step != work.LL1 {
+			r.Notes = append(r.Notes, "the operators of "+r.Spelling(rule)+" have no precedence, so it stays ambiguous; apply the step precedence first")
+		}
+	}
 }
 
 // removeLeftRecursion works on one component, in file order.
 func (r *Remover) removeLeftRecursion(members []symbol) {
 	r.checkTransparent(members)
+	if rule := members[0]; len(members) == 1 && r.Method != work.MethodSubstitution {
+		if bases, rounds, ok := polish.AsPlainList(r.Grammar, rule); ok {
+			for _, round := range slices.Backward(rounds) {
+				bases = slices.Insert(bases, 0, r.Join(round, rhs.Ref(rule), round.Items))
+			}
+			r.Set(rule, bases)
+			r.Trace([]symbol{rule}, "The list %s can be cut in several ways. Give it one base case and one loop.", rule)
+			r.Disambiguated = append(r.Disambiguated, r.Original(rule))
+		}
+	}
 	forecast := r.planner.Plan(members, r.Method)
 	for _, s := range forecast.MayRemove {
 		r.Droppable[s] = true
