@@ -34,7 +34,9 @@ type Predictor struct {
 type Known struct {
 	Nullable   func() grammar.Nullable
 	Productive func() []bool
-	Sets       func() (*ll1.Sets, error)
+	// Sets are those of OnTokens, which is the grammar in the view of lexical.Tokens.
+	OnTokens func() *grammar.Grammar
+	Sets     func() (*ll1.Sets, error)
 	// Request returns the style, forms and orders that a step would be run with.
 	Request func(Step) Request
 }
@@ -117,7 +119,7 @@ func (p *Predictor) RepairsIn(rule symbol) []*Repair { return p.repairs()[rule] 
 
 // Repairs lists the work that Precedence and DanglingElse would find in g.
 func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []Repair {
-	return operators.FindRepairs(work.ForQuestions(g, nullable, Request{Orders: orders}))
+	return operators.FindRepairs(work.ForQuestions(g, nullable, Request{Step: Precedence, Orders: orders}))
 }
 
 func (p *Predictor) predictRepair(q Query) Prediction {
@@ -181,7 +183,7 @@ func (p *Predictor) predictLL1(q Query) Prediction {
 			return Prediction{Obstacle: err.Error()}
 		}
 		asked := p.known.Request(LL1)
-		p.dryRun = predictive.NewDryRun(work.New(context.Background(), p.g, Request{Step: LL1, Rule: grammar.None, Style: asked.Style, Forms: asked.Forms}), sets)
+		p.dryRun = predictive.NewDryRun(work.New(context.Background(), p.known.OnTokens(), Request{Step: LL1, Rule: grammar.None, Style: asked.Style, Forms: asked.Forms}), sets)
 	}
 	key := question{rule: q.Rule, on: q.On}
 	answer, ok := p.answered[key]

@@ -16,8 +16,9 @@ func predictorOf(g *grammar.Grammar) *rewrite.Predictor {
 	nullable, _ := plain.Nullable()
 	return rewrite.NewPredictor(g, rewrite.Known{
 		Nullable: func() grammar.Nullable { return nullable }, Productive: plain.Productive,
-		Sets:    func() (*ll1.Sets, error) { return ll1.Analyse(plain) },
-		Request: func(rewrite.Step) rewrite.Request { return rewrite.Request{} },
+		OnTokens: func() *grammar.Grammar { return g },
+		Sets:     func() (*ll1.Sets, error) { return ll1.Analyse(plain) },
+		Request:  func(rewrite.Step) rewrite.Request { return rewrite.Request{} },
 	})
 }
 

@@ -39,6 +39,7 @@ func NewObstacles(g *grammar.Grammar, nullable grammar.Nullable, productive []bo
 	o.p = NewPredictor(g, Known{
 		Nullable:   func() grammar.Nullable { return nullable },
 		Productive: func() []bool { return productive },
+		OnTokens:   func() *grammar.Grammar { return g },
 		Sets:       func() (*ll1.Sets, error) { return o.asked.Sets, nil },
 		Request: func(step Step) Request {
 			if step == LL1 {

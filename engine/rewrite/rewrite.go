@@ -5,7 +5,7 @@ package rewrite
 import (
 	"context"
 	"fmt"
-	"slices"
+	"maps"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite/internal/basic"
@@ -20,6 +20,8 @@ type symbol = grammar.Symbol
 
 var steps = map[Step]struct {
 	run func(*work.Grammar)
+	// left analyses the result for what the step was to remove. It is nil where the construction leaves nothing.
+	left func(*work.Grammar) []Refusal
 	// predict is nil for a step that is refused only where a rule is frozen.
 	predict func(*Predictor, Query) Prediction
 }{
@@ -30,11 +32,11 @@ var steps = map[Step]struct {
 	LeftFactor:          {run: basic.LeftFactor},
 	Useless:             {run: basic.Useless, predict: (*Predictor).predictUseless},
 	TopDown:             {run: recursion.TopDown},
-	LL1:                 {run: predictive.MakeLL1, predict: (*Predictor).predictLL1},
+	LL1:                 {run: predictive.MakeLL1, left: predictive.ConflictsLeft, predict: (*Predictor).predictLL1},
 	Duplicates:          {run: basic.Duplicates},
 	InlineAndFactor:     {run: basic.InlineAndFactor},
-	Precedence:          {run: operators.Precedence, predict: (*Predictor).predictRepair},
-	DanglingElse:        {run: operators.DanglingElse, predict: (*Predictor).predictRepair},
+	Precedence:          {run: operators.Precedence, left: operators.AmbiguityLeft, predict: (*Predictor).predictRepair},
+	DanglingElse:        {run: operators.DanglingElse, left: operators.AmbiguityLeft, predict: (*Predictor).predictRepair},
 	Inline:              {run: basic.Inline, predict: (*Predictor).predictInline},
 	Extract:             {run: basic.Extract},
 	Repetition:          {run: basic.Repetition},
@@ -50,20 +52,34 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 	}
 	w := work.New(ctx, g, request)
 	w.Budget = work.MaxGrowth + 10*g.Size()
-	if w.Refresh(); len(g.Rules) > 0 {
-		step.run(w)
+	if w.Refresh(); len(g.Rules) == 0 {
+		return w.Result(), nil
+	}
+	step.run(w)
+	// The step is run again without a rule whose precedence it has changed.
+	if rule := operators.LostLevels(w); rule != grammar.None && request.Spared[rule] == "" && request.Step != Useless {
+		spared := map[symbol]string{rule: "it would change the precedence of the operators of " + w.Spelling(rule)}
+		maps.Copy(spared, request.Spared)
+		request.Spared = spared
+		return Apply(ctx, g, request)
+	}
+	if step.left != nil {
+		w.Refusals = append(w.Refusals, step.left(w)...)
 	}
 	var rank map[symbol]int
 	if !w.IsTextbook || w.Step == LL1 {
 		rank = polish.NameAfterWritten(w)
 	}
+	polish.NameApart(w)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	result := w.Result()
-	// Passes of ll1 replace each other's rules, so the order in which they were added says nothing.
-	if rules := result.Grammar.Rules; w.Step == LL1 {
-		slices.SortStableFunc(rules[len(rules)-len(w.Added()):], func(a, b *grammar.Rule) int { return rank[a.Symbol] - rank[b.Symbol] })
+	if rules := result.Grammar.Rules; w.Step == LL1 || len(w.Levelled) > 0 && w.Step != Precedence {
+		polish.Order(w, rules[len(rules)-len(w.Added()):], rank)
+	}
+	if !result.Changed && len(result.Refusals) == 0 && (w.Step == Precedence || w.Step == DanglingElse) {
+		result.Notes = append(result.Notes, "found nothing to change")
 	}
 	return result, nil
 }

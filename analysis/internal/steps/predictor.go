@@ -26,7 +26,8 @@ const (
 func NewPredictor(doc *document.Document) *Predictor {
 	return &Predictor{doc, rewrite.NewPredictor(doc.Grammar, rewrite.Known{
 		Nullable: doc.Nullable, Productive: doc.Productive, Sets: doc.Sets,
-		Request: func(step rewrite.Step) rewrite.Request { return EngineRequest(doc, Request{Step: step}, grammar.None) },
+		OnTokens: func() *grammar.Grammar { return doc.OnTokens().Source },
+		Request:  func(step rewrite.Step) rewrite.Request { return EngineRequest(doc, Request{Step: step}, grammar.None) },
 	})}
 }
 

@@ -56,6 +56,8 @@ type Source struct {
 	Facts *predict.Facts
 	// Open returns the alternatives of a rule, and nil for a token.
 	Open func(symbol) []grammar.Alt
+	// IsOperand reports whether an item is the right operand of an operator, whose level must stay. It may be nil.
+	IsOperand func(sign, operand grammar.Item) bool
 	// Folds are read in the place of their cores, except at the start.
 	Folds []Fold
 	// Spend is told of the steps as they are taken.
@@ -66,7 +68,7 @@ type builder struct {
 	Source
 	Automaton
 	groups   map[string]int32
-	suffixes map[[2]int32]int32
+	suffixes map[suffixKey]int32
 	numbers  map[string]int
 	states   [][]thread
 	isOpened map[symbol]bool
@@ -77,7 +79,7 @@ type builder struct {
 // Build returns the smallest automaton over the items that it found, or why there is none.
 func Build(source Source, alts []grammar.Alt) (*Automaton, *Failure) {
 	b := &builder{
-		Source: source, groups: map[string]int32{}, suffixes: map[[2]int32]int32{}, numbers: map[string]int{},
+		Source: source, groups: map[string]int32{}, suffixes: map[suffixKey]int32{}, numbers: map[string]int{},
 		states: [][]thread{Exit: nil}, isOpened: map[symbol]bool{},
 	}
 	b.Edges = [][]Edge{Exit: nil}

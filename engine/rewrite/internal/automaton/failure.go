@@ -21,12 +21,14 @@ const (
 	Nested
 	// Overlap is two terminals that match the same input.
 	Overlap
+	// Level is an operand that would have to be opened, and so would lose its precedence.
+	Level
 	// Endless is a loop with no way out.
 	Endless
 	TooLarge
 )
 
-// Failure is a cause, with the rule or the two terminals that it is about.
+// Failure is a cause, with the rule that it is about, or the terminals, of which the first two overlap.
 type Failure struct {
 	Cause   Cause
 	Symbols []symbol
@@ -55,7 +57,11 @@ func (b *builder) goesOn() bool {
 func (b *builder) failOverlap(rivals []head) {
 	a := rivals[0]
 	other := rivals[1+slices.IndexFunc(rivals[1:], func(h head) bool { return h.starts.Intersects(a.starts) })]
-	b.fail(Failure{Cause: Overlap, Symbols: []symbol{a.threads[0].rest.item.Symbol, other.threads[0].rest.item.Symbol}})
+	var terminals []symbol
+	for _, h := range slices.Concat([]head{a, other}, rivals) {
+		terminals = append(terminals, h.threads[0].rest.item.Symbol)
+	}
+	b.fail(Failure{Cause: Overlap, Symbols: terminals})
 }
 
 // checkTrailing fails on a rule X inside itself, X ⇒ α X δ, where δ can be left out and can also

@@ -14,6 +14,7 @@ type suffix struct {
 	// Equal items have one label, and equal lists one id. Both are 0 at the end.
 	label, id int32
 	length    int
+	isOperand bool
 	// own is the summary of the item, and all that of the list.
 	own, all predict.Summary
 }
@@ -47,12 +48,19 @@ func (t thread) trimmed() thread {
 	return t
 }
 
+// suffixKey tells an operand from the same rule elsewhere, whose state may have been opened.
+type suffixKey struct {
+	label, rest int32
+	isOperand   bool
+}
+
 func (b *builder) prepend(items []grammar.Item, rest *suffix) *suffix {
 	items = grammar.Flatten(items)
 	b.spend(len(items) + 1)
-	for _, it := range slices.Backward(items) {
-		s := &suffix{item: it, next: rest, label: b.label(it), length: rest.length + 1, own: b.Facts.Item(it)}
-		s.all, s.id = s.own.Then(rest.all), intern(b.suffixes, [2]int32{s.label, rest.id})
+	for i, it := range slices.Backward(items) {
+		s := &suffix{item: it, next: rest, label: b.label(it), length: rest.length + 1, own: b.Facts.ItemAt(items, i)}
+		s.isOperand = i > 0 && b.IsOperand != nil && b.IsOperand(items[i-1], it)
+		s.all, s.id = s.own.Then(rest.all), intern(b.suffixes, suffixKey{s.label, rest.id, s.isOperand})
 		rest = s
 	}
 	return rest
@@ -79,6 +87,10 @@ func (b *builder) open(t thread) (parts []thread, ok bool) {
 	it, after := t.rest.item, t.rest.next
 	if it.Group != nil {
 		return b.openGroup(t, it.Group), true
+	}
+	if t.rest.isOperand {
+		b.fail(Failure{Cause: Level, Symbols: []symbol{it.Symbol}})
+		return nil, false
 	}
 	if b.nestsTooDeep(t) {
 		b.fail(Failure{Cause: Nested, Symbols: []symbol{it.Symbol}})

@@ -25,8 +25,8 @@ func (f *Facts) Conflicts(alts []grammar.Alt) []Conflict {
 	starts, follows := sets[:len(alts)], sets[len(alts):]
 	for i, a := range alts {
 		rest := Summary{Nullable: true}
-		for _, it := range slices.Backward(a.Items) {
-			o := f.Item(it)
+		for j, it := range slices.Backward(a.Items) {
+			o := f.ItemAt(a.Items, j)
 			follows[i] = ll1.Union(follows[i], f.BetweenRounds(it), o.Extends.Intersection(rest.First))
 			rest = o.Then(rest)
 		}

@@ -31,6 +31,8 @@ type Facts struct {
 	summaries []Summary
 	users     [][]symbol
 	undo      []func()
+	// greedy has each loose prefix operator with its operand.
+	greedy map[[2]symbol]bool
 }
 
 // heightGap sets the heights of written rules apart, so that those of added rules fit in between.
@@ -43,16 +45,17 @@ func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body fun
 	for s := range symbol(count) {
 		f.summaries[s] = Summary{First: sets.First(s), Nullable: nullable[s] && body(s) != nil}
 	}
-	var ends []grammar.Edge
 	for _, rule := range g.Rules {
 		f.noteUses(rule.Symbol)
-		f.EachLast(body(rule.Symbol), func(last symbol) { ends = append(ends, grammar.Edge{From: rule.Symbol, To: last}) })
 	}
-	corners := g.LeftCorners(nullable)
+	corners, ends := g.LeftCorners(nullable), f.ends(g)
+	if f.findGreedy(g, corners, ends); len(f.greedy) > 0 {
+		ends = f.ends(g)
+	}
 	for _, loop := range corners.Loops() {
 		f.extendByRounds(loop)
 	}
-	grammar.NewGraph(count, ends).Components(func(members []symbol) {
+	ends.Components(func(members []symbol) {
 		parts := make([]ll1.Set, len(members))
 		for i, s := range members {
 			parts[i] = ll1.Union(f.summaries[s].Extends, f.Choice(body(s)).Extends)
@@ -138,8 +141,8 @@ func (o Summary) Then(rest Summary) Summary {
 // Sequence is the summary of items, one after the other.
 func (f *Facts) Sequence(items []grammar.Item) Summary {
 	o := Summary{Nullable: true}
-	for _, it := range slices.Backward(items) {
-		o = f.Item(it).Then(o)
+	for i := range slices.Backward(items) {
+		o = f.ItemAt(items, i).Then(o)
 	}
 	return o
 }
@@ -167,7 +170,10 @@ func (f *Facts) Choice(alts []grammar.Alt) Summary {
 // EachLast visits the symbols that alts can end with.
 func (f *Facts) EachLast(alts []grammar.Alt, visit func(symbol)) {
 	for _, a := range alts {
-		for _, it := range slices.Backward(a.Items) {
+		for i, it := range slices.Backward(a.Items) {
+			if f.isGreedy(a.Items, i) {
+				break
+			}
 			if it.Group == nil {
 				visit(it.Symbol)
 			} else {

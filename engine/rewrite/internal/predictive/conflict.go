@@ -24,6 +24,9 @@ func (r *resolver) tryConflict(rule symbol, choice []alt, c predict.Conflict, in
 		return cause
 	}
 	cause = r.try(func() {
+		if r.dropCovered(rule, choice, c, instead) {
+			return
+		}
 		written := r.resolveConflict(rule, alts)
 		for _, i := range c.Alts {
 			instead[i] = nil
@@ -52,8 +55,11 @@ func (r *resolver) resolveConflict(rule symbol, alts []alt) []alt {
 	if len(r.merged) > merged && (size > mostGrowthIfAmbiguous || r.joinsLists(rule, r.opened[opened:])) {
 		work.Refuse("%s", r.describe(&automaton.Failure{Cause: automaton.Ambiguous}))
 	}
-	size -= r.sizeFreed(rule, r.opened[opened:])
-	checkGrowth(size)
+	freed, removesWritten := r.sizeFreed(rule, r.opened[opened:])
+	size -= freed
+	if r.checkGrowth(size); removesWritten {
+		r.largeEdit()
+	}
 	r.growth += size
 	if r.conflictsInGroups(written) > r.conflictsInGroups(alts) {
 		work.Refuse("it would copy another conflict, which must be resolved first")
@@ -99,7 +105,7 @@ const mostFolds = 3
 // determinise returns what replaces alts, and the first symbol that it added.
 func (r *resolver) determinise(rule symbol, alts []alt) (written []alt, firstAdded int) {
 	firstAdded = len(r.Symbols)
-	source := automaton.Source{Facts: r.facts, Open: r.open, Spend: r.step}
+	source := automaton.Source{Facts: r.facts, Open: r.open, IsOperand: r.isOperand, Spend: r.step}
 	// The first automaton is that of alts, and the others those of the folds.
 	var automata []*automaton.Automaton
 	var firstFailure *automaton.Failure
@@ -113,13 +119,16 @@ func (r *resolver) determinise(rule symbol, alts []alt) (written []alt, firstAdd
 			automata = append(automata, a)
 			continue
 		}
+		if failure.Cause == automaton.Overlap {
+			r.noteOverlap(failure.Symbols)
+		}
 		if firstFailure == nil || failure.Cause <= automaton.Ambiguous {
 			firstFailure = failure
 		}
 		if failure.Core == nil || len(source.Folds) == mostFolds {
 			work.Refuse("%s", r.describe(firstFailure))
 		}
-		fold := automaton.Fold{Rule: r.Add(grammar.Rest, r.Original(rule), failure.Core), Core: failure.Core}
+		fold := automaton.Fold{Rule: r.Add(grammar.Rest, r.Level(rule), failure.Core), Core: failure.Core}
 		r.learn(int(fold.Rule))
 		source.Folds, automata = append(source.Folds, fold), nil
 	}

@@ -20,7 +20,7 @@ type DryRun struct {
 // NewDryRun takes a grammar that no step has changed, and its sets.
 func NewDryRun(w *work.Grammar, sets *ll1.Sets) *DryRun {
 	return &DryRun{
-		resolver: newResolver(w, grammar.Lower(w.Refresh()), sets), outside: w.NamedOutside(),
+		resolver: newResolver(&run{Grammar: w}, grammar.Lower(w.Refresh()), sets), outside: w.NamedOutside(),
 		users: sync.OnceValue(func() *grammar.Graph { return w.Source.Uses().Reversed() }),
 	}
 }
@@ -35,14 +35,17 @@ func (r *DryRun) TryRule(rule symbol, on ll1.Set) (obstacle string, mayRemove []
 	if _, isRecursive := r.recursive[rule]; isRecursive {
 		return r.Spelling(rule) + leftRecursive, nil
 	}
-	if r.resolveRule(rule, on); len(r.unresolved) > 0 {
-		return r.unresolved[0].cause, nil
+	if r.resolveRule(rule, on); len(r.Unresolved) > 0 {
+		return r.Unresolved[0].Reason, nil
+	}
+	if len(r.Journal) == 0 {
+		return "no rewrite was found for it", nil
 	}
 	return "", r.leftUnused()
 }
 
 func (r *DryRun) begin() (rollBack func()) {
-	r.unresolved, r.Wasted, r.Budget = nil, 0, work.MaxGrowth
+	r.Unresolved, r.Wasted, r.Budget = nil, 0, work.MaxGrowth
 	return r.savepoint()
 }
 

@@ -6,7 +6,11 @@ import (
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/predict"
 	"bnfls/engine/rewrite/internal/rhs"
+	"bnfls/engine/rewrite/internal/work"
 )
+
+// hopeless is more conflicts than dangling parts ever leave.
+const hopeless = 200
 
 // resolveAll takes each rule after those that it uses, so that what extends them is known.
 func (r *resolver) resolveAll(budget int) {
@@ -14,8 +18,10 @@ func (r *resolver) resolveAll(budget int) {
 		for _, rule := range slices.Backward(members) {
 			switch on := r.disputed[rule]; {
 			case on.IsEmpty() || r.Refused[rule] || r.Context.Err() != nil:
+			case !r.onlySmall && r.hasLargeEdit && len(r.Unresolved) > hopeless:
+				r.gaveUp = true
 			case r.meter.Spent > budget:
-				r.unresolved = append(r.unresolved, unresolved{rule, on, "the work would pass the limit for one file"})
+				r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: "the work would pass the limit for one file"})
 			default:
 				r.resolveEach(rule, anyOne)
 			}
@@ -26,10 +32,10 @@ func (r *resolver) resolveAll(budget int) {
 // resolveEach resolves those of the wanted conflicts of rule that it can: all in one transaction, so
 // that a wide rule is not copied for each, or else one by one.
 func (r *resolver) resolveEach(rule symbol, wanted filter) {
-	var left []unresolved
-	cause := r.transact(rule, func() { r.mend(rule, wanted, func(s unresolved) { left = append(left, s) }) })
+	var left []work.Unresolved
+	cause := r.transact(rule, func() { r.mend(rule, wanted, func(s work.Unresolved) { left = append(left, s) }) })
 	if cause == "" {
-		r.unresolved = append(r.unresolved, left...)
+		r.Unresolved = append(r.Unresolved, left...)
 		return
 	}
 	var disputes []ll1.Set
@@ -49,7 +55,7 @@ func (r *resolver) resolveEach(rule symbol, wanted filter) {
 			cause = tooLarge
 		}
 		if cause != "" {
-			r.unresolved = append(r.unresolved, unresolved{rule, on, cause})
+			r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: cause})
 		}
 	}
 }
@@ -68,7 +74,7 @@ func (r *resolver) resolveRule(rule symbol, on ll1.Set) {
 		r.eachFollower(rule, on, func(user symbol, wanted filter) { r.mend(user, wanted, nil) })
 	})
 	if cause != "" {
-		r.unresolved = append(r.unresolved, unresolved{rule, on, cause})
+		r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: cause})
 	}
 }
 

@@ -14,6 +14,8 @@ import (
 const (
 	// mostGrowthForAConflict lets a statement spell out the ways an expression starts, but not a list of keywords.
 	mostGrowthForAConflict = 100
+	// mostGrowthIfSmall is for an edit that reads as a touch-up of its rule.
+	mostGrowthIfSmall = 12
 	// mostGrowthIfAmbiguous lets a slip such as x* x* go. Any more would bury a mistake that the author should see.
 	mostGrowthIfAmbiguous = 4
 )
@@ -33,9 +35,21 @@ func hasLoop(alts []alt) bool {
 }
 
 // checkGrowth holds for one conflict, and for all that a transaction brings to light together.
-func checkGrowth(symbols int) {
+func (r *resolver) checkGrowth(symbols int) {
 	if symbols > mostGrowthForAConflict {
 		work.Refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", mostGrowthForAConflict)
+	}
+	if symbols > mostGrowthIfSmall {
+		r.largeEdit()
+	}
+}
+
+// leftToRule is why a run of small edits leaves a conflict.
+const leftToRule = "only a large edit could resolve it"
+
+func (r *resolver) largeEdit() {
+	if r.hasLargeEdit = true; r.onlySmall {
+		work.Refuse(leftToRule)
 	}
 }
 
@@ -48,14 +62,15 @@ func (r *resolver) sizeWithHelpers(written []alt, firstAdded int) int {
 }
 
 // sizeFreed is that of the opened rules that only rule and other opened ones use.
-func (r *resolver) sizeFreed(rule symbol, opened []symbol) (size int) {
+func (r *resolver) sizeFreed(rule symbol, opened []symbol) (size int, hasWritten bool) {
 	isOpened := rhs.SetOf(opened)
 	for s := range isOpened {
 		if s != rule && !slices.ContainsFunc(r.facts.Users(s), func(user symbol) bool { return user != rule && !isOpened[user] }) {
 			size += 1 + grammar.Size(r.Alts[s])
+			hasWritten = hasWritten || !r.IsAdded(s) && !r.IsStandIn(s)
 		}
 	}
-	return size
+	return size, hasWritten
 }
 
 func (r *resolver) conflictsInGroups(alts []alt) (count int) {

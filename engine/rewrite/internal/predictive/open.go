@@ -32,7 +32,7 @@ func (r *resolver) checkMergeable(rule symbol, alts []alt) {
 		work.Refuse("%s derives no sentence", r.Spelling(rule))
 	}
 	if solid := rhs.WithoutEmpty(alts); len(rhs.Unique(solid)) < len(solid) {
-		work.Refuse("%s is ambiguous: it has an alternative twice, which can be a weight, so only the step duplicates removes it", r.Spelling(rule))
+		work.Refuse("%s has an alternative twice, which can be a weight, so only the step duplicates removes it", r.Spelling(rule))
 	}
 }
 
@@ -57,20 +57,21 @@ const (
 	leftRecursive = " is left-recursive, which must be mended first"
 )
 
-// describe gives the cause of a failure as a clause.
+// describe says, as a clause, why the construction failed.
 func (r *resolver) describe(f *automaton.Failure) string {
 	switch f.Cause {
 	case automaton.Dangling:
-		return fmt.Sprintf("it is ambiguous as a dangling else is: %s can belong to an inner or an outer %s, and a parser settles that by taking the nearest",
-			r.tokens(f.On), r.Spelling(f.Symbols[0]))
+		return fmt.Sprintf("%s can belong to an inner or an outer %s, which no LL(1) grammar can settle", r.tokens(f.On), r.Spelling(f.Symbols[0]))
 	case automaton.Operator:
-		return fmt.Sprintf("it is ambiguous: %s can group in two ways around %s, which needs a precedence", r.Spelling(f.Symbols[0]), r.tokens(f.On))
+		return fmt.Sprintf("%s can group in two ways around %s", r.Spelling(f.Symbols[0]), r.tokens(f.On))
 	case automaton.Ambiguous:
-		return "it is ambiguous: some input can be read in two ways"
+		return "only the author can say which reading is meant"
 	case automaton.Nested:
-		return fmt.Sprintf("more lookahead is needed: the choice shows only after %s, which can nest to any depth", r.Spelling(f.Symbols[0]))
+		return fmt.Sprintf("the choice shows only after %s, which can nest to any depth", r.Spelling(f.Symbols[0]))
 	case automaton.Overlap:
-		return fmt.Sprintf("more lookahead is needed: the terminals %s and %s overlap, and no rewrite splits a terminal", r.Spelling(f.Symbols[0]), r.Spelling(f.Symbols[1]))
+		return fmt.Sprintf("the terminals %s and %s overlap", r.Spelling(f.Symbols[0]), r.Spelling(f.Symbols[1]))
+	case automaton.Level:
+		return fmt.Sprintf("the operators of %s would lose their precedence", r.Spelling(f.Symbols[0]))
 	case automaton.Endless:
 		return "one of the rules has no way out of its recursion"
 	}

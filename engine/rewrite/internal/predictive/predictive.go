@@ -3,15 +3,16 @@
 package predictive
 
 import (
-	"fmt"
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/lr"
+	"bnfls/engine/lexical"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/basic"
+	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/recursion"
-	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
@@ -27,39 +28,87 @@ const mostLL1Passes = 8
 // fileSteps is the work that the step may take, besides some for each symbol of the grammar.
 const fileSteps = 6_000_000
 
-// MakeLL1 resolves every conflict in scope that it can, and refuses the rest with their causes.
-// Its last pass changes nothing, which is how it knows that a second run will not.
+// MakeLL1 gives operators their levels, and resolves every conflict in scope that it can. A whole
+// grammar that does not become LL(1), dangling parts aside, gets only the small edits.
 func MakeLL1(w *work.Grammar) {
-	if w.Rule != grammar.None {
-		resolveForRule(w)
-		return
+	written := w.Source
+	view := lexical.Tokens(written, w.Tokens)
+	try := func(view *lexical.View, onlySmall bool) *run {
+		w.Restart(view)
+		r := &run{Grammar: w, onlySmall: onlySmall}
+		if w.Rule == grammar.None {
+			r.resolveGrammar()
+		} else {
+			r.resolveForRule()
+		}
+		return r
 	}
-	recursion.TopDown(w)
+	first := try(view, false)
+	// Splitting some classes can bring the next overlap to light.
+	const mostSplittings = 3
+	var split []symbol
+	for i := 0; i < mostSplittings && written.Exact && w.On.IsEmpty(); i++ {
+		more := slices.DeleteFunc(first.overlapping, func(s symbol) bool { return int(s) >= len(written.Symbols) || slices.Contains(split, s) })
+		if len(more) == 0 {
+			break
+		}
+		split = slices.Compact(slices.Sorted(slices.Values(append(split, more...))))
+		view = lexical.Split(written, split)
+		first = try(view, false)
+	}
+	if w.Rule == grammar.None && (first.gaveUp || first.hasLargeEdit && !onlyDangles(w)) {
+		try(view, true)
+	}
+}
+
+// run is one try at the step, of one or more passes.
+type run struct {
+	*work.Grammar
+	onlySmall, hasLargeEdit bool
+	// gaveUp says that the run stopped early, since it is plain that conflicts will stay.
+	gaveUp bool
+	// overlapping lists the classes and characters that were in each other's way.
+	overlapping []symbol
+}
+
+func (run *run) noteOverlap(terminals []symbol) {
+	isString := func(s symbol) bool { return s == grammar.None || lr.Chars(run.Symbols[s]) == nil }
+	if !slices.ContainsFunc(terminals[:2], isString) {
+		run.overlapping = append(run.overlapping, slices.DeleteFunc(terminals, isString)...)
+	}
+}
+
+// resolveGrammar ends with a pass that changes nothing, which is how it knows that a second run will not.
+func (run *run) resolveGrammar() {
+	w := run.Grammar
+	operators.ForDescent(w)
+	recursion.RemoveAll(w)
+	letOneBeEmpty(w)
+	basic.LeftFactor(w)
+	polish.All(w)
 	budget := fileSteps + stepsPerSymbol*w.Source.Size()
-	for pass := 1; ; pass++ {
-		r := startPass(w)
+	for pass, changed := 1, true; changed && pass <= mostLL1Passes; pass++ {
+		r := run.startPass()
 		if r == nil {
 			return
 		}
 		r.resolveAll(budget)
 		budget -= r.meter.Spent
-		changed := len(w.Journal) > 0
-		if changed {
+		if changed = len(w.Journal) > 0 && !run.gaveUp; changed {
 			r.clearUp()
 			basic.LeftFactor(w)
-		}
-		if !changed || pass == mostLL1Passes {
-			r.report()
-			return
 		}
 	}
 }
 
-func resolveForRule(w *work.Grammar) {
+func (run *run) resolveForRule() {
+	w := run.Grammar
 	if w.On.IsEmpty() {
+		operators.ForDescent(w)
 		recursion.RemoveAll(w)
+		letOneBeEmpty(w)
 	}
-	r := startPass(w)
+	r := run.startPass()
 	if r == nil {
 		return
 	}
@@ -71,21 +120,21 @@ func resolveForRule(w *work.Grammar) {
 	if len(w.Journal) > 0 {
 		r.clearUp()
 	}
-	if r.report(); w.On.IsEmpty() {
+	if w.On.IsEmpty() {
 		basic.LeftFactor(w)
 	}
 }
 
 // startPass returns nil, and refuses, if the grammar is too large to have FIRST sets.
-func startPass(w *work.Grammar) *resolver {
-	plain := grammar.Lower(w.Refresh())
+func (run *run) startPass() *resolver {
+	plain := grammar.Lower(run.Refresh())
 	sets, err := ll1.Analyse(plain)
 	if err != nil {
-		w.Refusals = append(w.Refusals, work.Refusal{Rule: w.Original(w.Start), Reason: err.Error()})
+		run.Refusals = append(run.Refusals, work.Refusal{Rule: run.Original(run.Start), Reason: err.Error()})
 		return nil
 	}
-	w.Journal = w.Journal[:0]
-	return newResolver(w, plain, sets)
+	run.Journal, run.Unresolved = run.Journal[:0], nil
+	return newResolver(run, plain, sets)
 }
 
 // clearUp removes the rules that were written out wherever they were used, and tidies.
@@ -99,46 +148,4 @@ func (r *resolver) clearUp() {
 		r.Prune()
 	}
 	polish.MergeTwins(r.Grammar)
-}
-
-func (r *resolver) report() {
-	noteLostLevels(r.Grammar)
-	place := func(s unresolved) int { return r.Source.Rule(r.Original(s.rule)).Head.Start }
-	slices.SortStableFunc(r.unresolved, func(a, b unresolved) int { return place(a) - place(b) })
-	seen := map[work.Refusal]bool{}
-	for _, s := range r.unresolved {
-		refusal := work.Refusal{Rule: r.Original(s.rule), Reason: fmt.Sprintf("the conflict on %s in %s stays, since %s", r.tokens(s.on), r.Spelling(s.rule), s.cause)}
-		if !seen[refusal] && r.Alts[refusal.Rule] != nil {
-			seen[refusal], r.Refusals = true, append(r.Refusals, refusal)
-		}
-	}
-}
-
-// noteLostLevels warns where two levels of operators, one on top of the other, have both been written out.
-func noteLostLevels(w *work.Grammar) {
-	for _, rule := range w.Source.Rules {
-		if w.Alts[rule.Symbol] != nil {
-			continue
-		}
-		if below := w.Source.Rule(operandOf(rule)); below != nil && w.Alts[below.Symbol] == nil && operandOf(below) != grammar.None {
-			w.Notes = append(w.Notes, fmt.Sprintf("the operators of %s and %s may now share one level, so a parser must apply their precedence itself",
-				w.Spelling(rule.Symbol), w.Spelling(below.Symbol)))
-		}
-	}
-}
-
-// operandOf returns B if rule is A → B { op B }, or that written with recursion, and else None.
-func operandOf(rule *grammar.Rule) symbol {
-	leads, operand := rhs.Set{}, grammar.None
-	for _, a := range rule.Alts {
-		leads[rhs.First(a)] = true
-	}
-	grammar.EachChoice(rule.Alts, func(alts []alt) {
-		for _, a := range alts {
-			if last := len(a.Items) - 1; last > 0 && a.Items[last].Symbol != rule.Symbol && leads[a.Items[last].Symbol] {
-				operand = max(operand, a.Items[last].Symbol)
-			}
-		}
-	})
-	return operand
 }

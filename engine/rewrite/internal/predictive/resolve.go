@@ -2,6 +2,7 @@ package predictive
 
 import (
 	"slices"
+	"sync"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
@@ -15,7 +16,7 @@ import (
 // resolver replaces alternatives that conflict by their automaton. It works in transactions: one
 // stands only if every conflict that it brings to light, in whatever rule, is resolved too.
 type resolver struct {
-	*work.Grammar
+	*run
 	remover *recursion.Remover
 	plain   *grammar.Plain
 	sets    *ll1.Sets
@@ -28,6 +29,8 @@ type resolver struct {
 	failed     map[failedConflict]string
 	// groupsOf lists the helpers of plain by their rule, once that is needed.
 	groupsOf map[symbol][]symbol
+	covering func() *covering
+	operands func() map[operand]bool
 
 	// meter counts all work. Its limit is that of the current transaction.
 	meter budget.Meter
@@ -38,7 +41,6 @@ type resolver struct {
 	// it too, the conflict has only moved.
 	endings        []ending
 	opened, merged []symbol
-	unresolved     []unresolved
 }
 
 type ending struct {
@@ -46,20 +48,14 @@ type ending struct {
 	on   ll1.Set
 }
 
-// unresolved is a conflict that stays.
-type unresolved struct {
-	rule  symbol
-	on    ll1.Set
-	cause string
-}
-
 // newResolver takes the current grammar, and linear time.
-func newResolver(w *work.Grammar, plain *grammar.Plain, sets *ll1.Sets) *resolver {
-	g := plain.Source
+func newResolver(run *run, plain *grammar.Plain, sets *ll1.Sets) *resolver {
+	g, w := plain.Source, run.Grammar
 	r := &resolver{
-		Grammar: w, remover: recursion.NewRemover(w), meter: budget.Meter{Ctx: w.Context}, plain: plain, sets: sets, productive: plain.Productive(),
+		run: run, remover: recursion.NewRemover(w), meter: budget.Meter{Ctx: w.Context}, plain: plain, sets: sets, productive: plain.Productive(),
 		disputed: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, failed: map[failedConflict]string{},
 	}
+	r.covering, r.operands = sync.OnceValue(r.findCovering), sync.OnceValue(r.findOperands)
 	r.facts = predict.New(g, sets, w.Nullable, r.body)
 	for _, rule := range g.Rules {
 		if on := r.facts.Disputed(r.body(rule.Symbol)); !on.IsEmpty() {
@@ -115,7 +111,7 @@ func (r *resolver) transact(rule symbol, job func()) (cause string) {
 	r.meter.Limit, r.unsettled, r.endings = r.meter.Spent+1+transactionSteps+stepsPerSymbol*grammar.Size(r.Alts[rule]), nil, nil
 	return r.try(func() {
 		job()
-		for before := r.growth; len(r.unsettled)+len(r.endings) > 0; checkGrowth(r.growth - before) {
+		for before := r.growth; len(r.unsettled)+len(r.endings) > 0; r.checkGrowth(r.growth - before) {
 			if len(r.unsettled) == 0 {
 				next := r.endings[0]
 				r.endings = r.endings[1:]
@@ -137,7 +133,7 @@ func anyOne(predict.Conflict, []alt) bool { return true }
 
 // mend resolves the new conflicts of rule and those that are wanted, from the innermost group
 // outwards. It refuses if one cannot be resolved, unless that one is wanted and skip takes it.
-func (r *resolver) mend(rule symbol, wanted filter, skip func(unresolved)) {
+func (r *resolver) mend(rule symbol, wanted filter, skip func(work.Unresolved)) {
 	r.step(grammar.Size(r.Alts[rule]) + 1)
 	disputed := r.disputed[rule]
 	isDue := func(c predict.Conflict, choice []alt) bool {
@@ -163,7 +159,7 @@ func (r *resolver) mend(rule symbol, wanted filter, skip func(unresolved)) {
 				work.Refuse("%s", cause)
 			default:
 				left = append(left, c)
-				skip(unresolved{rule, c.On, cause})
+				skip(work.Unresolved{Rule: rule, On: c.On, Reason: cause})
 			}
 		}
 		return rhs.ReplacedAt(choice, instead)

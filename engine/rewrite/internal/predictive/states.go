@@ -16,7 +16,7 @@ import (
 // once. Polishing then makes groups and repetitions of the helpers, if the file has those.
 func writeStates(w *work.Grammar, rule symbol, a *automaton.Automaton, reusable []symbol) []alt {
 	sw := &stateWriter{
-		Polisher: polish.Polisher{Grammar: w}, Automaton: a, parent: w.Original(rule),
+		Polisher: polish.Polisher{Grammar: w}, Automaton: a, parent: w.Level(rule),
 		joins: a.Joins(), shared: a.Shared(), named: map[[2]int]symbol{},
 	}
 	top := w.Declare(grammar.Rest, sw.parent, grammar.None)

@@ -1,0 +1,43 @@
+package predictive
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/polish"
+	"bnfls/engine/rewrite/internal/rhs"
+	"bnfls/engine/rewrite/internal/work"
+)
+
+// letOneBeEmpty takes ε out of all alternatives of a choice but one:
+//
+//	A → P | Q    with both nullable    becomes    A → P⁺ | Q
+func letOneBeEmpty(w *work.Grammar) {
+	changed := false
+	w.EachRule(func(rule symbol) {
+		alts := rhs.MapChoices(w.Alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt {
+			kept, count := -1, 0
+			for i, a := range alts {
+				if !w.Nullable.Sequence(a.Items) {
+					continue
+				}
+				if count++; slices.ContainsFunc(a.Items, w.IsSolid) {
+					kept = i
+				}
+			}
+			if count < 2 || kept < 0 || len(rhs.Unique(alts)) < len(alts) || w.IsLexical(rule) {
+				return alts
+			}
+			return slices.Concat(w.NonEmpty(alts[:kept]), alts[kept:kept+1], w.NonEmpty(alts[kept+1:]))
+		})
+		if !rhs.SameSlice(alts, w.Alts[rule]) {
+			w.Set(rule, alts)
+			w.Trace([]symbol{rule}, "Let only one alternative of %s be empty.", rule)
+			w.Disambiguated, changed = append(w.Disambiguated, w.Original(rule)), true
+		}
+	})
+	if changed && w.DefineNonEmpty() {
+		polish.Tidy(w)
+		w.Refresh()
+	}
+}
