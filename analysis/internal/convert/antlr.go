@@ -16,7 +16,7 @@ func antlr() *format {
 		repeats: hasPostfix, repeat: postfix,
 		names: naming{separator: "_", others: "_", isReserved: reservedIn("antlr"), ruleCase: lowerFirst, tokenCase: strings.ToUpper},
 		layout: layout{
-			sign: ":", bar: "|", gap: " ", end: ";", stacked: true, comment: lineComment("//"), decorate: antlrDecorations,
+			sign: ":", bar: "|", gap: " ", end: ";", stacked: true, comment: lineComment("//"), decorate: antlrDecorations, rightAssoc: "<assoc=right> ",
 		},
 		finish: finishANTLR, header: antlrHeader, terminal: antlrTerminal,
 	}

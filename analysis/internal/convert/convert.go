@@ -23,6 +23,8 @@ type Request struct {
 	Format string
 	// Name is the name of the result's file without its extension, which ANTLR wants in the text.
 	Name string
+	// Ordered says that the order of alternatives in the source is the precedence of its operators.
+	Ordered bool
 }
 
 // Result is a converted grammar.
@@ -69,6 +71,9 @@ func Convert(ctx context.Context, file *syntax.File, request Request) (*Result, 
 		return &c.result, nil
 	}
 	c.noteLosses()
+	if err := c.restatePrecedence(); err != nil {
+		return nil, err
+	}
 	c.adaptLexer()
 	c.adaptTerminals()
 	for _, step := range []func() error{c.dropUnproductive, c.adaptGroups, c.adaptRecursion} {
@@ -165,9 +170,6 @@ func (c *conversion) noteLosses() {
 		}
 	}
 	c.note("actions, labels and other annotations are left out of %s", c.spellings(slices.Compact(annotated)))
-	if len(c.file.Grammar.Precedence) > 0 {
-		c.remark("precedence declarations are left out, so operators are ambiguous and non-associative ones can be chained")
-	}
 	if c.file.Notation.IsOrdered() {
 		c.remark("the source takes the first alternative that matches and the result takes any, so it may accept more")
 	}

@@ -9,6 +9,8 @@ import (
 
 // layout is how a format writes a rule.
 type layout struct {
+	// rightAssoc stands before the alternative of a right-associative operator, where their order is their precedence.
+	rightAssoc                 string
 	sign, bar, gap, empty, end string
 	// stacked puts the sign and the end of a long rule on lines of their own, under its name.
 	stacked bool
@@ -102,6 +104,9 @@ func (p *printer) rule(rule *grammar.Rule) {
 	alts, needsLines := make([]printedAlt, len(rule.Alts)), p.stacked && len(rule.Alts) > 1 && !p.made[rule.Symbol]
 	for i, a := range rule.Alts {
 		alts[i] = printedAlt{p.sequence(a.Items), p.before[a.Span], p.after[a.Span]}
+		if a.Marks != nil && a.Marks.RightAssoc {
+			alts[i].text = p.rightAssoc + alts[i].text
+		}
 		delete(p.before, a.Span)
 		delete(p.after, a.Span)
 		needsLines = needsLines || i > 0 && len(alts[i].before)+len(alts[i-1].after) > 0

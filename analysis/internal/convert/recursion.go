@@ -1,8 +1,10 @@
 package convert
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
@@ -51,7 +53,7 @@ func productiveAlts(alts []alt, productive []bool) []alt {
 			}
 		}
 		if alive {
-			kept = append(kept, alt{Items: items, Span: a.Span})
+			kept = append(kept, alt{Items: items, Span: a.Span, Marks: a.Marks})
 		}
 	}
 	return kept
@@ -69,7 +71,8 @@ func (c *conversion) adaptRecursion() error {
 		if len(illegal) == 0 {
 			return nil
 		}
-		if err := c.apply(rewrite.Request{Step: rewrite.LeftRecursion, KeepDirect: keepDirect}); err != nil {
+		request := rewrite.Request{Step: rewrite.LeftRecursion, KeepDirect: keepDirect, Ordered: c.format.recursion == directLeftRecursion && len(c.file.Grammar.Precedence) > 0}
+		if _, err := c.rewritten(request, nil); err != nil {
 			return err
 		}
 		illegal = c.illegalRecursion()
@@ -92,33 +95,24 @@ func (c *conversion) illegalRecursion() (rules []symbol) {
 	return rules
 }
 
-// apply runs a rewrite on the whole grammar and takes over its result.
-func (c *conversion) apply(request rewrite.Request) error {
+// rewritten runs a rewrite on the whole grammar and takes over its result.
+func (c *conversion) rewritten(request rewrite.Request, declared map[symbol]grammar.Precedence) (*rewrite.Result, error) {
 	request.Rule, request.Style, request.KeepStart = grammar.None, rewrite.StyleTail, true
 	before := c.grammar()
+	before.Precedence, before.Kept = declared, slices.Concat(c.entries, c.file.Grammar.Kept)
 	result, err := rewrite.Apply(c.ctx, before, request)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	g := result.Grammar
 	c.infos, c.rules, c.start = slices.Clone(g.Symbols), nil, g.Start
 	for _, rule := range g.Rules {
 		written := grammar.Original(g.Symbols, rule.Symbol)
 		if added := g.Symbols[rule.Symbol].Added; added != nil {
-			name := c.infos[written].Name + wordBreak + roleWord(added.Role)
+			name := c.infos[written].Name + wordBreak + cmp.Or(strings.ReplaceAll(added.Word, "_", wordBreak), added.Role.Word())
 			c.infos[rule.Symbol], c.made[rule.Symbol] = grammar.Info{Name: name, Spelling: c.infos[written].Spelling, Lexical: c.infos[written].Lexical}, true
 		}
 		c.rules = append(c.rules, &grammar.Rule{Symbol: rule.Symbol, Alts: rule.Alts, Head: before.Rule(written).Head})
 	}
-	return nil
-}
-
-func roleWord(role grammar.Role) string {
-	switch role {
-	case grammar.Tail:
-		return "tail"
-	case grammar.NonEmpty:
-		return "nonempty"
-	}
-	return "part"
+	return result, nil
 }

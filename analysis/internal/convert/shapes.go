@@ -39,7 +39,7 @@ func mapItems(alts []alt, replace func(item) []item) []alt {
 			items = append(items, replace(it)...)
 		}
 		if len(items) != 1 || items[0].Group == nil || !items[0].Group.IsPlain() {
-			result = append(result, alt{Items: items, Span: a.Span})
+			result = append(result, alt{Items: items, Span: a.Span, Marks: a.Marks})
 			continue
 		}
 		inner := slices.Clone(items[0].Group.Alts)

@@ -8,6 +8,7 @@ import (
 
 	"bnfls/analysis/internal/convert"
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool"
 	"bnfls/analysis/position"
 )
 
@@ -34,7 +35,7 @@ func Convert(ctx context.Context, doc *document.Document, format string) (*Conve
 		line, _ := doc.Mapper().Position(problems[0].Start, position.Characters)
 		return nil, fmt.Errorf("line %d has a syntax error: %s", line+1, problems[0].Message)
 	}
-	result, err := convert.Convert(ctx, doc.File, convert.Request{Format: format, Name: baseName(doc)})
+	result, err := convert.Convert(ctx, doc.File, convert.Request{Format: format, Name: baseName(doc), Ordered: tool.Of(doc).WhyUnambiguous() != ""})
 	if err != nil {
 		return nil, err
 	}
