@@ -28,4 +28,6 @@ type Marks struct {
 	Actions []int
 	// RightAssoc is ANTLR's <assoc=right>.
 	RightAssoc bool
+	// Expect is nil unless the alternative declares the conflicts in which it is reduced.
+	Expect *Expect
 }

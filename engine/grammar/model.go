@@ -132,6 +132,8 @@ type Rule struct {
 	Head Span
 	// Frozen says why no rewrite may change or copy the rule, as in "has a syntax error".
 	Frozen string
+	// Priority settles a reduce/reduce conflict in favour of the one rule with the highest.
+	Priority int
 }
 
 // Grammar is immutable once built, so rewrites share what they leave alone.
@@ -153,6 +155,11 @@ type Grammar struct {
 	Precedence map[Symbol]Precedence
 	// Expect is nil unless the file declares how many conflicts it has.
 	Expect *Expect
+	// SplitsStates says that the parser keeps apart the states whose merging would cause a conflict.
+	SplitsStates bool
+	// MultipliesOut says that the parser has a production for each way through the options and groups
+	// of an alternative, and a left-recursive rule for each repetition.
+	MultipliesOut bool
 
 	bySymbol []*Rule
 }

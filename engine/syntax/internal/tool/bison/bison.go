@@ -2,6 +2,8 @@
 package bison
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -137,7 +139,8 @@ func (r *parser) alternative() *grammar.Marks {
 	// An action is a mid-rule one once anything follows it.
 	follow := func(isAction bool) {
 		if afterAction {
-			marks.Actions = append(marks.Actions, items)
+			// An %expect before the action is about the action's own rule.
+			marks.Actions, marks.Expect = append(marks.Actions, items), nil
 		}
 		afterAction = isAction
 	}
@@ -165,10 +168,7 @@ func (r *parser) alternative() *grammar.Marks {
 	if !empty.IsZero() && items+len(marks.Actions) > 0 {
 		r.Reject(empty, "%empty stands in an alternative that is not empty", parse.Fix{Title: "Remove %empty", Edits: []parse.Edit{{Span: parse.Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
 	}
-	if marks.Prec == grammar.None && r.noDefaultPrec {
-		marks.Prec = r.Table.Name("error") // a token that has no precedence
-	}
-	if marks.Prec == grammar.None && marks.Actions == nil {
+	if marks.Prec == grammar.None && marks.Actions == nil && marks.Expect == nil {
 		return nil
 	}
 	return &marks
@@ -200,6 +200,13 @@ func (r *parser) annotation(marks *grammar.Marks) {
 		r.Expected("a <function>")
 	case name != "%merge" && !r.AcceptShape(tool.Number):
 		r.Expected("a number")
+	case name == "%expect" || name == "%expect-rr":
+		marks.Expect = cmp.Or(marks.Expect, &grammar.Expect{})
+		if count, _ := strconv.Atoi(r.TextAt(-1)); name == "%expect" {
+			marks.Expect.ShiftReduce = count
+		} else {
+			marks.Expect.ReduceReduce = count
+		}
 	}
 }
 
@@ -217,7 +224,7 @@ func (r *parser) finishBison() {
 	r.SplitInnerNames()
 	r.Assemble()
 	g := f.Grammar
-	g.Precedence, g.Expect = r.precedence, r.expect
+	g.Precedence, g.Expect, g.SplitsStates = r.precedence, r.expected(), r.splitsStates
 	starts := f.RulesAt(f.Starts)
 	if len(starts) == 0 && len(g.Rules) > 0 {
 		starts = append(starts, g.Rules[0].Symbol)

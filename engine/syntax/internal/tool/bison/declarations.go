@@ -26,6 +26,8 @@ type bisonDeclarations struct {
 	// typed has the declaration that names each symbol with a value.
 	typed         map[grammar.Symbol]string
 	noDefaultPrec bool
+	// expectsSR says that %expect is there. %expect-rr counts only if isGLR.
+	expectsSR, isGLR, splitsStates bool
 }
 
 func newBisonDeclarations() bisonDeclarations {
@@ -33,8 +35,8 @@ func newBisonDeclarations() bisonDeclarations {
 }
 
 // settingDirectives say nothing about the grammar.
-const settingDirectives = "%code %debug %default-prec %defines %error-verbose %file-prefix %fixed-output-files %glr-parser %header " +
-	"%ident %initial-action %language %lex-param %locations %name-prefix %no-lines %nondeterministic-parser %output %param %parse-param " +
+const settingDirectives = "%code %debug %defines %error-verbose %file-prefix %fixed-output-files %header " +
+	"%ident %initial-action %language %lex-param %locations %name-prefix %no-lines %output %param %parse-param " +
 	"%pure-parser %require %skeleton %token-table %union %verbose %yacc"
 
 func (r *parser) atSymbol() bool {
@@ -122,11 +124,13 @@ func (r *parser) declaration() {
 	case "%expect", "%expect-rr":
 		r.expectation(name)
 	case "%define":
-		if r.Is("lr.type") && strings.Trim(r.TextAt(1), `"{}`) != "lalr" {
-			r.leaveLALR()
+		if r.Is("lr.type") {
+			r.splitsStates = strings.Trim(r.TextAt(1), `"{} `) != "lalr"
 		}
-	case "%no-default-prec":
-		r.noDefaultPrec = true
+	case "%glr-parser", "%nondeterministic-parser":
+		r.isGLR = true
+	case "%default-prec", "%no-default-prec":
+		r.noDefaultPrec = name == "%no-default-prec"
 	default:
 		if !slices.Contains(strings.Fields(settingDirectives), name) {
 			r.Reject(span, "Bison has no declaration "+r.File.Source(span))
@@ -139,13 +143,6 @@ func (r *parser) declaration() {
 		r.Take(parse.Declaration)
 	}
 	r.EndStatement()
-}
-
-// leaveLALR is for a file that asks for stronger tables, in which the conflicts of LALR may not arise.
-func (r *parser) leaveLALR() {
-	kind := *r.File.Dialect.Kind
-	kind.Target = "general"
-	r.File.Dialect.Kind = &kind
 }
 
 func (r *parser) endsDeclaration() bool {
@@ -197,9 +194,32 @@ func (r *parser) expectation(directive string) {
 		r.expect = &grammar.Expect{}
 	}
 	if directive == "%expect" {
-		r.expect.ShiftReduce = count
+		r.expect.ShiftReduce, r.expectsSR = count, true
 	} else {
 		r.expect.ReduceReduce = count
+	}
+}
+
+// expected leaves out an %expect-rr that Bison ignores.
+func (r *parser) expected() *grammar.Expect {
+	switch {
+	case r.isGLR:
+		return r.expect
+	case r.expectsSR:
+		return &grammar.Expect{ShiftReduce: r.expect.ShiftReduce}
+	}
+	return nil
+}
+
+// dropDefaultPrecedence gives each alternative without %prec that of a token that has none.
+func (r *parser) dropDefaultPrecedence(alts []grammar.Alt) {
+	for i := range alts {
+		if alts[i].Marks == nil {
+			alts[i].Marks = &grammar.Marks{Prec: grammar.None}
+		}
+		if alts[i].Marks.Prec == grammar.None {
+			alts[i].Marks.Prec = r.Table.Name("YYUNDEF")
+		}
 	}
 }
 
@@ -213,6 +233,9 @@ func (r *parser) applyDeclarations() {
 	}
 	inRules, isRule := map[string]bool{}, map[grammar.Symbol]bool{}
 	for _, d := range r.File.Definitions {
+		if r.noDefaultPrec {
+			r.dropDefaultPrecedence(d.Alts)
+		}
 		name := r.File.Source(d.Head)
 		if r.Declared[name] && !isRule[d.Symbol] {
 			r.Reject(d.Head, name+" is a token, so Bison allows it no rule")

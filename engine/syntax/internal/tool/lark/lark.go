@@ -19,7 +19,8 @@ type parser struct {
 	parameters map[string]grammar.Symbol
 	imported   map[grammar.Symbol]bool
 	// revisions has the %extend or %override before a head.
-	revisions map[parse.Span]string
+	revisions  map[parse.Span]string
+	priorities map[grammar.Symbol]int
 	// countSum adds up the file's counts, and count multiplies those inside the current item.
 	countSum, count int
 }
@@ -27,6 +28,7 @@ type parser struct {
 // Parse is the parse.Parser of the format.
 func Parse(shared *parse.Reader) {
 	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, parameters: map[string]grammar.Symbol{}, imported: map[grammar.Symbol]bool{}, revisions: map[parse.Span]string{}}
+	r.priorities = map[grammar.Symbol]int{}
 	r.Lex(r.nextLexeme)
 	for r.Shape() != tool.EndOfText {
 		clear(r.parameters)
@@ -170,7 +172,10 @@ func (r *parser) finishLark() {
 	}
 	r.Assemble()
 	f, g := r.File, r.File.Grammar
-	g.Exact = tool.SpellsOutBlanks(g)
+	g.Exact, g.MultipliesOut = tool.SpellsOutBlanks(g), true
+	for _, rule := range g.Rules {
+		rule.Priority = r.priorities[rule.Symbol]
+	}
 	r.RejectRedefinitions(func(d *parse.Definition) bool { return r.revisions[d.Head] != "" })
 	for _, d := range f.Definitions {
 		r.revise(g.Rule(d.Symbol), d)

@@ -83,6 +83,7 @@ func (r *parser) signature() {
 		if r.Freeze(r.Rule, "has a priority"); !r.AcceptShape(tool.Number) {
 			r.Expected("a number")
 		}
+		r.priorities[r.Rule], _ = strconv.Atoi(r.TextAt(-1))
 	}
 }
 
