@@ -29,6 +29,8 @@ type Automaton struct {
 	// entered is the symbol by which each state is entered. The first roots states have none.
 	entered []symbol
 	roots   int
+	// stopsAtEnd says that the parser accepts without shifting the end of the input, as Lark's does.
+	stopsAtEnd bool
 	// tokens are the terminals in use, and tokenOf gives a terminal's place among them.
 	tokens  []symbol
 	tokenOf []int32
@@ -43,9 +45,9 @@ type state struct {
 	shifts, gotos []State
 	firstGoto     int32
 	reductions    []reduction
-	// refused has the tokens whose shift precedence took out.
-	refused   bitset
-	reachable bool
+	// refused has the tokens whose shift precedence took out, and errors those that %nonassoc forbids.
+	refused, errors bitset
+	reachable       bool
 }
 
 type reduction struct {
@@ -59,7 +61,14 @@ type reduction struct {
 func Build(ctx context.Context, written *grammar.Grammar, options Options) (*Automaton, error) {
 	m := newMeter(ctx, options.Steps)
 	a := &Automaton{Grammar: lower(written, options, m)}
-	for _, phase := range []func(*budget.Meter){a.buildStates, a.findLookaheads, a.applyPrecedence, a.findConflicts} {
+	phases := []func(*budget.Meter){a.buildStates, a.findLookaheads, a.applyPrecedence, a.findConflicts}
+	if options.AsGenerated && written.MultipliesOut {
+		phases, a.stopsAtEnd = slices.Insert(phases, 3, a.applyPriorities), true
+	}
+	if options.AsGenerated && written.SplitsStates {
+		phases = append(phases, a.dropMergeConflicts)
+	}
+	for _, phase := range phases {
 		if m.OK() {
 			phase(m)
 		}

@@ -10,13 +10,16 @@ type Remedy func(rule symbol, reduced, shifted *grammar.Alt) any
 // if they would reduce the same alternative, or would shift in order to go on with the same one.
 // So all the operators of a rule are one cause, and its dangling else is another. The conflicts
 // of one remedy are kept apart from all others, which could hide them. remedy may be nil.
-func (a *Automaton) Causes(remedy Remedy) [][]Conflict {
+func (a *Automaton) Causes(remedy Remedy) [][]Conflict { return a.Group(a.Conflicts, remedy) }
+
+// Group is Causes for some of the conflicts, which are in the order of their states.
+func (a *Automaton) Group(conflicts []Conflict, remedy Remedy) [][]Conflict {
 	type role struct {
 		alt     *grammar.Alt
 		isShift bool
 		remedy  any
 	}
-	leader := make([]int, len(a.Conflicts))
+	leader := make([]int, len(conflicts))
 	find := func(i int) int {
 		for ; leader[i] != i; i = leader[i] {
 			leader[i] = leader[leader[i]]
@@ -33,8 +36,8 @@ func (a *Automaton) Causes(remedy Remedy) [][]Conflict {
 		}
 	}
 	openers := map[symbol][]Item{}
-	for i, c := range a.Conflicts {
-		if leader[i] = i; i == 0 || a.Conflicts[i-1].State != c.State {
+	for i, c := range conflicts {
+		if leader[i] = i; i == 0 || conflicts[i-1].State != c.State {
 			a.findOpeners(c.State, openers)
 		}
 		if known := a.remedyOf(c, openers[c.Token], remedy); known != nil {
@@ -49,8 +52,8 @@ func (a *Automaton) Causes(remedy Remedy) [][]Conflict {
 		}
 	}
 	var causes [][]Conflict
-	place := make([]int, len(a.Conflicts))
-	for i, c := range a.Conflicts {
+	place := make([]int, len(conflicts))
+	for i, c := range conflicts {
 		if find(i) == i {
 			place[i], causes = len(causes), append(causes, nil)
 		}

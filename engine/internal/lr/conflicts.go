@@ -73,9 +73,40 @@ func (a *Automaton) settle(st *state, r *reduction, shifts bitset) {
 		}
 		if !shiftWins {
 			if shifts.remove(t); st.refused == nil {
-				st.refused = newBitset(len(a.tokens))
+				st.refused, st.errors = newBitset(len(a.tokens)), newBitset(len(a.tokens))
 			}
-			st.refused.add(t)
+			if st.refused.add(t); !reduceWins {
+				st.errors.add(t)
+			}
+		}
+	}
+}
+
+// applyPriorities keeps only the reduction whose rule has a higher priority than all others on a token.
+func (a *Automaton) applyPriorities(m *budget.Meter) {
+	priority := func(r reduction) int {
+		if rule := a.Written.Rule(a.Productions[r.production].Head); rule != nil {
+			return rule.Priority
+		}
+		return 0
+	}
+	for s := range a.states {
+		all := a.states[s].reductions
+		if !slices.ContainsFunc(all, func(r reduction) bool { return priority(r) != 0 }) || !m.Spend(len(all)*len(all)*len(a.tokens)) {
+			continue
+		}
+		for i, best := range all {
+			for t := range best.on.shared(best.on) {
+				if slices.ContainsFunc(all, func(r reduction) bool { return r.node != best.node && r.on.has(t) && priority(r) >= priority(best) }) {
+					continue
+				}
+				for j := range all {
+					if j != i && all[j].on.has(t) {
+						all[j].on, a.Settled = slices.Clone(all[j].on), true
+						all[j].on.remove(t)
+					}
+				}
+			}
 		}
 	}
 }
@@ -146,7 +177,9 @@ func (a *Automaton) findConflicts(m *budget.Meter) {
 		}
 		clear(taken)
 		clear(contested)
-		a.addShifts(taken, State(s))
+		if a.addShifts(taken, State(s)); a.stopsAtEnd {
+			taken.remove(a.tokenOf[a.End])
+		}
 		for t := range st.refused.shared(taken) {
 			taken.remove(t)
 		}
@@ -167,7 +200,7 @@ func (a *Automaton) findConflicts(m *budget.Meter) {
 }
 
 func (a *Automaton) addConflict(s State, t int32) {
-	c := Conflict{State: s, Token: a.tokens[t], Shift: a.Shift(s, a.tokens[t]) != NoState}
+	c := Conflict{State: s, Token: a.tokens[t], Shift: a.Shift(s, a.tokens[t]) != NoState && (!a.stopsAtEnd || a.tokens[t] != a.End)}
 	for _, r := range a.states[s].reductions {
 		if r.on.has(t) {
 			c.Reductions = append(c.Reductions, r.production)

@@ -19,6 +19,9 @@ type Options struct {
 	Roots []symbol
 	// InWord marks the symbols that spell words, or is nil. Where another rule uses one, a blank follows.
 	InWord []bool
+	// AsGenerated asks for the very tables of the grammar's parser generator. Their productions may
+	// give a sentence another number of trees.
+	AsGenerated bool
 	// Steps bounds the work of Build.
 	Steps int
 }

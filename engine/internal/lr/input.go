@@ -16,11 +16,12 @@ type Inputs struct {
 	steps  int
 }
 
+// Past contextSteps, an input is the shortest to the state, whatever can follow it.
+const contextSteps = 200_000
+
 // Inputs costs one shortest-path search over the automaton.
 func (a *Automaton) Inputs() *Inputs {
-	// Past this many steps, an input is the shortest to the state, whatever can follow it.
-	const steps = 200_000
-	in := &Inputs{a, a.Shortest(), slices.Repeat([]int{grammar.Endless}, len(a.states)), slices.Repeat([]State{NoState}, len(a.states)), steps}
+	in := &Inputs{a, a.Shortest(), slices.Repeat([]int{grammar.Endless}, len(a.states)), slices.Repeat([]State{NoState}, len(a.states)), contextSteps}
 	lengths := make([]int, len(a.states))
 	var queue grammar.Queue[State]
 	for s := range a.states {

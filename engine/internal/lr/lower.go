@@ -64,14 +64,19 @@ func lower(written *grammar.Grammar, options Options, m *budget.Meter) *Grammar 
 			l.letters[symbol(s)] = []symbol{l.End}
 		}
 	}
-	l.splitClasses()
+	lowerAlt := func() { l.add(l.rule, l.alt.Span, l.withActions(l.sequence(l.alt.Items, nil))) }
+	if options.AsGenerated && written.MultipliesOut {
+		lowerAlt = newMultiplier(l).lowerAlt
+	} else {
+		l.splitClasses()
+	}
 	for _, root := range options.Roots {
 		l.add(l.Accept, grammar.Span{}, []piece{added(root, grammar.Span{}), added(l.End, grammar.Span{})})
 	}
 	for _, rule := range written.Rules {
 		for i := 0; i < len(rule.Alts) && l.owners[rule.Symbol] != grammar.None; i++ {
 			l.rule, l.alt = rule.Symbol, &rule.Alts[i]
-			l.add(l.rule, l.alt.Span, l.withActions(l.sequence(l.alt.Items, nil)))
+			lowerAlt()
 		}
 	}
 	if !m.OK() {
