@@ -13,6 +13,9 @@ type Example struct {
 	// Input is the end of what the parser has read, and IsCut says that there is more before it.
 	Input []string
 	IsCut bool
+	// Ways has, for a cause from Diagnose, a phrase for each of Choice in which it is the right one.
+	// It has rule names where it can, and • where the parser stands.
+	Ways [2][]string
 	// Choice is a reduction and a second one or, with IsShiftReduce, a Shift or Accept.
 	Choice        [2]Action
 	IsShiftReduce bool
@@ -55,27 +58,30 @@ func (c *Cause) Example(longestInput, mostInvolved int) Example {
 	}
 	before, isCut := c.inputs.Before(nearest, longestInput)
 	e := Example{
-		IsCut: isCut, IsShiftReduce: nearest.Shift, Choice: [2]Action{c.action(items[0], nearest), c.action(items[other], nearest)},
+		IsCut: isCut, IsShiftReduce: nearest.Shift, Choice: [2]Action{actionOf(c.a, items[0], nearest), actionOf(c.a, items[other], nearest)},
 		Involved: c.involved(nearest, mostInvolved), Remedy: c.a.RemedyOf(nearest, c.remedy),
 	}
 	for _, terminal := range before {
 		e.Input = append(e.Input, c.a.Source.Symbols[terminal].Spelling)
 	}
+	if c.walker != nil {
+		e.Ways = c.ways(nearest, longestInput/2)
+	}
 	return e
 }
 
-func (c *Cause) action(item lr.Item, in lr.Conflict) Action {
-	origin := c.a.Origin(item)
-	action := Action{Token: c.a.Source.Symbols[in.Token].Spelling, Rule: c.a.Owner(c.a.Head(item)), Alt: origin.Alt}
+func actionOf(a *lr.Automaton, item lr.Item, in lr.Conflict) Action {
+	origin := a.Origin(item)
+	action := Action{Token: a.Source.Symbols[in.Token].Spelling, Rule: a.Owner(a.Head(item)), Alt: origin.Alt}
 	switch {
 	case origin.Alt == nil:
 		action.Kind = Accept
 	case origin.Action:
 		action.Kind, action.Dot = MidRule, origin.Choice.Start
-	case c.a.Next(item) == grammar.None:
+	case a.Next(item) == grammar.None:
 		action.Kind = Reduce
 	default:
-		action.Kind, action.Dot = Shift, origin.Items[c.a.Dot(item)].Span.Start
+		action.Kind, action.Dot = Shift, origin.Items[a.Dot(item)].Span.Start
 	}
 	return action
 }
@@ -92,7 +98,7 @@ func (c *Cause) involved(first lr.Conflict, most int) (actions []Action) {
 				return actions
 			}
 			if r := (role{c.a.Origin(item).Alt, c.a.Next(item) != grammar.None}); r.alt != nil && !seen[r] {
-				seen[r], actions = true, append(actions, c.action(item, conflict))
+				seen[r], actions = true, append(actions, actionOf(c.a, item, conflict))
 			}
 		}
 	}

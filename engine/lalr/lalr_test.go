@@ -30,3 +30,36 @@ func TestACauseIsExplainedByItsNearestConflict(t *testing.T) {
 		t.Errorf("the limits give %+v", short)
 	}
 }
+
+func build(t *testing.T, text string) *Automaton {
+	t.Helper()
+	g := syntax.Read(text, syntax.Options{FileName: "g.y"}).Grammar
+	a, err := Build(t.Context(), g, []grammar.Symbol{g.Start}, math.MaxInt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+// Each of these leaves no conflict, and is allowed to settle all of them.
+func TestTemptingDeclarationsAreNotAllowed(t *testing.T) {
+	for name, c := range map[string]struct {
+		before, after string
+		isAllowed     bool
+	}{
+		"left":         {"%%\ne: e '<' e | 'n' ;", "%left '<'\n%%\ne: e '<' e | 'n' ;", true},
+		"nonassoc":     {"%%\ne: e '<' e | 'n' ;", "%nonassoc '<'\n%%\ne: e '<' e | 'n' ;", false},
+		"lookahead":    {"%%\ns: t 'i' | 'T' 'i' '[' ; t: 'T' ;", "%left 'T'\n%left 'i'\n%%\ns: t 'i' | 'T' 'i' '[' ; t: 'T' ;", false},
+		"shared state": {"%%\np: '{' b '}' ; b: l ; l: i | l i ; i: ';' | 'I' b ';' ;", "%left ';'\n%%\np: '{' b '}' ; b: l %prec ';' ; l: i | l i ; i: ';' | 'I' b ';' ;", false},
+		"sequence":     {"%%\ns: 'i' s | 'i' s 'e' s | s ';' s | 'x' ;", "%left ';'\n%left 'i'\n%left 'e'\n%%\ns: 'i' s | 'i' s 'e' s | s ';' s | 'x' ;", false},
+		"unrelated":    {"%%\ns: e | o '-' 'A' | '-' '-' 'B' ; o: '-' ; e: e '-' e | 'n' ;", "%left '-'\n%%\ns: e | o '-' 'A' | '-' '-' 'B' ; o: '-' ; e: e '-' e | 'n' ;", false},
+	} {
+		before, after, change := build(t, c.before), build(t, c.after), Change{KeepsRules: true}
+		for _, found := range before.Diagnose(t.Context()) {
+			change.Mends = append(change.Mends, found.Conflicts...)
+		}
+		if got := before.Allows(t.Context(), after, change); got != c.isAllowed || after.Total() > 0 {
+			t.Errorf("%s: allowed is %t, with %d conflicts left", name, got, after.Total())
+		}
+	}
+}

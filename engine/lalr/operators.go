@@ -1,0 +1,131 @@
+package lalr
+
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+	"bnfls/engine/internal/lr"
+)
+
+// isUnitOf reports whether whole derives part by alternatives of one symbol, or is part.
+func (d *diagnoser) isUnitOf(whole, part symbol) bool {
+	if d.units[whole] == nil {
+		reached := []symbol{whole}
+		for i := 0; i < len(reached); i++ {
+			for _, production := range d.Useful(reached[i]) {
+				if body := d.Productions[production].Body; len(body) == 1 && !d.IsTerminal(body[0]) && !slices.Contains(reached, body[0]) {
+					reached = append(reached, body[0])
+				}
+			}
+		}
+		d.units[whole] = reached
+	}
+	return slices.Contains(d.units[whole], part)
+}
+
+// isOperand reports whether s can be, all alone, a phrase of the rule that it stands in.
+func (d *diagnoser) isOperand(s, head symbol) bool {
+	return !d.IsTerminal(s) && d.isUnitOf(s, d.Owner(head))
+}
+
+// isBetweenOperators reports whether the conflict is over an operand with an operator on each side:
+// the one reduction ends with it, and all that shifts starts with it.
+func (d *diagnoser) isBetweenOperators(c lr.Conflict) bool {
+	if !c.Shift || len(c.Reductions) > 1 {
+		return false
+	}
+	p := d.Productions[c.Reductions[0]]
+	if len(p.Body) < 2 || !d.isOperand(p.Body[len(p.Body)-1], p.Head) {
+		return false
+	}
+	return !slices.ContainsFunc(d.shifting(c), func(item lr.Item) bool {
+		return d.Dot(item) != 1 || !d.isOperand(p.Body[len(p.Body)-1], d.Head(item))
+	})
+}
+
+// shifting lists the kernel items that the shift of a conflict goes on with.
+func (d *diagnoser) shifting(c lr.Conflict) []lr.Item {
+	return slices.DeleteFunc(slices.Clone(d.Kernel(c.State)), func(item lr.Item) bool {
+		for ; c.Shift && d.Next(item) != grammar.None; item++ {
+			if d.startsWith(d.Next(item), c.Token) {
+				return false
+			}
+			if !d.Nullable[d.Next(item)] {
+				break
+			}
+		}
+		return true
+	})
+}
+
+func (d *diagnoser) startsWith(s, token symbol) bool {
+	if d.IsTerminal(s) {
+		return s == token
+	}
+	if d.corners[s] == nil {
+		reached := map[symbol]bool{s: true}
+		for queue := []symbol{s}; len(queue) > 0; queue = queue[1:] {
+			for _, production := range d.Useful(queue[0]) {
+				for _, part := range d.Productions[production].Body {
+					if !reached[part] {
+						reached[part], queue = true, append(queue, part)
+					}
+					if !d.Nullable[part] {
+						break
+					}
+				}
+			}
+		}
+		d.corners[s] = reached
+		d.meter.Spend(len(reached))
+	}
+	return d.corners[s][token]
+}
+
+// takesHigherLevel reports whether a production is a postfix or a plain prefix operator whose operand
+// is a rule above its own, with operators that repeat.
+func (d *diagnoser) takesHigherLevel(production int32) bool {
+	p := d.Productions[production]
+	if len(p.Body) < 2 || p.Body[0] == p.Body[len(p.Body)-1] {
+		return false
+	}
+	isHigher := func(s symbol) bool {
+		return s != p.Head && d.isOperand(s, p.Head) && slices.ContainsFunc(d.Useful(s), d.continuesList)
+	}
+	return isHigher(p.Body[0]) || len(p.Body) == 2 && isHigher(p.Body[1])
+}
+
+// isLoose reports whether a production is a prefix with parts of its own, such as if c then e.
+func (d *diagnoser) isLoose(production int32) bool {
+	p := d.Productions[production]
+	return !d.isOperand(p.Body[0], p.Head) && len(p.Body) > 2 && d.Source.Symbols[p.Body[0]].Name != "("
+}
+
+// joinsLists reports whether a production is L → L L, or L → L , L in a rule with no other operator.
+func (d *diagnoser) joinsLists(production int32) bool {
+	p := d.Productions[production]
+	if p.Body[0] != p.Head || len(p.Body) > 3 {
+		return false
+	}
+	if len(p.Body) == 3 && !slices.Contains([]string{",", ";", "COMMA", "SEMI", "SEMICOLON"}, d.Source.Symbols[p.Body[1]].Name) {
+		return false
+	}
+	return !slices.ContainsFunc(d.Useful(p.Head), func(other int32) bool {
+		body := d.Productions[other].Body
+		return other != production && len(body) > 2 && body[0] == p.Head && body[len(body)-1] == p.Head
+	})
+}
+
+// continuesList reports whether a production has its own rule at one end, and is no operator with
+// an operand at both, nor a statement that a keyword opens.
+func (d *diagnoser) continuesList(production int32) bool {
+	p := d.Productions[production]
+	if len(p.Body) < 2 {
+		return false
+	}
+	isLeft, isRight := p.Body[0] == p.Head, p.Body[len(p.Body)-1] == p.Head
+	if isLeft && isRight {
+		return d.joinsLists(production)
+	}
+	return isLeft || isRight && (!d.IsTerminal(p.Body[0]) || len(d.Useful(p.Head)) == 2 && d.Nullable[p.Head])
+}
