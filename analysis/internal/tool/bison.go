@@ -5,16 +5,17 @@ import (
 	"strings"
 
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool/body"
+	"bnfls/analysis/internal/tool/yacc"
 	"bnfls/engine/syntax"
 )
 
 // bison stands for Bison and the other descendants of yacc.
 type bison struct{ noTool }
 
-// TakesRulesAsWritten fails for a file that asks for stronger tables than those of LALR(1).
-func (bison) TakesRulesAsWritten(doc *document.Document) bool {
-	return doc.File.Target() == document.TargetLALR1
-}
+func (bison) TakesRulesAsWritten(*document.Document) bool { return true }
+
+func (bison) Editor(doc *document.Document) body.Editor { return yacc.NewEditor(doc) }
 
 // Define prefers %token, written above the line that opens the rules.
 func (b bison) Define(doc *document.Document, user *syntax.Definition, name string) []syntax.Fix {

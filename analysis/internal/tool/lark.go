@@ -11,6 +11,10 @@ import (
 // lark stands for Lark, with any of its parsers.
 type lark struct{ noTool }
 
+func (lark) OnOtherParser() string {
+	return `they matter only with parser="lalr"`
+}
+
 func (lark) Objection(before, after *document.Document) string {
 	if rule := collidingOptions(after, before); rule != grammar.None {
 		return "two options of " + after.Spell(rule) + " could match the same items, which Lark rejects where one is written [ ]"

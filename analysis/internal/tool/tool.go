@@ -5,6 +5,7 @@ package tool
 import (
 	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool/body"
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
@@ -26,11 +27,26 @@ type Tool interface {
 	// TakesRulesAsWritten reports whether the tool drops unused rules and takes each terminal as a
 	// token, so that the search for ambiguity must not guess at more entry points or at words.
 	TakesRulesAsWritten(doc *document.Document) bool
+	// Editor reads and writes the alternatives of a document with the code that they carry.
+	Editor(doc *document.Document) body.Editor
+	// Mend does a step on the text, for rules whose code keeps the step itself from changing them. It
+	// works on all rules for None, and returns nil if it has nothing to offer.
+	Mend(doc *document.Document, step rewrite.Step, rule grammar.Symbol) *Mended
+	// OnGeneratedCode says how a rewrite changes what other code sees of the parser, or is empty.
+	OnGeneratedCode(before, after *document.Document) string
+	// OnOtherParser says when LR conflicts matter, for a tool whose usual parser has none, or is empty.
+	OnOtherParser() string
 
 	// fileNames lists the files that an import can mean, the likeliest first.
 	fileNames(wanted syntax.Import) []string
 	// isTokenName reports whether a name can only be that of a token.
 	isTokenName(name string) bool
+}
+
+// Mended is a change of the text, and its result.
+type Mended struct {
+	Edits []syntax.Edit
+	After *document.Document
 }
 
 // byFamily has a tool for each family of notation that needs one.
@@ -85,6 +101,13 @@ func (noTool) WhyUnambiguous() string                                   { return
 func (noTool) TakesRulesAsWritten(*document.Document) bool              { return false }
 func (noTool) fileNames(wanted syntax.Import) []string                  { return []string{wanted.Name} }
 func (noTool) isTokenName(string) bool                                  { return false }
+
+func (noTool) OnOtherParser() string                     { return "" }
+func (noTool) Editor(doc *document.Document) body.Editor { return body.Plain{Document: doc} }
+
+func (noTool) OnGeneratedCode(_, _ *document.Document) string { return "" }
+
+func (noTool) Mend(*document.Document, rewrite.Step, grammar.Symbol) *Mended { return nil }
 
 func (noTool) Define(doc *document.Document, user *syntax.Definition, name string) []syntax.Fix {
 	return []syntax.Fix{createRule(doc.File.AddRule(user, name), name)}
