@@ -106,6 +106,9 @@ type (
 // MergeDefinitions is the one step that changes the text but not the grammar.
 const MergeDefinitions = steps.MergeDefinitions
 
+// LALR1 is the step that repairs LR conflicts.
+const LALR1 = steps.LALR1
+
 type (
 	// Action is a change on offer. Listing actions writes no text; Perform does.
 	Action = actions.Action

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"bnfls/analysis/internal/actions"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/findings"
 	"bnfls/analysis/internal/sentences"
@@ -36,7 +37,9 @@ type Snapshot struct {
 	doc       *document.Document
 	predictor *steps.Predictor
 	generator *sentences.Generator
-	findings  func() ([]Finding, *ConflictCounts)
+	// quick lacks the causes and repairs of LR conflicts, which findings has.
+	quick    func() ([]Finding, *ConflictCounts)
+	findings func() []Finding
 	// searched is the snapshot that has the results of the search for ambiguity, and verdict is set in that one.
 	searched atomic.Pointer[Snapshot]
 	verdict  Verdict
@@ -51,8 +54,23 @@ func newSnapshot(doc *document.Document) *Snapshot {
 		return nil
 	}
 	s := &Snapshot{File: doc.File, Settings: doc.Settings, doc: doc, predictor: steps.NewPredictor(doc), generator: sentences.NewGenerator(doc)}
-	s.findings = sync.OnceValues(func() ([]Finding, *ConflictCounts) { return findings.Find(doc, s.predictor) })
+	s.quick = sync.OnceValues(func() ([]Finding, *ConflictCounts) { return findings.Find(doc, s.predictor) })
+	s.findings = sync.OnceValue(func() []Finding {
+		found, _ := s.quick()
+		return findings.ExplainConflicts(doc, s.predictor, actions.ByEngine, found)
+	})
 	return s
+}
+
+// Quick returns a snapshot whose findings list the LR conflicts without looking for their causes and
+// repairs. It is for the answer to a keystroke.
+func (s *Snapshot) Quick() *Snapshot {
+	quick := &Snapshot{File: s.File, Settings: s.Settings, doc: s.doc, predictor: s.predictor, generator: s.generator, quick: s.quick}
+	quick.findings = func() []Finding {
+		found, _ := s.quick()
+		return found
+	}
+	return quick
 }
 
 // Mapper converts between offsets and positions in this text.
@@ -76,17 +94,14 @@ func (s *Snapshot) DescribeChoice(production int) string {
 }
 
 // Findings lists all findings in the order of the text. The caller must not change them.
-func (s *Snapshot) Findings() []Finding {
-	found, _ := s.findings()
-	return found
-}
+func (s *Snapshot) Findings() []Finding { return s.findings() }
 
 // MostSerious returns at most limit findings in the order of the text, leaving out the least serious.
 func (s *Snapshot) MostSerious(limit int) []Finding { return findings.MostSerious(s.Findings(), limit) }
 
 // LRConflicts returns nil unless the target is lalr1 and the automaton is within its limit.
 func (s *Snapshot) LRConflicts() *ConflictCounts {
-	_, counts := s.findings()
+	_, counts := s.quick()
 	return counts
 }
 
@@ -97,6 +112,10 @@ func (s *Snapshot) Ambiguity() Verdict { return s.verdict }
 // include what was found. Under ambiguity=off that is s itself. It fails only when ctx ends.
 // progress may be nil; the search can end before done reaches total.
 func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total int)) (*Snapshot, error) {
+	// The caller is ready to wait, so the causes of conflicts are found now too.
+	if s.Settings.Target == TargetLALR1 && ctx.Err() == nil {
+		s.Findings()
+	}
 	if !findings.WantsSearch(s.doc) {
 		return s, nil
 	}
@@ -108,10 +127,10 @@ func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total 
 	if err != nil {
 		return nil, err
 	}
-	searched.verdict = verdict
-	searched.findings = sync.OnceValues(func() ([]Finding, *ConflictCounts) {
+	searched.verdict, searched.quick = verdict, s.quick
+	searched.findings = sync.OnceValue(func() []Finding {
 		// An ambiguity comes first at its place: its fix no longer applies once left recursion is removed.
-		return findings.InTextOrder(slices.Concat(found, s.Findings())), s.LRConflicts()
+		return findings.InTextOrder(slices.Concat(found, s.Findings()))
 	})
 	searched.searched.Store(searched)
 	s.searched.Store(searched)

@@ -12,6 +12,7 @@ import (
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/findings"
 	"bnfls/analysis/internal/steps"
+	"bnfls/analysis/internal/tool"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -47,8 +48,13 @@ func List(doc *document.Document, p *steps.Predictor, found []findings.Finding, 
 	l := &actionList{Document: doc, predictor: p, found: found}
 	d := definitionNear(doc, span)
 	nearby := findingsAt(found, span, d)
-	for _, finding := range nearby {
-		l.addFixes(finding)
+	// The repair of a conflict is a smaller edit than the rewrite of the ambiguity behind it.
+	for _, isRepair := range []bool{true, false} {
+		for _, finding := range nearby {
+			if hasRepair(doc, finding) == isRepair {
+				l.addFixes(finding)
+			}
+		}
 	}
 	// An editor applies the preferred fix on one key, so there is one only.
 	if i := slices.IndexFunc(l.actions, func(a Action) bool { return a.Preferred && a.Obstacle == "" }); len(l.actions) > 0 {
@@ -146,6 +152,11 @@ func Perform(ctx context.Context, doc *document.Document, action Action) (outcom
 		removed = nil
 	}
 	title = action.baseTitle + sideEffects("adds", outcome.Added, "removes", removed)
+	if steps.KeepsDirect(doc, *action.request) {
+		if note := tool.Of(doc).OnGeneratedCode(doc, outcome.After); note != "" {
+			title += " (" + note + ")"
+		}
+	}
 	if len(document.Cautions(doc, outcome.Edits)) > 0 {
 		title += " (depends on a doubtful reading)"
 	}

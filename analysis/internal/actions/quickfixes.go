@@ -49,6 +49,12 @@ func (l *actionList) addFixes(finding findings.Finding) {
 			fix.Preferred, fix.baseTitle = false, fix.baseTitle+", at the cost of a common prefix"
 		}
 		fix.Title = fix.baseTitle + l.forecast(step, rule, l.Settings.Method)
+		if mended := mend(l.Document, *fix.request, rule); mended != nil {
+			if note := tool.Of(l.Document).OnGeneratedCode(l.Document, mended.After); note != "" {
+				fix.Title += " (" + note + ")"
+			}
+			fix.baseTitle, fix.request, fix.edits, fix.Obstacle = "", nil, mended.Edits, ""
+		}
 		l.add(fix)
 	}
 	if finding.Code == codes.UnusedRule {

@@ -10,6 +10,7 @@ import (
 
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/steps"
+	"bnfls/analysis/internal/tool"
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
@@ -40,6 +41,20 @@ func Rewrite(ctx context.Context, doc *document.Document, request steps.Request)
 	if reason := cmp.Or(steps.Withheld(doc, request.Step), steps.Unwritable(doc, request)); reason != "" {
 		return &Outcome{After: doc, Refusals: []Refusal{{syntax.Span{}, reason}}}, nil
 	}
+	if request.Step == steps.LALR1 {
+		return repairConflicts(ctx, doc, request)
+	}
+	outcome, err := rewriteWithCode(ctx, doc, request, rule)
+	if err == nil && len(outcome.Edits) > 0 && steps.KeepsDirect(doc, request) {
+		if note := tool.Of(doc).OnGeneratedCode(doc, outcome.After); note != "" {
+			outcome.Notes = append(outcome.Notes, note)
+		}
+	}
+	return outcome, err
+}
+
+// rewriteModel runs a step of the engine, and writes its result.
+func rewriteModel(ctx context.Context, doc *document.Document, request steps.Request, rule grammar.Symbol) (*Outcome, error) {
 	// A rule that cannot be written in this notation is spared, so that it does not hold up the rest.
 	const mostSpared = 8
 	plan := steps.EngineRequest(doc, request, rule)

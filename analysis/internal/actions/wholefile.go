@@ -14,10 +14,19 @@ import (
 
 // FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
 func FixFor(doc *document.Document, p *steps.Predictor, finding findings.Finding) rewrite.Step {
-	if step := findings.StepOf(finding); step != "" && p.Works(step, findings.SymbolOf(finding)) && !undoesFactoring(doc, p, finding) {
+	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
+	switch {
+	case hasRepair(doc, finding):
+		return steps.LALR1
+	case step != "" && (p.Works(step, rule) && !undoesFactoring(doc, p, finding) || mend(doc, steps.Request{Step: step}, rule) != nil):
 		return step
 	}
 	return ""
+}
+
+// hasRepair reports whether a finding is a conflict that comes with its edit.
+func hasRepair(doc *document.Document, finding findings.Finding) bool {
+	return finding.Code == codes.LRConflict && len(findings.ReadyFixes(doc, finding)) > 0
 }
 
 // undoesFactoring reports whether the step for a finding would bring back what top-down removes.
@@ -44,9 +53,13 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 			return true
 		}
 	case rewrite.LeftRecursion:
-		if l.File.RepeatsNothing(syntax.Span{End: len(l.File.Text)}) {
+		if l.File.RepeatsNothing(syntax.Span{End: len(l.File.Text)}) || mend(l.Document, steps.Request{Step: step}, grammar.None) != nil {
 			return true
 		}
+	case steps.LALR1:
+		return slices.ContainsFunc(l.found, func(finding findings.Finding) bool {
+			return finding.Code == codes.LRConflict && FixFor(l.Document, l.predictor, finding) != ""
+		})
 	case rewrite.LL1:
 		// The findings have conflicts only under the target ll1, so they cannot tell.
 		return l.hasWorkFor(rewrite.TopDown) || findings.Shows(l.Document, codes.CommonPrefix) && l.predictor.Works(step, grammar.None)

@@ -7,10 +7,11 @@ import (
 	"strings"
 
 	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/conflicts"
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
-	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
@@ -21,32 +22,31 @@ type ConflictCounts struct {
 }
 
 const (
-	// automatonSteps is several times what the grammars of MySQL and PostgreSQL take.
-	automatonSteps = 20_000_000
+	automatonSteps = conflicts.AutomatonSteps
 	mostLRCauses   = 500
 )
 
-func entryPoints(doc *document.Document) []grammar.Symbol {
-	roots := []grammar.Symbol{doc.Grammar.Start}
-	for _, entry := range doc.Grammar.Entries {
-		if entry != doc.Grammar.Start {
-			roots = append(roots, entry)
-		}
-	}
-	return roots
-}
+func entryPoints(doc *document.Document) []grammar.Symbol { return conflicts.EntryPoints(doc) }
 
+// findLRConflicts only groups the conflicts. ExplainConflicts finds their causes and repairs.
 func findLRConflicts(f *finder) {
-	if f.Settings.Target != document.TargetLALR1 {
+	when := tool.Of(f.Document).OnOtherParser()
+	isChecked := f.Settings.Target == document.TargetLALR1
+	if !isChecked && (when == "" || f.Settings.Target != f.File.Target() || len(f.File.Errors) > 0) {
 		return
 	}
 	start := f.Grammar.Rule(f.Grammar.Start).Head
+	if !isChecked {
+		addOtherParser(f, when, start)
+		return
+	}
 	a, err := lalr.Build(context.Background(), f.Grammar, entryPoints(f.Document), automatonSteps)
 	if err != nil {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Warning, Span: start, Message: err.Error() + ", so LR conflicts are not checked", symbol: grammar.None})
 		return
 	}
 	f.conflicts = &ConflictCounts{a.ShiftReduce, a.ReduceReduce}
+	findUnexpectedInAlts(f, a)
 	if !Shows(f.Document, codes.LRConflict) || expects(f.Document, a.Counts) {
 		return
 	}
@@ -57,64 +57,115 @@ func findLRConflicts(f *finder) {
 	if len(causes) > mostLRCauses {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d causes of LR conflicts are reported", mostLRCauses), symbol: grammar.None})
 	}
-	for _, cause := range causes[:min(len(causes), mostLRCauses)] {
-		if isUnexpected(f.Document, a, cause) {
-			addLRConflict(f, cause)
+	for _, group := range causes[:min(len(causes), mostLRCauses)] {
+		if isUnexpected(f.Document, a, group) {
+			e := group.Example(conflicts.LongestInput, conflicts.MostInvolved)
+			f.add(conflictFinding(f.Document, e, describeMoves(f.Document, e)+describeInput(e)+describeCount(group)))
 		}
 	}
 }
 
+// addOtherParser tells of conflicts in one line, since the tool's usual parser does not mind them.
+func addOtherParser(f *finder, when string, at syntax.Span) {
+	// Nobody has asked for the automaton, so it may take only a part of the usual time.
+	a, err := lalr.Build(context.Background(), f.Grammar, entryPoints(f.Document), automatonSteps/10)
+	isChosen := f.Given.Target != "" || slices.ContainsFunc(f.File.Directives, func(d syntax.Directive) bool {
+		return slices.ContainsFunc(d.Settings(), func(s syntax.Setting) bool { return s.Key == "target" })
+	})
+	if err != nil || a.Total() == 0 || isChosen || f.Settings.Severity[codes.LRConflict] == codes.Off {
+		return
+	}
+	f.add(Finding{
+		Code: codes.Limit, Severity: codes.Info, Span: at, symbol: grammar.None,
+		Message: fmt.Sprintf("%d shift/reduce and %d reduce/reduce conflicts are not shown, since %s; to see them, use --target lalr1 or the comment bnfls: target=lalr1",
+			a.ShiftReduce, a.ReduceReduce, when),
+		directives: []directiveFix{{"Show the LALR(1) conflicts (bnfls: target=lalr1)", "target=lalr1"}, {"Never show them (bnfls: target=general)", "target=general"}},
+	})
+}
+
 // expects reports whether the file declares just the conflicts that it has.
 func expects(doc *document.Document, counts lalr.Counts) bool {
-	return doc.Grammar.Expect != nil && *doc.Grammar.Expect == grammar.Expect{ShiftReduce: counts.ShiftReduce, ReduceReduce: counts.ReduceReduce}
+	expect := doc.Grammar.Expect
+	return expect != nil && isExpected(doc, expect.ShiftReduce, counts.ShiftReduce) && isExpected(doc, expect.ReduceReduce, counts.ReduceReduce)
+}
+
+// isExpected allows for a state that is split to have its conflicts several times.
+func isExpected(doc *document.Document, declared, count int) bool {
+	return declared == count || doc.Grammar.SplitsStates && count > 0 && declared > count
 }
 
 // isUnexpected reports whether a cause has conflicts of a kind whose number differs from the declared one.
-func isUnexpected(doc *document.Document, a *lalr.Automaton, cause lalr.Cause) bool {
+func isUnexpected(doc *document.Document, a *lalr.Automaton, group lalr.Cause) bool {
 	expect := doc.Grammar.Expect
-	return expect == nil || cause.ShiftReduce > 0 && expect.ShiftReduce != a.ShiftReduce || cause.ReduceReduce > 0 && expect.ReduceReduce != a.ReduceReduce
+	return expect == nil || group.ShiftReduce > 0 && !isExpected(doc, expect.ShiftReduce, a.ShiftReduce) ||
+		group.ReduceReduce > 0 && !isExpected(doc, expect.ReduceReduce, a.ReduceReduce)
 }
+
+const unexpectedCount = "%s expects %d shift/reduce and %d reduce/reduce conflicts, but has %d and %d"
 
 // addUnexpectedCount explains why conflicts show in spite of %expect. Bison rejects too few as well.
 func addUnexpectedCount(f *finder, a *lalr.Automaton, at syntax.Span) {
 	f.add(Finding{Code: codes.LRConflict, Span: at, symbol: f.Grammar.Start, Message: fmt.Sprintf(
-		"the file expects %d shift/reduce and %d reduce/reduce conflicts, but has %d and %d",
-		f.Grammar.Expect.ShiftReduce, f.Grammar.Expect.ReduceReduce, a.ShiftReduce, a.ReduceReduce)})
+		unexpectedCount, "the file", f.Grammar.Expect.ShiftReduce, f.Grammar.Expect.ReduceReduce, a.ShiftReduce, a.ReduceReduce)})
 }
 
-// addLRConflict tells of the conflict that the shortest input reaches, and counts the others.
-func addLRConflict(f *finder, cause lalr.Cause) {
-	const longestInput, mostRelated = 24, 24
-	e := cause.Example(longestInput, mostRelated)
-	first, second, token := e.Choice[0], e.Choice[1], document.ClipName(e.Choice[0].Token)
-	kind := "reduce/reduce"
-	if e.IsShiftReduce {
-		kind = "shift/reduce"
+// findUnexpectedInAlts checks each %expect that stands in an alternative.
+func findUnexpectedInAlts(f *finder, a *lalr.Automaton) {
+	for _, rule := range f.Grammar.Rules {
+		for i, alt := range rule.Alts {
+			if alt.Marks == nil || alt.Marks.Expect == nil || !f.Reachable()[rule.Symbol] {
+				continue
+			}
+			if want, got := alt.Marks.Expect, a.CountsOf(&rule.Alts[i]); !isExpected(f.Document, want.ShiftReduce, got.ShiftReduce) || !isExpected(f.Document, want.ReduceReduce, got.ReduceReduce) {
+				f.add(Finding{Code: codes.Format, Span: alt.Span, symbol: rule.Symbol, Message: fmt.Sprintf(
+					unexpectedCount, f.Production(rule.Symbol, alt.Span), want.ShiftReduce, want.ReduceReduce, got.ShiftReduce, got.ReduceReduce)})
+			}
+		}
 	}
-	var words []string
-	if e.IsCut {
-		words = append(words, "…")
-	}
-	for _, terminal := range e.Input {
-		words = append(words, document.ClipName(terminal))
-	}
-	finding := Finding{Code: codes.LRConflict, symbol: first.Rule, Span: f.Visible(first.Alt.Span)}
-	finding.Message = fmt.Sprintf("on %s, the parser can %s or %s (%s). Input that gets there: %s.", token,
-		describeAction(f.Document, first), describeAction(f.Document, second), kind, strings.Join(append(words, "•", token), " "))
-	if count := cause.ShiftReduce + cause.ReduceReduce; count > 1 {
-		finding.Message += fmt.Sprintf(" %d conflicts have this cause.", count)
-	}
+}
+
+func conflictFinding(doc *document.Document, e lalr.Example, message string) Finding {
+	finding := Finding{Code: codes.LRConflict, symbol: e.Choice[0].Rule, Span: doc.Visible(e.Choice[0].Alt.Span), Message: message}
 	for _, action := range e.Involved {
 		verb := "reduced on "
 		if action.Kind == lalr.Shift {
 			verb = "shifts "
 		}
-		finding.Related = append(finding.Related, Related{f.Visible(action.Alt.Span), verb + document.ClipName(action.Token)})
+		finding.Related = append(finding.Related, Related{doc.Visible(action.Alt.Span), verb + document.ClipName(action.Token)})
 	}
-	if repair, ok := e.Remedy.(*rewrite.Repair); ok && slices.Contains(repair.Rules, finding.symbol) {
-		finding.step = repair.Step
+	return finding
+}
+
+// describeMoves tells of the conflict that the shortest input reaches.
+func describeMoves(doc *document.Document, e lalr.Example) string {
+	kind := "reduce/reduce"
+	if e.IsShiftReduce {
+		kind = "shift/reduce"
 	}
-	f.add(finding)
+	return fmt.Sprintf("on %s, the parser can %s or %s (%s).", document.ClipName(e.Choice[0].Token), describeAction(doc, e.Choice[0]), describeAction(doc, e.Choice[1]), kind)
+}
+
+func describeInput(e lalr.Example) string {
+	words := slices.Concat(e.Input, []string{"•", e.Choice[0].Token})
+	if e.IsCut {
+		words = slices.Insert(words, 0, "…")
+	}
+	return " Input that gets there: " + joinWords(words) + "."
+}
+
+func joinWords(words []string) string {
+	clipped := make([]string, len(words))
+	for i, word := range words {
+		clipped[i] = document.ClipName(word)
+	}
+	return strings.Join(clipped, " ")
+}
+
+func describeCount(group lalr.Cause) string {
+	if group.Total() == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" %d conflicts have this cause.", group.Total())
 }
 
 func describeAction(doc *document.Document, action lalr.Action) string {

@@ -11,6 +11,9 @@ import (
 // MergeDefinitions is the one step that changes the text but not the grammar.
 const MergeDefinitions rewrite.Step = "merge"
 
+// LALR1 is the step that repairs LR conflicts. It works on the text, so that actions stay.
+const LALR1 rewrite.Step = "lalr1"
+
 // StepInfo documents a step, for help, actions and the reference.
 type StepInfo struct {
 	Step rewrite.Step
@@ -25,10 +28,11 @@ func All() []StepInfo { return slices.Clone(table) }
 var table = []StepInfo{
 	{rewrite.TopDown, "Make the grammar fit for top-down parsing", "`left-recursion`, then `left-factor`."},
 	{rewrite.LL1, "Make the grammar LL(1)", "`top-down`, and then every LL(1) conflict that can be resolved is. The rest are named with their cause."},
+	{LALR1, "Repair all LR conflicts", "Every LR conflict that can be repaired is, by the smallest edit, and actions are kept. The rest are named with their cause."},
 	{rewrite.LeftRecursion, "Remove all left recursion", "No left recursion of any kind is left, whatever ε or cycles the grammar has."},
 	{rewrite.DirectLeftRecursion, "Remove all direct left recursion", "`A → A α | β` takes the chosen style, also when α is empty or nullable."},
 	{rewrite.LeftFactor, "Factor out all common prefixes", "No common prefix is left."},
-	{rewrite.Precedence, "Give all ambiguous operators levels of precedence", "A rule with ambiguous operators becomes a rule for each level."},
+	{rewrite.Precedence, "Give all ambiguous operators levels of precedence", "A rule with ambiguous operators becomes a rule for each level. In Bison, one with actions gets declarations."},
 	{rewrite.DanglingElse, "Bind all optional trailing parts to the nearest opening", "An optional trailing part, such as `else`, binds to the nearest opening."},
 	{rewrite.Cycles, "Remove all cycles", "No rule derives itself."},
 	{rewrite.Epsilon, "Remove ε from all inner rules", "No rule is nullable, except a start or unused rule that nothing refers to."},

@@ -1,0 +1,103 @@
+package analysis_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"bnfls/analysis"
+	"bnfls/engine/cause"
+)
+
+func readRules(declarations, rules string) *analysis.Snapshot {
+	return analysis.New(declarations+"\n%%\n"+rules+"\n", analysis.Settings{FileName: "g.y"})
+}
+
+func TestEachConflictHasItsCause(t *testing.T) {
+	for _, c := range []struct {
+		cause       cause.Cause
+		lookahead   int
+		rules, says string
+	}{
+		{cause.Operators, 0, "c : c 'A' c | 'x' ;", "Both fit c 'A' c • 'A' c."},
+		{cause.Dangling, 0, "s : 'i' s | 'i' s 'e' s | 'x' ;", "Both fit 'i' 'i' s • 'e' s."},
+		{cause.Dangling, 0, "s : 'i' s o | 'x' ;\no : | 'e' s ;", "reduce o : ε"},
+		{cause.Dangling, 0, "e : 'l' 'x' '=' e | e '!' | 'x' ;", "Both fit 'l' 'x' '=' e • '!'."},
+		{cause.Covered, 0, "s : 'x' | t ;\nt : 'x' | 'y' ;", "Other alternatives derive all that s : 'x' does."},
+		{cause.List, 0, "s : g | s g ;\ng : 'x' | g 'x' ;", "g • 'x'"},
+		{cause.List, 0, "l : l l | 'x' ;", "Both fit l l • "},
+		{cause.Empty, 0, "s : a b ;\na : | 'x' ;\nb : | 'x' ;", "Both fit • 'x'"},
+		{cause.Lookahead, 2, "s : a 'x' '=' | b 'x' '(' ;\na : 'i' ;\nb : 'i' ;", "The first goes on as 'i' • 'x' '=', and the second as 'i' • 'x' '('."},
+		{cause.Lookahead, 3, "s : a 'x' 'x' '=' | b 'x' 'x' '(' ;\na : 'i' ;\nb : 'i' ;", "3 tokens of lookahead"},
+		{cause.Lookahead, 0, "s : a l '=' | b l '(' ;\na : 'i' ;\nb : 'i' ;\nl : 'x' | l 'x' ;", "'i' • 'x' '='"},
+		{cause.MidRule, 0, "s : 'a' { f(); } 'b' | 'a' 'b' 'c' ;", "Decide whether the action can run later"},
+		{cause.Merge, 0, "s : 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e' ;\nx : 'c' ;\ny : 'c' ;", "as 'a' 'c' • 'd', and the second as 'b' 'c' • 'd'."},
+		{cause.Overlap, 0, "s : a | b ;\na : 'x' | 'y' ;\nb : 'x' | 'z' ;", "Decide which construct"},
+	} {
+		found := withCode(readRules("", c.rules), analysis.LRConflict)
+		if len(found) != 1 || found[0].Cause != c.cause || found[0].Lookahead != c.lookahead ||
+			!strings.HasPrefix(found[0].Message, c.cause.Lead()) || !strings.Contains(found[0].Message, c.says) {
+			t.Errorf("%s\nshould be %s and say %q, but gives %+v", c.rules, c.cause, c.says, found)
+		}
+	}
+}
+
+func TestAnIdleDeclarationIsExplained(t *testing.T) {
+	for _, c := range [][3]string{
+		{"%left '+'", "e : e '+' e | '-' e %prec NEG | 'n' ;", "%prec NEG does nothing, since NEG has no precedence"},
+		{"%left '+'", "e : e o e | 'n' ;\no : '+' ;", "since the sign is hidden in o"},
+		{"%right '?'", "e : e '?' e ':' e | 'n' ;", "takes its own from ':', which has none"},
+		{"%precedence '+'", "e : e '+' e | 'n' ;", "%precedence gives '+' no associativity"},
+		{"%left '+'", "e : e '+' e | e '!' | 'n' ;", "since '!' has none"},
+		{"%no-default-prec %left '+'", "e : e '+' e | 'n' ;", "has no precedence without %prec"},
+		{"%left 'x'", "s : a | b ;\na : 'x' %prec 'x' ;\nb : 'x' ;", "never decides between two reductions"},
+	} {
+		if found := withCode(readRules(c[0], c[1]), analysis.LRConflict); len(found) != 1 || !strings.Contains(found[0].Message, c[2]) {
+			t.Errorf("%s\nshould say %q, but gives %+v", c[1], c[2], found)
+		}
+	}
+}
+
+func TestThePreferredFixOfAConflictNamesItsEditAndCounts(t *testing.T) {
+	for rules, want := range map[string]string{
+		"e : e '+' e | e '*' e | 'n' ;":                 "Declare the precedence left '+' < left '*' for e (conflicts: 4 → 0)",
+		"s : t ;\nt : u ;\nu : 'x' | 'x' { f(); } ;":    "Remove u : 'x', which adds no sentence, and its action (conflicts: 1 → 0)",
+		"s : t 'i' | 'T' 'i' '[' ;\nt : 'T' | 'U' ;":    "Move t : 'T' into the users of t (conflicts: 1 → 0)",
+		"s : o 'i' ';' | 'i' '=' ;\no : | 'c' ;":        "Move the empty case of o into its users (conflicts: 1 → 0)",
+		"s : s '+' a | a ;\na : s '[' s ']' | 'n' ;":    "Replace the operand s by a in a : s '[' s ']' (conflicts: 2 → 0)",
+		"s : a | b ;\na : 'x' | 'y' ;\nb : 'x' | 'z' ;": "",
+	} {
+		s := searched(t, readRules("", rules))
+		got, finding := "", withCode(s, analysis.LRConflict)[0]
+		for _, action := range s.Actions(finding.Span) {
+			if action.Preferred && action.Findings[0].Code == analysis.LRConflict {
+				got = action.Title
+			}
+		}
+		if got != want || (s.FixFor(finding) == analysis.LALR1) != (want != "") {
+			t.Errorf("%s\nhas the fix %q, not %q", rules, got, want)
+		}
+	}
+}
+
+// These grammars have no structure that a repair expects, so they try what it must refuse.
+func TestLALR1KeepsTheLanguageOfRandomGrammars(t *testing.T) {
+	repaired := 0
+	eachSeed(t, 60, func(r *rand.Rand) {
+		s := analysis.New(bisonGrammar(r), analysis.Settings{FileName: "g.y"})
+		outcome := rewritten(t, s, analysis.Request{Step: analysis.LALR1})
+		if len(outcome.Edits) == 0 {
+			return
+		}
+		repaired++
+		before, after, was, is := plain(t, s), plain(t, outcome.After), s.LRConflicts(), outcome.After.LRConflicts()
+		if !slices.Equal(sentences(before.Languages(5, 1)[before.Start]), sentences(after.Languages(5, 1)[after.Start])) ||
+			is.ShiftReduce+is.ReduceReduce >= was.ShiftReduce+was.ReduceReduce {
+			t.Errorf("%q turned\n%s\ninto\n%s", outcome.Notes, s.File.Text, outcome.After.File.Text)
+		}
+	})
+	if repaired < 10 {
+		t.Errorf("only %d grammars were repaired", repaired)
+	}
+}

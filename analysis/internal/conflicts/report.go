@@ -1,0 +1,173 @@
+// Package conflicts repairs the LR conflicts of a document by editing its text, so that actions and
+// aliases stay. Each kind of repair has a file and proposes edits. One place reads the result back
+// and has the parser's tables judge it.
+package conflicts
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool"
+	"bnfls/analysis/internal/tool/body"
+	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+type symbol = grammar.Symbol
+
+// AutomatonSteps is several times what the grammars of MySQL and PostgreSQL take.
+const AutomatonSteps = 20_000_000
+
+// EntryPoints has the start first.
+func EntryPoints(doc *document.Document) []symbol {
+	roots := []symbol{doc.Grammar.Start}
+	for _, entry := range doc.Grammar.Entries {
+		if entry != doc.Grammar.Start {
+			roots = append(roots, entry)
+		}
+	}
+	return roots
+}
+
+// Rewriter runs a step of the engine on one rule. It returns no edits if the step is refused.
+type Rewriter func(ctx context.Context, doc *document.Document, step rewrite.Step, rule symbol) []syntax.Edit
+
+// version is one text with its automaton. It is not for concurrent use.
+type version struct {
+	*document.Document
+	*lalr.Automaton
+	editor body.Editor
+	causes func() []*Cause
+}
+
+// Cause is a group of conflicts with one reason.
+type Cause struct {
+	lalr.Cause
+	lalr.Example
+	// Repair is nil if there is none, or with IsUntried if none was looked for.
+	Repair    *Repair
+	IsUntried bool
+	// Obstacle says why the repair that suggests itself is not safe, or is empty.
+	Obstacle string
+	// Idle says why a declaration does not settle the conflicts, or is empty.
+	Idle string
+}
+
+// Rule is the one that the cause is reported in.
+func (c *Cause) Rule() symbol { return c.Choice[0].Rule }
+
+// Involves reports whether an alternative of the rule takes part.
+func (c *Cause) Involves(rule symbol) bool {
+	return slices.ContainsFunc(c.Involved, func(a lalr.Action) bool { return a.Rule == rule })
+}
+
+// IsBetweenOperators holds for all of the conflicts or for none.
+func (c *Cause) IsBetweenOperators() bool { return c.Conflicts[0].IsBetweenOperators }
+
+// These bound an example.
+const (
+	LongestInput = 24
+	MostInvolved = 24
+)
+
+func newVersion(ctx context.Context, doc *document.Document) (*version, error) {
+	if err := doc.Usable(); err != nil {
+		return nil, err
+	}
+	a, err := lalr.Build(ctx, doc.Grammar, EntryPoints(doc), AutomatonSteps)
+	if err != nil {
+		return nil, err
+	}
+	v := &version{Document: doc, Automaton: a, editor: tool.Of(doc).Editor(doc)}
+	v.causes = sync.OnceValue(func() (causes []*Cause) {
+		for _, found := range a.Diagnose(ctx) {
+			causes = append(causes, &Cause{Cause: found, Example: found.Example(LongestInput, MostInvolved)})
+		}
+		slices.SortStableFunc(causes, func(x, y *Cause) int { return cmp.Compare(urgency(x), urgency(y)) })
+		return causes
+	})
+	return v, nil
+}
+
+// Explain lists the causes of the conflicts for which isWanted holds, each with its repair. It returns
+// nil if there is no automaton.
+func Explain(ctx context.Context, doc *document.Document, rewriter Rewriter, isWanted func(*lalr.Automaton, *Cause) bool) (causes []*Cause) {
+	v, err := newVersion(ctx, doc)
+	if err != nil {
+		return nil
+	}
+	r := &repairer{ctx: ctx, rewriter: rewriter, effort: explainEffort}
+	for _, c := range v.causes() {
+		if isWanted(v.Automaton, c) {
+			c.Idle, c.Repair = v.idleDeclaration(c), r.repair(v, c)
+			c.IsUntried, causes = c.Repair == nil && r.isSpent(), append(causes, c)
+		}
+	}
+	return causes
+}
+
+// Outcome is what came of repairing a document.
+type Outcome struct {
+	Edits []syntax.Edit
+	After *document.Document
+	// Done has the title of each repair, and Left the causes in After that were wanted and have none.
+	Done []string
+	Left []*Cause
+}
+
+// RepairAll applies repairs to the causes for which isWanted holds, until none is left that has one.
+func RepairAll(ctx context.Context, doc *document.Document, rewriter Rewriter, isWanted func(*document.Document, *Cause) bool) (*Outcome, error) {
+	if len(doc.File.Errors) > 0 {
+		return nil, errors.New("the file has a syntax error, and the text that cannot be read may take part in any conflict")
+	}
+	v, err := newVersion(ctx, doc)
+	if err != nil {
+		return nil, err
+	}
+	r, outcome := &repairer{ctx: ctx, rewriter: rewriter, effort: stepEffort}, &Outcome{}
+	// A cause that had no repair is tried again only when all others are done, and if one was.
+	failed, isStale := map[string]*Cause{}, false
+	for {
+		var repair *Repair
+		outcome.Left = nil
+		for _, c := range v.causes() {
+			if !isWanted(v.Document, c) {
+				continue
+			}
+			if earlier := failed[v.signature(c)]; earlier != nil {
+				c.Obstacle = earlier.Obstacle
+			} else if repair = r.repair(v, c); repair != nil {
+				break
+			}
+			c.Idle, c.IsUntried = v.idleDeclaration(c), r.isSpent()
+			failed[v.signature(c)], outcome.Left = c, append(outcome.Left, c)
+		}
+		switch {
+		case repair != nil:
+			outcome.Edits, outcome.Done = body.Compose(outcome.Edits, v.File.Text, repair.Edits), append(outcome.Done, repair.Title)
+			v, isStale = repair.after, len(failed) > 0
+		case isStale:
+			failed, isStale = map[string]*Cause{}, false
+		default:
+			outcome.After = v.Document
+			return outcome, ctx.Err()
+		}
+	}
+}
+
+// signature is the same for a cause in the next version, unless a repair has touched it.
+func (v *version) signature(c *Cause) string {
+	key := string(c.Reason)
+	for _, conflict := range c.Conflicts {
+		for _, a := range conflict.Reduces {
+			key += " " + v.altKey(a.Rule, a.Alt.Items) + a.Token
+		}
+	}
+	return key
+}

@@ -1,0 +1,103 @@
+package findings
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/conflicts"
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/steps"
+	"bnfls/engine/cause"
+	"bnfls/engine/lalr"
+	"bnfls/engine/rewrite"
+	"bnfls/engine/syntax"
+)
+
+// ExplainConflicts returns the findings of Find with one for each cause of LR conflicts, and its
+// repair, in the place of those that only group them.
+func ExplainConflicts(doc *document.Document, p *steps.Predictor, rewriter conflicts.Rewriter, found []Finding) []Finding {
+	isGroup := func(finding Finding) bool { return finding.Code == codes.LRConflict && len(finding.Related) > 0 }
+	if !slices.ContainsFunc(found, isGroup) {
+		return found
+	}
+	count := 0
+	causes := conflicts.Explain(context.Background(), doc, rewriter, func(a *lalr.Automaton, c *conflicts.Cause) bool {
+		count++
+		return count <= mostLRCauses && isUnexpected(doc, a, c.Cause)
+	})
+	if len(causes) == 0 {
+		return found
+	}
+	f := &finder{Document: doc, predictor: p, found: slices.DeleteFunc(slices.Clone(found), isGroup)}
+	for i := range f.found {
+		// A count that differs from the expected one has the cause of its conflicts.
+		if f.found[i].Code == codes.LRConflict {
+			f.found[i].Cause = causes[0].Reason
+		}
+	}
+	remedy := p.Remedy()
+	for _, c := range causes {
+		finding := conflictFinding(doc, c.Example, DescribeConflict(doc, c))
+		finding.Cause, finding.Lookahead = c.Reason, c.Lookahead
+		if c.Repair != nil && c.Repair.Step == "" {
+			finding.fixes = []syntax.Fix{{Title: c.Repair.Title, Edits: c.Repair.Edits}}
+		}
+		if first := c.Conflicts[0]; len(first.Shifts) > 0 && first.Shifts[0].Alt != nil {
+			if repair, ok := remedy(first.Reduces[0].Rule, first.Reduces[0].Alt, first.Shifts[0].Alt).(*rewrite.Repair); ok && slices.Contains(repair.Rules, finding.symbol) {
+				finding.step = repair.Step
+			}
+		}
+		// A rewrite that is refused would only stand in the way of the repair.
+		if finding.fixes != nil && finding.step != "" && !p.Works(finding.step, finding.symbol) {
+			finding.step = ""
+		}
+		f.add(finding)
+	}
+	return InTextOrder(f.found)
+}
+
+// DescribeConflict gives the cause, the two moves and where each leads, and what is left to the author.
+func DescribeConflict(doc *document.Document, c *conflicts.Cause) string {
+	message := c.Reason.Lead() + ": " + describeMoves(doc, c.Example)
+	switch first, second := joinWords(c.Ways[0]), joinWords(c.Ways[1]); {
+	case first == "":
+		message += describeInput(c.Example)
+	case first == second:
+		message += " Both fit " + first + "."
+	default:
+		message += " The first goes on as " + first + ", and the second as " + second + "."
+	}
+	if covered := c.Covered(); c.Reason == cause.Covered {
+		message += " Other alternatives derive all that " + doc.Production(covered[0].Rule, covered[0].Alt.Span) + " does."
+	}
+	if c.Lookahead > 0 {
+		message += fmt.Sprintf(" %d tokens of lookahead would tell them apart.", c.Lookahead)
+	}
+	if c.Idle != "" {
+		message += " " + c.Idle + "."
+	}
+	message += describeCount(c.Cause)
+	if c.Repair != nil {
+		return message
+	}
+	if c.Obstacle != "" && !c.IsUntried {
+		message += " There is no fix, since " + c.Obstacle + "."
+	}
+	return message + " " + decisions[c.Reason]
+}
+
+// decisions say what the author has to settle where there is no repair.
+var decisions = map[cause.Cause]string{
+	cause.Operators: "Decide which operator binds tighter, and give each level a rule.",
+	cause.Dangling:  "Decide whether the ending belongs to the inner or the outer construct, or close the construct with a token of its own.",
+	cause.Covered:   "Decide which of the two readings is meant, and remove the other.",
+	cause.List:      "Decide where the list ends, and write it with one base case and one loop.",
+	cause.Empty:     "Decide which of the parts may be empty, and let only that one be.",
+	cause.Lookahead: "Decide whether to let both ways share one rule until they differ, or to use a parser that looks further, such as GLR or Earley.",
+	cause.MidRule:   "Decide whether the action can run later, after the token that tells the two ways apart.",
+	cause.Merge:     "Stronger tables have no such conflict: in Bison, add %define lr.type ielr. Otherwise decide whether the two rules can be one.",
+	cause.Overlap:   "Decide which construct such input is, and take it out of the other or add a token that tells them apart.",
+	cause.Unknown:   "Decide which of the two moves is meant for this input.",
+}
