@@ -7,6 +7,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
+	"bnfls/engine/cause"
 	"bnfls/lsp/internal/pacing"
 	"bnfls/lsp/internal/workspace"
 )
@@ -113,8 +114,11 @@ type shown struct {
 }
 
 func (before shown) next(d *document) pacing.View {
-	snapshot := d.snapshot()
-	findings := capped(snapshot, mostDiagnostics)
+	snapshot := d.searched.Load()
+	if snapshot == nil {
+		snapshot = d.plain().Quick()
+	}
+	findings := withoutEchoes(capped(snapshot, mostDiagnostics))
 	switch {
 	case d.isEdited && pacing.IsJustBegun(snapshot):
 		return pacing.Whole(snapshot, nil)
@@ -124,6 +128,27 @@ func (before shown) next(d *document) pacing.View {
 		return before.AfterPause(findings)
 	}
 	return pacing.Whole(snapshot, findings)
+}
+
+// withoutEchoes shows a cause once: it leaves out an ambiguity at the alternatives of an LR conflict,
+// which has the repair.
+func withoutEchoes(findings []analysis.Finding) []analysis.Finding {
+	var places []analysis.Span
+	for _, finding := range findings {
+		if finding.Code == analysis.LRConflict && !slices.Contains([]cause.Cause{"", cause.Lookahead, cause.Merge, cause.MidRule}, finding.Cause) {
+			for _, related := range finding.Related {
+				places = append(places, related.Span)
+			}
+		}
+	}
+	if len(places) == 0 {
+		return findings
+	}
+	return slices.DeleteFunc(slices.Clone(findings), func(finding analysis.Finding) bool {
+		return finding.Code == analysis.Ambiguous && slices.ContainsFunc(finding.Related, func(fork analysis.Related) bool {
+			return slices.ContainsFunc(places, func(place analysis.Span) bool { return place.Contains(fork.Span) })
+		})
+	})
 }
 
 func looksTheSame(a, b analysis.Finding) bool {
