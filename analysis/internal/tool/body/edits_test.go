@@ -39,6 +39,7 @@ func TestDeletingAnAlternativeKeepsTheLayoutAndComments(t *testing.T) {
 		{"s : 'a'\n  | 'b' { f(); }\n  ;", 1, "s : 'a'\n  ;"},
 		{"s : | 'b' ;", 0, "s : 'b' ;"},
 		{"s : 'a' /* one */ | 'b' ;", 0, "s :  /* one */   'b' ;"},
+		{"s : 'a' ;\ns : 'b' // two\n  ;\n", 1, "s : 'a' ;\n// two\n"},
 		{"s : 'a' ;\ns : 'b' ;", 1, "s : 'a' ;\n"},
 	} {
 		doc := document.Read("%%\n"+c.rules, document.Settings{FileName: "g.y"})
