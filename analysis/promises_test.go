@@ -79,7 +79,6 @@ func (s *subject) checkRefusals(t *testing.T, request analysis.Request, outcome 
 		case request.Step == rewrite.Repetition && says("not a list"):
 		case request.Step == rewrite.InlineAndFactor && says("do not resolve"):
 		case request.Step == rewrite.LL1 && says(" stays, since "):
-		case request.Step == analysis.LALR1 && says("the parser can "):
 		case request.Method == rewrite.MethodSubstitution && says("limit"):
 		default:
 			t.Errorf("needless refusal: %s", refusal.Reason)

@@ -29,8 +29,8 @@ func TestThePreferredFixMendsItsFinding(t *testing.T) {
 }
 
 func TestARewriteThatBreaksExpectIsRefused(t *testing.T) {
-	doc := document.Read("%expect 1\n%%\ne : e '+' e | 'n' ;\n", document.Settings{FileName: "g.y"})
-	outcome, err := Rewrite(t.Context(), doc, steps.Request{Step: rewrite.Precedence})
+	doc := document.Read("%expect 1\n%%\ns : o 'x' | 'x' 'y' ;\no : | 'o' ;\n", document.Settings{FileName: "g.y"})
+	outcome, err := Rewrite(t.Context(), doc, steps.Request{Step: rewrite.Epsilon})
 	if err != nil || outcome.After != doc || len(outcome.Refusals) != 1 || !strings.Contains(outcome.Refusals[0].Reason, "%expect") {
 		t.Errorf("got %+v and %v", outcome, err)
 	}

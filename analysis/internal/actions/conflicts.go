@@ -29,6 +29,9 @@ func ByEngine(ctx context.Context, doc *document.Document, step rewrite.Step, ru
 
 // repairConflicts is the step lalr1, and for another step the part of it that mends the same faults.
 func repairConflicts(ctx context.Context, doc *document.Document, request steps.Request) (*Outcome, error) {
+	if reason := tool.Of(doc).WhyUnambiguous(); reason != "" {
+		return &Outcome{After: doc, Refusals: []Refusal{{syntax.Span{}, "this is no grammar for an LR parser: " + reason}}}, nil
+	}
 	result, err := conflicts.RepairAll(ctx, doc, ByEngine, func(now *document.Document, c *conflicts.Cause) bool {
 		rule := now.File.Lookup(request.Rule)
 		switch {

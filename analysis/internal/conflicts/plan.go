@@ -197,8 +197,17 @@ func (p *plan) give(alt *grammar.Alt, l *level, name string) {
 	isFree := own != grammar.None && (own == p.lastTerminal(alt) || !p.declarer.Mark(alt).IsZero()) && !slices.ContainsFunc(p.all, func(t target) bool {
 		return t.Token == own || slices.ContainsFunc(t.Reduces, func(a lalr.Action) bool { return a.Alt != alt && p.carrier(a.Alt) == own })
 	})
-	// A closing bracket with a level would puzzle a reader.
-	if isFree && p.ofToken[own] == nil && (len(alt.Items) <= 2 || p.Grammar.Symbols[own].Kind == grammar.Token && !isBracket(p.Grammar.Symbols[own].Name)) {
+	// A bracket with a level would puzzle a reader, and a common token with one would hide later conflicts.
+	const mostUses = 3
+	uses := 0
+	for _, rule := range p.Grammar.Rules {
+		grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
+			if item.Symbol == own {
+				uses++
+			}
+		})
+	}
+	if isFree && uses <= mostUses && p.ofToken[own] == nil && (len(alt.Items) <= 2 || p.Grammar.Symbols[own].Kind == grammar.Token && !isBracket(p.Grammar.Symbols[own].Name)) {
 		p.put(own, l)
 		return
 	}
@@ -232,10 +241,11 @@ func (p *plan) nameFor(prefix string, token, rule symbol) string {
 func (p *plan) placeOtherTokens() {
 	above := map[*level]*level{}
 	for _, t := range p.targets {
+		if p.ofToken[t.Token] != nil {
+			continue
+		}
 		if i := slices.IndexFunc(p.all, func(o target) bool { return o.Token == t.Token && o.IsBetweenOperators }); i >= 0 {
 			p.placeOperator(t.Token, p.all[i].Shifts[0].Alt)
-		}
-		if p.ofToken[t.Token] != nil {
 			continue
 		}
 		highest := -1

@@ -45,7 +45,7 @@ type proposal struct {
 // The efforts are sums of the sizes of the grammars that are tried. A size of 1,000 takes about 10 ms.
 const (
 	explainEffort = 100_000
-	stepEffort    = 2_000_000
+	stepEffort    = 1_000_000
 )
 
 type repairer struct {
@@ -96,6 +96,11 @@ func (r *repairer) proposals(v *version, c *Cause) iter.Seq[proposal] {
 
 // repair returns nil if no proposal passes.
 func (r *repairer) repair(v *version, c *Cause) *Repair {
+	// Planning declarations takes time quadratic in the conflicts. A hundred operators stay below this.
+	const mostConflicts = 12_000
+	if v.Total() > mostConflicts {
+		r.effort = 0
+	}
 	if len(v.File.Errors) > 0 || v.File.Notation.IsOrdered() || tool.Of(v.Document).WhyUnambiguous() != "" || r.isSpent() {
 		return nil
 	}
@@ -148,8 +153,9 @@ func (r *repairer) firstSafe(v *version, c *Cause, proposals iter.Seq[proposal],
 }
 
 func (r *repairer) read(v *version, edits []syntax.Edit) *version {
-	const leastSize = 200
-	if r.effort -= leastSize + v.Grammar.Size(); len(edits) == 0 {
+	// Finding the causes of the result takes time too.
+	const leastSize, sizePerConflict = 200, 20
+	if r.effort -= leastSize + v.Grammar.Size() + sizePerConflict*v.Total(); len(edits) == 0 {
 		return nil
 	}
 	after, _ := newVersion(r.ctx, document.Read(syntax.ApplyEdits(v.File.Text, edits), v.Given))

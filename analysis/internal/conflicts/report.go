@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"sync"
 
 	"bnfls/analysis/internal/document"
@@ -163,11 +164,12 @@ func RepairAll(ctx context.Context, doc *document.Document, rewriter Rewriter, i
 
 // signature is the same for a cause in the next version, unless a repair has touched it.
 func (v *version) signature(c *Cause) string {
-	key := string(c.Reason)
+	keys := []string{string(c.Reason)}
 	for _, conflict := range c.Conflicts {
 		for _, a := range conflict.Reduces {
-			key += " " + v.altKey(a.Rule, a.Alt.Items) + a.Token
+			keys = append(keys, v.altKey(a.Rule, a.Alt.Items)+a.Token)
 		}
 	}
-	return key
+	slices.Sort(keys)
+	return strings.Join(keys, " ")
 }

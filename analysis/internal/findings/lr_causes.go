@@ -61,10 +61,10 @@ func ExplainConflicts(doc *document.Document, p *steps.Predictor, rewriter confl
 // DescribeConflict gives the cause, the two moves and where each leads, and what is left to the author.
 func DescribeConflict(doc *document.Document, c *conflicts.Cause) string {
 	message := c.Reason.Lead() + ": " + describeMoves(doc, c.Example)
-	switch first, second := joinWords(c.Ways[0]), joinWords(c.Ways[1]); {
-	case first == "":
+	switch first, second := joinWords(c.Ways[0]), joinWords(c.Ways[1]); first {
+	case "":
 		message += describeInput(c.Example)
-	case first == second:
+	case second:
 		message += " Both fit " + first + "."
 	default:
 		message += " The first goes on as " + first + ", and the second as " + second + "."
@@ -82,7 +82,9 @@ func DescribeConflict(doc *document.Document, c *conflicts.Cause) string {
 	if c.Repair != nil {
 		return message
 	}
-	if c.Obstacle != "" && !c.IsUntried {
+	if c.IsUntried {
+		message += " The search for a fix has reached its limit."
+	} else if c.Obstacle != "" {
 		message += " There is no fix, since " + c.Obstacle + "."
 	}
 	return message + " " + decisions[c.Reason]
