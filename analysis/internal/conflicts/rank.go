@@ -36,9 +36,7 @@ func (v *version) knownRank(token symbol, fixity rewrite.Fixity) usual {
 			}
 		}
 	}
-	has := func(sign string) bool {
-		return slices.ContainsFunc(v.Grammar.Symbols, func(other grammar.Info) bool { return strings.EqualFold(other.Name, sign) })
-	}
+	has := func(sign string) bool { return v.infixSigns()[sign] }
 	names := []string{info.Name}
 	if rule := v.Grammar.Rule(token); rule != nil && len(rule.Alts[0].Items) == 1 && rule.Alts[0].Items[0].Group == nil {
 		names = slices.Insert(names, 0, v.Grammar.Symbols[rule.Alts[0].Items[0].Symbol].Name)
@@ -57,6 +55,22 @@ func (v *version) knownRank(token symbol, fixity rewrite.Fixity) usual {
 		}
 	}
 	return usual{}
+}
+
+// findInfixSigns has the names in lower case. What ^ and = mean depends on the other operators.
+func (v *version) findInfixSigns() map[string]bool {
+	names := map[string]bool{}
+	for _, rule := range v.Grammar.Rules {
+		for _, alt := range rule.Alts {
+			if len(alt.Items) != 3 || v.Grammar.Rule(alt.Items[0].Symbol) == nil || v.Grammar.Rule(alt.Items[2].Symbol) == nil {
+				continue
+			}
+			for _, sign := range v.signsOf(alt.Items[1]) {
+				names[strings.ToLower(v.Grammar.Symbols[sign].Name)] = true
+			}
+		}
+	}
+	return names
 }
 
 func assocOf(fixity rewrite.Fixity) grammar.Assoc {

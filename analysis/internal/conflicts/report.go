@@ -43,8 +43,9 @@ type Rewriter func(ctx context.Context, doc *document.Document, step rewrite.Ste
 type version struct {
 	*document.Document
 	*lalr.Automaton
-	editor body.Editor
-	causes func() []*Cause
+	editor     body.Editor
+	causes     func() []*Cause
+	infixSigns func() map[string]bool
 }
 
 // Cause is a group of conflicts with one reason.
@@ -86,6 +87,7 @@ func newVersion(ctx context.Context, doc *document.Document) (*version, error) {
 		return nil, err
 	}
 	v := &version{Document: doc, Automaton: a, editor: tool.Of(doc).Editor(doc)}
+	v.infixSigns = sync.OnceValue(v.findInfixSigns)
 	v.causes = sync.OnceValue(func() (causes []*Cause) {
 		for _, found := range a.Diagnose(ctx) {
 			causes = append(causes, &Cause{Cause: found, Example: found.Example(LongestInput, MostInvolved)})
