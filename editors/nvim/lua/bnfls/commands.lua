@@ -5,8 +5,8 @@ local M = {}
 
 ---@type string[]
 M.steps = {
-  "top-down", "ll1", "left-recursion", "direct-left-recursion", "left-factor", "precedence", "dangling-else",
-  "cycles", "epsilon", "useless", "duplicates", "repetition", "expand", "merge",
+  "top-down", "ll1", "lalr1", "left-recursion", "direct-left-recursion", "left-factor", "precedence",
+  "dangling-else", "cycles", "epsilon", "useless", "duplicates", "repetition", "expand", "merge",
 }
 
 ---@type string[]
