@@ -142,10 +142,7 @@ type flattener struct {
 // trees appends the tree of d, or those of its children if lowering made it.
 func (f *flattener) trees(d *derivation, written grammar.Item, into []*Tree) []*Tree {
 	at := len(f.letters)
-	switch {
-	case d.symbol == f.Blank:
-		return into
-	case f.IsTerminal(d.symbol):
+	if f.IsTerminal(d.symbol) {
 		if f.letters = append(f.letters, d.symbol); at == len(f.w.terminals) {
 			f.w.terminals = append(f.w.terminals, nil)
 		}

@@ -49,7 +49,6 @@ func newCorners(g *lr.Grammar, shortest *grammar.Shortest, b *budget.Meter) *cor
 	for s := range symbol(count) {
 		c.weight[s] = max(1, terminalWeight*min(shortest.Length(s), mostTerminals))
 	}
-	c.weight[g.Blank] = 1
 	for s := range symbol(count) {
 		for _, production := range g.Useful(s) {
 			for dot, part := range slices.Backward(g.Productions[production].Body) {

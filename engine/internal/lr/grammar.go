@@ -17,8 +17,6 @@ type symbol = grammar.Symbol
 type Options struct {
 	// Roots are the entry points.
 	Roots []symbol
-	// InWord marks the symbols that spell words, or is nil. Where another rule uses one, a blank follows.
-	InWord []bool
 	// AsGenerated asks for the very tables of the grammar's parser generator. Their productions may
 	// give a sentence another number of trees.
 	AsGenerated bool
@@ -52,9 +50,9 @@ type Grammar struct {
 	Written *grammar.Grammar
 	// Origins has an entry for each production.
 	Origins []Origin
-	// Accept has the production Accept → root End for each root. Blank ends a word.
-	Accept, End, Blank symbol
-	Nullable           grammar.Nullable
+	// Accept has the production Accept → root End for each root.
+	Accept, End symbol
+	Nullable    grammar.Nullable
 
 	owners []symbol
 	useful [][]int32

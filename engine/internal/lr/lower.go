@@ -21,8 +21,7 @@ import (
 type lowering struct {
 	*Grammar
 	*budget.Meter
-	inWord []bool
-	infos  []grammar.Info
+	infos []grammar.Info
 	// letters has what stands for each terminal that does not stand for itself.
 	letters map[symbol][]symbol
 	made    [][]draft
@@ -47,7 +46,7 @@ func added(s symbol, at grammar.Span) piece {
 }
 
 func lower(written *grammar.Grammar, options Options, m *budget.Meter) *Grammar {
-	l := &lowering{Grammar: &Grammar{Written: written}, Meter: m, inWord: options.InWord, rule: grammar.None}
+	l := &lowering{Grammar: &Grammar{Written: written}, Meter: m, rule: grammar.None}
 	for s, info := range written.Symbols {
 		if l.declare(info); info.Kind == grammar.Nonterminal && info.Lexical && !slices.Contains(options.Roots, symbol(s)) {
 			l.infos[s].Kind = grammar.Token
@@ -57,7 +56,6 @@ func lower(written *grammar.Grammar, options Options, m *budget.Meter) *Grammar 
 	}
 	l.Accept = l.declare(grammar.Info{})
 	l.End = l.declare(grammar.Info{Kind: grammar.Token, Name: "end of input", Spelling: "end of input"})
-	l.Blank = l.declare(grammar.Info{Kind: grammar.Token, Name: "end of word", Spelling: "end of word"})
 	l.letters = map[symbol][]symbol{}
 	for s, info := range written.Symbols {
 		if info.AtEnd {
@@ -122,9 +120,6 @@ func (l *lowering) sequence(items []grammar.Item, rest []piece) []piece {
 	backwards := append(make([]piece, 0, len(items)+len(rest)), rest...)
 	slices.Reverse(backwards)
 	for _, item := range slices.Backward(items) {
-		if item.Group == nil && l.endsWord(item.Symbol) {
-			backwards = append(backwards, added(l.Blank, item.Span))
-		}
 		switch letters, isSplit := l.letters[item.Symbol]; {
 		case item.Group == nil && !isSplit:
 			backwards = append(backwards, piece{item.Symbol, item})
@@ -143,10 +138,6 @@ func (l *lowering) sequence(items []grammar.Item, rest []piece) []piece {
 	}
 	slices.Reverse(backwards)
 	return backwards
-}
-
-func (l *lowering) endsWord(s symbol) bool {
-	return l.inWord != nil && l.inWord[s] && !l.inWord[l.rule]
 }
 
 // shared makes rest cheap to write several times.
