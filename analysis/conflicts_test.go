@@ -102,3 +102,21 @@ func TestLALR1KeepsTheLanguageOfRandomGrammars(t *testing.T) {
 		t.Errorf("only %d grammars were repaired", repaired)
 	}
 }
+
+func TestLRConflictsAreBetweenTokens(t *testing.T) {
+	const words = "s ::= \"(\" name name \")\"\nname ::= [a-z]+\n"
+	for _, c := range []struct {
+		file, text  string
+		hasConflict bool
+	}{
+		{"g.ebnf", words, false},
+		{"g.ebnf", "# bnfls: lexical=none\n" + words, true},
+		{"g.gbnf", "root ::= a | b\na ::= \"if\"\nb ::= [a-z] \"f\"\n", true},
+		{"g.gbnf", "root ::= a | b\na ::= \"if\"\nb ::= \"in\"\n", false},
+	} {
+		s := analysis.New(c.text, analysis.Settings{FileName: c.file, Target: analysis.TargetLALR1})
+		if found := withCode(s, analysis.LRConflict); len(found) > 0 != c.hasConflict {
+			t.Errorf("%s gives %+v", c.text, found)
+		}
+	}
+}

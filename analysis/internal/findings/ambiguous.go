@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/conflicts"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
@@ -48,7 +49,7 @@ func SearchAmbiguity(ctx context.Context, doc *document.Document, p *steps.Predi
 	if f.File.Notation.IsOrdered() || tool.Of(doc).WhyUnambiguous() != "" {
 		return nil, Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}, nil
 	}
-	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: automatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.Remedy(), Progress: progress}
+	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: conflicts.AutomatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.Remedy(), Progress: progress}
 	options.Tokens = doc.Tokens()
 	result, err := ambiguity.Search(ctx, f.Grammar, options)
 	if err != nil {
@@ -123,7 +124,7 @@ func isUnread(doc *document.Document, w *ambiguity.Witness) (is bool) {
 // everyRoot adds to the entry points what it takes to reach every rule, since a rule that looks
 // unused is often an entry point too.
 func everyRoot(doc *document.Document) []grammar.Symbol {
-	roots, plain := entryPoints(doc), doc.Plain()
+	roots, plain := conflicts.EntryPoints(doc), doc.Plain()
 	if tool.Of(doc).TakesRulesAsWritten(doc) {
 		return roots
 	}

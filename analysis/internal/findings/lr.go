@@ -21,12 +21,7 @@ type ConflictCounts struct {
 	ReduceReduce int `json:"reduce_reduce"`
 }
 
-const (
-	automatonSteps = conflicts.AutomatonSteps
-	mostLRCauses   = 500
-)
-
-func entryPoints(doc *document.Document) []grammar.Symbol { return conflicts.EntryPoints(doc) }
+const mostLRCauses = 500
 
 // findLRConflicts only groups the conflicts. ExplainConflicts finds their causes and repairs.
 func findLRConflicts(f *finder) {
@@ -40,7 +35,7 @@ func findLRConflicts(f *finder) {
 		addOtherParser(f, when, start)
 		return
 	}
-	a, err := lalr.Build(context.Background(), f.Grammar, entryPoints(f.Document), automatonSteps)
+	a, err := conflicts.Build(context.Background(), f.Document, conflicts.AutomatonSteps)
 	if err != nil {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Warning, Span: start, Message: err.Error() + ", so LR conflicts are not checked", symbol: grammar.None})
 		return
@@ -68,7 +63,7 @@ func findLRConflicts(f *finder) {
 // addOtherParser tells of conflicts in one line, since the tool's usual parser does not mind them.
 func addOtherParser(f *finder, when string, at syntax.Span) {
 	// Nobody has asked for the automaton, so it may take only a part of the usual time.
-	a, err := lalr.Build(context.Background(), f.Grammar, entryPoints(f.Document), automatonSteps/10)
+	a, err := conflicts.Build(context.Background(), f.Document, conflicts.AutomatonSteps/10)
 	isChosen := f.Given.Target != "" || slices.ContainsFunc(f.File.Directives, func(d syntax.Directive) bool {
 		return slices.ContainsFunc(d.Settings(), func(s syntax.Setting) bool { return s.Key == "target" })
 	})

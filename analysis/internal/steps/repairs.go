@@ -9,9 +9,7 @@ import (
 )
 
 // IsAmbiguityRepair reports whether a step chooses one of several trees.
-func IsAmbiguityRepair(step rewrite.Step) bool { return isAmbiguityRepair(step) }
-
-func isAmbiguityRepair(step rewrite.Step) bool {
+func IsAmbiguityRepair(step rewrite.Step) bool {
 	return step == rewrite.Precedence || step == rewrite.DanglingElse
 }
 

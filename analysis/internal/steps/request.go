@@ -38,7 +38,7 @@ func Withheld(doc *document.Document, step rewrite.Step) string {
 		return doc.File.Foreign.Message
 	case doc.File.Notation.IsOrdered():
 		return orderedChoiceReason
-	case isAmbiguityRepair(step) && tool.Of(doc).WhyUnambiguous() != "":
+	case IsAmbiguityRepair(step) && tool.Of(doc).WhyUnambiguous() != "":
 		return tool.Of(doc).WhyUnambiguous()
 	case step == rewrite.Useless && len(doc.File.Errors) > 0:
 		return "the file has a syntax error, and the text that cannot be read may use any rule"
@@ -81,7 +81,7 @@ func EngineRequest(doc *document.Document, request Request, rule grammar.Symbol)
 		Orders: doc.Directives.Orders, Ordered: tool.Of(doc).WhyUnambiguous() != "",
 		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
-	if r.Step == rewrite.LL1 || isAmbiguityRepair(r.Step) {
+	if r.Step == rewrite.LL1 || IsAmbiguityRepair(r.Step) {
 		r.Tokens = doc.Tokens()
 	}
 	if r.Step == rewrite.Useless {

@@ -23,10 +23,49 @@ func Chars(info grammar.Info) grammar.CharSet {
 	return grammar.CharSet{{Low: c, High: c}}
 }
 
+func (l *lowering) spellStrings() {
+	known := map[[2]string]symbol{}
+	keyOf := func(text string, foldCase bool) [2]string { return [2]string{text, strconv.FormatBool(foldCase)} }
+	for s, info := range l.Written.Symbols {
+		if info.Kind == grammar.Literal {
+			known[keyOf(info.Name, info.FoldCase)] = symbol(s)
+		}
+	}
+	l.spelled = map[symbol][]symbol{}
+	for s, info := range l.Written.Symbols {
+		if info.Kind != grammar.Literal || utf8.RuneCountInString(info.Name) < 2 {
+			continue
+		}
+		for _, c := range info.Name {
+			key := keyOf(string(c), info.FoldCase)
+			if _, ok := known[key]; !ok {
+				known[key] = l.declare(grammar.Info{Kind: grammar.Literal, FoldCase: info.FoldCase, Name: string(c), Spelling: strconv.Quote(string(c))})
+			}
+			l.spelled[symbol(s)] = append(l.spelled[symbol(s)], known[key])
+		}
+	}
+}
+
+// byCharacter gives each character of a string the place of the whole.
+func (l *lowering) byCharacter(items []grammar.Item) (all []grammar.Item) {
+	if len(l.spelled) == 0 {
+		return items
+	}
+	for _, item := range items {
+		if l.spelled[item.Symbol] == nil {
+			all = append(all, item)
+		}
+		for _, c := range l.spelled[item.Symbol] {
+			all = append(all, grammar.Item{Symbol: c, Span: item.Span})
+		}
+	}
+	return all
+}
+
 // splitClasses cuts terminals that share characters into letters that share none. A letter has
 // the characters that belong to exactly the same terminals.
 func (l *lowering) splitClasses() {
-	written := l.Written.Symbols
+	written := slices.Clip(l.infos)
 	if !slices.ContainsFunc(written, func(info grammar.Info) bool { return info.Kind == grammar.Class || info.FoldCase }) {
 		return
 	}

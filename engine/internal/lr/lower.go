@@ -24,6 +24,8 @@ type lowering struct {
 	infos []grammar.Info
 	// letters has what stands for each terminal that does not stand for itself.
 	letters map[symbol][]symbol
+	// spelled has the characters of each string, where no lexer reads it whole.
+	spelled map[symbol][]symbol
 	made    [][]draft
 	// These describe the alternative being lowered.
 	rule symbol
@@ -66,6 +68,9 @@ func lower(written *grammar.Grammar, options Options, m *budget.Meter) *Grammar 
 	if options.AsGenerated && written.MultipliesOut {
 		lowerAlt = newMultiplier(l).lowerAlt
 	} else {
+		if options.AsGenerated && written.Exact {
+			l.spellStrings()
+		}
 		l.splitClasses()
 	}
 	for _, root := range options.Roots {
@@ -119,7 +124,7 @@ func (l *lowering) sequence(items []grammar.Item, rest []piece) []piece {
 	// The body grows at its front, so it is kept backwards.
 	backwards := append(make([]piece, 0, len(items)+len(rest)), rest...)
 	slices.Reverse(backwards)
-	for _, item := range slices.Backward(items) {
+	for _, item := range slices.Backward(l.byCharacter(items)) {
 		switch letters, isSplit := l.letters[item.Symbol]; {
 		case item.Group == nil && !isSplit:
 			backwards = append(backwards, piece{item.Symbol, item})
