@@ -84,6 +84,9 @@ func EngineRequest(doc *document.Document, request Request, rule grammar.Symbol)
 	if r.Step == rewrite.LL1 || IsAmbiguityRepair(r.Step) {
 		r.Tokens = doc.Tokens()
 	}
+	if r.Ordered && !r.KeepDirect && (r.Step == rewrite.LL1 || slices.Contains(ForRecursion, r.Step)) {
+		r.Thawed = tool.FrozenByAssociativity(doc)
+	}
 	if r.Step == rewrite.Useless {
 		r.Protected = doc.Protected()
 	}

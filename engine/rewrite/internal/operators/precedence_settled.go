@@ -118,6 +118,11 @@ func LostLevels(w *work.Grammar) symbol {
 	if !w.Ordered && len(w.Source.Precedence) == 0 {
 		return grammar.None
 	}
+	for _, rule := range w.Thawed {
+		if !w.Levelled[rule] && !rhs.SameSlice(w.Alts[rule], w.Source.Rule(rule).Alts) {
+			return rule
+		}
+	}
 	nullable, _ := grammar.Lower(w.Source).Nullable()
 	before := work.ForQuestions(w.Source, nullable, w.Request)
 	for _, was := range expressions(before) {

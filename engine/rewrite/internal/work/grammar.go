@@ -257,7 +257,7 @@ func (w *Grammar) Set(rule symbol, alts []alt) {
 
 // Read returns the alternatives of a rule in order to change or copy them.
 func (w *Grammar) Read(rule symbol) []alt {
-	if written := w.Source.Rule(rule); written != nil && written.Frozen != "" {
+	if written := w.Source.Rule(rule); written != nil && written.Frozen != "" && !slices.Contains(w.Thawed, rule) {
 		Refuse("%s %s", w.Spelling(rule), written.Frozen)
 	}
 	if reason := w.Spared[rule]; reason != "" {

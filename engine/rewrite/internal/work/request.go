@@ -80,6 +80,8 @@ type Request struct {
 	Restate bool
 	// Tokens are the rules that a lexer reads.
 	Tokens []symbol
+	// Thawed are frozen rules that lose nothing if their operators are given levels. They may change in no other way.
+	Thawed []symbol
 	// Spared are rules to treat as frozen, with the reason.
 	Spared  map[symbol]string
 	Forms   Forms
