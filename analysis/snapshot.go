@@ -76,8 +76,9 @@ func (s *Snapshot) Quick() *Snapshot {
 // Mapper converts between offsets and positions in this text.
 func (s *Snapshot) Mapper() *position.Mapper { return s.doc.Mapper() }
 
-// Plain is the grammar with its groups lowered to rules.
-func (s *Snapshot) Plain() *grammar.Plain { return s.doc.Plain() }
+// Plain is the grammar with its groups lowered to rules, as the parser sees it: a rule that a lexer
+// would read is one terminal to its users. The file's symbols keep their numbers.
+func (s *Snapshot) Plain() *grammar.Plain { return s.doc.OnTokens() }
 
 // Sets holds FIRST and FOLLOW for the symbols of Plain.
 func (s *Snapshot) Sets() (*ll1.Sets, error) { return s.doc.Sets() }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,5 +31,17 @@ func TestThePageShowsWhatTheSearchFound(t *testing.T) {
 		if marks := strings.Count(page, `class="rule differs"`); marks < want.trees {
 			t.Errorf("%s has %d marked nodes", text, marks)
 		}
+	}
+}
+
+func TestTheTableIsOnTokens(t *testing.T) {
+	s := analysis.New("call ::= name ( \",\" name )* name?\nname ::= [a-z]+\n", analysis.Settings{})
+	sets, err := s.Sets()
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, hasConflicts := newTable(s, sets).predictions(s.File.Grammar.Start)
+	if hasConflicts || len(rows) != 4 || !slices.Contains(rows, prediction{Within: "name?", Choice: "name", On: "name"}) {
+		t.Errorf("got %+v", rows)
 	}
 }

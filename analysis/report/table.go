@@ -41,7 +41,7 @@ func newTable(s *analysis.Snapshot, sets *ll1.Sets) *table {
 		t.heads[rule.Symbol] = []grammar.Symbol{rule.Symbol}
 	}
 	for i, helper := range s.Plain().Helpers {
-		t.heads[helper.Owner] = append(t.heads[helper.Owner], grammar.Symbol(len(g.Symbols)+i))
+		t.heads[helper.Owner] = append(t.heads[helper.Owner], grammar.Symbol(len(s.Plain().Source.Symbols)+i))
 	}
 	return t
 }
