@@ -96,6 +96,9 @@ func TestFixes(t *testing.T) {
 			for _, refusal := range outcome.Refusals {
 				remarks = append(remarks, "refused: "+refusal.Reason)
 			}
+			if outcome.Summary != "" {
+				remarks = append(remarks, outcome.Summary)
+			}
 			return outcome.After.File.Text + strings.Join(append([]string{""}, remarks...), "\n» ")[min(len(remarks), 1):] + "\n"[:min(len(remarks), 1)]
 		}
 		for _, action := range s.Actions(span) {

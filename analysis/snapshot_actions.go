@@ -13,6 +13,8 @@ type Outcome struct {
 	After *Snapshot
 	// Refusals give the reason for each part of the work that was left undone.
 	Refusals []Refusal
+	// Summary says in one line which conflicts a whole-file ll1 has left.
+	Summary string
 	// Notes tell of side effects, such as removed rules.
 	Notes []string
 	// Explanation has the steps, if they were asked for.
@@ -55,5 +57,5 @@ func (s *Snapshot) outcome(r *actions.Outcome) *Outcome {
 	if r.After != s.doc {
 		after = newSnapshot(r.After)
 	}
-	return &Outcome{Edits: r.Edits, After: after, Refusals: r.Refusals, Notes: r.Notes, Explanation: r.Explanation, Added: r.Added, Removed: r.Removed}
+	return &Outcome{Edits: r.Edits, After: after, Refusals: r.Refusals, Summary: r.Summary, Notes: r.Notes, Explanation: r.Explanation, Added: r.Added, Removed: r.Removed}
 }

@@ -172,10 +172,12 @@ func (r *request) perform(t *ticket) (*analysis.Outcome, error) {
 }
 
 func leftUndone(outcome *analysis.Outcome) string {
-	switch count := len(outcome.Refusals); count {
-	case 0:
+	switch count := len(outcome.Refusals); {
+	case count == 0:
 		return ""
-	case 1:
+	case outcome.Summary != "":
+		return outcome.Summary
+	case count == 1:
 		return "not done: " + outcome.Refusals[0].Reason
 	default:
 		return "not done: " + outcome.Refusals[0].Reason + " (and " + strconv.Itoa(count-1) + " more)"

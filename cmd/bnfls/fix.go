@@ -106,4 +106,7 @@ func (a *app) tell(s *source, request analysis.Request, outcome *analysis.Outcom
 		a.warn("%s: %s refused: %s", place, request.Step, refusal.Reason)
 		a.raise(exitFindings)
 	}
+	if outcome.Summary != "" {
+		a.warn("%s: %s: %s", s.path, request.Step, outcome.Summary)
+	}
 }

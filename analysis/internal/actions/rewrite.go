@@ -24,6 +24,7 @@ type Outcome struct {
 	Notes, Explanation []string
 	Added              int
 	Removed            []string
+	Summary            string
 }
 
 // Refusal is a reason, and the rule it concerns.
@@ -63,7 +64,7 @@ func rewriteModel(ctx context.Context, doc *document.Document, request steps.Req
 		if err != nil {
 			return nil, err
 		}
-		outcome := &Outcome{After: doc, Refusals: listRefusals(doc, result, rule == grammar.None)}
+		outcome := &Outcome{After: doc, Refusals: listRefusals(doc, result, rule == grammar.None), Summary: result.Summary}
 		if !result.Changed {
 			return outcome, nil
 		}
@@ -77,7 +78,7 @@ func rewriteModel(ctx context.Context, doc *document.Document, request steps.Req
 		}
 		misread, ok := errors.AsType[*syntax.MisreadError](err)
 		if !ok || plan.Spared[misread.Rule] != "" || len(plan.Spared) == mostSpared {
-			outcome.Refusals = append(outcome.Refusals, Refusal{syntax.Span{}, err.Error()})
+			outcome.Refusals, outcome.Summary = append(outcome.Refusals, Refusal{syntax.Span{}, err.Error()}), ""
 			return outcome, nil
 		}
 		plan.Spared = document.With(plan.Spared, misread.Rule, err.Error())
