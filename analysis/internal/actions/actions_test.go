@@ -35,3 +35,17 @@ func TestARewriteThatBreaksExpectIsRefused(t *testing.T) {
 		t.Errorf("got %+v and %v", outcome, err)
 	}
 }
+
+func TestLevelsAreOfferedBeforeTheRecursionGoes(t *testing.T) {
+	for text, want := range map[string]string{
+		"E -> E + E | E * E | n\n": "Give E a rule for each level of precedence",
+		"E -> E + n | n\n":         "Remove the direct left recursion",
+	} {
+		doc := document.Read(text, document.Settings{})
+		p := steps.NewPredictor(doc)
+		found, _ := findings.Find(doc, p)
+		if first := List(doc, p, found, syntax.Span{})[0]; !first.Preferred || !strings.HasPrefix(first.Title, want) {
+			t.Errorf("the first fix for %s is %+v", text, first)
+		}
+	}
+}

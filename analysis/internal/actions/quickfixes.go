@@ -24,6 +24,11 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		l.add(Action{Title: ready.Title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.Edits})
 		fix.Preferred = false
 	}
+	// Once the recursion is gone, it is too late to give the operators levels.
+	if slices.Contains(steps.ForRecursion, step) && l.needsLevels(rule) {
+		title := l.repairTitle(rewrite.Precedence, rule)
+		l.add(Action{Title: title, Kind: KindQuickFix, Preferred: true, Findings: fix.Findings, request: &steps.Request{Step: rewrite.Precedence, Rule: finding.Rule}})
+	}
 	switch {
 	case finding.Code == codes.UndefinedRule:
 		l.addUndefinedFixes(finding, fix)
@@ -60,6 +65,10 @@ func (l *actionList) addFixes(finding findings.Finding) {
 	if finding.Code == codes.UnusedRule {
 		l.add(Action{Title: "Make " + l.Spell(rule) + " the start", Kind: KindQuickFix, Findings: fix.Findings, edits: []syntax.Edit{l.File.SetStart(finding.Rule)}})
 	}
+}
+
+func (l *actionList) needsLevels(rule grammar.Symbol) bool {
+	return l.predictor.RepairOf(rewrite.Precedence, rule) != nil && steps.Withheld(l.Document, rewrite.Precedence) == "" && l.predictor.Works(rewrite.Precedence, rule)
 }
 
 func (l *actionList) addConflictFix(finding findings.Finding, fix Action) {
