@@ -21,13 +21,17 @@ import (
 // Encoding is how a file's text was stored.
 type Encoding struct {
 	bom string
-	// wide is set for UTF-16, UTF-32 and the code pages that have ε, and legacy for Windows-1252.
+	// wide is set for UTF-16, UTF-32 and the code pages of other scripts, and legacy for Windows-1252.
 	wide   encoding.Encoding
 	legacy bool
+	guess  string
 }
 
+// Guess names the encoding if the file gave too little evidence for it, and is empty otherwise.
+func (e Encoding) Guess() string { return e.guess }
+
 // HasEpsilon reports whether the encoding can hold ε.
-func (e Encoding) HasEpsilon() bool { return !e.legacy }
+func (e Encoding) HasEpsilon() bool { return !e.legacy && e.wide != charmap.Windows1251 }
 
 var (
 	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
@@ -76,7 +80,7 @@ func detect(data string) Encoding {
 	if isGreek(data) && isWrittenIn(charmap.Windows1253, foreign) {
 		return Encoding{wide: charmap.Windows1253}
 	}
-	return Encoding{legacy: true}
+	return byWords(data)
 }
 
 // isGreek tells the ε of Windows-1253 from the å of Windows-1252, which is the same byte. It stands
@@ -132,7 +136,7 @@ func foreignRuns(data string) string {
 	return runs.String()
 }
 
-// isWrittenIn knows a code page by its ε or →. Without either, the page changes no finding.
+// isWrittenIn knows a code page by its ε or →.
 func isWrittenIn(page encoding.Encoding, data string) bool {
 	for _, sign := range []string{"ε", "→"} {
 		if encoded, err := page.NewEncoder().String(sign); err == nil && strings.Contains(data, encoded) {
