@@ -2,6 +2,7 @@ package dialect
 
 import (
 	"os"
+	"slices"
 	"testing"
 )
 
@@ -18,7 +19,7 @@ func TestKindsAreWhole(t *testing.T) {
 			switch value := *Field(&kind.Fixed, c.Key); {
 			case value != "" && !IsValidChoice(c.Key, value):
 				t.Errorf("%s fixes %s=%s, which no comment could say", kind.Name, c.Key, value)
-			case value == "" && kind.Parser != "" && c.Key != "notation":
+			case value == "" && kind.Parser != "" && !slices.Contains([]string{"notation", "quotes", "name-marks", "numbers"}, c.Key):
 				t.Errorf("%s has a parser of its own, so nothing would infer %s", kind.Name, c.Key)
 			}
 		}

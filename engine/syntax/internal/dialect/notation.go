@@ -14,6 +14,8 @@ type Notation struct {
 	Parens, Brackets, Braces, Postfix, Commas       string
 	Escapes, Comments, Empty                        string
 	LeadingBar, TrailingBar, Choice                 string
+	// These are empty in a file with no such marks of its own.
+	Quotes, NameMarks, Numbers string
 }
 
 // Values of the fields of Notation.
@@ -32,7 +34,7 @@ const (
 // Choice is one decision about a notation that a directive can override.
 type Choice struct {
 	Key string
-	// Values is nil where any text will do.
+	// Values is nil where any text will do. The sign and the bar may also be a mark that is not listed.
 	Values []string
 	Doc    string
 }
@@ -40,7 +42,7 @@ type Choice struct {
 // Choices lists the decisions, those that others depend on first.
 var Choices = []Choice{
 	{"sign", slices.DeleteFunc(slices.Clone(scan.Signs), func(s string) bool { return s == "=/" }),
-		"The sign that defines a rule."},
+		"The sign that defines a rule. Any other sign or word will do too."},
 	{"names", []string{Angle, Bare, Spaced},
 		"Rule names are `<like this>`, single words, or several words as in ISO EBNF."},
 	{"notation", kindNames(),
@@ -48,7 +50,7 @@ var Choices = []Choice{
 	{"terminals", []string{Quoted, Bare, Compact},
 		"Punctuation is quoted or stands bare; `compact` reads one symbol per character."},
 	{"bar", []string{"|", "/"},
-		"What separates alternatives."},
+		"What separates alternatives. Any other sign or word will do too."},
 	{"terminator", []string{";", ".", None},
 		"What ends a rule. A forgotten one is no error."},
 	{"commas", []string{On, Off},
@@ -64,7 +66,7 @@ var Choices = []Choice{
 	{"escapes", []string{On, Off},
 		"A backslash escapes the next character of a string."},
 	{"comments", nil,
-		"The marks that start a comment after a rule's text, such as `#,//`, or `none` or `auto`."},
+		"The marks that start a comment after a rule's text, such as `#,//`, or `none` or `auto`. A mark of the file's own is added as in `auto,%` or `auto,{-...-}`."},
 	{"empty", nil,
 		"The one word that means ε besides `ε` and `\"\"`, or `none`; `auto` takes the usual ones."},
 	{"leading-bar", []string{AsEmpty, AsDecoration, Mixed},
@@ -73,6 +75,12 @@ var Choices = []Choice{
 		"What a bar after the last alternative is."},
 	{"choice", []string{FreeChoice, OrderedChoice},
 		"`ordered` takes the first alternative that matches, as a PEG does, and withholds rewrites."},
+	{"quotes", nil,
+		"The file's own marks around a terminal, such as `«...»`, or `none`."},
+	{"name-marks", nil,
+		"The file's own marks around a name, such as `[...]` or `$...`, or `none`."},
+	{"numbers", nil,
+		"The file's own marks around the number before a rule, such as `R...:`, or `none`."},
 }
 
 // CheckChoice reports whether key names a choice, and if so what is wrong with value.
@@ -82,7 +90,11 @@ func CheckChoice(key, value string) (known bool, err error) {
 		case c.Key != key:
 		case c.Values == nil && value == "":
 			return true, fmt.Errorf("%s needs a value", key)
-		case c.Values == nil || slices.Contains(c.Values, value):
+		case takesOwnMark(key, value), slices.Contains(c.Values, value):
+			return true, nil
+		case takesOwnMark(key, "["+scan.Hole+"]") && c.Values == nil:
+			return true, fmt.Errorf("%s cannot be %q; write the marks around three dots, as in %[1]s=[...], or none", key, value)
+		case c.Values == nil:
 			return true, nil
 		default:
 			return true, fmt.Errorf("%s cannot be %q; choose from %s", key, value, strings.Join(c.Values, " "))
@@ -115,6 +127,12 @@ func (n Notation) String() string {
 	if n.Terminals == Quoted {
 		terminal = `"x"`
 	}
+	if own := pairOf(n.Quotes); own.Open != "" {
+		terminal = own.Open + "x" + own.Close
+	}
+	if own := pairOf(n.NameMarks); own.Open != "" {
+		head, name = own.Open+"a"+own.Close, own.Open+"b"+own.Close
+	}
 	if n.Commas == On {
 		gap = ", "
 	}
@@ -124,11 +142,14 @@ func (n Notation) String() string {
 	return fmt.Sprintf("%s: %s %s %s%s%s %s %s%s", n.Family, head, n.Sign, name, gap, terminal, n.Bar, terminal, end)
 }
 
-// Chosen maps the key of each choice to its value. It is empty for a file that was not read.
+// Chosen maps the key of each choice to its value, but leaves out the marks that the file has none of.
+// It is empty for a file that was not read.
 func (n Notation) Chosen() map[string]string {
 	chosen := map[string]string{}
 	for i := 0; i < len(Choices) && n.Family != ""; i++ {
-		chosen[Choices[i].Key] = *Field(&n, Choices[i].Key)
+		if value := *Field(&n, Choices[i].Key); value != "" {
+			chosen[Choices[i].Key] = value
+		}
 	}
 	return chosen
 }
@@ -170,6 +191,12 @@ func Field(n *Notation, key string) *string {
 		return &n.TrailingBar
 	case "choice":
 		return &n.Choice
+	case "quotes":
+		return &n.Quotes
+	case "name-marks":
+		return &n.NameMarks
+	case "numbers":
+		return &n.Numbers
 	}
 	return nil
 }

@@ -22,13 +22,14 @@ func (r *Reader) shapeOf(i int) lineShape {
 	var shape lineShape
 	line := scan.Source(r.Ahead(i))
 	for j := line.Blanks(0); j < len(line); j = line.Blanks(j) {
-		if j > 0 && line.AfterGap(j) && line.LineMarkAt(j) != "" {
+		if j > 0 && line.AfterGap(j) && (line.LineMarkAt(j) != "" || r.own.CommentEnd(line, j) > j) {
 			break
 		}
 		end, padded := line.AngleName(j)
 		if end == j || padded {
 			_, end = line.StringAt(j, false, scan.LineReach)
 		}
+		end = max(end, r.own.SymbolEnd(line, j))
 		isMark := end > j || line[j] == '|'
 		if isMark {
 			shape.signs++
@@ -122,12 +123,12 @@ func (r *Reader) stray() {
 		return
 	case !r.StartsLine(i):
 		message = "this text stands after the end of a rule"
-	case r.Has(i, r.Sign) && shape.isGrammar():
+	case r.MarkEnd(i, r.Sign) > i && shape.isGrammar():
 		message = fmt.Sprintf("%s has no rule name before it", r.Sign)
-	case r.Has(i, r.Bar) && !strings.HasSuffix(line, "|") && len(f.Definitions) > 0:
+	case r.MarkEnd(i, r.Bar) > i && !strings.HasSuffix(line, "|") && len(f.Definitions) > 0:
 		message = "this alternative belongs to no rule"
 		r.Freeze(f.Definitions[len(f.Definitions)-1].Symbol, "is followed by an alternative that belongs to no rule")
-	case r.Sign != ":" && strings.Contains(line, scan.Pick(r.Sign == "=", " = ", r.Sign)) && shape.signs > 0 && shape.words <= shape.marks+1:
+	case r.Sign != ":" && strings.Contains(line, scan.Pick(r.Sign == "=" || scan.IsLetter(r.Sign[0]), " "+r.Sign+" ", r.Sign)) && shape.signs > 0 && shape.words <= shape.marks+1:
 		message = fmt.Sprintf("the text before %s is not a rule name", r.Sign)
 	case shape.opensWithMark && shape.isGrammar() && shape.signs > 0 && len(f.Definitions) > 0 && !r.follows(Prose):
 		message = fmt.Sprintf("this line belongs to no rule; start it with %s or give it a head", r.Bar)

@@ -10,6 +10,9 @@ import (
 
 // IsDeclarationAt holds for a line such as %token or @skip.
 func (r *Reader) IsDeclarationAt(i int) bool {
+	if r.isOwnSymbolAt(i) {
+		return false
+	}
 	switch r.At(i) {
 	case '%':
 		if r.Has(i, "% start ") {

@@ -19,7 +19,7 @@ func (r *Reader) describedBody() (grammar.Alt, bool) {
 		return grammar.Alt{}, false
 	}
 	end := r.commentEnd(start)
-	if comment := r.Slice(start, end); end == start || saysEmpty(comment) || strings.Contains(comment, scan.DirectiveMark) || saysEmpty(r.Table.Infos[r.rule.symbol].Name) {
+	if comment := r.Slice(start, end); end == start || SaysEmpty(comment) || strings.Contains(comment, scan.DirectiveMark) || SaysEmpty(r.Table.Infos[r.rule.symbol].Name) {
 		return grammar.Alt{}, false
 	}
 	// Where each alternative has a head of its own, or ε is commonly left out, the comment is about that ε.
@@ -46,11 +46,11 @@ func (r *Reader) repeatsHead(end int) bool {
 	name := r.Table.Infos[r.rule.symbol].Name
 	next := slices.IndexFunc(r.heads, func(h scan.Head) bool { return h.Start >= end })
 	last := len(r.File.Definitions) - 1
-	return last >= 0 && r.File.Definitions[last].Symbol == r.rule.symbol || next >= 0 && scan.PlainName(r.File.Source(r.heads[next].Name)) == name
+	return last >= 0 && r.File.Definitions[last].Symbol == r.rule.symbol || next >= 0 && r.own.Plain(r.File.Source(r.heads[next].Name)) == name
 }
 
-// saysEmpty holds for a comment or name with a word for ε in it, such as /* empty */ or /* no items */.
-func saysEmpty(text string) bool {
+// SaysEmpty holds for a comment or name with a word for ε in it, such as /* empty */ or /* no items */.
+func SaysEmpty(text string) bool {
 	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return r == '_' || !scan.IsWordRune(r) })
 	return len(words) == 0 || slices.ContainsFunc(words, func(word string) bool {
 		return scan.IsEmptyWord(word) || slices.Contains([]string{"nothing", "null", "nil", "none", "no", "void", "vide", "vacio", "vacío", "vazio", "leer"}, word)

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"bnfls/engine/syntax/internal/dialect"
-	"bnfls/engine/syntax/internal/scan"
 )
 
 // This file decides where a rule ends.
@@ -20,7 +19,7 @@ func (r *Reader) More() bool {
 	if r.At(next) == ' ' {
 		next++
 	}
-	if c := r.At(next); scan.ASCIIWord[c] || c == '"' || c == '|' {
+	if c := r.At(next); r.own == nil && (c == '"' || c == '|') || r.isPlainWordAt(next) {
 		r.Pos = next
 		return true
 	}
@@ -42,7 +41,7 @@ func (r *Reader) More() bool {
 // IsTerminatorAt holds for a ; or . that ends the rule.
 func (r *Reader) IsTerminatorAt(i int) bool {
 	c := r.Source[i]
-	if c != ';' && c != '.' {
+	if c != ';' && c != '.' || r.isOwnSymbolAt(i) || r.ownBarEnd(i) > i {
 		return false
 	}
 	usual, next := r.Terminator[0] == c, r.Blanks(i+1)
@@ -103,7 +102,7 @@ func (r *Reader) continues(afterBlankLine bool) bool {
 		return waiting || r.Names != dialect.Angle || !r.IsNoteAt(i)
 	}
 	shape := r.shapeOf(i)
-	if len(r.Sign) > 1 && !deeper && strings.Contains(r.Ahead(i), " "+r.Sign) || r.Has(i, r.Sign) {
+	if len(r.Sign) > 1 && !deeper && strings.Contains(r.Ahead(i), " "+r.Sign) || r.MarkEnd(i, r.Sign) > i {
 		return false
 	}
 	if r.Terminator != dialect.None || waiting && (deeper || last == Sign) {

@@ -16,6 +16,17 @@ type Doubt struct {
 	Key, Other string
 }
 
+// Suspect is a habit of the file under which the reading does not look like what someone meant.
+type Suspect struct {
+	// Places are in order, and there is at least one. Message says how the first is read.
+	Places  []Span
+	Message string
+	// Setting is the text of a `bnfls:` comment that reads it another way, or is empty.
+	Setting string
+	// Rules are the rules and undefined names whose reading rests on it. No rewrite changes them.
+	Rules []grammar.Symbol
+}
+
 // Options are the caller's settings. A directive in the file wins over each.
 type Options struct {
 	// Overrides maps keys of Choices to values.
@@ -109,6 +120,8 @@ type File struct {
 	Imports []Import
 	// Doubts are the choices of notation for which the evidence is split.
 	Doubts []Doubt
+	// Suspects are what the audit of the reading found.
+	Suspects []Suspect
 	// Foreign is set for a file in another language, and Limit for one past a limit. Either way
 	// the text is one Prose token and the grammar has no rules.
 	Foreign, Limit *Problem

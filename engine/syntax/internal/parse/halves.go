@@ -41,7 +41,7 @@ func (r *Reader) readInHalves(blank File, p *Plan, middle int) {
 		var second *Reader
 		// After a panic the first reader goes on alone, and meets it where the caller can recover.
 		defer func() { _ = recover(); done <- second }()
-		rest := Plan{Outline: p.Outline, Heads: p.Heads[middle:], Tokens: p.Tokens / 2}
+		rest := Plan{Outline: p.Outline, Heads: p.Heads[middle:], Marks: p.Marks, Tokens: p.Tokens / 2}
 		half := rest.reader(&blank, r.Dialect, p.Table(blank.Text, r.FoldsCase), nil)
 		half.Pos = boundary
 		half.readUpTo(len(half.Source))

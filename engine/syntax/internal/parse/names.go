@@ -15,7 +15,7 @@ func (r *Reader) meansEmpty(word string, end int) bool {
 	if word != r.Empty && (len(word) > len("⟨epsilon⟩") || scan.ASCIIWord[word[0]] && !scan.OneOf(word[0], initials)) {
 		return false
 	}
-	name := scan.PlainName(word)
+	name := r.own.Plain(word)
 	isEpsilon := word == "ε" || word == "ϵ" || word == "%empty"
 	if !isEpsilon && word != r.Empty && (r.Empty != dialect.Auto || !scan.IsEmptyWord(name)) || r.IsRule(word) || r.Declared[name] {
 		return false
@@ -131,7 +131,7 @@ func (r *Reader) compactSymbol() (grammar.Item, bool) {
 
 func (r *Reader) opensName(i int) bool {
 	open, _ := r.NameBracketsAt(i)
-	return open != ""
+	return open != "" || r.own.NameEnd(r.Source, i) > i
 }
 
 // hidesPiece is for Instaparse's <'=' ws>, which only keeps what it holds out of the tree.

@@ -42,6 +42,8 @@ type Plan struct {
 	// Heads are those of the outline that the dialect accepts. Names has the rules that start in mid-line.
 	Heads []scan.Head
 	Names []string
+	// Marks are the file's own, or nil.
+	Marks *scan.Marks
 	// Tokens is about how many there will be.
 	Tokens int
 }
@@ -55,6 +57,7 @@ func (p *Plan) Table(text string, foldCase bool) *Table {
 		}
 	}
 	table := NewTable(len(names), foldCase)
+	table.Marks = p.Marks
 	for _, name := range append(names, p.Names...) {
 		table.Name(name)
 	}
@@ -73,6 +76,7 @@ func newReader(f *File, d dialect.Dialect, table *Table, variant Variant) *Reade
 
 func (p *Plan) reader(f *File, d dialect.Dialect, table *Table, variant Variant) *Reader {
 	r := newReader(f, d, table, variant)
+	r.own = p.Marks
 	r.usualMark, r.heads, r.rulesStart = p.Outline.LineMarks, p.Heads, p.Outline.RulesStart
 	f.Definitions, r.Tokens = make([]Definition, 0, len(p.Heads)), make([]Token, 0, p.Tokens)
 	return r

@@ -13,6 +13,9 @@ import (
 // Primary reads a symbol or a bracketed group. It always moves on.
 func (r *Reader) Primary() (grammar.Item, bool) {
 	i := r.Pos
+	if r.isOwnSymbolAt(i) {
+		return r.ownSymbol()
+	}
 	if end := r.loneSignEnd(); end > i {
 		if strings.ContainsAny(r.Slice(i, end), "|[]{}.") {
 			r.Freeze(r.rule.symbol, "is a sign that would be an operator anywhere else")

@@ -1,9 +1,6 @@
 package parse
 
 import (
-	"slices"
-	"strings"
-
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -15,6 +12,7 @@ type Reader struct {
 	// syntax is the reader itself, unless a format has its own.
 	syntax        Syntax
 	usualMark     map[string]int
+	own           *scan.Marks
 	comments      scan.Blocks
 	rulesStart    int
 	titleSearches int
@@ -67,7 +65,7 @@ func (r *Reader) trivia() (lines int) {
 	for {
 		next, ends := r.Space(r.Pos)
 		r.Pos, lines = next, max(lines, ends)
-		if next >= len(r.Source) || scan.ASCIIWord[r.Source[next]] || r.File.Limit != nil {
+		if next >= len(r.Source) || r.isPlainWordAt(next) || r.File.Limit != nil {
 			return lines
 		}
 		end := r.commentEnd(next)
@@ -79,6 +77,11 @@ func (r *Reader) trivia() (lines int) {
 }
 
 func (r *Reader) commentEnd(i int) int {
+	if r.own != nil {
+		if end := r.own.CommentEnd(r.Source, i); end > i || r.isOwnSymbolAt(i) || r.ownBarEnd(i) > i {
+			return end
+		}
+	}
 	if open, _ := r.syntax.BlockMarksAt(i); open != "" && (r.Terminals == dialect.Quoted || r.AfterGap(i)) {
 		if end := r.comments.End(r.Source, i); end > i {
 			return end
@@ -90,7 +93,7 @@ func (r *Reader) commentEnd(i int) int {
 	if mark := r.LineMarkAt(i); mark != "" && r.syntax.IsLineComment(i, mark) {
 		return r.BlanksBefore(r.LineEnd(i))
 	}
-	return i
+	return r.directiveEnd(i)
 }
 
 // IsLineComment tells a comment mark from the same sign used as a terminal or a terminator.
@@ -106,8 +109,10 @@ func (r *Reader) IsLineComment(i int, mark string) bool {
 		return false
 	case r.StartsLine(i) || r.rule.closed:
 		return true
-	case r.Comments != dialect.Auto:
-		return slices.Contains(strings.Split(r.Comments, ","), mark) && (r.Terminals == dialect.Quoted || r.AfterGap(i))
+	case dialect.ListsComment(&r.Notation, mark):
+		return r.Terminals == dialect.Quoted || r.AfterGap(i)
+	case !dialect.ListsComment(&r.Notation, dialect.Auto):
+		return false
 	case r.Reads.BangProse:
 		return mark == "--" && r.IsBareComment(i, "#", false, r.IsRule)
 	case r.Terminals == dialect.Quoted && mark == ";":

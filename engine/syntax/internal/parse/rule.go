@@ -131,8 +131,10 @@ func (r *Reader) opaque(span Span, inside []grammar.Alt) grammar.Info {
 // BarEnd takes |, the dialect's own bar, and a repeated defining sign.
 func (r *Reader) BarEnd(i int) int {
 	switch c := r.At(i); {
+	case r.ownBarEnd(i) > i:
+		return r.ownBarEnd(i)
 	case c == '|' && !r.Strict && r.StartsOrOperator(i) && (r.Terminals != dialect.Quoted || !r.StartsLine(i)):
-	case c == r.Bar[0], c == '|':
+	case c == '|', c == '/' && r.Bar == "/":
 		return i + 1
 	case c == r.Sign[0] && r.repeatsSign(i):
 		return i + len(r.Sign)
@@ -142,7 +144,7 @@ func (r *Reader) BarEnd(i int) int {
 
 // repeatsSign is for the textbooks that write each further alternative below the first, with no head.
 func (r *Reader) repeatsSign(i int) bool {
-	if len(r.Sign) == 1 || !r.Has(i, r.Sign) || len(r.rule.closers) > 0 || !r.StartsLine(i) || r.Indent(i) <= r.rule.indent {
+	if len(r.Sign) == 1 || r.MarkEnd(i, r.Sign) == i || len(r.rule.closers) > 0 || !r.StartsLine(i) || r.Indent(i) <= r.rule.indent {
 		return false
 	}
 	return r.rule.last.Kind != Bar || r.rule.last.End-r.rule.last.Start > 1
@@ -217,7 +219,7 @@ func (r *Reader) sequence() grammar.Alt {
 
 func (r *Reader) endsSequence(i int) bool {
 	c := r.Source[i]
-	return !scan.ASCIIWord[c] && (r.syntax.BarEnd(i) > i || slices.Contains(r.rule.closers, c))
+	return (!scan.ASCIIWord[c] || r.own != nil) && (r.syntax.BarEnd(i) > i || slices.Contains(r.rule.closers, c))
 }
 
 // resolveEllipses gives the ... in "a" | ... | "z" the characters between its neighbours.

@@ -13,7 +13,7 @@ import (
 func (r *Reader) bracketed() (grammar.Item, bool) {
 	i := r.Pos
 	end := i
-	if r.Brackets != dialect.AsOption {
+	if r.Brackets != dialect.AsOption && !r.isOwnSymbolAt(r.Blanks(i+1)) {
 		end = r.ClassEnd(i)
 	}
 	if end == i && r.Brackets == dialect.AsClass {

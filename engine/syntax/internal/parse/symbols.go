@@ -15,6 +15,8 @@ type Table struct {
 	others   map[OtherKey]grammar.Symbol
 	heads    grammar.Symbol
 	foldCase bool
+	// Marks are the file's own, or nil.
+	Marks *scan.Marks
 }
 
 type OtherKey struct {
@@ -50,7 +52,7 @@ func (t *Table) IsHead(written string) bool {
 	}
 	s, ok := t.names[written]
 	if !ok {
-		s, ok = t.Lookup(scan.PlainName(written))
+		s, ok = t.Lookup(t.Marks.Plain(written))
 	}
 	return ok && s < t.heads
 }
@@ -61,7 +63,7 @@ func (t *Table) Name(written string) grammar.Symbol {
 	if s, ok := t.names[written]; ok {
 		return s
 	}
-	name := scan.PlainName(written)
+	name := t.Marks.Plain(written)
 	s, ok := t.Lookup(name)
 	if !ok {
 		s = t.Add(grammar.Info{Kind: grammar.Token, Name: name, Spelling: scan.Squeeze(written)})
@@ -92,7 +94,7 @@ func (f *File) Named(name string) (grammar.Symbol, bool) {
 	if name = strings.TrimSpace(name); name == "" || f.Names == nil || name[0] == '<' && !strings.HasSuffix(name, ">") {
 		return grammar.None, false
 	}
-	return f.Names.Lookup(scan.PlainName(name))
+	return f.Names.Lookup(f.Names.Marks.Plain(name))
 }
 
 // Lookup returns the rule with this name, or nil.

@@ -19,7 +19,7 @@ func (r *Reader) Term() (grammar.Item, bool) {
 	var inside []grammar.Item
 	for ok && r.Terminals == dialect.Quoted {
 		next := r.Blanks(r.Pos)
-		isException := r.At(next) == '-' && !scan.OneOf(r.At(next+1), "->=") && !r.isLeftOperandAgain(item, next)
+		isException := r.At(next) == '-' && !scan.OneOf(r.At(next+1), "->=") && !r.isLeftOperandAgain(item, next) && !r.isOwnMarkAt(next)
 		isGather := r.At(r.Pos) == '.' && r.Reads.Cuts && !r.AtGap(r.Pos+1)
 		if !isException && !isGather {
 			break
@@ -74,7 +74,7 @@ func (r *Reader) Counted(read func() (grammar.Item, bool)) (grammar.Item, bool) 
 
 func (r *Reader) operand() (grammar.Item, bool) {
 	start := r.Pos
-	if c := r.Source[start]; r.Terminals == dialect.Quoted && (scan.IsDigit(c) || c == '!' || c == '&' || c == '~') {
+	if c := r.Source[start]; r.Terminals == dialect.Quoted && (scan.IsDigit(c) || c == '!' || c == '&' || c == '~') && !r.isOwnSymbolAt(start) {
 		if item, ok, found := r.prefixed(); found {
 			return item, ok
 		}
@@ -137,7 +137,7 @@ func (r *Reader) TakePrefix(end int) bool {
 
 // OpensOperand reports whether an item can start at i.
 func (r *Reader) OpensOperand(i int) bool {
-	return r.Letters(i) > i || scan.OneOf(r.At(i), `("'<[{.%#`)
+	return r.Letters(i) > i || scan.OneOf(r.At(i), `("'<[{.%#`) || r.isOwnSymbolAt(i)
 }
 
 // postfix reads one operator after an item.
@@ -151,7 +151,7 @@ func (r *Reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 		r.Take(Operator, r.Word(at))
 		return 0, 1, true
 	}
-	if scan.ASCIIWord[c] || !isItem && r.Terminals != dialect.Quoted || r.rule.last.Kind == Literal && r.Terminals != dialect.Quoted && !r.isString(r.rule.last.Span) {
+	if scan.ASCIIWord[c] || !touches && r.isOwnMarkAt(at) || !isItem && r.Terminals != dialect.Quoted || r.rule.last.Kind == Literal && r.Terminals != dialect.Quoted && !r.isString(r.rule.last.Span) {
 		return 0, 0, false
 	}
 	end := at + 1
@@ -185,7 +185,7 @@ func (r *Reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 
 func (r *Reader) isString(span Span) bool {
 	open, _ := r.QuoteAt(span.Start)
-	return open > 0 && span.End-span.Start > open
+	return open > 0 && span.End-span.Start > open || r.isOwnSymbolAt(span.Start)
 }
 
 // isSpecialAfterItem tells the ? that opens "a ? any letter ?" from the one in "a ? b ?".

@@ -11,6 +11,34 @@ func (s Source) IsDirectiveAt(i int) bool { return s.Has(s.Blanks(i), DirectiveM
 
 var commentOpening = LazyPattern(`(?:#|//|;|--|/\*|\(\*|<!--)[#/;*!-]*$`)
 
+// A comment in a file's own marks is told from text about bnfls by what follows the colon.
+var (
+	ownOpening     = LazyPattern(`(?:^\s*([A-Z]+)|(?:^|\s)([^\pL\pN\s"'` + "`" + `]+))$`)
+	directiveStart = LazyPattern(`^(?:[a-z-]+ *=|(?:ignore|accept|reject|precedence)\b)`)
+)
+
+// commentBefore returns where the comment opens whose text starts at mark, or -1, and what closes it.
+func (s Source) commentBefore(mark int) (start int, closing string) {
+	from := max(0, mark-LineReach)
+	from += s[from:].LineStart(mark - from)
+	before, text := s.Slice(from, max(from, s.BlanksBefore(mark))), s.Ahead(s.Blanks(mark+len(DirectiveMark)))
+	own := ownOpening().FindStringSubmatch(before)
+	usual := commentOpening().FindStringIndex(before)
+	if own != nil && directiveStart().MatchString(text) && !strings.Contains(before[:len(before)-len(own[0])], "#") {
+		open := own[1] + own[2]
+		if isClosed := strings.HasSuffix(strings.TrimSpace(text), " "+Mirror(open)); usual == nil || isClosed && usual[0] > len(before)-len(open) {
+			usual, closing = []int{len(before) - len(open)}, Pick(isClosed, " "+Mirror(open), "")
+		}
+	}
+	if usual == nil || endsInString(s[from:from+usual[0]]) {
+		return -1, ""
+	}
+	if _, block := s.BlockMarksAt(from + usual[0]); block != "" {
+		closing = block
+	}
+	return from + usual[0], closing
+}
+
 // FindDirectives runs before the notation is known, since directives can override it.
 func FindDirectives(s Source) []Directive {
 	var found []Directive
@@ -21,15 +49,13 @@ func FindDirectives(s Source) []Directive {
 		}
 		mark := at + next
 		at = mark + len(DirectiveMark)
-		from := max(0, mark-LineReach)
-		from += s[from:].LineStart(mark - from)
-		opening := commentOpening().FindStringIndex(s.Slice(from, max(from, s.BlanksBefore(mark))))
-		if opening == nil || endsInString(s[from:from+opening[0]]) {
+		start, closing := s.commentBefore(mark)
+		if start < 0 {
 			continue
 		}
-		comment := Span{Start: from + opening[0], End: s.LineEnd(at)}
+		comment := Span{Start: start, End: s.LineEnd(at)}
 		text := Span{Start: s.Blanks(at), End: comment.End}
-		if _, closing := s.BlockMarksAt(comment.Start); closing != "" {
+		if closing != "" {
 			if end := strings.Index(s.Slice(at, comment.End), closing); end >= 0 {
 				text.End, comment.End = at+end, at+end+len(closing)
 			}
@@ -96,8 +122,13 @@ func (d Directive) Settings() []Setting {
 				i = max(i+1, name)
 			}
 		}
+		value := s.Slice(from, i)
+		// In """...""" the quotes are the marks.
+		if !strings.Contains(value, `"`+Hole+`"`) {
+			value = strings.Trim(value, `"`)
+		}
 		settings = append(settings, Setting{
-			Key: key, Value: strings.Trim(s.Slice(from, i), `"`),
+			Key: key, Value: value,
 			Span:      Span{Start: d.Start + start, End: d.Start + i},
 			ValueSpan: Span{Start: d.Start + from, End: d.Start + i},
 		})
@@ -111,4 +142,9 @@ type Directive struct {
 	Text string
 	Span
 	Comment Span
+}
+
+// WriteSetting writes a pair so that Settings reads it back.
+func WriteSetting(key, value string) string {
+	return key + "=" + Pick(strings.Contains(value, " ") && value[0] != '<', `"`+value+`"`, value)
 }

@@ -18,28 +18,30 @@ type Head struct {
 var modifiers = []string{"private", "left", "inner", "upper", "meta", "external", "fake"}
 
 // HeadAt finds the head at i in any notation. The notation then decides whether it counts.
-func (s Source) HeadAt(i int) (Head, bool) {
+func (s Source) HeadAt(i int) (Head, bool) { return s.headAt(i, nil) }
+
+func (s Source) headAt(i int, own *Marks) (Head, bool) {
 	h := Head{Start: i}
-	if s.nameAndSign(&h, i) && h.Sign.Start > 0 && s.At(h.Sign.Start) != ':' || h.Sign.End-h.Sign.Start > 1 {
+	if s.nameAndSign(&h, i, own) && h.Sign.Start > 0 && s.At(h.Sign.Start) != ':' || h.Sign.End-h.Sign.Start > 1 {
 		return s.splitModifiers(h), true
 	}
 	// "Rule1: <a> ::= …" is a label and a head, though "Rule1:" alone is a head too.
 	if next, dotted := s.label(i); next > i {
 		labelled := Head{Start: i, DotLabel: dotted}
-		if s.nameAndSign(&labelled, next) && (h.Sign.IsZero() || labelled.Angled || labelled.Sign.End-labelled.Sign.Start > 2) {
+		if s.nameAndSign(&labelled, next, own) && (h.Sign.IsZero() || labelled.Angled || labelled.Sign.End-labelled.Sign.Start > 2) {
 			return labelled, true
 		}
 	}
 	return h, !h.Sign.IsZero()
 }
 
-func (s Source) nameAndSign(h *Head, i int) bool {
+func (s Source) nameAndSign(h *Head, i int, own *Marks) bool {
 	const mostWords = 8 // more are a sentence
-	end, _ := s.AngleName(i)
+	end, _ := own.Name(s, i)
 	if h.Angled = end > i; !h.Angled {
 		for next := i; h.Words < mostWords; next = s.Blanks(end) {
 			word := s.Word(next)
-			if word == next {
+			if word == next || h.Words > 0 && own.signAt(s, next) != "" {
 				break
 			}
 			end = s.Primes(word)
@@ -53,7 +55,10 @@ func (s Source) nameAndSign(h *Head, i int) bool {
 		end = s.SlashedWord(i)
 	}
 	at, lines := s.pastHeadComments(end)
-	sign := s.signAt(at)
+	sign := own.signAt(s, at)
+	if sign == "" {
+		sign = s.signAt(at)
+	}
 	// Only an indented sign may stand on the line after its name.
 	if sign == "" || lines > 1 || lines == 1 && (sign == "=/" || s.Indent(at) == 0 && sign != "::=" && sign != ":") {
 		return false
@@ -62,7 +67,7 @@ func (s Source) nameAndSign(h *Head, i int) bool {
 	return true
 }
 
-// pastHeadComments is space, but also skips a few // and /* */ comments between a name and its sign.
+// pastHeadComments is space, but also skips a few comments between a name and its sign.
 // It counts the line ends after the last of them.
 func (s Source) pastHeadComments(i int) (next, lines int) {
 	const mostComments = 8
@@ -77,9 +82,13 @@ func (s Source) pastHeadComments(i int) (next, lines int) {
 	return next, lines
 }
 
-// HeadCommentEnd returns the end of the // comment or one-line /* */ comment at i, or i.
+// HeadCommentEnd returns the end of the // comment, or of the one-line /* */ or (* *) comment, at i, or i.
 func (s Source) HeadCommentEnd(i int) int {
 	switch {
+	case s.Has(i, "(*"):
+		if end := s.Closer(i+1, "*)"); end > i+1 {
+			return end
+		}
 	case s.At(i) != '/':
 	case s.At(i+1) == '/':
 		return s.BlanksBefore(s.LineEnd(i))

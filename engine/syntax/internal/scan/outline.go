@@ -15,7 +15,10 @@ type Outline struct {
 }
 
 // ReadOutline finds everything that could be a head, outside comments.
-func ReadOutline(s Source) Outline {
+func ReadOutline(s Source) Outline { return (*Marks)(nil).ReadOutline(s) }
+
+// ReadOutline also knows the file's own marks.
+func (m *Marks) ReadOutline(s Source) Outline {
 	const mostReserved = 1 << 18 // a text of very many lines may have few heads
 	o := Outline{LineMarks: map[string]int{}, Heads: make([]Head, 0, min(strings.Count(string(s), "\n"), mostReserved)+1)}
 	hasBlocks := mayOpenBlock(string(s))
@@ -32,6 +35,10 @@ func ReadOutline(s Source) Outline {
 		return end
 	}
 	for i, _ := s.Space(o.RulesStart); i < len(s) && 2*len(o.Heads) <= MaxTokens; i, _ = s.Space(i) {
+		if end := m.CommentEnd(s, i); end > i {
+			i = end
+			continue
+		}
 		// Most lines of most grammars are further alternatives.
 		if s[i] == '|' {
 			i = endOfLine(i)
@@ -42,7 +49,7 @@ func ReadOutline(s Source) Outline {
 			i = end
 			continue
 		}
-		if mark := s.LineMarkAt(i); mark != "" && !s.Has(i, ";{") {
+		if mark := s.LineMarkAt(i); mark != "" && !s.Has(i, ";{") && m.SymbolEnd(s, i) == i {
 			if !s.IsDirectiveAt(i+len(mark)) && !s.AtLineEnd(s.Blanks(i+len(mark))) {
 				o.LineMarks[mark]++
 			}
@@ -54,7 +61,7 @@ func ReadOutline(s Source) Outline {
 			i = end
 			continue
 		}
-		if h, ok := s.HeadAt(i); ok {
+		if h, ok := m.HeadAt(s, i); ok {
 			o.Heads = append(o.Heads, h)
 			i = h.Sign.End
 		} else {

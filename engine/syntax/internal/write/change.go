@@ -104,7 +104,7 @@ func nextPin(want dialect.Notation, start string, after *parse.File, pins []stri
 	var candidates []string
 	for _, c := range dialect.Choices {
 		if value := *dialect.Field(&want, c.Key); value != *dialect.Field(&after.Dialect.Notation, c.Key) {
-			candidates = append(candidates, c.Key+"="+value)
+			candidates = append(candidates, scan.WriteSetting(c.Key, value))
 		}
 	}
 	if g := after.Grammar; g.Start != grammar.None && g.Symbols[g.Start].Name != start {
@@ -159,7 +159,7 @@ func (f *Editor) keepsGrammar(edits []parse.Edit, name func(grammar.Symbol) stri
 
 // Renamed returns edits that rename symbols, once it has checked that they do nothing else.
 func (f *Editor) Renamed(edits []parse.Edit, name func(grammar.Symbol) string) ([]parse.Edit, error) {
-	edited, err := f.keepsGrammar(edits, func(s grammar.Symbol) string { return scan.PlainName(name(s)) })
+	edited, err := f.keepsGrammar(edits, func(s grammar.Symbol) string { return f.Names.Marks.Plain(name(s)) })
 	if err != nil {
 		return nil, err
 	}

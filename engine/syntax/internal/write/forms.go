@@ -50,7 +50,7 @@ func (p *speller) emptyText() string {
 
 func (p *speller) visibleEmpty() string {
 	// PonyGE2 would write out an ε, and its files are the ones with no blanks between names.
-	if p.Dialect.Terminals == dialect.Quoted || p.Dialect.Names == dialect.Angle && p.itemGap == "" {
+	if p.Dialect.Terminals == dialect.Quoted && !p.hasOwnQuotes() || p.Dialect.Names == dialect.Angle && p.itemGap == "" {
 		return p.quote + p.quote
 	}
 	return scan.Pick(p.ascii, "epsilon", "ε")
@@ -136,3 +136,5 @@ func (p *speller) atom(alts []grammar.Alt, column int) string {
 	}
 	return p.enclose(p.groupBracket(), alts, column)
 }
+
+func (f *Editor) hasOwnQuotes() bool { return f.Names.Marks != nil && f.Names.Marks.Quotes.Open != "" }

@@ -27,7 +27,7 @@ type habits struct {
 	// model is a definition with alternatives on several lines, or nil.
 	model   *parse.Definition
 	width   int
-	comment [2]string
+	comment scan.Pair
 }
 
 // ballot counts votes and keeps the first to lead, so that ties are settled by the file's order.
@@ -82,10 +82,8 @@ func (h *habits) learnTokens(f *Editor) {
 		case parse.Empty:
 			empty.vote(text)
 		case parse.Comment:
-			if open, _ := scan.Source(text).BlockMarksAt(0); open == "" {
-				comment.vote(scan.Source(text).LineMarkAt(0))
-			} else if open != "--p" {
-				comment.vote(open)
+			if marks := f.marksOf(scan.Source(text)); marks.Open != "" {
+				comment.vote(marks.String())
 			}
 		case parse.Comma:
 			commaGap.vote(scan.Pick(before == "", ",", " ,") + scan.Pick(after == "", "", " "))
@@ -143,8 +141,26 @@ func (h *habits) learnTokens(f *Editor) {
 	if usual == "" {
 		usual = scan.Pick(n.Sign == "=" && n.Terminator != dialect.None, "(*", "#")
 	}
-	open := comment.or(usual)
-	h.comment = [2]string{open, map[string]string{"/*": "*/", "(*": "*)", "<!--": "-->"}[open]}
+	h.comment = scan.ParsePair(comment.or(f.marksOf(scan.Source(usual)).String()))
+}
+
+// marksOf returns the marks of a comment, if a `bnfls:` comment could be written in them too.
+func (f *Editor) marksOf(comment scan.Source) scan.Pair {
+	if f.Names != nil {
+		if own, ok := f.Names.Marks.CommentAt(comment, 0); ok {
+			found := scan.FindDirectives(scan.Source(own.Open + " " + scan.DirectiveMark + " ignore " + own.Close))
+			if len(found) == 1 && found[0].Text == "ignore" {
+				return own
+			}
+			return scan.Pair{}
+		}
+	}
+	if open, closing := comment.BlockMarksAt(0); open != "" && open != "--p" {
+		return scan.Pair{Open: open, Close: closing}
+	} else if open != "" {
+		return scan.Pair{}
+	}
+	return scan.Pair{Open: comment.LineMarkAt(0)}
 }
 
 // gapBefore returns the blanks before token i.
@@ -209,7 +225,7 @@ func (f *Editor) startsOwnLine(d *parse.Definition, alt int) bool {
 // CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
 func (f *Editor) CommentMarks() (open, closing string) {
 	marks := f.habits().comment
-	return marks[0], marks[1]
+	return marks.Open, marks.Close
 }
 
 // lineBreak returns the line end that the file uses.
