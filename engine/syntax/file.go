@@ -28,6 +28,8 @@ type File struct {
 	Imports []Import
 	// Doubts are the choices of notation for which the evidence is split.
 	Doubts []Doubt
+	// Suspects are the places where the reading does not look like what someone meant.
+	Suspects []Suspect
 	// Foreign is set for a file in another language, and Limit for one past a limit. Either way
 	// the text is one Prose token and the grammar has no rules.
 	Foreign, Limit *Problem
@@ -51,7 +53,7 @@ func newFile(f *parse.File) *File {
 	}
 	return &File{
 		Text: text, Notation: f.Dialect.Notation, Tokens: tokens, Definitions: f.Definitions,
-		Directives: f.Directives, Errors: f.Errors, Imports: f.Imports, Doubts: f.Doubts,
+		Directives: f.Directives, Errors: f.Errors, Imports: f.Imports, Doubts: f.Doubts, Suspects: f.Suspects,
 		Rejections: f.Rejections, Strays: f.Strays, Fences: f.Fences,
 		Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
 		editor: write.NewEditor(f, func(text string) *parse.File { return detect.Read(text, f.Options) }),

@@ -21,3 +21,6 @@ func CheckChoice(key, value string) (known bool, err error) { return dialect.Che
 
 // Doubt is a choice for which another reading comes close, with the value that was not taken.
 type Doubt = parse.Doubt
+
+// Suspect is a habit of a file that may have been misread, with its places.
+type Suspect = parse.Suspect
