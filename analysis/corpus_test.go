@@ -93,6 +93,20 @@ func TestCorpusIsRead(t *testing.T) {
 	}
 }
 
+// Flagging must not be bought with noise.
+func TestFewWellFormedFilesGetANotice(t *testing.T) {
+	const most = 15
+	var noticed []string
+	for _, f := range corpusFiles(t) {
+		if f.form == "yes" && !f.isForeign() && slices.ContainsFunc(analysis.New(corpusText(t, f.path), f.settings()).Findings(), func(finding analysis.Finding) bool { return finding.Code == analysis.Notation }) {
+			noticed = append(noticed, f.path)
+		}
+	}
+	if t.Logf("%d files have a notation finding: %v", len(noticed), noticed); len(noticed) > most {
+		t.Errorf("that is more than %d", most)
+	}
+}
+
 // checkLossless prints the tree back: its tokens, and nothing but blanks between them.
 func checkLossless(t *testing.T, s *analysis.Snapshot) {
 	t.Helper()

@@ -41,7 +41,7 @@ func findDoubts(f *finder) {
 // findStraySigns gives one notice for all the bare signs that are not understood.
 func findStraySigns(f *finder) {
 	const mostRelated = 16
-	strays := f.File.Strays
+	strays := slices.DeleteFunc(slices.Clone(f.File.Strays), func(at syntax.Span) bool { return isSuspect(f.Document, at) })
 	if len(strays) == 0 {
 		return
 	}

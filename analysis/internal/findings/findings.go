@@ -94,6 +94,7 @@ func Find(doc *document.Document, p *steps.Predictor) ([]Finding, *ConflictCount
 		findLRConflicts(f)
 		findForTool(f)
 		findExamples(f)
+		findSuspects(f)
 		findStraySigns(f)
 		findDoubts(f)
 	}
@@ -142,9 +143,9 @@ func findInGrammar(f *finder) {
 	f.found = append(f.found, aside.found...)
 }
 
-// add keeps a finding unless a setting or an ignore comment hides it.
+// add keeps a finding unless a setting or an ignore comment hides it, or it rests on a reading that is suspect.
 func (f *finder) add(finding Finding) {
-	if !Shows(f.Document, finding.Code) || f.Ignores(finding.Span.Start, finding.Code) {
+	if !Shows(f.Document, finding.Code) || f.Ignores(finding.Span.Start, finding.Code) || restsOnSuspect(f.Document, finding) {
 		return
 	}
 	if severity, ok := f.Settings.Severity[finding.Code]; ok {

@@ -116,7 +116,7 @@ func declaredKind(overrides map[string]string, options parse.Options) *dialect.K
 // hasOwnParser is false where an override changes how text is read: only the shared parser has such choices.
 func hasOwnParser(kind *dialect.Kind, overrides map[string]string) bool {
 	return kind != nil && kind.Parser != "" && !slices.ContainsFunc(slices.Collect(maps.Keys(overrides)), func(key string) bool {
-		return key != "notation" && key != "choice" && overrides[key] != *dialect.Field(&kind.Fixed, key)
+		return key != "notation" && key != "choice" && overrides[key] != cmp.Or(*dialect.Field(&kind.Fixed, key), dialect.None)
 	})
 }
 

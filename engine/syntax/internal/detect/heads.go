@@ -80,14 +80,14 @@ func isSpacedHead(s scan.Source, h scan.Head, searches *int) bool {
 	return hasGrammar || followsRule || *searches <= mostSearches && strings.Count(string(s), s.Slice(h.Name.Start, h.Name.End)) > 1
 }
 
-// acceptedHeads takes over the heads of o.
+// acceptedHeads leaves o as it is, since it may be read under other marks too.
 func acceptedHeads(s scan.Source, o *scan.Outline, d dialect.Dialect) []scan.Head {
 	var names map[string]bool
 	if d.Sign != ":" && d.Names == dialect.Bare && slices.ContainsFunc(o.Heads, func(h scan.Head) bool { return hasColon(s, h) }) {
 		names = namesOf(s, o.Heads)
 	}
 	indent := 0
-	return slices.DeleteFunc(o.Heads, func(h scan.Head) bool {
+	isRejected := func(h scan.Head) bool {
 		isDeeper := s.Indent(h.Start) > indent
 		isColonRule := names != nil && !isDeeper && hasColon(s, h) && joinsRules(s.Ahead(h.Sign.End), names)
 		if !d.Accepts(s, h, isDeeper) && !isColonRule {
@@ -95,7 +95,12 @@ func acceptedHeads(s scan.Source, o *scan.Outline, d dialect.Dialect) []scan.Hea
 		}
 		indent = s.Indent(h.Start)
 		return false
-	})
+	}
+	first := slices.IndexFunc(o.Heads, isRejected)
+	if first < 0 {
+		return o.Heads
+	}
+	return slices.Concat(o.Heads[:first], slices.DeleteFunc(slices.Clone(o.Heads[first+1:]), isRejected))
 }
 
 func hasColon(s scan.Source, h scan.Head) bool {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/engine/syntax/internal/audit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
@@ -18,37 +19,74 @@ func infer(f *parse.File, o *scan.Outline, known *dialect.Kind, overrides map[st
 		return f.TooLong()
 	}
 	text, isAsked := scan.Source(f.Text)[:o.RulesEnd], overrides["notation"] != ""
-	sign := cmp.Or(overrides["sign"], usualSign(text, o))
-	names := cmp.Or(overrides["names"], usualNames(text, o, sign))
-	if language := otherLanguage(text, o, sign); language != "" && !isAsked {
+	if language := otherLanguage(text, o, cmp.Or(overrides["sign"], usualSign(text, o))); language != "" && !isAsked {
 		return f.Refuse(unreadMessage(language))
 	}
+	in := choose(f, o, known, overrides)
+	// A format with a standard or a tool of its own has no private marks.
+	isFree := variants[in.best.Kind] == nil && !in.best.Reads.Attributes
+	var suspects []parse.Suspect
+	if isFree {
+		in, suspects = learnMarks(in)
+	}
+	read := in.read()
+	if message := whyNoGrammar(read, isAsked); message != "" && read.Limit == nil {
+		return read.Refuse(message)
+	}
+	if isFree {
+		audit.Check(read, suspects)
+	}
+	return read
+}
+
+// inference is the best reading of the sample under one set of marks.
+type inference struct {
+	*search
+	best, runnerUp *reading
+	whole          parse.Plan
+	// outline is that of the file with no marks of its own.
+	outline *scan.Outline
+	known   *dialect.Kind
+}
+
+func choose(f *parse.File, outline *scan.Outline, known *dialect.Kind, overrides map[string]string) *inference {
+	given, o := settle(dialect.Notation{}, dialect.EBNF, overrides), outline
+	marks := dialect.OwnMarks(&given.Notation)
+	if marks != nil {
+		o = new(marks.ReadOutline(scan.Source(f.Text)))
+	}
+	text, sign := scan.Source(f.Text)[:o.RulesEnd], overrides["sign"]
+	if sign == "" {
+		sign = usualSign(text, o)
+	}
+	names := cmp.Or(overrides["names"], usualNames(text, o, sign))
 	// A file that is named for one format and written in another is read as it is written.
-	if known != nil && !isAsked && len(o.Heads) > 0 && cmp.Or(known.Fixed.Sign, sign) != sign {
+	if known != nil && overrides["notation"] == "" && len(o.Heads) > 0 && cmp.Or(known.Fixed.Sign, sign) != sign {
 		known = nil
 	}
 	heads := dialect.Dialect{Notation: dialect.Notation{Sign: sign, Names: names}}
 	if known != nil {
 		heads = settle(heads.Notation, known, overrides)
 	}
-	plan := parse.Plan{Outline: o, Heads: acceptedHeads(text, o, heads)}
-	s := newSearch(f, &plan, heads, overrides)
-	best, runnerUp := s.best(s.kindsToTry(known, sign, names), sign, names)
+	in := &inference{whole: parse.Plan{Outline: o, Heads: acceptedHeads(text, o, heads), Marks: marks}, outline: outline, known: known}
+	in.search = newSearch(f, &in.whole, heads, overrides)
+	in.best, in.runnerUp = in.bestOf(in.kindsToTry(known, sign, names), sign, names)
+	return in
+}
 
-	d := best.Dialect
-	doubts := append(s.doubts(best, runnerUp), s.settleBars(best, &d)...)
-	if d.Strict = known != nil; known == nil {
-		d = narrowed(d, best.usage, f.Options.FileName)
+// read reads the whole file as the sample was read.
+func (in *inference) read() *parse.File {
+	d := in.best.Dialect
+	doubts := append(in.doubts(in.best, in.runnerUp), in.settleBars(in.best, &d)...)
+	if d.Strict = in.known != nil; in.known == nil {
+		d = narrowed(d, in.best.usage, in.file.Options.FileName)
 	}
-	table := s.rules
+	table := in.rules
 	if d.FoldsCase {
-		table = plan.Table(f.Text, true)
+		table = in.whole.Table(in.file.Text, true)
 	}
-	plan.Tokens = s.expectedTokens(best, len(plan.Heads))
-	read := f.Parse(d, &plan, table, variants[d.Kind])
-	if message := whyNoGrammar(read, isAsked); message != "" && read.Limit == nil {
-		return read.Refuse(message)
-	}
+	in.whole.Tokens = in.expectedTokens(in.best, len(in.whole.Heads))
+	read := in.file.Parse(d, &in.whole, table, variants[d.Kind])
 	read.Doubts = doubts
 	return read
 }
@@ -82,7 +120,7 @@ func (s *search) midLineTerminator(heads dialect.Dialect) string {
 			if c := text[i]; c != ';' && c != '.' || text.StartsLine(i) {
 				continue
 			}
-			if h, ok := text.HeadAt(text.Blanks(i + 1)); ok && h.Words <= 1 && s.file.Source(h.Sign) == heads.Sign {
+			if h, ok := s.plan.Marks.HeadAt(text, text.Blanks(i+1)); ok && h.Words <= 1 && s.file.Source(h.Sign) == heads.Sign {
 				return text.Slice(i, i+1)
 			}
 		}

@@ -20,6 +20,9 @@ type place struct {
 func (p *place) touchesBefore() bool { return p.before.End == p.Start }
 
 func (r *reading) isString(t parse.Token) bool {
+	if _, end := r.rules.Marks.StringAt(r.Source, t.Start); end > t.Start {
+		return t.Kind == parse.Literal
+	}
 	open, _ := r.QuoteAt(t.Start)
 	return open > 0 && t.End-t.Start > open && !r.Reads.NoStrings
 }

@@ -25,8 +25,8 @@ type search struct {
 	tried    map[dialect.Notation]*reading
 }
 
-// best returns the best reading, and the best one with the other kind of terminals if there is one.
-func (s *search) best(kinds []*dialect.Kind, sign, names string) (best, runnerUp *reading) {
+// bestOf returns the best reading, and the best one with the other kind of terminals if there is one.
+func (s *search) bestOf(kinds []*dialect.Kind, sign, names string) (best, runnerUp *reading) {
 	var found []*reading
 	for _, kind := range kinds {
 		for _, terminals := range s.terminalsFor(kind) {
@@ -64,7 +64,7 @@ func (s *search) terminalsFor(kind *dialect.Kind) []string {
 		return []string{s.overrides["terminals"]}
 	case kind.Fixed.Terminals != "":
 		return []string{kind.Fixed.Terminals}
-	case s.holds(`"`) || s.holds("'") && !s.capitals:
+	case s.plan.Marks != nil && s.plan.Marks.Quotes.Open != "", s.holds(`"`) || s.holds("'") && !s.capitals:
 		return []string{dialect.Quoted, dialect.Bare}
 	case s.capitals:
 		return []string{dialect.Bare, dialect.Compact, dialect.Quoted}

@@ -10,6 +10,7 @@ const (
 	ruleWithNoEnd
 	repeatsNothing
 	emptyBody
+	markNotRead
 
 	// Of the way terminals are written.
 	straySign
@@ -97,6 +98,7 @@ var weights = [flawCount]int{
 	ruleWithNoEnd:  10,
 	repeatsNothing: 8,  // { x } where x can be empty
 	emptyBody:      12, // a rule with nothing at all in it
+	markNotRead:    10, // each place where a sign stands as a mark of the file's own would
 
 	straySign:           10, // a bare sign where terminals are quoted
 	strayAgain:          4,  // the same sign again may be one private operator
@@ -128,7 +130,7 @@ var weights = [flawCount]int{
 	attachedAsTerminal: 15, // a* b
 	trailingAsTerminal: 4,  // a * at the end of an alternative
 	infixAsOnlyPostfix: 30, // a + b as a repetition, in a file with no plain one
-	loneBackslash:      5,  // "\" where backslashes escape
+	loneBackslash:      5,  // "\" where backslashes escape; once, since it is read right even so
 	codesWithEscapes:   2,  // #x20 belongs to notations with no escapes
 	escapeNotRead:      5,  // "\\" where they do not
 	escapesOff:         1,

@@ -47,10 +47,13 @@ func (r *reading) seeString(p *place) {
 	r.strings++
 	open, _ := r.QuoteAt(p.Start)
 	content := p.text[open:max(open, len(p.text)-open)]
+	if own, end := r.rules.Marks.StringAt(r.Source, p.Start); end > p.Start {
+		content = r.file.Source(own)
+	}
 	r.flaws.addIf(r.Kind == dialect.ABNF && p.text[0] != '"', foreignString)
 	if strings.Contains(content, `\`) {
 		r.hasBackslash = true
-		r.flaws.addIf(r.Escapes == dialect.On && content == `\`, loneBackslash)
+		r.flaws.addIf(r.Escapes == dialect.On && content == `\` && r.flaws[loneBackslash] == 0, loneBackslash)
 		r.flaws.addIf(r.Escapes == dialect.Off && r.Fixed.Escapes == "" && content != `\` && scan.Unescape(content) != content, escapeNotRead)
 	}
 	if content != "" {
