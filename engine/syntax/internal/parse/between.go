@@ -2,6 +2,7 @@ package parse
 
 import (
 	"fmt"
+	"sort"
 	"strings"
 
 	"bnfls/engine/syntax/internal/dialect"
@@ -91,6 +92,33 @@ func (r *Reader) brokenHead(i int) (scan.Head, bool) {
 func (r *Reader) isHeading(h scan.Head) bool {
 	sign := r.File.Source(h.Sign)
 	return len(r.File.Definitions) == 0 && sign != r.Sign && len(sign) == 1 && !h.Angled && r.shapeOf(h.Sign.End).marks == r.shapeOf(h.Sign.End).signs && r.isTitle(h)
+}
+
+// notesEnd returns the end of the notes under a heading such as "Tokens:", or zero if h is no heading.
+// A heading stands above a blank line in a file whose next rule does not, and its notes have no part in the grammar.
+func (r *Reader) notesEnd(h scan.Head) int {
+	if r.Sign != ":" || h.Angled || h.Sign.Start != h.Name.End || r.rulesStart > 0 {
+		return 0
+	}
+	next, breaks := r.Space(h.Sign.End)
+	if breaks < 2 {
+		return 0
+	}
+	later := r.heads[sort.Search(len(r.heads), func(i int) bool { return r.heads[i].Start > h.Start }):]
+	if len(later) == 0 {
+		return 0
+	}
+	if _, breaks = r.Space(later[0].Sign.End); breaks > 1 || !r.isTitle(h) || strings.Contains(r.Slice(0, h.Start), r.File.Source(h.Name)) {
+		return 0
+	}
+	end := h.Sign.End
+	for ; next < later[0].Start && r.Indent(next) > r.Indent(h.Start); next, _ = r.Space(end) {
+		if shape := r.shapeOf(next); shape.marks > shape.signs || r.BarEnd(next) > next || r.IsTerminatorAt(next) {
+			return 0
+		}
+		end = r.LineEnd(next)
+	}
+	return end
 }
 
 // isTitle holds for a line such as Topic - "Gardens" above the first rule: it has no bar, and nothing uses its name.

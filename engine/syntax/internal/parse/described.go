@@ -41,6 +41,29 @@ func (r *Reader) describedBody() (grammar.Alt, bool) {
 	return grammar.Alt{Items: []grammar.Item{item}, Span: item.Span}, true
 }
 
+// describedAlt takes an alternative that was read as nothing. If a comment stands there that opens as a
+// description does, as in mark = (* any sign *) | "&" ; it reads that instead. In rules with a colon such
+// a remark is about an empty alternative.
+func (r *Reader) describedAlt(empty grammar.Alt) grammar.Alt {
+	start := r.Blanks(empty.Span.Start)
+	open, _ := r.BlockMarksAt(start)
+	if open == "" || r.Sign == ":" || r.syntax != r {
+		return empty
+	}
+	end, first := r.commentEnd(start), r.Blanks(start+len(open))
+	opener := strings.ToLower(r.Slice(first, r.Letters(first)))
+	// Above bars that only decorate, it is about the whole rule.
+	isTitle := r.rule.last.Kind == Sign && r.LeadingBar != dialect.AsEmpty && r.StartsLine(r.Pos) && opener != "any"
+	if end == start || isTitle || SaysEmpty(r.Slice(start, end)) || !slices.Contains(sentenceOpeners, opener) {
+		return empty
+	}
+	r.Tokens, r.Pos, r.rule.closed = r.Tokens[:len(TokensIn(r.Tokens, Span{End: start}))], start, false
+	r.Freeze(r.rule.symbol, "is described in a comment")
+	item, _ := r.TakeProse(end)
+	r.syntax.More()
+	return grammar.Alt{Items: []grammar.Item{item}, Span: item.Span}
+}
+
 // repeatsHead reports whether the definition before this one, or the one after end, has the same name.
 func (r *Reader) repeatsHead(end int) bool {
 	name := r.Table.Infos[r.rule.symbol].Name

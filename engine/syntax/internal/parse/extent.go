@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/scan"
 )
 
 // This file decides where a rule ends.
@@ -19,7 +20,7 @@ func (r *Reader) More() bool {
 	if r.At(next) == ' ' {
 		next++
 	}
-	if c := r.At(next); r.own == nil && (c == '"' || c == '|') || r.isPlainWordAt(next) {
+	if c := r.At(next); (scan.ASCIIWord[c] || c == '"' || c == '|') && !r.hasWordMarks {
 		r.Pos = next
 		return true
 	}
@@ -41,7 +42,7 @@ func (r *Reader) More() bool {
 // IsTerminatorAt holds for a ; or . that ends the rule.
 func (r *Reader) IsTerminatorAt(i int) bool {
 	c := r.Source[i]
-	if c != ';' && c != '.' || r.isOwnSymbolAt(i) || r.ownBarEnd(i) > i {
+	if c != ';' && c != '.' || r.isOwnMarkAt(i) {
 		return false
 	}
 	usual, next := r.Terminator[0] == c, r.Blanks(i+1)

@@ -33,7 +33,7 @@ func (r *Reader) ownSymbol() (grammar.Item, bool) {
 }
 
 func (r *Reader) ownBarEnd(i int) int {
-	if r.own == nil || r.isOwnSymbolAt(i) {
+	if r.own == nil || r.own.SymbolEnd(r.Source, i) > i {
 		return i
 	}
 	return r.MarkEnd(i, r.own.Bar)
@@ -46,12 +46,6 @@ func (r *Reader) directiveEnd(i int) int {
 		return i
 	}
 	return r.BlanksBefore(min(r.File.Directives[at].Comment.End, len(r.Source)))
-}
-
-// isPlainWordAt holds for a word that can be no mark, which spares most words every other test.
-func (r *Reader) isPlainWordAt(i int) bool {
-	c := r.At(i)
-	return scan.ASCIIWord[c] && r.own == nil && (len(r.File.Directives) == 0 || !scan.IsUpper(c))
 }
 
 // isOwnMarkAt holds where a symbol, a bar or a comment starts with what could be taken for an operator.

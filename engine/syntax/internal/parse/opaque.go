@@ -42,7 +42,28 @@ func (r *Reader) regexLookahead() (grammar.Item, bool) {
 // isAction tells the code of yacc and its kin from a repetition. Only rules with a colon have any.
 func (r *Reader) isAction(i int) bool {
 	mayBeCode := r.rulesStart > 0 || r.Braces != dialect.AsTerminal && r.Braces != dialect.Mixed
-	return r.Sign == ":" && mayBeCode && r.ActionEnd(i) > i
+	return r.Sign == ":" && mayBeCode && r.ActionEnd(i) > i && (r.rulesStart > 0 || !r.holdsRule(i, r.ActionEnd(i)))
+}
+
+// holdsRule holds for braces with no statement in them, and with the name of a rule that is not part of a call.
+func (r *Reader) holdsRule(i, end int) (holds bool) {
+	for j, depth := i+1, 0; j < end; j++ {
+		_, quoted := r.StringAt(j, true, scan.LineReach)
+		switch c, word := r.Source[j], r.Word(j); {
+		case scan.OneOf(c, "$;="):
+			return false
+		case c == '(' && (depth > 0 || scan.ASCIIWord[r.Source[j-1]]):
+			depth++
+		case c == ')' && depth > 0:
+			depth--
+		case word > j:
+			holds = holds || depth == 0 && r.At(word) != '(' && r.IsRule(r.Slice(j, word))
+			j = word - 1
+		default:
+			j = max(j, quoted-1)
+		}
+	}
+	return holds
 }
 
 // isWeight holds for a number in brackets that opens or closes its alternative.
@@ -85,9 +106,18 @@ func (r *Reader) labelEnd(i int) int {
 	return end + 1
 }
 
-// macroEnd is for the rest of a call such as Menhir's separated_list(COMMA, item), after its name.
+// macroEnd is for the rest of a call such as Menhir's separated_list(COMMA, item), after its name, and of
+// a token with an argument, such as Word(IF). A group around one word would have no point.
 func (r *Reader) macroEnd(name string, i int) int {
-	if r.At(i) != '(' || r.Terminals != dialect.Quoted || r.IsRule(name) {
+	if r.At(i) != '(' || r.Terminals != dialect.Quoted {
+		return i
+	}
+	first := r.Blanks(i + 1)
+	word := r.Word(first)
+	if end := r.Blanks(word) + 1; word > first && r.At(end-1) == ')' && !scan.OneOf(r.At(r.Blanks(end)), "*+?") && r.syntax == r && (!r.IsRule(name) || !r.IsRule(r.Slice(first, word))) {
+		return end
+	}
+	if r.IsRule(name) {
 		return i
 	}
 	line, depth, hasComma := scan.Source(r.Ahead(i)), 0, false

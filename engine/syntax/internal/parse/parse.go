@@ -77,6 +77,7 @@ func newReader(f *File, d dialect.Dialect, table *Table, variant Variant) *Reade
 func (p *Plan) reader(f *File, d dialect.Dialect, table *Table, variant Variant) *Reader {
 	r := newReader(f, d, table, variant)
 	r.own = p.Marks
+	r.hasWordMarks = r.own != nil || slices.ContainsFunc(f.Directives, func(d scan.Directive) bool { return r.IsWordStart(d.Comment.Start) })
 	r.usualMark, r.heads, r.rulesStart = p.Outline.LineMarks, p.Heads, p.Outline.RulesStart
 	f.Definitions, r.Tokens = make([]Definition, 0, len(p.Heads)), make([]Token, 0, p.Tokens)
 	return r

@@ -10,9 +10,11 @@ type Reader struct {
 	Builder
 	dialect.Dialect
 	// syntax is the reader itself, unless a format has its own.
-	syntax        Syntax
-	usualMark     map[string]int
-	own           *scan.Marks
+	syntax    Syntax
+	usualMark map[string]int
+	own       *scan.Marks
+	// hasWordMarks holds where a word could open a comment, or a string or a bar be something else.
+	hasWordMarks  bool
 	comments      scan.Blocks
 	rulesStart    int
 	titleSearches int
@@ -41,6 +43,10 @@ func (r *Reader) readUpTo(end int) {
 			}
 		} else if h, ok := r.acceptedHead(r.Pos); ok && r.isHeading(h) {
 			r.markProse()
+		} else if end := r.notesEnd(h); ok && end > r.Pos {
+			for ; r.Pos < end; r.Pos, _ = r.Space(r.Pos) {
+				r.markProse()
+			}
 		} else if ok {
 			r.readDefinition(h, nil)
 		} else if !r.declaration() {
@@ -65,7 +71,7 @@ func (r *Reader) trivia() (lines int) {
 	for {
 		next, ends := r.Space(r.Pos)
 		r.Pos, lines = next, max(lines, ends)
-		if next >= len(r.Source) || r.isPlainWordAt(next) || r.File.Limit != nil {
+		if next >= len(r.Source) || scan.ASCIIWord[r.Source[next]] && !r.hasWordMarks || r.File.Limit != nil {
 			return lines
 		}
 		end := r.commentEnd(next)

@@ -13,6 +13,8 @@ import (
 // ruleState is what the reader knows about the definition it is in.
 type ruleState struct {
 	symbol grammar.Symbol
+	// sign is where its defining sign starts.
+	sign   int
 	indent int
 	closed bool
 	// closers are the brackets that the open groups wait for.
@@ -28,7 +30,7 @@ type ruleState struct {
 // readDefinition takes the problem of a broken head, or nil.
 func (r *Reader) readDefinition(h scan.Head, problem *Problem) {
 	symbol := r.Table.Name(r.Slice(h.Name.Start, h.Name.End))
-	r.rule = ruleState{symbol: symbol, indent: r.rule.indent, problem: problem}
+	r.rule = ruleState{symbol: symbol, sign: h.Sign.Start, indent: r.rule.indent, problem: problem}
 	if r.StartsLine(h.Start) {
 		r.rule.indent = r.Indent(h.Start)
 	}
@@ -37,7 +39,7 @@ func (r *Reader) readDefinition(h scan.Head, problem *Problem) {
 	}
 	r.Pos = h.Name.Start
 	r.Emit(Head, symbol, h.Name.End)
-	for r.Pos, _ = r.Space(r.Pos); problem == nil && r.Pos < h.Sign.Start && r.At(r.Pos) == '/'; r.Pos, _ = r.Space(r.Pos) {
+	for r.Pos, _ = r.Space(r.Pos); problem == nil && r.Pos < h.Sign.Start && r.HeadCommentEnd(r.Pos) > r.Pos; r.Pos, _ = r.Space(r.Pos) {
 		r.Mark(Comment, r.HeadCommentEnd(r.Pos))
 	}
 	if r.Pos < h.Sign.Start {
@@ -131,7 +133,7 @@ func (r *Reader) opaque(span Span, inside []grammar.Alt) grammar.Info {
 // BarEnd takes |, the dialect's own bar, and a repeated defining sign.
 func (r *Reader) BarEnd(i int) int {
 	switch c := r.At(i); {
-	case r.ownBarEnd(i) > i:
+	case r.own != nil && r.ownBarEnd(i) > i:
 		return r.ownBarEnd(i)
 	case c == '|' && !r.Strict && r.StartsOrOperator(i) && (r.Terminals != dialect.Quoted || !r.StartsLine(i)):
 	case c == '|', c == '/' && r.Bar == "/":
@@ -144,8 +146,12 @@ func (r *Reader) BarEnd(i int) int {
 
 // repeatsSign is for the textbooks that write each further alternative below the first, with no head.
 func (r *Reader) repeatsSign(i int) bool {
-	if len(r.Sign) == 1 || r.MarkEnd(i, r.Sign) == i || len(r.rule.closers) > 0 || !r.StartsLine(i) || r.Indent(i) <= r.rule.indent {
+	if r.MarkEnd(i, r.Sign) == i || len(r.rule.closers) > 0 || !r.StartsLine(i) || r.Indent(i) <= r.rule.indent {
 		return false
+	}
+	// A : or = is a common terminal, so it must stand right under the rule's own.
+	if len(r.Sign) == 1 {
+		return r.rule.last.Kind != Bar && r.rule.sign > 0 && r.AtGap(i+1) && r.Column(i) == r.Column(r.rule.sign)
 	}
 	return r.rule.last.Kind != Bar || r.rule.last.End-r.rule.last.Start > 1
 }
@@ -163,6 +169,9 @@ func (r *Reader) Alternatives() []grammar.Alt {
 	for {
 		errors := r.rule.errors
 		alt := r.sequence()
+		if len(alt.Items) == 0 && alt.Span.Start == alt.Span.End {
+			alt = r.describedAlt(alt)
+		}
 		if top && r.rule.errors > errors {
 			alt = r.unreadable(alt.Span, []grammar.Alt{alt})
 		}

@@ -164,10 +164,13 @@ func (r *Reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 		if c == '?' && !touches && r.isSpecialAfterItem(at) {
 			return 0, 0, false
 		}
-		low, high, end = Bounds(r.Source, at)
+		// The ? of a lazy repetition changes no sentence. After + it could also be an option, so it takes a class.
+		if low, high, end = Bounds(r.Source, at); r.At(end) == '?' && (c == '*' || c == '+' && last == Class) {
+			end++
+		}
 	case c == '-' && afterBraces && touches && r.EndsItem(end):
 		low, high = 1, grammar.Unbounded
-	case r.Has(at, "...") && (r.Reads.Ellipsis || touches && r.Terminals == dialect.Quoted && r.EndsItem(at+3)):
+	case r.Has(at, "...") && (r.Reads.Ellipsis || touches && r.Terminals == dialect.Quoted && r.EndsItem(at+3) || isItem && r.fillsGroup(item, at+3)):
 		low, high, end = 1, grammar.Unbounded, at+3
 	case c == '{' && r.CountEnd(at) > at && (r.Postfix == dialect.On || r.Postfix == dialect.Attached && last == Class) && (touches || r.Terminals == dialect.Quoted):
 		low, high, end = Bounds(r.Source, at)
@@ -176,11 +179,24 @@ func (r *Reader) postfix(item grammar.Item, isItem bool) (low, high int, found b
 	}
 	r.Pos = at
 	r.Take(Operator, end)
-	if afterBraces {
-		// In {x}+, {x}- and {x}? the braces only group.
+	// Among bare terminals, an option that repeats is what shows that [0-9]+ is a class.
+	afterBrackets := isItem && item.Group != nil && last == Close && r.Source[item.Span.End-1] == ']' && high == grammar.Unbounded && c != '.' && r.Terminals == dialect.Quoted
+	if afterBraces || afterBrackets {
+		// In {x}+, {x}-, {x}? and [x]+ the brackets only group.
 		item.Group.Min, item.Group.Max = 1, 1
 	}
 	return low, high, true
+}
+
+// fillsGroup holds for the [ x ... ] of manual pages, whose dots end at end. With more in the group,
+// it is not clear what they repeat.
+func (r *Reader) fillsGroup(item grammar.Item, end int) bool {
+	// With names in < > and bare terminals, such dots are the mark of the SQL standards.
+	if r.At(r.Blanks(end)) != ']' || r.Names == dialect.Angle && r.Terminals != dialect.Quoted {
+		return false
+	}
+	before := TokensIn(r.Tokens, Span{End: item.Span.Start})
+	return len(before) > 0 && before[len(before)-1].Kind == Open && r.Source[before[len(before)-1].Start] == '['
 }
 
 func (r *Reader) isString(span Span) bool {
