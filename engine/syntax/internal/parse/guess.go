@@ -11,7 +11,8 @@ import (
 // GuessStart takes the rule that reaches most, unless the first rule is a fair candidate.
 func GuessStart(g *grammar.Grammar) grammar.Symbol {
 	first := g.Rules[0].Symbol
-	if isStartName(g.Symbols[first].Name) {
+	// A keyword may have such a name too.
+	if isStartName(g.Symbols[first].Name) && !isKeyword(g, g.Rules[0]) {
 		return first
 	}
 	w := &walker{uses: g.Uses(), seen: make([]int32, len(g.Symbols))}
@@ -26,7 +27,7 @@ func GuessStart(g *grammar.Grammar) grammar.Symbol {
 	for _, top := range w.likelyTops(g) {
 		reach := w.count(top)
 		worth := reach
-		if isStartName(g.Symbols[top].Name) && reach > 1 {
+		if isStartName(g.Symbols[top].Name) && (reach > 1 || usesNames(g, g.Rule(top))) {
 			worth *= worthOfName
 		}
 		if worth > bestWorth {
@@ -43,6 +44,20 @@ func GuessStart(g *grammar.Grammar) grammar.Symbol {
 		return first
 	}
 	return best
+}
+
+// isKeyword holds for a rule that is one string.
+func isKeyword(g *grammar.Grammar, rule *grammar.Rule) bool {
+	if len(rule.Alts) != 1 || len(rule.Alts[0].Items) != 1 || rule.Alts[0].Items[0].Group != nil {
+		return false
+	}
+	return g.Symbols[rule.Alts[0].Items[0].Symbol].Kind == grammar.Literal
+}
+
+// usesNames holds for a rule that names what has no rule yet, and so may reach more once it is finished.
+func usesNames(g *grammar.Grammar, rule *grammar.Rule) (uses bool) {
+	grammar.EachSymbol(rule.Alts, func(item grammar.Item) { uses = uses || g.Symbols[item.Symbol].Kind == grammar.Token })
+	return uses
 }
 
 func isStartName(name string) bool {
