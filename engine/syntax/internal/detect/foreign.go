@@ -42,6 +42,23 @@ var foreignFormats = []foreignFormat{
 	{"a Marpa grammar", nil, "action => ", scan.LazyPattern(`::=.* action => \S`)},
 }
 
+// Programs are full of lines that read as rules, and a fix would delete some.
+var (
+	programExtensions = strings.Fields(`.c .cc .clj .cljs .cpp .cs .cxx .d .dart .el .erl .ex .exs .f90 .fs .go .groovy .h .hpp .hs .java .jl .js .jsx .kt .lisp
+		.lua .m .mjs .ml .nim .pas .php .pl .pm .ps1 .py .r .rb .rs .scala .scm .sh .swift .tcl .ts .tsx .vb .zig`)
+	// programLine is for text with no such name: a line that only a program has.
+	programLine = scan.LazyPattern(`(?m)^(?:#!\s*/.*/(?:env +)?(?:python|perl|ruby|node|(?:ba|z)?sh)|def \w+\(.*\):\s*$|from [\w.]+ import [\w*(]|(?:func|fn|function) \w+\(.*\{\s*$|(?:int|void) main\s*\()`)
+)
+
+const program = "a program"
+
+// isProgram holds for text that opens as a program does, with no sign of a parser generator that could hold one.
+func isProgram(start string) bool {
+	hasHint := slices.ContainsFunc([]string{"\n#!", "\ndef ", "\nfrom ", "\nfunc", "\nfn ", " main"}, func(hint string) bool { return strings.Contains(start, hint) })
+	isGrammar := func(mark string) bool { return strings.Contains(start, mark) }
+	return hasHint && !slices.ContainsFunc([]string{"\n%", "\ngrammar ", " grammar ", "\n@", "::=", "→"}, isGrammar) && programLine().MatchString(start)
+}
+
 const firstPages = 16 << 10
 
 var pegjsAction = scan.LazyPattern(`(?m)\w:[\w("\[][^\n]*\{\s*return\b`)
@@ -55,7 +72,7 @@ func foreignByName(extension string) string {
 	if i := slices.IndexFunc(foreignFormats, func(f foreignFormat) bool { return slices.Contains(f.extensions, extension) }); i >= 0 {
 		return foreignFormats[i].name
 	}
-	return ""
+	return scan.Pick(slices.Contains(programExtensions, extension), program, "")
 }
 
 // foreignBySignature names the format whose signature the text has, or is empty.
@@ -66,7 +83,7 @@ func foreignBySignature(s scan.Source) string {
 			return format.name
 		}
 	}
-	return ""
+	return scan.Pick(isProgram(start), program, "")
 }
 
 // isSignedIn tries the signature around each of the first few hints.
