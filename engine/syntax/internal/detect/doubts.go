@@ -106,6 +106,10 @@ func (r *reading) couldBeEmptyIn(rule *grammar.Rule, info grammar.Info) bool {
 		return false
 	}
 	isLikely := strings.EqualFold(info.Name, "empty") || scan.IsEmptyWord(info.Name) || info.Spelling == info.Name && utf8.RuneCountInString(info.Name) == 1
+	// A quoted keyword such as "null" is a value of the language.
+	if !isLikely && info.Kind == grammar.Literal && utf8.RuneCountInString(info.Name) > 1 {
+		return false
+	}
 	return slices.ContainsFunc(rule.Alts, func(alt grammar.Alt) bool {
 		if last := len(alt.Items) - 1; last > 0 {
 			return isLikely || alt.Items[last].Symbol == rule.Symbol
