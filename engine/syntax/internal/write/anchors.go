@@ -51,8 +51,10 @@ func (p *printer) anchorNotes() {
 		if h, ok := descendants[origin]; ok {
 			return h, true
 		}
-		h, ok := holders[origin]
-		return h, ok
+		if h, ok := holders[origin]; ok {
+			return h, true
+		}
+		return p.lookAlike(origin)
 	}
 	for _, d := range p.removed {
 		p.anchorRuleNotes(d.written, anchorOf, openings)
@@ -63,6 +65,49 @@ func (p *printer) anchorNotes() {
 				n.tenants[placeOf(h.alt)] = append(n.tenants[placeOf(h.alt)], origin)
 				break
 			}
+		}
+	}
+}
+
+// lookAlike is for a written alternative that was merged with an equal one from another rule, whose
+// items were kept instead. It finds the new alternative that opens with most of its end.
+func (p *printer) lookAlike(origin Span) (best anchor, found bool) {
+	d := p.DefinitionAt(origin.Start)
+	if d == nil || p.changed.Rule(d.Symbol) == nil {
+		return best, false
+	}
+	at := slices.IndexFunc(d.Alts, func(a grammar.Alt) bool { return a.Span == origin })
+	if at < 0 {
+		return best, false
+	}
+	own, most := d.Alts[at].Items, 0
+	isSame := func(a, b grammar.Item) bool { return a.Group == nil && a.Symbol == b.Symbol }
+	p.eachAnchor(func(h anchor) {
+		for n := min(len(own), len(h.alt.Items)); n > most && p.drafts[h.draft].family == d.Symbol; n-- {
+			// All but the recursion must be there.
+			isWhole := n == len(own) || n == len(own)-1 && own[0].Symbol == d.Symbol
+			if isWhole && slices.EqualFunc(own[len(own)-n:], h.alt.Items[:n], isSame) {
+				best, most = h, n
+			}
+		}
+	})
+	return best, most > 0
+}
+
+// eachAnchor visits the new alternatives, each before those of its new groups.
+func (p *printer) eachAnchor(visit func(anchor)) {
+	var walk func(h anchor)
+	walk = func(h anchor) {
+		visit(h)
+		for _, item := range h.alt.Items {
+			for i := 0; isMadeGroup(item) && i < len(item.Group.Alts); i++ {
+				walk(anchor{item.Group.Alts[i], h.outermost, h.draft, h.depth + 1})
+			}
+		}
+	}
+	for i, d := range p.drafts {
+		for _, a := range d.alts {
+			walk(anchor{a.Alt, a.Alt, i, 0})
 		}
 	}
 }
@@ -84,8 +129,7 @@ func (p *printer) anchorRuleNotes(d *parse.Definition, anchorOf func(Span) (anch
 // and the first holder of any item of each definition.
 func (p *printer) findAnchors() (descendants, holders map[Span]anchor, openings map[*parse.Definition]anchor) {
 	descendants, holders, openings = map[Span]anchor{}, map[Span]anchor{}, map[*parse.Definition]anchor{}
-	var visit func(h anchor)
-	visit = func(h anchor) {
+	p.eachAnchor(func(h anchor) {
 		if !h.alt.Span.IsZero() {
 			offer(descendants, h.alt.Span, h)
 		}
@@ -96,16 +140,8 @@ func (p *printer) findAnchors() (descendants, holders map[Span]anchor, openings 
 					openings[d] = h
 				}
 			}
-			for i := 0; isMadeGroup(item) && i < len(item.Group.Alts); i++ {
-				visit(anchor{item.Group.Alts[i], h.outermost, h.draft, h.depth + 1})
-			}
 		}
-	}
-	for i, d := range p.drafts {
-		for _, a := range d.alts {
-			visit(anchor{a.Alt, a.Alt, i, 0})
-		}
-	}
+	})
 	return descendants, holders, openings
 }
 
