@@ -36,7 +36,7 @@ type Edited struct {
 
 // Apply writes change with as few edits as it can. It fails rather than return text that reads differently.
 func (f *Editor) Apply(change Change) (*Edited, error) {
-	g := f.withoutEmpty(change.Grammar)
+	g := f.withoutEmpty(f.withEmptyRule(change.Grammar))
 	p := &printer{changed: g, speller: speller{Editor: f, habits: f.habits(), namer: newNamer(f, g.Symbols), ascii: change.ASCII, notes: newNotes()}}
 	if g.Start != f.Grammar.Start {
 		for _, span := range f.Starts {
@@ -104,7 +104,7 @@ func nextPin(want dialect.Notation, start string, after *parse.File, pins []stri
 	var candidates []string
 	for _, c := range dialect.Choices {
 		if value := *dialect.Field(&want, c.Key); value != *dialect.Field(&after.Dialect.Notation, c.Key) {
-			candidates = append(candidates, scan.WriteSetting(c.Key, value))
+			candidates = append(candidates, scan.WriteSetting(c.Key, cmp.Or(value, dialect.None)))
 		}
 	}
 	if g := after.Grammar; g.Start != grammar.None && g.Symbols[g.Start].Name != start {

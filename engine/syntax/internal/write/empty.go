@@ -5,7 +5,55 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/parse"
 )
+
+// withEmptyRule writes each ε of the changed rules as the file's own rule for it, such as <empty> ::= ,
+// if the file has no other way to write one.
+func (f *Editor) withEmptyRule(g *grammar.Grammar) *grammar.Grammar {
+	empty := f.emptyRule()
+	if empty == nil || g.Rule(empty.Symbol) != empty {
+		return g
+	}
+	rules := slices.Clone(g.Rules)
+	for i, rule := range rules {
+		// A step that takes the rule out of another means to.
+		if old := f.Grammar.Rule(rule.Symbol); old == rule || old != nil && uses(old, empty.Symbol) && !uses(rule, empty.Symbol) {
+			continue
+		}
+		changed := *rule
+		changed.Alts, rules[i] = slices.Clone(rule.Alts), &changed
+		for j := range changed.Alts {
+			if len(changed.Alts[j].Items) == 0 {
+				changed.Alts[j].Items = []grammar.Item{{Symbol: empty.Symbol}}
+			}
+		}
+	}
+	return grammar.New(g.Symbols, rules, g.Start, g.Kept)
+}
+
+// emptyRule returns the one rule with an empty alternative, if it has no other, is named for that, and is used.
+func (f *Editor) emptyRule() (found *grammar.Rule) {
+	for _, rule := range f.Grammar.Rules {
+		if !slices.ContainsFunc(rule.Alts, func(a grammar.Alt) bool { return len(a.Items) == 0 }) {
+			continue
+		}
+		if found != nil || len(rule.Alts) > 1 || !parse.SaysEmpty(f.Grammar.Symbols[rule.Symbol].Name) {
+			return nil
+		}
+		found = rule
+	}
+	// Under a parser generator, one more rule to reduce can be one more conflict.
+	if found == nil || f.Dialect.Target != "" || !slices.ContainsFunc(f.Grammar.Rules, func(rule *grammar.Rule) bool { return uses(rule, found.Symbol) }) {
+		return nil
+	}
+	return found
+}
+
+func uses(rule *grammar.Rule, s grammar.Symbol) (found bool) {
+	grammar.EachSymbol(rule.Alts, func(item grammar.Item) { found = found || item.Symbol == s })
+	return found
+}
 
 // withoutEmpty writes ε as an option in the changed rules, for notations that have no sign for it:
 //
