@@ -23,6 +23,8 @@ type draftAlt struct {
 	grammar.Alt
 	text       string
 	startsLine bool
+	// afterBlankLine holds where it comes from one that opens a paragraph of its definition.
+	afterBlankLine bool
 	// number is 1 + its place in the written definition if it is copied from there.
 	number        int
 	before, after []note
@@ -54,6 +56,7 @@ func (p *speller) spellAlts(d *draft) {
 		at, isOwn := index[a.Span]
 		delete(index, a.Span)
 		a.startsLine = isOwn && at > 0 && p.startsOwnLine(d.written, at)
+		a.afterBlankLine = a.startsLine && scan.Source(p.Text).HasBlankLine(d.written.Alts[at-1].Span.End, a.Span.Start)
 		isCopy := false
 		if isOwn && isSame(d.written.Alts[at], a.Alt) {
 			if a.text, isCopy = p.copyOf(a.Span); isCopy {
@@ -190,6 +193,9 @@ func (p *speller) separate(out *lineWriter, d *draft, a, next draftAlt) {
 	out.write(d.lineEnd)
 	indent := indentOf(d.lineStart)
 	out.trailingComments(a.after, indent)
+	if d.spaced || next.afterBlankLine {
+		out.line("")
+	}
 	out.commentLines(next.before, indent)
 	out.line(d.lineStart)
 }

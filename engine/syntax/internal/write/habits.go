@@ -24,6 +24,8 @@ type habits struct {
 	hasGroups, hasBars         bool
 	blankBetweenRules, perLine bool
 	repeatsHeads               bool
+	// ruleGap is the line ends between two rules that stand apart.
+	ruleGap string
 	// model is a definition with alternatives on several lines, or nil.
 	model   *parse.Definition
 	width   int
@@ -109,7 +111,7 @@ func (h *habits) learnTokens(f *Editor) {
 				h.optSuffix = before + text
 			case text == "?":
 				option.vote(text)
-			case text == "*", n.Writes.PrefixCounts && strings.Contains(text, "*"):
+			case text == "*", text == "*?", n.Writes.PrefixCounts && strings.Contains(text, "*"):
 				star.vote("*")
 			case text == "+", text == "...", text == "-" && before == "" && f.Text[t.Start-1] == '}':
 				plus.vote(text)
@@ -173,6 +175,7 @@ func (f *Editor) gapBefore(i int) string {
 
 func (h *habits) learnLayout(f *Editor) {
 	s := scan.Source(f.Text)
+	var gaps ballot
 	blank, tight, perLine, oneLine, repeats := 0, 0, 0, 0, 0
 	for i := range f.Definitions {
 		d := &f.Definitions[i]
@@ -180,6 +183,8 @@ func (h *habits) learnLayout(f *Editor) {
 			repeats++
 		} else if i > 0 && s.HasBlankLine(f.Definitions[i-1].End, d.Start) {
 			blank++
+			_, breaks := s.Space(s.LineEnd(f.Definitions[i-1].End))
+			gaps.vote(strings.Repeat(h.newline, max(breaks, 2)))
 		} else if i > 0 {
 			tight++
 		}
@@ -204,6 +209,7 @@ func (h *habits) learnLayout(f *Editor) {
 		}
 	}
 	h.blankBetweenRules, h.perLine = blank > tight, perLine > oneLine
+	h.ruleGap = gaps.habitOr(h.newline + h.newline)
 	h.repeatsHeads = repeats > perLine+oneLine && !f.Dialect.Writes.OneDefinition
 }
 

@@ -25,6 +25,8 @@ type layout struct {
 	endBreaks bool
 	// perLine puts each alternative on a line, and repeatHead in a definition.
 	perLine, repeatHead bool
+	// spaced has a blank line at each break between alternatives.
+	spaced bool
 	// canBreak is false where the notation or the author has no continuation lines.
 	canBreak bool
 }
@@ -73,6 +75,10 @@ func (p *speller) readLayout(d *parse.Definition) layout {
 	switch {
 	case breaks > 0:
 		p.learnBreak(&l, d)
+		l.spaced = true
+		for i := 1; i < len(d.Alts); i++ {
+			l.spaced = l.spaced && s.HasBlankLine(d.Alts[i-1].Span.End, d.Alts[i].Span.Start)
+		}
 	case p.model != nil && p.model != d:
 		model := p.layoutOf(p.model)
 		l.lineEnd, l.lineStart = model.lineEnd, model.lineStart

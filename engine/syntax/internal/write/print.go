@@ -154,10 +154,17 @@ func (f *Editor) docSpan(d *parse.Definition) Span {
 	return doc
 }
 
-// gapAfter has a blank line if the file mostly does, unless the definition is part of a tight block.
+// gapAfter has blank lines if the file mostly does or the definition stands between some, unless it is
+// part of a tight block.
 func (p *printer) gapAfter(number int) string {
-	isTight := number+1 < len(p.Definitions) && !scan.Source(p.Text).HasBlankLine(p.Definitions[number].End, p.Definitions[number+1].Start)
-	return p.newline + scan.Pick(p.blankBetweenRules && !isTight, p.newline, "")
+	isApart := func(upper int) bool {
+		return upper < 0 || upper+1 == len(p.Definitions) || scan.Source(p.Text).HasBlankLine(p.Definitions[upper].End, p.Definitions[upper+1].Start)
+	}
+	standsAlone := number > 0 && number+1 < len(p.Definitions) && isApart(number-1)
+	if !isApart(number) || !p.blankBetweenRules && !standsAlone {
+		return p.newline
+	}
+	return p.ruleGap
 }
 
 func (p *printer) draftAdded(rule *grammar.Rule) {
@@ -220,8 +227,14 @@ func (p *printer) remove(d placedDraft) {
 		span.End = s.Blanks(span.End)
 	case !s.StartsLine(span.Start):
 		span.Start = s.BlanksBefore(span.Start)
-	default:
+	case p.MayEdit(p.withItsLine(span)):
 		span = p.withItsLine(span)
+	default:
+		// The line end above it is outside its fence.
+		span = Span{Start: s.LineStart(span.Start), End: s.NextLine(s.Blanks(span.End))}
+		if !p.MayEdit(span) {
+			span = d.span
+		}
 	}
 	p.edits = append(p.edits, parse.Edit{Span: span, Text: text})
 }
