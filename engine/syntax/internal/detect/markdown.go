@@ -1,16 +1,11 @@
 package detect
 
 import (
-	"bytes"
 	"slices"
 	"strings"
-	"sync"
-
-	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/parser"
-	"github.com/yuin/goldmark/text"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/audit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
@@ -25,67 +20,20 @@ func IsMarkdown(options parse.Options) bool {
 	return extension == ".md" || extension == ".markdown" || extension == ".mdx" || options.LanguageID == "markdown" && extension == ""
 }
 
-type fence struct {
-	label string
-	// lines leave out what marks them as part of a list or a quote.
-	lines []scan.Span
-}
-
-func (f fence) span() scan.Span {
-	return scan.Span{Start: f.lines[0].Start, End: f.lines[len(f.lines)-1].End}
-}
-
-var grammarLabels = sync.OnceValue(dialect.FenceLabels)
-
-func (f fence) isLabelled() bool { return slices.Contains(grammarLabels(), f.label) }
-
-// couldBeGrammar leaves out fences in a named language. People do label <a> ::= … as markup, for the colours.
-func (f fence) couldBeGrammar() bool {
-	return slices.Contains([]string{"", "text", "txt", "plain", "plaintext", "none", "syntax", "xml", "html"}, f.label)
-}
-
-func findFences(source string) (fences []fence) {
-	if !strings.Contains(source, "```") && !strings.Contains(source, "~~~") {
-		return nil
-	}
-	data := []byte(source)
-	// To Markdown a byte order mark is text, and would hide a fence on the first line.
-	if bytes.HasPrefix(data, []byte("\ufeff")) {
-		copy(data, "\n\n\n")
-	}
-	// goldmark does not take a lone CR as a line end.
-	for i, c := range data {
-		if c == '\r' && scan.Source(source).At(i+1) != '\n' {
-			data[i] = '\n'
-		}
-	}
-	document := parser.NewParser(parser.WithBlockParsers(parser.DefaultBlockParsers()...)).Parse(text.NewReader(data))
-	_ = ast.Walk(document, func(n ast.Node, entering bool) (ast.WalkStatus, error) { // the walker never fails
-		if block, ok := n.(*ast.FencedCodeBlock); ok && entering && block.Lines().Len() > 0 {
-			label, _, _ := strings.Cut(strings.ToLower(strings.Trim(string(block.Language(data)), "{.}")), ",")
-			found := fence{label: label}
-			for i := range block.Lines().Len() {
-				found.lines = append(found.lines, scan.Span{Start: block.Lines().At(i).Start, End: block.Lines().At(i).Stop})
-			}
-			fences = append(fences, found)
-		}
-		return ast.WalkContinue, nil
-	})
-	return fences
-}
-
-// HasLabelledFence reports whether a Markdown text has a fence that is labelled as a grammar.
-func HasLabelledFence(source string) bool {
-	return slices.ContainsFunc(findFences(source), fence.isLabelled)
-}
-
 func readMarkdown(host *parse.File) *parse.File {
-	fences := grammarFences(host.Text)
+	l := readLayout(host.Text, false)
+	fences := grammarFences(host.Text, l.fences)
+	if len(fences) == 0 {
+		fences = unfencedRules(host.Text, l.blocks)
+	}
+	if len(fences) > 0 {
+		l = readLayout(host.Text, true)
+	}
 	options := host.Options
 	options.FileName, options.LanguageID = "", commonLabel(fences)
 	var directives []scan.Span
 	for _, d := range host.Directives {
-		if scan.Source(host.Text).Has(d.Comment.Start, "<!--") && strings.HasSuffix(host.Source(d.Comment), "-->") && len(fences) > 0 {
+		if scan.Source(host.Text).Has(d.Comment.Start, "<!--") && strings.HasSuffix(host.Source(d.Comment), "-->") && len(fences) > 0 && !l.isCode(d.Comment) {
 			directives = append(directives, d.Comment)
 		}
 	}
@@ -97,6 +45,7 @@ func readMarkdown(host *parse.File) *parse.File {
 		// A fence is often only a part of a tool's file, or is labelled so for its colours.
 		own := readPlain(parse.NewFile(mask(host.Text, fences, nil, false), options))
 		own.Rejections, own.EmptyLoops, own.Dialect.Strict, options.LanguageID = nil, nil, false, ""
+		audit.Sketches(own)
 		f = fewerErrors(own, shared)
 	} else {
 		f = shared()
@@ -108,7 +57,13 @@ func readMarkdown(host *parse.File) *parse.File {
 	for _, d := range f.Definitions {
 		if margin := scan.Source(f.Text).BlanksBefore(d.Start); strings.Contains(host.Text[margin:d.Start], ">") {
 			f.Grammar.Rule(d.Symbol).Frozen = "stands in a block quote"
+		} else if end := scan.Source(f.Text).LineEnd(d.End); f.Text[d.Start:end] != host.Text[d.Start:end] && hardBreak().MatchString(host.Text[d.Start:end]) {
+			f.Grammar.Rule(d.Symbol).Frozen = "has the line breaks of Markdown in it"
 		}
+	}
+	if len(f.Definitions) > 0 {
+		code, prose := l.outside(fences)
+		audit.LeftOut(f, code, prose)
 	}
 	if len(fences) == 0 && host.Options.LanguageID == "" {
 		f.Foreign = &parse.Problem{Message: "this Markdown file has no grammar fence; label one as ```ebnf"}
@@ -134,7 +89,7 @@ func commonLabel(fences []fence) (label string) {
 func mask(source string, fences []fence, kept []scan.Span, borders bool) string {
 	masked := []byte(source)
 	for i, c := range masked {
-		if !scan.IsNewline(c) {
+		if !scan.IsNewline(c) && c != '\t' {
 			masked[i] = ' '
 		}
 	}
@@ -156,13 +111,13 @@ func mask(source string, fences []fence, kept []scan.Span, borders bool) string 
 
 // grammarFences takes those that are labelled or plainly a grammar, and then those that read as rules
 // with the same sign and share a name with them.
-func grammarFences(source string) []fence {
+func grammarFences(source string, all []fence) []fence {
 	const mostTried = 1000
-	all := findFences(source)
 	if len(all) > mostTried || !slices.ContainsFunc(all, fence.couldBeGrammar) {
-		return slices.DeleteFunc(all, func(f fence) bool { return !f.isLabelled() })
+		return unlessBlank(source, slices.DeleteFunc(slices.Clone(all), func(f fence) bool { return !f.isLabelled() }))
 	}
-	readings, taken, names := make([]*parse.File, len(all)), make([]bool, len(all)), map[[2]string]bool{}
+	// hasRule has each name of the fences taken, under their sign.
+	readings, taken, hasRule := make([]*parse.File, len(all)), make([]bool, len(all)), map[[2]string]bool{}
 	for i, f := range all {
 		if f.isLabelled() || f.couldBeGrammar() {
 			var content strings.Builder
@@ -178,24 +133,37 @@ func grammarFences(source string) []fence {
 				continue
 			}
 			taken[i], took = true, true
-			eachName(f, func(name string) { names[[2]string{f.Dialect.Sign, name}] = true })
+			eachName(f, func(name string) {
+				key := [2]string{f.Dialect.Sign, name}
+				hasRule[key] = hasRule[key] || f.Lookup(name) != nil
+			})
 		}
 		return took
 	}
 	take(func(i int, f *parse.File) bool { return all[i].isLabelled() || isPlainlyGrammar(f) })
 	for take(func(_ int, f *parse.File) bool {
 		shares := false
-		for _, rule := range f.Grammar.Rules {
-			shares = shares || names[[2]string{f.Dialect.Sign, f.Grammar.Symbols[rule.Symbol].Name}]
-		}
+		eachName(f, func(name string) {
+			// An example may well use the name of a rule, but seldom with the sign of a grammar and a string.
+			isRule, isKnown := hasRule[[2]string{f.Dialect.Sign, name}]
+			shares = shares || isKnown && f.Lookup(name) != nil || isRule && len(f.Dialect.Sign) > 1 && f.Dialect.QuotesTerminals() && len(f.Suspects) == 0
+		})
 		return shares && readsAsRules(f) && len(f.Errors)+len(f.Strays) == 0
 	}) {
 	}
 	var fences []fence
 	for i, f := range all {
-		if taken[i] {
+		if taken[i] || readings[i] != nil && f.isBlank(source) {
 			fences = append(fences, f)
 		}
+	}
+	return unlessBlank(source, fences)
+}
+
+// unlessBlank returns fences if any of them has text.
+func unlessBlank(source string, fences []fence) []fence {
+	if !slices.ContainsFunc(fences, func(f fence) bool { return !f.isBlank(source) }) {
+		return nil
 	}
 	return fences
 }
@@ -221,17 +189,23 @@ func readsAsRules(f *parse.File) bool {
 	return len(f.Definitions) > 0 && len(f.Definitions) >= count(f, parse.Prose)+2*len(f.Errors)
 }
 
-// isPlainlyGrammar asks more of the signs that programs, settings and diagrams have too: a choice or
-// a quoted terminal beside a name, and rules that use each other.
 func isPlainlyGrammar(f *parse.File) bool {
-	if !readsAsRules(f) || f.Dialect.Sign == "::=" {
-		return readsAsRules(f)
-	}
-	uses, links := f.Grammar.Uses(), 0
+	return readsAsRules(f) && (f.Dialect.Sign == "::=" || looksLikeRules(f))
+}
+
+// links counts how often one rule uses another.
+func links(f *parse.File) (count int) {
+	uses := f.Grammar.Uses()
 	for _, rule := range f.Grammar.Rules {
-		links += len(uses.From(rule.Symbol))
+		count += len(uses.From(rule.Symbol))
 	}
+	return count
+}
+
+// looksLikeRules asks more of the signs that programs, settings and diagrams have too: a choice or
+// a quoted terminal beside a name, and rules that use each other.
+func looksLikeRules(f *parse.File) bool {
 	isMarked := f.Dialect.HasAngleNames() || f.Dialect.QuotesTerminals() || dialect.IsArrow(f.Dialect.Sign) || f.Dialect.Reads.Stacked
 	hasChoice := count(f, parse.Bar) > 0 || f.Dialect.Reads.Stacked && strings.Contains(f.Text, "opt")
-	return isMarked && hasChoice && links > 0 && 2*links >= len(f.Grammar.Rules) && 4*len(f.Strays) <= len(f.Definitions)
+	return isMarked && hasChoice && links(f) > 0 && 2*links(f) >= len(f.Grammar.Rules) && 4*len(f.Strays) <= len(f.Definitions)
 }
