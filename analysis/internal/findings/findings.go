@@ -157,6 +157,9 @@ func (f *finder) add(finding Finding) {
 	if finding.symbol != grammar.None {
 		finding.Rule = f.Grammar.Symbols[finding.symbol].Name
 	}
+	if finding.Code == codes.Ambiguous && f.joinsHabit(finding) {
+		return
+	}
 	if len(f.found) == cap(f.found) {
 		f.found = slices.Grow(f.found, len(f.found))
 	}

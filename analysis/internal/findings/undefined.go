@@ -1,6 +1,7 @@
 package findings
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -21,7 +22,7 @@ func findUndefined(f *finder) {
 	}
 	const unreported, mostRelated = -1, 8
 	reportedAt := map[grammar.Symbol]int{}
-	judge := undefinedTest(f)
+	judge, start := undefinedTest(f), len(f.found)
 	for _, t := range f.File.Tokens {
 		if t.Kind != syntax.Name || f.Grammar.Symbols[t.Symbol].Kind != grammar.Token {
 			continue
@@ -39,6 +40,39 @@ func findUndefined(f *finder) {
 			reportedAt[t.Symbol] = count
 		}
 	}
+	gatherTokens(f, start)
+}
+
+// gatherTokens makes one finding of the undefined names from f.found[start] on, if the file leaves all
+// its tokens to a lexer: it spells out no terminal, or has more such names than anyone forgets. A name
+// that is nearly a rule's keeps its own finding.
+func gatherTokens(f *finder, start int) {
+	const fewest, fewestBesideTerminals, mostListed, mostRelated = 4, 12, 4, 32
+	isToken := func(finding Finding) bool { return finding.suggestion == nil }
+	var names, spellings []string
+	var related []Related
+	for _, finding := range f.found[start:] {
+		if isToken(finding) {
+			names, spellings = append(names, finding.Rule), append(spellings, f.Spell(finding.symbol))
+			related = append(related, Related{finding.Span, f.Spell(finding.symbol) + " has no rule either"})
+		}
+	}
+	spellsOut := slices.ContainsFunc(f.Grammar.Symbols, func(info grammar.Info) bool {
+		return info.Kind == grammar.Literal || info.Kind == grammar.Token && !document.IsBracketed(info.Spelling)
+	})
+	if len(names) < fewest || spellsOut && len(names) < fewestBesideTerminals || f.File.DefinesEveryName() {
+		return
+	}
+	first := f.found[start+slices.IndexFunc(f.found[start:], isToken)]
+	first.Message = fmt.Sprintf("%d names have no rule, so they are taken as terminals: %s; if a lexer reads them, declare them with bnfls: tokens=", len(names), document.Listed(spellings, mostListed))
+	first.Related = related[1:min(len(related), mostRelated+1)]
+	for i, name := range names {
+		if strings.Contains(name, " ") {
+			names[i] = "<" + name + ">"
+		}
+	}
+	first.directives = []directiveFix{{fmt.Sprintf("Declare the %d names as tokens", len(names)), "tokens=" + strings.Join(names, ",")}}
+	f.found = append(f.found[:start+len(slices.DeleteFunc(f.found[start:], isToken))], first)
 }
 
 // meantRule is the rule that a name was probably meant to be. The zero value is none.
@@ -70,7 +104,7 @@ func undefinedTest(f *finder) func(syntax.Token) (meant meantRule, undefined boo
 	return func(t syntax.Token) (meantRule, bool) {
 		switch name := f.Grammar.Symbols[t.Symbol].Name; {
 		case f.IsDeclared(name):
-		case document.IsBracketed(f.File.Source(t.Span)):
+		case document.IsBracketed(f.File.Source(t.Span)), f.File.Notation.HasAngleNames() && hasOwnMarks(f, t):
 			return meantAs(f.Document, speller.Nearest(name, true)), true
 		case miscased[name] != meantRule{}:
 			return miscased[name], true
@@ -84,6 +118,12 @@ func undefinedTest(f *finder) func(syntax.Token) (meant meantRule, undefined boo
 		}
 		return meantRule{}, false
 	}
+}
+
+// hasOwnMarks holds for a name in the file's own marks, such as [name].
+func hasOwnMarks(f *finder, t syntax.Token) bool {
+	open, _, isPair := strings.Cut(f.File.Notation.NameMarks, "...")
+	return isPair && strings.HasPrefix(f.File.Source(t.Span), open)
 }
 
 // strictUndefinedTest is for formats with no bare tokens. It holds back where a missing file could define the name.
