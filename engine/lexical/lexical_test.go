@@ -29,6 +29,7 @@ func TestInferredTokens(t *testing.T) {
 		"sum ::= n '+' n | n '-' n\nn ::= digit+":                                                                                        "n",
 		"e ::= e '*' f | f\nf ::= '-' n | n | letter\nn ::= digit+":                                                                      "n letter",
 		"s ::= 'go' maybe\nmaybe ::= name | ''\nname ::= letter+":                                                                        "name",
+		"s ::= 'go' name\nname ::= '_'+ rest | rest\nrest ::= letter+":                                                                   "name",
 		"name ::= letter+":                 "",
 		"s ::= 'go' letter | 'stop' digit": "",
 	} {

@@ -152,7 +152,9 @@ func (f *finder) hasWord(alts []grammar.Alt) (has bool) {
 }
 
 func (f *finder) isJust(item grammar.Item, text string) bool {
-	return item.Group == nil && f.g.Symbols[item.Symbol].Name == text
+	only := true
+	f.eachNear([]grammar.Item{item}, 0, func(info *grammar.Info) { only = only && info.Name == text })
+	return only && f.has(item, text)
 }
 
 // has looks for a terminal in item, and one rule further in.

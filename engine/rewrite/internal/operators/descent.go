@@ -16,7 +16,8 @@ import (
 //
 // A loose prefix operator so leaves an ambiguity like that of a dangling else. A parser that always
 // takes the longest operand builds the tree that an operator-precedence parser would. The cost is linear.
-func ForDescent(w *work.Grammar) {
+// It returns the rules that can have no levels.
+func ForDescent(w *work.Grammar) (obstacles []work.Refusal) {
 	mergeClosedLevels(w)
 	isWanted := func(e *expression) bool {
 		if isSettled(w, e) || isList(w, e) {
@@ -25,11 +26,12 @@ func ForDescent(w *work.Grammar) {
 		// With no levels to lose, the rest of the step can go on, and Precedence still finds the operators afterwards.
 		obstacle := work.RefusalOf(func() { checkExpression(w, e) })
 		if obstacle != "" && w.InScope[e.rule] {
-			w.Notes = append(w.Notes, "the operators of "+w.Spelling(e.rule)+" get no levels, since "+obstacle)
+			obstacles = append(obstacles, work.Refusal{Rule: e.rule, Reason: obstacle})
 		}
 		return obstacle == ""
 	}
 	giveLevels(w, isWanted, func(e *expression, levels []*level) { descend(w, e, levels) })
+	return obstacles
 }
 
 // KeepLevels is ForDescent for the operators that a tool has settled, since it can do so only while

@@ -6,14 +6,13 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/rhs"
-	"bnfls/engine/rewrite/internal/work"
 )
 
 // letOneBeEmpty takes ε out of all alternatives of a choice but one:
 //
 //	A → P | Q    with both nullable    becomes    A → P⁺ | Q
-func letOneBeEmpty(w *work.Grammar) {
-	changed := false
+func (run *run) letOneBeEmpty() {
+	w, changed := run.Grammar, false
 	w.EachRule(func(rule symbol) {
 		alts := rhs.MapChoices(w.Alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt {
 			kept, count := -1, 0
@@ -27,6 +26,13 @@ func letOneBeEmpty(w *work.Grammar) {
 			}
 			if count < 2 || kept < 0 || len(rhs.Unique(alts)) < len(alts) || w.IsLexical(rule) {
 				return alts
+			}
+			// Taking ε out of another rule copies that rule.
+			others := slices.DeleteFunc(slices.Concat(alts[:kept], alts[kept+1:]), func(a alt) bool { return !w.Nullable.Sequence(a.Items) })
+			if rhs.Mentions(others, func(s symbol) bool { return w.Nullable[s] }) {
+				if run.hasLargeEdit = true; run.onlySmall {
+					return alts
+				}
 			}
 			return slices.Concat(w.NonEmpty(alts[:kept]), alts[kept:kept+1], w.NonEmpty(alts[kept+1:]))
 		})

@@ -78,12 +78,30 @@ func (run *run) noteOverlap(terminals []symbol) {
 	}
 }
 
+// levelAndUnloop gives operators their levels, and then removes left recursion. Where a cycle is in the way of that, it tries again
+// once the cycle has gone with the recursion.
+func (run *run) levelAndUnloop() {
+	w := run.Grammar
+	obstacles := operators.ForDescent(w)
+	if recursion.RemoveAll(w); len(obstacles) == 0 {
+		return
+	}
+	polish.All(w)
+	w.Refresh()
+	operators.ForDescent(w)
+	recursion.RemoveAll(w)
+	for _, obstacle := range obstacles {
+		if !w.Levelled[obstacle.Rule] {
+			w.Notes = append(w.Notes, "the operators of "+w.Spelling(obstacle.Rule)+" get no levels, since "+obstacle.Reason)
+		}
+	}
+}
+
 // resolveGrammar ends with a pass that changes nothing, which is how it knows that a second run will not.
 func (run *run) resolveGrammar() {
 	w := run.Grammar
-	operators.ForDescent(w)
-	recursion.RemoveAll(w)
-	letOneBeEmpty(w)
+	run.levelAndUnloop()
+	run.letOneBeEmpty()
 	basic.LeftFactor(w)
 	polish.All(w)
 	budget := fileSteps + stepsPerSymbol*w.Source.Size()
@@ -104,9 +122,8 @@ func (run *run) resolveGrammar() {
 func (run *run) resolveForRule() {
 	w := run.Grammar
 	if w.On.IsEmpty() {
-		operators.ForDescent(w)
-		recursion.RemoveAll(w)
-		letOneBeEmpty(w)
+		run.levelAndUnloop()
+		run.letOneBeEmpty()
 	}
 	r := run.startPass()
 	if r == nil {
