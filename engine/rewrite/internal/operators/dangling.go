@@ -76,10 +76,14 @@ type matcher struct {
 	simple map[symbol]symbol
 }
 
-func bindNearest(w *work.Grammar, kinds []*dangling, hosts []symbol) {
-	if len(kinds) > mostKinds {
-		work.Refuse("%s would pass the limit of %d kinds of trailing part inside each other", w.Spelling(hosts[0]), mostKinds)
+func checkKinds(w *work.Grammar, nested []*dangling) {
+	if len(nested) > mostKinds {
+		work.Refuse("%s would pass the limit of %d kinds of trailing part inside each other", w.Spelling(nested[0].hosts()[0]), mostKinds)
 	}
+}
+
+func bindNearest(w *work.Grammar, kinds []*dangling, hosts []symbol) {
+	checkKinds(w, kinds)
 	symbols := len(w.Symbols)
 	m := &matcher{
 		Grammar: w, kinds: kinds, open: map[symbol]kindSet{}, takers: map[string]kindSet{}, kindOf: map[*opening]kindSet{},

@@ -43,7 +43,13 @@ func FindRepairs(w *work.Grammar) []Repair {
 	}
 	var repairs []Repair
 	openLists(w)
-	for _, d := range danglings(w) {
+	kinds, groupOf := danglings(w), map[*dangling][]*dangling{}
+	for _, group := range nested(kinds) {
+		for _, d := range group {
+			groupOf[d] = group
+		}
+	}
+	for _, d := range kinds {
 		r := Repair{Step: work.DanglingElse}
 		for _, rule := range d.rules() {
 			r.Rules = append(r.Rules, w.Original(rule))
@@ -58,6 +64,7 @@ func FindRepairs(w *work.Grammar) []Repair {
 			}
 		}
 		r.Obstacle = work.RefusalOf(func() {
+			checkKinds(w, groupOf[d])
 			for _, rule := range slices.Concat(r.Rules, d.between) {
 				w.Read(rule)
 			}

@@ -49,14 +49,26 @@ func (r *DryRun) begin() (rollBack func()) {
 	return r.savepoint()
 }
 
-// TryAny looks for one conflict that the step resolves, until the effort passes budget.
+// TryAny reports whether the step would resolve a conflict of the whole grammar: one by a small edit, or
+// else all by large ones. It gives up when the effort passes budget.
 func (r *DryRun) TryAny(budget int) (obstacle string) {
 	defer r.begin()()
-	for _, rule := range r.Source.Rules {
-		if _, isRecursive := r.recursive[rule.Symbol]; isRecursive || r.disputed[rule.Symbol].IsEmpty() || r.meter.Spent > budget {
-			continue
+	resolveAll := func(goOn func() bool) {
+		for _, rule := range r.Source.Rules {
+			if _, isRecursive := r.recursive[rule.Symbol]; !isRecursive && !r.disputed[rule.Symbol].IsEmpty() && r.meter.Spent <= budget && goOn() {
+				r.resolveEach(rule.Symbol, anyOne)
+			}
 		}
-		if r.resolveEach(rule.Symbol, anyOne); len(r.Journal) > 0 {
+	}
+	r.onlySmall, r.hasLargeEdit = true, false
+	resolveAll(func() bool { return len(r.Journal) == 0 })
+	if r.onlySmall = false; len(r.Journal) > 0 {
+		return ""
+	}
+	if r.hasLargeEdit {
+		r.Unresolved = nil
+		resolveAll(func() bool { return len(r.Unresolved) <= hopeless })
+		if len(r.Journal) > 0 && onlyDangles(r.Grammar) {
 			return ""
 		}
 	}
