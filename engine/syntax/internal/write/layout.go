@@ -121,8 +121,10 @@ func (p *speller) learnLead(l *layout, d *parse.Definition) {
 	s, first := scan.Source(p.Text), d.Alts[0].Span
 	start := first.Start
 	if first.Start == first.End {
-		// An empty first alternative shows nothing of where text would start, but the second does.
-		if l.lead = " "; len(d.Alts) > 1 && p.startsOwnLine(d, 1) && s.Column(d.Alts[1].Span.Start) <= l.signEnd() {
+		// An empty first alternative shows nothing of where text would start, but the second does. To a
+		// tool that has no terminator, a line end there would end the rule.
+		endsAtLineEnd := p.Dialect.Closed && p.Dialect.Terminator == dialect.None
+		if l.lead = " "; !endsAtLineEnd && len(d.Alts) > 1 && p.startsOwnLine(d, 1) && s.Column(d.Alts[1].Span.Start) <= l.signEnd() {
 			l.lead, l.leadBreaks = strings.Repeat(" ", max(s.Column(d.Alts[1].Span.Start), scan.Width(l.indent)+1)), true
 		}
 		return
