@@ -89,6 +89,9 @@ func (a *app) read(path string, settings analysis.Settings) (*source, error) {
 	if err != nil {
 		return nil, about(path, err)
 	}
+	if guess := file.Encoding.Guess(); guess != "" {
+		a.warn("%s: this file is not UTF-8; it is read as %s, which is a guess", path, guess)
+	}
 	settings.ASCII = !file.Encoding.HasEpsilon()
 	if path != standardInput {
 		settings.FileName, settings.Siblings = filepath.Base(path), folder(filepath.Dir(path))

@@ -96,3 +96,12 @@ func TestTextCannotSteerTheTerminal(t *testing.T) {
 		}
 	}
 }
+
+func TestAGuessedEncodingIsNamed(t *testing.T) {
+	for page, isGuess := range map[encoding.Encoding]bool{charmap.Windows1255: true, unicode.UTF8: false} {
+		text, _ := page.NewEncoder().String("ביטוי ::= ביטוי \"+\" מספר | \"n\"\n")
+		if _, stderr, _ := runOn(text, "check", "-"); strings.Contains(stderr, "which is a guess") != isGuess {
+			t.Errorf("%v gives %q", page, stderr)
+		}
+	}
+}
