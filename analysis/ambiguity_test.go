@@ -122,15 +122,11 @@ func TestOnlyTheSearchedSnapshotKnowsOfAmbiguity(t *testing.T) {
 	if len(after.Findings()) != len(before.Findings())+1 || searched(t, before) != after || searched(t, after) != after {
 		t.Errorf("the findings are %v", after.Findings())
 	}
-	want := `Two trees for n + n + n
-
-e              e
-├─ e ◀         ├─ e "n"
-│  ├─ e "n"    ├─ "+"
-│  ├─ "+"      └─ e ◀
-│  └─ e "n"       ├─ e "n"
-├─ "+"            ├─ "+"
-└─ e "n"          └─ e "n"`
+	const want = "Two trees for `n + n + n`:" + `
+e                e
+├─ e ◀           ├─ e "+"
+│  └─ e "+" e    └─ e ◀
+└─ "+" e            └─ e "+" e`
 	if h := after.Hover(0); h.Code != want || h.IsGrammar {
 		t.Errorf("the hover is\n%s", h.Code)
 	}
@@ -163,17 +159,17 @@ func TestVerdictsAndMessages(t *testing.T) {
 		"s ::= x \"a\" \"b\" | \"a\" \"c\"\nx ::= \"\"":     "no ambiguity found within the budget, which is not a proof",
 		"s ::= \"a\" x\nx ::= ( x x | \"b\"":                "no ambiguity found",
 		"# bnfls: choice=ordered\ns ::= s s | \"a\"":        "no ambiguity to report",
-		"s ::= \"a\"\nunused ::= unused unused | \"b\"":     "ambiguous in unused",
-		`s ::= "a" | "b" | "a"`:                             `s has two trees for a:  through "a" at 1:7, or through "a" at 1:19`,
-		`s ::= "x" { [ "a" ] }`:                             `s has two trees for x:  { [ "a" ] } can match in two ways`,
-		"s ::= x | y\nx ::= \"1\" \" \"\ny ::= \"1\" \" \"": `s has two trees for "1 ":  x⟨1 " "⟩  or  y⟨1 " "⟩`,
+		"s ::= \"a\"\nunused ::= unused unused | \"b\"":     "ambiguous in `unused`",
+		`s ::= "a" | "b" | "a"`:                             "`a` has two trees:\neither through \"a\" at 1:7\nor     through \"a\" at 1:19",
+		`s ::= "x" { [ "a" ] }`:                             "`x` has two trees:\n`{ [ \"a\" ] }` can match it in two ways.",
+		"s ::= x | y\nx ::= \"1\" \" \"\ny ::= \"1\" \" \"": "\"1 \" has two trees:\neither `x⟨1 \" \"⟩`\nor     `y⟨1 \" \"⟩`",
 	} {
 		s := searched(t, read(text))
 		got := []string{s.Ambiguity().Text}
 		for _, finding := range withCode(s, analysis.Ambiguous) {
 			got = append(got, finding.Message)
 		}
-		if !slices.ContainsFunc(got, func(line string) bool { return strings.HasPrefix(line, want) || strings.HasSuffix(line, ": "+want) }) {
+		if !slices.ContainsFunc(got, func(line string) bool { return strings.HasPrefix(line, want) || strings.HasSuffix(line, "\n"+want) }) {
 			t.Errorf("%s\ngives %q", text, got)
 		}
 	}

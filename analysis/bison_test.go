@@ -142,13 +142,13 @@ func TestExpectedConflicts(t *testing.T) {
 
 func TestQuickLRConflictMessages(t *testing.T) {
 	for rules, want := range map[string]string{
-		"s : 'i' s | 'i' s 'e' s | 'x' ;":      `on 'e', the parser can reduce s : 'i' s or shift in s : 'i' s • 'e' s (shift/reduce). Input that gets there: 'i' 'i' 'x' • 'e'.`,
-		"s : x | y ;\nx : 'a' ;\ny : 'a' ;":    `on end of input, the parser can reduce x : 'a' or reduce y : 'a' (reduce/reduce). Input that gets there: 'a' • end of input.`,
-		"s : 'a' { f(); } 'b' | 'a' 'b' 'c' ;": `on 'b', the parser can run the mid-rule action at s : 'a' • 'b' or shift in s : 'a' • 'b' 'c' (shift/reduce). Input that gets there: 'a' • 'b'.`,
+		"s : 'i' s | 'i' s 'e' s | 'x' ;":      `On 'e', the parser can reduce s : 'i' s or shift in s : 'i' s • 'e' s (shift/reduce). Input that gets there: 'i' 'i' 'x' • 'e'`,
+		"s : x | y ;\nx : 'a' ;\ny : 'a' ;":    `On the end of input, the parser can reduce x : 'a' or reduce y : 'a' (reduce/reduce). Input that gets there: 'a' • end of input`,
+		"s : 'a' { f(); } 'b' | 'a' 'b' 'c' ;": `On 'b', the parser can run the mid-rule action at s : 'a' • 'b' or shift in s : 'a' • 'b' 'c' (shift/reduce). Input that gets there: 'a' • 'b'`,
 		"e : e '+' e | e '*' e | 'n' ;":        `4 conflicts have this cause.`,
 	} {
 		found := withCode(analysis.New("%%\n"+rules+"\n", analysis.Settings{FileName: "g.y"}).Quick(), analysis.LRConflict)
-		if len(found) != 1 || !strings.HasSuffix(found[0].Message, want) || len(found[0].Related) < 2 {
+		if len(found) != 1 || !strings.HasSuffix(inWords(found[0].Message), want) || len(found[0].Related) < 2 {
 			t.Errorf("%s gives %+v", rules, found)
 		}
 	}

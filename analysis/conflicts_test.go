@@ -37,7 +37,7 @@ func TestEachConflictHasItsCause(t *testing.T) {
 	} {
 		found := withCode(readRules("", c.rules), analysis.LRConflict)
 		if len(found) != 1 || found[0].Cause != c.cause || found[0].Lookahead != c.lookahead ||
-			!strings.HasPrefix(found[0].Message, c.cause.Lead()) || !strings.Contains(found[0].Message, c.says) {
+			!strings.Contains(inWords(found[0].Message), c.says) {
 			t.Errorf("%s\nshould be %s and say %q, but gives %+v", c.rules, c.cause, c.says, found)
 		}
 	}
@@ -53,7 +53,7 @@ func TestAnIdleDeclarationIsExplained(t *testing.T) {
 		{"%no-default-prec %left '+'", "e : e '+' e | 'n' ;", "has no precedence without %prec"},
 		{"%left 'x'", "s : a | b ;\na : 'x' %prec 'x' ;\nb : 'x' ;", "never decides between two reductions"},
 	} {
-		if found := withCode(readRules(c[0], c[1]), analysis.LRConflict); len(found) != 1 || !strings.Contains(found[0].Message, c[2]) {
+		if found := withCode(readRules(c[0], c[1]), analysis.LRConflict); len(found) != 1 || !strings.Contains(inWords(found[0].Message), c[2]) {
 			t.Errorf("%s\nshould say %q, but gives %+v", c[1], c[2], found)
 		}
 	}
@@ -73,7 +73,7 @@ func TestThePreferredFixOfAConflictNamesItsEditAndCounts(t *testing.T) {
 		got, finding := "", withCode(s, analysis.LRConflict)[0]
 		for _, action := range s.Actions(finding.Span) {
 			if action.Preferred && action.Findings[0].Code == analysis.LRConflict {
-				got = action.Title
+				got = inWords(action.Title)
 			}
 		}
 		if got != want || (s.FixFor(finding) == analysis.LALR1) != (want != "") {

@@ -157,3 +157,6 @@ func checkKeepsForm(t *testing.T, what string, before, after *analysis.Snapshot)
 		}
 	}
 }
+
+// inWords is a message without its layout, which the golden files hold.
+func inWords(message string) string { return strings.NewReplacer("`", "", "\n", " ").Replace(message) }

@@ -158,11 +158,11 @@ func TestTheFixSaysWhichOrderItTakes(t *testing.T) {
 	} {
 		for _, s := range []*analysis.Snapshot{searched(t, read(text)), analysis.New(text, analysis.Settings{Target: analysis.TargetLALR1})} {
 			actions := s.Actions(analysis.Span{})
-			i := slices.IndexFunc(actions, func(a analysis.Action) bool { return a.Title == stem+want })
+			i := slices.IndexFunc(actions, func(a analysis.Action) bool { return inWords(a.Title) == stem+want })
 			if i < 0 || !actions[i].Preferred {
 				t.Fatalf("%s has the actions %+v", text, actions)
 			}
-			if outcome, _, err := s.Perform(t.Context(), actions[i]); err != nil || !slices.Contains(outcome.Notes, "e has its levels "+want) {
+			if outcome, _, err := s.Perform(t.Context(), actions[i]); err != nil || len(outcome.Notes) != 1 || inWords(outcome.Notes[0]) != "e has its levels "+want {
 				t.Errorf("%s: %v, %+v", text, err, outcome)
 			}
 		}
@@ -174,7 +174,7 @@ func TestPrecedenceRefusesAndComplains(t *testing.T) {
 		`e ::= e "+" e | ""`:      "can be empty",
 		`e ::= e "+" e | "-" e`:   "no way out",
 		`e ::= e "+" e | e | "n"`: "cycle",
-		"s ::= sum \";\" e\ne ::= sum | \"n\"\nsum ::= e \"+\" e": "sum is also used in s",
+		"s ::= sum \";\" e\ne ::= sum | \"n\"\nsum ::= e \"+\" e": "`sum` is also used in `s`",
 	} {
 		outcome := rewritten(t, read(text), analysis.Request{Step: rewrite.Precedence})
 		if len(outcome.Edits) > 0 || len(outcome.Refusals) != 1 || !strings.Contains(outcome.Refusals[0].Reason, want) {

@@ -66,7 +66,7 @@ func TestHugeGrammarsAreAnalysed(t *testing.T) {
 		t.Errorf("a chain has %d codes and %d nullable rules", len(found), len(found["nullable"]))
 	}
 	findings := read(ring(20_000)).Findings()
-	if last := findings[len(findings)-2]; len(findings) != 40_000 || !strings.Contains(last.Message, "(R19999 → R0 → … → R19998 → R19999)") {
+	if last := findings[len(findings)-2]; len(findings) != 40_000 || !strings.Contains(last.Message, "`R19999 → R0 → … → R19998 → R19999`") {
 		t.Errorf("a ring has %d findings, such as %q", len(findings), last.Message)
 	}
 }

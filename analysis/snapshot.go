@@ -87,7 +87,7 @@ func (s *Snapshot) Sets() (*ll1.Sets, error) { return s.doc.Sets() }
 func (s *Snapshot) Usable() error { return s.doc.Usable() }
 
 // Quote is the text of span on one line and without comments or actions, cut short if it is long.
-func (s *Snapshot) Quote(span Span) string { return s.doc.Quote(span) }
+func (s *Snapshot) Quote(span Span) string { return s.doc.Excerpt(span) }
 
 // DescribeChoice says, in the user's own text, what taking a production of Plain means.
 func (s *Snapshot) DescribeChoice(production int) string {

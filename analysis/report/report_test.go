@@ -13,7 +13,7 @@ func TestThePageShowsWhatTheSearchFound(t *testing.T) {
 		verdict string
 		trees   int
 	}{
-		`e ::= e "<b>" e | "n"`: {"Ambiguity: ambiguous in e.", 2},
+		`e ::= e "<b>" e | "n"`: {"Ambiguity: ambiguous in `e`.", 2},
 		`e ::= "n" | "(" e ")"`: {"Ambiguity: proved unambiguous", 0},
 	} {
 		s, err := analysis.New(text, analysis.Settings{}).WithAmbiguity(t.Context(), nil)

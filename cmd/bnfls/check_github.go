@@ -12,6 +12,7 @@ type githubReporter struct{ *app }
 
 var (
 	githubLevels   = map[analysis.Severity]string{analysis.Error: "error", analysis.Warning: "warning", analysis.Info: "notice", analysis.Hint: "notice"}
+	githubMessage  = strings.NewReplacer("%", "%25", "\n", "%0A")
 	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 )
 
@@ -19,7 +20,7 @@ func (r githubReporter) file(s *source) {
 	for _, finding := range s.Findings() {
 		at := s.rangeOf(finding.Span)
 		r.print(fmt.Sprintf("::%s file=%s,line=%d,col=%d,endLine=%d,endColumn=%d,title=%s::%s\n", githubLevels[finding.Severity], harmless(githubProperty.Replace(s.path)),
-			at.Start.Line, at.Start.Column, at.End.Line, at.End.Column, finding.Code, strings.ReplaceAll(harmless(finding.Message), "%", "%25")))
+			at.Start.Line, at.Start.Column, at.End.Line, at.End.Column, finding.Code, githubMessage.Replace(harmlessLines(finding.Message))))
 	}
 }
 

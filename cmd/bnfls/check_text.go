@@ -27,13 +27,17 @@ func (r *textReporter) file(s *source) {
 	for _, finding := range s.Findings() {
 		r.counts[finding.Severity]++
 		colour := severityColours[finding.Severity]
+		lines := strings.Split(harmlessLines(finding.Message), "\n")
 		r.print(paint(bold, harmless(s.place(finding.Span.Start))+":"), " ", paint(colour, finding.Severity.String()+":"), " ",
-			harmless(finding.Message), " ", paint(faint, "["+string(finding.Code)+"]"), "\n")
+			lines[0], " ", paint(faint, "["+string(finding.Code)+"]"), "\n")
 		line := s.Mapper().LineOf(finding.Span.Start)
 		text, margin, marker := excerpt(s, line, finding.Span)
 		number := strconv.Itoa(line + 1)
 		gutter := strings.Repeat(" ", max(len(number), 4))
 		r.print(paint(faint, " "+gutter[len(number):]+number+" | "), text, "\n", paint(faint, " "+gutter+" | "), margin, paint(colour, marker), "\n")
+		for _, detail := range lines[1:] {
+			r.print(paint(faint, " "+gutter+" = "), detail, "\n")
+		}
 		if finding.Witness != nil {
 			r.printTrees(finding.Witness, paint(faint, " "+gutter+" |"))
 		}

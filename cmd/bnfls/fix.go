@@ -103,7 +103,7 @@ func (a *app) tell(s *source, request analysis.Request, outcome *analysis.Outcom
 		if !refusal.Span.IsZero() {
 			place = s.place(refusal.Span.Start)
 		}
-		a.warn("%s: %s refused: %s", place, request.Step, refusal.Reason)
+		a.warn("%s: %s refused: %s", place, request.Step, strings.ReplaceAll(refusal.Reason, "\n", "\n    "))
 		a.raise(exitFindings)
 	}
 	if outcome.Summary != "" {

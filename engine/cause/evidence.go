@@ -26,6 +26,9 @@ func (e *Explainer) sentence(joined *pairs.State) string {
 // continuations shows how each way can go on. tokens is how many tell them apart, or 0 for more than 3.
 func (e *Explainer) continuations(parted *pairs.State, tokens int) string {
 	_, read := parted.Read()
+	if len(e.pieces(read)) == 0 {
+		return ""
+	}
 	var ways [2]string
 	for side, stack := range parted.Stacks {
 		rest := e.words(stack)
@@ -82,5 +85,5 @@ func shortened(words []string) string {
 	if len(words) > mostShown {
 		words = slices.Concat(words[:mostShown/2], []string{"…"}, words[len(words)-mostShown/2:])
 	}
-	return strings.Join(words, " ")
+	return grammar.SetOff(strings.Join(words, " "))
 }

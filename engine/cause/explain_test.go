@@ -1,6 +1,7 @@
 package cause_test
 
 import (
+	"strings"
 	"testing"
 
 	"bnfls/engine/cause"
@@ -42,7 +43,7 @@ func TestCausesAndTheirEvidence(t *testing.T) {
 		{"s ::= ( 'id' '.' )* 'id' '.' '*'", cause.Lookahead, 3, "'id' '.' 'id' and 'id' '.' '*' start alike, and 3 tokens tell the two ways apart"},
 		{"s ::= l 'x' | l 'y'\nl ::= 'n'+", cause.Lookahead, 0, "l 'x' and l 'y' start alike, and 3 tokens do not always tell the two ways apart"},
 	} {
-		if got := explainFirst(t, c.text, "", 1e6); got.Cause != c.cause || got.Tokens != c.tokens || got.Evidence != c.evidence {
+		if got := explainFirst(t, c.text, "", 1e6); got.Cause != c.cause || got.Tokens != c.tokens || strings.ReplaceAll(got.Evidence, "`", "") != c.evidence {
 			t.Errorf("%s\ngives %+v", c.text, got)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"bnfls/analysis/internal/findings"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
+	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -147,7 +148,10 @@ func Perform(ctx context.Context, doc *document.Document, action Action) (outcom
 	case len(outcome.Edits) == 0:
 		return nil, "", errors.New("there is nothing to change")
 	}
-	removed := outcome.Removed
+	var removed []string
+	for _, name := range outcome.Removed {
+		removed = append(removed, grammar.SetOff(name))
+	}
 	if step := action.request.Step; step == rewrite.Inline || step == rewrite.Useless && len(removed) == 1 {
 		removed = nil
 	}

@@ -38,7 +38,7 @@ func TestARewriteThatBreaksExpectIsRefused(t *testing.T) {
 
 func TestLevelsAreOfferedBeforeTheRecursionGoes(t *testing.T) {
 	for text, want := range map[string]string{
-		"E -> E + E | E * E | n\n": "Give E a rule for each level of precedence",
+		"E -> E + E | E * E | n\n": "Give `E` a rule for each level of precedence",
 		"E -> E + n | n\n":         "Remove the direct left recursion",
 	} {
 		doc := document.Read(text, document.Settings{})

@@ -66,7 +66,7 @@ func (o *Outcome) countRules(before *document.Document) {
 	o.Removed = nil
 	for _, rule := range before.Grammar.Rules {
 		if o.After.File.Lookup(before.Grammar.Symbols[rule.Symbol].Name) == nil {
-			o.Removed = append(o.Removed, before.Spell(rule.Symbol))
+			o.Removed = append(o.Removed, before.Spelling(rule.Symbol))
 		}
 	}
 	o.Added = len(o.After.Grammar.Rules) - len(before.Grammar.Rules) + len(o.Removed)

@@ -11,6 +11,7 @@ import (
 	"bnfls/analysis/internal/navigation"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
+	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
@@ -76,7 +77,7 @@ func (l *actionList) addConflictFix(finding findings.Finding, fix Action) {
 	rule, on := findings.SymbolOf(finding), findings.LookaheadsOf(finding)
 	predicted := l.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: rule, On: on, Effort: math.MaxInt})
 	for token := range on.All() {
-		fix.baseTitle = "Resolve the conflict on " + sets.Spell(token) + " in " + l.Spell(rule)
+		fix.baseTitle = "Resolve the conflict on " + cause.Token(sets, token) + " in " + l.Spell(rule)
 		break
 	}
 	fix.Title, fix.Obstacle = fix.baseTitle+sideEffects("", 0, "may remove", l.SpellAll(predicted.MayRemove)), predicted.Obstacle
@@ -136,7 +137,7 @@ func (l *actionList) addUndefinedFixes(finding findings.Finding, fix Action) {
 		for _, use := range navigation.Occurrences(l.Document, finding.Span.Start) {
 			edits = append(edits, syntax.Edit{Span: use.Span, Text: meant})
 		}
-		offer("Change "+name+" to "+meant, edits...)
+		offer("Change "+grammar.SetOff(name)+" to "+grammar.SetOff(meant), edits...)
 	}
 	if l.File.DefinesEveryName() {
 		l.addStrictFixes(finding, offer)
@@ -144,10 +145,10 @@ func (l *actionList) addUndefinedFixes(finding findings.Finding, fix Action) {
 	}
 	written, err := l.File.CheckName(finding.Rule)
 	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && !d.Broken && err == nil && l.File.Lookup(finding.Rule) == nil {
-		offer("Create the rule "+written, l.File.AddRule(d, written))
+		offer("Create the rule "+grammar.SetOff(written), l.File.AddRule(d, written))
 	}
 	if !strings.Contains(finding.Rule, ",") {
-		offer("Declare "+name+" as a token", declareToken(l.Document, name))
+		offer("Declare "+grammar.SetOff(name)+" as a token", declareToken(l.Document, name))
 	}
 }
 
@@ -166,15 +167,15 @@ func declareToken(doc *document.Document, name string) syntax.Edit {
 	return doc.File.AddDirective("tokens=" + name)
 }
 
-// styleTitles show what becomes of A → A more | first.
+// styleTitles say what the result is like, as the end of a title.
 var styleTitles = []struct {
 	style rewrite.Style
 	title string
 }{
-	{rewrite.StyleRepeat, "as first { more }"},
-	{rewrite.StyleTail, "as first tail, with tail → more tail | ε"},
-	{rewrite.StyleNoEpsilon, "as first tail | first, with tail → more tail | more"},
-	{rewrite.StyleHeadTail, "as head | head tails, with tails → tail | tail tails"},
+	{rewrite.StyleRepeat, "with a repetition and no new rule"},
+	{rewrite.StyleTail, "with a new rule that can be empty"},
+	{rewrite.StyleNoEpsilon, "with a new rule that is never empty"},
+	{rewrite.StyleHeadTail, "with separate rules for the start and the rest"},
 }
 
 var methodTitles = map[rewrite.Method]string{
@@ -217,13 +218,12 @@ func (l *actionList) addIgnores(finding findings.Finding) {
 }
 
 func (l *actionList) repairTitle(step rewrite.Step, rule grammar.Symbol) string {
-	const longestOrder = 160
 	repair := l.predictor.RepairOf(step, rule)
 	name := l.Spell(repair.Rules[0])
 	if step == rewrite.DanglingElse {
 		return "Bind the optional trailing part of " + name + " to the nearest opening"
 	}
-	return strings.TrimSuffix("Give "+name+" a rule for each level of precedence, "+document.Clip(repair.Order, longestOrder), ", ")
+	return strings.TrimSuffix("Give "+name+" a rule for each level of precedence, "+repair.Order, ", ")
 }
 
 // addStrictFixes offers to define a name in a format where a `bnfls:` comment would not satisfy the tool.

@@ -132,10 +132,10 @@ func describeOutcome(doc *document.Document, outcome *Outcome, result *rewrite.R
 	outcome.Edits, outcome.After = edited.Edits, document.New(edited.File, doc.Given)
 	outcome.Added = len(edited.File.Grammar.Rules) - len(doc.Grammar.Rules) + len(result.Removed)
 	for _, rule := range result.Removed {
-		outcome.Removed = append(outcome.Removed, doc.Spell(rule))
+		outcome.Removed = append(outcome.Removed, doc.Spelling(rule))
 	}
 	if len(outcome.Removed) > 0 {
-		outcome.Notes = append(outcome.Notes, "removed "+document.Listed(outcome.Removed, mostNamed))
+		outcome.Notes = append(outcome.Notes, "removed "+doc.ListRules(result.Removed, mostNamed))
 	}
 	outcome.Notes = slices.Concat(outcome.Notes, result.Notes, document.Cautions(doc, edited.Edits))
 	if result.DroppedEmpty {
@@ -145,7 +145,7 @@ func describeOutcome(doc *document.Document, outcome *Outcome, result *rewrite.R
 		outcome.Notes = append(outcome.Notes, "some input had two readings in "+doc.ListRules(result.Disambiguated, mostNamed)+", and now has one")
 	}
 	if edited.Pinned != "" {
-		outcome.Notes = append(outcome.Notes, "added the comment bnfls: "+edited.Pinned+", so that the file is read as before")
+		outcome.Notes = append(outcome.Notes, "added the comment `bnfls: "+edited.Pinned+"`, so that the file is read as before")
 	}
 	for i, event := range result.Trace {
 		names := make([]any, len(event.Names))

@@ -72,7 +72,7 @@ func (v *version) declare(declarer body.Declarer, c *Cause, keepsShift bool) (pr
 			joined[spill.of] = true
 			continue
 		case c.Obstacle == "" && spill.of != c:
-			c.Obstacle = "a declaration would also decide the unrelated conflict on " + spill.Reduces[0].Token + " in " + v.Spell(spill.Reduces[0].Rule)
+			c.Obstacle = "a declaration would also decide the unrelated conflict on " + grammar.SetOff(spill.Reduces[0].Token) + " in " + v.Spell(spill.Reduces[0].Rule)
 		}
 		if !plan.bar(spill, barred) {
 			return proposal{}, false
@@ -109,26 +109,27 @@ func (v *version) idleDeclaration(c *Cause) string {
 		conflict := c.Conflicts[i]
 		reduced, token := conflict.Reduces[0], v.Grammar.Precedence[conflict.Token]
 		own, mark, production := v.precedenceOf(reduced.Alt), declarer.Mark(reduced.Alt), v.Production(reduced.Rule, reduced.Alt.Span)
+		sign := grammar.SetOff(reduced.Token)
 		switch last := v.lastTerminal(reduced.Alt); {
 		case reduced.Kind != lalr.Reduce:
 		case !mark.IsZero() && own.Level == 0:
-			return "%prec " + v.File.Source(mark) + " does nothing, since " + v.File.Source(mark) + " has no precedence"
+			return grammar.SetOff("%prec "+v.File.Source(mark)) + " does nothing, since " + grammar.SetOff(v.File.Source(mark)) + " has no precedence"
 		case !mark.IsZero() && len(conflict.Shifts) == 0:
-			return "%prec " + v.File.Source(mark) + " does nothing here, since precedence never decides between two reductions"
+			return grammar.SetOff("%prec "+v.File.Source(mark)) + " does nothing here, since precedence never decides between two reductions"
 		case len(conflict.Shifts) == 0:
 		case own.Level > 0 && own.Level == token.Level:
-			return "%precedence gives " + reduced.Token + " no associativity"
+			return "%precedence gives " + sign + " no associativity"
 		case own.Level > 0 && token.Level == 0 && (!mark.IsZero() || conflict.IsBetweenOperators):
-			return "The precedence of " + production + " does nothing here, since " + reduced.Token + " has none"
+			return "The precedence of " + production + " does nothing here, since " + sign + " has none"
 		case token.Level == 0 || !conflict.IsBetweenOperators && c.Reason != cause.Dangling:
 		case v.signRule(reduced.Alt) != nil:
-			return "The precedence of " + reduced.Token + " does not reach " + production + ", since the sign is hidden in " + v.Spell(reduced.Alt.Items[1].Symbol)
+			return "The precedence of " + sign + " does not reach " + production + ", since the sign is hidden in " + v.Spell(reduced.Alt.Items[1].Symbol)
 		case last == grammar.None:
-			return "The precedence of " + reduced.Token + " does nothing here, since " + production + " has no token to take its own from"
+			return "The precedence of " + sign + " does nothing here, since " + production + " has no token to take its own from"
 		case v.Grammar.Precedence[last].Level > 0:
 			return "Under %no-default-prec, " + production + " has no precedence without %prec"
 		default:
-			return "The precedence of " + reduced.Token + " does nothing here, since " + production + " takes its own from " + v.Spell(last) + ", which has none"
+			return "The precedence of " + sign + " does nothing here, since " + production + " takes its own from " + v.Spell(last) + ", which has none"
 		}
 	}
 	return ""

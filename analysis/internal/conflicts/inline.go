@@ -103,7 +103,9 @@ func (v *version) inlinedSigns(c *Cause) iter.Seq[proposal] {
 				c.Obstacle = err.Error()
 				continue
 			}
-			p.next = func(after *version) iter.Seq[proposal] { return after.operatorsOf(v.Spell(reduced.Rule)) }
+			p.next = func(after *version) iter.Seq[proposal] {
+				return after.operatorsOf(v.Grammar.Symbols[reduced.Rule].Name)
+			}
 			if !yield(p) {
 				return
 			}

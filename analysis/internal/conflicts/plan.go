@@ -333,7 +333,7 @@ func (p *plan) proposal() proposal {
 	const longestOrder, mostRules = 160, 4
 	result.edits, result.title = p.declarer.Declare(levels, p.marks), "Add %prec in "+document.Listed(rules, mostRules)
 	if len(order) > 0 {
-		result.title = "Declare the precedence " + document.Clip(strings.Join(order, " < "), longestOrder) + " for " + document.Listed(rules, mostRules)
+		result.title = "Declare the precedence " + grammar.SetOff(document.Clip(strings.Join(order, " < "), longestOrder)) + " for " + document.Listed(rules, mostRules)
 	}
 	return result
 }

@@ -21,7 +21,7 @@ func TestIgnoreHoldsForOneCodeInTheNextRule(t *testing.T) {
 	if !doc.Ignores(inA, codes.UnusedRule) || doc.Ignores(inA, codes.Cycle) || doc.Ignores(0, codes.UnusedRule) {
 		t.Error("the comment holds in the wrong place")
 	}
-	if got := doc.SpellAll(doc.Protected()); !slices.Equal(got, []string{"A"}) {
+	if got := doc.SpellAll(doc.Protected()); !slices.Equal(got, []string{"`A`"}) {
 		t.Errorf("the protected rules are %v", got)
 	}
 }
@@ -29,7 +29,7 @@ func TestIgnoreHoldsForOneCodeInTheNextRule(t *testing.T) {
 func TestLoopsAreInTheOrderOfTheFile(t *testing.T) {
 	doc := Read("S -> B s\nA -> B a | a\nB -> A b\n", Settings{})
 	loops := doc.LeftCorners()
-	if got := doc.SpellAll(loops.Members(doc.File.Lookup("B").Symbol)); !slices.Equal(got, []string{"A", "B"}) || loops.Members(doc.Grammar.Start) != nil {
+	if got := doc.SpellAll(loops.Members(doc.File.Lookup("B").Symbol)); !slices.Equal(got, []string{"`A`", "`B`"}) || loops.Members(doc.Grammar.Start) != nil {
 		t.Errorf("the loop of B is %v, of %v", got, loops.All)
 	}
 }

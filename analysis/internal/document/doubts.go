@@ -47,7 +47,7 @@ func Cautions(doc *Document, edits []syntax.Edit) (notes []string) {
 			return d != nil && (theirs == nil || len(d.Alts) != len(theirs.Alts) || !slices.EqualFunc(doc.File.TokensIn(d.Span), other.File.TokensIn(d.Span), sameKind))
 		}
 		if other != nil && slices.ContainsFunc(edits, differs) {
-			notes = append(notes, fmt.Sprintf("the result depends on a doubtful reading: %s; if so, add the comment bnfls: %s=%s and try again", doubt.Message, doubt.Key, doubt.Other))
+			notes = append(notes, fmt.Sprintf("the result depends on a doubtful reading: %s; if so, add the comment `bnfls: %s=%s` and try again", doubt.Message, doubt.Key, doubt.Other))
 		}
 	}
 	return notes

@@ -35,9 +35,9 @@ func (doc *Document) RuleNamed(name string) (grammar.Symbol, error) {
 	}
 	const stepsPerRule = 10
 	if meant := spelling.New(doc.Grammar, len(doc.Grammar.Rules)*stepsPerRule).Nearest(strings.Trim(name, "<>"), true); meant != grammar.None {
-		return grammar.None, fmt.Errorf("there is no rule %s; did you mean %s?", name, doc.Spell(meant))
+		return grammar.None, fmt.Errorf("there is no rule %s; did you mean %s?", grammar.SetOff(name), doc.Spell(meant))
 	}
-	return grammar.None, fmt.Errorf("there is no rule %s", name)
+	return grammar.None, fmt.Errorf("there is no rule %s", grammar.SetOff(name))
 }
 
 // SymbolAt finds the token of a symbol that holds offset, or else ends there.

@@ -11,13 +11,19 @@ import (
 
 // This file puts pieces of the grammar into messages.
 
-// Spell is a symbol as the user writes it.
-func (doc *Document) Spell(of grammar.Symbol) string {
+// Spell names a symbol in a message.
+func (doc *Document) Spell(of grammar.Symbol) string { return grammar.SetOff(doc.Spelling(of)) }
+
+// Spelling is a symbol as the user writes it, cut short if it is huge.
+func (doc *Document) Spelling(of grammar.Symbol) string {
 	return ClipName(doc.Grammar.Symbols[of].Spelling)
 }
 
-// Quote is the text of span on one line and without comments or actions, cut short if it is long.
-func (doc *Document) Quote(span syntax.Span) string {
+// Quote shows the Excerpt of span in a message.
+func (doc *Document) Quote(span syntax.Span) string { return grammar.SetOff(doc.Excerpt(span)) }
+
+// Excerpt is the text of span on one line and without comments or actions, cut short if it is long.
+func (doc *Document) Excerpt(span syntax.Span) string {
 	const longest = 60
 	tokens := doc.File.TokensIn(span)
 	shows := func(t syntax.Token) bool { return t.Kind != syntax.Comment && t.Kind != syntax.Declaration }
@@ -46,7 +52,12 @@ func (doc *Document) Quote(span syntax.Span) string {
 
 // Production shows an alternative with its rule, as in expr ::= expr "+" term.
 func (doc *Document) Production(rule grammar.Symbol, alt syntax.Span) string {
-	return doc.Spell(rule) + " " + doc.File.Notation.Sign + " " + doc.Quote(alt)
+	return grammar.SetOff(doc.ProductionText(rule, alt))
+}
+
+// ProductionText is Production for a place that sets it off in another way.
+func (doc *Document) ProductionText(rule grammar.Symbol, alt syntax.Span) string {
+	return doc.Spelling(rule) + " " + doc.File.Notation.Sign + " " + doc.Excerpt(alt)
 }
 
 // Clip cuts text after a number of characters, and marks the cut.

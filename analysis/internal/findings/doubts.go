@@ -3,6 +3,7 @@ package findings
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/document"
@@ -33,9 +34,18 @@ func findDoubts(f *finder) {
 		current := f.File.Notation.Chosen()[doubt.Key]
 		f.add(Finding{
 			Code: codes.Notation, Span: doubt.Span, symbol: grammar.None, suggestion: []string{doubt.Key + "=" + current, doubt.Key + "=" + doubt.Other},
-			Message: doubt.Message + ", which would change the findings; to read it that way, add the comment bnfls: " + doubt.Key + "=" + doubt.Other,
+			Message: mayBeMisread(doubt.Message) + "\nThat would change the findings." + toReadItSo(doubt.Key+"="+doubt.Other),
 		})
 	}
+}
+
+// mayBeMisread puts a headline above the reader's account of what it read, which starts in ASCII.
+func mayBeMisread(account string) string {
+	return "this may have been misread\n" + strings.ToUpper(account[:1]) + account[1:] + "."
+}
+
+func toReadItSo(setting string) string {
+	return "\nTo read it that way, add the comment " + grammar.SetOff("bnfls: "+setting) + "."
 }
 
 // findStraySigns gives one notice for all the bare signs that are not understood.
@@ -50,20 +60,19 @@ func findStraySigns(f *finder) {
 	quoting := syntax.Fix{Title: "Quote the bare signs, to make them terminals"}
 	for i, at := range strays {
 		sign := f.File.Source(at)
-		if len(signs) <= mostRelated && !slices.Contains(signs, sign) {
-			signs = append(signs, sign)
+		if len(signs) <= mostRelated && !slices.Contains(signs, f.Quote(at)) {
+			signs = append(signs, f.Quote(at))
 		}
 		if i > 0 && i <= mostRelated {
-			finding.Related = append(finding.Related, Related{at, sign + " is not understood either"})
+			finding.Related = append(finding.Related, Related{at, f.Quote(at) + " is not understood either"})
 		}
 		quoting.Edits = append(quoting.Edits, syntax.Edit{Span: at, Text: strconv.Quote(sign)})
 	}
-	finding.Message = "this file quotes its terminals, so the bare " + document.Listed(signs, 6) +
-		" is not taken as one; it is not interpreted, and its rule is not rewritten; quote it, or add the comment bnfls: terminals=bare"
+	finding.Message = "the bare " + signs[0] + " is not understood\nThis file quotes its terminals, so it is not taken as one, and its rule is not rewritten.\nQuote it"
 	if len(signs) > 1 {
-		finding.Message = "this file quotes its terminals, so these bare signs are not taken as any: " + document.Listed(signs, 6) +
-			"; they are not interpreted, and their rules are not rewritten; quote them, or add the comment bnfls: terminals=bare"
+		finding.Message = "the bare signs " + document.Listed(signs, 6) + " are not understood\nThis file quotes its terminals, so they are not taken as any, and their rules are not rewritten.\nQuote them"
 	}
+	finding.Message += ", or add the comment `bnfls: terminals=bare`."
 	finding.fixes = []syntax.Fix{quoting}
 	finding.directives = []directiveFix{{"Switch to reading every bare sign as a terminal (bnfls: terminals=bare)", "terminals=bare"}}
 	f.add(finding)

@@ -16,7 +16,7 @@ func TestFindingsNameTheirRuleAndTheirStep(t *testing.T) {
 	found, counts := Find(doc, steps.NewPredictor(doc))
 	var got []string
 	for _, f := range found {
-		got = append(got, fmt.Sprintf("%s %s %s", f.Code, doc.Spell(SymbolOf(f)), StepOf(f)))
+		got = append(got, fmt.Sprintf("%s %s %s", f.Code, doc.Spelling(SymbolOf(f)), StepOf(f)))
 	}
 	if want := []string{"left-recursion-direct S direct-left-recursion", "unused-rule A useless"}; !slices.Equal(got, want) || counts != nil {
 		t.Errorf("found %q, and the conflicts %v", got, counts)

@@ -110,7 +110,7 @@ func startAlike(doc *document.Document, head grammar.Symbol, earlier, later int)
 }
 
 func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict, found cause.Explanation) {
-	rule, token := ownerOf(f.Document, c.Head), sets.Spell(c.On)
+	rule, token := ownerOf(f.Document, c.Head), cause.Token(sets, c.On)
 	earlier, later := f.OnTokens().Productions[c.Earlier].Span, f.OnTokens().Productions[c.Later].Span
 	finding := Finding{Code: codes.LL1Conflict, symbol: rule, step: rewrite.LL1, on: conflictLookaheads(f.Document, sets, c), Span: f.Visible(later),
 		Cause: found.Cause, Lookahead: found.Tokens}
@@ -123,18 +123,18 @@ func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict, 
 	case c.LaterEmpty:
 		kind, why = "FIRST/FOLLOW", "it can start the first and follow the second"
 	}
-	message := fmt.Sprintf("%s: on %s, %s cannot choose between %s and %s: %s (%s).",
-		found.Cause.Lead(), token, f.Spell(rule), DescribeChoice(f.Document, c.Earlier), DescribeChoice(f.Document, c.Later), why, kind)
+	message := fmt.Sprintf("%s\nOn %s, the parser cannot choose between %s and %s: %s (%s).",
+		found.Cause.Headline(f.Spell(rule), token), token, describeChoice(f.Document, c.Earlier, f.Quote), describeChoice(f.Document, c.Later, f.Quote), why, kind)
 	const longestInput = 24
 	if before, ok := inputs.Before(c, longestInput); ok {
 		words := make([]string, 0, len(before)+2)
 		for _, terminal := range before {
 			words = append(words, document.ClipName(f.OnTokens().Source.Symbols[terminal].Spelling))
 		}
-		message += " Input that gets there: " + strings.Join(append(words, "•", token), " ") + "."
+		message += "\nInput that gets there: " + grammar.SetOff(strings.Join(append(words, "•", sets.Spell(c.On)), " "))
 	}
 	if found.Evidence != "" {
-		message += " For example, " + found.Evidence + "."
+		message += "\nFor example, " + found.Evidence + "."
 	}
 	message += remedy(f, &finding)
 	finding.Message = message
@@ -151,34 +151,38 @@ func conflictLookaheads(doc *document.Document, sets *ll1.Sets, c ll1.Conflict) 
 
 // DescribeChoice says, in the user's own text, what taking a production of Plain means.
 func DescribeChoice(doc *document.Document, production int) string {
+	return describeChoice(doc, production, doc.Excerpt)
+}
+
+func describeChoice(doc *document.Document, production int, show func(syntax.Span) string) string {
 	p := doc.OnTokens().Productions[production]
 	helper := doc.OnTokens().Helper(p.Head)
 	switch {
 	case writtenAlt(doc, production) != nil:
-		return doc.Quote(p.Span)
+		return show(p.Span)
 	case len(p.Body) > 0:
-		return "another round of " + doc.Quote(p.Span)
+		return "another round of " + show(p.Span)
 	case helper.Group.Repeats():
-		return "leaving " + doc.Quote(p.Span)
+		return "leaving " + show(p.Span)
 	}
-	return "skipping " + doc.Quote(p.Span)
+	return "skipping " + show(p.Span)
 }
 
 // remedy gives a conflict its fix, and returns the sentence that says what to do.
 func remedy(f *finder, finding *Finding) string {
 	if finding.Cause == cause.Dangling {
 		finding.step = ""
-		return " A parser settles it by taking the longest, so it needs no fix."
+		return "\nA parser settles it by taking the longest, so it needs no fix."
 	}
 	if finding.Cause == cause.Operators && f.predictor.RepairOf(rewrite.Precedence, finding.symbol) != nil && f.predictor.Works(rewrite.Precedence, finding.symbol) {
 		finding.step = rewrite.Precedence
-		return " The fix precedence gives them levels."
+		return "\nThe fix precedence gives them levels."
 	}
 	switch fix := f.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: finding.symbol, On: finding.on, Effort: steps.KeystrokeEffort}); {
 	case fix.Untried:
 		return ""
 	case fix.Obstacle != "":
-		return " The fix ll1 leaves it, since " + fix.Obstacle + "."
+		return "\nThe fix ll1 leaves it, since " + fix.Obstacle + "."
 	}
-	return " The fix ll1 resolves it."
+	return "\nThe fix ll1 resolves it."
 }

@@ -55,7 +55,7 @@ func findLRConflicts(f *finder) {
 	for _, group := range causes[:min(len(causes), mostLRCauses)] {
 		if isUnexpected(f.Document, a, group) {
 			e := group.Example(conflicts.LongestInput, conflicts.MostInvolved)
-			f.add(conflictFinding(f.Document, e, describeMoves(f.Document, e)+describeInput(e)+describeCount(group)))
+			f.add(conflictFinding(f.Document, e, "the parser cannot choose in "+f.Spell(e.Choice[0].Rule)+describeMoves(f.Document, e)+describeInput(e)+describeCount(group)))
 		}
 	}
 }
@@ -72,7 +72,7 @@ func addOtherParser(f *finder, when string, at syntax.Span) {
 	}
 	f.add(Finding{
 		Code: codes.Limit, Severity: codes.Info, Span: at, symbol: grammar.None,
-		Message: fmt.Sprintf("%d shift/reduce and %d reduce/reduce conflicts are not shown, since %s; to see them, use --target lalr1 or the comment bnfls: target=lalr1",
+		Message: fmt.Sprintf("%d shift/reduce and %d reduce/reduce conflicts are not shown\nThat is because %s.\nTo see them, use --target lalr1 or the comment `bnfls: target=lalr1`.",
 			a.ShiftReduce, a.ReduceReduce, when),
 		directives: []directiveFix{{"Show the LALR(1) conflicts (bnfls: target=lalr1)", "target=lalr1"}, {"Never show them (bnfls: target=general)", "target=general"}},
 	})
@@ -126,7 +126,7 @@ func conflictFinding(doc *document.Document, e lalr.Example, message string) Fin
 		if action.Kind == lalr.Shift {
 			verb = "shifts "
 		}
-		finding.Related = append(finding.Related, Related{doc.Visible(action.Alt.Span), verb + document.ClipName(action.Token)})
+		finding.Related = append(finding.Related, Related{doc.Visible(action.Alt.Span), verb + spellToken(action)})
 	}
 	return finding
 }
@@ -137,7 +137,14 @@ func describeMoves(doc *document.Document, e lalr.Example) string {
 	if e.IsShiftReduce {
 		kind = "shift/reduce"
 	}
-	return fmt.Sprintf("on %s, the parser can %s or %s (%s).", document.ClipName(e.Choice[0].Token), describeAction(doc, e.Choice[0]), describeAction(doc, e.Choice[1]), kind)
+	return fmt.Sprintf("\nOn %s, the parser can %s or %s (%s).", spellToken(e.Choice[0]), describeAction(doc, e.Choice[0]), describeAction(doc, e.Choice[1]), kind)
+}
+
+func spellToken(action lalr.Action) string {
+	if action.Token == "end of input" {
+		return "the " + action.Token
+	}
+	return joinWords([]string{action.Token})
 }
 
 func describeInput(e lalr.Example) string {
@@ -145,7 +152,7 @@ func describeInput(e lalr.Example) string {
 	if e.IsCut {
 		words = slices.Insert(words, 0, "…")
 	}
-	return " Input that gets there: " + joinWords(words) + "."
+	return "\nInput that gets there: " + joinWords(words)
 }
 
 func joinWords(words []string) string {
@@ -153,14 +160,14 @@ func joinWords(words []string) string {
 	for i, word := range words {
 		clipped[i] = document.ClipName(word)
 	}
-	return strings.Join(clipped, " ")
+	return grammar.SetOff(strings.Join(clipped, " "))
 }
 
 func describeCount(group lalr.Cause) string {
 	if group.Total() == 1 {
 		return ""
 	}
-	return fmt.Sprintf(" %d conflicts have this cause.", group.Total())
+	return fmt.Sprintf("\n%d conflicts have this cause.", group.Total())
 }
 
 func describeAction(doc *document.Document, action lalr.Action) string {
@@ -177,14 +184,14 @@ func describeAction(doc *document.Document, action lalr.Action) string {
 
 // dotted shows an alternative with a dot at an offset.
 func dotted(doc *document.Document, rule grammar.Symbol, alt syntax.Span, at int) string {
-	words := []string{doc.Spell(rule), doc.File.Notation.Sign}
+	words := []string{doc.Spelling(rule), doc.File.Notation.Sign}
 	for i, part := range []syntax.Span{{Start: alt.Start, End: at}, {Start: at, End: alt.End}} {
 		if i > 0 {
 			words = append(words, "•")
 		}
-		if quoted := doc.Quote(part); part.Start < part.End && quoted != "ε" {
+		if quoted := doc.Excerpt(part); part.Start < part.End && quoted != "ε" {
 			words = append(words, quoted)
 		}
 	}
-	return strings.Join(words, " ")
+	return grammar.SetOff(strings.Join(words, " "))
 }

@@ -60,34 +60,34 @@ func ExplainConflicts(doc *document.Document, p *steps.Predictor, rewriter confl
 
 // DescribeConflict gives the cause, the two moves and where each leads, and what is left to the author.
 func DescribeConflict(doc *document.Document, c *conflicts.Cause) string {
-	message := c.Reason.Lead() + ": " + describeMoves(doc, c.Example)
-	switch first, second := joinWords(c.Ways[0]), joinWords(c.Ways[1]); first {
-	case "":
+	message := c.Reason.Headline(doc.Spell(c.Example.Choice[0].Rule), spellToken(c.Example.Choice[0])) + describeMoves(doc, c.Example)
+	switch first, second := joinWords(c.Ways[0]), joinWords(c.Ways[1]); {
+	case len(c.Ways[0]) == 0:
 		message += describeInput(c.Example)
-	case second:
-		message += " Both fit " + first + "."
+	case first == second:
+		message += "\nBoth fit " + first + "."
 	default:
-		message += " The first goes on as " + first + ", and the second as " + second + "."
+		message += "\nThe first goes on as " + first + ", and the second as " + second + "."
 	}
 	if covered := c.Covered(); c.Reason == cause.Covered {
-		message += " Other alternatives derive all that " + doc.Production(covered[0].Rule, covered[0].Alt.Span) + " does."
+		message += "\nOther alternatives derive all that " + doc.Production(covered[0].Rule, covered[0].Alt.Span) + " does."
 	}
 	if c.Lookahead > 0 {
-		message += fmt.Sprintf(" %d tokens of lookahead would tell them apart.", c.Lookahead)
+		message += fmt.Sprintf("\n%d tokens of lookahead would tell them apart.", c.Lookahead)
 	}
 	if c.Idle != "" {
-		message += " " + c.Idle + "."
+		message += "\n" + c.Idle + "."
 	}
 	message += describeCount(c.Cause)
 	if c.Repair != nil {
 		return message
 	}
 	if c.IsUntried {
-		message += " The search for a fix has reached its limit."
+		message += "\nThe search for a fix has reached its limit."
 	} else if c.Obstacle != "" {
-		message += " There is no fix, since " + c.Obstacle + "."
+		message += "\nThere is no fix, since " + c.Obstacle + "."
 	}
-	return message + " " + decisions[c.Reason]
+	return message + "\n" + decisions[c.Reason]
 }
 
 // decisions say what the author has to settle where there is no repair.

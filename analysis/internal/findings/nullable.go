@@ -22,7 +22,7 @@ func findNullable(f *finder) {
 		why, steps := WhyNullable(f.Document, rule.Symbol)
 		f.add(Finding{
 			Code: codes.Nullable, symbol: rule.Symbol, step: rewrite.Epsilon, Span: f.HeadAt(steps[0].Span), Related: steps,
-			Message: f.Spell(rule.Symbol) + " can be empty (" + why + "), so a parser must look at what follows it",
+			Message: f.Spell(rule.Symbol) + " can be empty, by " + grammar.SetOff(why),
 		})
 	}
 }
@@ -41,8 +41,8 @@ func WhyNullable(doc *document.Document, rule grammar.Symbol) (string, []Related
 				texts = append(texts, "…")
 				break
 			}
-			texts = append(texts, doc.Production(p.Head, p.Span))
-			steps = append(steps, Related{p.Span, texts[len(texts)-1]})
+			texts = append(texts, doc.ProductionText(p.Head, p.Span))
+			steps = append(steps, Related{p.Span, grammar.SetOff(texts[len(texts)-1])})
 		}
 		for _, next := range p.Body[:min(len(p.Body), mostSymbols)] {
 			if len(queue) < mostSymbols && !slices.Contains(queue, next) {

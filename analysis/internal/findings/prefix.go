@@ -21,7 +21,7 @@ func findClusters(f *finder) {
 				c.Duplicates(alts, func(first, again int) {
 					f.add(Finding{
 						Code: codes.DuplicateAlternative, symbol: rule.Symbol, step: rewrite.Duplicates, Span: f.Visible(alts[again].Span),
-						Message: f.Spell(rule.Symbol) + " already has the alternative " + f.Quote(alts[again].Span) + ", so its sentences get a second tree",
+						Message: f.Spell(rule.Symbol) + " already has the alternative " + f.Quote(alts[again].Span) + "\nIts sentences get a second tree.",
 						Related: []Related{{alts[first].Span, "first written here"}},
 					})
 				})
@@ -38,14 +38,14 @@ func addCommonPrefix(f *finder, rule grammar.Symbol, alts []grammar.Alt, c gramm
 	}
 	var words []string
 	for _, item := range c.Prefix[:min(len(c.Prefix), mostItems)] {
-		words = append(words, f.Quote(item.Span))
+		words = append(words, f.Excerpt(item.Span))
 	}
 	if len(c.Prefix) > mostItems {
 		words = append(words, "…")
 	}
 	finding := Finding{
 		Code: codes.CommonPrefix, symbol: rule, step: rewrite.LeftFactor, Span: prefixIn(c.Alts[0]),
-		Message: fmt.Sprintf("%d alternatives of %s start with %s, so a predictive parser cannot choose between them", len(c.Alts), f.Spell(rule), strings.Join(words, " ")),
+		Message: fmt.Sprintf("%d alternatives of %s start with %s\nA predictive parser cannot choose between them.", len(c.Alts), f.Spell(rule), grammar.SetOff(strings.Join(words, " "))),
 	}
 	for _, alt := range c.Alts[1:min(len(c.Alts), mostRelated)] {
 		finding.Related = append(finding.Related, Related{prefixIn(alt), "the same prefix"})

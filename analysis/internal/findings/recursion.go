@@ -27,7 +27,7 @@ func findCycles(f *finder) {
 			} else {
 				way = ways.from(rule)
 			}
-			addCyclePath(f, codes.Cycle, rewrite.Cycles, way, " can derive itself (", "), so its sentences have endless parse trees", " can shrink to ")
+			addCyclePath(f, codes.Cycle, rewrite.Cycles, way, " can derive itself, so its sentences have endless parse trees", " can shrink to ")
 		}
 	}
 }
@@ -48,7 +48,7 @@ func findLeftRecursion(f *finder) {
 			findSelfRecursion(f, rule, corners.Graph.From(rule))
 			if ways != nil {
 				addCyclePath(f, codes.LeftRecursionIndirect, rewrite.LeftRecursion, ways.from(rule),
-					" is left-recursive through other rules (", ")"+cmp.Or(tool.TargetOf(f.Document).OnIndirectRecursion, wouldLoop), " can start with ")
+					" is left-recursive through other rules"+cmp.Or(tool.TargetOf(f.Document).OnIndirectRecursion, wouldLoop), " can start with ")
 			}
 		}
 	}
@@ -57,20 +57,19 @@ func findLeftRecursion(f *finder) {
 // wouldLoop ends a message on left recursion, unless the target has words of its own.
 const wouldLoop = ", so a top-down parser would loop"
 
-func addCyclePath(f *finder, code codes.Code, step rewrite.Step, way cyclePath, opening, closing, link string) {
+func addCyclePath(f *finder, code codes.Code, step rewrite.Step, way cyclePath, predicate, link string) {
 	rule := way.first[0].From
-	var message strings.Builder
-	message.WriteString(f.Spell(rule) + opening + f.Spell(rule))
+	path := []string{f.Spelling(rule)}
 	related := make([]Related, 0, len(way.first)+len(way.last))
 	for i, e := range slices.Concat(way.first, way.last) {
 		if way.hasGap && i == len(way.first) {
-			message.WriteString(" → … → " + f.Spell(e.From))
+			path = append(path, "…", f.Spelling(e.From))
 		}
-		message.WriteString(" → " + f.Spell(e.To))
+		path = append(path, f.Spelling(e.To))
 		related = append(related, Related{e.Span, f.Spell(e.From) + link + f.Spell(e.To)})
 	}
-	message.WriteString(closing)
-	f.add(Finding{Code: code, symbol: rule, step: step, Span: f.HeadAt(way.first[0].Span), Message: message.String(), Related: related})
+	message := f.Spell(rule) + predicate + "\nThe loop is " + grammar.SetOff(strings.Join(path, " → ")) + "."
+	f.add(Finding{Code: code, symbol: rule, step: step, Span: f.HeadAt(way.first[0].Span), Message: message, Related: related})
 }
 
 func findSelfRecursion(f *finder, rule grammar.Symbol, edges []grammar.Edge) {
@@ -83,12 +82,12 @@ func findSelfRecursion(f *finder, rule grammar.Symbol, edges []grammar.Edge) {
 		case !isSelfEdge(e):
 		case !e.Hidden && len(direct.Related) < mostRelated:
 			if direct.Related = append(direct.Related, Related{e.Span, name + " starts with itself here"}); direct.Message == "" {
-				direct.Message = name + " is left-recursive (" + f.Production(rule, alt) + ")" + wouldLoop
+				direct.Message = name + " is left-recursive" + wouldLoop
 			}
 		case e.Hidden && len(hidden.Related) < mostRelated:
 			if hidden.Related = append(hidden.Related, Related{e.Span, "all that stands before this " + name + " can be empty"}); hidden.Message == "" {
-				hidden.Message = name + " is left-recursive when " + f.Quote(prefixBefore(alts[e.Alt], e.Span)) + " is empty (" +
-					f.Production(rule, alt) + ")" + cmp.Or(tool.TargetOf(f.Document).OnHiddenRecursion, wouldLoop)
+				hidden.Message = name + " is left-recursive when " + f.Quote(prefixBefore(alts[e.Alt], e.Span)) + " is empty" +
+					cmp.Or(tool.TargetOf(f.Document).OnHiddenRecursion, wouldLoop) + "\nThat can happen in " + f.Production(rule, alt) + "."
 			}
 		}
 	}

@@ -14,18 +14,18 @@ import (
 func findSuspects(f *finder) {
 	const mostRelated = 16
 	for _, s := range f.File.Suspects {
-		finding := Finding{Code: codes.Notation, Span: s.Places[0], symbol: grammar.None, Message: s.Message}
+		finding := Finding{Code: codes.Notation, Span: s.Places[0], symbol: grammar.None, Message: mayBeMisread(s.Message)}
 		for _, at := range s.Places[1:min(len(s.Places), mostRelated+1)] {
 			finding.Related = append(finding.Related, Related{at, "read in the same way"})
 		}
 		if len(s.Rules) > 0 {
-			finding.Message += "; the rules that depend on this are not checked or rewritten"
+			finding.Message += "\nThe rules that depend on this are not checked or rewritten."
 		}
 		if s.Setting != "" {
-			finding.Message += "; to read it that way, add the comment bnfls: " + s.Setting
+			finding.Message += toReadItSo(s.Setting)
 			finding.directives = []directiveFix{{"Switch to the other reading (bnfls: " + s.Setting + ")", s.Setting}}
 		}
-		finding.Message += "; to keep this reading, add the comment bnfls: " + acceptance
+		finding.Message += "\nTo keep this reading, add the comment `bnfls: " + acceptance + "`."
 		all := f.File.Definitions
 		next := sort.Search(len(all)-1, func(i int) bool { return f.File.WithComments(&all[i]).End >= finding.Span.Start })
 		finding.fixes = []syntax.Fix{{Title: "Keep this reading (bnfls: " + acceptance + ")", Edits: []syntax.Edit{f.File.AddDirectiveAbove(&all[next], acceptance)}}}

@@ -64,7 +64,7 @@ func gatherTokens(f *finder, start int) {
 		return
 	}
 	first := f.found[start+slices.IndexFunc(f.found[start:], isToken)]
-	first.Message = fmt.Sprintf("%d names have no rule, so they are taken as terminals: %s; if a lexer reads them, declare them with bnfls: tokens=", len(names), document.Listed(spellings, mostListed))
+	first.Message = fmt.Sprintf("%d names have no rule, so they are taken as terminals\nThey are %s.\nIf a lexer reads them, declare them with `bnfls: tokens=`.", len(names), document.Listed(spellings, mostListed))
 	first.Related = related[1:min(len(related), mostRelated+1)]
 	for i, name := range names {
 		if strings.Contains(name, " ") {
@@ -201,7 +201,7 @@ func addUndefined(f *finder, t syntax.Token, meant meantRule) {
 		finding.Message = f.Spell(t.Symbol) + " is not defined"
 	}
 	if meant.spelling != "" {
-		finding.Message += "; did you mean " + document.ClipName(meant.spelling) + "?"
+		finding.Message += "; did you mean " + grammar.SetOff(document.ClipName(meant.spelling)) + "?"
 		finding.suggestion = []string{meant.spelling}
 	}
 	if !meant.head.IsZero() {

@@ -56,8 +56,8 @@ func addEntryPoints(f *finder, missed int) {
 	}
 	finding := Finding{
 		Code: codes.EntryPoints, symbol: f.Grammar.Start, Span: f.Grammar.Rule(f.Grammar.Start).Head,
-		Message: fmt.Sprintf("no start is declared, and %s reaches only %d of the %d rules, so this looks like a library of rules with %d entry points; declare them with bnfls: start=A,B to have unused rules found",
-			f.Spell(f.Grammar.Start), len(f.Grammar.Rules)-missed, len(f.Grammar.Rules), len(entries)),
+		Message: fmt.Sprintf("this looks like a library of rules with %d entry points\nNo start is declared, and %s reaches only %d of the %d rules.\nDeclare the entry points with `bnfls: start=A,B` to have unused rules found.",
+			len(entries), f.Spell(f.Grammar.Start), len(f.Grammar.Rules)-missed, len(f.Grammar.Rules)),
 	}
 	names := make([]string, len(entries))
 	for i, entry := range entries {
@@ -78,16 +78,16 @@ func addEntryPoints(f *finder, missed int) {
 func addUnproductive(f *finder, rule *grammar.Rule) {
 	const mostRelated = 4
 	finding := Finding{Code: codes.UnproductiveRule, symbol: rule.Symbol, step: rewrite.Useless, Span: rule.Head}
-	reason := "every alternative needs " + f.Spell(rule.Symbol) + " again"
+	reason := f.Spell(rule.Symbol) + " again"
 	grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
 		if f.Productive()[item.Symbol] || len(finding.Related) == mostRelated {
 			return
 		}
 		finding.Related = append(finding.Related, Related{item.Span, f.Spell(item.Symbol) + " derives no sentence"})
 		if item.Symbol != rule.Symbol {
-			reason = "every alternative needs a rule that never ends, such as " + f.Spell(item.Symbol)
+			reason = "a rule that never ends, such as " + f.Spell(item.Symbol)
 		}
 	})
-	finding.Message = f.Spell(rule.Symbol) + " derives no sentence: " + reason
+	finding.Message = f.Spell(rule.Symbol) + " derives no sentence\nEvery alternative needs " + reason + "."
 	f.add(finding)
 }

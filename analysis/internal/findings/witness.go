@@ -10,24 +10,26 @@ import (
 	"bnfls/analysis/position"
 	"bnfls/engine/ambiguity"
 	"bnfls/engine/cause"
+	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
 func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding {
 	const longestSentence = 160
+	clipped := func(text string) string { return grammar.SetOff(document.Clip(text, longestSentence)) }
 	w := sentences.NewWitness(doc, found)
 	finding := Finding{Code: codes.Ambiguous, symbol: found.Rule, Span: doc.HeadAt(found.Trees[0].Alt.Span), Witness: w, Cause: found.Cause}
 	var how string
 	forks, differs := found.Forks, sentences.MarkDifferences(w.Trees)
 	switch {
 	case differs:
-		how = document.Clip(sentences.Bracketed(w, 0), longestSentence) + "  or  " + document.Clip(sentences.Bracketed(w, 1), longestSentence)
+		how = "either " + clipped(sentences.Bracketed(w, 0)) + "\nor     " + clipped(sentences.Bracketed(w, 1))
 	case markOtherPlaces(doc, found.Trees, w.Trees, &forks):
-		how = fmt.Sprintf("through %s at %s, or through %s at %s", doc.Quote(forks[0]), lineAndColumn(doc, forks[0]), doc.Quote(forks[1]), lineAndColumn(doc, forks[1]))
+		how = fmt.Sprintf("either through %s at %s\nor     through %s at %s", doc.Quote(forks[0]), lineAndColumn(doc, forks[0]), doc.Quote(forks[1]), lineAndColumn(doc, forks[1]))
 	default:
 		w.Trees[0].Differs, w.Trees[1].Differs = true, true
-		how = doc.Quote(syntax.Span{Start: min(forks[0].Start, forks[1].Start), End: max(forks[0].End, forks[1].End)}) + " can match in two ways"
+		how = doc.Quote(syntax.Span{Start: min(forks[0].Start, forks[1].Start), End: max(forks[0].End, forks[1].End)}) + " can match it in two ways."
 	}
 	// No program that uses the trees would tell them apart.
 	if !differs || differOnlyInBlanks(w.Trees) {
@@ -36,7 +38,11 @@ func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding 
 	if finding.step = stepForWitness(found); finding.step == rewrite.DanglingElse {
 		finding.Cause = cause.Dangling
 	}
-	finding.Message = fmt.Sprintf("%s: %s has two trees for %s:  %s", finding.Cause.Lead(), doc.Spell(found.Rule), document.Clip(w.Sentence, longestSentence), how)
+	ending := "an ending"
+	if token := sentences.TokenAtFork(w); token != "" {
+		ending = clipped(token)
+	}
+	finding.Message = fmt.Sprintf("%s\n%s has two trees:\n%s", finding.Cause.Headline(doc.Spell(found.Rule), ending), clipped(w.Sentence), how)
 	finding.Related = []Related{{doc.Visible(forks[0]), "the first tree takes this"}, {doc.Visible(forks[1]), "the second tree takes this"}}
 	if forks[0] == forks[1] {
 		finding.Related = []Related{{doc.Visible(forks[0]), "the trees divide the sentence differently here"}}

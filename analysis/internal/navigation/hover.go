@@ -71,7 +71,7 @@ func (h *Hover) showWitness(w *sentences.Witness) {
 	if h.Code != "" {
 		h.Code += "\n\n"
 	}
-	h.Code += "Two trees for " + document.Clip(w.Sentence, longestLine) + "\n\n" + firstLines(w.Lines(), mostTreeLines)
+	h.Code += "Two trees for " + grammar.SetOff(document.Clip(w.Sentence, longestLine)) + ":\n" + firstLines(w.Lines(), mostTreeLines)
 }
 
 func hoverExample(doc *document.Document, e document.Example) *Hover {
@@ -108,7 +108,7 @@ var terminalKinds = map[grammar.Kind]string{
 
 func hoverSymbol(doc *document.Document, g *sentences.Generator, t syntax.Token) *Hover {
 	if doc.Grammar.Rule(t.Symbol) == nil {
-		return &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[doc.Grammar.Symbols[t.Symbol].Kind], doc.Spell(t.Symbol)}}}
+		return &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[doc.Grammar.Symbols[t.Symbol].Kind], doc.Spelling(t.Symbol)}}}
 	}
 	return &Hover{Span: t.Span, Code: DefinitionText(doc, t.Symbol, mostRuleLines), IsGrammar: true, Facts: Facts(doc, g, t.Symbol, mostSetMembers)}
 }

@@ -56,7 +56,7 @@ func Outline(doc *document.Document) []Entry {
 }
 
 func definitionEntry(doc *document.Document, d *syntax.Definition) Entry {
-	return Entry{doc.Grammar.Symbols[d.Symbol].Name, doc.Quote(syntax.Span{Start: d.Sign.End, End: d.End}), d.Span, d.Head}
+	return Entry{doc.Grammar.Symbols[d.Symbol].Name, doc.Excerpt(syntax.Span{Start: d.Sign.End, End: d.End}), d.Span, d.Head}
 }
 
 func entryOf(doc *document.Document, rule grammar.Symbol) Entry {

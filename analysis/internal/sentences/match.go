@@ -87,7 +87,7 @@ func (m *Match) explainRejection() {
 	m.Column = utf8.RuneCountInString(m.text[:m.result.At]) + 1
 	m.Expected = []string{}
 	for _, terminal := range m.result.Expected {
-		m.Expected = append(m.Expected, m.doc.Spell(terminal))
+		m.Expected = append(m.Expected, m.doc.Spelling(terminal))
 	}
 	if m.result.CouldEnd {
 		m.Expected = append(m.Expected, "end of input")

@@ -1,6 +1,8 @@
 package sentences
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +21,8 @@ type Node struct {
 
 	// from and to are places in the sentence.
 	from, to int
+	// isRun marks a line of an abridged tree that stands for several children.
+	isRun bool
 }
 
 func (n *Node) walk(visit func(*Node)) {
@@ -26,6 +30,10 @@ func (n *Node) walk(visit func(*Node)) {
 	for _, child := range n.Children {
 		child.walk(visit)
 	}
+}
+
+func (n *Node) hasDifference() bool {
+	return n.Differs || slices.ContainsFunc(n.Children, (*Node).hasDifference)
 }
 
 // Lines draws the tree, a node to a line.
@@ -53,7 +61,7 @@ func (n *Node) label() string {
 		label = strconv.Quote(n.Terminal)
 	case n.Terminal != "":
 		label += " " + n.Terminal
-	case len(n.Children) == 0:
+	case len(n.Children) == 0 && !n.isRun:
 		label += " (empty)"
 	}
 	if n.Differs {
@@ -62,23 +70,11 @@ func (n *Node) label() string {
 	return strings.TrimSpace(label + " " + n.Note)
 }
 
-// abridged puts on one line each part that has no difference inside it, and each chain of rules.
+// abridged puts on one line each run of children that has no difference in it, and each chain of rules.
 func (n *Node) abridged() *Node {
 	// A chain through the levels of an expression is long, and its ends say all.
-	const longestChain = 3
-	const longestLeaves = 60
+	const longestChain, longestRun = 3, 60
 	short := *n
-	var leaves []string
-	holdsDifference := false
-	n.walk(func(inner *Node) {
-		if holdsDifference = holdsDifference || inner != n && inner.Differs; inner.Rule == "" {
-			leaves = append(leaves, inner.label())
-		}
-	})
-	if !holdsDifference && !n.Differs && n.Rule != "" {
-		short.Terminal, short.Children = document.Clip(strings.Join(leaves, " "), longestLeaves), nil
-		return &short
-	}
 	chain := []string{n.Rule}
 	for len(n.Children) == 1 && n.Children[0].Rule != "" && n.Children[0].Differs == n.Differs && n.Children[0].Note == "" {
 		n = n.Children[0]
@@ -88,8 +84,16 @@ func (n *Node) abridged() *Node {
 		chain = []string{chain[0], "…", chain[len(chain)-1]}
 	}
 	short.Rule, short.Children = strings.Join(chain, " → "), nil
-	for _, child := range n.Children {
-		short.Children = append(short.Children, child.abridged())
+	for rest := n.Children; len(rest) > 0; {
+		var run []string
+		for ; len(rest) > 0 && !rest[0].hasDifference(); rest = rest[1:] {
+			run = append(run, cmp.Or(rest[0].Rule, strconv.Quote(rest[0].Terminal)))
+		}
+		if run != nil {
+			short.Children = append(short.Children, &Node{Rule: document.Clip(strings.Join(run, " "), longestRun), isRun: true})
+		} else {
+			short.Children, rest = append(short.Children, rest[0].abridged()), rest[1:]
+		}
 	}
 	return &short
 }

@@ -106,8 +106,27 @@ func MarkDifferences(trees [2]*Node) (differ bool) {
 	return differ
 }
 
-// Bracketed writes the sentence with brackets round the outermost rules that differ, as in e⟨n + n⟩ + n.
-// It leaves out the empty ones, unless nothing else differs.
+// TokenAtFork is the terminal after the first part that one tree ends and the other does not, or "".
+func TokenAtFork(w *Witness) (token string) {
+	fork := len(w.Tokens)
+	for _, tree := range w.Trees {
+		tree.walk(func(n *Node) {
+			if n.Differs && n.from < n.to {
+				fork = min(fork, n.to)
+			}
+		})
+	}
+	w.Trees[0].walk(func(n *Node) {
+		if n.Rule == "" && n.from == fork {
+			token = legible(n.Terminal)
+		}
+	})
+	return token
+}
+
+// Bracketed writes one tree on a line, as in ⟨e + e⟩ + e. It has brackets round the outermost rules that
+// differ, and the name of each rule that is the same in both. It leaves out the empty ones, unless
+// nothing else differs.
 func Bracketed(w *Witness, side int) string {
 	onlyEmptyDiffer := true
 	for _, tree := range w.Trees {
@@ -118,6 +137,9 @@ func Bracketed(w *Witness, side int) string {
 		if n.Rule == "" {
 			return legible(n.Terminal)
 		}
+		if n.from < n.to && !n.hasDifference() {
+			return n.Rule
+		}
 		var parts []string
 		for _, child := range n.Children {
 			if part := write(child, isInside || n.Differs); part != "" {
@@ -125,10 +147,13 @@ func Bracketed(w *Witness, side int) string {
 			}
 		}
 		text := strings.Join(parts, " ")
-		if n.Differs && !isInside && (text != "" || onlyEmptyDiffer) {
-			return n.Rule + "⟨" + text + "⟩"
+		switch {
+		case !n.Differs || isInside || text == "" && !onlyEmptyDiffer:
+			return text
+		case n.Rule == w.Rule && text != "":
+			return "⟨" + text + "⟩"
 		}
-		return text
+		return n.Rule + "⟨" + text + "⟩"
 	}
 	return cmp.Or(write(w.Trees[side], false), "ε")
 }
@@ -140,9 +165,7 @@ func (w *Witness) Lines() []string {
 	var drawn [2][]string
 	var widths [2]int
 	for side, tree := range w.Trees {
-		if drawn[side] = tree.abridged().Lines(); len(drawn[side]) == 1 {
-			drawn[side] = tree.Lines()
-		}
+		drawn[side] = tree.abridged().Lines()
 		for _, line := range drawn[side] {
 			widths[side] = max(widths[side], uniseg.StringWidth(line))
 		}

@@ -153,7 +153,7 @@ func (g *gatherer) expand(alt *grammar.Alt) (texts []string, ok bool) {
 	for i := range inner {
 		start, own := splitLabel(g.Document, &inner[i])
 		if first.Group == nil {
-			if start, ok = g.labelOperand(&inner[i], start); !ok || len(alt.Items) > 1 && ownContext.MatchString(start) || mentions(g.Spell(first.Symbol)).MatchString(start) {
+			if start, ok = g.labelOperand(&inner[i], start); !ok || len(alt.Items) > 1 && ownContext.MatchString(start) || mentions(g.Spelling(first.Symbol)).MatchString(start) {
 				return nil, false
 			}
 		}

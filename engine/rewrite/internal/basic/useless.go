@@ -29,7 +29,7 @@ func Useless(w *work.Grammar) {
 	}
 	checkStart := func() {
 		if w.Source.DoubtsStart(len(unused)) {
-			work.Refuse("%s is only a guess at the start, and it would leave out %d of the %d rules; declare the entry points with the comment bnfls: start=A,B",
+			work.Refuse("%s is only a guess at the start, and it would leave out %d of the %d rules\nDeclare the entry points with the comment `bnfls: start=A,B`.",
 				w.Spelling(w.Start), len(unused), len(w.Source.Rules))
 		}
 	}

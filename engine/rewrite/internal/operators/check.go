@@ -42,7 +42,7 @@ func AmbiguityLeft(w *work.Grammar) (left []work.Refusal) {
 			for _, info := range found.Sentence {
 				words = append(words, info.Spelling)
 			}
-			reason := fmt.Sprintf("%s: %s still has two trees for %s", found.Cause.Lead(), w.Spelling(rule), strings.Join(words, " "))
+			reason := fmt.Sprintf("%s\nIt still has two trees for %s.", found.Cause.Headline(w.Spelling(rule), "an ending"), grammar.SetOff(strings.Join(words, " ")))
 			seen[rule], left = true, append(left, work.Refusal{Rule: rule, Reason: reason, Cause: found.Cause})
 		}
 	}

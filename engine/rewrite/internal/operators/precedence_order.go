@@ -194,7 +194,7 @@ func (s *sign) move(from, to *level) {
 
 // describe reads: in the usual order: left "+" "-" < left "*".
 func (o *ordering) describe() string {
-	const mostSigns = 6
+	const mostSigns, mostLevels = 6, 16
 	levels := make([]string, len(o.levels))
 	for i, l := range o.levels {
 		var signs []string
@@ -208,7 +208,10 @@ func (o *ordering) describe() string {
 		}
 		levels[i] = string(l.fixity) + " " + strings.Join(signs, " ")
 	}
-	return "in " + strings.Join(o.sources, " and ") + ": " + strings.Join(levels, " < ")
+	if len(levels) > mostLevels {
+		levels = slices.Concat(levels[:mostLevels-1], []string{"…"}, levels[len(levels)-1:])
+	}
+	return "in " + strings.Join(o.sources, " and ") + ": " + grammar.SetOff(strings.Join(levels, " < "))
 }
 
 func isInfix(f work.Fixity) bool { return f == work.InfixLeft || f == work.InfixRight }

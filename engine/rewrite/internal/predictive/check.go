@@ -66,9 +66,10 @@ func ConflictsLeft(w *work.Grammar) (left []work.Refusal) {
 			continue
 		}
 		seen[place{prefix: found.Prefix, rule: grammar.None}] = true
-		reason := fmt.Sprintf("%s: the conflict on %s in %s stays, since %s", found.Cause.Lead(), sets.Spell(c.On), w.Spelling(rule), whyLeft(w, found.Cause, rule, c, tried[c.On]))
+		token := cause.Token(sets, c.On)
+		reason := fmt.Sprintf("%s\nThe conflict on %s stays, since %s.", found.Cause.Headline(w.Spelling(rule), token), token, whyLeft(w, found.Cause, rule, c, tried[c.On]))
 		if found.Evidence != "" {
-			reason += ". For example, " + found.Evidence
+			reason += "\nFor example, " + found.Evidence + "."
 		}
 		left = append(left, work.Refusal{Rule: rule, Reason: reason, Cause: found.Cause})
 	}

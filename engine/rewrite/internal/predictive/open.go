@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/automaton"
@@ -86,7 +87,7 @@ func (r *resolver) tokens(on ll1.Set) string {
 		if len(names) == most {
 			return strings.Join(names, " or ") + " and more"
 		}
-		if name := r.sets.Spell(token); token != predict.BothEmpty && !slices.Contains(names, name) {
+		if name := r.spellToken(token); name != "" && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -94,6 +95,13 @@ func (r *resolver) tokens(on ll1.Set) string {
 		return "empty input"
 	}
 	return strings.Join(names, " or ")
+}
+
+func (r *resolver) spellToken(token ll1.Lookahead) string {
+	if token == predict.BothEmpty {
+		return ""
+	}
+	return cause.Token(r.sets, token)
 }
 
 // explainResolved takes the rule that was mended, and then its helpers.

@@ -131,7 +131,7 @@ func (r *Remover) checkTransparent(members []symbol) {
 		for _, a := range r.Read(rule) {
 			check := func(it item) {
 				if info := &r.Symbols[it.Symbol]; r.isGuard(it.Symbol) || slices.ContainsFunc(info.Mentions, in.Has) {
-					work.Refuse("the recursion of %s depends on %s, which is not context-free", r.Spelling(rule), info.Spelling)
+					work.Refuse("the recursion of %s depends on %s, which is not context-free", r.Spelling(rule), grammar.SetOff(info.Spelling))
 				}
 			}
 			r.Leading(a.Items, check)

@@ -143,7 +143,8 @@ func (w *Grammar) IsAdded(s symbol) bool { return int(s) >= len(w.Source.Symbols
 // Original returns the written rule that s descends from.
 func (w *Grammar) Original(s symbol) symbol { return grammar.Original(w.Symbols, s) }
 
-func (w *Grammar) Spelling(s symbol) string { return w.Symbols[w.Original(s)].Spelling }
+// Spelling names the written rule of s in a message.
+func (w *Grammar) Spelling(s symbol) string { return grammar.SetOff(w.Symbols[w.Original(s)].Spelling) }
 
 func (w *Grammar) InFileOrder(rules []symbol) []symbol {
 	position := func(s symbol) int { return w.Source.Rule(w.Original(s)).Head.Start }

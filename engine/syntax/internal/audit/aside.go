@@ -34,7 +34,7 @@ func swallowedRules(a *auditor) (s parse.Suspect) {
 		}
 	}
 	if s.Places != nil {
-		s.Message = "this comment runs on to the end of a later one, and takes in the rule " + a.Grammar.Symbols[s.Rules[0]].Spelling + "; its own end may be missing"
+		s.Message = "this comment runs on to the end of a later one, and takes in the rule " + grammar.SetOff(a.Grammar.Symbols[s.Rules[0]].Spelling) + "; its own end may be missing"
 	}
 	return s
 }
@@ -49,7 +49,7 @@ func rulesInProse(a *auditor) (s parse.Suspect) {
 		}
 	}
 	if s.Places != nil {
-		s.Message = "this line is read as prose, but looks like the missing rule for " + a.Grammar.Symbols[s.Rules[0]].Spelling
+		s.Message = "this line is read as prose, but looks like the missing rule for " + grammar.SetOff(a.Grammar.Symbols[s.Rules[0]].Spelling)
 	}
 	return s
 }

@@ -178,5 +178,5 @@ func (a *auditor) suspect(places []scan.Span, message string) parse.Suspect {
 	if len(places) == 0 {
 		return parse.Suspect{}
 	}
-	return parse.Suspect{Places: places, Message: a.quote(places[0]) + message}
+	return parse.Suspect{Places: places, Message: grammar.SetOff(a.quote(places[0])) + message}
 }

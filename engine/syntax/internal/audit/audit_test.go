@@ -10,7 +10,7 @@ import (
 
 func TestSuspects(t *testing.T) {
 	for text, want := range map[string]string{
-		"a = b ;\n(* soon )\nb = \"tea\" (* hot *) ;":                                        "takes in the rule b",
+		"a = b ;\n(* soon )\nb = \"tea\" (* hot *) ;":                                        "takes in the rule `b`",
 		"<a> ::= <b> <c>\n<c> ::= x\n\nand then, in the end, <b> ::= y or z too":             "the missing rule for <b>",
 		"# sums\nE -> E # T\nE -> n\nT -> m":                                                 "a part of the rule before it",
 		"a ::= \"go\" b until it is done\nb ::= \"on\"":                                      "looks like prose",

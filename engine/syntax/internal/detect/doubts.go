@@ -43,14 +43,14 @@ func (s *search) doubts(best, runnerUp *reading) (doubts []parse.Doubt) {
 		}
 		other := *dialect.Field(&slices.MinFunc(others, func(a, b *reading) int { return a.cost - b.cost }).Notation, c.key)
 		doubts = append(doubts, doubt(at, c.key, other,
-			fmt.Sprintf("%s is read as %s here, but could be %s", meaning.shown, meaning.as[*dialect.Field(&best.Notation, c.key)], meaning.as[other])))
+			fmt.Sprintf("%s is read as %s here, but could be %s", grammar.SetOff(meaning.shown), meaning.as[*dialect.Field(&best.Notation, c.key)], meaning.as[other])))
 	}
 	if runnerUp != nil && runnerUp.cost <= best.cost+nearTie && best.strings > 0 && len(runnerUp.file.Strays) > 0 {
 		doubts = append(doubts, doubt(runnerUp.file.Strays[0], "terminals", dialect.Quoted, "this sign is read as a terminal, but other terminals are quoted, so it could mean something else"))
 	}
 	if word := best.wordForEmpty(); word != nil && s.overrides["empty"] == "" {
 		text := best.file.Grammar.Symbols[word.Symbol].Name
-		doubts = append(doubts, doubt(word.Span, "empty", text, text+" is read as a terminal here, but could mean the empty string"))
+		doubts = append(doubts, doubt(word.Span, "empty", text, grammar.SetOff(text)+" is read as a terminal here, but could mean the empty string"))
 	}
 	return doubts
 }

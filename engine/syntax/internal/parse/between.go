@@ -145,21 +145,21 @@ func (r *Reader) stray() {
 	var message string
 	switch open, closing := r.syntax.BlockMarksAt(i); {
 	case open != "":
-		message = fmt.Sprintf("this comment is never closed with %s", closing)
+		message = fmt.Sprintf("this comment is never closed with `%s`", closing)
 	case !r.StartsLine(i) && (r.Has(i, "<--") || r.Has(i, "←") || shape.words > 1 && shape.marks == 0):
 		r.Mark(Comment, r.RestOfLine()) // a note in the margin
 		return
 	case !r.StartsLine(i):
 		message = "this text stands after the end of a rule"
 	case r.MarkEnd(i, r.Sign) > i && shape.isGrammar():
-		message = fmt.Sprintf("%s has no rule name before it", r.Sign)
+		message = fmt.Sprintf("`%s` has no rule name before it", r.Sign)
 	case r.MarkEnd(i, r.Bar) > i && !strings.HasSuffix(line, "|") && len(f.Definitions) > 0:
 		message = "this alternative belongs to no rule"
 		r.Freeze(f.Definitions[len(f.Definitions)-1].Symbol, "is followed by an alternative that belongs to no rule")
 	case r.Sign != ":" && strings.Contains(line, scan.Pick(r.Sign == "=" || scan.IsLetter(r.Sign[0]), " "+r.Sign+" ", r.Sign)) && shape.signs > 0 && shape.words <= shape.marks+1:
-		message = fmt.Sprintf("the text before %s is not a rule name", r.Sign)
+		message = fmt.Sprintf("the text before `%s` is not a rule name", r.Sign)
 	case shape.opensWithMark && shape.isGrammar() && shape.signs > 0 && len(f.Definitions) > 0 && !r.follows(Prose):
-		message = fmt.Sprintf("this line belongs to no rule; start it with %s or give it a head", r.Bar)
+		message = fmt.Sprintf("this line belongs to no rule; start it with `%s` or give it a head", r.Bar)
 	default:
 		r.markProse()
 		return
@@ -184,7 +184,7 @@ func (r *Reader) follows(kind TokenKind) bool {
 // brokenDefinition still defines the name, so that its uses are not reported too.
 func (r *Reader) brokenDefinition(h scan.Head) {
 	name := r.Slice(h.Name.Start, h.Name.End)
-	problem := Problem{h.Name, fmt.Sprintf("expected %s after %s", r.Sign, name)}
+	problem := Problem{h.Name, fmt.Sprintf("expected `%s` after `%s`", r.Sign, name)}
 	switch {
 	case r.Slice(h.Sign.Start, h.Sign.End) == r.Sign:
 		problem = Problem{Span{Start: h.Start, End: r.BlanksBefore(h.Sign.Start)}, fmt.Sprintf("write this name as <%s>", name)}

@@ -76,7 +76,7 @@ func (r *Reader) isWeight(end int) bool {
 // straySign keeps a bare sign that has no meaning here as opaque: where terminals are quoted, it is not one.
 func (r *Reader) straySign(end int) (grammar.Item, bool) {
 	item, ok := r.TakePattern(end)
-	r.Freeze(r.rule.symbol, fmt.Sprintf("has a bare %s, which is not understood", r.File.Source(item.Span)))
+	r.Freeze(r.rule.symbol, fmt.Sprintf("has a bare `%s`, which is not understood", r.File.Source(item.Span)))
 	r.File.Strays = append(r.File.Strays, item.Span)
 	return item, ok
 }

@@ -121,7 +121,7 @@ func (r stackedReader) definition(h scan.Head) {
 		}
 	}
 	if d.Span = (Span{Start: h.Start, End: r.rule.last.End}); len(d.Alts) == 0 {
-		r.Fail(h.Name, "%s has no alternatives; write each on an indented line below it", r.File.Source(h.Name))
+		r.Fail(h.Name, "`%s` has no alternatives; write each on an indented line below it", r.File.Source(h.Name))
 		d.Alts = []grammar.Alt{r.unreadable(d.Span, nil)}
 	}
 	r.CloseDefinition(d)

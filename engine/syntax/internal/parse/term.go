@@ -129,7 +129,7 @@ func (r *Reader) prefixed() (item grammar.Item, ok, found bool) {
 func (r *Reader) TakePrefix(end int) bool {
 	operator := r.Take(Operator, end)
 	if !r.syntax.More() || r.endsSequence(r.Pos) {
-		r.Fail(operator, "%s has nothing after it to repeat", r.File.Source(operator))
+		r.Fail(operator, "`%s` has nothing after it to repeat", r.File.Source(operator))
 		return false
 	}
 	return true
@@ -261,7 +261,7 @@ func (r *Reader) Enclosed(opened int, closer byte, inside func() []grammar.Alt, 
 	if more() && r.Source[r.Pos] == closer {
 		r.Take(Close, r.Pos+1)
 	} else {
-		r.Fail(open, "%s is never closed with %c", r.File.Source(open), closer)
+		r.Fail(open, "`%s` is never closed with `%c`", r.File.Source(open), closer)
 	}
 	r.rule.closers = r.rule.closers[:len(r.rule.closers)-1]
 	return grammar.Item{Symbol: grammar.None, Group: group, Span: Span{Start: open.Start, End: r.rule.last.End}}, true

@@ -3,6 +3,7 @@ package propose
 import (
 	"slices"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -44,7 +45,7 @@ func bar(p *Page) []Proposal {
 	}
 	return []Proposal{{
 		Settings: map[string]string{"bar": mark}, Places: inside.places[mark], Unsure: !isAtBreaks && !isStray,
-		Message: mark + " is not read as a bar, but stands where one would, and the file has no other",
+		Message: grammar.SetOff(mark) + " is not read as a bar, but stands where one would, and the file has no other",
 	}}
 }
 

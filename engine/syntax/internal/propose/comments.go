@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
@@ -95,7 +96,7 @@ func (p *Page) commentsWith(mark string) (Proposal, bool) {
 	}
 	proposal := Proposal{
 		Settings: map[string]string{"comments": dialect.Auto + "," + marks}, Unsure: len(remarks) < 2,
-		Message: "the words after " + mark + " are read as symbols, but look like a comment",
+		Message: "the words after " + grammar.SetOff(mark) + " are read as symbols, but look like a comment",
 	}
 	for _, r := range remarks {
 		proposal.Places = append(proposal.Places, r.Span)

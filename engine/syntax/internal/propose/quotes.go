@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -45,7 +46,7 @@ func quotes(p *Page) []Proposal {
 	}
 	return []Proposal{{
 		Settings: map[string]string{"quotes": marks.String()}, Places: places, Unsure: isUnsure,
-		Message: marks.Open + " is not read as a quote, but stands before nearly every terminal",
+		Message: grammar.SetOff(marks.Open) + " is not read as a quote, but stands before nearly every terminal",
 	}}
 }
 

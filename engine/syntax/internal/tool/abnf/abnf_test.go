@@ -32,6 +32,6 @@ func TestSignsThatMeanSomethingElseInEBNF(t *testing.T) {
 }
 
 func TestOneMistakeIsOneError(t *testing.T) {
-	read.WantOneError(t, "a = 1*\nlast = a", "1* has nothing after it to repeat")
+	read.WantOneError(t, "a = 1*\nlast = a", "`1*` has nothing after it to repeat")
 	read.WantOneError(t, "a = 3*2b\nlast = a", "this repeats at least 3 times but at most 2")
 }
