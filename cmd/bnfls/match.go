@@ -65,7 +65,7 @@ func (a *app) match(ctx context.Context, path string, sentences []string, flags 
 			a.raise(exitFindings)
 		}
 		if *flags.format == "json" {
-			return a.printJSON(matchJSON(m, flags))
+			return a.printJSON(m.Answer(flags.tree))
 		}
 		a.printMatch(sentence, m, flags)
 		return nil
@@ -90,28 +90,6 @@ func (a *app) match(ctx context.Context, path string, sentences []string, flags 
 		return fmt.Errorf("a sentence is larger than %d MiB, the limit", analysis.MaxSentenceSize>>20)
 	}
 	return lines.Err()
-}
-
-type jsonMatch struct {
-	// Accepted is null where the answer is unknown.
-	Accepted *bool          `json:"accepted"`
-	Trees    string         `json:"trees,omitempty"`
-	Reason   string         `json:"reason,omitempty"`
-	Column   int            `json:"column,omitempty"`
-	Expected []string       `json:"expected,omitempty"`
-	Tree     *analysis.Node `json:"tree,omitempty"`
-	Second   *analysis.Node `json:"second_tree,omitempty"`
-}
-
-func matchJSON(m *analysis.Match, flags *matchFlags) jsonMatch {
-	result := jsonMatch{Trees: m.Trees(), Reason: m.Reason, Column: m.Column, Expected: m.Expected}
-	if m.Verdict != earley.Unknown {
-		result.Accepted = new(m.Verdict == earley.Accepted)
-	}
-	if flags.tree {
-		result.Tree, result.Second = m.TwoTrees()
-	}
-	return result
 }
 
 func (a *app) printMatch(sentence string, m *analysis.Match, flags *matchFlags) {
