@@ -19,17 +19,19 @@ import (
 
 // Each command takes one object with the document's uri.
 const (
-	commandRewrite  = "bnfls.rewrite"
-	commandPreview  = "bnfls.preview"
-	commandReport   = "bnfls.report"
-	commandDescribe = "bnfls.describe"
-	commandPerform  = "bnfls.perform"
-	commandConvert  = "bnfls.convert"
-	commandOverride = "bnfls.override"
+	commandRewrite     = "bnfls.rewrite"
+	commandPreview     = "bnfls.preview"
+	commandReport      = "bnfls.report"
+	commandDescribe    = "bnfls.describe"
+	commandPerform     = "bnfls.perform"
+	commandConvert     = "bnfls.convert"
+	commandOverride    = "bnfls.override"
+	commandMatch       = "bnfls.match"
+	commandKeepExample = "bnfls.keepExample"
 )
 
 func commandNames() []string {
-	return []string{commandRewrite, commandPreview, commandReport, commandDescribe, commandPerform, commandConvert, commandOverride}
+	return []string{commandRewrite, commandPreview, commandReport, commandDescribe, commandPerform, commandConvert, commandOverride, commandMatch, commandKeepExample}
 }
 
 // usableCommands leaves out those that end in an edit, for a client that takes none from a server.
@@ -46,6 +48,9 @@ type commandArgument struct {
 	Width  int          `json:"width"`
 	Key    string       `json:"key"`
 	Value  string       `json:"value"`
+	Text   string       `json:"text"`
+	Rule   string       `json:"rule"`
+	Accept bool         `json:"accept"`
 }
 
 func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteCommandParams) (any, error) {
@@ -67,6 +72,10 @@ func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteComman
 		return r.convert(d, argument.Format)
 	case commandOverride:
 		return override(d, argument.Key, argument.Value)
+	case commandMatch:
+		return r.match(d, argument.Text, argument.Rule)
+	case commandKeepExample:
+		return keepExample(d, argument.Text, argument.Accept)
 	case commandPerform:
 		outcome, err := r.perform(&argument.ticket)
 		if err != nil {
