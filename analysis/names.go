@@ -168,6 +168,10 @@ type (
 	Generation = sentences.Generation
 	// Matcher tries sentences on a grammar.
 	Matcher = sentences.Matcher
+	// Answer is a Match as JSON gives it.
+	Answer = sentences.Answer
+	// Standing says in a few words how a grammar fares under its target.
+	Standing = findings.Standing
 	// Match is the outcome for one sentence.
 	Match = sentences.Match
 	// Node is a rule with its children, or a terminal with the text it matched.

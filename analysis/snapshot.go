@@ -106,6 +106,15 @@ func (s *Snapshot) LRConflicts() *ConflictCounts {
 	return counts
 }
 
+// Standing says how the grammar fares under its target. It is zero unless the grammar is usable.
+func (s *Snapshot) Standing() Standing {
+	if s.Usable() != nil {
+		return Standing{}
+	}
+	found, counts := s.quick()
+	return findings.StandingOf(s.doc, found, counts, s.verdict.Result)
+}
+
 // Ambiguity is NotSearched except in a snapshot from WithAmbiguity.
 func (s *Snapshot) Ambiguity() Verdict { return s.verdict }
 

@@ -65,7 +65,7 @@ func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteComman
 	}
 	switch params.Command {
 	case commandDescribe:
-		return describe(d.snapshot()), nil
+		return r.describe(d)
 	case commandReport:
 		return r.report(d, argument)
 	case commandConvert:
@@ -78,7 +78,7 @@ func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteComman
 		return keepExample(d, argument.Text, argument.Accept)
 	case commandPerform:
 		outcome, err := r.perform(&argument.ticket)
-		if err != nil {
+		if err != nil || len(outcome.Edits) == 0 {
 			return nil, err
 		}
 		return nil, r.apply(argument.Title, r.workspaceEdit(d, outcome.Edits))
@@ -98,7 +98,7 @@ type rewriteResult struct {
 
 func (r *request) rewrite(d *document, step rewrite.Step, apply bool) (any, error) {
 	defer r.reportProgress(stepTitle(step))()
-	outcome, err := d.snapshot().Rewrite(r.ctx, analysis.Request{Step: step})
+	outcome, err := d.snapshot().Rewrite(r.ctx, analysis.Request{Step: step, ShowsRest: true})
 	if err != nil {
 		return nil, err
 	}

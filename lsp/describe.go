@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,6 +27,23 @@ type description struct {
 	CommentClose string `json:"commentClose"`
 	// Formats are those that bnfls.convert writes.
 	Formats []string `json:"formats"`
+	// Verdict says in a few words how the grammar fares under Target, and Targets what each is for.
+	Verdict string   `json:"verdict"`
+	IsMet   bool     `json:"isMet"`
+	Target  string   `json:"target"`
+	Targets []target `json:"targets"`
+}
+
+type target struct {
+	Name    string `json:"name"`
+	Meaning string `json:"meaning"`
+}
+
+var targets = []target{
+	{analysis.TargetTopDown, "A hand-written parser that can peek: shows left recursion and common prefixes"},
+	{analysis.TargetLL1, "A predictive parser with one token of lookahead: also shows LL(1) conflicts"},
+	{analysis.TargetLALR1, "Bison and other LR parser generators: shows shift/reduce and reduce/reduce conflicts"},
+	{analysis.TargetGeneral, "An Earley or GLR parser, or a specification: shows only ambiguity"},
 }
 
 // explanation is plain text. Values has none for a value that speaks for itself.
@@ -35,11 +53,22 @@ type explanation struct {
 	Values  map[string]string `json:"values"`
 }
 
+// describe waits for the search for ambiguity only where that is the verdict.
+func (r *request) describe(d *document) (any, error) {
+	if d.plain().Settings.Target == analysis.TargetGeneral {
+		if err := r.searchAmbiguity(r.ctx, d); err != nil {
+			return nil, err
+		}
+	}
+	return describe(d.snapshot()), nil
+}
+
 func describe(s *analysis.Snapshot) description {
-	f := s.File
+	f, standing := s.File, s.Standing()
 	result := description{
 		Notation: f.Notation.String(), Family: f.Notation.Family, Choices: f.Notation.Chosen(), Rules: len(f.Grammar.Rules),
 		Values: map[string][]string{}, Formats: analysis.ConvertFormats(),
+		Verdict: standing.Text, IsMet: standing.IsMet, Target: cmp.Or(s.Settings.Target, analysis.TargetTopDown), Targets: targets,
 	}
 	meanings := valueMeanings()
 	for _, choice := range syntax.Choices() {

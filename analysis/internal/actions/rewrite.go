@@ -11,6 +11,7 @@ import (
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
+	"bnfls/analysis/internal/tool/body"
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
@@ -51,7 +52,16 @@ func Rewrite(ctx context.Context, doc *document.Document, request steps.Request)
 			outcome.Notes = append(outcome.Notes, note)
 		}
 	}
+	if err == nil && request.ShowsRest && outcome.Summary != "" && !doc.ChoosesTarget() {
+		outcome.setTarget(document.TargetLL1)
+	}
 	return outcome, err
+}
+
+func (o *Outcome) setTarget(target string) {
+	edits, before := []syntax.Edit{o.After.File.AddDirective("target=" + target)}, o.After
+	o.Edits, o.After = body.Compose(o.Edits, before.File.Text, edits), document.Read(syntax.ApplyEdits(before.File.Text, edits), before.Given)
+	o.Notes = append(o.Notes, "added the comment `bnfls: target="+target+"`, so that what is left stays in sight")
 }
 
 // rewriteModel runs a step of the engine, and writes its result.

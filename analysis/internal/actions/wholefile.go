@@ -38,7 +38,7 @@ func undoesFactoring(doc *document.Document, p *steps.Predictor, finding finding
 func (l *actionList) addWholeFileSteps() {
 	for _, info := range steps.All() {
 		if info.Title != "" && steps.Withheld(l.Document, info.Step) == "" && l.hasWorkFor(info.Step) {
-			l.add(Action{Title: info.Title, Kind: KindSourcePrefix + string(info.Step), request: &steps.Request{Step: info.Step}})
+			l.add(Action{Title: info.Title, Kind: KindSourcePrefix + string(info.Step), request: &steps.Request{Step: info.Step, ShowsRest: true}})
 		}
 	}
 }

@@ -2,6 +2,7 @@ package document
 
 import (
 	"fmt"
+	"slices"
 	"sort"
 	"strings"
 
@@ -103,4 +104,11 @@ func (doc *Document) Ignores(at int, code codes.Code) bool {
 	}
 	d := doc.File.DefinitionAt(at)
 	return d != nil && (ignored[ignoreKey{d.Symbol, ""}] || ignored[ignoreKey{d.Symbol, code}])
+}
+
+// ChoosesTarget reports whether the target is the user's own choice, and not that of the format.
+func (doc *Document) ChoosesTarget() bool {
+	return doc.Given.Target != "" || slices.ContainsFunc(doc.File.Directives, func(d syntax.Directive) bool {
+		return slices.ContainsFunc(d.Settings(), func(s syntax.Setting) bool { return s.Key == "target" })
+	})
 }

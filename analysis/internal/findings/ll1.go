@@ -168,11 +168,13 @@ func describeChoice(doc *document.Document, production int, show func(syntax.Spa
 	return "skipping " + show(p.Span)
 }
 
+const takesTheLongest = "\nA predictive parser settles it by taking the longest, so it needs no fix."
+
 // remedy gives a conflict its fix, and returns the sentence that says what to do.
 func remedy(f *finder, finding *Finding) string {
 	if finding.Cause == cause.Dangling {
 		finding.step = ""
-		return "\nA parser settles it by taking the longest, so it needs no fix."
+		return takesTheLongest
 	}
 	if finding.Cause == cause.Operators && f.predictor.RepairOf(rewrite.Precedence, finding.symbol) != nil && f.predictor.Works(rewrite.Precedence, finding.symbol) {
 		finding.step = rewrite.Precedence

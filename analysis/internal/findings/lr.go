@@ -64,10 +64,7 @@ func findLRConflicts(f *finder) {
 func addOtherParser(f *finder, when string, at syntax.Span) {
 	// Nobody has asked for the automaton, so it may take only a part of the usual time.
 	a, err := conflicts.Build(context.Background(), f.Document, conflicts.AutomatonSteps/10)
-	isChosen := f.Given.Target != "" || slices.ContainsFunc(f.File.Directives, func(d syntax.Directive) bool {
-		return slices.ContainsFunc(d.Settings(), func(s syntax.Setting) bool { return s.Key == "target" })
-	})
-	if err != nil || a.Total() == 0 || isChosen || f.Settings.Severity[codes.LRConflict] == codes.Off {
+	if err != nil || a.Total() == 0 || f.ChoosesTarget() || f.Settings.Severity[codes.LRConflict] == codes.Off {
 		return
 	}
 	f.add(Finding{

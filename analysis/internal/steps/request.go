@@ -130,6 +130,8 @@ type Request struct {
 	Method    rewrite.Method
 	DropEmpty bool
 	Explain   bool
+	// ShowsRest lets ll1 set the target ll1 in a file that has chosen none, if it leaves conflicts. They then stay findings.
+	ShowsRest bool
 
 	selection syntax.Span
 	// on confines the step ll1 to one conflict of the rule.
