@@ -150,6 +150,12 @@ func (c *client) awaitMethod(method string) message {
 	return c.await(func(m message) bool { return m.Method == method })
 }
 
+func (c *client) has(method string) bool {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	return slices.ContainsFunc(c.inbox, func(m message) bool { return m.Method == method })
+}
+
 func (c *client) answerTo(id string) message {
 	return c.await(func(m message) bool { return m.Method == "" && string(m.ID) == id })
 }

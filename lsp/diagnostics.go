@@ -114,10 +114,7 @@ type shown struct {
 }
 
 func (before shown) next(d *document) pacing.View {
-	snapshot := d.searched.Load()
-	if snapshot == nil {
-		snapshot = d.plain().Quick()
-	}
+	snapshot := d.soFar()
 	findings := withoutEchoes(capped(snapshot, mostDiagnostics))
 	switch {
 	case d.isEdited && pacing.IsJustBegun(snapshot):
@@ -166,7 +163,7 @@ func capped(snapshot *analysis.Snapshot, most int) []analysis.Finding {
 }
 
 func (s *server) diagnostics(d *document, findings []analysis.Finding) []diagnostic {
-	return mapped(findings, func(finding analysis.Finding) diagnostic { return s.diagnostic(d, finding) })
+	return mapped(leadingFirst(d, findings), func(finding analysis.Finding) diagnostic { return s.diagnostic(d, finding) })
 }
 
 func (s *server) diagnostic(d *document, finding analysis.Finding) diagnostic {

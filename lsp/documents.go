@@ -76,6 +76,14 @@ func (d *document) snapshot() *analysis.Snapshot {
 	return d.plain()
 }
 
+// soFar never waits for the causes of conflicts.
+func (d *document) soFar() *analysis.Snapshot {
+	if searched := d.searched.Load(); searched != nil {
+		return searched
+	}
+	return d.plain().Quick()
+}
+
 func (s *server) latest(uri string) *document {
 	s.lock.Lock()
 	defer s.lock.Unlock()

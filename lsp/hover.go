@@ -15,7 +15,7 @@ func (r *request) hover(_ *glsp.Context, params *protocol.HoverParams) (*protoco
 	if err != nil {
 		return nil, err
 	}
-	h := d.snapshot().Hover(offset)
+	h := d.soFar().Hover(offset)
 	if h == nil {
 		return nil, nil
 	}
