@@ -52,13 +52,21 @@ func (r *request) codeActions(_ *glsp.Context, params *protocol.CodeActionParams
 		return nil, err
 	}
 	span, digest, offered := d.span(params.Range), d.digest(), []any{}
-	for _, action := range d.snapshot().Actions(span) {
-		if !isWanted(action.Kind, params.Context.Only) {
-			continue
-		}
-		t := &ticket{d.uri, d.version, digest, span.Start, span.End, action.Kind, action.Title}
-		result := r.describeAction(d, action)
+	ticketFor := func(a analysis.Action) *ticket {
+		return &ticket{d.uri, d.version, digest, span.Start, span.End, a.Kind, a.Title}
+	}
+	actions := slices.DeleteFunc(d.snapshot().Actions(span), func(a analysis.Action) bool { return !isWanted(a.Kind, params.Context.Only) })
+	var rest []analysis.Action
+	isShort := len(params.Context.Only) == 0 && r.client.takesShortMenus()
+	if isShort {
+		actions, rest = shortMenu(actions)
+	}
+	for _, action := range actions {
+		t, result := ticketFor(action), r.describeAction(d, action)
 		switch {
+		case action.Obstacle != "" && isShort:
+			result.Title, result.IsPreferred = refusedTitle(action), false
+			result.Command = &protocol.Command{Title: result.Title, Command: commandPerform, Arguments: []any{t}}
 		case action.Obstacle != "" && !r.client.TextDocument.CodeAction.DisabledSupport:
 			continue
 		case !r.client.takesActionLiterals():
@@ -78,6 +86,9 @@ func (r *request) codeActions(_ *glsp.Context, params *protocol.CodeActionParams
 			result.Title, result.Edit, result.Command = title, r.workspaceEdit(d, outcome.Edits), r.followUp(d, action.Kind, outcome)
 		}
 		offered = append(offered, result)
+	}
+	if len(rest) > 0 {
+		offered = append(offered, moreActions(rest, ticketFor))
 	}
 	if !r.client.resolvesEdits() && r.client.takesActionLiterals() {
 		return offered, r.checkCurrent(d)
@@ -153,6 +164,10 @@ func (r *request) perform(t *ticket) (*analysis.Outcome, error) {
 	if i < 0 {
 		return nil, failure(codeContentModified, "this action is no longer on offer")
 	}
+	if actions[i].Obstacle != "" {
+		r.show(protocol.MessageTypeWarning, "not done: "+onOneLine(actions[i].Obstacle))
+		return &analysis.Outcome{After: d.snapshot()}, nil
+	}
 	defer r.reportProgress(t.Title)()
 	outcome, _, err := d.snapshot().Perform(r.ctx, actions[i])
 	if err != nil {
@@ -178,8 +193,13 @@ func leftUndone(outcome *analysis.Outcome) string {
 	case outcome.Summary != "":
 		return outcome.Summary
 	case count == 1:
-		return "not done: " + outcome.Refusals[0].Reason
+		return "not done: " + onOneLine(outcome.Refusals[0].Reason)
 	default:
-		return "not done: " + outcome.Refusals[0].Reason + " (and " + strconv.Itoa(count-1) + " more)"
+		return "not done: " + onOneLine(outcome.Refusals[0].Reason) + " (and " + strconv.Itoa(count-1) + " more)"
 	}
+}
+
+// onOneLine is for a notification. Only the first line of a message has no full stop.
+func onOneLine(message string) string {
+	return strings.TrimSuffix(strings.ReplaceAll(strings.Replace(message, "\n", ". ", 1), "\n", " "), ".")
 }

@@ -44,6 +44,10 @@ func (c *client) takesActionLiterals() bool {
 	return c.TextDocument.CodeAction.CodeActionLiteralSupport != nil
 }
 
+func (c *client) takesShortMenus() bool {
+	return c.takesActionLiterals() && c.Workspace.ApplyEdit && slices.Contains(c.Experimental.Commands, commandMoreActions)
+}
+
 func (c *client) watchesFiles() bool { return c.Workspace.DidChangeWatchedFiles.DynamicRegistration }
 
 func (c *client) resolvesEdits() bool {
