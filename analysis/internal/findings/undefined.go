@@ -188,8 +188,11 @@ func forgetsBrackets(f *finder) bool {
 		if info.Kind != grammar.Token || document.IsBracketed(info.Spelling) {
 			continue
 		}
-		if balance--; f.File.Lookup(info.Name) != nil {
-			balance += 2
+		// Capitals are the usual way to name a token, and so tell nothing.
+		if f.File.Lookup(info.Name) != nil {
+			balance++
+		} else if info.Name != strings.ToUpper(info.Name) {
+			balance--
 		}
 	}
 	return balance > 0 && f.File.Notation.QuotesTerminals()

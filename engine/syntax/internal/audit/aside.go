@@ -54,6 +54,41 @@ func rulesInProse(a *auditor) (s parse.Suspect) {
 	return s
 }
 
+// rulesWithOddHeads finds a line that is read as prose only for its head: one word, a sign that prose
+// does not have, and then names of rules.
+func rulesWithOddHeads(a *auditor) parse.Suspect {
+	var places []scan.Span
+	for i := 0; i < len(a.aside) && len(a.Dialect.Sign) >= len("::="); i++ {
+		t := a.Tokens[a.aside[i]]
+		head, body, hasSign := strings.Cut(a.text.Ahead(t.Start), a.Dialect.Sign)
+		if t.Kind != parse.Prose || !hasSign || len(strings.Fields(head)) != 1 {
+			continue
+		}
+		if c := a.contentOf(scan.Source(body)); len(c.rules) > 0 && c.words <= len(c.rules)+c.strings {
+			places = append(places, t.Span)
+		}
+	}
+	return a.suspect(places, " is read as prose, but looks like a rule whose name has a sign in it")
+}
+
+// rulesInComments finds a file whose rules mostly stand behind a comment mark, which may only set them off.
+func rulesInComments(a *auditor) parse.Suspect {
+	const fewest = 3
+	var places []scan.Span
+	for _, i := range a.aside {
+		t := a.Tokens[i]
+		if mark := a.text.LineMarkAt(t.Start); t.Kind == parse.Comment && mark != "" && a.text.StartsLine(t.Start) {
+			if h, ok := a.text.HeadAt(a.text.Blanks(t.Start + len(mark))); ok && h.Words <= 1 && (a.Source(h.Sign) == a.Dialect.Sign || a.Source(h.Sign) == "::=") && a.Lookup(a.Source(h.Name)) == nil {
+				places = append(places, t.Span)
+			}
+		}
+	}
+	if len(places) < fewest || len(places) <= len(a.Definitions) {
+		return parse.Suspect{}
+	}
+	return a.suspect(places, " is read as a comment, but so are most rules of this file")
+}
+
 // missingRuleIn returns the undefined name that stands before the defining sign in line, or None.
 func (a *auditor) missingRuleIn(line string) grammar.Symbol {
 	before, _, hasSign := strings.Cut(line, a.Dialect.Sign)

@@ -34,9 +34,9 @@ const manyKeywords = 4
 
 // Each check gives one suspect for all the places that it finds, or one with no place.
 var checks = []func(*auditor) parse.Suspect{
-	swallowedRules, rulesInProse, grammarAside,
+	swallowedRules, rulesInProse, rulesWithOddHeads, rulesInComments, grammarAside,
 	remarksInMargin, proseAsTerminals, labelsAsTerminals, weightsAsTerminals,
-	wordsAsOperators, wordsBeforeRules, paddedNames, restOfSign, wrappedRules, mirroredSigns,
+	wordsAsOperators, wordsBeforeRules, paddedNames, restOfSign, wrappedRules, quotedRules, mirroredSigns,
 	linesAsOneAlternative, wordsForNothing, commentsAsEmpty, barsAsEmpty,
 }
 

@@ -19,6 +19,10 @@ func TestSuspects(t *testing.T) {
 		"a ::= \"go\" ( b b )often\nb ::= \"on\"":                                            "like an operator",
 		"a ::= be b\nb ::= be c x\nc ::= be y":                                               "the defining sign",
 		"a = \"go\" << b >> ;\nb = \"on\" ;":                                                 "holds only rules",
+		"a*q ::= b c\nb ::= \"x\" c\nc ::= \"y\"":                                            "whose name has a sign in it",
+		"name ::= body\n# a ::= b\n# b ::= c 'x'\n# c ::= 'y'":                               "so are most rules",
+		"<a> ::= SAY \"<b>\" | GO <b>\n<b> ::= x | y":                                        "its quotes may be terminals",
+		"a ::= 'go' b\nb ::= single quoted utf8 codepoint":                                   "looks like prose",
 		"a ::= \"go\" a | nothing":                                                           "where an empty alternative would",
 		"a ::= \"go\" a | /* letters and digits */":                                          "leaves its alternative empty",
 		"a = (| \"go\"\n    | \"on\" ) ;":                                                    "only line up",
@@ -42,6 +46,7 @@ func TestWhatPeopleMeanIsNotSuspect(t *testing.T) {
 		"a : 'go' a | /* at the end */ ;",
 		"a ::= \"let\" a | \"(\" a \")\" | identifier",
 		"a = \"go\" ( | \"on\" ) ;",
+		"<page> ::= \"<head>\" <head> \"</head>\"\n<head> ::= \"x\"",
 		"a = \"go\" ? any letter ? ;",
 		"<s> ::= \"if\" ( <e> ) \"then\" <s> | \"do\" [ <e> ] \"end\"\n<e> ::= <e> + x | x",
 	} {

@@ -93,6 +93,25 @@ func (a *auditor) wrapsRules(text scan.Source) bool {
 	return c.words == 0 && len(c.rules) > 0 && (text[0] != '[' || len(a.Grammar.Symbols[c.rules[0]].Name) > 1)
 }
 
+// quotedRules finds "<name>" in a file with no other long string. Its quotes may be terminals around a rule.
+func quotedRules(a *auditor) parse.Suspect {
+	var places []scan.Span
+	for i := 0; i < len(a.Tokens) && a.Dialect.HasAngleNames() && a.quotedWords == 0; i++ {
+		t := &a.Tokens[i]
+		if t.Kind != parse.Literal {
+			continue
+		}
+		switch info := &a.Grammar.Symbols[t.Symbol]; {
+		case len(info.Name) <= len("<>") || info.Name == info.Spelling:
+		case info.Name[0] == '<' && a.Lookup(info.Name) != nil:
+			places = append(places, t.Span)
+		default:
+			return parse.Suspect{}
+		}
+	}
+	return a.suspect(places, " is read as one string, but holds the name of a rule, so its quotes may be terminals")
+}
+
 // mirroredSigns finds bare signs around a name that mirror each other, as in {: x :}, where keywords are
 // quoted. One usual bracket is left out, since many such files leave those bare.
 func mirroredSigns(a *auditor) parse.Suspect {

@@ -85,10 +85,10 @@ func (a *auditor) wordRuns(shortest int) (runs [][]parse.Token) {
 	return runs
 }
 
-// isOrdinaryWord holds for letters with no capital but the first.
+// isOrdinaryWord holds for letters with no capital but the first. Prose has digits too, as in utf8.
 func isOrdinaryWord(word string) bool {
 	for i, r := range word {
-		if !unicode.IsLetter(r) && (i == 0 || r != '\'') || i > 0 && unicode.IsUpper(r) {
+		if !unicode.IsLetter(r) && (i == 0 || r != '\'' && !unicode.IsDigit(r)) || i > 0 && unicode.IsUpper(r) {
 			return false
 		}
 	}

@@ -21,11 +21,11 @@ var meanings = map[string]struct {
 	signs, shown string
 	as           map[string]string
 }{
-	"brackets":   {"[", "[ ]", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsOption: "an option", dialect.Mixed: "an option or a class"}},
-	"braces":     {"{", "{ }", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsRepeat: "a repetition", dialect.AsGroup: "a group", dialect.Mixed: "a group or two terminals"}},
-	"parens":     {"(", "( )", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsGroup: "a group", dialect.Mixed: "a group or two terminals"}},
-	"postfix":    {"*+?", "this sign", map[string]string{dialect.Off: "a terminal", dialect.Attached: "an operator where it touches its item", dialect.On: "an operator"}},
-	"bar":        {"/", "/", map[string]string{"|": "a terminal", "/": "a bar"}},
+	"brackets":   {"[", "`[ ]`", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsOption: "an option", dialect.Mixed: "an option or a class"}},
+	"braces":     {"{", "`{ }`", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsRepeat: "a repetition", dialect.AsGroup: "a group", dialect.Mixed: "a group or two terminals"}},
+	"parens":     {"(", "`( )`", map[string]string{dialect.AsTerminal: "two terminals", dialect.AsGroup: "a group", dialect.Mixed: "a group or two terminals"}},
+	"postfix":    {"*+?", "this sign", map[string]string{dialect.Off: "a terminal", dialect.Attached: "a terminal, since a blank stands before it", dialect.On: "an operator"}},
+	"bar":        {"/", "`/`", map[string]string{"|": "a terminal", "/": "a bar"}},
 	"terminator": {";.", "this sign", map[string]string{dialect.None: "part of its rule", ";": "the end of a rule", ".": "the end of a rule"}},
 }
 
@@ -43,7 +43,7 @@ func (s *search) doubts(best, runnerUp *reading) (doubts []parse.Doubt) {
 		}
 		other := *dialect.Field(&slices.MinFunc(others, func(a, b *reading) int { return a.cost - b.cost }).Notation, c.key)
 		doubts = append(doubts, doubt(at, c.key, other,
-			fmt.Sprintf("%s is read as %s here, but could be %s", grammar.SetOff(meaning.shown), meaning.as[*dialect.Field(&best.Notation, c.key)], meaning.as[other])))
+			fmt.Sprintf("%s is read as %s here, but could be %s", meaning.shown, meaning.as[*dialect.Field(&best.Notation, c.key)], meaning.as[other])))
 	}
 	if runnerUp != nil && runnerUp.cost <= best.cost+nearTie && best.strings > 0 && len(runnerUp.file.Strays) > 0 {
 		doubts = append(doubts, doubt(runnerUp.file.Strays[0], "terminals", dialect.Quoted, "this sign is read as a terminal, but other terminals are quoted, so it could mean something else"))

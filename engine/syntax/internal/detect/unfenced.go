@@ -10,7 +10,8 @@ import (
 
 var (
 	// ruleOpening is one name, in any marks and perhaps after a number, with a sign that prose seldom has there.
-	ruleOpening = scan.LazyPattern(`^\s*(?:\S*\d\S*\s+)?(?:\\?<[^<>]+>|[^\s` + "`" + `]+?)\s*(?:::=|:=|→|-->|->|\s=\s)`)
+	// A name of several words needs its terminator too.
+	ruleOpening = scan.LazyPattern(`^\s*(?:\S*\d\S*\s+)?(?:\\?<[^<>]+>|[^\s` + "`" + `]+?)\s*(?:::=|:=|→|-->|->|\s=\s)|^[\w-]+(?: [\w-]+){1,3} = .*;\s*$`)
 	hardBreak   = scan.LazyPattern(`(?im)(?:<br ?/?>|\s\\)\s*$`)
 )
 

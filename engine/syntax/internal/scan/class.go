@@ -119,7 +119,7 @@ func IsSetOfSigns(content string) bool {
 
 // IsUsualRange holds for a-z, 0-9 and the like, which are ranges even with no brackets or quotes.
 func IsUsualRange(word string) bool {
-	return len(word) == 3 && word[1] == '-' && strings.Contains("a-z A-Z a-f A-F 0-9 1-9 0-7", word)
+	return len(word) == 3 && word[1] == '-' && strings.Contains("a-z A-Z A-z a-f A-F 0-9 1-9 0-7", word)
 }
 
 func startsWithRange(content string) bool {
