@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// These names were released with commit 838362e, and clients may depend on them.
+// These names were released with commits 838362e and 217ed96, and clients may depend on them.
 
 func TestReleasedActionKindsAreOffered(t *testing.T) {
 	c := start(t, fullCapabilities)
@@ -20,6 +20,8 @@ n ::= n "n" | "m"*
 e ::= "" | "f"
 c ::= c | "g"
 unused ::= "h"
+sum ::= sum "+" sum | "n"
+if ::= "if" if | "if" if "else" if | "go"
 `)
 	offered := map[string]bool{}
 	places := []span{{place{0, 14}, place{0, 29}}, cursor(0, 14)}
@@ -41,7 +43,7 @@ unused ::= "h"
 	for prefix, names := range map[string]string{
 		"":                  "quickfix refactor.inline refactor.extract",
 		"refactor.rewrite.": "tail no-epsilon head-tail repeat substitution left-corner repetition expand merge ignore",
-		"source.bnfls.":     "top-down left-recursion direct-left-recursion left-factor cycles epsilon useless duplicates repetition expand merge",
+		"source.bnfls.":     "top-down left-recursion direct-left-recursion left-factor cycles epsilon useless duplicates repetition expand merge ll1 precedence dangling-else",
 	} {
 		if lost := slices.DeleteFunc(strings.Fields(names), func(name string) bool { return offered[prefix+name] }); len(lost) > 0 {
 			t.Errorf("the kinds %s%v are not offered", prefix, lost)
@@ -58,8 +60,9 @@ func TestReleasedCommandsKeepTheirFields(t *testing.T) {
 	c.notify("initialized", object{})
 	c.open("s ::= s \"a\" | \"b\"\n")
 	for command, fields := range map[string]string{
-		"bnfls.preview": "version edits text notes undone", "bnfls.report": "html", "bnfls.rewrite": "", "bnfls.perform": "",
-		"bnfls.describe": "notation family choices values rules start commentOpen commentClose",
+		"bnfls.preview": "version edits text notes undone title", "bnfls.report": "html", "bnfls.rewrite": "", "bnfls.perform": "",
+		"bnfls.describe": "notation family choices values rules start commentOpen commentClose explanations formats",
+		"bnfls.convert": "text extension notes incomplete", "bnfls.override": "version edits",
 	} {
 		if !slices.Contains(result.Capabilities.ExecuteCommandProvider.Commands, command) {
 			t.Errorf("%s is not offered", command)
@@ -68,7 +71,7 @@ func TestReleasedCommandsKeepTheirFields(t *testing.T) {
 			continue // it answers with an edit, which the tests of actions follow
 		}
 		var answer object
-		c.call("workspace/executeCommand", object{"command": command, "arguments": []object{{"uri": c.uri, "step": "top-down"}}}, &answer)
+		c.call("workspace/executeCommand", object{"command": command, "arguments": []object{{"uri": c.uri, "step": "top-down", "format": "abnf", "key": "target", "value": "ll1"}}}, &answer)
 		if lost := slices.DeleteFunc(strings.Fields(fields), func(field string) bool { return answer[field] != nil }); len(lost) > 0 {
 			t.Errorf("%s has lost %v", command, lost)
 		}

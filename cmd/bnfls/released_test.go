@@ -12,7 +12,7 @@ import (
 	"bnfls/analysis"
 )
 
-const releasedGrammar = "s ::= s \"a\" | \"b\" t?\nt ::= \"c\"\n"
+const releasedGrammar = "s ::= s \"a\" | \"b\" t?\nt ::= \"c\"\nu ::= u u | \"d\"\n"
 
 // TestReleasedNamesHold keeps the promise to programs and files that were written against a release.
 // The server's part is in package lsp, and the Go names are for .ci/check-api.
@@ -46,6 +46,11 @@ func lostNames(t *testing.T, kind string, words []string) []string {
 			_, _, exit := runOn(releasedGrammar, "fix", "--apply", step, "--rule", "t", "-")
 			return exit != exitTrouble
 		})
+	case "run":
+		if _, stderr, exit := runOn(releasedGrammar, words...); exit == exitTrouble {
+			return []string{stderr}
+		}
+		return nil
 	case "json":
 		arrow := slices.Index(words, "=>")
 		stdout, _, _ := runOn(releasedGrammar, words[:arrow]...)
