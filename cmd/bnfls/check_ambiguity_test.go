@@ -22,9 +22,9 @@ func TestProgressShowsOnlyInALongRun(t *testing.T) {
 	}
 }
 
-// The last step of the walk-through in docs/ambiguity.md reads the result of the one before.
+// docs/ambiguity.md says that ll1 alone is enough for its example.
 func TestTheWalkThroughEndsInAProof(t *testing.T) {
-	fixed, _, _ := runOn("", "fix", "--apply", "precedence,ll1", "../../docs/examples/naive.bnf")
+	fixed, _, _ := runOn("", "fix", "--apply", "ll1", "../../docs/examples/naive.bnf")
 	out, _, exit := runOn(fixed, "check", "--ambiguity", "--target", "ll1", "--fail-on", "info", "-")
 	if exit != exitFine || !strings.Contains(out, "-: proved unambiguous\n") {
 		t.Errorf("exit code %d with\n%s\nfor\n%s", exit, out, fixed)

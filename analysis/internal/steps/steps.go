@@ -27,8 +27,8 @@ func All() []StepInfo { return slices.Clone(table) }
 
 var table = []StepInfo{
 	{rewrite.TopDown, "Make the grammar fit for top-down parsing", "`left-recursion`, then `left-factor`."},
-	{rewrite.LL1, "Make the grammar LL(1)", "`top-down`, and then every LL(1) conflict that can be resolved is. The rest are named with their cause."},
-	{LALR1, "Repair all LR conflicts", "Every LR conflict that can be repaired is, by the smallest edit, and actions are kept. The rest are named with their cause."},
+	{rewrite.LL1, "Make the grammar LL(1)", "Operators get levels, left recursion goes, and LL(1) conflicts are resolved. Those that stay are named with their cause."},
+	{LALR1, "Repair all LR conflicts", "LR conflicts are repaired by the smallest edits, with actions kept. Those that stay are named with their cause."},
 	{rewrite.LeftRecursion, "Remove all left recursion", "No left recursion of any kind is left, whatever ε or cycles the grammar has."},
 	{rewrite.DirectLeftRecursion, "Remove all direct left recursion", "`A → A α | β` takes the chosen style, also when α is empty or nullable."},
 	{rewrite.LeftFactor, "Factor out all common prefixes", "No common prefix is left."},
