@@ -20,6 +20,8 @@ type File struct {
 	Errors []Problem
 	// Rejections are text that the format's own tool would not take.
 	Rejections []Remark
+	// Warnings are text that the format's own tool takes, but warns of.
+	Warnings []Remark
 	// Strays are the bare signs that are not understood, in a file that quotes its terminals.
 	Strays []Span
 	// Fences are the contents of the grammar fences of a Markdown file. The text around them is Prose.
@@ -54,7 +56,7 @@ func newFile(f *parse.File) *File {
 	return &File{
 		Text: text, Notation: f.Dialect.Notation, Tokens: tokens, Definitions: f.Definitions,
 		Directives: f.Directives, Errors: f.Errors, Imports: f.Imports, Doubts: f.Doubts, Suspects: f.Suspects,
-		Rejections: f.Rejections, Strays: f.Strays, Fences: f.Fences,
+		Rejections: f.Rejections, Warnings: f.Warnings, Strays: f.Strays, Fences: f.Fences,
 		Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
 		editor: write.NewEditor(f, func(text string) *parse.File { return detect.Read(text, f.Options) }),
 	}

@@ -22,15 +22,18 @@ func findUnreadable(f *finder) {
 		f.add(Finding{Code: codes.Syntax, Span: p.Span, Message: p.Message, symbol: rule})
 	}
 	for _, remark := range f.File.Rejections {
-		addRemark(f, codes.Format, remark)
+		addRemark(f, codes.Error, remark)
+	}
+	for _, remark := range f.File.Warnings {
+		addRemark(f, codes.Warning, remark)
 	}
 	for _, p := range f.Directives.Problems {
 		f.add(Finding{Code: codes.Directive, Span: p.Span, Message: p.Message, symbol: grammar.None})
 	}
 }
 
-func addRemark(f *finder, code codes.Code, remark syntax.Remark) {
-	finding := Finding{Code: code, Span: remark.Span, Message: remark.Message, symbol: grammar.None, fixes: remark.Fixes}
+func addRemark(f *finder, severity codes.Severity, remark syntax.Remark) {
+	finding := Finding{Code: codes.Format, Severity: severity, Span: remark.Span, Message: remark.Message, symbol: grammar.None, fixes: remark.Fixes}
 	if d := f.File.DefinitionAt(remark.Start); d != nil {
 		finding.symbol = d.Symbol
 	}

@@ -3,6 +3,7 @@ package judges
 import (
 	"math/rand/v2"
 	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"testing"
@@ -53,21 +54,26 @@ func (j *judging) read(text string) *analysis.Snapshot {
 	return analysis.New(text, analysis.Settings{FileName: j.fileName})
 }
 
-// isIllegal reports whether bnfls says that the tool rejects a grammar.
-func (j *judging) isIllegal(s *analysis.Snapshot) bool {
-	return slices.ContainsFunc(s.Findings(), func(f analysis.Finding) bool {
-		isMutual := f.Code == analysis.LeftRecursionIndirect || f.Code == analysis.LeftRecursionHidden
-		return f.Code == analysis.Syntax || f.Code == analysis.Format || isMutual && j.format == "antlr"
-	})
-}
-
-// verdictOn spares llama.cpp a grammar that can recurse without reading. It overlooks some of those,
-// and then fills the memory.
+// verdictOn spares llama.cpp a grammar that can recurse without reading, or has a count that runs
+// backwards. It overlooks some of those, and then fills the memory.
 func (j *judging) verdictOn(s *analysis.Snapshot) *verdict {
 	if j.format == "gbnf" && recursesWithoutReading(s.Plain()) {
 		return &verdict{Error: "left recursion, or an empty repetition"}
 	}
+	if j.format == "gbnf" && countsBackwards(s.File.Text) {
+		return &verdict{Error: "a maximum below the minimum"}
+	}
 	return j.file(s.File.Text, shortSentences())
+}
+
+var counts = regexp.MustCompile(`\{\s*(\d+)\s*,\s*(\d+)\s*\}`)
+
+func countsBackwards(text string) bool {
+	return slices.ContainsFunc(counts.FindAllStringSubmatch(text, -1), func(count []string) bool {
+		least, _ := strconv.Atoi(count[1])
+		most, _ := strconv.Atoi(count[2])
+		return least > most
+	})
 }
 
 func recursesWithoutReading(plain *grammar.Plain) bool {
@@ -93,7 +99,7 @@ func worst(s *analysis.Snapshot) analysis.Finding {
 // reading checks that bnfls warns of what the tool rejects, and calls no text illegal that it takes.
 func (j *judging) reading(text string) {
 	s := j.read(text)
-	v, isIllegal := j.verdictOn(s), j.isIllegal(s)
+	v, isIllegal := j.verdictOn(s), worst(s).Severity == analysis.Error
 	j.then(func() {
 		switch {
 		case v.Error != "" && worst(s).Severity > analysis.Warning:

@@ -91,7 +91,7 @@ func fitsItsTool(f *parse.File) bool {
 		isRule := func(name string) bool { return len(name) >= shortestName && f.Lookup(name) != nil }
 		return strings.Contains(content, "#x") || isRule(content) || strings.Contains(content, " ") && scan.JudgeBrackets(content, isRule) == scan.SurelyOption
 	}
-	return len(f.Rejections) == len(f.EmptyLoops) && !slices.ContainsFunc(f.Grammar.Symbols, isOption) &&
+	return len(f.Rejections) == len(f.EmptyLoops) && len(f.Warnings) == 0 && !slices.ContainsFunc(f.Grammar.Symbols, isOption) &&
 		(f.Dialect.Root == "" || !strings.Contains(f.Text, " #x") && strings.ContainsAny(f.Text, `"[`))
 }
 

@@ -44,7 +44,7 @@ func readMarkdown(host *parse.File) *parse.File {
 	if kind := declaredKind(nil, options); kind != nil && kind.Parser != "" {
 		// A fence is often only a part of a tool's file, or is labelled so for its colours.
 		own := readPlain(parse.NewFile(mask(host.Text, fences, nil, false), options))
-		own.Rejections, own.EmptyLoops, own.Dialect.Strict, options.LanguageID = nil, nil, false, ""
+		own.Rejections, own.Warnings, own.EmptyLoops, own.Dialect.Strict, options.LanguageID = nil, nil, nil, false, ""
 		audit.Sketches(own)
 		f = fewerErrors(own, shared)
 	} else {

@@ -40,6 +40,18 @@ func (b *Builder) Reject(at Span, message string, fixes ...Fix) {
 	}
 }
 
+// Warn is Reject for text that the tool only warns of, or that only some of its versions reject.
+func (b *Builder) Warn(at Span, message string, fixes ...Fix) {
+	if b.File.Dialect.Strict {
+		b.File.Warnings = append(b.File.Warnings, Remark{Problem{at, message}, fixes})
+	}
+}
+
+// Replace is the fix that writes text in the place of a span.
+func Replace(at Span, text string) Fix {
+	return Fix{Title: "Write " + text, Edits: []Edit{{at, text}}}
+}
+
 // Emit adds the token from Pos to end, and moves past it.
 func (b *Builder) Emit(kind TokenKind, symbol grammar.Symbol, end int) Span {
 	span := Span{Start: b.Pos, End: end}

@@ -108,6 +108,8 @@ type File struct {
 	Errors []Problem
 	// Rejections are text that the format's own tool would not take.
 	Rejections []Remark
+	// Warnings are text that the format's own tool takes, but warns of.
+	Warnings []Remark
 	// EmptyLoops are the rejections that repeat something that can be empty. A rewrite mends those.
 	EmptyLoops []Span
 	// In Markdown, Text is Host with all but the Fences and the Editable comments blanked out.

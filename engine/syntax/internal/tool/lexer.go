@@ -24,7 +24,7 @@ const (
 	Bracketed // [ ] read as a whole
 	Tag       // < >
 	Comment
-	LineJoin // a backslash that joins two lines
+	LineJoin // a sign that counts as a blank, such as a backslash that joins two lines
 	Unclosed
 )
 

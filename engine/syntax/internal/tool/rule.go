@@ -136,6 +136,16 @@ func (r *Reader) CharRange(low, high []rune) grammar.Item {
 	return grammar.Item{Symbol: symbol, Span: span}
 }
 
+// Quoted sets the text of span off for a message, cut short if it is long.
+func (r *Reader) Quoted(span parse.Span) string {
+	const longest = 60
+	text := []rune(scan.Squeeze(r.Slice(span.Start, min(span.End, span.Start+4*longest))))
+	if len(text) > longest {
+		text = append(text[:longest], '…')
+	}
+	return "`" + string(text) + "`"
+}
+
 // RejectRedefinitions reports each definition of a name after the first, unless isMeant holds for it.
 func (r *Reader) RejectRedefinitions(isMeant func(*parse.Definition) bool) {
 	for i := range r.File.Definitions {
