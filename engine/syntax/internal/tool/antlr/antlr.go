@@ -3,6 +3,7 @@ package antlr
 
 import (
 	"slices"
+	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
@@ -16,16 +17,22 @@ type parser struct {
 	tool.Reader
 	// kind is "lexer" or "parser", or empty for a combined grammar.
 	kind string
+	name parse.Span
 	// lexical is set inside a lexer rule, where [ ] is a class and not arguments.
 	lexical bool
 	// foldsCase is the option caseInsensitive, for the rule being read and for the file.
 	foldsCase, fileFoldsCase bool
 	fragments                map[grammar.Symbol]bool
+	// language is the option of that name, and sections has the blocks that a grammar may have only once.
+	language string
+	sections map[string]bool
+	lexerNames
+	ruleCode
 }
 
 // Parse is the parse.Parser of the format.
 func Parse(shared *parse.Reader) {
-	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, fragments: map[grammar.Symbol]bool{}}
+	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, fragments: map[grammar.Symbol]bool{}, sections: map[string]bool{}}
 	r.Lex(r.nextLexeme)
 	r.header()
 	for r.Shape() != tool.EndOfText {
@@ -52,6 +59,9 @@ func (r *parser) nextLexeme(at int) (tool.Shape, int) {
 		return r.LexClosed(tool.Bracketed, at, r.CodeEnd)
 	case c == '<':
 		return r.LexClosed(tool.Tag, at, r.optionsEnd)
+	case c == '/' && !scan.OneOf(r.At(at+1), "/*"):
+		r.Warn(parse.Span{Start: at, End: at + 1}, "ANTLR passes over a bare `/` in silence; alternatives are separated by `|`")
+		return tool.LineJoin, at + 1
 	case c == ';':
 		r.lexical = false
 	case c == ':' && r.At(at+1) != ':':
@@ -102,6 +112,9 @@ func (r *parser) header() {
 		}
 		return
 	}
+	if r.Shape() == tool.Word {
+		r.name = r.SpanAt(0)
+	}
 	r.nameAndSemicolon()
 	r.recoverStatement()
 }
@@ -132,34 +145,48 @@ func (r *parser) prequel() bool {
 	switch hasBlock := r.ShapeAt(1) == tool.Code; {
 	case r.Is("options") && hasBlock:
 		r.foldsCase = r.fileFoldsCase
-		r.options()
+		r.checkSection("options")
+		r.options(grammarOptions)
 		r.fileFoldsCase = r.foldsCase
 	case r.Is("tokens") && hasBlock:
+		r.checkSection("tokens")
 		r.Take(parse.Declaration)
+		r.checkList(r.SpanAt(0))
 		r.EachWord(r.Take(parse.Declaration), r.declareToken)
 	case r.Is("channels") && hasBlock:
-		r.Take(parse.Declaration)
-		r.Take(parse.Declaration)
-	case r.Is("import"):
+		r.checkAboveRules()
+		if span := r.Take(parse.Declaration); r.kind != "lexer" {
+			r.Reject(span, "only a lexer grammar can have channels of its own")
+		}
+		r.checkList(r.SpanAt(0))
+		r.EachWord(r.Take(parse.Declaration), func(name parse.Span) { r.channels = append(r.channels, name) })
+	case r.Is("import") && r.TextAt(1) != ":":
+		r.checkSection("import")
 		r.imports()
 	case r.Is("mode") && r.TextAt(1) != ":":
 		if span := r.Take(parse.Declaration); r.kind != "lexer" {
 			r.Reject(span, "only a lexer grammar can have modes")
 		}
+		r.modes = append(r.modes, r.SpanAt(0))
 		r.nameAndSemicolon()
+	case r.Is("@"):
+		r.checkActionName()
+		r.namedAction()
 	default:
-		return r.namedAction()
+		return false
 	}
 	return true
 }
 
 func (r *parser) declareToken(name parse.Span) {
 	r.Declared[r.File.Source(name)] = true
+	r.tokens = append(r.tokens, name)
 	r.NoteName(name)
 }
 
-func (r *parser) options() {
+func (r *parser) options(known string) {
 	r.Take(parse.Declaration)
+	r.checkOptions(r.SpanAt(0), known)
 	key := ""
 	r.EachWord(r.Take(parse.Declaration), func(word parse.Span) {
 		switch text := r.File.Source(word); key {
@@ -167,6 +194,10 @@ func (r *parser) options() {
 			r.File.Imports, key = append(r.File.Imports, parse.Import{Name: text + ".g4", Span: word, TokensOnly: true}), ""
 		case "caseInsensitive":
 			r.foldsCase, key = text == "true", ""
+		case "language":
+			if r.language, key = text, ""; !isAmong(languages, text) {
+				r.Warn(word, "ANTLR writes no "+r.Quoted(word)+" without a plug-in; it has "+strings.ReplaceAll(languages, " ", ", "))
+			}
 		default:
 			key = text
 		}
@@ -222,6 +253,12 @@ func (r *parser) finishANTLR() {
 	r.File.Grammar.Exact = len(r.File.Imports) == 0 && tool.SpellsOutBlanks(r.File.Grammar)
 	r.RejectRedefinitions(func(*parse.Definition) bool { return false })
 	r.File.SetEntries(r.entries())
+	// These checks relate rules to each other, and would misjudge what a broken one leaves out.
+	if len(r.File.Errors) == 0 && r.File.Limit == nil {
+		r.checkGrammar()
+		r.checkLexerNames()
+		r.checkCode()
+	}
 }
 
 // entries are the parser rules that end in EOF or, with none, those that no other uses; then the

@@ -37,3 +37,7 @@ func BenchmarkToolFormats(b *testing.B) {
 	read.Time(b, "long", "grammar G;\n", "r# : x=r# ('a' | T#)* | 'b' ;\nT# : [a-z]+ ;\n")
 	read.Time(b, "wide", "grammar G;\nr : 'a'", " | r T# {$r}")
 }
+
+func TestEachFixSettlesItsRejection(t *testing.T) {
+	read.WantFix(t, `lexer grammar G; A : [\[a] ;`, "lexer grammar G; A : [[a] ;")
+}

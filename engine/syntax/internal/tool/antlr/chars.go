@@ -42,6 +42,9 @@ func antlrString(written string) (chars []rune) {
 
 func (r *parser) literalOrRange() grammar.Item {
 	start, value := r.SpanAt(0).Start, antlrString(r.Text())
+	if escape := r.unknownEscape(r.SpanAt(0), `'`); !escape.IsZero() {
+		r.Warn(escape, "ANTLR has no escape "+r.Quoted(escape)+" in a string, and drops the string or rejects it", r.unescape(escape)...)
+	}
 	if r.TextAt(1) == ".." && r.ShapeAt(2) == tool.SingleQuoted {
 		item := r.CharRange(value, antlrString(r.TextAt(2)))
 		if !r.lexical {
@@ -61,10 +64,16 @@ func (r *parser) literalOrRange() grammar.Item {
 // set reads [a-z\p{L}]. It is opaque if it names a property that Go's tables lack.
 func (r *parser) set() grammar.Item {
 	span := r.SpanAt(0)
-	var ranges []grammar.CharRange
+	if escape := r.unknownEscape(span, `]-`); !escape.IsZero() {
+		r.Reject(escape, "ANTLR has no escape "+r.Quoted(escape)+" in a set", r.unescape(escape)...)
+	}
+	var ranges, written []grammar.CharRange
 	for text := r.Slice(span.Start+1, span.End-1); text != ""; {
 		if strings.HasPrefix(text, `\p{`) || strings.HasPrefix(text, `\P{`) {
 			name, rest, _ := strings.Cut(text[len(`\p{`):], "}")
+			if len(rest) > 1 && rest[0] == '-' {
+				r.Reject(span, "a range cannot start at a property; the character `-` is written `\\-`")
+			}
 			chars := unicodeProperty(name)
 			if chars == nil {
 				return r.TakeSymbol(parse.Opaque, r.Table.Intern(r.OpaqueInfo(span)))
@@ -81,11 +90,14 @@ func (r *parser) set() grammar.Item {
 			high, size = antlrChar(text[1:])
 			text = text[1+size:]
 		}
-		ranges = append(ranges, grammar.CharRange{Low: low, High: high})
+		written = append(written, grammar.CharRange{Low: low, High: high})
 	}
-	chars := grammar.NewCharSet(ranges...)
+	chars := grammar.NewCharSet(append(ranges, written...)...)
+	r.checkRanges(span, written)
 	if len(chars) == 0 {
-		r.Reject(span, "ANTLR allows no empty set")
+		if len(written) == 0 {
+			r.Reject(span, "ANTLR allows no empty set")
+		}
 		return r.TakeSymbol(parse.Opaque, r.Table.Intern(r.OpaqueInfo(span)))
 	}
 	if r.foldsCase {
@@ -134,6 +146,7 @@ func (r *parser) complement(operand grammar.Item, start int) grammar.Item {
 	if r.Problem != nil {
 		return operand
 	}
+	r.checkNegated(operand)
 	ranges, ok := r.charsOf(operand)
 	chars := grammar.NewCharSet(ranges...)
 	if r.foldsCase {

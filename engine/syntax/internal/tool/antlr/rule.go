@@ -21,8 +21,10 @@ func (r *parser) definition() {
 	r.lexical, r.foldsCase = dialect.IsANTLRToken(r.Text()), r.fileFoldsCase
 	d := r.OpenDefinition(start)
 	r.fragments[d.Symbol] = isFragment
-	r.checkPlace(d.Head)
-	if r.signature(); r.Problem == nil && r.Is(":") {
+	if r.checkPlace(d.Head); isFragment && !r.lexical {
+		r.Reject(d.Head, "only a lexer rule, which starts with a capital, can be a `fragment`")
+	}
+	if r.signature(ruleOptions); r.Problem == nil && r.Is(":") {
 		d.Sign = r.Take(parse.Sign)
 		d.Alts = r.alternatives()
 	} else {
@@ -60,15 +62,22 @@ func (r *parser) checkPlace(head parse.Span) {
 }
 
 // signature reads what stands between a rule's name and its colon, or opens a group.
-func (r *parser) signature() {
+func (r *parser) signature(knownOptions string) {
 	for r.Problem == nil {
 		switch {
 		case r.Is("options") && r.ShapeAt(1) == tool.Code:
-			r.options()
+			r.options(knownOptions)
 		case r.Accept("throws", parse.Declaration):
 			for r.AcceptShape(tool.Word) && (r.Accept(",", parse.Declaration) || r.Accept(".", parse.Declaration)) {
 			}
-		case r.Accept("returns", parse.Declaration), r.Accept("locals", parse.Declaration), r.AcceptShape(tool.Bracketed), r.namedAction():
+		case r.Is("returns") || r.Is("locals"):
+			if r.Take(parse.Declaration); r.Shape() != tool.Bracketed {
+				r.Expected("declarations in [ ]")
+			}
+		case r.Shape() == tool.Bracketed:
+			r.declareAttributes()
+		case r.namedAction():
+			r.actions = append(r.actions, r.SpanAt(-1))
 		default:
 			return
 		}
@@ -80,6 +89,7 @@ func (r *parser) code() {
 	if r.Freeze(r.Rule, hasCode); !r.AcceptShape(tool.Code) {
 		r.Expected("an action in { }")
 	}
+	r.actions = append(r.actions, r.SpanAt(-1))
 }
 
 // alternatives reads those of a rule, which may have labels or commands.
@@ -96,6 +106,7 @@ func (r *parser) alternatives() []grammar.Alt {
 			if labelled++; !r.AcceptShape(tool.Word) {
 				r.Expected("a label")
 			}
+			r.altLabels = append(r.altLabels, r.SpanAt(-1))
 		}
 		return marks
 	})
@@ -108,38 +119,18 @@ func (r *parser) alternatives() []grammar.Alt {
 	return alts
 }
 
-func (r *parser) commands() {
-	for more := true; more; more = r.Accept(",", parse.Declaration) {
-		command := r.Text()
-		if !r.AcceptShape(tool.Word) {
-			r.Expected("a lexer command")
-		}
-		if command == "skip" || command == "channel" && r.TextAt(1) != "DEFAULT_TOKEN_CHANNEL" {
-			r.Table.Infos[r.Rule].Skipped = true
-		}
-		if !r.Accept("(", parse.Declaration) {
-			continue
-		}
-		if command == "type" && r.Shape() == tool.Word && dialect.IsANTLRToken(r.Text()) {
-			r.Kept = append(r.Kept, r.TakeSymbol(parse.Declaration, r.Table.Name(r.Text())).Symbol)
-		} else {
-			r.AcceptShape(tool.Word)
-		}
-		if !r.Accept(")", parse.Declaration) {
-			r.Expected(")")
-		}
-	}
-}
-
 func (r *parser) sequence() *grammar.Marks {
 	var marks *grammar.Marks
 	if r.Shape() == tool.Tag && strings.Contains(r.Text(), "right") {
 		marks = &grammar.Marks{Prec: grammar.None, RightAssoc: true}
 	}
+	r.checkAssociativity()
 	r.elementOptions()
 	for r.Problem == nil && !r.endsSequence() {
 		if r.Shape() == tool.Code {
-			r.code()
+			if r.code(); r.fragments[r.Rule] && !r.Is("?") {
+				r.Warn(r.SpanAt(-1), "this action never runs, since its rule is a `fragment`")
+			}
 			// ANTLR 4 still takes the => of version 3 after a predicate, with a warning.
 			if r.Accept("?", parse.Declaration) && !r.Accept("=>", parse.Declaration) && r.Is("=") && r.TextAt(1) == ">" {
 				r.Take(parse.Declaration)
@@ -164,14 +155,20 @@ func (r *parser) elementOptions() {
 }
 
 func (r *parser) element() grammar.Item {
+	var named label
 	if r.Shape() == tool.Word && (r.TextAt(1) == "=" || r.TextAt(1) == "+=") {
 		r.AddLabel(r.Text())
-		r.Take(parse.Declaration)
+		named = label{isList: r.TextAt(1) == "+=", Span: r.Take(parse.Declaration)}
 		r.Take(parse.Declaration)
 		r.Freeze(r.Rule, "has labels, which code outside the grammar relies on")
 	}
-	item, repeated := r.Postfix(r.atom())
+	item := r.atom()
+	if !named.IsZero() && r.Problem == nil {
+		r.noteLabel(named, item)
+	}
+	item, repeated := r.Postfix(item)
 	if !repeated || !r.Accept("?", parse.Operator) {
+		r.checkGreed(item)
 		return item
 	}
 	// In the lexer a lazy loop ends at the first chance, which no context-free rule says.
@@ -186,9 +183,7 @@ func (r *parser) atom() (item grammar.Item) {
 	start := r.SpanAt(0).Start
 	switch {
 	case r.Shape() == tool.Word:
-		if item = r.TakeName(); !r.lexical && !dialect.IsANTLRToken(r.TextAt(-1)) && r.AcceptShape(tool.Bracketed) {
-			r.Freeze(r.Rule, hasCode)
-		}
+		item = r.reference()
 	case r.Shape() == tool.SingleQuoted:
 		item = r.literalOrRange()
 	case r.Shape() == tool.Bracketed && r.lexical:
@@ -208,13 +203,39 @@ func (r *parser) atom() (item grammar.Item) {
 	default:
 		r.Unexpected("in a rule")
 	}
+	if r.Shape() == tool.Tag && strings.Contains(r.Text(), "assoc") {
+		r.Warn(r.SpanAt(0), "ANTLR ignores `assoc` here; write it at the start of the alternative")
+	}
 	r.elementOptions()
 	return item
 }
 
+func (r *parser) reference() grammar.Item {
+	isToken := dialect.IsANTLRToken(r.Text())
+	item := r.TakeName()
+	switch {
+	case isToken:
+	case r.lexical:
+		r.Reject(item.Span, "a lexer rule cannot use "+r.Quoted(item.Span)+": a name in lower case is that of a parser rule")
+	case r.Shape() == tool.Bracketed:
+		r.actions = append(r.actions, r.Take(parse.Declaration))
+		r.calls = append(r.calls, item.Span)
+		r.Freeze(r.Rule, hasCode)
+	}
+	return item
+}
+
+// checkGreed warns of a loop over the wildcard.
+func (r *parser) checkGreed(item grammar.Item) {
+	isWildcard := func(a grammar.Alt) bool { return r.File.Source(a.Span) == "." }
+	if r.Problem == nil && item.Group != nil && item.Group.Repeats() && slices.ContainsFunc(item.Group.Alts, isWildcard) {
+		r.Warn(item.Span, r.Quoted(item.Span)+" reads as far as it can, past the first place where it could end", parse.Replace(item.Span, r.File.Source(item.Span)+"?"))
+	}
+}
+
 func (r *parser) block() []grammar.Alt {
 	if r.Is(":") || r.Is("@") || r.Is("options") && r.ShapeAt(1) == tool.Code {
-		if r.signature(); !r.Accept(":", parse.Declaration) {
+		if r.signature(blockOptions); !r.Accept(":", parse.Declaration) {
 			r.Expected(":")
 		}
 		r.Freeze(r.Rule, hasCode)
