@@ -157,6 +157,8 @@ type Grammar struct {
 	Expect *Expect
 	// SplitsStates says that the parser keeps apart the states whose merging would cause a conflict.
 	SplitsStates bool
+	// Forks says that the parser follows every action of a conflict, as a GLR parser does.
+	Forks bool
 	// MultipliesOut says that the parser has a production for each way through the options and groups
 	// of an alternative, and a left-recursive rule for each repetition.
 	MultipliesOut bool

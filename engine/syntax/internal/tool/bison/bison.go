@@ -18,6 +18,11 @@ type parser struct {
 	bisonDeclarations
 	// sections counts the %% met so far.
 	sections int
+	// isGo marks a file for goyacc, which takes more than Bison does.
+	isGo bool
+	// inRules is set after the first %%.
+	inRules bool
+	values
 }
 
 // Parse is the parse.Parser of the format.
@@ -25,23 +30,26 @@ func Parse(shared *parse.Reader) {
 	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, bisonDeclarations: newBisonDeclarations()}
 	r.Lex(r.nextLexeme)
 	r.findAliases()
-	inRules := r.sections == 0
+	r.parts = make([]part, 0, r.Len()/2)
+	r.inRules = r.sections == 0
 	for r.Shape() != tool.EndOfText {
 		switch {
 		case r.Accept("%%", parse.Declaration):
-			if inRules {
+			if r.inRules {
 				r.Take(parse.Declaration) // the epilogue
 			}
-			inRules = true
+			r.inRules = true
 		case r.Shape() == tool.Directive:
 			r.declaration()
-		case r.atHead() && inRules:
+		case r.atHead() && r.inRules:
 			r.definition()
-		case r.Accept(";", parse.Declaration), r.Shape() == tool.Code && strings.HasPrefix(r.Text(), "%{") && r.AcceptShape(tool.Code):
+		case r.Accept(";", parse.Declaration):
+		case r.Shape() == tool.Code && strings.HasPrefix(r.Text(), "%{"):
+			r.prologue()
 		default:
-			r.Unexpected(scan.Pick(inRules, "between rules", "before the first %%"))
+			r.Unexpected(scan.Pick(r.inRules, "between rules", "before the first %%"))
 			r.Take(parse.Invalid)
-			r.SkipUntil(func() bool { return r.Shape() == tool.Directive || inRules && r.atHead() })
+			r.SkipUntil(func() bool { return r.Shape() == tool.Directive || r.inRules && r.atHead() })
 			r.EndStatement()
 		}
 	}
@@ -56,7 +64,12 @@ func (r *parser) nextLexeme(at int) (tool.Shape, int) {
 		r.sections++
 		return tool.Directive, at + 2
 	case r.Has(at, "%{"):
-		return r.LexClosed(tool.Code, at, r.Until("%}"))
+		return r.LexClosed(tool.Code, at, r.prologueEnd)
+	case r.Has(at, "#line ") && r.StartsLine(at):
+		return tool.Comment, r.LineEnd(at)
+	case c == ',':
+		r.commas = append(r.commas, parse.Span{Start: at, End: at + 1})
+		return tool.LineJoin, at + 1
 	case r.Has(at, "%?") && r.At(r.Blanks(at+2)) == '{':
 		return r.LexClosed(tool.Code, r.Blanks(at+2), r.CodeEnd)
 	case c == '%' && scan.IsLetter(r.At(at+1)):
@@ -71,6 +84,25 @@ func (r *parser) nextLexeme(at int) (tool.Shape, int) {
 		return r.LexQuoted(tool.Bracketed, at, ']')
 	}
 	return r.LexLikeC(at)
+}
+
+// prologueEnd passes over a %} in a comment or string. Where that leaves none, the quotes were misjudged.
+func (r *parser) prologueEnd(at int) int {
+	for i := at; i < len(r.Source); i = r.NextInCode(i) {
+		if r.Has(i, "%}") {
+			return i + len("%}")
+		}
+	}
+	return r.Until("%}")(at)
+}
+
+var goPackage = scan.LazyPattern(`(?m)^(%\{)?\s*package \w+[ \t]*(//.*|%\})?\r?$`)
+
+func (r *parser) prologue() {
+	r.isGo = r.isGo || strings.Contains(r.Text(), "package ") && goPackage().MatchString(r.Text())
+	if span := r.Take(parse.Declaration); r.inRules && r.sections > 0 {
+		r.Reject(parse.Span{Start: span.Start, End: span.Start + len("%{")}, "`%{` must stand above the first `%%`")
+	}
 }
 
 // tagEnd allows for types such as <std::vector<int>> and <auto (*)() -> int>.
@@ -101,7 +133,7 @@ func (r *parser) definition() {
 		first := r.Cursor
 		r.ClearLabels()
 		r.AddLabel(headLabel)
-		marks := r.alternative()
+		marks := r.alternative(headLabel)
 		r.NoteReferences(first, r.NextInCode)
 		return marks
 	}
@@ -133,9 +165,10 @@ func (r *parser) namedReference() string {
 	return name
 }
 
-func (r *parser) alternative() *grammar.Marks {
+func (r *parser) alternative(headLabel string) *grammar.Marks {
 	marks, empty := grammar.Marks{Prec: grammar.None}, parse.Span{}
 	items, afterAction := 0, false
+	start, firstPart := r.SpanAt(-1), len(r.parts)
 	// An action is a mid-rule one once anything follows it.
 	follow := func(isAction bool) {
 		if afterAction {
@@ -148,22 +181,37 @@ func (r *parser) alternative() *grammar.Marks {
 		switch {
 		case r.atSymbol():
 			follow(false)
-			r.Items.Push(r.symbol())
+			item := r.symbol()
+			r.Items.Push(item)
 			items++
-			r.namedReference()
+			r.parts = append(r.parts, part{Span: item.Span, symbol: item.Symbol, label: r.namedReference()})
+		case r.Is("=") && r.ShapeAt(1) == tool.Code:
+			if span := r.Take(parse.Declaration); !r.isGo {
+				r.Reject(span, "Bison takes no `=` before an action", parse.Fix{Title: "Remove =", Edits: []parse.Edit{{Span: parse.Span{Start: span.Start, End: r.SpanAt(0).Start}}}})
+			}
 		case r.Shape() == tool.Code || r.Shape() == tool.Tag && r.ShapeAt(1) == tool.Code:
 			follow(true)
-			r.AcceptShape(tool.Tag)
-			r.Take(parse.Declaration)
+			action := part{symbol: grammar.None}
+			if r.AcceptShape(tool.Tag) {
+				action.tag = r.TextAt(-1)
+			}
+			action.Span = r.Take(parse.Declaration)
 			r.Freeze(r.Rule, "has semantic actions")
-			r.namedReference()
+			action.label = r.namedReference()
+			r.parts = append(r.parts, action)
 		case r.Is("%empty"):
+			if !empty.IsZero() {
+				r.Reject(r.SpanAt(0), "an alternative can have only one `%empty`")
+			}
 			empty = r.Take(parse.Empty)
 		case r.Shape() == tool.Directive:
 			r.annotation(&marks)
 		default:
 			r.Unexpected("in a rule")
 		}
+	}
+	if r.Problem == nil {
+		r.bodies = append(r.bodies, body{r.Rule, headLabel, start, firstPart, len(r.parts)})
 	}
 	if !empty.IsZero() && items+len(marks.Actions) > 0 {
 		r.Reject(empty, "%empty stands in an alternative that is not empty", parse.Fix{Title: "Remove %empty", Edits: []parse.Edit{{Span: parse.Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
@@ -188,18 +236,28 @@ func isAnnotation(directive string) bool {
 
 func (r *parser) annotation(marks *grammar.Marks) {
 	name := r.Text()
-	r.Take(parse.Declaration)
+	span := r.Take(parse.Declaration)
 	r.Freeze(r.Rule, "has "+name)
+	if name == "%dprec" || name == "%merge" {
+		r.forGLR = append(r.forGLR, span)
+	}
 	switch {
 	case name == "%prec" && r.atSymbol() && !r.atHead():
-		r.declareToken()
-		marks.Prec = r.TakeSymbol(parse.Declaration, r.symbolAt(0)).Symbol
+		if marks.Prec != grammar.None {
+			r.Reject(span, "an alternative can have only one `%prec`")
+		}
+		if r.Shape() == tool.Word {
+			r.precedenceNames = append(r.precedenceNames, r.SpanAt(0))
+		}
+		marks.Prec = r.TakeSymbol(parse.Declaration, r.symbolHere()).Symbol
 	case name == "%prec":
 		r.Expected("a token")
 	case name == "%merge" && !r.AcceptShape(tool.Tag):
 		r.Expected("a <function>")
 	case name != "%merge" && !r.AcceptShape(tool.Number):
 		r.Expected("a number")
+	case name == "%dprec" && r.TextAt(-1) == "0":
+		r.Reject(r.SpanAt(-1), "`%dprec` needs a number above 0")
 	case name == "%expect" || name == "%expect-rr":
 		marks.Expect = cmp.Or(marks.Expect, &grammar.Expect{})
 		if count, _ := strconv.Atoi(r.TextAt(-1)); name == "%expect" {
@@ -220,16 +278,21 @@ func (r *parser) finishBison() {
 		first := f.Definitions[0]
 		r.Reject(first.Head, "Bison needs a line with %% above the rules", parse.Fix{Title: "Add %%", Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: "%%" + r.Newline()}}})
 	}
+	r.checkPrecedenceNames()
 	r.applyDeclarations()
 	r.SplitInnerNames()
 	r.Assemble()
 	g := f.Grammar
-	g.Precedence, g.Expect, g.SplitsStates = r.precedence, r.expected(), r.splitsStates
+	g.Precedence, g.Expect, g.SplitsStates, g.Forks = r.precedence, r.expected(), r.splitsStates, r.isGLR
 	starts := f.RulesAt(f.Starts)
 	if len(starts) == 0 && len(g.Rules) > 0 {
 		starts = append(starts, g.Rules[0].Symbol)
 	}
 	f.SetEntries(starts)
+	if len(f.Errors) == 0 && f.Limit == nil {
+		r.checkFile()
+		r.checkValues()
+	}
 }
 
 // otherYacc names the tool of a file that only shares Bison's extension.

@@ -50,3 +50,18 @@ func BenchmarkToolFormats(b *testing.B) {
 	read.Time(b, "wide", "%%\nr : 'a'", " | r T# { f(); }")
 	read.Time(b, "unclosed", "%%\n", "r# : { /* \n")
 }
+
+func TestEachFixSettlesItsRejection(t *testing.T) {
+	read.WantFix(t, "%%\ns : 'a' = { f(); } ;", "%%\ns : 'a' { f(); } ;")
+	read.WantFix(t, "%%\ns : 'é' ;", "%%\ns : \"é\" ;")
+}
+
+func TestGoyaccTakesMore(t *testing.T) {
+	const rest = "%union { n int }\n%token <n> A, B\n%type <n> A s\n%%\ns : A 'é' { f(`$9 @`); $$ = $1 } | 'b' ;"
+	if f := read("%{\npackage p\n%}\n" + rest); len(f.Errors)+len(f.Rejections)+len(f.Warnings) > 0 {
+		t.Error(f.Errors, f.Rejections, f.Warnings)
+	}
+	if f := read(rest); len(f.Rejections) != 3 {
+		t.Error("Bison rejects the second type, the character and $9, but there are", f.Rejections)
+	}
+}

@@ -1,7 +1,6 @@
 package bison
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -28,16 +27,19 @@ type bisonDeclarations struct {
 	noDefaultPrec bool
 	// expectsSR says that %expect is there. %expect-rr counts only if isGLR.
 	expectsSR, isGLR, splitsStates bool
+	// said has what may be declared only once, and codes the token that has each number.
+	said  map[statement]string
+	codes map[int]grammar.Symbol
+	// These can be judged only at the end of the file. forGLR has what needs %glr-parser.
+	commas, forGLR, precedenceNames []parse.Span
 }
 
 func newBisonDeclarations() bisonDeclarations {
-	return bisonDeclarations{literals: map[string]grammar.Symbol{}, aliases: map[grammar.Symbol]string{}, typed: map[grammar.Symbol]string{}}
+	return bisonDeclarations{
+		literals: map[string]grammar.Symbol{}, aliases: map[grammar.Symbol]string{}, typed: map[grammar.Symbol]string{},
+		said: map[statement]string{}, codes: map[int]grammar.Symbol{},
+	}
 }
-
-// settingDirectives say nothing about the grammar.
-const settingDirectives = "%code %debug %defines %error-verbose %file-prefix %fixed-output-files %header " +
-	"%ident %initial-action %language %lex-param %locations %name-prefix %no-lines %output %param %parse-param " +
-	"%pure-parser %require %skeleton %token-table %union %verbose %yacc"
 
 func (r *parser) atSymbol() bool {
 	return r.Shape() == tool.Word || r.Shape() == tool.SingleQuoted || r.Shape() == tool.DoubleQuoted
@@ -56,10 +58,10 @@ func unescapeC(text string) string {
 	return scan.Unescape(text)
 }
 
-// symbolAt interns the name or the literal at a lexeme.
-func (r *parser) symbolAt(ahead int) grammar.Symbol {
-	written := r.TextAt(ahead)
-	if r.ShapeAt(ahead) == tool.Word {
+// symbolHere interns the name or the literal at the cursor.
+func (r *parser) symbolHere() grammar.Symbol {
+	written := r.Text()
+	if r.Shape() == tool.Word {
 		return r.Table.Name(written)
 	}
 	key := literalKey(written)
@@ -83,7 +85,8 @@ func (r *parser) symbol() grammar.Item {
 		requoted := parse.Edit{Span: r.SpanAt(0), Text: strconv.Quote(literalKey(r.Text())[1:])}
 		r.Reject(r.SpanAt(0), "in Bison, single quotes hold exactly one character", parse.Fix{Title: "Use double quotes", Edits: []parse.Edit{requoted}})
 	}
-	return r.TakeSymbol(parse.Literal, r.symbolAt(0))
+	r.checkCharacters()
+	return r.TakeSymbol(parse.Literal, r.symbolHere())
 }
 
 // findAliases runs first, since a string can be used before %token says which token it stands for.
@@ -95,7 +98,7 @@ func (r *parser) findAliases() {
 			inTokens, token = r.Is("%token") || r.Is("%term"), grammar.None
 		case !inTokens || r.Is("_"):
 		case r.Shape() == tool.Word || r.Shape() == tool.SingleQuoted:
-			token = r.symbolAt(0)
+			token = r.symbolHere()
 		case r.Shape() == tool.DoubleQuoted && token != grammar.None:
 			r.literals[literalKey(r.Text())], r.aliases[token], token = token, r.Text(), grammar.None
 		}
@@ -111,19 +114,25 @@ func (r *parser) declareToken() {
 
 func (r *parser) declaration() {
 	name := strings.ReplaceAll(r.Text(), "_", "-")
+	r.checkForm(name)
 	span := r.Take(parse.Declaration)
 	switch name {
 	case "%token", "%term":
-		r.eachDeclared(r.declareToken)
+		r.eachDeclared("%token", r.declareToken)
 	case "%left", "%right", "%nonassoc", "%binary", "%precedence":
 		r.precedenceLevel(name)
 	case "%type", "%nterm", "%destructor", "%printer":
-		r.eachDeclared(func() { r.typed[r.symbolAt(0)] = name })
+		r.eachDeclared(name, func() { r.typed[r.symbolHere()] = name })
 	case "%start":
-		r.eachDeclared(func() { r.File.Starts = append(r.File.Starts, r.SpanAt(0)) })
+		r.eachDeclared(name, func() { r.File.Starts = append(r.File.Starts, r.SpanAt(0)) })
 	case "%expect", "%expect-rr":
-		r.expectation(name)
+		if r.expectation(name); name == "%expect-rr" {
+			r.forGLR = append(r.forGLR, span)
+		}
+	case "%union":
+		r.isTyped = true
 	case "%define":
+		r.checkDefinition()
 		if r.Is("lr.type") {
 			r.splitsStates = strings.Trim(r.TextAt(1), `"{} `) != "lalr"
 		}
@@ -131,9 +140,10 @@ func (r *parser) declaration() {
 		r.isGLR = true
 	case "%default-prec", "%no-default-prec":
 		r.noDefaultPrec = name == "%no-default-prec"
-	default:
-		if !slices.Contains(strings.Fields(settingDirectives), name) {
-			r.Reject(span, "Bison has no declaration "+r.File.Source(span))
+	case "%error":
+		// In goyacc this is a list of tokens, a colon and a message.
+		for r.isGo && !r.OpensLine() {
+			r.Take(parse.Declaration)
 		}
 	}
 	for !r.endsDeclaration() {
@@ -150,14 +160,29 @@ func (r *parser) endsDeclaration() bool {
 }
 
 // eachDeclared visits the symbols of a declaration, and passes over its types, numbers and code.
-func (r *parser) eachDeclared(visit func()) {
+func (r *parser) eachDeclared(directive string, visit func()) {
+	tag, last := "", grammar.None
 	for !r.endsDeclaration() && r.Shape() != tool.Unclosed {
 		switch isTranslation := r.Is("_") && r.TextAt(1) == "("; {
 		case r.atSymbol() && !isTranslation:
+			if directive == "%token" && r.Shape() == tool.DoubleQuoted && last != grammar.None && !r.isGo {
+				r.checkAlias(last)
+			} else {
+				last = r.symbolHere()
+				r.checkDeclared(directive, tag)
+			}
 			visit()
 			r.symbol()
-		case r.Is("0") && r.ShapeAt(-1) == tool.Word:
-			r.Table.Infos[r.symbolAt(-1)].AtEnd = true
+		case r.Shape() == tool.Number && last != grammar.None:
+			r.Table.Infos[last].AtEnd = r.Is("0") && r.ShapeAt(-1) == tool.Word
+			r.checkCode(last)
+			r.Take(parse.Declaration)
+		case r.Shape() == tool.Tag && (directive == "%destructor" || directive == "%printer"):
+			if span := r.Take(parse.Declaration); r.say(grammar.None, directive+r.File.Source(span), directive) != "" {
+				r.Reject(span, r.Quoted(span)+" already has a `"+directive+"`")
+			}
+		case r.Shape() == tool.Tag:
+			tag, r.isTyped = r.Text(), true
 			fallthrough
 		default:
 			r.Take(parse.Declaration)
@@ -178,9 +203,9 @@ func (r *parser) precedenceLevel(directive string) {
 	if r.level++; r.precedence == nil {
 		r.precedence = map[grammar.Symbol]grammar.Precedence{}
 	}
-	r.eachDeclared(func() {
+	r.eachDeclared(precedence, func() {
 		r.declareToken()
-		r.precedence[r.symbolAt(0)] = grammar.Precedence{Level: r.level, Assoc: assoc}
+		r.precedence[r.symbolHere()] = grammar.Precedence{Level: r.level, Assoc: assoc}
 	})
 }
 
