@@ -3,6 +3,7 @@ package lark
 
 import (
 	"slices"
+	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
@@ -23,12 +24,13 @@ type parser struct {
 	priorities map[grammar.Symbol]int
 	// countSum adds up the file's counts, and count multiplies those inside the current item.
 	countSum, count int
+	notes
 }
 
 // Parse is the parse.Parser of the format.
 func Parse(shared *parse.Reader) {
 	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, parameters: map[string]grammar.Symbol{}, imported: map[grammar.Symbol]bool{}, revisions: map[parse.Span]string{}}
-	r.priorities = map[grammar.Symbol]int{}
+	r.priorities, r.notes = map[grammar.Symbol]int{}, newNotes()
 	r.Lex(r.nextLexeme)
 	for r.Shape() != tool.EndOfText {
 		clear(r.parameters)
@@ -38,10 +40,7 @@ func Parse(shared *parse.Reader) {
 		case r.Accept("%ignore", parse.Declaration):
 			r.ignoreStatement()
 		case r.Accept("%declare", parse.Declaration):
-			for r.Shape() == tool.Word && !r.OpensLine() {
-				r.Declared[r.Text()] = true
-				r.TakeName()
-			}
+			r.declareStatement()
 		case r.definition():
 			continue
 		default:
@@ -116,15 +115,20 @@ func (r *parser) acceptOnLine(text string, kind parse.TokenKind) bool {
 
 // importStatement reads a.b.NAME, a.b.NAME -> OTHER or a.b (NAME, NAME).
 func (r *parser) importStatement() {
+	start := r.SpanAt(0).Start
 	r.acceptOnLine(".", parse.Declaration)
 	for r.Shape() == tool.Word && r.TextAt(1) == "." {
 		r.Take(parse.Declaration)
 		r.Take(parse.Declaration)
 	}
+	module, original := strings.TrimSuffix(r.Slice(start, r.SpanAt(0).Start), "."), r.SpanAt(0)
 	switch r.TextAt(1) {
 	case "(":
-		r.Take(parse.Declaration)
-		for r.Take(parse.Declaration); r.importName() && r.acceptOnLine(",", parse.Declaration); {
+		if r.Shape() != tool.Word {
+			r.Expected("the name of a grammar")
+		}
+		module = r.Slice(start, r.Take(parse.Declaration).End)
+		for r.Take(parse.Declaration); r.importName(module, r.SpanAt(0)) && r.acceptOnLine(",", parse.Declaration); {
 		}
 		if !r.acceptOnLine(")", parse.Declaration) {
 			r.Expected(")")
@@ -134,16 +138,29 @@ func (r *parser) importStatement() {
 		r.Take(parse.Declaration)
 		r.Take(parse.Declaration)
 	}
-	r.importName()
+	if r.importName(module, original) && module == "" {
+		r.Reject(original, "`%import` needs a grammar and a name in it, as in `%import common.WS`")
+	}
 }
 
-func (r *parser) importName() bool {
+func (r *parser) declareStatement() {
+	if r.Shape() != tool.Word || r.OpensLine() {
+		r.Expected("a name")
+	}
+	for r.Shape() == tool.Word && !r.OpensLine() {
+		r.Declared[r.Text()] = true
+		r.declarations = append(r.declarations, r.TakeName())
+	}
+}
+
+func (r *parser) importName(module string, original parse.Span) bool {
 	if r.Shape() != tool.Word || r.OpensLine() {
 		r.Expected("a name")
 		return false
 	}
 	r.Declared[r.Text()] = true
-	r.imported[r.TakeName().Symbol] = true
+	item := r.TakeName()
+	r.imported[item.Symbol], r.imports = true, append(r.imports, importedName{item, module, original})
 	return true
 }
 
@@ -153,6 +170,7 @@ func (r *parser) ignoreStatement() {
 		return
 	}
 	grammar.EachSymbol(alts, func(item grammar.Item) { r.Kept = append(r.Kept, item.Symbol) })
+	r.ignored = append(r.ignored, alts...)
 	for _, a := range alts {
 		if len(a.Items) == 0 {
 			r.Expected("a terminal")
@@ -181,6 +199,13 @@ func (r *parser) finishLark() {
 		r.revise(g.Rule(d.Symbol), d)
 	}
 	r.rejectRecursiveTerminals()
+	if len(f.Errors) == 0 && f.Limit == nil {
+		r.checkDefinitions()
+		r.checkImports()
+		r.checkTemplates()
+		r.checkTerminals()
+		r.checkCollisions()
+	}
 	if f.Lookup(f.Dialect.Root) != nil {
 		return
 	}

@@ -24,6 +24,7 @@ func (r *parser) definition() bool {
 	if r.ShapeAt(labels) != tool.Word {
 		return false
 	}
+	r.checkModifiers(labels)
 	for range labels {
 		r.Take(parse.Label)
 	}
@@ -72,10 +73,13 @@ func (r *parser) signature() {
 		r.Freeze(r.Rule, "is a template")
 		for more := true; more && r.Shape() == tool.Word; more = r.acceptOnLine(",", parse.Declaration) {
 			parameter := r.Table.Add(grammar.Info{Kind: grammar.Opaque, Name: r.Text(), Spelling: r.Text()})
+			r.checkParameter()
 			r.parameters[r.Text()] = parameter
 			r.TakeSymbol(parse.Declaration, parameter)
 		}
-		if !r.acceptOnLine("}", parse.Declaration) {
+		if len(r.parameters) == 0 {
+			r.Expected("a parameter")
+		} else if !r.acceptOnLine("}", parse.Declaration) {
 			r.Expected("}")
 		}
 	}
@@ -92,6 +96,8 @@ func (r *parser) aliased() *grammar.Marks {
 		r.Freeze(r.Rule, "has aliases, which code outside the grammar relies on")
 		if r.OpensLine() || !r.AcceptShape(tool.Word) {
 			r.Expected("a name")
+		} else {
+			r.checkAlias(r.SpanAt(-1))
 		}
 	}
 	return nil
@@ -134,16 +140,18 @@ func (r *parser) repeated(item grammar.Item) grammar.Item {
 }
 
 func (r *parser) number() int {
-	if r.Shape() != tool.Number || r.OpensLine() || !scan.IsDigit(r.Text()[0]) {
+	if r.Shape() != tool.Number || r.OpensLine() || r.Text()[0] == '-' {
 		r.Expected("a count")
 		return 0
 	}
-	return scan.Number(r.File.Source(r.Take(parse.Operator)))
+	return scan.Number(strings.TrimPrefix(r.File.Source(r.Take(parse.Operator)), "+"))
 }
 
 func (r *parser) atom() grammar.Item {
 	inside := func() []grammar.Alt {
+		r.brackets++
 		alts := r.Choice(r.aliased)
+		r.brackets--
 		if r.OpensLine() {
 			r.Expected("a closing bracket on the same line, or a line that starts with |,")
 		}
@@ -153,7 +161,9 @@ func (r *parser) atom() grammar.Item {
 	case r.Is("("):
 		return r.Group(")", inside)
 	case r.Is("["):
-		return r.Counted(r.Group("]", inside), 0, 1)
+		item := r.Counted(r.Group("]", inside), 0, 1)
+		r.placeholders[item.Group] = true
+		return item
 	}
 	return r.value()
 }
@@ -162,11 +172,13 @@ func (r *parser) value() grammar.Item {
 	start := r.SpanAt(0).Start
 	switch r.Shape() {
 	case tool.Word:
-		item := r.name()
+		call := use{Item: r.name()}
+		item := call.Item
 		if r.Is("{") && !r.OpensLine() {
-			r.Group("}", r.arguments)
-			return r.OpaqueSince(start)
+			r.Group("}", func() []grammar.Alt { call.arguments = r.arguments(); return nil })
+			item = r.OpaqueSince(start)
 		}
+		r.uses = append(r.uses, call)
 		return item
 	case tool.Regex:
 		return r.TakeSymbol(parse.Opaque, r.Table.Intern(grammar.Info{Kind: grammar.Opaque, Name: r.Text(), Spelling: scan.Squeeze(r.Text())}))
@@ -185,22 +197,32 @@ func (r *parser) name() grammar.Item {
 		return r.TakeSymbol(parse.Opaque, parameter)
 	}
 	r.checkName()
-	if r.Rule != grammar.None && r.Table.Infos[r.Rule].Lexical && !dialect.IsLarkTerminal(r.Text()) {
+	switch {
+	case dialect.IsLarkTerminal(r.Text()):
+	case r.Rule == grammar.None:
+		r.Reject(r.SpanAt(0), "`%ignore` takes only terminals, and a name in lower case is that of a rule")
+	case r.Table.Infos[r.Rule].Lexical:
 		r.Reject(r.SpanAt(0), "a terminal in Lark cannot use a rule")
 	}
 	return r.TakeName()
 }
 
 // arguments reads those of a template, which stay inside its opaque use.
-func (r *parser) arguments() []grammar.Alt {
+func (r *parser) arguments() (count int) {
 	for more := true; more && r.Problem == nil; more = r.acceptOnLine(",", parse.Comma) {
-		r.value()
+		if item := r.value(); r.Problem == nil && r.Table.Infos[item.Symbol].Kind != grammar.Opaque && r.ShapeAt(-1) == tool.Word {
+			r.uses = r.uses[:len(r.uses)-1] // a template can be handed to another by its bare name
+		}
+		count++
 	}
-	return nil
+	return count
 }
 
 func (r *parser) literalOrRange() grammar.Item {
 	start, value := r.SpanAt(0).Start, larkString(r.Text())
+	if escape := shortEscape(r.Text()); escape != "" {
+		r.Reject(r.SpanAt(0), "the escape `"+escape+"` has too few hexadecimal digits")
+	}
 	switch {
 	case r.TextAt(1) == ".." && r.ShapeAt(2) == tool.DoubleQuoted:
 		return r.CharRange([]rune(value), []rune(larkString(r.TextAt(2))))
