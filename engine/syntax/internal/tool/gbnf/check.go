@@ -24,7 +24,7 @@ func (r *parser) Check() {
 	}
 	for _, d := range f.Definitions {
 		if f.Grammar.Rule(d.Symbol).Head != d.Head {
-			r.Reject(d.Head, "llama.cpp would keep only this definition of "+f.Source(d.Head)+"; merge it with the earlier one, or remove one")
+			r.Warn(d.Head, "llama.cpp would keep only this definition of "+f.Source(d.Head)+"; merge it with the earlier one, or remove one")
 		}
 	}
 	nullable, _ := grammar.Lower(f.Grammar).Nullable()

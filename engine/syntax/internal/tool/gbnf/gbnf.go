@@ -15,11 +15,14 @@ type parser struct {
 	*parse.Reader
 	// loose is where the rule first went on to a line that llama.cpp does not join to it, or zero.
 	loose int
+	// rules counts those that llama.cpp has made so far: one for each of names, each group and each optional round.
+	rules int
+	names map[grammar.Symbol]bool
 }
 
 // Parse is the parse.Parser of the format.
 func Parse(shared *parse.Reader) {
-	r := &parser{Reader: shared}
+	r := &parser{Reader: shared, names: map[grammar.Symbol]bool{}}
 	r.Use(r)
 	for r.skip(); r.Pos < len(r.Source) && r.File.Limit == nil; r.skip() {
 		if name, sign, ok := r.headAt(r.Pos); ok {
@@ -53,6 +56,7 @@ func (r *parser) headAt(i int) (name, sign parse.Span, ok bool) {
 func (r *parser) definition(name, sign parse.Span) {
 	symbol := r.OpenDefinition(name.End)
 	r.loose = 0
+	r.countName(symbol)
 	if r.Pos = sign.Start; r.BreaksBetween(name.End, sign.Start) {
 		r.Reject(sign, "llama.cpp wants ::= on the line of the name", parse.Fix{Title: "Join the lines", Edits: []parse.Edit{{Span: parse.Span{Start: name.End, End: sign.Start}, Text: " "}}})
 	}
@@ -113,13 +117,19 @@ func (r *parser) BarEnd(i int) int {
 func (r *parser) Term() (grammar.Item, bool) { return r.Counted(r.repeated) }
 
 func (r *parser) repeated() (grammar.Item, bool) {
-	start := r.Pos
+	start, before := r.Pos, r.rules
 	item, ok := r.Atom()
+	size := 1
+	if r.At(start) == '(' {
+		r.rules++
+		size = r.rules - before
+	}
 	for depth := r.Depth(); r.More() && (scan.OneOf(r.At(r.Pos), "*+?") || r.At(r.Pos) == '{' && r.CountEnd(r.Pos) > r.Pos); depth++ {
 		low, high, end := parse.Bounds(r.Source, r.Pos)
 		if operator := r.Take(parse.Operator, end); depth >= scan.MaxNesting {
 			r.ExceedNesting(operator)
-		} else if r.checkCount(operator, max(low, high), ok); ok {
+		} else if r.checkCount(operator, ok); ok {
+			size = r.checkSize(operator, size, low, high)
 			item = r.Repeat(item, low, high, parse.Span{Start: start, End: end})
 		}
 	}
@@ -132,6 +142,7 @@ func (r *parser) Atom() (grammar.Item, bool) {
 	switch c, end := r.Source[i], r.nameEnd(i); {
 	case end > i:
 		symbol := r.Table.Name(r.Slice(i, end))
+		r.countName(symbol)
 		return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(parse.Name, symbol, end)}, true
 	case c == '"' || c == '\'':
 		return r.text(c)

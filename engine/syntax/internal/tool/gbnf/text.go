@@ -1,7 +1,6 @@
 package gbnf
 
 import (
-	"strconv"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -100,13 +99,10 @@ func (r *parser) characters() (grammar.Item, bool) {
 	return r.TakeClass(chars, end)
 }
 
-func (r *parser) checkCount(operator parse.Span, count int, hasItem bool) {
-	const mostRounds = 2000 // llama.cpp's own limit
+func (r *parser) checkCount(operator parse.Span, hasItem bool) {
 	switch {
 	case !hasItem && !r.HasFailed():
 		r.Reject(operator, "llama.cpp cannot repeat an empty string", parse.Fix{Title: "Remove " + r.File.Source(operator), Edits: []parse.Edit{{Span: operator}}})
-	case count > mostRounds:
-		r.Reject(operator, "llama.cpp takes no count above "+strconv.Itoa(mostRounds))
 	case r.At(operator.Start) == '{' && r.At(r.Blanks(operator.Start+1)) == ',':
 		at := operator.Start + 1
 		r.Reject(operator, "a count in GBNF starts with a number", parse.Fix{Title: "Start the count at 0", Edits: []parse.Edit{{Span: parse.Span{Start: at, End: at}, Text: "0"}}})
