@@ -33,6 +33,9 @@ var meanings = map[string]struct {
 func (s *search) doubts(best, runnerUp *reading) (doubts []parse.Doubt) {
 	for _, c := range openChoices {
 		meaning, isShown := meanings[c.key]
+		if c.key == "bar" && best.Kind == dialect.ABNF {
+			continue // older RFCs have | as well, but a bare / is never a terminal
+		}
 		others := slices.DeleteFunc(s.neighbours(best, c), func(other *reading) bool {
 			return other.cost > best.cost+nearTie || slices.Equal(other.file.Tokens, best.file.Tokens)
 		})

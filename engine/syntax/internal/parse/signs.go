@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"strconv"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -196,6 +197,11 @@ func (r *Reader) numeric(end int) (grammar.Item, bool) {
 	var chars []rune
 	for _, part := range strings.FieldsFunc(digits, func(c rune) bool { return c == '.' || c == '-' }) {
 		c, ok := scan.CodePoint(part, base)
+		if _, err := strconv.ParseUint(part, base, 64); !ok && err == nil && r.Strict {
+			// RFC 5234 sets no limit to a code.
+			r.Warn(Span{Start: r.Pos, End: end}, "no Unicode character has the code "+part)
+			return r.TakePattern(end)
+		}
 		if !ok {
 			return r.TakeInvalid(end, "%s is not a character code", part)
 		}

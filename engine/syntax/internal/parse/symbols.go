@@ -75,6 +75,9 @@ func (t *Table) Name(written string) grammar.Symbol {
 // Intern interns a symbol that can never be a rule.
 func (t *Table) Intern(info grammar.Info) grammar.Symbol {
 	key := OtherKey{info.Kind, info.FoldCase, info.Name}
+	if info.FoldCase {
+		key.Name = t.Key(key.Name)
+	}
 	s, ok := t.others[key]
 	if !ok {
 		s = t.Add(info)

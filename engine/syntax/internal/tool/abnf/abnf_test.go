@@ -35,3 +35,10 @@ func TestOneMistakeIsOneError(t *testing.T) {
 	read.WantOneError(t, "a = 1*\nlast = a", "`1*` has nothing after it to repeat")
 	read.WantOneError(t, "a = 3*2b\nlast = a", "this repeats at least 3 times but at most 2")
 }
+
+func TestLayoutThatRFC5234Forbids(t *testing.T) {
+	read.WantFix(t, "a = \"x\"\"y\"\n", "a = \"x\" \"y\"\n")
+	read.WantFix(t, "a = 1* \"x\"\n", "a = 1*\"x\"\n")
+	read.WantFix(t, "a = \"x\"\n/ \"y\"\n", "a = \"x\"\n  / \"y\"\n")
+	read.WantFix(t, "a = \"x\"\n  =/ \"y\"\n", "a = \"x\"\n  / \"y\"\n")
+}
