@@ -128,9 +128,9 @@ func (n *namer) invent(added *grammar.Added) string {
 	case added.Role == grammar.Tail:
 		name = n.join(base, n.tailWord)
 	case added.Role == grammar.Corner:
-		name = n.join(n.join(base, word), strings.ReplaceAll(n.name(added.Other), "'", ""))
+		name = n.join(n.join(base, word), strings.ReplaceAll(n.wordFor(added), "'", ""))
 	case added.Other != grammar.None:
-		name = n.join(strings.TrimRight(n.name(added.Other), "'"), word)
+		name = n.join(strings.TrimRight(n.wordFor(added), "'"), word)
 	default:
 		name = n.join(base, word)
 	}
@@ -143,6 +143,15 @@ func (n *namer) invent(added *grammar.Added) string {
 		}
 		n.tried[name]++
 	}
+}
+
+// wordFor is the name of the other symbol, in lower case where capitals would make the new rule a token.
+func (n *namer) wordFor(added *grammar.Added) string {
+	word, check := n.name(added.Other), n.file.Dialect.CheckName
+	if parent := n.name(added.Parent); check != nil && check(word, parent) != nil && check(word, "") == nil {
+		return strings.ToLower(word)
+	}
+	return word
 }
 
 func (n *namer) freeCapital() string {
