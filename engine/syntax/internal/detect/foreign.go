@@ -63,6 +63,9 @@ const firstPages = 16 << 10
 
 var pegjsAction = scan.LazyPattern(`(?m)\w:[\w("\[][^\n]*\{\s*return\b`)
 
+// pegAction finds the code of pigeon, peg and their kin.
+var pegAction = scan.LazyPattern(`\{\s*(?:package \w|return\b|\$\$|p\.[A-Za-z]\w*\()|\n\s*return\b[^\n]*\n?[^{}<]*\}`)
+
 func unreadMessage(language string) string {
 	return "this looks like " + language + ", which bnfls does not read"
 }
@@ -138,6 +141,9 @@ func whyNoGrammar(f *parse.File, isDeclared bool) string {
 	const fewestErrors, fewestLines, rulesPerError, straysPerError = 2, 20, 3, 4
 	if len(f.Definitions) > 0 && len(f.Errors)+len(f.Strays) == 0 {
 		return ""
+	}
+	if f.Dialect.IsOrdered() && dialect.IsArrow(f.Dialect.Sign) && pegAction().MatchString(f.Text) {
+		return unreadMessage("a PEG with program code in it")
 	}
 	prose, sound := 0, 0
 	for _, t := range f.Tokens {
