@@ -33,6 +33,9 @@ func (s *search) try(stack *lr.Stack, move lr.Move, at int) bool {
 			return true
 		}
 	}
+	if stack.State == lr.NoState {
+		return false // a rule has the end of the input in its middle, and the parser has accepted there
+	}
 	var room [4]lr.Move
 	moves := s.Moves(room[:0], stack.State, s.tokens[at])
 	if key := lr.Mix(stack.Hash, at); len(moves) > 1 {
