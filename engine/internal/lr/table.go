@@ -68,20 +68,39 @@ func (a *Automaton) Settlements() (settled []Conflict) {
 	return settled
 }
 
-// Reductions visits each production that the parser reduces in some state on some token.
+// Reductions visits each production that the parser reduces on some token, once for each such state.
 func (a *Automaton) Reductions(visit func(production int32)) {
 	var moves []Move
 	for s := range a.states {
-		switch st := &a.states[s]; {
-		case !st.reachable || len(st.reductions) == 0:
-		case st.reductions[0].node == 0:
-			visit(st.reductions[0].production)
-		default:
-			for _, token := range a.tokens {
-				if moves = a.Moves(moves[:0], State(s), token); len(moves) > 0 && moves[0] >= 0 {
-					visit(int32(moves[0]))
+		st := &a.states[s]
+		for i := 0; i < len(st.reductions) && st.reachable; i++ {
+			r := &st.reductions[i]
+			if r.node == 0 {
+				visit(r.production)
+			}
+			for t := range r.on.shared(r.on) {
+				if moves = a.Moves(moves[:0], State(s), a.tokens[t]); r.node != 0 && len(moves) > 0 && moves[0] == Move(r.production) {
+					visit(r.production)
+					break
 				}
 			}
 		}
 	}
+}
+
+// Unreduced lists the productions that some state completes, and that the parser never reduces.
+func (a *Automaton) Unreduced() (productions []int32) {
+	isLost := make([]bool, len(a.Productions))
+	for s := range a.states {
+		for _, r := range a.states[s].reductions {
+			isLost[r.production] = a.Productions[r.production].Head != a.Accept
+		}
+	}
+	a.Reductions(func(production int32) { isLost[production] = false })
+	for production, is := range isLost {
+		if is {
+			productions = append(productions, int32(production))
+		}
+	}
+	return productions
 }
