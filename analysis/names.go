@@ -57,6 +57,8 @@ const (
 	LL1Conflict           = codes.LL1Conflict
 	ExampleFailed         = codes.ExampleFailed
 	Notation              = codes.Notation
+	NeverMatched          = codes.NeverMatched
+	UnusedToken           = codes.UnusedToken
 	Directive             = codes.Directive
 	Limit                 = codes.Limit
 	EntryPoints           = codes.EntryPoints

@@ -31,6 +31,8 @@ const (
 	Format                Code = "format"
 	Ambiguous             Code = "ambiguous"
 	LRConflict            Code = "lr-conflict"
+	NeverMatched          Code = "never-matched"
+	UnusedToken           Code = "unused-token"
 )
 
 // Severity runs from the most serious down, with the numbers of the Language Server Protocol.
@@ -70,7 +72,7 @@ type CodeInfo struct {
 func All() []CodeInfo { return slices.Clone(table) }
 
 var table = []CodeInfo{
-	{Nullable, Hint, "A rule that can derive the empty sentence.",
+	{Nullable, Hint, "A rule that can derive the empty sentence. In a Bison file or a PEG it is off unless you set it.",
 		"This is often intended. It matters because a parser must then look at what follows the rule, and because it can hide left recursion. The step `epsilon` makes each use optional instead; it is no quick fix where that would make a common prefix."},
 	{Cycle, Warning, "A rule that can derive itself and nothing else.",
 		"Every sentence that uses the rule has infinitely many trees, and most parsers loop. The fix `cycles` replaces each step of the cycle by the alternatives it leads to."},
@@ -80,11 +82,11 @@ var table = []CodeInfo{
 		"A top-down parser goes round the rules without reading anything. The fix `left-recursion` rewrites only the rules on that loop."},
 	{LeftRecursionHidden, Warning, "A rule that stands in its own alternative behind a prefix that can be empty.",
 		"When the prefix is empty, a top-down parser calls the rule again at the same place. The fix `left-recursion` splits off that case first."},
-	{CommonPrefix, Info, "Different alternatives of a rule or group that start with the same symbol.",
+	{CommonPrefix, Info, "Different alternatives of a rule or group that start with the same symbol. In a PEG it is off unless you set it or a target.",
 		"A predictive parser cannot choose between them until the prefix is over, and a backtracking one reads it twice. The fix `left-factor` writes the prefix once."},
 	{Syntax, Error, "Text that cannot be read.",
 		"The rest of the file is still analysed, but no rewrite changes the broken rule. If the text is right, the notation was misjudged: override it with a `bnfls:` comment."},
-	{Format, Error, "Text that the file's own tool would reject, such as `_` in a GBNF name.",
+	{Format, Error, "Text that the file's own tool would reject, such as `_` in a GBNF name. As a warning: text that the tool warns of.",
 		"It is read as it was probably meant, so the other findings hold."},
 	{UndefinedRule, Warning, "A name written as a rule, or nearly a rule's name, that has no definition.",
 		"It is analysed as a terminal. Correct it, define it, or declare it with `bnfls: tokens=NAME`."},
@@ -92,6 +94,10 @@ var table = []CodeInfo{
 		"Each of its alternatives needs itself or another such rule, so no input can match it. Usually a base case is missing. The fix `useless` removes it."},
 	{UnusedRule, Hint, "A rule that the start cannot reach.",
 		"If the start is wrong, name it with `bnfls: start=NAME`. The fix `useless` removes the rule."},
+	{UnusedToken, Hint, "A declared token that no rule uses, in a Bison, ANTLR or Lark file.",
+		"Any input that holds it is a syntax error. A rule may be missing, or the token may be left over."},
+	{NeverMatched, Warning, "A token or alternative that the file's tool can never use.",
+		"An earlier token takes all its text, precedence always decides against it, or in a PEG an earlier alternative succeeds first. Where the order is at fault, the quick fix changes it."},
 	{EntryPoints, Info, "A file of ten rules or more with no declared start, where the best start misses over a third of them.",
 		"Such a file is a library of rules, as an RFC is, so none is marked unused. The quick fix declares the entry points with `bnfls: start=A,B`; delete from that list what is really dead."},
 	{DuplicateAlternative, Hint, "An alternative that is written twice.",

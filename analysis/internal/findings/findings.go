@@ -152,7 +152,9 @@ func (f *finder) add(finding Finding) {
 		finding.Severity = severity
 	} else if finding.Severity == 0 {
 		info, _ := finding.Code.Info()
-		finding.Severity = info.Severity
+		if finding.Severity = info.Severity; stopsTool(f.Document, finding) {
+			finding.Severity = codes.Error
+		}
 	}
 	if finding.symbol != grammar.None {
 		finding.Rule = f.Grammar.Symbols[finding.symbol].Name
@@ -206,5 +208,6 @@ func Shows(doc *document.Document, code codes.Code) bool {
 			return false
 		}
 	}
-	return doc.Settings.Severity[code] != codes.Off && !slices.Contains(tool.TargetOf(doc).Hides, code)
+	severity, isSet := doc.Settings.Severity[code]
+	return severity != codes.Off && (isSet || !tool.Of(doc).Mutes(doc, code)) && !slices.Contains(tool.TargetOf(doc).Hides, code)
 }

@@ -42,6 +42,7 @@ func findLRConflicts(f *finder) {
 	}
 	f.conflicts = &ConflictCounts{a.ShiftReduce, a.ReduceReduce}
 	findUnexpectedInAlts(f, a)
+	findNeverReduced(f, a)
 	if !Shows(f.Document, codes.LRConflict) || expects(f.Document, a.Counts) {
 		return
 	}
@@ -97,7 +98,11 @@ const unexpectedCount = "%s expects %d shift/reduce and %d reduce/reduce conflic
 
 // addUnexpectedCount explains why conflicts show in spite of %expect. Bison rejects too few as well.
 func addUnexpectedCount(f *finder, a *lalr.Automaton, at syntax.Span) {
-	f.add(Finding{Code: codes.LRConflict, Span: at, symbol: f.Grammar.Start, Message: fmt.Sprintf(
+	severity := codes.Error
+	if f.Grammar.SplitsStates {
+		severity = codes.Warning // the tool's own count may differ
+	}
+	f.add(Finding{Code: codes.LRConflict, Severity: severity, Span: at, symbol: f.Grammar.Start, Message: fmt.Sprintf(
 		unexpectedCount, "the file", f.Grammar.Expect.ShiftReduce, f.Grammar.Expect.ReduceReduce, a.ShiftReduce, a.ReduceReduce)})
 }
 

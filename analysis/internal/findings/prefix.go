@@ -19,6 +19,9 @@ func findClusters(f *finder) {
 					addCommonPrefix(f, rule.Symbol, alts, c)
 				}
 				c.Duplicates(alts, func(first, again int) {
+					if isToldApart(f.Document, alts[first], alts[again]) {
+						return
+					}
 					f.add(Finding{
 						Code: codes.DuplicateAlternative, symbol: rule.Symbol, step: rewrite.Duplicates, Span: f.Visible(alts[again].Span),
 						Message: f.Spell(rule.Symbol) + " already has the alternative " + f.Quote(alts[again].Span) + "\nIts sentences get a second tree.",

@@ -1,7 +1,10 @@
 package findings
 
 import (
+	"cmp"
+
 	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
@@ -40,9 +43,18 @@ func addRemark(f *finder, severity codes.Severity, remark syntax.Remark) {
 	f.add(finding)
 }
 
+// stopsTool holds nothing against a file that only looks like a tool's, or is an excerpt in Markdown.
+func stopsTool(doc *document.Document, finding Finding) bool {
+	return finding.symbol != grammar.None && doc.File.DefinesEveryName() && tool.Of(doc).Rejects(doc, finding.Code, finding.symbol, finding.Span)
+}
+
 // findForTool reports what only the file's own parser generator cares about.
 func findForTool(f *finder) {
 	for _, p := range tool.Of(f.Document).Check(f.Document) {
-		f.add(Finding{Code: codes.Format, symbol: p.Rule, step: p.Step, Span: p.Span, Message: p.Message})
+		finding := Finding{Code: cmp.Or(p.Code, codes.Format), Severity: p.Severity, symbol: p.Rule, step: p.Step, Span: p.Span, Message: p.Message, fixes: p.Fixes}
+		if !p.Cause.IsZero() {
+			finding.Related = []Related{{p.Cause.Span, p.Cause.Message}}
+		}
+		f.add(finding)
 	}
 }

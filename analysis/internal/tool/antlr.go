@@ -20,15 +20,50 @@ type antlr struct{ noTool }
 const antlrTargetName = "antlr"
 
 var antlrTarget = Target{
-	// Any rule can be the start, and predicates tell equal alternatives apart.
-	Hides:                []codes.Code{codes.LeftRecursionDirect, codes.CommonPrefix, codes.Nullable, codes.Cycle, codes.DuplicateAlternative, codes.UnusedRule, codes.EntryPoints},
+	// Any rule can be the start.
+	Hides:                []codes.Code{codes.LeftRecursionDirect, codes.CommonPrefix, codes.Nullable, codes.Cycle, codes.UnusedRule, codes.EntryPoints},
 	TakesDirectRecursion: true,
 	OnHiddenRecursion:    ", which ANTLR rejects",
 	OnIndirectRecursion:  ", which ANTLR rejects as mutually left-recursive",
 }
 
 func (antlr) Check(doc *document.Document) []Problem {
-	return slices.Concat(unsupportedRecursion(doc), emptyLoops(doc), unknownLiterals(doc))
+	return slices.Concat(unsupportedRecursion(doc), emptyGroups(doc), unknownLiterals(doc), checkTokens(doc))
+}
+
+// Rejects knows that a parser rule may use a token that nothing defines, with a warning.
+func (a antlr) Rejects(doc *document.Document, code codes.Code, about grammar.Symbol, _ syntax.Span) bool {
+	switch code {
+	case codes.UndefinedRule:
+		return !a.isTokenName(doc.Grammar.Symbols[about].Name) || isUsedIn(doc, about, true)
+	case codes.LeftRecursionIndirect, codes.LeftRecursionHidden:
+		// To the parser a token is never empty, so what looks like recursion behind one is none.
+		return !slices.ContainsFunc(doc.Grammar.Rules, func(rule *grammar.Rule) bool {
+			return doc.Grammar.Symbols[rule.Symbol].Lexical && doc.Nullable()[rule.Symbol] && isUsedIn(doc, rule.Symbol, false)
+		})
+	case codes.UnproductiveRule:
+		return slices.ContainsFunc(doc.Grammar.Rule(about).Alts, func(alt grammar.Alt) bool { return len(alt.Items) > 0 && alt.Items[0].Symbol == about }) &&
+			!takesRecursion(doc, []grammar.Symbol{about})
+	}
+	return false
+}
+
+// isUsedIn reports whether a lexer rule, or else a parser rule, uses s.
+func isUsedIn(doc *document.Document, s grammar.Symbol, lexer bool) (is bool) {
+	for _, rule := range doc.Grammar.Rules {
+		if doc.Grammar.Symbols[rule.Symbol].Lexical == lexer {
+			grammar.EachSymbol(rule.Alts, func(item grammar.Item) { is = is || item.Symbol == s })
+		}
+	}
+	return is
+}
+
+func (antlr) IsGuarded(doc *document.Document, alt grammar.Alt) bool {
+	return hasPredicate(doc, alt.Span)
+}
+
+func hasPredicate(doc *document.Document, span syntax.Span) bool {
+	return slices.ContainsFunc(doc.File.TokensIn(span), func(t syntax.Token) bool { return t.Kind == syntax.Declaration && doc.File.Source(t.Span) == "?" })
 }
 
 func (antlr) Objection(before, after *document.Document) string {
@@ -91,6 +126,9 @@ func unsupportedRecursion(doc *document.Document) (found []Problem) {
 		message := "ANTLR takes left recursion only where " + doc.Spell(rule.Symbol) + " stands first, outside brackets, before something that cannot be empty"
 		if doc.Grammar.Symbols[rule.Symbol].Lexical {
 			message = doc.Spell(rule.Symbol) + " is left-recursive, which ANTLR allows in no lexer rule"
+		} else if span, why := blockedRecursion(doc, rule); why != "" {
+			found = append(found, Problem{Rule: rule.Symbol, Span: span, Message: why})
+			continue
 		}
 		found = append(found, Problem{Rule: rule.Symbol, Step: rewrite.LeftRecursion, Span: rule.Head, Message: message})
 	}
@@ -98,22 +136,48 @@ func unsupportedRecursion(doc *document.Document) (found []Problem) {
 }
 
 func takesRecursion(doc *document.Document, members []grammar.Symbol) bool {
-	return len(members) == 1 && !doc.Grammar.Symbols[members[0]].Lexical && rewrite.IsPlainlyRecursive(doc.Grammar.Rule(members[0]), doc.Nullable())
+	if len(members) != 1 || doc.Grammar.Symbols[members[0]].Lexical {
+		return false
+	}
+	rule := doc.Grammar.Rule(members[0])
+	_, why := blockedRecursion(doc, rule)
+	return why == "" && rewrite.IsPlainlyRecursive(rule, doc.Nullable())
 }
 
-// emptyLoops finds the repetitions in parser rules of something that can be empty.
-func emptyLoops(doc *document.Document) (found []Problem) {
+// blockedRecursion finds code that keeps ANTLR from rewriting a recursive alternative.
+func blockedRecursion(doc *document.Document, rule *grammar.Rule) (at syntax.Span, why string) {
+	for _, alt := range rule.Alts {
+		if len(alt.Items) == 0 || alt.Items[0].Symbol != rule.Symbol || rule.Frozen == "" {
+			continue
+		}
+		call, name := alt.Items[0].Span, doc.Spell(rule.Symbol)
+		if slices.ContainsFunc(doc.File.TokensIn(syntax.Span{Start: alt.Span.Start, End: call.Start}), func(t syntax.Token) bool { return doc.File.Text[t.Start] == '{' }) {
+			return call, "an action or predicate stands before this left recursion, so ANTLR rejects " + name + " as mutually left-recursive\nMove it behind " + name + "."
+		}
+		if strings.HasPrefix(strings.TrimSpace(doc.File.Text[call.End:alt.Span.End]), "[") {
+			return call, "ANTLR takes no arguments in the left-recursive use of " + name
+		}
+	}
+	return at, ""
+}
+
+// emptyGroups finds the repetitions and options in parser rules of something that can be empty.
+func emptyGroups(doc *document.Document) (found []Problem) {
 	// To the parser a token is never empty, whatever its lexer rule allows.
 	rules := slices.DeleteFunc(slices.Clone(doc.Grammar.Rules), func(rule *grammar.Rule) bool { return doc.Grammar.Symbols[rule.Symbol].Lexical })
 	plain := grammar.Lower(grammar.New(doc.Grammar.Symbols, rules, grammar.None, nil))
 	nullable, _ := plain.Nullable()
 	seen := map[*grammar.Group]bool{}
 	for _, helper := range plain.Helpers {
-		if g := helper.Group; g.Max == grammar.Unbounded && !seen[g] && nullable.Choice(g.Alts) {
-			seen[g], found = true, append(found, Problem{
-				Rule: helper.Owner, Span: helper.Span, Message: doc.Quote(helper.Span) + " repeats something that can be empty, which ANTLR does not allow",
-			})
+		g := helper.Group
+		if g.IsPlain() || seen[g] || !nullable.Choice(g.Alts) {
+			continue
 		}
+		p := Problem{Rule: helper.Owner, Span: helper.Span, Message: doc.Quote(helper.Span) + " repeats something that can be empty, which ANTLR does not allow"}
+		if !g.Repeats() {
+			p.Severity, p.Message = codes.Warning, doc.Quote(helper.Span)+" is optional twice over, since what it holds can be empty already"
+		}
+		seen[g], found = true, append(found, p)
 	}
 	return found
 }
@@ -140,7 +204,7 @@ func unknownLiterals(doc *document.Document) (found []Problem) {
 }
 
 func countRejected(doc *document.Document) int {
-	count := len(emptyLoops(doc))
+	count := len(slices.DeleteFunc(emptyGroups(doc), func(p Problem) bool { return p.Severity == codes.Warning }))
 	for _, members := range doc.LeftCorners().All {
 		if !takesRecursion(doc, members) {
 			count++

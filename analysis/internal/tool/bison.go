@@ -4,9 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool/body"
 	"bnfls/analysis/internal/tool/yacc"
+	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
 
@@ -16,6 +18,39 @@ type bison struct{ noTool }
 func (bison) TakesRulesAsWritten(*document.Document) bool { return true }
 
 func (bison) Editor(doc *document.Document) body.Editor { return yacc.NewEditor(doc) }
+
+// Check finds the declared tokens that no rule or %prec names.
+func (bison) Check(doc *document.Document) []Problem {
+	return unusedDeclarations(doc, func(info *grammar.Info) bool { return !info.AtEnd && info.Name != "error" })
+}
+
+// Rejects knows that a name in a declaration alone gets only a warning, and so does one in %nterm.
+func (bison) Rejects(doc *document.Document, code codes.Code, about grammar.Symbol, at syntax.Span) bool {
+	switch code {
+	case codes.UndefinedRule:
+		return doc.File.DefinitionAt(at.Start) != nil || declarationOf(doc, at) != "%nterm" && isUsedIn(doc, about, false)
+	case codes.UnproductiveRule:
+		return about == doc.Grammar.Start || slices.Contains(doc.Grammar.Entries, about)
+	}
+	return false
+}
+
+// declarationOf returns the last directive before a place.
+func declarationOf(doc *document.Document, at syntax.Span) string {
+	for _, t := range slices.Backward(doc.File.TokensIn(syntax.Span{End: at.Start})) {
+		if t.Kind == syntax.Declaration && doc.File.Text[t.Start] == '%' {
+			return doc.File.Source(t.Span)
+		}
+	}
+	return ""
+}
+
+// Mutes nullable, since an LR parser has no trouble with an empty alternative as such.
+func (bison) Mutes(_ *document.Document, code codes.Code) bool { return code == codes.Nullable }
+
+func (bison) IsGuarded(doc *document.Document, alt grammar.Alt) bool {
+	return slices.ContainsFunc(doc.File.TokensIn(alt.Span), func(t syntax.Token) bool { return strings.HasPrefix(doc.File.Source(t.Span), "%?") })
+}
 
 // Define prefers %token, written above the line that opens the rules.
 func (b bison) Define(doc *document.Document, user *syntax.Definition, name string) []syntax.Fix {

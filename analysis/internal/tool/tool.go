@@ -14,8 +14,14 @@ import (
 // Tool is what bnfls knows of one parser generator, beyond how its files are read. An
 // implementation embeds noTool and overrides what is special.
 type Tool interface {
-	// Check finds what the tool would reject in a document that has rules.
+	// Check finds what the tool would reject, warn of or never use in a document that has rules.
 	Check(doc *document.Document) []Problem
+	// Rejects reports whether the tool stops at what a general finding about a symbol, at a place, describes.
+	Rejects(doc *document.Document, code codes.Code, about grammar.Symbol, at syntax.Span) bool
+	// Mutes reports whether a code means nothing to the tool's users, so that it is off unless it is set.
+	Mutes(doc *document.Document, code codes.Code) bool
+	// IsGuarded reports whether a predicate can keep the parser from taking an alternative.
+	IsGuarded(doc *document.Document, alt grammar.Alt) bool
 	// Objection says why the tool would reject the result of a rewrite, or is empty.
 	Objection(before, after *document.Document) string
 	// Define lists the fixes for a name that the definition user needs and nothing defines, the best first.
@@ -50,24 +56,34 @@ type Mended struct {
 }
 
 // byFamily has a tool for each family of notation that needs one.
-var byFamily = map[string]Tool{"antlr": antlr{}, "bison": bison{}, "lark": lark{}}
+var byFamily = map[string]Tool{"antlr": antlr{}, "bison": bison{}, "gbnf": gbnf{}, "lark": lark{}}
 
 // Of returns the tool that a document is for. Most have none, and get one that objects to nothing.
 func Of(doc *document.Document) Tool {
 	if t, ok := byFamily[doc.File.Notation.Family]; ok {
 		return t
 	}
+	if doc.File.Notation.IsOrdered() {
+		return peg{}
+	}
 	return noTool{}
 }
 
-// Problem is something that a tool rejects.
+// Problem is something that a tool rejects, warns of or can never use.
 type Problem struct {
+	// Code is empty for codes.Format, and Severity is zero for that of the code.
+	Code     codes.Code
+	Severity codes.Severity
 	// Rule may be None.
 	Rule    grammar.Symbol
 	Span    syntax.Span
 	Message string
 	// Step is the rewrite that mends it, if one does.
 	Step rewrite.Step
+	// Fixes need no rewrite. The best is first.
+	Fixes []syntax.Fix
+	// Cause is another place that brings it about. Its span may be zero.
+	Cause syntax.Problem
 }
 
 // Target is how the default target of a tool differs from top-down parsing. A user who sets
@@ -101,6 +117,10 @@ func (noTool) WhyUnambiguous() string                                   { return
 func (noTool) TakesRulesAsWritten(*document.Document) bool              { return false }
 func (noTool) fileNames(wanted syntax.Import) []string                  { return []string{wanted.Name} }
 func (noTool) isTokenName(string) bool                                  { return false }
+
+func (noTool) Rejects(*document.Document, codes.Code, grammar.Symbol, syntax.Span) bool { return false }
+func (noTool) Mutes(*document.Document, codes.Code) bool                                { return false }
+func (noTool) IsGuarded(*document.Document, grammar.Alt) bool                           { return false }
 
 func (noTool) OnOtherParser() string                     { return "" }
 func (noTool) Editor(doc *document.Document) body.Editor { return body.Plain{Document: doc} }

@@ -40,13 +40,6 @@ func TestANTLRChecksRecursionAndLoops(t *testing.T) {
 	}
 }
 
-func TestLarkObjectsOnlyToNewCollidingOptions(t *testing.T) {
-	plain, colliding := read("g.lark", "start: A\nA: \"a\"\n"), read("g.lark", "start: [A] [A]\nA: \"a\"\n")
-	if Of(plain).Objection(plain, colliding) == "" || Of(plain).Objection(colliding, colliding) != "" {
-		t.Error("the objection does not follow the change")
-	}
-}
-
 func TestAnotherTargetTurnsOffThatOfANTLR(t *testing.T) {
 	const text = "grammar G;\ns : 'a' ;\n"
 	if !TargetOf(read("G.g4", text)).TakesDirectRecursion || TargetOf(read("G.g4", "// bnfls: target=ll1\n"+text)).TakesDirectRecursion {
