@@ -23,7 +23,9 @@ type trial struct {
 
 type verdict struct {
 	// Error is empty if the tool takes the grammar.
-	Error    string
+	Error string
+	// Warning is what the tool says by default of a grammar that it takes.
+	Warning  string
 	Accepted []string
 }
 
@@ -100,6 +102,8 @@ func runBison(t *testing.T, trials []trial) []verdict {
 		cmd.Dir = dir
 		if output, err := cmd.CombinedOutput(); err != nil {
 			verdicts[i].Error = err.Error() + ": " + string(output)
+		} else {
+			verdicts[i].Warning = string(output)
 		}
 	}
 	return verdicts
@@ -124,12 +128,14 @@ func runANTLR(t *testing.T, trials []trial) []verdict {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
+	number := 0
 	for line := range strings.Lines(strings.ReplaceAll(string(output), dir+"/", "")) {
-		var code, number int
-		if _, err := fmt.Sscanf(line, "error(%d): G%d.g4", &code, &number); err == nil {
+		switch _, err := fmt.Sscanf(line, "judging G%d.g4", &number); {
+		case err == nil:
+		case strings.HasPrefix(line, "error("):
 			verdicts[number].Error += line
-		} else if !strings.HasPrefix(line, "warning(") {
-			t.Fatalf("antlr4 says something about no trial:\n%s", output)
+		default:
+			verdicts[number].Warning += line
 		}
 	}
 	return verdicts

@@ -4,6 +4,7 @@ import org.antlr.v4.Tool;
 public class Judge {
     public static void main(String[] files) {
         for (String file : files) {
+            System.err.println("judging " + file);
             try {
                 new Tool(new String[] {"-no-listener", "-o", "out", file}).processGrammarsOnCommandLine();
             } catch (RuntimeException | VirtualMachineError crash) {
