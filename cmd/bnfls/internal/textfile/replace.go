@@ -8,8 +8,9 @@ import (
 	"path/filepath"
 )
 
-// Replace writes text over the file at path. It keeps the encoding, the mode, the owner and hard
-// links, and writes through a symbolic link. After a failure, StateAfter says where the old text is.
+// Replace writes text over the file at path. It keeps the encoding, the mode, the owner, hard links,
+// the access control list and extended attributes, and writes through a symbolic link. After a
+// failure, StateAfter says where the old text is.
 func (f *File) Replace(path, text string) error {
 	data, err := f.Reencode(text)
 	if err != nil {
@@ -57,16 +58,19 @@ func (f *File) checkWritable(path string) (fs.FileInfo, error) {
 }
 
 // swap renames a new file over the old, which no crash can leave half done. It does nothing where
-// the folder takes no new file, the new file cannot have the old one's owner, or the old one cannot
-// be moved, as when it is mounted by itself.
+// the folder takes no new file, the new file would differ in its owner or attributes, or the old one
+// cannot be moved, as when it is mounted by itself.
 func swap(path string, old fs.FileInfo, data []byte) (swapped bool, err error) {
 	fresh, refusal := os.CreateTemp(filepath.Dir(path), ".bnfls-*")
-	if refusal == nil {
-		defer func() { _ = os.Remove(fresh.Name()) }() // it is gone already after a swap
-		refusal = errors.Join(copyOwner(fresh, old), fresh.Chmod(old.Mode()))
-		err = store(fresh, data)
+	if refusal != nil {
+		return false, nil //nolint:nilerr // the caller writes in place
 	}
-	return refusal == nil && err == nil && os.Rename(fresh.Name(), path) == nil, err
+	defer func() { _ = os.Remove(fresh.Name()) }() // it is gone already after a swap
+	if isAlike := copyOwner(fresh, old) == nil && fresh.Chmod(old.Mode()) == nil && haveSameAttributes(path, fresh.Name()); !isAlike {
+		return false, fresh.Close()
+	}
+	err = store(fresh, data)
+	return err == nil && os.Rename(fresh.Name(), path) == nil, err
 }
 
 func store(file *os.File, data []byte) error {

@@ -3,7 +3,9 @@
 package textfile
 
 import (
+	"encoding/binary"
 	"errors"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -86,6 +88,49 @@ func TestTheOwnerStays(t *testing.T) {
 	must(t, replace(t, roots))
 	wantText(t, roots, newText)
 	wantOwnerAndMode(t, roots, 0, 0o666)
+}
+
+// accessList lets nobody write and the owning group only read, though the mode then shows a group that can write.
+func accessList() []byte {
+	const version, owner, user, group, mask, others, noID = 2, 0x01, 0x02, 0x04, 0x10, 0x20, 1<<32 - 1
+	list := binary.LittleEndian.AppendUint32(nil, version)
+	for _, entry := range [][3]uint32{{owner, 6, noID}, {user, 6, nobody}, {group, 4, noID}, {mask, 6, noID}, {others, 0, noID}} {
+		list = binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(list, entry[1]<<16|entry[0]), entry[2])
+	}
+	return list
+}
+
+func TestAttributesAreNeitherLostNorInherited(t *testing.T) {
+	for _, c := range []struct {
+		name, on string
+		value    []byte
+	}{
+		{"user.origin", "g.bnf", []byte("course")},
+		{"system.posix_acl_access", "g.bnf", accessList()},
+		{"system.posix_acl_default", ".", accessList()},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			path := saved(t)
+			if err := syscall.Setxattr(filepath.Join(filepath.Dir(path), c.on), c.name, c.value, 0); err != nil {
+				t.Skip("the temporary folder does not take this attribute: ", err)
+			}
+			before, err := attributesOf(path)
+			must(t, errors.Join(err, replace(t, path)))
+			wantText(t, path, newText)
+			if after, _ := attributesOf(path); !maps.Equal(before, after) || (after[c.name] != "") != (c.on != ".") {
+				t.Errorf("the attributes were %q and are %q", before, after)
+			}
+		})
+	}
+}
+
+func TestAPlainFileIsReplacedAtomically(t *testing.T) {
+	path := saved(t)
+	before, err := os.Stat(path)
+	must(t, errors.Join(err, replace(t, path)))
+	if after, _ := os.Stat(path); os.SameFile(before, after) {
+		t.Error("it was written in place")
+	}
 }
 
 func TestAReadOnlyFolderIsNoObstacleButAReadOnlyFileIs(t *testing.T) {
