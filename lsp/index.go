@@ -10,6 +10,7 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
+	"bnfls/analysis/project"
 	"bnfls/engine/syntax"
 	"bnfls/lsp/internal/workspace"
 )
@@ -38,7 +39,7 @@ type index struct {
 
 // diskFile keeps only what is needed of an analysis, so memory does not grow with the files' sizes.
 type diskFile struct {
-	workspace.File
+	project.File
 	isStale, hasDiagnostics bool
 	symbols                 []protocol.SymbolInformation
 	siblings                *siblings
@@ -73,8 +74,8 @@ func isScanned(name string) bool {
 }
 
 // withinLimits counts Markdown apart and last, so that a folder of documentation crowds out no grammar.
-func withinLimits(found []workspace.File) (kept []workspace.File, grammarsLeftOut int) {
-	var grammars, pages []workspace.File
+func withinLimits(found []project.File) (kept []project.File, grammarsLeftOut int) {
+	var grammars, pages []project.File
 	for _, file := range found {
 		if isMarkdownName(file.Path) {
 			pages = append(pages, file)
@@ -83,7 +84,7 @@ func withinLimits(found []workspace.File) (kept []workspace.File, grammarsLeftOu
 		}
 	}
 	bytesLeft := int64(mostClosedBytes)
-	take := func(files []workspace.File, most int) (leftOut int) {
+	take := func(files []project.File, most int) (leftOut int) {
 		for _, file := range files {
 			switch {
 			case file.Size > largestClosedFile:
@@ -108,7 +109,7 @@ func (s *server) listFiles() (stale []string) {
 		roots = nil
 	}
 	s.lock.Unlock()
-	found, complete := workspace.Find(s.serving, roots, mostEntries, isScanned)
+	found, complete := project.Find(s.serving, roots, mostEntries, isScanned)
 	if s.serving.Err() != nil {
 		return nil
 	}
@@ -145,7 +146,7 @@ func (s *server) tellOfLimits(complete bool, leftOut int) {
 	s.index.wasCut = !complete || leftOut > 0
 }
 
-func (s *server) merge(found []workspace.File) (changed []string, gone map[string]*diskFile) {
+func (s *server) merge(found []project.File) (changed []string, gone map[string]*diskFile) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	gone, s.index.files = s.index.files, make(map[string]*diskFile, len(found))

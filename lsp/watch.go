@@ -9,6 +9,7 @@ import (
 	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
+	"bnfls/analysis/project"
 	"bnfls/lsp/internal/workspace"
 )
 
@@ -63,7 +64,7 @@ func (s *server) awaitScan(listing time.Duration) bool {
 // without the files in it.
 func watchRegistration() protocol.Registration {
 	const createdOrDeleted = protocol.WatchKindCreate | protocol.WatchKindDelete
-	endings := strings.Join(scannedExtensions(), ",") + "," + workspace.IgnoreFile
+	endings := strings.Join(scannedExtensions(), ",") + "," + project.IgnoreFile
 	return protocol.Registration{
 		ID: section + "-files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles,
 		RegisterOptions: protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: []protocol.FileSystemWatcher{
@@ -92,7 +93,7 @@ func (s *server) didChangeWatchedFiles(_ *glsp.Context, params *protocol.DidChan
 
 func isListedUnder(root, path string) bool {
 	folder, err := filepath.Rel(root, filepath.Dir(path))
-	return err == nil && (folder == "." || !slices.ContainsFunc(strings.Split(folder, string(filepath.Separator)), workspace.IsSkipped))
+	return err == nil && (folder == "." || !slices.ContainsFunc(strings.Split(folder, string(filepath.Separator)), project.IsSkipped))
 }
 
 func (s *server) didChangeWorkspaceFolders(_ *glsp.Context, params *protocol.DidChangeWorkspaceFoldersParams) error {

@@ -1,3 +1,4 @@
+// Package workspace turns an editor's URIs into files.
 package workspace
 
 import (

@@ -1,5 +1,5 @@
-// Package workspace finds the files of a project that are its own work: not hidden, ignored or vendored.
-package workspace
+// Package project finds the files of a project that are its own work: not hidden, ignored or vendored.
+package project
 
 import (
 	"context"
