@@ -20,12 +20,19 @@ func Extensions() []string {
 	return extensions
 }
 
-// IsGrammarFile holds for a name with one of Extensions, and for a Markdown file with a fence that is
-// labelled as a grammar. It calls read only for Markdown.
+// MarkdownExtensions lists the endings of the names of Markdown files.
+func MarkdownExtensions() []string { return slices.Clone(detect.MarkdownExtensions) }
+
+// IsGrammarFile holds for a name with one of Extensions, unless the file is another program's, and for
+// a Markdown file with a fence that is labelled as a grammar. It calls read only where the name leaves that open.
 func IsGrammarFile(name string, read func() (text string, ok bool)) bool {
 	if detect.IsMarkdown(Options{FileName: name}) {
 		text, ok := read()
 		return ok && detect.HasLabelledFence(text)
+	}
+	if detect.HasSharedExtension(name) {
+		text, _ := read()
+		return !detect.IsNamesake(name, text)
 	}
 	return slices.ContainsFunc(Extensions(), func(extension string) bool { return strings.HasSuffix(strings.ToLower(name), extension) })
 }

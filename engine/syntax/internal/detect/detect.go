@@ -29,6 +29,9 @@ func Read(text string, options parse.Options) *parse.File {
 func readPlain(f *parse.File) *parse.File {
 	text, options, overrides := f.Text, f.Options, f.Overrides()
 	kind := declaredKind(overrides, options)
+	if IsNamesake(options.FileName, text) {
+		return f.Refuse(unreadMessage("a GameMaker resource"))
+	}
 	if hasOwnParser(kind, overrides) {
 		own := readOwn(f, kind, overrides)
 		if len(own.Definitions) > 0 || len(own.Errors) == 0 || overrides["notation"] != "" {

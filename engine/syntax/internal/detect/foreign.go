@@ -59,6 +59,14 @@ func isProgram(start string) bool {
 	return hasHint && !slices.ContainsFunc([]string{"\n%", "\ngrammar ", " grammar ", "\n@", "::=", "→"}, isGrammar) && programLine().MatchString(start)
 }
 
+// HasSharedExtension holds for .yy, which GameMaker gives to its JSON files and Bison to its grammars.
+func HasSharedExtension(name string) bool { return extensionOf(name) == ".yy" }
+
+// IsNamesake holds for a file that has only the extension of a grammar.
+func IsNamesake(name, text string) bool {
+	return HasSharedExtension(name) && strings.HasPrefix(strings.TrimLeft(text, "\ufeff \t\r\n"), "{")
+}
+
 const firstPages = 16 << 10
 
 var pegjsAction = scan.LazyPattern(`(?m)\w:[\w("\[][^\n]*\{\s*return\b`)

@@ -14,10 +14,13 @@ import (
 // The grammar of a Markdown file is its grammar fences taken together. They are read in place, in a
 // copy of the text with all else blanked out, so every offset holds for the real file.
 
+// MarkdownExtensions are the endings of the names of Markdown files.
+var MarkdownExtensions = []string{".md", ".markdown", ".mdx"}
+
 // IsMarkdown goes by the name, and by the editor's language id where the name has no extension.
 func IsMarkdown(options parse.Options) bool {
 	extension := extensionOf(options.FileName)
-	return extension == ".md" || extension == ".markdown" || extension == ".mdx" || options.LanguageID == "markdown" && extension == ""
+	return slices.Contains(MarkdownExtensions, extension) || options.LanguageID == "markdown" && extension == ""
 }
 
 func readMarkdown(host *parse.File) *parse.File {
