@@ -1,6 +1,6 @@
 - id: bnfls
   name: bnfls check
   description: Checks grammar files.
-  entry: bnfls check
+  entry: bnfls check --only-grammars
   language: golang
-  files: \.(bnf|ebnf|abnf|gbnf|y|yy|ypp|yxx|y\+\+|g4|lark)$
+  files: (?i)\.(bnf|ebnf|abnf|gbnf|y|yy|ypp|yxx|y\+\+|g4|lark|md|markdown|mdx)$

@@ -133,7 +133,8 @@ func TestAClosedFileMustSayThatItIsAGrammar(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		p := startProject(t, `{}`, map[string]string{
 			"spec.md": proseAroundAGrammar, "unlabelled.md": "```\n<a> ::= <a> \"x\" | \"y\"\n```\n", "notes.md": "# Notes\n", "room.yy": `{"a": 1}`,
+			"page.mdx": proseAroundAGrammar, "parser.yy": "%%\ns : t ;\n",
 		})
-		problems{}.want(p.client, "at first", "spec.md:left-recursion-direct")
+		problems{}.want(p.client, "at first", "page.mdx:left-recursion-direct parser.yy:undefined-rule spec.md:left-recursion-direct")
 	})
 }

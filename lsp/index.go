@@ -19,7 +19,7 @@ import (
 const (
 	mostEntries       = 100_000
 	mostGrammarFiles  = 1_000
-	mostMarkdownFiles = 1_000
+	mostDoubtfulFiles = 1_000
 	largestClosedFile = 1 << 20
 	mostClosedBytes   = 32 << 20
 	// mostClosedDiagnostics is for one file. It keeps a folder of broken grammars from flooding the editor.
@@ -59,26 +59,18 @@ func (x *index) outdate(file *diskFile) {
 	}
 }
 
-func isMarkdownName(name string) bool {
-	extension := strings.ToLower(filepath.Ext(name))
-	return extension == ".md" || extension == ".markdown"
-}
-
-// scannedExtensions leaves out .yy, which in most workspaces that have it is GameMaker's JSON.
-var scannedExtensions = sync.OnceValue(func() []string {
-	return append(slices.DeleteFunc(syntax.Extensions(), func(extension string) bool { return extension == ".yy" }), ".md", ".markdown")
-})
+var scannedExtensions = sync.OnceValue(func() []string { return append(syntax.Extensions(), syntax.MarkdownExtensions()...) })
 
 func isScanned(name string) bool {
 	return slices.Contains(scannedExtensions(), strings.ToLower(filepath.Ext(name)))
 }
 
-// withinLimits counts Markdown apart and last, so that a folder of documentation crowds out no grammar.
+// withinLimits counts the doubtful files apart and last, so that a folder of documentation crowds out no grammar.
 func withinLimits(found []project.File) (kept []project.File, grammarsLeftOut int) {
-	var grammars, pages []project.File
+	var grammars, doubtful []project.File
 	for _, file := range found {
-		if isMarkdownName(file.Path) {
-			pages = append(pages, file)
+		if file.IsDoubtful {
+			doubtful = append(doubtful, file)
 		} else {
 			grammars = append(grammars, file)
 		}
@@ -97,7 +89,7 @@ func withinLimits(found []project.File) (kept []project.File, grammarsLeftOut in
 		return leftOut
 	}
 	grammarsLeftOut = take(grammars, mostGrammarFiles)
-	take(pages, mostMarkdownFiles)
+	take(doubtful, mostDoubtfulFiles)
 	return kept, grammarsLeftOut
 }
 
@@ -109,12 +101,12 @@ func (s *server) listFiles() (stale []string) {
 		roots = nil
 	}
 	s.lock.Unlock()
-	found, complete := project.Find(s.serving, roots, mostEntries, isScanned)
+	listing := project.Find(s.serving, roots, mostEntries)
 	if s.serving.Err() != nil {
 		return nil
 	}
-	found, leftOut := withinLimits(found)
-	s.tellOfLimits(complete, leftOut)
+	found, leftOut := withinLimits(listing.Files)
+	s.tellOfLimits(listing.IsComplete, leftOut)
 	changed, gone := s.merge(found)
 	for _, file := range gone {
 		s.publishClosed(file, nil)

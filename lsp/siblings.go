@@ -3,7 +3,6 @@ package lsp
 import (
 	"path/filepath"
 
-	"bnfls/analysis/project"
 	"bnfls/engine/syntax"
 	"bnfls/lsp/internal/workspace"
 )
@@ -14,7 +13,7 @@ type Decoder interface {
 }
 
 func (s *server) readFile(path string, limit int64) (string, error) {
-	data, err := project.Read(path, limit)
+	data, err := workspace.Read(path, limit)
 	if err != nil || s.decoder == nil {
 		return string(data), err
 	}

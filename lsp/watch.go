@@ -92,8 +92,8 @@ func (s *server) didChangeWatchedFiles(_ *glsp.Context, params *protocol.DidChan
 }
 
 func isListedUnder(root, path string) bool {
-	folder, err := filepath.Rel(root, filepath.Dir(path))
-	return err == nil && (folder == "." || !slices.ContainsFunc(strings.Split(folder, string(filepath.Separator)), project.IsSkipped))
+	below, err := filepath.Rel(root, path)
+	return err == nil && filepath.IsLocal(below) && !project.IsSkipped(root, path)
 }
 
 func (s *server) didChangeWorkspaceFolders(_ *glsp.Context, params *protocol.DidChangeWorkspaceFoldersParams) error {

@@ -1,4 +1,5 @@
-// Package project finds the files of a project that are its own work: not hidden, ignored or vendored.
+// Package project has the one rule for which files of a folder are its grammars: those that
+// git ls-files lists or would add, outside hidden and vendored folders, that syntax.IsGrammarFile takes.
 package project
 
 import (
@@ -7,10 +8,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"bnfls/engine/syntax"
 )
 
 // File is a regular file. Size and Modified change with its content.
@@ -18,96 +20,111 @@ type File struct {
 	Path     string
 	Size     int64
 	Modified int64
+	// IsDoubtful says that only its text can tell whether it is a grammar, as with Markdown.
+	IsDoubtful bool
 }
 
-// IsSkipped holds for the names of hidden folders and of those that hold other people's code.
-func IsSkipped(folder string) bool {
-	switch strings.ToLower(folder) {
+// Listing is the result of a search.
+type Listing struct {
+	// Files has the shallow ones first.
+	Files []File
+	// IsComplete says that the search met no limit.
+	IsComplete bool
+	// Errors are about the folders that could not be read.
+	Errors []error
+}
+
+// IsSkipped reports whether path lies in a folder below root that is hidden, or holds other people's code.
+func IsSkipped(root, path string) bool {
+	below, err := filepath.Rel(root, filepath.Dir(path))
+	return err == nil && slices.ContainsFunc(strings.Split(below, string(filepath.Separator)), isSkippedFolder)
+}
+
+func isSkippedFolder(name string) bool {
+	switch strings.ToLower(name) {
 	case "node_modules", "bower_components", "vendor", "vendored", "third_party", "third-party", "thirdparty", "site-packages":
 		return true
 	}
-	return strings.HasPrefix(folder, ".")
+	return strings.HasPrefix(name, ".") && name != "." && name != ".."
 }
 
-// folder is waiting to be listed. Its name is relative to the top of the repository.
+// folder is waiting to be listed.
 type folder struct {
-	path, name string
-	ignores    *ignores
+	path string
+	// ignored is nil until Git has been asked about this folder or one above it.
+	ignored        map[string]bool
+	isInRepository bool
 }
 
 type finder struct {
-	isWanted    func(name string) bool
+	Listing
 	entriesLeft int
 	queue       []folder
-	listed      map[string]bool
-	found       []File
 }
 
-// Find lists the wanted files under roots, the shallow ones first. It follows no link, and looks at
-// mostEntries names at most; complete says that this was enough.
-func Find(ctx context.Context, roots []string, mostEntries int, isWanted func(name string) bool) (found []File, complete bool) {
-	f := &finder{isWanted: isWanted, entriesLeft: mostEntries, listed: map[string]bool{}}
+// Find lists the files under roots that can be grammars. It follows no link, enters no repository
+// inside another, and looks at mostEntries names at most. A root counts even if it is ignored.
+func Find(ctx context.Context, roots []string, mostEntries int) Listing {
+	f, listed := &finder{entriesLeft: mostEntries}, map[string]bool{}
 	for _, root := range roots {
-		f.queue = append(f.queue, inRepository(root))
+		f.queue = append(f.queue, folder{path: root, isInRepository: isInRepository(root)})
 	}
 	for len(f.queue) > 0 && f.entriesLeft >= 0 && ctx.Err() == nil {
 		next := f.queue[0]
-		if f.queue = f.queue[1:]; !f.listed[next.path] {
-			f.listed[next.path] = true
-			f.list(next)
+		if f.queue = f.queue[1:]; !listed[next.path] {
+			listed[next.path] = true
+			f.list(ctx, next)
 		}
 	}
-	return f.found, len(f.queue) == 0 && f.entriesLeft >= 0
+	f.IsComplete = len(f.queue) == 0 && f.entriesLeft >= 0
+	return f.Listing
 }
 
-func (f *finder) list(in folder) {
-	entries := readFolder(in.path, f.entriesLeft+1)
-	f.entriesLeft -= len(entries)
-	if slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return entry.Name() == IgnoreFile }) {
-		in.ignores = in.ignores.with(in.name, filepath.Join(in.path, IgnoreFile))
+func (f *finder) list(ctx context.Context, in folder) {
+	entries := f.read(in.path)
+	has := func(name string) bool {
+		return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return entry.Name() == name })
+	}
+	switch isBelowRoot := in.isInRepository && in.ignored != nil; {
+	case isBelowRoot && has(".git"):
+		return
+	case !isBelowRoot && (in.isInRepository || has(".git")):
+		in.ignored, in.isInRepository = ignoredUnder(ctx, in.path), true
+	case in.ignored == nil && has(IgnoreFile):
+		in.ignored = ignoredWithoutRepository(ctx, in.path)
 	}
 	for _, entry := range entries {
-		isCandidate := entry.IsDir() && !IsSkipped(entry.Name()) || entry.Type().IsRegular() && f.isWanted(entry.Name())
-		if !isCandidate {
-			continue
-		}
-		child := folder{filepath.Join(in.path, entry.Name()), path.Join(in.name, entry.Name()), in.ignores}
-		if in.ignores.match(child.name, entry.IsDir()) {
-			continue
-		}
-		if entry.IsDir() {
-			f.queue = append(f.queue, child)
-		} else if info, err := entry.Info(); err == nil {
-			f.found = append(f.found, File{child.path, info.Size(), info.ModTime().UnixNano()})
+		switch path := filepath.Join(in.path, entry.Name()); {
+		case in.ignored[path]:
+		case entry.IsDir() && !isSkippedFolder(entry.Name()):
+			f.queue = append(f.queue, folder{path, in.ignored, in.isInRepository})
+		case entry.Type().IsRegular():
+			f.consider(path, entry)
 		}
 	}
 }
 
-// readFolder returns what it can, since one unreadable folder must not end a scan.
-func readFolder(path string, most int) []fs.DirEntry {
-	opened, err := os.Open(path)
-	if err != nil {
-		return nil
+func (f *finder) consider(path string, entry fs.DirEntry) {
+	needsText := false
+	if isGrammar := syntax.IsGrammarFile(entry.Name(), func() (string, bool) { needsText = true; return "", false }); !isGrammar && !needsText {
+		return
 	}
-	defer func() { _ = opened.Close() }() // it was only read
-	entries, _ := opened.ReadDir(most)
+	if info, err := entry.Info(); err == nil {
+		f.Files = append(f.Files, File{path, info.Size(), info.ModTime().UnixNano(), needsText})
+	}
+}
+
+// read returns what it can, since one unreadable folder must not end a search.
+func (f *finder) read(path string) (entries []fs.DirEntry) {
+	opened, err := os.Open(path)
+	if err == nil {
+		entries, err = opened.ReadDir(f.entriesLeft + 1)
+		_ = opened.Close() // it was only read
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
+		f.Errors = append(f.Errors, err)
+	}
+	f.entriesLeft -= len(entries)
 	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return strings.Compare(a.Name(), b.Name()) })
 	return entries
-}
-
-// Read returns a regular file of at most limit bytes. Opening anything else, such as a pipe, could block.
-func Read(path string, limit int64) ([]byte, error) {
-	info, err := os.Stat(path)
-	if err != nil {
-		return nil, err
-	}
-	if !info.Mode().IsRegular() || info.Size() > limit {
-		return nil, errors.New("this is not a regular file within the limit")
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	return io.ReadAll(io.LimitReader(file, limit))
 }

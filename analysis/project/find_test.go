@@ -25,8 +25,6 @@ func tree(t testing.TB, files map[string]string) string {
 	return root
 }
 
-func isGrammar(name string) bool { return strings.HasSuffix(name, ".bnf") }
-
 func names(root string, files []File) []string {
 	var list []string
 	for _, file := range files {
@@ -48,7 +46,7 @@ func TestIgnoresAsGitDoes(t *testing.T) {
 			files[folder+name+".bnf"] = ""
 		}
 	}
-	files[".git/info/exclude"] = "excluded.bnf\n"
+	files["personal"] = "but.bnf\n"
 	top := tree(t, files)
 	git := func(folder string, args ...string) []string {
 		output, err := exec.Command("git", append([]string{"-C", folder}, args...)...).Output()
@@ -57,21 +55,35 @@ func TestIgnoresAsGitDoes(t *testing.T) {
 		}
 		return strings.Fields(string(output))
 	}
+	found := func(root string) []string {
+		return slices.Sorted(slices.Values(names(root, Find(t.Context(), []string{root}, 1000).Files)))
+	}
+	if got := found(top); slices.Contains(got, "out/a.bnf") || !slices.Contains(got, "sub/z.gen.bnf") {
+		t.Errorf("with no repository, found %v", got)
+	}
 	git(top, "init", "-q")
+	git(filepath.Join(top, "docs", "a"), "init", "-q")
+	git(top, "config", "core.excludesFile", filepath.Join(top, "personal"))
+	git(top, "add", "--force", "out/a.bnf", "top.bnf")
+	if err := os.WriteFile(filepath.Join(top, ".git", "info", "exclude"), []byte("excluded.bnf\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	for _, root := range []string{top, filepath.Join(top, "sub", "in")} {
-		want := git(root, "ls-files", "--others", "--exclude-standard", "*.bnf")
-		found, _ := Find(t.Context(), []string{root}, 1000, isGrammar)
-		if got := slices.Sorted(slices.Values(names(root, found))); !slices.Equal(got, want) || len(want) == 0 {
+		want := slices.Sorted(slices.Values(git(root, "ls-files", "--cached", "--others", "--exclude-standard", "*.bnf")))
+		if got := found(root); !slices.Equal(got, want) || len(want) == 0 {
 			t.Errorf("found %v\nGit has %v", got, want)
 		}
+	}
+	if got := found(filepath.Join(top, "sub", "out")); !slices.Contains(got, "a.bnf") {
+		t.Errorf("in an ignored folder that is asked for, found %v", got)
 	}
 }
 
 func TestSkipsOtherPeoplesFoldersAndFindsEachFileOnce(t *testing.T) {
 	root := tree(t, map[string]string{"z.bnf": "", "a/g.bnf": "", "a/g.txt": "", "vendor/g.bnf": "", "a/node_modules/g.bnf": "", ".cache/g.bnf": ""})
 	_ = os.Symlink(root, filepath.Join(root, "a", "loop")) // where links cannot be made, the rest still holds
-	found, complete := Find(t.Context(), []string{root, filepath.Join(root, "a")}, 1000, isGrammar)
-	if got := fmt.Sprint(names(root, found), complete); got != "[z.bnf a/g.bnf] true" {
+	found := Find(t.Context(), []string{root, filepath.Join(root, "a")}, 1000)
+	if got := fmt.Sprint(names(root, found.Files), found.IsComplete); got != "[z.bnf a/g.bnf] true" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -79,13 +91,13 @@ func TestSkipsOtherPeoplesFoldersAndFindsEachFileOnce(t *testing.T) {
 func TestStopsAtTheLimitOrWhenCancelled(t *testing.T) {
 	root := tree(t, map[string]string{"a.bnf": "", "b/c.bnf": "", "b/d/e.bnf": ""})
 	for most, want := range map[int]string{1: "[a.bnf] false", 3: "[a.bnf b/c.bnf] false", 5: "[a.bnf b/c.bnf b/d/e.bnf] true"} {
-		if found, complete := Find(t.Context(), []string{root}, most, isGrammar); fmt.Sprint(names(root, found), complete) != want {
-			t.Errorf("with %d entries, got %v, %v", most, names(root, found), complete)
+		if found := Find(t.Context(), []string{root}, most); fmt.Sprint(names(root, found.Files), found.IsComplete) != want {
+			t.Errorf("with %d entries, got %v, %v", most, names(root, found.Files), found.IsComplete)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if found, complete := Find(ctx, []string{root}, 1000, isGrammar); found != nil || complete {
+	if found := Find(ctx, []string{root}, 1000); found.Files != nil || found.IsComplete {
 		t.Errorf("got %v", found)
 	}
 }
@@ -99,7 +111,7 @@ func BenchmarkFind(b *testing.B) {
 		root := tree(b, files)
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			for b.Loop() {
-				Find(b.Context(), []string{root}, 2*size, isGrammar)
+				Find(b.Context(), []string{root}, 2*size)
 			}
 		})
 	}

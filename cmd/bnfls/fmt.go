@@ -16,8 +16,8 @@ func (a *app) fmtCommand() *cobra.Command {
 		Short: "Align the signs and bars of grammars",
 		Long:  "Align the signs and bars of grammars in their own notation. Only blanks change.",
 		Args:  expect(1, -1, "files, folders or - for standard input"),
-		Run: func(_ *cobra.Command, args []string) {
-			a.eachFile(args, settings.settings, func(s *source) error {
+		Run: func(cmd *cobra.Command, args []string) {
+			a.eachFile(cmd.Context(), args, settings.settings, func(s *source) error {
 				edits, err := s.File.Format(analysis.Span{End: len(s.File.Text)})
 				if err != nil {
 					a.warn("%s: not formatted: %v", s.path, err)

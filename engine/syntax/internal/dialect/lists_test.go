@@ -32,7 +32,7 @@ func TestOtherListsMatchTheTable(t *testing.T) {
 		path, pattern string
 		want          []string
 	}{
-		{".pre-commit-hooks.yaml", `files: \\\.\((.*)\)`, extensions},
+		{".pre-commit-hooks.yaml", `files: \(\?i\)\\\.\((.*)\)`, append([]string{"md", "markdown", "mdx"}, extensions...)},
 		{manifest, `"workspaceContains:\*\*/\*\.\{(.*)\}`, claimed},
 		{manifest, `"onLanguage:(\w+)`, append([]string{"markdown", "plaintext"}, languages...)},
 		{manifest, `resourceExtname =~ /\^\\\\\.\((.*?)\)`, claimed},
