@@ -5,16 +5,22 @@ export const ownLanguage = "bnf";
 
 /** The language that a file gets when no other extension has claimed it. */
 const fallbacks = new Map([
-  ["bnf", ownLanguage], ["ebnf", ownLanguage], ["abnf", ownLanguage], ["gbnf", ownLanguage], ["g4", "antlr"], ["lark", "lark"], ["y", "yacc"],
+  ["bnf", ownLanguage], ["ebnf", ownLanguage], ["abnf", ownLanguage], ["gbnf", ownLanguage], ["g4", "antlr"], ["lark", "lark"],
+  ["y", "yacc"], ["yy", "yacc"], ["ypp", "yacc"], ["yxx", "yacc"], ["y++", "yacc"],
 ]);
 
+/** GameMaker's JSON files have this extension too, so such a file is served only once it has a grammar's language. */
+const shared = "yy";
+const isGameMakers = (document: vscode.TextDocument): boolean =>
+  document.uri.path.toLowerCase().endsWith(`.${shared}`) && document.getText().trimStart().startsWith("{");
+
 const patternOf = (extensions: string[]): string => `**/*.{${extensions.join(",")}}`;
-export const grammarPattern = patternOf([...fallbacks.keys()]);
+export const grammarPattern = patternOf([...fallbacks.keys()].filter((extension) => extension !== shared));
 
 /** Files that hold nothing but a grammar. Only these are offered formatting. */
 export const pureGrammars = [
   ...[ownLanguage, "ebnf", "abnf", "gbnf", "antlr", "antlr4", "lark"].map((language) => ({ language })),
-  { pattern: patternOf([...fallbacks.keys()].filter((extension) => extension !== "y")) },
+  { pattern: patternOf([...fallbacks.keys()].filter((extension) => fallbacks.get(extension) !== "yacc")) },
 ];
 export const grammars = [...pureGrammars, { language: "yacc" }, { language: "bison" }, { pattern: grammarPattern }];
 export const served = [...grammars, { language: "markdown" }];
@@ -32,7 +38,7 @@ export function fileName(uri: vscode.Uri): string {
 }
 
 export function fallbackLanguage(name: string): string | undefined {
-  return fallbacks.get(/\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? "");
+  return fallbacks.get(/\.([\w+]+)$/.exec(name)?.[1]?.toLowerCase() ?? "");
 }
 
 /** Gives grammar files a language as they open. A claim in the manifest would take them from other extensions. */
@@ -42,7 +48,7 @@ export class Adoption {
   async consider(document: vscode.TextDocument): Promise<void> {
     const language = fallbackLanguage(fileName(document.uri));
     // A file that comes back as plain text was set so by the user.
-    if (language !== undefined && document.languageId === "plaintext" && !this.adopted.has(document.uri.toString())) {
+    if (language !== undefined && document.languageId === "plaintext" && !this.adopted.has(document.uri.toString()) && !isGameMakers(document)) {
       const change = vscode.languages.setTextDocumentLanguage(document, language);
       this.adopted.set(document.uri.toString(), change);
       await change;

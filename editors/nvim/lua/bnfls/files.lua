@@ -39,10 +39,18 @@ local function may_have_grammar_fence(buffer)
   return false
 end
 
+---Neovim calls every .yy file yacc, but GameMaker's are JSON.
+---@param buffer integer
+---@return boolean
+local function is_game_makers(buffer)
+  return vim.api.nvim_buf_get_name(buffer):lower():match("%.yy$") ~= nil
+    and vim.api.nvim_buf_get_lines(buffer, 0, 1, true)[1]:match("^%s*{") ~= nil
+end
+
 ---@param buffer integer
 ---@return boolean
 function M.is_served(buffer)
-  if not vim.api.nvim_buf_is_loaded(buffer) or vim.bo[buffer].buftype ~= "" then
+  if not vim.api.nvim_buf_is_loaded(buffer) or vim.bo[buffer].buftype ~= "" or is_game_makers(buffer) then
     return false
   end
   local filetype = vim.bo[buffer].filetype

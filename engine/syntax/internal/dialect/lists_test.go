@@ -23,8 +23,9 @@ func TestOtherListsMatchTheTable(t *testing.T) {
 		languages = append(languages, kind.LanguageIDs...)
 	}
 	labels := without(FenceLabels(), languages...)
-	// The editors claim only .y of Bison's extensions, and Neovim knows that one by itself.
-	claimed := without(extensions, "yy", "ypp", "yxx", "y++")
+	// GameMaker has .yy too, so the name alone claims no such file.
+	claimed := without(extensions, "yy")
+	unknownToNeovim := without(extensions, "y", "yy", "yxx", "y++")
 
 	const manifest, vscode, nvim = "editors/vscode/package.json", "editors/vscode/src/languages.ts", "editors/nvim/lua/bnfls/files.lua"
 	for _, c := range []struct {
@@ -37,9 +38,9 @@ func TestOtherListsMatchTheTable(t *testing.T) {
 		{manifest, `"onLanguage:(\w+)`, append([]string{"markdown", "plaintext"}, languages...)},
 		{manifest, `resourceExtname =~ /\^\\\\\.\((.*?)\)`, claimed},
 		{manifest, `resourceLangId =~ /\^\((.*?)\)`, languages},
-		{vscode, `\["(\w+)", (?:ownLanguage|"\w+")\]`, claimed},
+		{vscode, `\["([\w+]+)", (?:ownLanguage|"\w+")\]`, extensions},
 		{vscode, `(?:ownLanguage = |\[ownLanguage, |language: )((?:"\w+",? ?)+)`, append([]string{"markdown"}, languages...)},
-		{"editors/nvim/ftdetect/bnfls.vim", `\*\.(\w+) setfiletype`, without(claimed, "y")},
+		{"editors/nvim/ftdetect/bnfls.vim", `\*\.(\w+) setfiletype`, unknownToNeovim},
 		{nvim, `M\.filetypes = \{(.*)\}`, languages},
 		{nvim, `grammar_labels = vim\.list_extend\(\{(.*)\}, M\.filetypes`, labels},
 	} {
