@@ -1,6 +1,11 @@
 package analysis
 
-import "bnfls/analysis/internal/navigation"
+import (
+	"fmt"
+
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/navigation"
+)
 
 // Hover describes what is at offset, or returns nil.
 func (s *Snapshot) Hover(offset int) *Hover {
@@ -38,9 +43,16 @@ func (s *Snapshot) Calls(name string, outgoing bool) []Call {
 func (s *Snapshot) Renamable(offset int) (Span, error) { return navigation.Renamable(s.doc, offset) }
 
 // Rename renames the rule at offset everywhere but in strings and comments, though in start= comments
-// and where actions refer to it.
+// and where actions refer to it. It refuses a name that another file has too, which is for RenameInFiles.
 func (s *Snapshot) Rename(offset int, name string) ([]Edit, error) {
-	return navigation.Rename(s.doc, offset, name)
+	renaming, err := navigation.Rename(s.doc, offset, name)
+	if err != nil {
+		return nil, err
+	}
+	if len(renaming.Files) > 1 {
+		return nil, fmt.Errorf("%s has this name too", renaming.Files[1].FileName)
+	}
+	return renaming.Files[0].Edits, nil
 }
 
 // Folds covers the rules and the blocks of comment or prose that take several lines.
@@ -65,8 +77,55 @@ type Elsewhere struct {
 }
 
 // DefinitionElsewhere finds what the name at offset stands for in another file: a token or rule
-// that this grammar imports, or the imported file itself.
+// of the same split grammar, or the imported file itself.
 func (s *Snapshot) DefinitionElsewhere(offset int) (Elsewhere, bool) {
 	other, span, ok := navigation.DefinitionElsewhere(s.doc, offset)
-	return Elsewhere{other.FileName, newSnapshot(other.Document), span}, ok
+	if !ok {
+		return Elsewhere{}, false
+	}
+	return Elsewhere{other.FileName, s.of(other.Document), span}, true
+}
+
+// Folder is Siblings that can be listed, so that the files which import a grammar are found too.
+type Folder = document.Folder
+
+// FileOccurrences are the places of a symbol in one file. Snapshot is the one that was asked, or a file beside it.
+type FileOccurrences struct {
+	FileName string
+	Snapshot *Snapshot
+	Places   []Occurrence
+}
+
+// References is Occurrences for all the files of a split grammar.
+func (s *Snapshot) References(offset int) (found []FileOccurrences) {
+	for _, file := range navigation.References(s.doc, offset) {
+		found = append(found, FileOccurrences{file.FileName, s.of(file.Document), file.Places})
+	}
+	return found
+}
+
+// FileEdits are the edits of one file. Snapshot is the one that was asked, or a file beside it.
+type FileEdits struct {
+	FileName string
+	Snapshot *Snapshot
+	Edits    []Edit
+}
+
+// RenameInFiles is Rename for all the files of a split grammar. A note tells what is left to change by hand.
+func (s *Snapshot) RenameInFiles(offset int, name string) (files []FileEdits, note string, err error) {
+	renaming, err := navigation.Rename(s.doc, offset, name)
+	if err != nil {
+		return nil, "", err
+	}
+	for _, file := range renaming.Files {
+		files = append(files, FileEdits{file.FileName, s.of(file.Document), file.Edits})
+	}
+	return files, renaming.Note, nil
+}
+
+func (s *Snapshot) of(doc *document.Document) *Snapshot {
+	if doc == s.doc {
+		return s
+	}
+	return newSnapshot(doc)
 }

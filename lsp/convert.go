@@ -41,15 +41,28 @@ func (d *document) textEdits(edits []analysis.Edit) []protocol.TextEdit {
 	})
 }
 
-// workspaceEdit names the version where the client can check it.
 func (r *request) workspaceEdit(d *document, edits []analysis.Edit) *protocol.WorkspaceEdit {
+	edit := &protocol.WorkspaceEdit{}
+	r.addEdits(edit, d, edits)
+	return edit
+}
+
+// addEdits names the version of an open file where the client can check it.
+func (r *request) addEdits(to *protocol.WorkspaceEdit, d *document, edits []analysis.Edit) {
 	if !r.client.Workspace.WorkspaceEdit.DocumentChanges {
-		return &protocol.WorkspaceEdit{Changes: map[string][]protocol.TextEdit{d.uri: d.textEdits(edits)}}
+		if to.Changes == nil {
+			to.Changes = map[string][]protocol.TextEdit{}
+		}
+		to.Changes[d.uri] = d.textEdits(edits)
+		return
 	}
-	return &protocol.WorkspaceEdit{DocumentChanges: []any{protocol.TextDocumentEdit{
-		TextDocument: protocol.OptionalVersionedTextDocumentIdentifier{TextDocumentIdentifier: protocol.TextDocumentIdentifier{URI: d.uri}, Version: &d.version},
-		Edits:        mapped(d.textEdits(edits), func(e protocol.TextEdit) any { return e }),
-	}}}
+	file := protocol.OptionalVersionedTextDocumentIdentifier{TextDocumentIdentifier: protocol.TextDocumentIdentifier{URI: d.uri}}
+	if isOpen := d.current != nil; isOpen {
+		file.Version = &d.version
+	}
+	to.DocumentChanges = append(to.DocumentChanges, protocol.TextDocumentEdit{
+		TextDocument: file, Edits: mapped(d.textEdits(edits), func(e protocol.TextEdit) any { return e }),
+	})
 }
 
 // mapped never returns nil, since some clients fail on null where they expect a list.

@@ -25,11 +25,22 @@ func (r *request) rename(_ *glsp.Context, params *protocol.RenameParams) (*proto
 	if err != nil {
 		return nil, err
 	}
-	edits, err := d.snapshot().Rename(offset, params.NewName)
+	files, note, err := d.snapshot().RenameInFiles(offset, params.NewName)
 	if err != nil {
 		return nil, err
 	}
-	return r.workspaceEdit(d, edits), r.checkCurrent(d)
+	edit := &protocol.WorkspaceEdit{}
+	for _, file := range files {
+		other, err := r.beside(d, file.FileName, file.Snapshot)
+		if err != nil {
+			return nil, err
+		}
+		r.addEdits(edit, other, file.Edits)
+	}
+	if err = r.checkCurrent(d); err == nil && note != "" {
+		r.show(protocol.MessageTypeWarning, note)
+	}
+	return edit, err
 }
 
 func (r *request) formatDocument(_ *glsp.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {

@@ -18,29 +18,40 @@ func (r *request) at(params protocol.TextDocumentPositionParams) (*document, int
 	return d, d.offset(params.Position), nil
 }
 
-func (r *request) locations(params protocol.TextDocumentPositionParams, keep func(analysis.Occurrence) bool) ([]protocol.Location, error) {
-	d, offset, err := r.at(params)
-	if err != nil {
-		return nil, err
-	}
-	found := slices.DeleteFunc(d.snapshot().Occurrences(offset), func(o analysis.Occurrence) bool { return !keep(o) })
-	return mapped(found, func(o analysis.Occurrence) protocol.Location { return d.location(o.Span) }), nil
-}
-
 func (r *request) definition(_ *glsp.Context, params *protocol.DefinitionParams) (any, error) {
 	d, offset, err := r.at(params.TextDocumentPositionParams)
 	if err != nil {
 		return nil, err
 	}
 	if found, ok := d.snapshot().DefinitionElsewhere(offset); ok {
-		other, lines := d.siblings.uriOf(found.FileName), found.Snapshot.Mapper()
-		return []protocol.Location{{URI: other, Range: protocol.Range{Start: positionIn(lines, found.Span.Start), End: positionIn(lines, found.Span.End)}}}, nil
+		other, err := r.beside(d, found.FileName, found.Snapshot)
+		if err != nil {
+			return nil, err
+		}
+		return []protocol.Location{other.location(found.Span)}, nil
 	}
-	return r.locations(params.TextDocumentPositionParams, func(o analysis.Occurrence) bool { return o.Defines })
+	found := slices.DeleteFunc(d.snapshot().Occurrences(offset), func(o analysis.Occurrence) bool { return !o.Defines })
+	return mapped(found, func(o analysis.Occurrence) protocol.Location { return d.location(o.Span) }), nil
 }
 
 func (r *request) references(_ *glsp.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {
-	return r.locations(params.TextDocumentPositionParams, func(o analysis.Occurrence) bool { return !o.Defines || params.Context.IncludeDeclaration })
+	d, offset, err := r.at(params.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	found := []protocol.Location{}
+	for _, file := range d.snapshot().References(offset) {
+		other, err := r.beside(d, file.FileName, file.Snapshot)
+		if err != nil {
+			return nil, err
+		}
+		for _, o := range file.Places {
+			if !o.Defines || params.Context.IncludeDeclaration {
+				found = append(found, other.location(o.Span))
+			}
+		}
+	}
+	return found, nil
 }
 
 func (r *request) highlights(_ *glsp.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {

@@ -1,8 +1,11 @@
 package lsp
 
 import (
+	"os"
 	"path/filepath"
+	"slices"
 
+	"bnfls/analysis"
 	"bnfls/engine/syntax"
 	"bnfls/lsp/internal/workspace"
 )
@@ -45,15 +48,40 @@ func (s *siblings) Read(name string) (string, bool) {
 	return text, err == nil
 }
 
-// uriOf spells an open file's URI as the editor does.
-func (s *siblings) uriOf(name string) string {
-	path := filepath.Join(s.folder, name)
+// Names has the buffers that are not saved yet too.
+func (s *siblings) Names() (names []string) {
+	if s.folder == "" {
+		return nil
+	}
+	entries, _ := os.ReadDir(s.folder) // what cannot be listed cannot be read either
+	names = mapped(entries, os.DirEntry.Name)
 	s.server.lock.Lock()
 	defer s.server.lock.Unlock()
-	if open := s.server.openAt(path); open != nil {
-		return open.uri
+	for _, d := range s.server.documents {
+		if filepath.Dir(d.path) == s.folder && !slices.Contains(names, filepath.Base(d.path)) {
+			names = append(names, filepath.Base(d.path))
+		}
 	}
-	return workspace.URIOf(path)
+	return names
+}
+
+// beside returns the document that an answer about d read as this snapshot: d itself, an open file, or
+// one on disk. It fails if that is an open file which has been edited since.
+func (r *request) beside(d *document, name string, read *analysis.Snapshot) (*document, error) {
+	if read.File == d.snapshot().File {
+		return d, nil
+	}
+	path := filepath.Join(d.siblings.folder, name)
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	other := r.openAt(path)
+	if other == nil {
+		return r.newDocument(source{uri: workspace.URIOf(path), text: read.File.Text}, r.config), nil
+	}
+	if other.text != read.File.Text {
+		return nil, failure(codeContentModified, "%s has changed", name)
+	}
+	return other, nil
 }
 
 // renewReaders analyses again the files that import the one at path, which has changed.

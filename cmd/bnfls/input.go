@@ -106,7 +106,7 @@ func (a *app) read(path string, settings analysis.Settings) (*source, error) {
 	return s, nil
 }
 
-// folder reads the files that a grammar imports.
+// folder reads the files beside a grammar.
 type folder string
 
 func (f folder) Read(name string) (string, bool) {
@@ -124,6 +124,14 @@ func (f folder) Read(name string) (string, bool) {
 		return "", false
 	}
 	return file.Text, true
+}
+
+func (f folder) Names() (names []string) {
+	entries, _ := os.ReadDir(string(f)) // what cannot be listed cannot be read either
+	for _, entry := range entries {
+		names = append(names, entry.Name())
+	}
+	return names
 }
 
 // readGrammar is for the commands whose answer would be wrong if part of the file were missing.

@@ -50,6 +50,13 @@ type Siblings interface {
 	Read(name string) (text string, ok bool)
 }
 
+// Folder is Siblings that can be listed, so that the files which import a grammar are found too.
+type Folder interface {
+	Siblings
+	// Names lists the files, without their folder.
+	Names() []string
+}
+
 // Key is a setting that a directive or Settings.Set takes.
 type Key struct {
 	Name string

@@ -9,6 +9,7 @@ import (
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/findings"
 	"bnfls/analysis/internal/sentences"
+	"bnfls/analysis/internal/tool"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
@@ -107,10 +108,34 @@ var terminalKinds = map[grammar.Kind]string{
 }
 
 func hoverSymbol(doc *document.Document, g *sentences.Generator, t syntax.Token) *Hover {
-	if doc.Grammar.Rule(t.Symbol) == nil {
-		return &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[doc.Grammar.Symbols[t.Symbol].Kind], doc.Spelling(t.Symbol)}}}
+	h := &Hover{Span: t.Span, Facts: []Fact{{terminalKinds[doc.Grammar.Symbols[t.Symbol].Kind], doc.Spelling(t.Symbol)}}}
+	if doc.Grammar.Rule(t.Symbol) != nil {
+		h = &Hover{Span: t.Span, Code: DefinitionText(doc, t.Symbol, mostRuleLines), IsGrammar: true, Facts: Facts(doc, g, t.Symbol, mostSetMembers)}
 	}
-	return &Hover{Span: t.Span, Code: DefinitionText(doc, t.Symbol, mostRuleLines), IsGrammar: true, Facts: Facts(doc, g, t.Symbol, mostSetMembers)}
+	split := tool.ReadSplit(doc)
+	if name, ok := sharedName(doc, split, t); ok {
+		h.addOtherFiles(doc, split.Sharing(name), name)
+	}
+	return h
+}
+
+// addOtherFiles shows a rule that another file defines, and names the other files that use it.
+func (h *Hover) addOtherFiles(doc *document.Document, sharing tool.Sharing, name string) {
+	home, _, ok := definitionIn(sharing, name)
+	if ok && home.Document != doc {
+		if h.Facts = []Fact{{"Defined in", home.FileName}}; home.File.Lookup(name) != nil {
+			h.Code, h.IsGrammar = DefinitionText(home.Document, home.File.Lookup(name).Symbol, mostRuleLines), true
+		}
+	}
+	var users []string
+	for _, file := range referencesTo(sharing, name) {
+		if file.Document != doc && file.Document != home.Document {
+			users = append(users, file.FileName)
+		}
+	}
+	if len(users) > 0 {
+		h.Facts = append(h.Facts, Fact{"Also used in", document.Listed(users, mostSetMembers)})
+	}
 }
 
 // DefinitionText returns the first lines of a rule's definitions, each with its comments.

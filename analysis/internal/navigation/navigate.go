@@ -23,11 +23,18 @@ func Occurrences(doc *document.Document, offset int) []Occurrence {
 	if !ok {
 		return nil
 	}
-	var found []Occurrence
+	return occurrencesOf(doc, target.Symbol)
+}
+
+func occurrencesOf(doc *document.Document, s grammar.Symbol) (found []Occurrence) {
+	var declaration syntax.Span
+	if doc.Grammar.Rule(s) == nil {
+		declaration = tool.Of(doc).Declaration(doc, s)
+	}
 	for _, tokens := range [][]syntax.Token{doc.File.Tokens, doc.DirectiveNames()} {
 		for _, t := range tokens {
-			if t.Symbol == target.Symbol {
-				found = append(found, Occurrence{t.Span, t.Kind == syntax.Head})
+			if t.Symbol == s {
+				found = append(found, Occurrence{t.Span, t.Kind == syntax.Head || t.Span == declaration})
 			}
 		}
 	}
@@ -105,25 +112,4 @@ func Calls(doc *document.Document, name string, outgoing bool) []Call {
 		}
 	}
 	return calls
-}
-
-// DefinitionElsewhere finds what the name at offset stands for in another file: a token or rule
-// that this grammar imports, or the imported file itself.
-func DefinitionElsewhere(doc *document.Document, offset int) (tool.Sibling, syntax.Span, bool) {
-	for _, wanted := range doc.File.Imports {
-		if wanted.Touches(syntax.Span{Start: offset, End: offset}) {
-			other, ok := tool.ReadSibling(doc, wanted)
-			return other, syntax.Span{}, ok
-		}
-	}
-	t, ok := doc.SymbolAt(offset)
-	if !ok || doc.Grammar.Rule(t.Symbol) != nil {
-		return tool.Sibling{}, syntax.Span{}, false
-	}
-	all := tool.ReadImports(doc)
-	find := all.Find
-	if doc.Grammar.Symbols[t.Symbol].Kind == grammar.Literal {
-		find = all.FindLiteral
-	}
-	return find(doc.Grammar.Symbols[t.Symbol].Name)
 }

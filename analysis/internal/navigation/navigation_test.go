@@ -14,8 +14,8 @@ const text = "<s> ::= <item> <s> | <item>\n<item> ::= \"x\"\n"
 
 func TestRenameChangesEveryOccurrence(t *testing.T) {
 	doc, at := document.Read(text, document.Settings{}), strings.Index(text, "item")
-	edits, err := Rename(doc, at, "part")
-	if got := syntax.ApplyEdits(text, edits); err != nil || got != strings.ReplaceAll(text, "item", "part") {
+	renaming, err := Rename(doc, at, "part")
+	if got := syntax.ApplyEdits(text, renaming.Files[0].Edits); err != nil || got != strings.ReplaceAll(text, "item", "part") {
 		t.Errorf("got %q and %v", got, err)
 	}
 	if _, err := Rename(doc, at, "s"); err == nil {

@@ -1,8 +1,10 @@
 package tool
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
@@ -30,7 +32,24 @@ type Imports struct {
 }
 
 // ReadImports follows the imports of a document and theirs, nearest first.
-func ReadImports(doc *document.Document) *Imports {
+func ReadImports(doc *document.Document) *Imports { return newFolder(doc).imports(doc) }
+
+// ReadSibling reads the file that one import names.
+func ReadSibling(doc *document.Document, wanted syntax.Import) (Sibling, bool) {
+	return newFolder(doc).find(wanted)
+}
+
+// folder parses each file beside a document once, and has the document in the place of its own file.
+type folder struct {
+	self   Sibling
+	parsed map[string]Sibling
+}
+
+func newFolder(doc *document.Document) *folder {
+	return &folder{Sibling{FileName: filepath.Base(doc.Given.FileName), Document: doc}, map[string]Sibling{}}
+}
+
+func (f *folder) imports(doc *document.Document) *Imports {
 	all, seen := &Imports{tool: Of(doc)}, map[string]bool{}
 	for queue := slices.Clone(doc.File.Imports); len(queue) > 0; queue = queue[1:] {
 		wanted := queue[0]
@@ -40,7 +59,7 @@ func ReadImports(doc *document.Document) *Imports {
 		seen[wanted.Name] = true
 		other, ok := Sibling{}, false
 		if len(seen) <= mostSiblings {
-			other, ok = ReadSibling(doc, wanted)
+			other, ok = f.find(wanted)
 		}
 		if !ok || other.Usable() != nil || len(other.File.Errors) > 0 {
 			all.lacksTokens, all.lacksRules = true, all.lacksRules || !wanted.TokensOnly
@@ -57,18 +76,43 @@ func ReadImports(doc *document.Document) *Imports {
 	return all
 }
 
-// ReadSibling reads the file that one import names.
-func ReadSibling(doc *document.Document, wanted syntax.Import) (Sibling, bool) {
-	if doc.Given.Siblings == nil || strings.ContainsAny(wanted.Name, `/\`) {
-		return Sibling{}, false
-	}
-	for _, name := range Of(doc).fileNames(wanted) {
-		if text, ok := doc.Given.Siblings.Read(name); ok {
-			other := document.Read(text, document.Settings{FileName: name})
-			return Sibling{name, other, wanted.TokensOnly, literalTokens(other)}, true
+func (f *folder) find(wanted syntax.Import) (Sibling, bool) {
+	for _, name := range Of(f.self.Document).fileNames(wanted) {
+		if other, ok := f.open(name); ok {
+			other.tokensOnly = wanted.TokensOnly
+			return other, true
 		}
 	}
 	return Sibling{}, false
+}
+
+func (f *folder) open(name string) (Sibling, bool) {
+	if other, ok := f.parsed[name]; ok || f.self.Given.Siblings == nil || strings.ContainsAny(name, `/\`) {
+		return other, ok
+	}
+	doc := f.self.Document
+	if name != f.self.FileName {
+		text, ok := doc.Given.Siblings.Read(name)
+		if !ok {
+			return Sibling{}, false
+		}
+		doc = document.Read(text, document.Settings{FileName: name})
+	}
+	f.parsed[name] = Sibling{FileName: name, Document: doc, literals: literalTokens(doc)}
+	return f.parsed[name], true
+}
+
+// otherTexts has the files that could import the document, by name.
+func (f *folder) otherTexts() map[string]string {
+	texts, extension := map[string]string{}, Of(f.self.Document).importerExtension()
+	if listed, ok := f.self.Given.Siblings.(document.Folder); ok && extension != "" {
+		for _, name := range listed.Names() {
+			if filepath.Ext(name) == extension && name != f.self.FileName {
+				texts[name], _ = listed.Read(name)
+			}
+		}
+	}
+	return texts
 }
 
 // Offers reports whether the sibling lets its importer use s.
@@ -116,15 +160,17 @@ func literalTokens(doc *document.Document) map[string]syntax.Span {
 	return heads
 }
 
-// ImportObjection guards the names that this grammar shares with those it imports.
+// ImportObjection guards the names that this grammar shares with those it imports, and with those that import it.
 func ImportObjection(doc *document.Document, after *document.Document) string {
-	for _, other := range ReadImports(doc).Siblings {
-		for i, info := range other.Grammar.Symbols {
-			if shared, ok := other.File.Named(info.Name); !ok || shared != grammar.Symbol(i) || !other.Offers(shared) {
+	split := sync.OnceValue(func() *Split { return ReadSplit(doc) })
+	for _, versions := range [][2]*document.Document{{doc, after}, {after, doc}} {
+		for _, rule := range versions[0].Grammar.Rules {
+			name := versions[0].Grammar.Symbols[rule.Symbol].Name
+			if versions[1].File.Lookup(name) != nil {
 				continue
 			}
-			if (doc.File.Lookup(info.Name) == nil) != (after.File.Lookup(info.Name) == nil) {
-				return "it would add or remove the rule " + info.Name + ", a name that " + other.FileName + " has too"
+			if others := split().Sharing(name).Files[1:]; len(others) > 0 {
+				return "it would add or remove the rule " + name + ", a name that " + others[0].FileName + " has too"
 			}
 		}
 	}

@@ -14,6 +14,8 @@ import (
 // Tool is what bnfls knows of one parser generator, beyond how its files are read. An
 // implementation embeds noTool and overrides what is special.
 type Tool interface {
+	naming
+
 	// Check finds what the tool would reject, warn of or never use in a document that has rules.
 	Check(doc *document.Document) []Problem
 	// Rejects reports whether the tool stops at what a general finding about a symbol, at a place, describes.

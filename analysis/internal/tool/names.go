@@ -1,0 +1,143 @@
+package tool
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"bnfls/analysis/internal/document"
+	"bnfls/engine/grammar"
+	"bnfls/engine/syntax"
+)
+
+// naming is what a Tool knows of names, for navigation and rename.
+type naming interface {
+	// Declaration returns the place that declares a token with no rule, or the zero span.
+	Declaration(doc *document.Document, token grammar.Symbol) syntax.Span
+	// Alias returns the string by which parser rules can write the token that a lexer rule makes.
+	Alias(doc *document.Document, rule *grammar.Rule) (text string, ok bool)
+	// DistantMentions finds where the code of other rules refers to a rule that they do not use.
+	DistantMentions(doc *document.Document, name string) []syntax.Span
+	// WhyNameIsUnfit tells of a clash with something that is no symbol, such as a label, or is empty.
+	WhyNameIsUnfit(doc *document.Document, name string, isToken bool) string
+	// OnRenamedToken says what has to follow the rename of a token that no rule defines, or is empty.
+	OnRenamedToken(old, name string) string
+
+	// importerExtension is that of the files that can import this tool's, or empty if none can.
+	importerExtension() string
+}
+
+func (noTool) Declaration(*document.Document, grammar.Symbol) syntax.Span { return syntax.Span{} }
+func (noTool) Alias(*document.Document, *grammar.Rule) (string, bool)     { return "", false }
+func (noTool) DistantMentions(*document.Document, string) []syntax.Span   { return nil }
+func (noTool) WhyNameIsUnfit(*document.Document, string, bool) string     { return "" }
+func (noTool) OnRenamedToken(_, _ string) string                          { return "" }
+func (noTool) importerExtension() string                                  { return "" }
+
+// Declaration prefers %token to a precedence, and that to %prec, which declares a token too.
+func (bison) Declaration(doc *document.Document, token grammar.Symbol) (best syntax.Span) {
+	ranks := map[string]int{"%token": 3, "%term": 3, "%left": 2, "%right": 2, "%nonassoc": 2, "%binary": 2, "%precedence": 2, "%prec": 1}
+	rank, bestRank := 0, 0
+	for _, t := range doc.File.Tokens {
+		switch text := doc.File.Source(t.Span); {
+		case t.Symbol == token && rank > bestRank:
+			best, bestRank = t.Span, rank
+		case text[0] == '%' || t.Kind == syntax.Head || rank == ranks["%prec"] && t.Kind != syntax.Comment:
+			rank = ranks[text]
+		}
+	}
+	return best
+}
+
+func (bison) WhyNameIsUnfit(_ *document.Document, name string, isToken bool) string {
+	if isToken && strings.ContainsAny(name, ".-") {
+		return "the scanner could not return a token whose name holds . or -"
+	}
+	return ""
+}
+
+func (bison) OnRenamedToken(old, name string) string {
+	return fmt.Sprintf("The scanner must follow: where it returns %s, it now has to return %s.", old, name)
+}
+
+func (antlr) importerExtension() string { return ".g4" }
+
+// Declaration finds the name in tokens { }.
+func (antlr) Declaration(doc *document.Document, token grammar.Symbol) syntax.Span {
+	for _, t := range doc.File.Tokens {
+		if t.Symbol == token && doc.File.DefinitionAt(t.Start) == nil {
+			return t.Span
+		}
+	}
+	return syntax.Span{}
+}
+
+func (antlr) Alias(doc *document.Document, rule *grammar.Rule) (string, bool) {
+	d := doc.File.DefinitionAt(rule.Head.Start)
+	isFragment := doc.File.Source(doc.File.TokensIn(d.Span)[0].Span) == "fragment"
+	if !doc.Grammar.Symbols[rule.Symbol].Lexical || isFragment || len(rule.Alts) != 1 || len(rule.Alts[0].Items) != 1 || rule.Alts[0].Items[0].Group != nil {
+		return "", false
+	}
+	info := &doc.Grammar.Symbols[rule.Alts[0].Items[0].Symbol]
+	return info.Name, info.Kind == grammar.Literal
+}
+
+// DistantMentions finds $name::attribute, by which an action reads from a rule that is still being parsed.
+func (antlr) DistantMentions(doc *document.Document, name string) (found []syntax.Span) {
+	mention := regexp.MustCompile(`\$(` + regexp.QuoteMeta(name) + `)::`)
+	for _, t := range doc.File.Tokens {
+		if t.Kind != syntax.Declaration {
+			continue
+		}
+		for _, at := range mention.FindAllStringSubmatchIndex(doc.File.Source(t.Span), -1) {
+			found = append(found, syntax.Span{Start: t.Start + at[2], End: t.Start + at[3]})
+		}
+	}
+	return found
+}
+
+// WhyNameIsUnfit knows that labels, arguments, modes and channels share their names with rules and tokens.
+func (antlr) WhyNameIsUnfit(doc *document.Document, name string, _ bool) string {
+	if slices.Contains(strings.Fields("HIDDEN DEFAULT_TOKEN_CHANNEL DEFAULT_MODE SKIP MORE MAX_CHAR_VALUE MIN_CHAR_VALUE"), name) {
+		return "ANTLR's lexers have a constant " + name
+	}
+	word := wordPattern(name)
+	tokens := slices.DeleteFunc(slices.Clone(doc.File.Tokens), func(t syntax.Token) bool { return t.Kind == syntax.Comment })
+	for i := 1; i < len(tokens); i++ {
+		before, text := doc.File.Source(tokens[i-1].Span), doc.File.Source(tokens[i].Span)
+		switch {
+		case tokens[i].Kind != syntax.Declaration:
+		case before == name && (text == "=" || text == "+="), before == "#" && strings.EqualFold(text[:1], name[:1]) && text[1:] == name[1:]:
+			return name + " is already a label"
+		case before == "mode" && text == name:
+			return name + " is already a mode"
+		case before == "channels" && word.MatchString(text):
+			return name + " is already a channel"
+		case text[0] == '[' && (tokens[i-1].Kind == syntax.Head || before == "returns" || before == "locals") && word.MatchString(text):
+			return name + " is already in the arguments or variables of a rule"
+		}
+	}
+	return ""
+}
+
+func (antlr) OnRenamedToken(old, name string) string {
+	return fmt.Sprintf("The code that makes %s tokens must follow, and make %s.", old, name)
+}
+
+func wordPattern(name string) *regexp.Regexp {
+	return regexp.MustCompile(`(?:^|[^\pL\pN_])(` + regexp.QuoteMeta(name) + `)(?:$|[^\pL\pN_])`)
+}
+
+// MentionInCode returns the first place where program text has name as a word of its own.
+func MentionInCode(doc *document.Document, name string) (offset int, ok bool) {
+	word := wordPattern(name)
+	for _, t := range doc.File.Tokens {
+		if text := doc.File.Source(t.Span); t.Kind == syntax.Declaration && t.Symbol == grammar.None && text != name {
+			if at := word.FindStringSubmatchIndex(text); at != nil {
+				return t.Start + at[2], true
+			}
+		}
+	}
+	return 0, false
+}
