@@ -50,7 +50,7 @@ func (r *parser) literalOrRange() grammar.Item {
 		if !r.lexical {
 			r.Reject(item.Span, "a range can only stand in a lexer rule")
 		}
-		return item
+		return r.foldRange(item)
 	}
 	if len(value) == 0 {
 		r.Reject(r.Take(parse.Empty), "ANTLR allows no empty string; an alternative with nothing in it is the empty one")
@@ -103,7 +103,7 @@ func (r *parser) set() grammar.Item {
 	if r.foldsCase {
 		chars = withBothCases(chars)
 	}
-	return r.TakeSymbol(parse.Class, r.Class(chars, span))
+	return r.TakeSymbol(parse.Class, r.class(chars, span))
 }
 
 func unicodeProperty(name string) grammar.CharSet {
@@ -130,17 +130,6 @@ func unicodeProperty(name string) grammar.CharSet {
 	return grammar.NewCharSet(ranges...)
 }
 
-// withBothCases adds the other case of each ASCII letter.
-func withBothCases(chars grammar.CharSet) grammar.CharSet {
-	ranges := []grammar.CharRange(chars[:len(chars):len(chars)])
-	for lower := 'a'; lower <= 'z'; lower++ {
-		if upper := unicode.ToUpper(lower); chars.Contains(lower) || chars.Contains(upper) {
-			ranges = append(ranges, grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})
-		}
-	}
-	return grammar.NewCharSet(ranges...)
-}
-
 // complement makes a class of ~x where x is a set of characters. A set of tokens stays opaque.
 func (r *parser) complement(operand grammar.Item, start int) grammar.Item {
 	if r.Problem != nil {
@@ -155,7 +144,7 @@ func (r *parser) complement(operand grammar.Item, start int) grammar.Item {
 	if chars = chars.Complement(); !ok || !r.lexical || len(chars) == 0 {
 		return r.OpaqueSince(start)
 	}
-	return grammar.Item{Symbol: r.Class(chars, r.Since(start)), Span: r.Since(start)}
+	return grammar.Item{Symbol: r.class(chars, r.Since(start)), Span: r.Since(start)}
 }
 
 func (r *parser) charsOf(item grammar.Item) (ranges []grammar.CharRange, ok bool) {
