@@ -83,7 +83,7 @@ func (p *Parser) run(ctx context.Context, in input, budget *Budget, pruneBefore 
 		}
 		for i := 0; i < len(set.agenda); i++ {
 			if c.process(set.agenda[i]); budget.Steps < 0 {
-				return c, errBudget
+				return c, ErrBudget
 			}
 		}
 		if root, ok := c.made[nodeKey{p.start, 0}]; ok {
@@ -212,8 +212,8 @@ func (c *chart) scan(m match) {
 }
 
 func (c *chart) isWildcard(s symbol) bool {
-	in, ok := c.in.(*textInput)
-	return ok && in.wildcards && c.plain.IsTerminal(s) && in.index.infos[s].Kind == grammar.Opaque
+	_, ok := c.in.(withWildcards)
+	return ok && c.plain.IsTerminal(s) && c.plain.Source.Symbols[s].Kind == grammar.Opaque
 }
 
 // skipOver lets an opaque piece match any stretch from here, or none if it is a lookahead.

@@ -21,6 +21,9 @@ type input interface {
 	canEndAt(at int) bool
 }
 
+// withWildcards lets each opaque piece match any stretch, which overstates the language.
+type withWildcards struct{ input }
+
 type symbolInput []symbol
 
 func (in symbolInput) size() int            { return len(in) }
@@ -71,8 +74,6 @@ type textInput struct {
 	text        string
 	tokens      bool
 	skipsBlanks bool
-	// wildcards lets each opaque piece match any text, which overstates the language.
-	wildcards bool
 }
 
 // size has one more position where a terminal stands for the end, so that it has something to cover.

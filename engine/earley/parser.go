@@ -13,8 +13,8 @@ import (
 
 type symbol = grammar.Symbol
 
-// errBudget reports a sentence that needs more steps than were allowed.
-var errBudget = errors.New("the sentence needs more work than the limit allows")
+// ErrBudget reports a sentence that needs more steps than were allowed.
+var ErrBudget = errors.New("the sentence needs more work than the limit allows")
 
 // Parser is safe for concurrent use.
 type Parser struct {
@@ -81,26 +81,32 @@ func (p *Parser) Parse(ctx context.Context, text string, tokens bool, budget *Bu
 		}
 	}
 	in.skipsBlanks = true
+	result, err := p.decide(ctx, in, budget)
+	if err == nil && result.Verdict == Rejected {
+		result.At = in.skipBlanks(result.At)
+	}
+	return result, err
+}
+
+// decide tries the opaque pieces as wildcards only if the sentence fails without them.
+func (p *Parser) decide(ctx context.Context, in input, budget *Budget) (*Result, error) {
 	c, err := p.run(ctx, in, budget, pruneAll)
 	if err != nil || len(c.roots) > 0 {
 		return c.accepted(), err
 	}
-	if len(in.index.opaque) > 0 {
-		in.wildcards = true
-		if c, err = p.run(ctx, in, budget, 0); err != nil {
-			return nil, err
-		}
-		if len(c.roots) > 0 {
-			return &Result{Verdict: Unknown, Opaque: c.opaqueInTree()}, nil
-		}
+	if len(p.terminals().opaque) > 0 {
+		c, err = p.run(ctx, withWildcards{in}, budget, 0)
+	} else {
+		// Pruning hides what was expected, so the last place is looked at again without it.
+		c, err = p.run(ctx, in, budget, c.furthest)
 	}
-	// Pruning hides what was expected, so the last place is looked at again without it.
-	if !in.wildcards {
-		if c, err = p.run(ctx, in, budget, c.furthest); err != nil {
-			return nil, err
-		}
+	switch {
+	case err != nil:
+		return nil, err
+	case len(c.roots) > 0:
+		return &Result{Verdict: Unknown, Opaque: c.opaqueInTree()}, nil
 	}
-	return c.rejected(in.skipBlanks(c.furthest)), nil
+	return c.rejected(), nil
 }
 
 // Accepts reports whether a sequence of terminals is a sentence. Each terminal matches only itself.
@@ -116,8 +122,8 @@ func (c *chart) accepted() *Result {
 	return &Result{Verdict: Accepted, chart: c}
 }
 
-func (c *chart) rejected(at int) *Result {
-	r := &Result{At: at}
+func (c *chart) rejected() *Result {
+	r := &Result{At: c.furthest}
 	set := c.sets[c.furthest]
 	for s := range set.waiting {
 		if c.plain.IsTerminal(s) {

@@ -43,3 +43,15 @@ func TestTheBudgetEndsAParse(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 }
+
+func TestTheParserChoosesAmongTheTokensOfAPlace(t *testing.T) {
+	g := syntax.Read("s ::= 'a' 'b'", syntax.Options{}).Grammar
+	a, b := g.Rules[0].Alts[0].Items[0].Symbol, g.Rules[0].Alts[0].Items[1].Symbol
+	places := []earley.Place{{Tokens: []earley.Token{{Terminal: b, End: 2}, {Terminal: a, End: 1}}}, {Tokens: []earley.Token{{Terminal: b, Start: 1, End: 2}}}, {}}
+	for canEnd, want := range map[bool]earley.Verdict{true: earley.Accepted, false: earley.Rejected} {
+		places[2].CanEnd = canEnd
+		if r, err := earley.New(g, g.Start).ParsePlaces(t.Context(), places, &earley.Budget{Steps: 100}); err != nil || r.Verdict != want {
+			t.Errorf("got %+v, %v", r, err)
+		}
+	}
+}

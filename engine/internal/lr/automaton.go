@@ -30,7 +30,8 @@ type Automaton struct {
 	entered []symbol
 	roots   int
 	// stopsAtEnd says that the parser accepts without shifting the end of the input, as Lark's does.
-	stopsAtEnd bool
+	stopsAtEnd       bool
+	hasAllLookaheads bool
 	// tokens are the terminals in use, and tokenOf gives a terminal's place among them.
 	tokens  []symbol
 	tokenOf []int32
@@ -60,7 +61,7 @@ type reduction struct {
 // Build fails if the grammar needs more steps than the options allow, or when ctx ends.
 func Build(ctx context.Context, written *grammar.Grammar, options Options) (*Automaton, error) {
 	m := newMeter(ctx, options.Steps)
-	a := &Automaton{Grammar: lower(written, options, m)}
+	a := &Automaton{Grammar: lower(written, options, m), hasAllLookaheads: options.AllLookaheads}
 	phases := []func(*budget.Meter){a.buildStates, a.findLookaheads, a.applyPrecedence, a.findConflicts}
 	if options.AsGenerated && written.MultipliesOut {
 		phases, a.stopsAtEnd = slices.Insert(phases, 3, a.applyPriorities), true

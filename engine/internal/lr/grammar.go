@@ -20,6 +20,8 @@ type Options struct {
 	// AsGenerated asks for the very tables of the grammar's parser generator. Their productions may
 	// give a sentence another number of trees.
 	AsGenerated bool
+	// AllLookaheads has them computed also for a reduction that is the only action of its state.
+	AllLookaheads bool
 	// Steps bounds the work of Build.
 	Steps int
 }

@@ -30,7 +30,7 @@ func (a *Automaton) findLookaheads(m *budget.Meter) {
 	var wanted []symbol
 	for i := range a.states {
 		st := &a.states[i]
-		for j := 0; j < len(st.reductions) && len(st.reductions)+len(st.shifts) > 1; j++ {
+		for j := 0; j < len(st.reductions) && (len(st.reductions)+len(st.shifts) > 1 || a.hasAllLookaheads); j++ {
 			st.reductions[j].node, competes[st.reductions[j].production] = int32(nodes), true
 			wanted, nodes = append(wanted, nodes), nodes+1
 		}
