@@ -28,6 +28,7 @@ func (a *app) matchCommand() *cobra.Command {
 		Short: "Try sentences on a grammar",
 		Long: `Try sentences on a grammar. With none given, each line of standard input is one.
 A sentence is text with any blanks between its terminals, and \n for a line end.
+For an ANTLR or Lark file, it is read by the grammar's own lexer.
 Put -- before a sentence that starts with a dash.`,
 		Example: "  bnfls match --tree grammar.bnf '1 + 2'",
 		Args:    expect(1, -1, "a file, then any sentences"),

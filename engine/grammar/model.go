@@ -54,6 +54,9 @@ type Info struct {
 	Chars CharSet
 	// Mentions lists the rules that an Opaque piece names.
 	Mentions []Symbol
+	// Parts are the items that an Opaque piece is written with, where a lexer can run them: a lazy
+	// repetition, or a sequence that is skipped.
+	Parts []Item
 	// Added is set for a rule that a rewrite made. It has no name until it is printed.
 	Added *Added
 }

@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"bnfls/analysis/position"
-	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lexical"
 	"bnfls/engine/ll1"
@@ -42,8 +41,6 @@ type Document struct {
 	OnTokens func() *grammar.Plain
 	// Sets holds FIRST and FOLLOW for OnTokens.
 	Sets func() (*ll1.Sets, error)
-	// Parser matches against the start.
-	Parser func() *earley.Parser
 }
 
 // Read never fails: what is wrong with the text is among the findings.
@@ -74,7 +71,6 @@ func New(file *syntax.File, settings Settings) *Document {
 		return grammar.Lower(lexical.Tokens(doc.Grammar, doc.Tokens()).Grammar)
 	})
 	doc.Sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.OnTokens()) })
-	doc.Parser = sync.OnceValue(func() *earley.Parser { return earley.New(doc.Grammar, doc.Grammar.Start) })
 	return doc
 }
 

@@ -11,11 +11,11 @@ func findExamples(f *finder) {
 	if !Shows(f.Document, codes.ExampleFailed) {
 		return
 	}
-	left := sentences.StepsPerFile
+	left, examples := sentences.StepsPerFile, sentences.ExamplesOf(f.Document)
 	for _, e := range f.Directives.Examples {
 		budget := &earley.Budget{Steps: min(left, sentences.StepsPerExample)}
 		left -= budget.Steps
-		m, err := sentences.MatchExample(f.Document, e, budget)
+		m, err := examples.Match(e, budget)
 		left += max(budget.Steps, 0)
 		finding := Finding{Code: codes.ExampleFailed, Span: e.Span, symbol: grammar.None}
 		if e.Start == e.End {

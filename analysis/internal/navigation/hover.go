@@ -77,7 +77,7 @@ func (h *Hover) showWitness(w *sentences.Witness) {
 
 func hoverExample(doc *document.Document, e document.Example) *Hover {
 	h := &Hover{Span: e.Comment}
-	m, err := sentences.MatchExample(doc, e, &earley.Budget{Steps: sentences.StepsPerExample})
+	m, err := sentences.ExamplesOf(doc).Match(e, &earley.Budget{Steps: sentences.StepsPerExample})
 	switch {
 	case err != nil:
 		h.Facts = []Fact{{"Not checked", err.Error()}}

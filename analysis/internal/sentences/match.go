@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"bnfls/analysis/internal/document"
 	"bnfls/engine/earley"
+	"bnfls/engine/grammar"
 )
 
 // Limits on one sentence.
@@ -21,8 +23,9 @@ const (
 
 // Matcher tries sentences on a grammar.
 type Matcher struct {
-	doc    *document.Document
-	parser *earley.Parser
+	doc *document.Document
+	// asWritten reads the terminals of the file itself, and asTool is what the file's tool would run.
+	asWritten, asTool func() *reader
 }
 
 // Match is the outcome for one sentence.
@@ -34,18 +37,21 @@ type Match struct {
 	Column   int
 	Expected []string
 
-	doc    *document.Document
-	text   string
-	result *earley.Result
+	*reading
 }
 
 // NewMatcher matches against the named rule, or against the start if the name is empty.
 func NewMatcher(doc *document.Document, start string) (*Matcher, error) {
-	rule, err := doc.RuleNamed(start)
-	if err != nil {
+	m := newMatcher(doc, start)
+	if err := m.asTool().err; err != nil {
 		return nil, err
 	}
-	return &Matcher{doc, earley.New(doc.Grammar, rule)}, nil
+	return m, nil
+}
+
+func newMatcher(doc *document.Document, start string) *Matcher {
+	asWritten := sync.OnceValue(func() *reader { return plainReader(doc, start) })
+	return &Matcher{doc, asWritten, sync.OnceValue(func() *reader { return toolReader(doc, start, asWritten) })}
 }
 
 // Match reads sentence as text, or with tokens as terminals between blanks.
@@ -59,24 +65,33 @@ func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *e
 	if len(text) > MaxSentenceSize {
 		return nil, fmt.Errorf("the sentence is larger than %d MiB, the limit", MaxSentenceSize>>20)
 	}
-	result, err := m.parser.Parse(ctx, text, tokens, budget)
+	r := m.asTool
+	if tokens {
+		r = m.asWritten
+	}
+	read, err := r().read(ctx, text, tokens, budget)
 	if err != nil {
 		return nil, err
 	}
 	// A sentence is written on one line, so \n may stand for a line end.
-	if unescaped := controlEscapes.Replace(text); result.Verdict == earley.Rejected && unescaped != text && !tokens {
-		if second, err := m.parser.Parse(ctx, unescaped, false, budget); err == nil && second.Verdict != earley.Rejected {
-			result, text = second, unescaped
+	if unescaped := controlEscapes.Replace(text); read.result.Verdict == earley.Rejected && unescaped != text && !tokens {
+		if second, err := r().read(ctx, unescaped, false, budget); err == nil && (second.result.Verdict != earley.Rejected || second.stop.Doubt != "") {
+			read = second
 		}
 	}
-	doc := m.doc
-	match := &Match{Verdict: result.Verdict, doc: doc, text: text, result: result}
+	match := &Match{Verdict: read.result.Verdict, reading: read}
 	switch {
-	case result.Verdict == earley.Unknown:
-		match.Reason = "the answer depends on " + doc.ListRules(result.Opaque, 3) + ", which bnfls does not interpret"
-	case result.Verdict == earley.Accepted && doc.File.Notation.IsOrdered():
+	case match.Verdict == earley.Unknown:
+		pieces := read.spell(read.result.Opaque)
+		for i := range pieces {
+			pieces[i] = grammar.SetOff(pieces[i])
+		}
+		match.Reason = "the answer depends on " + document.Listed(pieces, 3) + ", which bnfls does not interpret"
+	case match.Verdict == earley.Accepted && m.doc.File.Notation.IsOrdered():
 		match.Verdict, match.Reason = earley.Unknown, "some alternatives match it, but this grammar takes the first that does"
-	case result.Verdict == earley.Rejected:
+	case read.stop.Doubt != "":
+		match.Verdict, match.Reason = earley.Unknown, read.stop.Doubt
+	case match.Verdict == earley.Rejected:
 		match.explainRejection()
 	}
 	return match, nil
@@ -84,20 +99,22 @@ func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *e
 
 func (m *Match) explainRejection() {
 	const longestFound, mostExpected = 20, 12
-	m.Column = utf8.RuneCountInString(m.text[:m.result.At]) + 1
-	m.Expected = []string{}
-	for _, terminal := range m.result.Expected {
-		m.Expected = append(m.Expected, m.doc.Spelling(terminal))
-	}
+	m.Column = utf8.RuneCountInString(m.text[:m.stop.Start]) + 1
+	m.Expected = m.spell(m.result.Expected)
 	if m.result.CouldEnd {
 		m.Expected = append(m.Expected, "end of input")
 	}
 	found := "the end"
-	if rest := m.text[m.result.At:]; rest != "" {
-		if end := strings.IndexFunc(rest, unicode.IsSpace); end > 0 {
+	if rest := m.text[m.stop.Start:]; rest != "" {
+		if m.stop.End > m.stop.Start {
+			rest = m.text[m.stop.Start:m.stop.End]
+		} else if end := strings.IndexFunc(rest, unicode.IsSpace); end > 0 {
 			rest = rest[:end]
 		}
 		found = strconv.Quote(document.Clip(rest, longestFound))
+	}
+	if m.stop.Remark != "" {
+		found += " (" + m.stop.Remark + ")"
 	}
 	if m.Reason = fmt.Sprintf("at column %d: found %s", m.Column, found); len(m.Expected) > 0 {
 		m.Reason += ", expected " + document.Listed(m.Expected, mostExpected)
@@ -141,25 +158,37 @@ func (m *Match) TwoTrees() (first, second *Node) {
 
 func (m *Match) node(tree *earley.Tree, depth int) *Node {
 	const deepest = 2000
-	node := &Node{from: tree.Start, to: tree.End}
-	if m.doc.Grammar.Rule(tree.Symbol) == nil || depth == deepest {
-		node.Terminal = m.text[tree.Start:tree.End]
-		return node
-	}
-	node.Rule = m.doc.Grammar.Symbols[tree.Symbol].Name
-	for _, child := range tree.Children {
-		node.Children = append(node.Children, m.node(child, depth+1))
+	info, at := &m.grammar.Symbols[tree.Symbol], m.spanOf(tree)
+	node := &Node{from: at.Start, to: at.End}
+	switch {
+	case info.Kind == grammar.Token && info.Lexical:
+		node.Rule, node.Children = info.Name, []*Node{{Terminal: m.text[at.Start:at.End], from: at.Start, to: at.End}}
+	case m.grammar.Rule(tree.Symbol) == nil || depth == deepest:
+		node.Terminal = m.text[at.Start:at.End]
+	case info.Added != nil:
+		return m.node(tree.Children[0], depth) // it only leads to the lexer rule that was asked for
+	default:
+		node.Rule = info.Name
+		for _, child := range tree.Children {
+			node.Children = append(node.Children, m.node(child, depth+1))
+		}
 	}
 	return node
 }
 
-// MatchExample tries the sentence of an accept or reject comment.
-func MatchExample(doc *document.Document, e document.Example, budget *earley.Budget) (*Match, error) {
-	text := doc.File.Source(e.Span)
+// Examples tries the sentences of accept and reject comments. It prepares nothing until the first.
+type Examples struct{ matcher *Matcher }
+
+// ExamplesOf matches against the start.
+func ExamplesOf(doc *document.Document) Examples { return Examples{newMatcher(doc, "")} }
+
+// Match tries one example.
+func (x Examples) Match(e document.Example, budget *earley.Budget) (*Match, error) {
+	text := x.matcher.doc.File.Source(e.Span)
 	if text == "ε" {
 		text = ""
 	}
-	return (&Matcher{doc, doc.Parser()}).match(context.Background(), text, false, budget)
+	return x.matcher.match(context.Background(), text, false, budget)
 }
 
 // Examples are checked on each edit, so they share a small budget of parser steps.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool/antlrlexer"
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
@@ -74,13 +75,7 @@ func (antlr) Declaration(doc *document.Document, token grammar.Symbol) syntax.Sp
 }
 
 func (antlr) Alias(doc *document.Document, rule *grammar.Rule) (string, bool) {
-	d := doc.File.DefinitionAt(rule.Head.Start)
-	isFragment := doc.File.Source(doc.File.TokensIn(d.Span)[0].Span) == "fragment"
-	if !doc.Grammar.Symbols[rule.Symbol].Lexical || isFragment || len(rule.Alts) != 1 || len(rule.Alts[0].Items) != 1 || rule.Alts[0].Items[0].Group != nil {
-		return "", false
-	}
-	info := &doc.Grammar.Symbols[rule.Alts[0].Items[0].Symbol]
-	return info.Name, info.Kind == grammar.Literal
+	return antlrlexer.Alias(doc.File, rule)
 }
 
 // DistantMentions finds $name::attribute, by which an action reads from a rule that is still being parsed.

@@ -15,6 +15,7 @@ import (
 // implementation embeds noTool and overrides what is special.
 type Tool interface {
 	naming
+	lexing
 
 	// Check finds what the tool would reject, warn of or never use in a document that has rules.
 	Check(doc *document.Document) []Problem

@@ -173,7 +173,9 @@ func (r *parser) element() grammar.Item {
 	}
 	// In the lexer a lazy loop ends at the first chance, which no context-free rule says.
 	if r.Freeze(r.Rule, "has a non-greedy operator"); r.lexical {
-		return r.OpaqueSince(item.Span.Start)
+		lazy := r.OpaqueSince(item.Span.Start)
+		r.Table.Infos[lazy.Symbol].Parts = []grammar.Item{item}
+		return lazy
 	}
 	item.Span = r.Since(item.Span.Start)
 	return item

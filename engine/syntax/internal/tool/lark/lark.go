@@ -177,7 +177,8 @@ func (r *parser) ignoreStatement() {
 		} else if len(a.Items) == 1 && a.Items[0].Group == nil {
 			r.Table.Infos[a.Items[0].Symbol].Skipped = true
 		} else {
-			r.Table.Infos[r.Table.Intern(r.OpaqueInfo(a.Span))].Skipped = true
+			piece := r.Table.Intern(r.OpaqueInfo(a.Span))
+			r.Table.Infos[piece].Skipped, r.Table.Infos[piece].Parts = true, a.Items
 		}
 	}
 }

@@ -1,0 +1,95 @@
+package sentences
+
+import (
+	"context"
+
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool"
+	"bnfls/analysis/internal/tool/lexer"
+	"bnfls/engine/earley"
+	"bnfls/engine/grammar"
+)
+
+// reader is a parser, with the lexer that feeds it if there is one.
+type reader struct {
+	grammar *grammar.Grammar
+	parser  *earley.Parser
+	lexer   lexer.Lexer
+	// doubt says why no rejection can be trusted, or is empty.
+	doubt string
+	// err says that there is no such start.
+	err error
+}
+
+func plainReader(doc *document.Document, start string) *reader {
+	rule, err := doc.RuleNamed(start)
+	if err != nil {
+		return &reader{err: err}
+	}
+	return &reader{grammar: doc.Grammar, parser: earley.New(doc.Grammar, rule)}
+}
+
+func toolReader(doc *document.Document, start string, plain func() *reader) *reader {
+	whole, missing := tool.Of(doc).Whole(doc)
+	if missing != "" {
+		partial := *plain()
+		partial.doubt = missing
+		return &partial
+	}
+	rule, err := whole.RuleNamed(start)
+	if err != nil {
+		return &reader{err: err}
+	}
+	l, g := tool.Of(doc).Lexer(whole, rule)
+	if l == nil {
+		return plain()
+	}
+	return &reader{grammar: g, parser: earley.New(g, g.Start), lexer: l}
+}
+
+// reading is what a reader made of one text.
+type reading struct {
+	grammar *grammar.Grammar
+	text    string
+	// input is nil if there is no lexer.
+	input  *lexer.Input
+	result *earley.Result
+	// stop is set for a rejection.
+	stop lexer.Stop
+}
+
+func (r *reader) read(ctx context.Context, text string, tokens bool, budget *earley.Budget) (read *reading, err error) {
+	read = &reading{grammar: r.grammar, text: text}
+	if r.err != nil {
+		return nil, r.err
+	} else if r.lexer == nil {
+		read.result, err = r.parser.Parse(ctx, text, tokens, budget)
+	} else if read.input, err = r.lexer.Scan(ctx, text, budget); err == nil {
+		read.result, err = r.parser.ParsePlaces(ctx, read.input.Places, budget)
+	}
+	switch {
+	case err != nil || read.result.Verdict != earley.Rejected:
+	case read.input == nil:
+		read.stop = lexer.Stop{Span: grammar.Span{Start: read.result.At}, Doubt: r.doubt}
+	default:
+		read.stop = read.input.Stops[read.result.At]
+	}
+	return read, err
+}
+
+func (r *reading) spanOf(tree *earley.Tree) grammar.Span {
+	if r.input == nil {
+		return grammar.Span{Start: tree.Start, End: tree.End}
+	}
+	end := r.input.Gaps[tree.End].Start
+	return grammar.Span{Start: min(r.input.Gaps[tree.Start].End, end), End: end}
+}
+
+// spell never returns nil.
+func (r *reading) spell(symbols []grammar.Symbol) []string {
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = document.ClipName(r.grammar.Symbols[s].Spelling)
+	}
+	return names
+}

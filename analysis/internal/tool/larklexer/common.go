@@ -1,0 +1,50 @@
+package larklexer
+
+import (
+	"sync"
+
+	"bnfls/engine/syntax"
+)
+
+// common has the terminals of Lark's library of that name.
+var common = sync.OnceValue(func() map[string]pattern {
+	digit, lower, upper, dot, cr, lf := regex("[0-9]"), regex("[a-z]"), regex("[A-Z]"), text("."), regex("\r"), regex("\n")
+	signed := func(p pattern) pattern { return sequence(choice(text("+"), text("-")).repeated("?"), p) }
+	integer, letter := digit.repeated("+"), choice(upper, lower)
+	decimal := choice(sequence(integer, dot, integer.repeated("?")), sequence(dot, integer))
+	exponent := sequence(choice(text("e"), text("E")), signed(integer))
+	float := choice(sequence(integer, exponent), sequence(decimal, exponent.repeated("?")))
+	number := choice(float, integer)
+	return map[string]pattern{
+		"DIGIT": digit, "HEXDIGIT": choice(regex("[a-f]"), regex("[A-F]"), digit), "INT": integer, "SIGNED_INT": signed(integer),
+		"DECIMAL": decimal, "FLOAT": float, "SIGNED_FLOAT": signed(float), "NUMBER": number, "SIGNED_NUMBER": signed(number),
+		"LCASE_LETTER": lower, "UCASE_LETTER": upper, "LETTER": letter, "WORD": letter.repeated("+"),
+		"CNAME":          sequence(choice(text("_"), letter), choice(text("_"), letter, digit).repeated("*")),
+		"ESCAPED_STRING": regex(`".*?(?<!\\)(\\\\)*?"`),
+		"WS_INLINE":      choice(text(" "), regex("\t")).repeated("+"), "WS": regex("[ \t\f\r\n]").repeated("+"),
+		"CR": cr, "LF": lf, "NEWLINE": sequence(cr.repeated("?"), lf).repeated("+"),
+		"SH_COMMENT": regex("#[^\n]*"), "CPP_COMMENT": regex("\\/\\/[^\n]*"), "SQL_COMMENT": regex("--[^\n]*"),
+		"C_COMMENT": sequence(text("/*"), regex("(.|\n)*?"), text("*/")),
+	}
+})
+
+// importedPatterns finds what "%import common" brings in and the file does not define again, under the file's own names.
+func importedPatterns(f *syntax.File) map[symbol]pattern {
+	imported := map[symbol]pattern{}
+	var statement []string
+	for _, t := range f.Tokens {
+		switch word := f.Source(t.Span); {
+		case t.Kind == syntax.Comment:
+		case word[0] == '%' || t.Kind == syntax.Head:
+			statement = []string{word}
+		case t.Kind == syntax.Name && len(statement) > 2 && statement[0] == "%import" && statement[1] == "common" && f.Grammar.Rule(t.Symbol) == nil:
+			if last := len(statement) - 1; statement[last] == "->" {
+				word = statement[last-1]
+			}
+			imported[t.Symbol] = common()[word]
+		case t.Kind == syntax.Declaration:
+			statement = append(statement, word)
+		}
+	}
+	return imported
+}

@@ -1,0 +1,87 @@
+package larklexer
+
+import (
+	"math"
+	"regexp"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/dlclark/regexp2/v2"
+	resyntax "github.com/dlclark/regexp2/v2/syntax"
+)
+
+// Python's patterns have lookarounds and back references, which Go's lack. regexp2 has them, in the syntax of .NET.
+
+// pythonPiece matches each piece that is spelled in another way there, and the escapes and sets that could hide one.
+var pythonPiece = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?s)\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?P<|\(\?P=\w+\)|\(\?u:|\{,\d*\}`)
+})
+
+func translate(source string) string {
+	return pythonPiece().ReplaceAllStringFunc(source, func(piece string) string {
+		switch {
+		case piece[0] == '[':
+			return "[" + strings.NewReplacer(`\\`, `\\`, `\[`, `\[`, `[`, `\[`, `\_`, `_`).Replace(piece[1:])
+		case piece[0] == '{':
+			return "{0" + piece[1:]
+		case strings.HasPrefix(piece, "(?P="):
+			return `\k<` + piece[len("(?P="):len(piece)-1] + ">"
+		}
+		return strings.NewReplacer(`\Z`, `\z`, `\_`, `_`, "(?P<", "(?<", "(?u:", "(?:").Replace(piece)
+	})
+}
+
+// compile returns nil for a pattern that cannot be read. The result matches only where it is started.
+func compile(p pattern) *regexp2.Regexp {
+	compiled, err := regexp2.Compile(`\G(?:` + translate(p.source()) + ")")
+	if err != nil || !p.isKnown() {
+		return nil
+	}
+	// The library cannot count steps, and a pattern that backtracks can run for years.
+	compiled.MatchTimeout = time.Second
+	return compiled
+}
+
+// width bounds the number of characters that a pattern matches.
+type width struct{ least, most int }
+
+const unbounded = math.MaxInt32
+
+func widthOf(p pattern) width {
+	if p.isString {
+		return width{p.length(), p.length()}
+	}
+	// With no character after it, the library would drop the alternatives that an earlier one always beats.
+	tree, err := resyntax.Parse("(?:"+translate(p.source())+")(?s:.)", resyntax.ParseOptions{})
+	if err != nil {
+		return width{}
+	}
+	return width{tree.Root.ComputeMinLength() - 1, mostOf(tree.Root) - 1}
+}
+
+func mostOf(n *resyntax.RegexNode) int {
+	var sum, most int64
+	for _, child := range n.Children {
+		inner := int64(mostOf(child))
+		sum, most = sum+inner, max(most, inner)
+	}
+	switch n.T {
+	case resyntax.NtOne, resyntax.NtNotone, resyntax.NtSet:
+		return 1
+	case resyntax.NtMulti:
+		return len(n.Str)
+	case resyntax.NtOneloop, resyntax.NtNotoneloop, resyntax.NtSetloop, resyntax.NtOnelazy, resyntax.NtNotonelazy, resyntax.NtSetlazy,
+		resyntax.NtOneloopatomic, resyntax.NtNotoneloopatomic, resyntax.NtSetloopatomic:
+		return n.N
+	case resyntax.NtLoop, resyntax.NtLazyloop:
+		return int(min(sum*int64(n.N), unbounded))
+	case resyntax.NtConcatenate:
+		return int(min(sum, unbounded))
+	case resyntax.NtPosLook, resyntax.NtNegLook:
+		return 0
+	case resyntax.NtRef:
+		return unbounded
+	}
+	return int(most)
+}

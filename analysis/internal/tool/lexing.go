@@ -1,0 +1,33 @@
+package tool
+
+import (
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool/antlrlexer"
+	"bnfls/analysis/internal/tool/larklexer"
+	"bnfls/analysis/internal/tool/lexer"
+	"bnfls/engine/grammar"
+)
+
+// lexing is what a Tool knows of how its parsers read a text.
+type lexing interface {
+	// Whole returns the grammar with all that it imports, as one document. If a part is missing, it
+	// says which, and returns doc.
+	Whole(doc *document.Document) (whole *document.Document, missing string)
+	// Lexer returns the lexer of a whole grammar, and the rules over its tokens. Both are nil if the
+	// file does not say what the lexer does.
+	Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar)
+}
+
+func (noTool) Whole(doc *document.Document) (*document.Document, string) { return doc, "" }
+
+func (noTool) Lexer(*document.Document, grammar.Symbol) (lexer.Lexer, *grammar.Grammar) {
+	return nil, nil
+}
+
+func (antlr) Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar) {
+	return antlrlexer.New(whole.File, start)
+}
+
+func (lark) Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar) {
+	return larklexer.New(whole.File, start, whole.Settings.Target == document.TargetLALR1)
+}
