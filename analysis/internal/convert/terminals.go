@@ -11,6 +11,9 @@ import (
 // adaptTerminals leaves only terminals that the format can write. Each stage may leave work to the later ones.
 func (c *conversion) adaptTerminals() {
 	c.resolveLazyLoops()
+	for i := 0; i < len(c.rules) && c.format.hasRegex; i++ {
+		c.rules[i].Alts = c.writeLazyPatterns(c.rules[i].Alts)
+	}
 	c.adaptOpaque()
 	c.noteInnerEnds()
 	c.adaptTokens()
