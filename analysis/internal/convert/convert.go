@@ -25,6 +25,8 @@ type Request struct {
 	Name string
 	// Ordered says that the order of alternatives in the source is the precedence of its operators.
 	Ordered bool
+	// Loss says what the file's model lacks of its tokens, or is empty.
+	Loss string
 }
 
 // Result is a converted grammar.
@@ -170,6 +172,11 @@ func (c *conversion) noteLosses() {
 		}
 	}
 	c.note("actions, labels and other annotations are left out of %s", c.spellings(slices.Compact(annotated)))
+	if c.Loss != "" {
+		c.remark(c.Loss)
+		// A scanner is written by hand in any case.
+		c.result.Incomplete = !c.format.hasScanner
+	}
 	if c.file.Notation.IsOrdered() {
 		c.remark("the source takes the first alternative that matches and the result takes any, so it may accept more")
 	}

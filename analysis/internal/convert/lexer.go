@@ -88,6 +88,11 @@ func (c *conversion) irregularRules() []bool {
 			roots = append(roots, s)
 		}
 	}
+	for _, rule := range c.rules {
+		if info := &c.infos[rule.Symbol]; info.Lexical && nullable[rule.Symbol] && (info.Skipped || grammar.Size(rule.Alts) == 0) {
+			roots = append(roots, rule.Symbol)
+		}
+	}
 	return uses.Reversed().Reach(roots...)
 }
 

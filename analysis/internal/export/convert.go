@@ -35,7 +35,13 @@ func Convert(ctx context.Context, doc *document.Document, format string) (*Conve
 		line, _ := doc.Mapper().Position(problems[0].Start, position.Characters)
 		return nil, fmt.Errorf("line %d has a syntax error: %s", line+1, problems[0].Message)
 	}
-	result, err := convert.Convert(ctx, doc.File, convert.Request{Format: format, Name: baseName(doc), Ordered: tool.Of(doc).WhyUnambiguous() != ""})
+	owner, loss := tool.Of(doc), ""
+	if format != doc.File.Notation.Family {
+		if doc, loss = owner.Whole(doc); loss == "" {
+			loss = owner.WhatOnlyItsLexerDoes(doc)
+		}
+	}
+	result, err := convert.Convert(ctx, doc.File, convert.Request{Format: format, Name: baseName(doc), Ordered: owner.WhyUnambiguous() != "", Loss: loss})
 	if err != nil {
 		return nil, err
 	}

@@ -16,7 +16,11 @@ type lexing interface {
 	// Lexer returns the lexer of a whole grammar, and the rules over its tokens. Both are nil if the
 	// file does not say what the lexer does.
 	Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar)
+	// WhatOnlyItsLexerDoes tells of what a conversion loses besides code, or is empty.
+	WhatOnlyItsLexerDoes(whole *document.Document) string
 }
+
+func (noTool) WhatOnlyItsLexerDoes(*document.Document) string { return "" }
 
 func (noTool) Whole(doc *document.Document) (*document.Document, string) { return doc, "" }
 
@@ -26,6 +30,14 @@ func (noTool) Lexer(*document.Document, grammar.Symbol) (lexer.Lexer, *grammar.G
 
 func (antlr) Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar) {
 	return antlrlexer.New(whole.File, start)
+}
+
+func (antlr) WhatOnlyItsLexerDoes(whole *document.Document) string {
+	const mostListed = 8
+	if rules := antlrlexer.UnportableCommands(whole.File); len(rules) > 0 {
+		return "modes and the commands more and type are left out, which changes the tokens of " + whole.ListRules(rules, mostListed)
+	}
+	return ""
 }
 
 func (lark) Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar) {
