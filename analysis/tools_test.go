@@ -164,11 +164,19 @@ func fuzzTool(f *testing.F, format, fileName string) {
 		s.Outline()
 		s.Actions(analysis.Span{Start: offset, End: offset})
 		s.DefinitionElsewhere(offset)
+		s.References(offset)
 		// Each may refuse.
 		_, _ = s.Rename(offset, "z9")
 		_, _ = s.File.Format(analysis.Span{End: len(text)})
 		if s.File.Grammar.Size() > 120 || len(s.Plain().Productions) > 200 {
 			return
+		}
+		for _, target := range []string{"", analysis.TargetLALR1} {
+			if matcher, err := analysis.New(text, analysis.Settings{FileName: fileName, Target: target}).Matcher(""); err == nil {
+				if m, err := matcher.Match(t.Context(), text[offset:min(len(text), offset+8)], false); err == nil {
+					m.TwoTrees()
+				}
+			}
 		}
 		_, _ = s.Convert(formats[int(at)%len(formats)])
 		if outcome, err := s.Rewrite(t.Context(), analysis.Request{Step: steps[int(at)%len(steps)].Step}); err == nil && len(outcome.After.File.Errors) > len(s.File.Errors) {

@@ -25,7 +25,8 @@ func NewParser(ctx context.Context, g *grammar.Grammar, steps int) (Parser, erro
 
 // HasAction reports whether the table has an entry for token. Reading it can still fail after some reductions.
 func (p Parser) HasAction(token grammar.Symbol) bool {
-	return len(p.a.Moves(nil, p.stack.State, token)) > 0
+	// A start that derives nothing has no states.
+	return p.a.StateCount() > 0 && len(p.a.Moves(nil, p.stack.State, token)) > 0
 }
 
 // Read returns the parser after token, with each conflict settled by default.

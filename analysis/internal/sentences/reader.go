@@ -2,6 +2,7 @@ package sentences
 
 import (
 	"context"
+	"slices"
 
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool"
@@ -30,6 +31,9 @@ func plainReader(doc *document.Document, start string) *reader {
 }
 
 func toolReader(doc *document.Document, start string, plain func() *reader) *reader {
+	if isSketch(doc) {
+		return plain()
+	}
 	whole, missing := tool.Of(doc).Whole(doc)
 	if missing != "" {
 		partial := *plain()
@@ -45,6 +49,14 @@ func toolReader(doc *document.Document, start string, plain func() *reader) *rea
 		return plain()
 	}
 	return &reader{grammar: g, parser: earley.New(g, g.Start), lexer: l}
+}
+
+// isSketch holds for text that only borrows a tool's notation, as a fence may, and spells out no lexer.
+func isSketch(doc *document.Document) bool {
+	isLexical := func(info grammar.Info) bool { return info.Lexical }
+	isUndefined := func(info grammar.Info) bool { return info.Kind == grammar.Token && !doc.IsDeclared(info.Name) }
+	symbols := doc.Grammar.Symbols
+	return !doc.File.DefinesEveryName() && len(doc.File.Imports) == 0 && (!slices.ContainsFunc(symbols, isLexical) || slices.ContainsFunc(symbols, isUndefined))
 }
 
 // reading is what a reader made of one text.

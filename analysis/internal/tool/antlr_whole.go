@@ -14,7 +14,7 @@ import (
 
 // Whole writes a split grammar as one combined grammar, and reads that. Its rules are in the order in
 // which ANTLR takes them: a file's own, and then those of each import that it does not override.
-func (a antlr) Whole(doc *document.Document) (*document.Document, string) {
+func (antlr) Whole(doc *document.Document) (*document.Document, string) {
 	j := &joiner{folder: newFolder(doc), defined: map[string]bool{}}
 	lexerFile := j.self
 	j.add(j.self, false, map[string]bool{})
@@ -31,7 +31,9 @@ func (a antlr) Whole(doc *document.Document) (*document.Document, string) {
 		return doc, j.missing
 	}
 	header := fmt.Sprintf("grammar Whole; options { caseInsensitive = %t; } tokens { %s }\n", foldsCase(lexerFile.File), strings.Join(j.declared, ", "))
-	whole := document.Read(header+j.implicitTokens()+"\n"+j.text.String(), doc.Given)
+	settings := doc.Given
+	settings.FileName = "Whole.g4"
+	whole := document.Read(header+j.implicitTokens()+"\n"+j.text.String(), settings)
 	if whole.Usable() != nil || len(whole.File.Errors) > len(doc.File.Errors) {
 		return doc, "the grammar cannot be read together with what it imports"
 	}
