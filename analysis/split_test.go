@@ -64,7 +64,7 @@ func TestRenameCrossesFiles(t *testing.T) {
 		{"Other.g4 COMMA", "SEPARATOR", "Other.g4 Signs.g4", ""},
 		{"Signs.g4 LETTER", "CHARACTER", "L.g4 Signs.g4", ""},
 		{"Cells.g4 INDENT", "DEEPER", "Cells.g4 L.g4", "must follow"},
-		{"Other.g4 WORD", "NAME", "Cells.g4 L.g4 Other.g4", "L.g4 still says WORD"},
+		{"Other.g4 WORD", "NAME", "Cells.g4 L.g4 Other.g4", "L.g4 still says `WORD`"},
 	} {
 		before := splitGrammar()
 		s, offset := before.at(c.place)

@@ -45,7 +45,7 @@ func subjectAt(doc *document.Document, offset int) (subject, error) {
 	}
 	s.isToken = isDefined && home.File.Lookup(s.name) == nil
 	if reason := s.whyFixed(home.Document); reason != "" {
-		return subject{}, fmt.Errorf("%s cannot be renamed here: %s", doc.File.Source(t.Span), reason)
+		return subject{}, fmt.Errorf("%s cannot be renamed here: %s", grammar.SetOff(doc.File.Source(t.Span)), reason)
 	}
 	if !isDefined && !document.IsBracketed(doc.File.Source(t.Span)) {
 		return subject{}, fmt.Errorf("%s is a terminal, so renaming it would change the language", doc.Spell(t.Symbol))
@@ -222,12 +222,12 @@ func (s subject) note(doc *document.Document, name string) string {
 	if home, _, _ := definitionIn(s.Sharing, s.name); s.isToken || isLexerRule(home.Document, s.name) {
 		for _, file := range s.Scope {
 			if at, ok := tool.MentionInCode(file.Document, s.name); ok {
-				notes = append(notes, fmt.Sprintf("The code in %s still says %s, first on line %d.", file.FileName, s.name, file.Mapper().LineOf(at)+1))
+				notes = append(notes, fmt.Sprintf("The code in %s still says %s, first on line %d.", file.FileName, grammar.SetOff(s.name), file.Mapper().LineOf(at)+1))
 			}
 		}
 	}
 	if s.IsPartial {
-		notes = append(notes, fmt.Sprintf("An imported grammar could not be read. If it has %s too, rename it there.", s.name))
+		notes = append(notes, fmt.Sprintf("An imported grammar could not be read. If it has %s too, rename it there.", grammar.SetOff(s.name)))
 	}
 	return strings.Join(notes, " ")
 }

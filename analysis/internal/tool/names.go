@@ -59,7 +59,7 @@ func (bison) WhyNameIsUnfit(_ *document.Document, name string, isToken bool) str
 }
 
 func (bison) OnRenamedToken(old, name string) string {
-	return fmt.Sprintf("The scanner must follow: where it returns %s, it now has to return %s.", old, name)
+	return fmt.Sprintf("The scanner must follow: where it returns %s, it now has to return %s.", grammar.SetOff(old), grammar.SetOff(name))
 }
 
 func (antlr) importerExtension() string { return ".g4" }
@@ -95,7 +95,7 @@ func (antlr) DistantMentions(doc *document.Document, name string) (found []synta
 // WhyNameIsUnfit knows that labels, arguments, modes and channels share their names with rules and tokens.
 func (antlr) WhyNameIsUnfit(doc *document.Document, name string, _ bool) string {
 	if slices.Contains(strings.Fields("HIDDEN DEFAULT_TOKEN_CHANNEL DEFAULT_MODE SKIP MORE MAX_CHAR_VALUE MIN_CHAR_VALUE"), name) {
-		return "ANTLR's lexers have a constant " + name
+		return "ANTLR's lexers have a constant " + grammar.SetOff(name)
 	}
 	word := wordPattern(name)
 	tokens := slices.DeleteFunc(slices.Clone(doc.File.Tokens), func(t syntax.Token) bool { return t.Kind == syntax.Comment })
@@ -104,20 +104,20 @@ func (antlr) WhyNameIsUnfit(doc *document.Document, name string, _ bool) string 
 		switch {
 		case tokens[i].Kind != syntax.Declaration:
 		case before == name && (text == "=" || text == "+="), before == "#" && strings.EqualFold(text[:1], name[:1]) && text[1:] == name[1:]:
-			return name + " is already a label"
+			return grammar.SetOff(name) + " is already a label"
 		case before == "mode" && text == name:
-			return name + " is already a mode"
+			return grammar.SetOff(name) + " is already a mode"
 		case before == "channels" && word.MatchString(text):
-			return name + " is already a channel"
+			return grammar.SetOff(name) + " is already a channel"
 		case text[0] == '[' && (tokens[i-1].Kind == syntax.Head || before == "returns" || before == "locals") && word.MatchString(text):
-			return name + " is already in the arguments or variables of a rule"
+			return grammar.SetOff(name) + " is already in the arguments or variables of a rule"
 		}
 	}
 	return ""
 }
 
 func (antlr) OnRenamedToken(old, name string) string {
-	return fmt.Sprintf("The code that makes %s tokens must follow, and make %s.", old, name)
+	return fmt.Sprintf("The code that makes %s tokens must follow, and make %s.", grammar.SetOff(old), grammar.SetOff(name))
 }
 
 func wordPattern(name string) *regexp.Regexp {

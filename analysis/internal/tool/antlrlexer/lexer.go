@@ -168,18 +168,18 @@ func (s *scanner) take(m match, at int, isEndless bool) (stop lexer.Stop, ok boo
 	}
 	switch {
 	case m.doubt != "":
-		return lexer.Stuck(s.start, "", "the next token depends on "+m.doubt+", which bnfls does not interpret"), false
+		return lexer.Stuck(s.start, "", "the next token depends on "+grammar.SetOff(m.doubt)+", which bnfls does not interpret"), false
 	case m.rule == nil || isEndless:
 		return lexer.Stuck(at, "no lexer rule matches there", ""), false
 	case m.rule.hasAction:
-		return lexer.Stuck(s.start, "", "the lexer rule "+s.symbols[m.rule.symbol].Spelling+" has an action, which bnfls does not run"), false
+		return lexer.Stuck(s.start, "", "the lexer rule "+grammar.SetOff(s.symbols[m.rule.symbol].Spelling)+" has an action, which bnfls does not run"), false
 	}
 	s.token, s.isOpen = m.rule.symbol, false
 	for _, c := range m.rule.commands {
 		if c.name == "popMode" && len(s.modes) == 1 {
 			return lexer.Stuck(at, "its popMode has no mode to return to", ""), false
 		} else if !s.run(c) {
-			return lexer.Stuck(s.start, "", "bnfls cannot follow the command "+c.name+" of "+s.symbols[m.rule.symbol].Spelling), false
+			return lexer.Stuck(s.start, "", "bnfls cannot follow the command "+grammar.SetOff(c.name)+" of "+grammar.SetOff(s.symbols[m.rule.symbol].Spelling)), false
 		}
 	}
 	if s.token != grammar.None && !s.isHidden {

@@ -124,7 +124,7 @@ func (v *vocabulary) terminal(s symbol) *terminal {
 }
 
 func dependsOn(piece string) string {
-	return "the answer depends on " + piece + ", which bnfls does not interpret"
+	return "the answer depends on " + grammar.SetOff(piece) + ", which bnfls does not interpret"
 }
 
 // scan is one text, by characters as Python counts them.
@@ -168,7 +168,7 @@ func (s *scan) endIn(chars []rune, t *terminal, at int) int {
 	}
 	found, err := t.compiled.FindRunesMatchStartingAt(chars, at)
 	if s.err = s.ctx.Err(); err != nil {
-		s.err = fmt.Errorf("the terminal %s backtracks too much on this sentence", t.info.Spelling)
+		s.err = fmt.Errorf("the terminal %s backtracks too much on this sentence", grammar.SetOff(t.info.Spelling))
 	}
 	if found == nil {
 		return at

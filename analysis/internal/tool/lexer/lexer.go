@@ -51,7 +51,7 @@ func Found(at grammar.Span, token *grammar.Info) Stop {
 	if !token.Lexical {
 		return Stop{Span: at}
 	}
-	return Stop{Span: at, Remark: "the lexer reads it as " + token.Spelling}
+	return Stop{Span: at, Remark: "the lexer reads it as " + grammar.SetOff(token.Spelling)}
 }
 
 // Stuck is the stop where the lexer can read nothing.
