@@ -17,7 +17,7 @@ const commandMoreActions = "bnfls.moreActions"
 const mostInMenu = 3
 
 // shortMenu picks the few actions that a person would choose from: the fixes, or where there is none the
-// refactorings. The first refused fix is among them, so that its reason can be read.
+// refactorings. Where no fix works, the first refused one is among them, so that its reason can be read.
 func shortMenu(actions []analysis.Action) (shown, rest []analysis.Action) {
 	isForFile := func(a analysis.Action) bool { return strings.HasPrefix(a.Kind, analysis.KindSourcePrefix) }
 	// An entry for the rest would light the bulb on every line.
@@ -25,10 +25,11 @@ func shortMenu(actions []analysis.Action) (shown, rest []analysis.Action) {
 		return actions, nil
 	}
 	hasFix := slices.ContainsFunc(actions, func(a analysis.Action) bool { return a.Kind == analysis.KindQuickFix })
+	canMend := slices.ContainsFunc(actions, func(a analysis.Action) bool { return a.Preferred })
 	var refused []analysis.Action
 	for _, a := range actions {
 		switch isChoice := a.Kind == analysis.KindQuickFix || !hasFix && !isForFile(a); {
-		case a.Obstacle != "" && refused == nil:
+		case a.Obstacle != "" && refused == nil && !canMend:
 			refused = append(refused, a)
 		case a.Obstacle == "" && (a.Kind == analysis.KindExtract || isChoice && len(shown) < mostInMenu):
 			shown = append(shown, a)

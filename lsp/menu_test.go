@@ -71,3 +71,15 @@ func TestARefusedFixShowsItsReason(t *testing.T) {
 		t.Errorf("it says %s", m.Params)
 	}
 }
+
+func TestARefusedFixDoesNotCrowdOneThatWorks(t *testing.T) {
+	c := start(t, withShortMenus+fullCapabilities[1:])
+	c.open("<s> ::= <s> 'a' | <s> <strat>\n<start> ::= 'b'\n")
+	menu := c.menu(cursor(0, 1))
+	isRefused := func(title any) bool { return strings.HasPrefix(title.(string), "Cannot ") }
+	rest := menu[len(menu)-1].Command.Arguments[0].([]any)
+	if slices.ContainsFunc(menu, func(e menuEntry) bool { return isRefused(e.Title) }) ||
+		!slices.ContainsFunc(rest, func(choice any) bool { return isRefused(choice.(object)["label"]) }) {
+		t.Errorf("the menu is %+v", menu)
+	}
+}
