@@ -35,7 +35,7 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		l.addUndefinedFixes(finding, fix)
 	case finding.Code == codes.Notation:
 		for i, setting := range findings.SuggestionsOf(finding) {
-			fix.Title = []string{"Keep this reading", "Switch to the other reading"}[i] + " (bnfls: " + setting + ")"
+			fix.Title = []string{"Keep this reading", "Switch to the other reading"}[i] + " (`bnfls: " + setting + "`)"
 			fix.edits, fix.Preferred = []syntax.Edit{l.File.AddDirective(setting)}, i == 0
 			l.add(fix)
 		}

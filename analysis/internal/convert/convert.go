@@ -157,7 +157,7 @@ func (c *conversion) remark(text string) { c.result.Notes = append(c.result.Note
 func (c *conversion) spellings(symbols []symbol) []string {
 	names := make([]string, len(symbols))
 	for i, s := range symbols {
-		names[i] = c.infos[s].Spelling
+		names[i] = grammar.SetOff(c.infos[s].Spelling)
 	}
 	return names
 }

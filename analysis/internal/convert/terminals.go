@@ -52,7 +52,7 @@ func (c *conversion) adaptOpaque() {
 	})
 	c.note("lookaheads and predicates are left out: %s", c.spellings(lookaheads))
 	c.note("these are kept only as descriptions: %s", c.spellings(described))
-	c.note(c.format.title+" cannot say %s; each has a stand-in named todo", c.spellings(lost))
+	c.note(c.format.title+" cannot say %s; each has a stand-in named `todo`", c.spellings(lost))
 	c.result.Incomplete = c.result.Incomplete || len(lookaheads)+len(lost) > 0
 }
 
@@ -86,7 +86,7 @@ func (c *conversion) noteInnerEnds() {
 			inexact = append(inexact, rule.Symbol)
 		}
 	}
-	c.note("EOF is left out, so these also match before the end of the input: %s", c.spellings(inexact))
+	c.note("`EOF` is left out, so these also match before the end of the input: %s", c.spellings(inexact))
 	c.result.Incomplete = c.result.Incomplete || len(inexact) > 0
 }
 

@@ -47,7 +47,7 @@ func tokensForScanner(c *conversion) {
 		named, c.result.Incomplete = append(named, s), true
 		return sequence(use(c.addSymbol(grammar.Info{Kind: grammar.Token, Name: "CHARACTER", Spelling: info.Spelling})))
 	})
-	c.note("the scanner must supply a CHARACTER token for each of %s", c.spellings(named))
+	c.note("the scanner must supply a `CHARACTER` token for each of %s", c.spellings(named))
 }
 
 func yaccDeclarations(c *conversion) string {

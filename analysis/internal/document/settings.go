@@ -108,9 +108,9 @@ func (s *Settings) Set(key, value string) error {
 	case i < 0:
 		return fmt.Errorf("there is no setting %q", key)
 	case value == "":
-		return fmt.Errorf("%s needs a value, as in %[1]s=…", key)
+		return fmt.Errorf("`%s` needs a value, as in `%[1]s=…`", key)
 	case generalKeys[i].Values != nil && !slices.Contains(generalKeys[i].Values, value):
-		return fmt.Errorf("%s cannot be %q; choose from %s", key, value, strings.Join(generalKeys[i].Values, ", "))
+		return fmt.Errorf("`%s` cannot be %q; choose from %s", key, value, strings.Join(generalKeys[i].Values, ", "))
 	}
 	switch key {
 	case "target":

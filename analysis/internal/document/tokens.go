@@ -41,9 +41,9 @@ func lexicalProblem(doc *Document, value string) string {
 	for _, name := range lexicalNames(value) {
 		switch {
 		case doc.File.DefinesEveryName() || doc.Grammar.Exact:
-			return "this format says itself what its tokens are, so lexical has no effect"
+			return "this format says itself what its tokens are, so `lexical` has no effect"
 		case doc.File.Lookup(name) == nil:
-			return "the token " + name + " is not a rule"
+			return "the token " + grammar.SetOff(name) + " is not a rule"
 		}
 	}
 	return ""

@@ -23,12 +23,12 @@ func findSuspects(f *finder) {
 		}
 		if s.Setting != "" {
 			finding.Message += toReadItSo(s.Setting)
-			finding.directives = []directiveFix{{"Switch to the other reading (bnfls: " + s.Setting + ")", s.Setting}}
+			finding.directives = []directiveFix{{"Switch to the other reading (`bnfls: " + s.Setting + "`)", s.Setting}}
 		}
 		finding.Message += "\nTo keep this reading, add the comment `bnfls: " + acceptance + "`."
 		all := f.File.Definitions
 		next := sort.Search(len(all)-1, func(i int) bool { return f.File.WithComments(&all[i]).End >= finding.Span.Start })
-		finding.fixes = []syntax.Fix{{Title: "Keep this reading (bnfls: " + acceptance + ")", Edits: []syntax.Edit{f.File.AddDirectiveAbove(&all[next], acceptance)}}}
+		finding.fixes = []syntax.Fix{{Title: "Keep this reading (`bnfls: " + acceptance + "`)", Edits: []syntax.Edit{f.File.AddDirectiveAbove(&all[next], acceptance)}}}
 		f.add(finding)
 	}
 }

@@ -95,7 +95,7 @@ func checkMentions(doc *document.Document, rule grammar.Symbol, name string) err
 			switch {
 			case t.Kind != syntax.Declaration:
 			case t.Symbol == rule && strings.ContainsAny(name, ".-"):
-				return errors.New("an action refers to this rule by name, which then cannot hold . or -")
+				return errors.New("an action refers to this rule by name, which then cannot hold `.` or `-`")
 			case t.Symbol != rule && strings.Trim(doc.File.Source(t.Span), "[] ") == name:
 				return fmt.Errorf("%s is already a label in %s", name, doc.Spell(doc.File.Definitions[i].Symbol))
 			}

@@ -66,7 +66,7 @@ func (b bison) Define(doc *document.Document, user *syntax.Definition, name stri
 	// Single quotes hold one character, whatever the file's habit is.
 	rule := doc.File.AddRule(user, name)
 	rule.Text = strings.Replace(rule.Text, `'TODO'`, `"TODO"`, 1)
-	return []syntax.Fix{{Title: "Declare " + name + " with %token", Edits: []syntax.Edit{declaration}}, createRule(rule, name)}
+	return []syntax.Fix{{Title: "Declare " + grammar.SetOff(name) + " with `%token`", Edits: []syntax.Edit{declaration}}, createRule(rule, name)}
 }
 
 // IsEpilogue holds for the code after the second %%, which any file in the style of yacc can end with.

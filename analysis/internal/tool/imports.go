@@ -170,7 +170,7 @@ func ImportObjection(doc *document.Document, after *document.Document) string {
 				continue
 			}
 			if others := split().Sharing(name).Files[1:]; len(others) > 0 {
-				return "it would add or remove the rule " + name + ", a name that " + others[0].FileName + " has too"
+				return "it would add or remove the rule " + grammar.SetOff(name) + ", a name that " + others[0].FileName + " has too"
 			}
 		}
 	}

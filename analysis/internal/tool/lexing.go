@@ -35,7 +35,7 @@ func (antlr) Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer,
 func (antlr) WhatOnlyItsLexerDoes(whole *document.Document) string {
 	const mostListed = 8
 	if rules := antlrlexer.UnportableCommands(whole.File); len(rules) > 0 {
-		return "modes and the commands more and type are left out, which changes the tokens of " + whole.ListRules(rules, mostListed)
+		return "modes and the commands `more` and `type` are left out, which changes the tokens of " + whole.ListRules(rules, mostListed)
 	}
 	return ""
 }

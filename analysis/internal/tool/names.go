@@ -53,7 +53,7 @@ func (bison) Declaration(doc *document.Document, token grammar.Symbol) (best syn
 
 func (bison) WhyNameIsUnfit(_ *document.Document, name string, isToken bool) string {
 	if isToken && strings.ContainsAny(name, ".-") {
-		return "the scanner could not return a token whose name holds . or -"
+		return "the scanner could not return a token whose name holds `.` or `-`"
 	}
 	return ""
 }

@@ -137,5 +137,5 @@ func (noTool) Define(doc *document.Document, user *syntax.Definition, name strin
 }
 
 func createRule(rule syntax.Edit, name string) syntax.Fix {
-	return syntax.Fix{Title: "Create the rule " + name, Edits: []syntax.Edit{rule}}
+	return syntax.Fix{Title: "Create the rule " + grammar.SetOff(name), Edits: []syntax.Edit{rule}}
 }

@@ -67,13 +67,13 @@ func (e *Editor) checkMovable(inner body.Body) error {
 	})
 	switch {
 	case inner.Mark.Text != "":
-		return errors.New("the %prec in " + name + " would be lost")
+		return errors.New("the `%prec` in " + name + " would be lost")
 	case steersStack.MatchString(inner.Code.Text):
 		return errors.New("the action of " + name + " works on the parser's stack or lookahead")
 	case inner.Code.Text != "" && (hasOwnTypes || e.declares("%destructor")):
 		return errors.New("the value of " + name + " would not be constructed and destroyed as before")
 	case slices.ContainsFunc(e.File.Tokens, isBelow):
-		return errors.New("an action uses $0 or a value below it, and so relies on the layout of the stack")
+		return errors.New("an action uses `$0` or a value below it, and so relies on the layout of the stack")
 	}
 	return nil
 }

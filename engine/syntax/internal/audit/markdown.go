@@ -52,7 +52,7 @@ func (a *auditor) isNewRule(line scan.Source) bool {
 // Sketches turns each syntax error in a rule with three dots into a suspect. A document may abbreviate
 // a rule in a way that its tool would not take.
 func Sketches(f *parse.File) {
-	s := parse.Suspect{Message: "this rule is abbreviated with ..., so it is not read"}
+	s := parse.Suspect{Message: "this rule is abbreviated with `...`, so it is not read"}
 	f.Errors = slices.DeleteFunc(f.Errors, func(p parse.Problem) bool {
 		isSketch := scan.Source(f.Text).At(p.Start) == '.' && strings.Contains(f.Text[max(0, p.Start-2):min(len(f.Text), p.Start+3)], "...")
 		if isSketch {

@@ -170,7 +170,7 @@ func whyNoGrammar(f *parse.File, isDeclared bool) string {
 	case len(f.Definitions)+errors == 0 && prose > 0:
 		return `no grammar rule was found; a rule looks like <a> ::= "x" | <b>`
 	case !isDeclared && !hasSureRule && errors >= fewestErrors && prose+errors >= fewestLines && prose+rulesPerError*errors > rulesPerError*sound:
-		return "most of this text is not grammar; to have it read anyway, add the comment bnfls: notation=" + f.Dialect.Family
+		return "most of this text is not grammar; to have it read anyway, add the comment `bnfls: notation=" + f.Dialect.Family + "`"
 	}
 	return ""
 }

@@ -60,9 +60,9 @@ func checkANTLRName(name, old string) error {
 	isForeign := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	switch {
 	case !unicode.IsLetter(first) || strings.ContainsFunc(name, isForeign):
-		return errors.New("a name in ANTLR starts with a letter, and has only letters, digits and _")
+		return errors.New("a name in ANTLR starts with a letter, and has only letters, digits and `_`")
 	case slices.Contains(strings.Fields(antlrWords), name):
-		return fmt.Errorf("%s is a reserved word in ANTLR or in the Java that it writes", name)
+		return fmt.Errorf("`%s` is a reserved word in ANTLR or in the Java that it writes", name)
 	case old != "" && IsANTLRToken(old) != IsANTLRToken(name):
 		return errors.New("in ANTLR a lexer rule starts with a capital, and a parser rule does not")
 	}

@@ -28,9 +28,9 @@ func hasBisonSections(s scan.Source, o *scan.Outline) bool {
 func checkBisonName(name, _ string) error {
 	switch {
 	case !isMadeOf(name, "_.-"):
-		return errors.New("a name in Bison has only ASCII letters, digits, _, . and -")
+		return errors.New("a name in Bison has only ASCII letters, digits, `_`, `.` and `-`")
 	case slices.Contains(BisonTokens, name):
-		return fmt.Errorf("%s is one of Bison's own tokens", name)
+		return fmt.Errorf("`%s` is one of Bison's own tokens", name)
 	}
 	return nil
 }

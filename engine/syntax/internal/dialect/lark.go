@@ -35,7 +35,7 @@ func IsLarkName(name string) bool {
 func checkLarkName(name, old string) error {
 	switch {
 	case !IsLarkName(name):
-		return errors.New("a name in Lark has only digits, _ and ASCII letters of one case, and starts with a letter or _ and a letter")
+		return errors.New("a name in Lark has only digits, `_` and ASCII letters of one case, and starts with a letter or `_` and a letter")
 	case old != "" && IsLarkTerminal(old) != IsLarkTerminal(name):
 		return errors.New("in Lark a terminal is in capitals, and a rule is in lower case")
 	}

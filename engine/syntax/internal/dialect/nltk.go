@@ -18,7 +18,7 @@ var nltk = &Kind{
 	Writes: Writes{Empty: EmptyNothing, OneLine: true, NoGroups: true},
 	CheckName: func(name, _ string) error {
 		if strings.ContainsFunc(name, func(r rune) bool { return !scan.IsWordRune(r) && !strings.ContainsRune("/^<>-", r) }) {
-			return errors.New("a name in NLTK has only letters, digits and _ / ^ < > -")
+			return errors.New("a name in NLTK has only letters, digits and `_ / ^ < > -`")
 		}
 		return nil
 	},

@@ -89,15 +89,15 @@ func CheckChoice(key, value string) (known bool, err error) {
 		switch {
 		case c.Key != key:
 		case c.Values == nil && value == "":
-			return true, fmt.Errorf("%s needs a value", key)
+			return true, fmt.Errorf("`%s` needs a value", key)
 		case takesOwnMark(key, value), slices.Contains(c.Values, value):
 			return true, nil
 		case takesOwnMark(key, "["+scan.Hole+"]") && c.Values == nil:
-			return true, fmt.Errorf("%s cannot be %q; write the marks around three dots, as in %[1]s=[...], or none", key, value)
+			return true, fmt.Errorf("`%s` cannot be %q; write the marks around three dots, as in `%[1]s=[...]`, or `none`", key, value)
 		case c.Values == nil:
 			return true, nil
 		default:
-			return true, fmt.Errorf("%s cannot be %q; choose from %s", key, value, strings.Join(c.Values, " "))
+			return true, fmt.Errorf("`%s` cannot be %q; choose from %s", key, value, strings.Join(c.Values, " "))
 		}
 	}
 	return false, nil

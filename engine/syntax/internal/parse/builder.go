@@ -49,7 +49,7 @@ func (b *Builder) Warn(at Span, message string, fixes ...Fix) {
 
 // Replace is the fix that writes text in the place of a span.
 func Replace(at Span, text string) Fix {
-	return Fix{Title: "Write " + text, Edits: []Edit{{at, text}}}
+	return Fix{Title: "Write " + grammar.SetOff(text), Edits: []Edit{{at, text}}}
 }
 
 // Emit adds the token from Pos to end, and moves past it.

@@ -33,7 +33,7 @@ func (b *Builder) CheckNames() {
 		name := strings.Join(strings.FieldsFunc(f.Grammar.Symbols[s].Name, func(r rune) bool { return r == '-' || r == '_' || !scan.IsWordRune(r) }), "-")
 		var fixes []Fix
 		if _, taken := f.Named(name); name != "" && !taken && !offered[name] && f.Dialect.CheckName(name, "") == nil && f.Dialect.Predefined[strings.ToLower(name)] == "" {
-			fix := Fix{Title: "Rename " + f.Source(at) + " to " + name}
+			fix := Fix{Title: "Rename " + grammar.SetOff(f.Source(at)) + " to " + grammar.SetOff(name)}
 			for _, place := range append(places[s], f.startsNaming(s)...) {
 				fix.Edits = append(fix.Edits, Edit{place, name})
 			}

@@ -52,7 +52,7 @@ func TestGroupsAndCode(t *testing.T) {
 }
 
 func TestOneMistakeIsOneError(t *testing.T) {
-	read.WantOneError(t, "a : ( b ;\nlast : a ;", "( is never closed with )")
+	read.WantOneError(t, "a : ( b ;\nlast : a ;", "`(` is never closed with `)`")
 	read.WantOneError(t, "a : b /* c\n;\nlast : a ;", "this comment is never closed")
 	read.WantLimit(t, "a : "+strings.Repeat("(", 5000))
 }

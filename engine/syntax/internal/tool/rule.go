@@ -85,7 +85,7 @@ func (r *Reader) Group(closer string, inside func() []grammar.Alt) grammar.Item 
 	}
 	group := &grammar.Group{Alts: inside(), Min: 1, Max: 1}
 	if r.depth--; r.Problem == nil && !r.Accept(closer, parse.Close) {
-		r.Fail(open, "%s is never closed with %s", r.File.Source(open), closer)
+		r.Fail(open, "`%s` is never closed with `%s`", r.File.Source(open), closer)
 	}
 	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.Since(open.Start)}
 }
@@ -150,7 +150,7 @@ func (r *Reader) Quoted(span parse.Span) string {
 func (r *Reader) RejectRedefinitions(isMeant func(*parse.Definition) bool) {
 	for i := range r.File.Definitions {
 		if d := &r.File.Definitions[i]; r.File.Grammar.Rule(d.Symbol).Head != d.Head && !isMeant(d) {
-			r.Reject(d.Head, fmt.Sprintf("%s is defined again, which %s does not allow", r.File.Source(d.Head), r.File.Dialect.Title))
+			r.Reject(d.Head, fmt.Sprintf("`%s` is defined again, which %s does not allow", r.File.Source(d.Head), r.File.Dialect.Title))
 		}
 	}
 }

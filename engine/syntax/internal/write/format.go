@@ -28,7 +28,7 @@ func (f *Editor) Format(span Span) ([]parse.Edit, error) {
 		}
 		tidied = NewEditor(f.read(ApplyEdits(tidied.Text, tidyEdits(tidied.Text, edits))), f.read)
 		if len(tidied.Tokens) != len(f.Tokens) || len(tidied.Definitions) != len(f.Definitions) {
-			return nil, errors.New("the result would be read differently; settle the notation with a bnfls: comment")
+			return nil, errors.New("the result would be read differently; settle the notation with a `bnfls:` comment")
 		}
 	}
 	if tidied == f {
@@ -39,7 +39,7 @@ func (f *Editor) Format(span Span) ([]parse.Edit, error) {
 		return nil, err
 	}
 	if edited.Pinned != "" {
-		return nil, errors.New("the result would be read differently; add a bnfls: comment with " + edited.Pinned)
+		return nil, errors.New("the result would be read differently; add the comment `bnfls: " + edited.Pinned + "`")
 	}
 	return edited.Edits, nil
 }

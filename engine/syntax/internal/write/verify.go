@@ -20,7 +20,7 @@ type MisreadError struct {
 }
 
 func (e *MisreadError) Error() string {
-	return "the new text of " + e.spelling + " would not read back as intended in this notation"
+	return "the new text of " + grammar.SetOff(e.spelling) + " would not read back as intended in this notation"
 }
 
 // sameSurroundings checks all that an edit must keep besides the grammar.

@@ -19,11 +19,11 @@ func (r parser) Check() {
 		switch name := f.Source(d.Head); {
 		case d.Broken:
 		case isFirst && adds && !r.Declared[name]:
-			r.Reject(d.Sign, "=/ adds to a rule, but "+name+" has no definition above; if another document has it, declare it with bnfls: tokens="+name, parse.Fix{Title: "Write =", Edits: []parse.Edit{{Span: d.Sign, Text: "="}}})
+			r.Reject(d.Sign, "`=/` adds to a rule, but `"+name+"` has no definition above\nIf another document has it, declare it with `bnfls: tokens="+name+"`.", parse.Replace(d.Sign, "="))
 		case !isFirst && !adds:
-			r.Reject(d.Sign, name+" is already defined; ABNF adds alternatives with =/", parse.Fix{Title: "Write =/", Edits: []parse.Edit{{Span: d.Sign, Text: "=/"}}})
+			r.Reject(d.Sign, "`"+name+"` is already defined; ABNF adds alternatives with `=/`", parse.Replace(d.Sign, "=/"))
 		case !adds && f.Source(d.Sign) != "=":
-			r.Reject(d.Sign, "ABNF defines a rule with =", parse.Fix{Title: "Write =", Edits: []parse.Edit{{Span: d.Sign, Text: "="}}})
+			r.Reject(d.Sign, "ABNF defines a rule with `=`", parse.Replace(d.Sign, "="))
 		}
 		grammar.EachChoice(d.Alts, func(alts []grammar.Alt) {
 			for _, alt := range alts {
@@ -55,7 +55,7 @@ func isUnprintable(c rune) bool { return c < ' ' || c > '~' }
 func (r parser) checkToken(t parse.Token) {
 	switch text := r.File.Source(t.Span); {
 	case t.Kind == parse.Open && text[0] == '{':
-		r.Reject(t.Span, "ABNF writes a repetition as *( … ), not { … }")
+		r.Reject(t.Span, "ABNF writes a repetition as `*( … )`, not `{ … }`")
 	case t.Kind == parse.Head && !scan.IsLetter(text[0]):
 		r.Reject(t.Span, "a name in ABNF starts with a letter")
 	case t.Kind == parse.Head && r.Indent(t.Start) > 0 && r.Indent(r.File.Definitions[0].Start) == 0:

@@ -79,7 +79,7 @@ func (r *parser) checkReference(d *parse.Definition, at parse.Span) {
 	case target.rule != grammar.None:
 		r.checkRuleProperty(at, target.rule, property)
 	case property != "" && !isAmong(tokenProperties, property):
-		r.Reject(at, "a token has no attribute `"+property+"`; it has text, type, line, index, pos, channel and int")
+		r.Reject(at, "a token has no attribute `"+property+"`; it has `text`, `type`, `line`, `index`, `pos`, `channel` and `int`")
 	}
 }
 

@@ -108,7 +108,7 @@ func (r *parser) header() {
 	}
 	if !r.Accept("grammar", parse.Declaration) {
 		if r.Shape() != tool.EndOfText {
-			r.Reject(r.SpanAt(0), "an ANTLR grammar starts with a line such as: grammar Name;")
+			r.Reject(r.SpanAt(0), "an ANTLR grammar starts with a line such as `grammar Name;`")
 		}
 		return
 	}
@@ -123,7 +123,7 @@ func (r *parser) nameAndSemicolon() {
 	if !r.AcceptShape(tool.Word) {
 		r.Expected("a name")
 	} else if !r.Accept(";", parse.Declaration) {
-		r.Expected(";")
+		r.Expected("`;`")
 	}
 }
 
@@ -219,7 +219,7 @@ func (r *parser) imports() {
 		r.Take(parse.Declaration)
 	}
 	if !r.Accept(";", parse.Declaration) {
-		r.Expected(";")
+		r.Expected("`;`")
 	}
 }
 
@@ -232,7 +232,7 @@ func (r *parser) namedAction() bool {
 		r.AcceptShape(tool.Word)
 	}
 	if !r.AcceptShape(tool.Code) {
-		r.Expected("an action in { }")
+		r.Expected("an action in `{ }`")
 	}
 	return true
 }

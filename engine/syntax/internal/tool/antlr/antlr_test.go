@@ -23,10 +23,10 @@ func TestWhatARewriteWouldBreakIsFrozen(t *testing.T) {
 }
 
 func TestOneMistakeIsOneError(t *testing.T) {
-	read.WantOneError(t, "grammar G;\na : b\nlast : 'x' ;", "expected ; after this")
-	read.WantOneError(t, "grammar G;\na : ( b ;\nlast : 'x' ;", "( is never closed with )")
+	read.WantOneError(t, "grammar G;\na : b\nlast : 'x' ;", "expected `;` after this")
+	read.WantOneError(t, "grammar G;\na : ( b ;\nlast : 'x' ;", "`(` is never closed with `)`")
 	read.WantOneError(t, "grammar G;\na : 'x ;\nlast : 'x' ;", "this string is never closed")
-	read.WantOneError(t, "grammar G;\na b | c ;\nlast : 'x' ;", "expected : here")
+	read.WantOneError(t, "grammar G;\na b | c ;\nlast : 'x' ;", "expected `:` here")
 }
 
 func TestLimits(t *testing.T) {

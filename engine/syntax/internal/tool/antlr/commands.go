@@ -61,7 +61,7 @@ func (r *parser) commandArgument(command string) parse.Span {
 		r.Expected("a name")
 	}
 	if !r.Accept(")", parse.Declaration) {
-		r.Expected(")")
+		r.Expected("`)`")
 	}
 	return value
 }
@@ -76,11 +76,11 @@ func (r *parser) checkCommand(span, value parse.Span, earlier []string) {
 	})
 	switch {
 	case !isKnown:
-		r.Reject(span, "ANTLR has no lexer command "+r.Quoted(span)+"; it has skip, more, type, channel, mode, pushMode and popMode")
+		r.Reject(span, "ANTLR has no lexer command "+r.Quoted(span)+"; it has `skip`, `more`, `type`, `channel`, `mode`, `pushMode` and `popMode`")
 	case kind == "" && !value.IsZero():
 		r.Reject(value, r.Quoted(span)+" takes no argument")
 	case kind != "" && value.IsZero():
-		r.Reject(span, r.Quoted(span)+" needs a "+kind+" in ( )")
+		r.Reject(span, r.Quoted(span)+" needs a "+kind+" in `( )`")
 	case slices.Contains(earlier, command) && !isAmong("pushMode popMode", command):
 		r.Warn(span, "this rule already has the command "+r.Quoted(span))
 	case rival >= 0:

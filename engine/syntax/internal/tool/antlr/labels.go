@@ -60,7 +60,7 @@ func (r *parser) noteLabel(l label, item grammar.Item) {
 	}
 	isToken := func(item grammar.Item) bool { return item.Group == nil && !r.isRuleName(item) }
 	if all := members(item); item.Group != nil && (len(all) == 1 || slices.ContainsFunc(all, func(item grammar.Item) bool { return !isToken(item) })) {
-		r.Reject(l.Span, "a label before ( ) needs a choice of two or more single tokens; label the items inside instead")
+		r.Reject(l.Span, "a label before `( )` needs a choice of two or more single tokens; label the items inside instead")
 	}
 	r.labels = append(r.labels, l)
 }
@@ -196,9 +196,9 @@ func (r *parser) checkCalls(d *parse.Definition) {
 		switch calls := within(r.calls, itself, item.Span); {
 		case r.File.Grammar.Rule(item.Symbol) == nil:
 		case wants && len(calls) == 0:
-			r.Reject(item.Span, r.Quoted(item.Span)+" has parameters, so it needs arguments in [ ]")
+			r.Reject(item.Span, r.Quoted(item.Span)+" has parameters, so it needs arguments in `[ ]`")
 		case !wants && len(calls) > 0:
-			r.Reject(item.Span, r.Quoted(item.Span)+" has no parameters, and [ ] after a rule holds its arguments; an option is written `( )?`")
+			r.Reject(item.Span, r.Quoted(item.Span)+" has no parameters, and `[ ]` after a rule holds its arguments; an option is written `( )?`")
 		}
 	})
 }

@@ -28,10 +28,10 @@ func (r *parser) definition() {
 		d.Sign = r.Take(parse.Sign)
 		d.Alts = r.alternatives()
 	} else {
-		r.Expected(":")
+		r.Expected("`:`")
 	}
 	if !r.Is(";") {
-		r.Expected(";")
+		r.Expected("`;`")
 	}
 	if r.Problem != nil {
 		r.SkipUntil(func() bool { return r.Is(";") || r.atHead() })
@@ -72,7 +72,7 @@ func (r *parser) signature(knownOptions string) {
 			}
 		case r.Is("returns") || r.Is("locals"):
 			if r.Take(parse.Declaration); r.Shape() != tool.Bracketed {
-				r.Expected("declarations in [ ]")
+				r.Expected("declarations in `[ ]`")
 			}
 		case r.Shape() == tool.Bracketed:
 			r.declareAttributes()
@@ -87,7 +87,7 @@ func (r *parser) signature(knownOptions string) {
 
 func (r *parser) code() {
 	if r.Freeze(r.Rule, hasCode); !r.AcceptShape(tool.Code) {
-		r.Expected("an action in { }")
+		r.Expected("an action in `{ }`")
 	}
 	r.actions = append(r.actions, r.SpanAt(-1))
 }
@@ -111,10 +111,10 @@ func (r *parser) alternatives() []grammar.Alt {
 		return marks
 	})
 	if hasCommands && len(alts) > 1 && r.Problem == nil {
-		r.Reject(alts[0].Span, "ANTLR takes a -> command only in a rule with one alternative; put the alternatives in ( )")
+		r.Reject(alts[0].Span, "ANTLR takes a `->` command only in a rule with one alternative; put the alternatives in `( )`")
 	}
 	if labelled > 0 && labelled < len(alts) && r.Problem == nil {
-		r.Reject(alts[0].Span, "ANTLR needs a # label on every alternative of a rule, or on none")
+		r.Reject(alts[0].Span, "ANTLR needs a `#` label on every alternative of a rule, or on none")
 	}
 	return alts
 }
@@ -201,7 +201,7 @@ func (r *parser) atom() (item grammar.Item) {
 	case r.Shape() == tool.DoubleQuoted:
 		r.Fail(r.SpanAt(0), "ANTLR writes strings in single quotes")
 	case r.Shape() == tool.Bracketed:
-		r.Fail(r.SpanAt(0), "a set in [ ] can only stand in a lexer rule; an option is written ( )?")
+		r.Fail(r.SpanAt(0), "a set in `[ ]` can only stand in a lexer rule; an option is written `( )?`")
 	default:
 		r.Unexpected("in a rule")
 	}
@@ -238,7 +238,7 @@ func (r *parser) checkGreed(item grammar.Item) {
 func (r *parser) block() []grammar.Alt {
 	if r.Is(":") || r.Is("@") || r.Is("options") && r.ShapeAt(1) == tool.Code {
 		if r.signature(blockOptions); !r.Accept(":", parse.Declaration) {
-			r.Expected(":")
+			r.Expected("`:`")
 		}
 		r.Freeze(r.Rule, hasCode)
 	}

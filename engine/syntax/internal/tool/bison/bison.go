@@ -47,7 +47,7 @@ func Parse(shared *parse.Reader) {
 		case r.Shape() == tool.Code && strings.HasPrefix(r.Text(), "%{"):
 			r.prologue()
 		default:
-			r.Unexpected(scan.Pick(r.inRules, "between rules", "before the first %%"))
+			r.Unexpected(scan.Pick(r.inRules, "between rules", "before the first `%%`"))
 			r.Take(parse.Invalid)
 			r.SkipUntil(func() bool { return r.Shape() == tool.Directive || r.inRules && r.atHead() })
 			r.EndStatement()
@@ -157,7 +157,7 @@ func (r *parser) namedReference() string {
 	}
 	name := strings.Trim(r.Text(), "[] \t")
 	if r.WordEnd(r.Blanks(r.SpanAt(0).Start+1), ".-") != r.BlanksBefore(r.SpanAt(0).End-1) || name == "" {
-		r.Fail(r.SpanAt(0), "Bison has no options or classes: [ ] holds one name for the item before it")
+		r.Fail(r.SpanAt(0), "Bison has no options or classes: `[ ]` holds one name for the item before it")
 	}
 	r.Take(parse.Declaration)
 	r.AddLabel(name)
@@ -214,7 +214,7 @@ func (r *parser) alternative(headLabel string) *grammar.Marks {
 		r.bodies = append(r.bodies, body{r.Rule, headLabel, start, firstPart, len(r.parts)})
 	}
 	if !empty.IsZero() && items+len(marks.Actions) > 0 {
-		r.Reject(empty, "%empty stands in an alternative that is not empty", parse.Fix{Title: "Remove %empty", Edits: []parse.Edit{{Span: parse.Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
+		r.Reject(empty, "`%empty` stands in an alternative that is not empty", parse.Fix{Title: "Remove `%empty`", Edits: []parse.Edit{{Span: parse.Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
 	}
 	if marks.Prec == grammar.None && marks.Actions == nil && marks.Expect == nil {
 		return nil
@@ -253,7 +253,7 @@ func (r *parser) annotation(marks *grammar.Marks) {
 	case name == "%prec":
 		r.Expected("a token")
 	case name == "%merge" && !r.AcceptShape(tool.Tag):
-		r.Expected("a <function>")
+		r.Expected("a `<function>`")
 	case name != "%merge" && !r.AcceptShape(tool.Number):
 		r.Expected("a number")
 	case name == "%dprec" && r.TextAt(-1) == "0":
@@ -276,7 +276,7 @@ func (r *parser) finishBison() {
 	}
 	if r.sections == 0 && len(f.Definitions) > 0 {
 		first := f.Definitions[0]
-		r.Reject(first.Head, "Bison needs a line with %% above the rules", parse.Fix{Title: "Add %%", Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: "%%" + r.Newline()}}})
+		r.Reject(first.Head, "Bison needs a line with `%%` above the rules", parse.Fix{Title: "Add `%%`", Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: "%%" + r.Newline()}}})
 	}
 	r.checkPrecedenceNames()
 	r.applyDeclarations()

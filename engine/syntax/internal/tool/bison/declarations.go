@@ -263,7 +263,7 @@ func (r *parser) applyDeclarations() {
 		}
 		name := r.File.Source(d.Head)
 		if r.Declared[name] && !isRule[d.Symbol] {
-			r.Reject(d.Head, name+" is a token, so Bison allows it no rule")
+			r.Reject(d.Head, r.Quoted(d.Head)+" is a token, so Bison allows it no rule")
 		}
 		if isRule[d.Symbol] = true; r.typed[d.Symbol] != "" {
 			r.Freeze(d.Symbol, "is named in "+r.typed[d.Symbol])

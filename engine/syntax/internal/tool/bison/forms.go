@@ -65,7 +65,7 @@ func (r *parser) checkForm(name string) {
 	switch f, isKnown := forms[name]; {
 	case r.isGo && (name == "%error" || isKnown && strings.Trim(string(shapes), "wnqst") == ""):
 	case !isKnown:
-		r.Reject(span, "Bison has no declaration "+r.File.Source(span))
+		r.Reject(span, "Bison has no declaration "+r.Quoted(span))
 	case !f.pattern().MatchString(string(shapes)):
 		r.Reject(parse.Span{Start: span.Start, End: r.SpanAt(-1).End}, "Bison cannot read this declaration, whose form is `"+name+f.example+"`")
 	case !r.inRules || r.sections == 0:

@@ -18,13 +18,13 @@ func (r *parser) Check() {
 		if _, isUsed := f.Named(root); !isUsed {
 			name := f.Grammar.Symbols[parse.GuessStart(f.Grammar)].Name
 			text := root + " ::= " + name + scan.Pick(strings.Contains(f.Text, "\r\n"), "\r\n", "\n")
-			fixes = []parse.Fix{{Title: "Add " + root + " ::= " + name, Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: text}}}}
+			fixes = []parse.Fix{{Title: "Add `" + root + " ::= " + name + "`", Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: text}}}}
 		}
-		r.Reject(first.Head, "llama.cpp starts at the rule "+root+", and there is none", fixes...)
+		r.Reject(first.Head, "llama.cpp starts at the rule `"+root+"`, and there is none", fixes...)
 	}
 	for _, d := range f.Definitions {
 		if f.Grammar.Rule(d.Symbol).Head != d.Head {
-			r.Warn(d.Head, "llama.cpp would keep only this definition of "+f.Source(d.Head)+"; merge it with the earlier one, or remove one")
+			r.Warn(d.Head, "llama.cpp would keep only this definition of `"+f.Source(d.Head)+"`; merge it with the earlier one, or remove one")
 		}
 	}
 	nullable, _ := grammar.Lower(f.Grammar).Nullable()

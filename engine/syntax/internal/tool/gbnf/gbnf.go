@@ -28,7 +28,7 @@ func Parse(shared *parse.Reader) {
 		if name, sign, ok := r.headAt(r.Pos); ok {
 			r.definition(name, sign)
 		} else {
-			r.FailBetweenRules(r.Mark(parse.Invalid, r.RestOfLine()), "expected a rule, as in name ::= \"text\"")
+			r.FailBetweenRules(r.Mark(parse.Invalid, r.RestOfLine()), "expected a rule, as in `name ::= \"text\"`")
 		}
 	}
 }
@@ -58,7 +58,7 @@ func (r *parser) definition(name, sign parse.Span) {
 	r.loose = 0
 	r.countName(symbol)
 	if r.Pos = sign.Start; r.BreaksBetween(name.End, sign.Start) {
-		r.Reject(sign, "llama.cpp wants ::= on the line of the name", parse.Fix{Title: "Join the lines", Edits: []parse.Edit{{Span: parse.Span{Start: name.End, End: sign.Start}, Text: " "}}})
+		r.Reject(sign, "llama.cpp wants `::=` on the line of the name", parse.Fix{Title: "Join the lines", Edits: []parse.Edit{{Span: parse.Span{Start: name.End, End: sign.Start}, Text: " "}}})
 	}
 	r.Take(parse.Sign, sign.End)
 	d := parse.Definition{Symbol: symbol, Head: name, Sign: sign, Alts: r.Alternatives()}
@@ -72,10 +72,10 @@ func (r *parser) checkLineEnds(d *parse.Definition) {
 	if r.loose > 0 {
 		wrap := []parse.Edit{{Span: parse.Span{Start: d.Sign.End, End: d.Sign.End}, Text: " ("}, {Span: parse.Span{Start: d.End, End: d.End}, Text: " )"}}
 		r.Reject(parse.Span{Start: r.loose, End: r.loose + max(1, r.nameEnd(r.loose)-r.loose)},
-			"in GBNF a line end ends the rule, except after ::= or | and inside ( )", parse.Fix{Title: "Put the body in ( )", Edits: wrap})
+			"in GBNF a line end ends the rule, except after `::=` or `|` and inside `( )`", parse.Fix{Title: "Put the body in `( )`", Edits: wrap})
 	}
 	if next := r.pastComments(d.End); (last.Kind == parse.Bar || last.Kind == parse.Sign) && next < len(r.Source) {
-		r.Reject(last.Span, "llama.cpp reads on past a line end after "+r.File.Source(last.Span)+", so the next rule becomes part of this one",
+		r.Reject(last.Span, "llama.cpp reads on past a line end after `"+r.File.Source(last.Span)+"`, so the next rule becomes part of this one",
 			parse.Fix{Title: `Write the empty alternative as ""`, Edits: []parse.Edit{{Span: parse.Span{Start: d.End, End: d.End}, Text: ` ""`}}})
 	}
 }

@@ -24,5 +24,5 @@ func TestEachFixSettlesItsRejection(t *testing.T) {
 
 func TestOneMistakeIsOneError(t *testing.T) {
 	read.WantOneError(t, "root ::= ( last\nlast ::= \"x\"", "`(` is never closed with `)`")
-	read.WantOneError(t, "some words\nand more\nlast ::= \"x\"", `expected a rule, as in name ::= "text"`)
+	read.WantOneError(t, "some words\nand more\nlast ::= \"x\"", "expected a rule, as in `name ::= \"text\"`")
 }

@@ -29,7 +29,7 @@ func (r *parser) checkSize(operator parse.Span, size, low, high int) int {
 	case rounds >= sizeLimit:
 		r.Reject(operator, fmt.Sprintf("llama.cpp takes only counts below %d; a maximum above that is taken as none", sizeLimit))
 	case size*rounds >= sizeLimit:
-		r.Reject(operator, fmt.Sprintf("the nested counts here multiply to %d rules, and llama.cpp takes only fewer than %d; give the inner part a rule of its own", size*rounds, sizeLimit))
+		r.Reject(operator, fmt.Sprintf("the nested counts here multiply to %d rules, and llama.cpp takes only fewer than %d\nGive the inner part a rule of its own.", size*rounds, sizeLimit))
 	default:
 		return size * rounds
 	}

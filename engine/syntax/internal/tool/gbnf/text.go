@@ -46,7 +46,7 @@ func (r *parser) character(i, limit int) (c rune, end int) {
 		r.Fail(escape, `llama.cpp does not know the escape %s; it has \n \r \t \xHH \uHHHH and \UHHHHHHHH`, r.File.Source(escape))
 	} else {
 		plain := scan.Pick(c == '^', `\x5E`, string(c))
-		r.Reject(escape, "llama.cpp does not know the escape "+r.File.Source(escape), parse.Fix{Title: "Write " + plain, Edits: []parse.Edit{{Span: escape, Text: plain}}})
+		r.Reject(escape, "llama.cpp does not know the escape `"+r.File.Source(escape)+"`", parse.Replace(escape, plain))
 	}
 	return c, escape.End
 }
@@ -102,7 +102,7 @@ func (r *parser) characters() (grammar.Item, bool) {
 func (r *parser) checkCount(operator parse.Span, hasItem bool) {
 	switch {
 	case !hasItem && !r.HasFailed():
-		r.Reject(operator, "llama.cpp cannot repeat an empty string", parse.Fix{Title: "Remove " + r.File.Source(operator), Edits: []parse.Edit{{Span: operator}}})
+		r.Reject(operator, "llama.cpp cannot repeat an empty string", parse.Fix{Title: "Remove `" + r.File.Source(operator) + "`", Edits: []parse.Edit{{Span: operator}}})
 	case r.At(operator.Start) == '{' && r.At(r.Blanks(operator.Start+1)) == ',':
 		at := operator.Start + 1
 		r.Reject(operator, "a count in GBNF starts with a number", parse.Fix{Title: "Start the count at 0", Edits: []parse.Edit{{Span: parse.Span{Start: at, End: at}, Text: "0"}}})

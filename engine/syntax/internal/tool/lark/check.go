@@ -157,7 +157,7 @@ func (r *parser) checkTemplates() {
 			d := r.File.DefinitionAt(rule.Head.Start)
 			wanted := len(slices.DeleteFunc(slices.Clone(r.parametersOf[u.Symbol]), func(span parse.Span) bool { return !d.Contains(span) }))
 			if wanted != u.arguments {
-				r.Reject(u.Span, fmt.Sprintf("%s takes %d %s in { }, but has %d here", r.Quoted(u.Span), wanted, scan.Pick(wanted == 1, "argument", "arguments"), u.arguments))
+				r.Reject(u.Span, fmt.Sprintf("%s takes %d %s in `{ }`, but has %d here", r.Quoted(u.Span), wanted, scan.Pick(wanted == 1, "argument", "arguments"), u.arguments))
 			}
 		}
 	}

@@ -131,7 +131,7 @@ func (r *parser) importStatement() {
 		for r.Take(parse.Declaration); r.importName(module, r.SpanAt(0)) && r.acceptOnLine(",", parse.Declaration); {
 		}
 		if !r.acceptOnLine(")", parse.Declaration) {
-			r.Expected(")")
+			r.Expected("`)`")
 		}
 		return
 	case "->":
@@ -230,7 +230,7 @@ func (r *parser) rejectRecursiveTerminals() {
 	g := r.File.Grammar
 	for _, loop := range g.Uses().Loops() {
 		if s := loop[0]; !r.imported[s] && !slices.ContainsFunc(loop, func(s grammar.Symbol) bool { return !g.Symbols[s].Lexical }) {
-			r.Reject(g.Rule(s).Head, "the terminal "+g.Symbols[s].Spelling+" uses itself, which in Lark only a rule can")
+			r.Reject(g.Rule(s).Head, "the terminal `"+g.Symbols[s].Spelling+"` uses itself, which in Lark only a rule can")
 		}
 	}
 }

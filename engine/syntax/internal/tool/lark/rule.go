@@ -42,7 +42,7 @@ func (r *parser) definition() bool {
 		d.Sign = r.Take(parse.Sign)
 		d.Alts = r.Choice(r.aliased)
 	} else {
-		r.Expected(":")
+		r.Expected("`:`")
 	}
 	if revision == "%extend" && r.imported[d.Symbol] {
 		r.extendImported(&d)
@@ -63,7 +63,7 @@ func (r *parser) extendImported(d *parse.Definition) {
 // checkName reports a name once, however often it is used.
 func (r *parser) checkName() {
 	if _, isKnown := r.Table.Lookup(r.Text()); !isKnown && !dialect.IsLarkName(r.Text()) {
-		r.Reject(r.SpanAt(0), "in Lark a rule is named in lower case and a terminal in capitals, with digits and _")
+		r.Reject(r.SpanAt(0), "in Lark a rule is named in lower case and a terminal in capitals, with digits and `_`")
 	}
 }
 
@@ -80,7 +80,7 @@ func (r *parser) signature() {
 		if len(r.parameters) == 0 {
 			r.Expected("a parameter")
 		} else if !r.acceptOnLine("}", parse.Declaration) {
-			r.Expected("}")
+			r.Expected("`}`")
 		}
 	}
 	if r.acceptOnLine(".", parse.Declaration) {
@@ -153,7 +153,7 @@ func (r *parser) atom() grammar.Item {
 		alts := r.Choice(r.aliased)
 		r.brackets--
 		if r.OpensLine() {
-			r.Expected("a closing bracket on the same line, or a line that starts with |,")
+			r.Expected("a closing bracket on the same line, or a line that starts with `|`,")
 		}
 		return alts
 	}
