@@ -134,10 +134,10 @@ func TestConflictsKeepTheirWord(t *testing.T) {
 		s.Snapshot = readForLL1(text)
 		for _, finding := range s.Findings() {
 			switch {
-			case strings.HasSuffix(finding.Message, "The fix ll1 resolves it."):
+			case strings.HasSuffix(finding.Message, "The fix `ll1` resolves it."):
 				promised++
 				s.checkQuickFix(t, finding)
-			case strings.Contains(finding.Message, "The fix ll1 leaves it, since "):
+			case strings.Contains(finding.Message, "The fix `ll1` leaves it, since "):
 				declined++
 			}
 			if finding.Code == analysis.LL1Conflict && s.FixFor(finding) != "" {

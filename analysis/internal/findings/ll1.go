@@ -178,13 +178,13 @@ func remedy(f *finder, finding *Finding) string {
 	}
 	if finding.Cause == cause.Operators && f.predictor.RepairOf(rewrite.Precedence, finding.symbol) != nil && f.predictor.Works(rewrite.Precedence, finding.symbol) {
 		finding.step = rewrite.Precedence
-		return "\nThe fix precedence gives them levels."
+		return "\nThe fix `precedence` gives them levels."
 	}
 	switch fix := f.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: finding.symbol, On: finding.on, Effort: steps.KeystrokeEffort}); {
 	case fix.Untried:
 		return ""
 	case fix.Obstacle != "":
-		return "\nThe fix ll1 leaves it, since " + fix.Obstacle + "."
+		return "\nThe fix `ll1` leaves it, since " + fix.Obstacle + "."
 	}
-	return "\nThe fix ll1 resolves it."
+	return "\nThe fix `ll1` resolves it."
 }
