@@ -1,5 +1,6 @@
 local attach = require("bnfls.attach")
 local client = require("bnfls.client")
+local match = require("bnfls.match")
 
 local M = {}
 
@@ -115,6 +116,9 @@ function M.create()
   vim.api.nvim_create_user_command("BnflsReport", function(call)
     report(call.args, call.bang)
   end, { nargs = "?", bang = true, complete = "file", desc = "Draw the grammar as an HTML page" })
+  vim.api.nvim_create_user_command("BnflsMatch", function(call)
+    run("bnfls.match", { text = call.args }, match.show)
+  end, { nargs = "?", desc = "Try a sentence on the grammar" })
   vim.api.nvim_create_user_command("BnflsNotation", show_notation, { desc = "Show how the grammar is read" })
   vim.api.nvim_create_user_command("BnflsRestart", attach.restart, { desc = "Restart the server" })
 end
