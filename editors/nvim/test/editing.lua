@@ -11,10 +11,12 @@ local tests = {
     eventually(codes, "left-recursion-direct")
     eventually(function() return vim.bo.commentstring end, "// %s")
     eventually(require("bnfls").notation, 'bnf: <a> ::= <b> "x" | "x"')
+    eventually(require("bnfls").verdict, "1 conflict")
   end },
   { "typing adds a finding", function()
     keys('GA | "x" "!"<Esc>')
     eventually(codes, "common-prefix left-recursion-direct")
+    eventually(require("bnfls").verdict, "2 conflicts")
   end },
   { "a quick fix rewrites the rule, and one undo brings it back", function()
     keys("2G$")
@@ -33,6 +35,40 @@ local tests = {
     eventually(text, (typed:gsub("atom", "leaf")))
     keys("u")
     eventually(text, typed)
+  end },
+  { "a refused rename gives its reason and no code", function()
+    keys("3G0l")
+    vim.lsp.buf.rename("sum")
+    said("bnfls: there is already a rule <sum>")
+    assert(not table.concat(t.messages):find("32803"), vim.inspect(t.messages))
+  end },
+  { "the other rewrites are behind one entry", function()
+    keys("2G0")
+    local function pick(title, items, options, choose)
+      choose(vim.tbl_filter(function(item) return options.format_item(item):find(title, 1, true) end, items)[1])
+    end
+    local sizes = {}
+    vim.ui.select = function(items, ...)
+      sizes[#sizes + 1] = #items
+      pick(#sizes == 1 and "More rewrites" or "that is never empty", items, ...)
+    end
+    vim.lsp.buf.code_action()
+    eventually(function() return text():find('<sum> ::= "😀" <sum_tail>', 1, true) ~= nil end, true)
+    assert(sizes[1] == 2 and sizes[2] > 5 and not text():find('""'), vim.inspect(sizes) .. text())
+    keys("u")
+    eventually(text, typed)
+  end },
+  { ":BnflsMatch shows the tree, or where the sentence fails", function()
+    local function shown()
+      local window = vim.b.lsp_floating_preview
+      local buffer = window and vim.api.nvim_win_is_valid(window) and vim.api.nvim_win_get_buf(window)
+      return buffer and table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true), "\n")
+    end
+    vim.cmd("BnflsMatch 😀 + x")
+    eventually(shown, 'accepted\n\nsum\n├─ sum\n│  └─ "😀"\n├─ "+"\n└─ atom\n   └─ "x"')
+    vim.cmd('BnflsMatch 😀 | "x')
+    eventually(shown, 'rejected at column 3: found "|", expected "+", end of input')
+    vim.api.nvim_win_close(vim.b.lsp_floating_preview, true)
   end },
   { ":BnflsFix rewrites the whole file in one undo step", function()
     vim.cmd("BnflsFix top-down")
@@ -62,7 +98,7 @@ local tests = {
   { "a fix keeps CRLF line ends", function()
     open("dos.abnf", { 'list = list "," %x41 / %x41\r' })
     eventually(codes, "left-recursion-direct")
-    t.act("Remove the direct left recursion from list")
+    t.act("Remove the direct left recursion from `list`")
     eventually(codes, "nullable")
     vim.cmd("silent write")
     local want = { "list = %x41 list-tail\r", 'list-tail = "," %x41 list-tail / ""\r', "" }
@@ -81,13 +117,26 @@ local tests = {
     local signs = vim.fn.sign_getplaced("%", { group = "*", lnum = 2 })[1].signs
     assert(#signs == 3 and signs[1].name == "DiagnosticSignWarn", vim.inspect(signs))
   end },
+  { "a line's inline text is the headline of the finding to mend first", function()
+    open("lead.bnf", { 'e ::= e "+" e | "n"' })
+    eventually(codes, "ambiguous left-recursion-direct")
+    local own = vim.diagnostic.get_namespace(vim.diagnostic.get(0)[1].namespace).user_data.virt_text_ns
+    local chunks = vim.api.nvim_buf_get_extmarks(0, own, 0, -1, { details = true })[1][4].virt_text
+    assert(vim.endswith(chunks[#chunks][1], " the operators of `e` have no precedence"), vim.inspect(chunks))
+  end },
+  { "a refused fix is listed with its reason", function()
+    open("endless.bnf", { '<s> ::= <s> "a"' })
+    eventually(codes, "left-recursion-direct unproductive-rule")
+    t.act("Cannot ")
+    said("not done: .*no sentence")
+  end },
   { "a rule's own fixes come first, wherever the cursor is on its lines", function()
     open("order.bnf", { "<a> ::= <b> | <atm> | <atom>  # first", "<b> ::= <b> y", "  | z  # second", "<atom> ::= x" })
     eventually(codes, "left-recursion-direct undefined-rule")
     for place, want in pairs({ gg0 = "Create the rule", ["gg$"] = "Create the rule", ["3G$"] = "Remove the direct" }) do
       keys(place)
       local titles = t.act()
-      assert(vim.startswith(titles[1], want) and titles[#titles]:find(" all "), place .. vim.inspect(titles))
+      assert(vim.startswith(titles[1], want) and titles[#titles]:find("^More"), place .. vim.inspect(titles))
     end
   end },
   { "Extract asks for the new rule's name", function()
@@ -129,7 +178,10 @@ local tests = {
   { "Markdown is left alone until it has a grammar", function()
     open("notes.md", { "# Notes", "", "```sh", "a = b | c", "```" })
     local comments = vim.bo.commentstring
-    vim.wait(100)
+    -- The plugin decides in a callback that it has scheduled before this one.
+    local has_decided = false
+    vim.schedule(function() has_decided = true end)
+    eventually(function() return has_decided end, true)
     assert(vim.tbl_isempty(vim.lsp.buf_get_clients(0)))
     keys("Go<CR>```ebnf<CR>a = a, 'x' | 'y' ;<CR>```<Esc>")
     eventually(codes, "left-recursion-direct")

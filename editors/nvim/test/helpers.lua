@@ -1,9 +1,13 @@
 local M = {}
 
----@type string[] all that the plugin has said
+---@type string[] all that the plugin and the server have said
 M.messages = {}
 vim.notify = function(message)
   table.insert(M.messages, message)
+end
+
+vim.lsp.handlers["window/showMessage"] = function(_, shown)
+  table.insert(M.messages, shown.message)
 end
 
 function M.text()

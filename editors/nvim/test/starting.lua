@@ -50,6 +50,14 @@ t.run("starting", {
     eventually(codes, "")
     assert(#starts == 1 and called == 1, #starts .. " starts, " .. called .. " calls")
   end },
+  { "the event LspAttach of later versions does the plugin's own work, for this server only", function()
+    local called = 0
+    require("bnfls.options").current.on_attach = function() called = called + 1 end
+    for _, id in ipairs({ attached().id, attached().id + 100 }) do
+      require("bnfls.attach").on_lsp_attach({ buf = vim.api.nvim_get_current_buf(), data = { client_id = id } })
+    end
+    assert(called == 1, called .. " calls")
+  end },
   { ":BnflsRestart gives the buffer a new server, and each finding once", function()
     open("again.bnf", { "S -> S a | b" })
     eventually(codes, "left-recursion-direct")

@@ -45,6 +45,14 @@ local function attach_soon(buffer)
   end)
 end
 
+---@param event { buf: integer, data: { client_id: integer } }
+function M.on_lsp_attach(event)
+  local server = vim.lsp.get_client_by_id(event.data.client_id)
+  if server and server.name == "bnfls" then
+    config.on_attach(server, event.buf)
+  end
+end
+
 ---Serves grammar buffers from now on, and those that are open.
 function M.enable()
   local group = vim.api.nvim_create_augroup("bnfls", { clear = true })
@@ -58,6 +66,9 @@ function M.enable()
       end
     end,
   })
+  if vim.fn.exists("##LspAttach") == 1 then
+    vim.api.nvim_create_autocmd("LspAttach", { group = group, callback = M.on_lsp_attach })
+  end
   vim.tbl_map(attach_soon, vim.api.nvim_list_bufs())
 end
 

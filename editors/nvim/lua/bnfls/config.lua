@@ -5,7 +5,7 @@ local options = require("bnfls.options")
 
 local M = {}
 
----Keeps 'commentstring' and b:bnfls_notation in step with how the server reads the buffer.
+---Keeps 'commentstring', b:bnfls_notation and b:bnfls_verdict in step with how the server reads the buffer.
 ---@param buffer integer
 local function describe(buffer)
   client.execute(buffer, "bnfls.describe", {}, function(_, result)
@@ -13,10 +13,23 @@ local function describe(buffer)
       return
     end
     vim.b[buffer].bnfls_notation = result.rules > 0 and result.notation or ""
+    vim.b[buffer].bnfls_verdict = result.verdict
     if result.rules > 0 and not files.is_mixed(buffer) then
       vim.bo[buffer].commentstring = vim.trim(result.commentOpen .. " %s " .. result.commentClose)
     end
   end)
+end
+
+---Neovim shows one message of a line's findings. This makes it the headline of the one to mend first,
+---which the server sends first.
+---@param diagnostic { bufnr: integer, namespace: integer, lnum: integer, message: string }
+---@return string
+local function leading_headline(diagnostic)
+  local on_line = vim.diagnostic.get(diagnostic.bufnr, { namespace = diagnostic.namespace, lnum = diagnostic.lnum })
+  local leading = vim.tbl_filter(function(other)
+    return other.lnum == diagnostic.lnum
+  end, on_line)[1]
+  return (leading or diagnostic).message:match("[^\n]*")
 end
 
 ---Sets how this server's diagnostics are shown, and no other's.
@@ -26,8 +39,9 @@ local function configure_diagnostics(server)
   -- Unsorted, the last sign on a line wins, and that is often a hint.
   local own = { severity_sort = global.severity_sort or true }
   local text = global.virtual_text == true and {} or global.virtual_text
-  if options.current.quiet and type(text) == "table" and not text.severity then
-    own.virtual_text = vim.tbl_extend("force", text, { severity = { min = vim.diagnostic.severity.WARN } })
+  if type(text) == "table" then
+    local severity = options.current.quiet and { min = vim.diagnostic.severity.WARN } or nil
+    own.virtual_text = vim.tbl_extend("keep", text, { severity = severity, format = leading_headline })
   end
   vim.diagnostic.config(own, vim.lsp.diagnostic.get_namespace(server.id))
 end
@@ -55,11 +69,14 @@ function M.on_attach(server, buffer)
   if files.is_mixed(buffer) and vim.bo[buffer].formatexpr == "v:lua.vim.lsp.formatexpr()" then
     vim.bo[buffer].formatexpr = ""
   end
-  vim.api.nvim_create_autocmd({ "InsertLeave", "BufWritePost" }, {
+  vim.api.nvim_create_autocmd({ "InsertLeave", "BufWritePost", "DiagnosticChanged" }, {
     group = vim.api.nvim_create_augroup("bnfls-" .. buffer, { clear = true }),
     buffer = buffer,
-    callback = function()
-      describe(buffer)
+    callback = function(event)
+      -- The reading of half-typed text changes with each key.
+      if event.event == "InsertLeave" or vim.fn.mode() ~= "i" then
+        describe(buffer)
+      end
     end,
   })
   vim.schedule(function()
@@ -84,6 +101,29 @@ local function start_rename(command)
   vim.lsp.buf.rename()
 end
 
+---Lists the actions that the first menu has left out. The server knows each again by its ticket.
+---@param command { arguments: { label: string, ticket: table }[][] }
+local function more_actions(command)
+  local buffer = vim.api.nvim_get_current_buf()
+  local function label(choice) return choice.label end
+  vim.ui.select(command.arguments[1], { prompt = "More rewrites and options:", format_item = label }, function(choice)
+    if choice then
+      client.execute(buffer, "bnfls.perform", choice.ticket, function(failure)
+        return failure and client.notify(failure, vim.log.levels.ERROR)
+      end)
+    end
+  end)
+end
+
+---Neovim would put the protocol's error code before the reason.
+---@param failure? { message: string }
+local function on_rename(failure, ...)
+  if failure then
+    return client.notify(failure.message, vim.log.levels.WARN)
+  end
+  return vim.lsp.handlers["textDocument/rename"](nil, ...)
+end
+
 ---@return table config for vim.lsp.config and vim.lsp.start
 function M.default()
   local given = options.current.settings
@@ -93,10 +133,11 @@ function M.default()
     filetypes = files.filetypes,
     settings = { bnfls = vim.tbl_isempty(given) and vim.empty_dict() or given },
     capabilities = options.current.capabilities,
-    commands = { ["bnfls.startRename"] = start_rename },
+    commands = { ["bnfls.startRename"] = start_rename, ["bnfls.moreActions"] = more_actions },
+    handlers = { ["textDocument/rename"] = on_rename },
     reuse_client = client.is_live,
     before_init = function(params)
-      params.capabilities.experimental = { commands = { "bnfls.startRename" } }
+      params.capabilities.experimental = { commands = { "bnfls.startRename", "bnfls.moreActions" } }
       -- Neovim would watch only the folders that it started the server with, so the server looks for itself.
       if params.capabilities.workspace then
         params.capabilities.workspace.didChangeWatchedFiles = nil
@@ -104,7 +145,8 @@ function M.default()
     end,
     -- Neovim 0.7 neither sends its settings nor says that it can be asked for them.
     on_init = M.send_settings,
-    on_attach = M.on_attach,
+    -- A user's own would replace it, so where Neovim has the event LspAttach, attach.lua calls it from there.
+    on_attach = vim.fn.exists("##LspAttach") == 0 and M.on_attach or nil,
     -- The server is quick enough to hear of every key.
     flags = { debounce_text_changes = 0 },
   }

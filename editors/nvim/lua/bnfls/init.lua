@@ -15,4 +15,10 @@ function M.notation()
   return vim.b.bnfls_notation or ""
 end
 
+---Says how the current buffer fares under its target, such as "LL(1)" or "2 conflicts". It is empty elsewhere.
+---@return string
+function M.verdict()
+  return vim.b.bnfls_verdict or ""
+end
+
 return M
