@@ -31,7 +31,7 @@ async function main(target: string): Promise<void> {
     target: "node20",
     external: ["vscode"],
   });
-  buildSync({ entryPoints: ["src/webview/preview.ts"], outfile: "out/preview.js", bundle: true, minify: true, target: "es2022" });
+  buildSync({ entryPoints: ["src/webview/preview.ts"], outfile: "out/preview.js", loader: { ".css": "text" }, bundle: true, minify: true, target: "es2022" });
   mkdirSync("../../dist", { recursive: true });
   const packagePath = resolve(`../../dist/bnfls-${target}.vsix`);
   await createVSIX({ packagePath, target, dependencies: false, allowMissingRepository: true, skipLicense: true });

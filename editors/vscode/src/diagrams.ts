@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
+import { applyEdits, type Edits } from "./edits";
 import { fileName, isReadOnlyCopy, isServed } from "./languages";
-import type { FromPreview, ToPreview } from "./messages";
+import type { Answer, FromPreview, ToPreview } from "./messages";
 import { messageOf, showFailure, type Server } from "./server";
 
 /** Typing pauses this long, in milliseconds, before the page is drawn again. */
@@ -19,6 +20,7 @@ export class Diagrams implements vscode.Disposable {
   private width: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private draws = 0;
+  private trying: vscode.CancellationTokenSource | undefined;
 
   constructor(private readonly server: Server, private readonly context: vscode.ExtensionContext) {}
 
@@ -97,6 +99,21 @@ export class Diagrams implements vscode.Disposable {
       const defaultUri = document.isUntitled ? undefined : vscode.Uri.joinPath(document.uri, "..", message.name);
       const target = await vscode.window.showSaveDialog({ defaultUri, filters: { SVG: ["svg"] }, title: "Save the diagram" });
       await (target && vscode.workspace.fs.writeFile(target, Buffer.from(message.svg)));
+    } else if (message.kind === "try") {
+      await this.try(document, message.text, message.rule);
+    } else if (message.kind === "keep") {
+      await applyEdits(document, await this.server.execute<Edits>("bnfls.keepExample", document, { text: message.text, accept: message.accept }));
+    }
+  }
+
+  /** Only the latest sentence gets an answer. */
+  private async try(document: vscode.TextDocument, text: string, rule: string): Promise<void> {
+    this.trying?.cancel();
+    const { token } = (this.trying = new vscode.CancellationTokenSource());
+    const answer = await this.server.execute<Answer>("bnfls.match", document, { text, rule }, token)
+      .catch((error: unknown) => ({ accepted: null, reason: messageOf(error) }));
+    if (!token.isCancellationRequested) {
+      this.post({ kind: "answer", text, answer });
     }
   }
 

@@ -22,6 +22,11 @@ export interface Description {
   commentOpen: string;
   commentClose: string;
   formats: string[];
+  /** How the grammar fares under its target, in a few words. */
+  verdict: string;
+  isMet: boolean;
+  target: string;
+  targets: { name: string; meaning: string }[];
 }
 
 /** The language server, which may be missing or restarting at any time. */
@@ -55,13 +60,13 @@ export class Server implements vscode.Disposable {
   }
 
   /** Runs one of the server's commands on a document. */
-  async execute<Result>(command: string, document: vscode.TextDocument, extra: object = {}): Promise<Result> {
+  async execute<Result>(command: string, document: vscode.TextDocument, extra: object = {}, cancel?: vscode.CancellationToken): Promise<Result> {
     await this.starting;
     if (!this.client?.isRunning()) {
       throw new Error("the server is not running; run BNF: Restart the Server to see why");
     }
     const uri = this.client.code2ProtocolConverter.asUri(document.uri);
-    return (await this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [{ uri, ...extra }] })) as Result;
+    return (await this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [{ uri, ...extra }] }, cancel)) as Result;
   }
 
   async stop(): Promise<void> {

@@ -9,7 +9,7 @@ const rules = Array.from({ length: 40 }, (_, i) => `<r${i}> ::= "x" | ${i === 0 
 
 let code, page;
 before(async () => {
-  code = await startVSCode({ files: { "many.bnf": rules, "other.bnf": '<other> ::= "o"\n', "notes.md": "# Notes\n" } });
+  code = await startVSCode({ files: { "many.bnf": rules, "other.bnf": '<other> ::= "o"\n', "notes.md": "# Notes\n", "sums.bnf": 's ::= e ";"\ne ::= e "+" e | "n"\n' } });
   page = code.page;
   await code.open("many.bnf");
   await code.status("bnf: <a>").waitFor();
@@ -19,7 +19,7 @@ after(() => code?.stop());
 
 const section = (name) => code.diagrams.locator(`section[data-rule="${name}"]`);
 const box = (locator) => locator.evaluate((element) => ({ ...element.getBoundingClientRect().toJSON(), screen: innerHeight })).catch(() => ({}));
-const onScreen = (name) => eventually(() => box(section(name).locator("svg")), ({ top, bottom, screen }) => top >= 0 && bottom <= screen);
+const onScreen = (name) => eventually(() => box(section(name).locator("svg").first()), ({ top, bottom, screen }) => top >= 0 && bottom <= screen);
 
 it("has a diagram on its first screen, wrapped to the pane at full size", async () => {
   await onScreen("r0");
@@ -71,4 +71,30 @@ it("follows the active grammar, and stays on it for a file with none", async () 
   await code.open("many.bnf");
   await onScreen("r21");
   assert.equal(await section("r20").locator("details[open]").count(), 1);
+});
+
+it("tries a sentence as it is typed, follows edits, and keeps it as an example", async () => {
+  await code.open("sums.bnf");
+  await onScreen("e");
+  const box = code.diagrams.locator("#try");
+  const says = (text) => box.locator("output", { hasText: text }).waitFor();
+  await box.locator("input").pressSequentially("n + n + n ;");
+  await says("Accepted, but it has 2 trees");
+  assert.equal(await box.locator(".trees > ul").count(), 2);
+  await box.locator("input").fill("n + <img src=x>");
+  await says('Rejected at column 5: found "<img", expected "n"');
+  assert.equal(await box.locator("mark").innerText(), "<img src=x>");
+
+  await box.locator("input").fill("n * n");
+  await box.locator("select").selectOption("cursor");
+  await code.command("View: Focus First Editor Group");
+  await code.goTo(2, 99);
+  await box.locator("option:checked", { hasText: "from e," }).waitFor({ state: "attached" });
+  await page.keyboard.insertText(' | e "*" e');
+  await says("Accepted");
+
+  await box.locator("select").selectOption("start");
+  await says("Rejected at column 6");
+  await box.getByRole("button", { name: "Keep as reject" }).click();
+  await eventually(code.text, (text) => text.startsWith("# bnfls: reject n * n\n"));
 });

@@ -1,8 +1,10 @@
 // Runs inside the diagram preview, beside the page's own script.
 import type { FromPreview, ToPreview } from "../messages";
+import { SentenceBox } from "./sentence";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPreview): void };
 const host = acquireVsCodeApi();
+const sentence = new SentenceBox(host.postMessage.bind(host));
 
 /** How a page was left. It goes by the names of rules, since their lines and anchors change with edits. */
 interface Place {
@@ -80,6 +82,7 @@ function follow(line: number): void {
   if (current?.dataset.rule !== followedRule) {
     followedRule = current?.dataset.rule;
     bringIntoView(current);
+    sentence.followRule(followedRule);
   }
 }
 
@@ -87,14 +90,19 @@ function follow(line: number): void {
 function bringIntoView(section: HTMLElement | undefined): void {
   section?.style.setProperty("content-visibility", "visible");
   const box = section?.getBoundingClientRect();
-  if (box !== undefined && (box.top < 0 || box.bottom > innerHeight)) {
+  if (box !== undefined && (box.top < 0 || box.bottom > innerHeight - sentence.height)) {
     section?.scrollIntoView();
   }
 }
 
 addEventListener("message", ({ data }: MessageEvent<ToPreview>) => {
+  if (data.kind === "answer") {
+    sentence.show(data.text, data.answer);
+    return;
+  }
   if (data.kind === "page") {
     show(data.file, data.html);
+    sentence.ask();
   }
   follow(data.line);
 });
