@@ -5,6 +5,7 @@ import {
 import { grammars, pureGrammars } from "./languages";
 
 export const startRenameCommand = "bnfls.startRename";
+export const moreActionsCommand = "bnfls.moreActions";
 
 /**
  * Tells the server of the editor's own commands, and narrows the features that VS Code puts in its
@@ -13,7 +14,7 @@ export const startRenameCommand = "bnfls.startRename";
 export function adjustCapabilities(client: LanguageClient): StaticFeature {
   return {
     fillClientCapabilities(capabilities) {
-      capabilities.experimental = { commands: [startRenameCommand] };
+      capabilities.experimental = { commands: [startRenameCommand, moreActionsCommand] };
     },
     preInitialize(server) {
       server.documentFormattingProvider = server.documentRangeFormattingProvider = server.callHierarchyProvider = false;

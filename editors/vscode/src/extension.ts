@@ -1,13 +1,15 @@
 import * as vscode from "vscode";
 import { contributes } from "../package.json";
-import { startRenameCommand } from "./capabilities";
+import { moreActionsCommand, startRenameCommand } from "./capabilities";
 import { convert } from "./convert";
 import { Diagrams } from "./diagrams";
 import { startRename } from "./edits";
 import { Adoption, grammarPattern, isServed } from "./languages";
+import { showMoreActions } from "./menu";
 import { NotationStatus } from "./notation";
 import { previewScheme, Rewriter } from "./rewrite";
 import { pathSetting, Server, showFailure } from "./server";
+import { chooseTargetCommand, VerdictStatus } from "./verdict";
 
 const stepPrefix = "bnfls.fix.";
 
@@ -17,7 +19,8 @@ export function activate(context: vscode.ExtensionContext): void {
   const running = (server = new Server(context));
   const adoption = new Adoption();
   const rewriter = new Rewriter(running);
-  const status = new NotationStatus(running, adoption);
+  const verdict = new VerdictStatus(running);
+  const status = new NotationStatus(running, adoption, verdict);
   const diagrams = new Diagrams(running, context);
   const greet = async (document: vscode.TextDocument): Promise<void> => {
     if (isServed(document)) {
@@ -27,6 +30,7 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   context.subscriptions.push(
     running,
+    verdict,
     status,
     diagrams,
     vscode.workspace.registerTextDocumentContentProvider(previewScheme, rewriter),
@@ -34,6 +38,8 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("bnfls.applyPreview", (uri?: vscode.Uri) => rewriter.finish("apply", uri).catch(showFailure)),
     vscode.commands.registerCommand("bnfls.discardPreview", (uri?: vscode.Uri) => rewriter.finish("discard", uri).catch(showFailure)),
     vscode.commands.registerCommand(startRenameCommand, startRename),
+    vscode.commands.registerCommand(moreActionsCommand, showMoreActions),
+    grammarCommand(chooseTargetCommand, (editor) => verdict.chooseTarget(editor)),
     grammarCommand("bnfls.showDiagrams", (editor) => diagrams.show(editor)),
     grammarCommand("bnfls.showNotation", (editor) => status.override(editor)),
     grammarCommand("bnfls.showConverted", (editor) => convert(running, editor.document)),

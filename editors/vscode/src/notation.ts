@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { applyEdits, type Edits } from "./edits";
 import { isGrammar, isServed, type Adoption } from "./languages";
 import type { Description, Server } from "./server";
+import type { VerdictStatus } from "./verdict";
 
 /** The reading of half-typed text changes with each key, so it is shown after this pause, in milliseconds. */
 const typingPause = 800;
@@ -12,7 +13,7 @@ export class NotationStatus implements vscode.Disposable {
   private comments: { key: string; registration: vscode.Disposable } | undefined;
   private pause: NodeJS.Timeout | undefined;
 
-  constructor(private readonly server: Server, private readonly adoption: Adoption) {
+  constructor(private readonly server: Server, private readonly adoption: Adoption, private readonly verdict: VerdictStatus) {
     this.item.name = "Grammar notation";
     this.item.command = "bnfls.showNotation";
   }
@@ -44,11 +45,13 @@ export class NotationStatus implements vscode.Disposable {
     const isOnFirstLine = document?.isDirty === true && document.lineCount === 1;
     if (document === undefined || !hasRules || isOnFirstLine) {
       this.item.hide();
+      this.verdict.show(undefined);
       return;
     }
     this.item.text = description.notation;
     this.item.tooltip = `${String(description.rules)} ${description.rules === 1 ? "rule" : "rules"} from ${description.start}. Click to change how the file is read.`;
     this.item.show();
+    this.verdict.show(description);
     if (this.adoption.owns(document)) {
       this.useComments(document.languageId, description);
     }
