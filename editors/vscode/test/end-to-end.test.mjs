@@ -24,8 +24,7 @@ describe("in a trusted workspace", () => {
   });
 
   it("applies the quick fix, and undoes it in one step", async () => {
-    await code.goTo(2, 3);
-    await code.actions("Remove the direct left recursion from <sum>");
+    assert.equal((await code.actions(2, 3))[0], "Remove the direct left recursion from <sum>");
     await page.keyboard.press("Enter");
     await shows('// sums\n<sum> ::= <atom> <sum_tail>  // grows\n<sum_tail> ::= "+" <atom> <sum_tail> | ""\n<atom> ::= "x" | "x" "!"\n');
     await warnings(0);
@@ -71,7 +70,7 @@ describe("in a trusted workspace", () => {
     await code.goTo(3, 18);
     await page.keyboard.press("Shift+End");
     await code.command("Refactor...");
-    await page.locator(".action-widget .monaco-list-row.focused", { hasText: 'Extract "x" "!" into a rule' }).waitFor();
+    await page.locator(".action-widget .monaco-list-row.focused", { hasText: 'Extract `"x" "!"` into a rule' }).waitFor();
     await page.keyboard.press("Enter");
     await eventually(() => page.locator(".rename-box input:focus").count(), (count) => count === 1);
     await page.keyboard.type("shout");

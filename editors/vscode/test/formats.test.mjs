@@ -72,8 +72,7 @@ it("goes to a token in the lexer beside the file", async () => {
 it("shows both trees of an ambiguity in its hover", async () => {
   await code.open("twice.lark");
   await warning();
-  await code.goTo(2, 1);
-  await code.command("Show or Focus Hover");
+  await code.hover(2, 1);
   await page.locator(".monaco-hover", { hasText: /two trees/ }).first().waitFor();
   await page.keyboard.press("Escape");
 });
@@ -83,8 +82,7 @@ it("fixes a grammar in Markdown in place, and does not offer to format the file"
   await warning();
   await notation().waitFor();
   assert.equal(await offersFormatting(), false);
-  await code.goTo(6, 2);
-  await code.actions("Remove the direct left recursion");
+  assert.match((await code.actions(6, 2))[0], /^Remove the direct left recursion/);
   await page.keyboard.press("Enter");
   await eventually(code.text, (text) => text.startsWith(spec.slice(0, spec.indexOf("sum ="))) && text.includes('sum = "n",') && text.endsWith("```\n"));
 });

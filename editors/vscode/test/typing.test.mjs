@@ -39,8 +39,9 @@ for (const [name, text] of Object.entries(grammars)) {
     await code.status(/^\s*BNF\s*$/).waitFor();
     for (const line of text.trimEnd().split("\n")) {
       await page.keyboard.type(line, { delay: 40 });
-      // Enter did its harm when the list of completions had had time to open.
-      await page.waitForTimeout(400);
+      // Enter could do harm only with the list of completions open.
+      await page.keyboard.press("Control+Space");
+      await page.locator(".suggest-widget.visible").waitFor();
       await page.keyboard.press("Enter");
     }
     await eventually(code.text, (typed) => typed === text);

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { homedir, tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
@@ -22,6 +22,8 @@ const quietSettings = {
   "extensions.autoCheckUpdates": false,
   "json.schemaDownload.enable": false,
   "editor.minimap.enabled": false,
+  // A hover under the resting pointer would cover the light bulb. The keyboard still shows one.
+  "editor.hover.enabled": "off",
   "files.autoSave": "off",
   "security.workspace.trust.startupPrompt": "never",
 };
@@ -92,14 +94,14 @@ export async function startVSCode({ files, settings = {}, trusted = true, others
     const page = await context.newPage();
     await page.goto(`http://${address}/?folder=${workspace}`);
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 90_000 });
-    return { page, workspace, stop, ...controls(page) };
+    return { page, workspace, stop, ...controls(page, workspace) };
   } catch (error) {
     await stop();
     throw error;
   }
 }
 
-function controls(page) {
+function controls(page, workspace) {
   const editor = page.locator(".editor-group-container").first();
   const pick = async (typed, label) => {
     await page.locator(".quick-input-widget input").fill(typed);
@@ -115,27 +117,40 @@ function controls(page) {
         .sort((a, b) => a.offsetTop - b.offsetTop)
         .map((line) => line.textContent.replaceAll("\u00a0", " "))
         .join("\n"));
-  // The explorer can lose a click while it redraws for a new file.
-  const open = (name) =>
-    eventually(async () => {
-      await page.locator(".explorer-folders-view .monaco-list-row", { hasText: name }).dblclick();
-      return editor.locator(`.monaco-editor[data-uri$="${name}"] .view-line`).first().waitFor({ timeout: 8000 }).then(() => true, () => false);
-    }, Boolean);
+  // By its path, since the explorer can lose a click while it redraws.
+  const open = async (name) => {
+    await page.keyboard.press("F1");
+    await pick(join(workspace, name), basename(name));
+    await editor.locator(`.monaco-editor.focused[data-uri$="${name}"] .view-line`).first().waitFor();
+  };
   const goTo = async (line, column) => {
     await page.keyboard.press("Control+G");
     await page.locator(".quick-input-widget input").fill(`:${line}:${column}`);
     await page.keyboard.press("Enter");
   };
+  const hover = async (line, column) => {
+    // A pointer that rests on the editor would put the hover away.
+    await page.mouse.move(0, 0);
+    await goTo(line, column);
+    await page.keyboard.press("Control+K");
+    await page.keyboard.press("Control+I");
+  };
   const status = (label) => page.locator(".statusbar-item", { hasText: label });
   const problems = (counts) => eventually(() => page.locator('[id="status.problems"]').innerText(), (found) => found.match(/\d+/g).join(" ") === counts);
   const diagrams = page.frameLocator("iframe.webview").frameLocator("#active-frame");
-  const actions = async (title) => {
-    await page.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]").first().waitFor();
-    // VS Code drops the key's request if it asks for the lightbulb again just then.
-    await eventually(async () => {
-      await page.keyboard.press("Control+.");
-      return page.locator(".action-widget", { hasText: title }).waitFor({ timeout: 5000 }).then(() => true, () => false);
-    }, Boolean);
+  /**
+   * Opens the light bulb's menu at a place. The bulb holds its answer, while the request of Ctrl+. is
+   * dropped if new diagnostics come just then. The blank last line puts out the bulb of an earlier place.
+   */
+  const actions = async (line, column) => {
+    const bulb = editor.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]").filter({ visible: true }).first();
+    await page.keyboard.press("Control+End");
+    await bulb.waitFor({ state: "hidden" });
+    await goTo(line, column);
+    await bulb.click();
+    const entries = page.locator(".action-widget .monaco-list-row.action");
+    await entries.first().waitFor();
+    return entries.locator(".title").allInnerTexts();
   };
-  return { editor, pick, command, text, open, goTo, status, problems, diagrams, actions };
+  return { editor, pick, command, text, open, goTo, hover, status, problems, diagrams, actions };
 }
