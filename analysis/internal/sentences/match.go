@@ -24,6 +24,11 @@ const (
 // Matcher tries sentences on a grammar.
 type Matcher struct {
 	doc *document.Document
+	*readers
+}
+
+// readers are behind a pointer so that a Matcher stays comparable.
+type readers struct {
 	// asWritten reads the terminals of the file itself, and asTool is what the file's tool would run.
 	asWritten, asTool func() *reader
 }
@@ -51,7 +56,7 @@ func NewMatcher(doc *document.Document, start string) (*Matcher, error) {
 
 func newMatcher(doc *document.Document, start string) *Matcher {
 	asWritten := sync.OnceValue(func() *reader { return plainReader(doc, start) })
-	return &Matcher{doc, asWritten, sync.OnceValue(func() *reader { return toolReader(doc, start, asWritten) })}
+	return &Matcher{doc, &readers{asWritten, sync.OnceValue(func() *reader { return toolReader(doc, start, asWritten) })}}
 }
 
 // Match reads sentence as text, or with tokens as terminals between blanks.
