@@ -6,6 +6,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
@@ -15,13 +16,14 @@ type DryRun struct {
 	*resolver
 	outside map[symbol]string
 	users   func() *grammar.Graph
+	matched []*operators.MatchedForm
 }
 
 // NewDryRun takes a grammar that no step has changed, and its sets.
 func NewDryRun(w *work.Grammar, sets *ll1.Sets) *DryRun {
 	return &DryRun{
 		resolver: newResolver(&run{Grammar: w}, grammar.Lower(w.Refresh()), sets), outside: w.NamedOutside(),
-		users: sync.OnceValue(func() *grammar.Graph { return w.Source.Uses().Reversed() }),
+		users: sync.OnceValue(func() *grammar.Graph { return w.Source.Uses().Reversed() }), matched: operators.MatchedForms(w),
 	}
 }
 
@@ -34,6 +36,11 @@ func (r *DryRun) TryRule(rule symbol, on ll1.Set) (obstacle string, mayRemove []
 	defer r.begin()()
 	if _, isRecursive := r.recursive[rule]; isRecursive {
 		return r.Spelling(rule) + leftRecursive, nil
+	}
+	for _, form := range r.matched {
+		if slices.Contains(form.Hosts(), rule) && (on.IsEmpty() || r.sets.First(form.Opener()).Intersects(on)) {
+			return work.RefusalOf(func() { form.Check(r.Grammar) }), form.Copies()
+		}
 	}
 	if r.resolveRule(rule, on); len(r.Unresolved) > 0 {
 		return r.Unresolved[0].Reason, nil
@@ -53,6 +60,9 @@ func (r *DryRun) begin() (rollBack func()) {
 // else all by large ones. It gives up when the effort passes budget.
 func (r *DryRun) TryAny(budget int) (obstacle string) {
 	defer r.begin()()
+	if len(r.matched) > 0 {
+		return work.RefusalOf(func() { r.matched[0].Check(r.Grammar) })
+	}
 	resolveAll := func(goOn func() bool) {
 		for _, rule := range r.Source.Rules {
 			if _, isRecursive := r.recursive[rule.Symbol]; !isRecursive && !r.disputed[rule.Symbol].IsEmpty() && r.meter.Spent <= budget && goOn() {

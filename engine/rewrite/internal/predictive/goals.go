@@ -20,6 +20,8 @@ func (r *resolver) resolveAll(budget int) {
 			case on.IsEmpty() || r.Refused[rule] || r.Context.Err() != nil:
 			case !r.onlySmall && r.hasLargeEdit && len(r.Unresolved) > hopeless:
 				r.gaveUp = true
+			case slices.Contains(r.postponed, rule):
+				r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: leftToRule})
 			case r.meter.Spent > budget:
 				r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: "the work would pass the limit for one file"})
 			default:

@@ -69,6 +69,8 @@ type run struct {
 	gaveUp bool
 	// overlapping lists the classes and characters that were in each other's way.
 	overlapping []symbol
+	// postponed lists the rules of the matched forms that are left to a run for one rule.
+	postponed []symbol
 }
 
 func (run *run) noteOverlap(terminals []symbol) {
@@ -100,6 +102,7 @@ func (run *run) levelAndUnloop() {
 // resolveGrammar ends with a pass that changes nothing, which is how it knows that a second run will not.
 func (run *run) resolveGrammar() {
 	w := run.Grammar
+	run.mergeMatched()
 	run.levelAndUnloop()
 	run.letOneBeEmpty()
 	basic.LeftFactor(w)
@@ -121,6 +124,7 @@ func (run *run) resolveGrammar() {
 
 func (run *run) resolveForRule() {
 	w := run.Grammar
+	run.mergeMatched()
 	if w.On.IsEmpty() {
 		run.levelAndUnloop()
 		run.letOneBeEmpty()

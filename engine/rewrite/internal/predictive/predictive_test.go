@@ -31,3 +31,24 @@ p ::= "a" p "b" | ""`,
 		},
 	)
 }
+
+func TestLL1MergesAMatchedForm(t *testing.T) {
+	const merged = `
+s ::= "if" s s_rest | "loop" s | "go"
+s_rest ::= "else" s | ""`
+	steptest.Run(t, rewrite.LL1,
+		steptest.Case{
+			Name: "beside the statement", Refusal: "takes the longest", After: merged,
+			Before: `
+s ::= "if" s | "if" m "else" s | "loop" s | "go"
+m ::= "if" m "else" m | "loop" m | "go"`,
+		},
+		steptest.Case{
+			Name: "as half of it", Refusal: "takes the longest", After: merged,
+			Before: `
+s ::= m | u
+m ::= "if" m "else" m | "loop" m | "go"
+u ::= "if" s | "if" m "else" u | "loop" u`,
+		},
+	)
+}
