@@ -74,7 +74,7 @@ func TestARefusedFixShowsItsReason(t *testing.T) {
 
 func TestARefusedFixDoesNotCrowdOneThatWorks(t *testing.T) {
 	c := start(t, withShortMenus+fullCapabilities[1:])
-	c.open("<s> ::= <s> 'a' | <s> <strat>\n<start> ::= 'b'\n")
+	c.open("<s> ::= <s> 'a' | <s> <startt>\n<start> ::= 'b'\n")
 	menu := c.menu(cursor(0, 1))
 	isRefused := func(title any) bool { return strings.HasPrefix(title.(string), "Cannot ") }
 	rest := menu[len(menu)-1].Command.Arguments[0].([]any)

@@ -62,7 +62,7 @@ func TestReleasedCommandsKeepTheirFields(t *testing.T) {
 	for command, fields := range map[string]string{
 		"bnfls.preview": "version edits text notes undone title", "bnfls.report": "html", "bnfls.rewrite": "", "bnfls.perform": "",
 		"bnfls.describe": "notation family choices values rules start commentOpen commentClose explanations formats",
-		"bnfls.convert": "text extension notes incomplete", "bnfls.override": "version edits",
+		"bnfls.convert":  "text extension notes incomplete", "bnfls.override": "version edits",
 	} {
 		if !slices.Contains(result.Capabilities.ExecuteCommandProvider.Commands, command) {
 			t.Errorf("%s is not offered", command)

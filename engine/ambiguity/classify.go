@@ -55,8 +55,8 @@ func byOperators(rule symbol, x, y *Tree) cause.Cause {
 	}
 	a, aStarts, aEnds := signOf(x)
 	b, bStarts, bEnds := signOf(y)
-	switch {
-	case !(aStarts && bEnds || bStarts && aEnds):
+	switch canOverlap := aStarts && bEnds || bStarts && aEnds; {
+	case !canOverlap:
 		return ""
 	// A A, and A x beside x A, are lists.
 	case grammar.Key(a) == grammar.Key(b) && (len(a) == 0 || aStarts != aEnds):

@@ -91,7 +91,7 @@ func (f *finder) choice(alts []grammar.Alt) shape {
 	}
 	found.isChoiceOfTokens = found.isChoiceOfTokens && !found.isCharacter
 	// A list of words is not a word.
-	found.isSpelled = found.isSpelled && !(recurses && hasWord)
+	found.isSpelled = found.isSpelled && (!recurses || !hasWord)
 	return found
 }
 
@@ -196,7 +196,7 @@ func (f *finder) item(item grammar.Item) shape {
 		return f.shapes[item.Symbol]
 	}
 	found := f.choice(g.Alts)
-	found.isSpelled = found.isSpelled && !(g.Repeats() && f.hasWord(g.Alts))
+	found.isSpelled = found.isSpelled && (!g.Repeats() || !f.hasWord(g.Alts))
 	found.isCharacter, found.repeats, found.isNullable = found.isCharacter && g.IsPlain(), found.repeats || g.Repeats(), found.isNullable || g.Min == 0
 	found.isQuote, found.isQuoted = found.isQuote && g.IsPlain(), found.isQuoted && g.IsPlain()
 	return found

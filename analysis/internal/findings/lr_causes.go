@@ -60,7 +60,7 @@ func ExplainConflicts(doc *document.Document, p *steps.Predictor, rewriter confl
 
 // DescribeConflict gives the cause, the two moves and where each leads, and what is left to the author.
 func DescribeConflict(doc *document.Document, c *conflicts.Cause) string {
-	message := c.Reason.Headline(doc.Spell(c.Example.Choice[0].Rule), spellToken(c.Example.Choice[0])) + describeMoves(doc, c.Example)
+	message := c.Reason.Headline(doc.Spell(c.Choice[0].Rule), spellToken(c.Choice[0])) + describeMoves(doc, c.Example)
 	switch first, second := joinWords(c.Ways[0]), joinWords(c.Ways[1]); {
 	case len(c.Ways[0]) == 0:
 		message += describeInput(c.Example)
