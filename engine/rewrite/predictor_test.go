@@ -67,3 +67,27 @@ func TestTheReleasedObstaclesKeepTheirBudget(t *testing.T) {
 		t.Errorf("past the budget the answer is %+v", second)
 	}
 }
+
+func TestTheReleasedForecastsStillAnswer(t *testing.T) {
+	f := syntax.Read("s ::= a 'x' | 'y' e\na ::= s 'z' | 'w'\ne ::= ''\nendless ::= endless 'x'", syntax.Options{})
+	g, rule := f.Grammar, func(name string) grammar.Symbol { return f.Lookup(name).Symbol }
+	plain := grammar.Lower(g)
+	nullable, _ := plain.Nullable()
+	loop, forecaster := []grammar.Symbol{rule("s"), rule("a")}, rewrite.NewForecaster(g, nullable)
+	if plan := forecaster.LeftRecursion(loop, rewrite.MethodLeftCorner); plan.Method != rewrite.MethodLeftCorner || !forecaster.CanSubstitute(loop) {
+		t.Errorf("the forecast is %+v", plan)
+	}
+	o := rewrite.NewObstacles(g, nullable, plain.Productive(), func() rewrite.Forms { return rewrite.Forms{} })
+	for question, holds := range map[string]bool{
+		"Recursion":         o.Recursion(loop) == "" && o.Recursion([]grammar.Symbol{rule("endless")}) != "",
+		"Inline":            o.Inline(rule("e")) == "" && o.Inline(rule("endless")) != "",
+		"Epsilon":           o.Epsilon(rule("e")) == "",
+		"EpsilonUndoesTail": !o.EpsilonUndoesTail(rule("e")),
+		"DerivesOnlyEmpty":  o.DerivesOnlyEmpty(rule("e")) && !o.DerivesOnlyEmpty(rule("a")),
+		"Useless":           o.Useless(rule("endless")) == "",
+	} {
+		if !holds {
+			t.Errorf("%s gives the wrong answer", question)
+		}
+	}
+}
