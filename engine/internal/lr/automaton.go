@@ -150,6 +150,8 @@ func (a *Automaton) buildStates(m *budget.Meter) {
 		Automaton: a, byItem: slices.Repeat([]State{NoState}, len(a.items)), byKernel: map[string]State{},
 		buckets: make([][]Item, count), sorter: newBitset(count),
 	}
+	// Real grammars have fewer states than items.
+	a.states = make([]state, 0, len(a.items))
 	for _, production := range a.useful[a.Accept] {
 		b.stateOf([]Item{a.firstItem[production]}, grammar.None)
 	}

@@ -38,11 +38,11 @@ func (a *Automaton) findLookaheads(m *budget.Meter) {
 	if len(wanted) == 0 {
 		return
 	}
-	edges := a.relate(competes, m)
+	links := a.relate(competes, m)
 	if !m.OK() {
 		return
 	}
-	a.includes, a.sets = grammar.NewGraph(int(nodes), edges), make([]bitset, nodes)
+	a.includes, a.sets = graphOf(int(nodes), links), make([]bitset, nodes)
 	needed := a.includes.Reach(wanted...)
 	a.includes.Components(func(members []symbol) {
 		if needed[members[0]] && m.OK() {
@@ -58,8 +58,30 @@ func (a *Automaton) findLookaheads(m *budget.Meter) {
 	}
 }
 
+// link is an edge in under half the room. There are a hundred thousand in a large grammar.
+type link struct {
+	from, to symbol
+	item     Item
+}
+
+// graphOf sorts the links, so that the graph needs no second copy of its edges.
+func graphOf(nodes int, links []link) *grammar.Graph {
+	next, edges := make([]int32, nodes+1), make([]grammar.Edge, len(links))
+	for _, l := range links {
+		next[l.from+1]++
+	}
+	for node := range nodes {
+		next[node+1] += next[node]
+	}
+	for _, l := range links {
+		edges[next[l.from]] = grammar.Edge{From: l.from, To: l.to, Alt: int32(l.item)}
+		next[l.from]++
+	}
+	return grammar.NewGraph(nodes, edges)
+}
+
 // relate follows, from each goto, the productions of its rule that can give an edge.
-func (a *Automaton) relate(competes []bool, m *budget.Meter) []grammar.Edge {
+func (a *Automaton) relate(competes []bool, m *budget.Meter) []link {
 	relevant := make([][]int32, a.SymbolCount())
 	for s, productions := range a.useful {
 		for _, p := range productions {
@@ -78,7 +100,7 @@ func (a *Automaton) relate(competes []bool, m *budget.Meter) []grammar.Edge {
 		return nil
 	}
 	// Most walks give one edge, and some two.
-	r := &relater{Automaton: a, competes: competes, edges: make([]grammar.Edge, 0, len(a.gotoTo)+walks+walks/2), firstStep: make([]int32, a.SymbolCount())}
+	r := &relater{Automaton: a, competes: competes, links: make([]link, 0, len(a.gotoTo)+walks+walks/2), firstStep: make([]int32, a.SymbolCount())}
 	for from := 0; from < len(a.states) && m.OK(); from++ {
 		st, walked := &a.states[from], 0
 		for i, target := range st.gotos {
@@ -95,19 +117,19 @@ func (a *Automaton) relate(competes []bool, m *budget.Meter) []grammar.Edge {
 		}
 		m.Spend(walked)
 	}
-	return r.edges
+	return r.links
 }
 
 type relater struct {
 	*Automaton
 	competes []bool
-	edges    []grammar.Edge
+	links    []link
 	// firstStep has the gotos of the state that the walks start in, by symbol. Most walks need no other.
 	firstStep []int32
 }
 
 func (r *relater) add(from, to symbol, item Item) {
-	r.edges = append(r.edges, grammar.Edge{From: from, To: to, Alt: int32(item)})
+	r.links = append(r.links, link{from, to, item})
 }
 
 // walk goes through a production from the state of a goto, and returns its length.

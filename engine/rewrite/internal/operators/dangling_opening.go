@@ -12,6 +12,7 @@ func openingsOf(w *work.Grammar, host symbol) []*opening {
 	var entries []entry
 	seen := rhs.Set{host: true}
 	gather := func(home symbol) {
+		entries = slices.Grow(entries, len(w.Alts[home]))
 		for i, a := range w.Alts[home] {
 			entries = append(entries, entry{place: place{home, i}, alt: alt{Items: grammar.Flatten(a.Items), Span: a.Span}, via: grammar.None})
 		}
