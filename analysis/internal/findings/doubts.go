@@ -74,6 +74,6 @@ func findStraySigns(f *finder) {
 	}
 	finding.Message += ", or add the comment `bnfls: terminals=bare`."
 	finding.fixes = []syntax.Fix{quoting}
-	finding.directives = []directiveFix{{"Switch to reading every bare sign as a terminal (bnfls: terminals=bare)", "terminals=bare"}}
+	finding.directives = []directiveFix{{"Switch to reading every bare sign as a terminal (`bnfls: terminals=bare`)", "terminals=bare"}}
 	f.add(finding)
 }

@@ -70,9 +70,9 @@ func addOtherParser(f *finder, when string, at syntax.Span) {
 	}
 	f.add(Finding{
 		Code: codes.Limit, Severity: codes.Info, Span: at, symbol: grammar.None,
-		Message: fmt.Sprintf("%d shift/reduce and %d reduce/reduce conflicts are not shown\nThat is because %s.\nTo see them, use --target lalr1 or the comment `bnfls: target=lalr1`.",
+		Message: fmt.Sprintf("%d shift/reduce and %d reduce/reduce conflicts are not shown\nThat is because %s.\nTo see them, use `--target lalr1` or the comment `bnfls: target=lalr1`.",
 			a.ShiftReduce, a.ReduceReduce, when),
-		directives: []directiveFix{{"Show the LALR(1) conflicts (bnfls: target=lalr1)", "target=lalr1"}, {"Never show them (bnfls: target=general)", "target=general"}},
+		directives: []directiveFix{{"Show the LALR(1) conflicts (`bnfls: target=lalr1`)", "target=lalr1"}, {"Never show them (`bnfls: target=general`)", "target=general"}},
 	})
 }
 
