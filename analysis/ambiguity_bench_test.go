@@ -17,7 +17,7 @@ func BenchmarkLRFindings(b *testing.B) {
 		b.Run(filepath.Base(path), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				analysis.New(text, analysis.Settings{FileName: path}).Findings()
+				analysis.New(text, analysis.Settings{FileName: path}).Quick().Findings()
 			}
 		})
 	}

@@ -18,3 +18,22 @@ func BenchmarkAmbiguityAgainstBison(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkAmbiguityMemory gives the highest resident size and the longest time over all public files.
+func BenchmarkAmbiguityMemory(b *testing.B) {
+	program := built(b)
+	paths, _ := filepath.Glob(corpusPath(b, "../formats") + "/*/*")
+	others, _ := filepath.Glob(corpusPath(b, "../corpus") + "/*/*")
+	for b.Loop() {
+		var all samples
+		largest := ""
+		for _, path := range append(paths, others...) {
+			before := all.peak
+			if all.run(b, exitTrouble, program, "check", "--ambiguity", path); all.peak > before {
+				largest = path
+			}
+		}
+		b.Log("the most memory is for", filepath.Base(largest))
+		record(b, map[string]float64{"files": float64(len(all.times)), "peak-MB": all.peak, "longest-ms": all.quantile(1)})
+	}
+}

@@ -143,6 +143,12 @@ func BenchmarkAgainstRelease(b *testing.B) {
 			s.run(b, 1, slices.Concat(programs[i:i+1], words[1:], []string{path})...)
 		})
 	}
+	compare("first diagnostics of mysql.y", func(b *testing.B, i int, s *samples) {
+		e, start := startEditor(b, programs[i]), time.Now()
+		e.open("file:///mysql.y", corpusPath(b, "../formats/yacc/mysql.y"))
+		s.since(start)
+		_ = e.process.Kill() // or its search would take a core from the next
+	})
 	path, line := largeFileAndLine(b)
 	editors := []*editor{startEditor(b, programs[0]), startEditor(b, programs[1])}
 	for _, e := range editors {
