@@ -158,8 +158,12 @@ func (a *Automaton) buildStates(m *budget.Meter) {
 	a.roots = len(a.states)
 	// Making a state costs about as much as taking this many items into a closure.
 	const stepsPerState = 16
+	// Small states take much memory for their steps, and their number can be exponential.
+	const mostExtraStates = 100_000
 	for s := 0; s < len(a.states) && m.Spend(stepsPerState+b.close(State(s))); s++ {
-		b.leave(State(s))
+		if b.leave(State(s)); len(a.states) > len(a.items)+mostExtraStates {
+			m.Spent = m.Limit
+		}
 	}
 }
 

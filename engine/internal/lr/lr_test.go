@@ -3,6 +3,7 @@ package lr
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -96,5 +97,20 @@ func TestLimitAndCancellation(t *testing.T) {
 	cancel()
 	if _, err := Build(ctx, g, options); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
+	}
+}
+
+func TestExponentiallyManyStatesPassTheLimit(t *testing.T) {
+	g := read(t, `s ::= "a" s | "b" s | "a"`+strings.Repeat(` x`, 17)+`; x ::= "a" | "b"`)
+	if _, err := Build(t.Context(), g, Options{Roots: []symbol{g.Start}, Steps: 1 << 30}); err != nil {
+		t.Errorf("with a rule for the choice: %v", err)
+	}
+	rules := `s ::= "a" s | "b" s | "a" t0; t17 ::= "c"`
+	for i := range 17 {
+		rules += fmt.Sprintf(`; t%d ::= "a" t%d | "b" t%[2]d`, i, i+1)
+	}
+	g = read(t, rules)
+	if _, err := Build(t.Context(), g, Options{Roots: []symbol{g.Start}, Steps: 1 << 30}); !errors.Is(err, ErrTooLarge) {
+		t.Errorf("with a state for each of the last 17 letters: %v", err)
 	}
 }
