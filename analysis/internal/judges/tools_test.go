@@ -49,9 +49,8 @@ const (
 func toolFor(format string) tool {
 	home, _ := os.UserHomeDir()
 	home = cmp.Or(os.Getenv("BNFLS_JUDGES_HOME"), filepath.Join(home, ".cache", "bnfls", "judges"))
-	module := func(name string) []string {
-		return []string{"node", "-e", "require('fs').statSync(process.argv[1])", filepath.Join(home, "node_modules", name)}
-	}
+	llama := filepath.Join(home, "llama.cpp", "lib", "libllama.so")
+	apg := filepath.Join(home, "node_modules", "apg-js")
 	finds := func(name string) []string {
 		return []string{python, "-c", "import importlib.util as u; assert u.find_spec('" + name + "')"}
 	}
@@ -60,8 +59,8 @@ func toolFor(format string) tool {
 		"antlr": {"antlr4", []string{"test", "-f", antlrJar}, runANTLR, false},
 		"lark":  {"Lark", finds("lark"), script(python, "testdata/judge.py", "lark"), true},
 		"nltk":  {"NLTK", finds("nltk"), script(python, "testdata/judge.py", "nltk"), true},
-		"gbnf":  {"llama.cpp's parser", module("node-llama-cpp"), script("node", "testdata/judge.mjs", "gbnf", home), false},
-		"abnf":  {"apg-js", module("apg-js"), script("node", "testdata/judge.mjs", "abnf", home), true},
+		"gbnf":  {"llama.cpp's parser", []string{"test", "-f", llama}, script(python, "testdata/judge.py", "gbnf", llama), false},
+		"abnf":  {"apg-js", []string{"test", "-d", apg}, script("node", "testdata/judge.mjs", home), true},
 	}[format]
 }
 

@@ -1,21 +1,10 @@
-// Usage: node judge.mjs gbnf|abnf FOLDER. Reads trials as JSON and prints a verdict for each.
+// Usage: node judge.mjs FOLDER. Reads ABNF trials as JSON and prints a verdict for each.
 // FOLDER holds the node_modules that .ci/install-judges made.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
-import { pathToFileURL } from "node:url";
 
-const [format, home] = process.argv.slice(2);
-const require = createRequire(join(home, "package.json"));
-
-async function gbnfJudge() {
-  const { getLlama } = await import(pathToFileURL(join(home, "node_modules/node-llama-cpp/dist/index.js")));
-  const llama = await getLlama({ gpu: false, build: "never", skipDownload: true, logLevel: "disabled" });
-  return async (trial) => {
-    await llama.createGrammar({ grammar: trial.text });
-    return [];
-  };
-}
+const { apgApi, apgLib } = createRequire(join(process.argv[2], "package.json"))("apg-js");
 
 // apg-js's own parser takes the first alternative and never backtracks, which is not what ABNF means.
 // So the rules are as apg-js reads them, but every way through them is tried, until nothing is new.
@@ -62,25 +51,21 @@ function derives(rules, ids, sentence) {
   return known[0][0].has(chars.length);
 }
 
-function abnfJudge() {
-  const { apgApi, apgLib } = require("apg-js");
-  return (trial) => {
-    const api = new apgApi(trial.text.replace(/\r?\n/g, "\r\n"));
-    for (const stage of ["scan", "parse", "translate"]) {
-      api[stage]();
-      if (api.errors.length > 0) throw new Error(api.errorsToAscii());
-    }
-    return (trial.sentences ?? []).filter((sentence) => derives(api.rules, apgLib.ids, sentence));
-  };
+function judge(trial) {
+  const api = new apgApi(trial.text.replace(/\r?\n/g, "\r\n"));
+  for (const stage of ["scan", "parse", "translate"]) {
+    api[stage]();
+    if (api.errors.length > 0) throw new Error(api.errorsToAscii());
+  }
+  return (trial.sentences ?? []).filter((sentence) => derives(api.rules, apgLib.ids, sentence));
 }
 
-const judge = await { gbnf: gbnfJudge, abnf: abnfJudge }[format]();
 const verdicts = [];
 for (const trial of await json(process.stdin)) {
   try {
-    verdicts.push({ accepted: await judge(trial) });
+    verdicts.push({ accepted: judge(trial) });
   } catch (error) {
     verdicts.push({ error: String(error) });
   }
 }
-process.stdout.write(JSON.stringify(verdicts), () => process.exit(0));
+process.stdout.write(JSON.stringify(verdicts));

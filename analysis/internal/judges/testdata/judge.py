@@ -1,4 +1,5 @@
-"""Usage: judge.py lark|nltk. Reads trials as JSON and prints a verdict for each."""
+"""Usage: judge.py lark|nltk|gbnf [LIBLLAMA]. Reads trials as JSON and prints a verdict for each."""
+import ctypes
 import json
 import sys
 
@@ -34,6 +35,17 @@ def nltk_parser(text):
     return accepts
 
 
+def gbnf_parser(text):
+    llama = ctypes.CDLL(sys.argv[2])
+    llama.llama_sampler_init_grammar.restype = ctypes.c_void_p
+    # Without a model's vocabulary the grammar is read and checked, but it can match nothing.
+    sampler = llama.llama_sampler_init_grammar(None, text.encode(), b"root")
+    if not text or not sampler:
+        raise ValueError("llama.cpp does not take the grammar")
+    llama.llama_sampler_free(ctypes.c_void_p(sampler))
+    return lambda sentence: False
+
+
 def judge(load, trial):
     try:
         accepts = load(trial["text"])
@@ -42,5 +54,5 @@ def judge(load, trial):
     return {"accepted": [sentence for sentence in trial["sentences"] or [] if accepts(sentence)]}
 
 
-load = {"lark": lark_parser, "nltk": nltk_parser}[sys.argv[1]]
+load = {"lark": lark_parser, "nltk": nltk_parser, "gbnf": gbnf_parser}[sys.argv[1]]
 json.dump([judge(load, trial) for trial in json.load(sys.stdin)], sys.stdout)
