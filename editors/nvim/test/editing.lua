@@ -115,14 +115,15 @@ local tests = {
     open("signs.bnf", { "S -> a", "T -> T b | ε" })
     eventually(codes, "left-recursion-direct nullable unused-rule")
     local signs = vim.fn.sign_getplaced("%", { group = "*", lnum = 2 })[1].signs
-    assert(#signs == 3 and signs[1].name == "DiagnosticSignWarn", vim.inspect(signs))
+    -- From Neovim 0.10 a sign is an extmark, and has no name.
+    local top = vim.fn.has("nvim-0.10") == 0 and signs[1].name or vim.api.nvim_buf_get_extmark_by_id(
+      0, vim.api.nvim_get_namespaces()[signs[1].group], signs[1].id, { details = true })[3].sign_hl_group
+    assert(#signs == 3 and top == "DiagnosticSignWarn", vim.inspect(signs))
   end },
   { "a line's inline text is the headline of the finding to mend first", function()
     open("lead.bnf", { 'e ::= e "+" e | "n"' })
     eventually(codes, "ambiguous left-recursion-direct")
-    local own = vim.diagnostic.get_namespace(vim.diagnostic.get(0)[1].namespace).user_data.virt_text_ns
-    local chunks = vim.api.nvim_buf_get_extmarks(0, own, 0, -1, { details = true })[1][4].virt_text
-    assert(vim.endswith(chunks[#chunks][1], " the operators of `e` have no precedence"), vim.inspect(chunks))
+    eventually(t.inline_text, "the operators of `e` have no precedence")
   end },
   { "a refused fix is listed with its reason", function()
     open("endless.bnf", { '<s> ::= <s> "a"' })
@@ -143,7 +144,8 @@ local tests = {
     open("extract.bnf", { '<a> ::= "😀" "x" "y" | "z"' })
     eventually(require("bnfls").notation, 'bnf: <a> ::= <b> "x" | "x"')
     vim.ui.input = function(_, answer) answer("pair") end
-    keys('0fxhv6l<Esc>')
+    -- Later versions have one function for both, which looks at the selection while it is being made.
+    keys(vim.lsp.buf.range_code_action and "0fxhv6l<Esc>" or "0fxhv6l")
     t.act("Extract", vim.lsp.buf.range_code_action)
     eventually(text, '<a> ::= "😀" <pair> | "z"\n<pair> ::= "x" "y"')
   end },
@@ -209,7 +211,7 @@ local tests = {
   end },
   { ":checkhealth and :help work", function()
     vim.cmd("silent checkhealth bnfls")
-    assert(text():find("OK: .*bnfls v") and not text():find("ERROR"), text())
+    assert(text():find("OK:? .*bnfls v") and not text():find("ERROR"), text())
     vim.fn.mkdir("manual/doc", "p")
     vim.fn.writefile(vim.fn.readfile(vim.api.nvim_get_runtime_file("doc/bnfls.txt", false)[1]), "manual/doc/bnfls.txt")
     vim.cmd("set runtimepath+=manual | helptags manual/doc | help :BnflsFix")

@@ -6,6 +6,9 @@ vim.notify = function(message)
   table.insert(M.messages, message)
 end
 
+-- From Neovim 0.11 the user has to ask for it.
+vim.diagnostic.config({ virtual_text = true })
+
 vim.lsp.handlers["window/showMessage"] = function(_, shown)
   table.insert(M.messages, shown.message)
 end
@@ -21,6 +24,13 @@ function M.codes(buffer)
   end, vim.diagnostic.get(buffer or 0))
   table.sort(found)
   return table.concat(found, " ")
+end
+
+---@return string? the message that is shown beside the first line that has one
+function M.inline_text()
+  local kept = vim.diagnostic.get_namespace(vim.diagnostic.get(0)[1].namespace).user_data.virt_text_ns
+  local mark = kept and vim.api.nvim_buf_get_extmarks(0, kept, 0, -1, { details = true })[1]
+  return mark and mark[4].virt_text[#mark[4].virt_text][1]:match("^[■ ]*(.*)")
 end
 
 ---The deadline only turns a hang into a failure.
@@ -66,9 +76,10 @@ end
 
 ---Runs the tests in order, and quits.
 ---@param subject string
----@param tests { [1]: string, [2]: function }[]
+---@param tests { [1]: string, [2]: function, needs: string? }[] needs is a feature for has()
 function M.run(subject, tests)
   local failed = 0
+  tests = vim.tbl_filter(function(test) return vim.fn.has(test.needs or "nvim") == 1 end, tests)
   for _, test in ipairs(tests) do
     local ok, problem = pcall(test[2])
     io.stdout:write(ok and "ok   " or "FAIL ", test[1], "\n", ok and "" or problem .. "\n")
