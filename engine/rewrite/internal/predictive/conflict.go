@@ -24,6 +24,8 @@ func (r *resolver) tryConflict(rule symbol, choice []alt, c predict.Conflict, in
 		return cause
 	}
 	cause = r.try(func() {
+		r.Read(rule)
+		r.checkMergeable(rule, alts)
 		if r.dropCovered(rule, choice, c, instead) {
 			return
 		}
@@ -47,8 +49,6 @@ type failedConflict struct {
 }
 
 func (r *resolver) resolveConflict(rule symbol, alts []alt) []alt {
-	r.Read(rule)
-	r.checkMergeable(rule, alts)
 	opened, merged := len(r.opened), len(r.merged)
 	written, symbols := r.determinise(rule, alts)
 	size := r.sizeWithHelpers(written, symbols) - grammar.Size(alts)

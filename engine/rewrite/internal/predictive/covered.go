@@ -29,7 +29,6 @@ func (r *resolver) dropCovered(rule symbol, choice []alt, c predict.Conflict, in
 	if len(c.Alts) < 2 || len(c.Alts) > mostTried || len(r.recursive) > 0 {
 		return false
 	}
-	r.checkMergeable(rule, r.Read(rule))
 	covering := r.covering()
 	for _, i := range c.Alts {
 		production, isUnchanged := covering.productions[&choice[i]]
