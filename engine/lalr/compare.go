@@ -28,7 +28,7 @@ func (a *Automaton) Allows(ctx context.Context, after *Automaton, change Change)
 	if change.KeepsRules {
 		var ok bool
 		if changed, ok = before.changedEntries(now.Automaton, change.Mends); !ok || len(changed) == 0 {
-			return ok
+			return ok && before.meter.OK()
 		}
 	} else {
 		if !before.decidesAllThat(now) {
@@ -153,6 +153,7 @@ type comparison struct {
 }
 
 // agreesAt runs both parsers on sentences that lead through entries of the table of one of them.
+// It fails if the budget ends before the trials do.
 func (c comparison) agreesAt(d *diagnoser, entries []lr.Conflict) bool {
 	const trials = 700
 	toBefore, toAfter := translation(d.Automaton, c.before.Automaton), translation(d.Automaton, c.after.Automaton)
@@ -181,7 +182,7 @@ func (c comparison) agreesAt(d *diagnoser, entries []lr.Conflict) bool {
 			return false
 		}
 	}
-	return true
+	return d.meter.OK()
 }
 
 func runOn(a *lr.Automaton, root lr.State, sentence, numbers []symbol, isHidden func(lr.Move) bool) run {

@@ -25,14 +25,20 @@ func (d *diagnoser) try(c lr.Conflict, trials int) evidence {
 	for trial := 0; trial < trials && d.meter.OK(); trial++ {
 		detours := min(trial, 1+trial%mostDetours)
 		for own, move := range moves {
+			if !d.meter.OK() {
+				break
+			}
 			stack := d.stackFor(c, move, trial, detours)
 			if stack == nil {
 				continue
 			}
-			if tokens, ok := d.Continuation(stack, move, c.Token, detours); ok {
-				d.meter.Spend(len(tokens) + stack.Depth)
-				d.weigh(&e, stack, moves, own, tokens)
+			tokens, ok := d.Continuation(stack, move, c.Token, detours)
+			if !ok {
+				d.meter.Spend(lr.LongestSentence)
+				continue
 			}
+			d.meter.Spend(len(tokens) + stack.Depth)
+			d.weigh(&e, stack, moves, own, tokens)
 		}
 	}
 	return e

@@ -71,7 +71,7 @@ func (c *Cause) wayOn(stack *lr.Stack, base int, move lr.Move, token symbol) way
 		return way{}
 	}
 	w := way{stack: stack, rest: []symbol{token}, from: base}
-	for _, part := range c.walker.Finish(c.walker.Take(stack, move, token), 0) {
+	for _, part := range c.walker.Finish(c.walker.Take(stack, move, token), 0, math.MaxInt) {
 		if w.rest = append(w.rest, part.Symbols...); w.end == 0 && part.Depth <= base {
 			w.from, w.end = part.Depth, len(w.rest)
 		}

@@ -107,8 +107,8 @@ func (w *Walker) Take(stack *Stack, move Move, token symbol) *Stack {
 }
 
 // Finish returns symbols that complete a stack to a sentence, as one part for each production
-// that is completed, with the depth that it leaves.
-func (w *Walker) Finish(s *Stack, detours int) (parts []Part) {
+// that is completed, with the depth that it leaves. It returns nil after trying most productions.
+func (w *Walker) Finish(s *Stack, detours, most int) (parts []Part) {
 	type place struct {
 		depth int
 		state State
@@ -123,6 +123,9 @@ func (w *Walker) Finish(s *Stack, detours int) (parts []Part) {
 			seen[at] = true
 		}
 		for _, item := range w.inOrderOfTrial(w.Kernel(s.State), detours) {
+			if most--; most < 0 {
+				return false
+			}
 			if w.Head(item) == w.Accept {
 				parts = append(parts, Part{w.rest(item), 0})
 				return true
@@ -175,8 +178,8 @@ func (w *Walker) inOrderOfTrial(kernel []Item, detours int) []Item {
 	return kernel
 }
 
-// longestSentence is where Spell gives up.
-const longestSentence = 400
+// LongestSentence is where Spell gives up.
+const LongestSentence = 400
 
 // Spell appends a sentence of each symbol. It reports false if the whole gets too long.
 func (w *Walker) Spell(sentence, symbols []symbol, detours int) ([]symbol, bool) {
@@ -189,11 +192,11 @@ func (w *Walker) Spell(sentence, symbols []symbol, detours int) ([]symbol, bool)
 			sentence, _ = w.Spell(sentence, body, detours-1)
 		default:
 			if w.sentences[s] == nil {
-				w.sentences[s] = append([]symbol{}, w.Inputs.shortest.Sentence(longestSentence, s)...)
+				w.sentences[s] = append([]symbol{}, w.Inputs.shortest.Sentence(LongestSentence, s)...)
 			}
 			sentence = append(sentence, w.sentences[s]...)
 		}
-		if len(sentence) >= longestSentence {
+		if len(sentence) >= LongestSentence {
 			return sentence, false
 		}
 	}
@@ -206,7 +209,7 @@ func (w *Walker) Continuation(stack *Stack, move Move, token symbol, detours int
 		return nil, false
 	}
 	tokens, ok = []symbol{token}, true
-	for _, part := range w.Finish(stack, detours) {
+	for _, part := range w.Finish(stack, detours, 2*LongestSentence) {
 		if ok {
 			tokens, ok = w.Spell(tokens, part.Symbols, detours/2)
 		}
