@@ -59,15 +59,21 @@ func (e *Explainer) pieces(read []pairs.Piece) (words []string) {
 }
 
 // words spells symbols by the names that the user knows, leaving out what can be empty.
-func (e *Explainer) words(symbols []symbol) (words []string) {
+func (e *Explainer) words(symbols []symbol) []string { return e.appendWords(nil, symbols) }
+
+func (e *Explainer) appendWords(words []string, symbols []symbol) []string {
+	// The shortest sentence of an added rule can be exponentially long.
+	const mostSpelled = 200
 	shortest, infos := e.search.Shortest, e.spelled.Source.Symbols
 	for _, s := range symbols {
 		switch {
-		case shortest.Length(s) == 0 || len(words) > mostShown:
+		case shortest.Length(s) == 0 || len(words) > mostSpelled:
+		case len(words) == mostSpelled:
+			words = append(words, "…")
 		case int(s) < len(infos) && infos[s].Added == nil:
 			words = append(words, clipped(infos[s]))
 		default:
-			words = append(words, e.words(e.spelled.Productions[shortest.Production(s)].Body)...)
+			words = e.appendWords(words, e.spelled.Productions[shortest.Production(s)].Body)
 		}
 	}
 	return words
