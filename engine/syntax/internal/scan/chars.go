@@ -1,3 +1,4 @@
+// Package scan finds the characters, names, strings, classes and comments of a text, in any notation.
 package scan
 
 import (

@@ -1,3 +1,5 @@
+// Package write prints a changed grammar in the style of its file, as edits, and reads the result
+// back to check it.
 package write
 
 import (
