@@ -107,8 +107,8 @@ func besideBison(b *testing.B, check, bisonArgs []string) {
 	record(b, map[string]float64{"ms": ours.median(), "bison-ms": bison.median(), "times-faster": bison.median() / ours.median()})
 }
 
-// BenchmarkAgainstBison gives both the same work: to read a real grammar, build its LALR(1)
-// automaton and report the conflicts, and to write no parser.
+// BenchmarkAgainstBison has both read a real grammar, build its LALR(1) automaton and report the
+// conflicts. Bison writes no parser, and bnfls also finds the causes and tries the repairs.
 func BenchmarkAgainstBison(b *testing.B) {
 	skipWithoutBison(b)
 	java, program := corpusPath(b, "../formats/ambiguity/Java.0.y"), built(b)
