@@ -181,7 +181,7 @@ func (f *MatchedForm) merged(w *work.Grammar, rule symbol, seen rhs.Set) (alts [
 	for i := range w.Alts[rule] {
 		var instead []alt
 		differs := false
-		for _, a := range spread(w.Alts[rule][i:i+1]) {
+		for _, a := range spread(w.Alts[rule][i : i+1]) {
 			switch unit, end := rhs.Lone(a), f.endingOf(a); {
 			case unit != grammar.None && w.Alts[unit] != nil && !seen[unit]:
 				if inner, changes := f.merged(w, unit, seen); changes {
