@@ -22,6 +22,8 @@ const quietSettings = {
   "extensions.autoCheckUpdates": false,
   "json.schemaDownload.enable": false,
   "editor.minimap.enabled": false,
+  // The pinned first line of a rule can cover the light bulb.
+  "editor.stickyScroll.enabled": false,
   // A hover under the resting pointer would cover the light bulb. The keyboard still shows one.
   "editor.hover.enabled": "off",
   "files.autoSave": "off",
@@ -94,6 +96,8 @@ export async function startVSCode({ files, settings = {}, trusted = true, others
     const page = await context.newPage();
     await page.goto(`http://${address}/?folder=${workspace}`);
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 90_000 });
+    // The last phase of start-up adds providers of code actions, and each makes the entries of an open menu go dead.
+    await page.waitForFunction(() => performance.getEntriesByName("code/didCreateWorkbenchContributions/4").length > 0);
     return { page, workspace, stop, ...controls(page, workspace) };
   } catch (error) {
     await stop();
