@@ -10,6 +10,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"bnfls/analysis"
+	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
@@ -102,6 +103,19 @@ func TestFixesForUndefinedNamesSatisfyTheTool(t *testing.T) {
 		if offered == 0 {
 			t.Errorf("%s has no fix", file)
 		}
+	}
+}
+
+func TestRewriteIsRefusedOnlyForANewRejection(t *testing.T) {
+	inline := func(fileName, text string) *analysis.Outcome {
+		return rewritten(t, analysis.New(text, analysis.Settings{FileName: fileName}), analysis.Request{Step: rewrite.Inline, Rule: "a"})
+	}
+	if got := inline("g.abnf", "s = a \"-\" a\na = \"x\"\"y\"\n"); got.After.File.Text != "s = \"x\"\"y\" \"-\" \"x\"\"y\"\n" {
+		t.Errorf("copying a missing blank gives %q, %v", got.After.File.Text, got.Refusals)
+	}
+	got := inline("g.gbnf", "root ::= a{1,100} b_c\na ::= \"x\"{1,100}\nb_c ::= \"y\"\n")
+	if len(got.Refusals) != 1 || !strings.Contains(got.Refusals[0].Reason, "counts") {
+		t.Errorf("counts that multiply give %q, %v", got.After.File.Text, got.Refusals)
 	}
 }
 

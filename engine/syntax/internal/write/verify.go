@@ -23,6 +23,20 @@ func (e *MisreadError) Error() string {
 	return "the new text of " + grammar.SetOff(e.spelling) + " would not read back as intended in this notation"
 }
 
+// newRejection passes over the slips that the file has already, since a rewrite copies the author's text.
+func newRejection(before, after []parse.Remark) string {
+	known := map[string]bool{}
+	for _, r := range before {
+		known[r.Message] = true
+	}
+	for _, r := range after {
+		if !known[r.Message] {
+			return r.Message
+		}
+	}
+	return ""
+}
+
 // sameSurroundings checks all that an edit must keep besides the grammar.
 func (f *Editor) sameSurroundings(after *parse.File) error {
 	switch {
@@ -35,7 +49,9 @@ func (f *Editor) sameSurroundings(after *parse.File) error {
 	case len(after.Strays) > len(f.Strays), len(after.Fences) != len(f.Fences):
 		return errors.New("the result would have text that is not understood")
 	case len(after.Rejections) > len(f.Rejections):
-		return errors.New(f.Dialect.Title + " would not allow the result: " + after.Rejections[len(after.Rejections)-1].Message)
+		if message := newRejection(f.Rejections, after.Rejections); message != "" {
+			return errors.New(f.Dialect.Title + " would not allow the result: " + message)
+		}
 	}
 	remarks := map[string]int{}
 	for _, t := range after.Tokens {
