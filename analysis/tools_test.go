@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -127,6 +128,17 @@ func (f inFolder) Read(name string) (string, bool) {
 	return string(data), err == nil
 }
 
+// trueFindings were each read beside their file (model-labelled). ANTLR gives the two format warnings too.
+var trueFindings = map[string]map[analysis.Code]int{
+	"GoLexer.g4":   {analysis.NeverMatched: 4, analysis.Format: 1},
+	"GoParser.g4":  {analysis.Format: 1},
+	"GraphQL.g4":   {analysis.NeverMatched: 5, analysis.UnusedToken: 2},
+	"pascal.g4":    {analysis.UnusedToken: 2},
+	"c11-ansi-c.y": {analysis.UnusedToken: 1},
+	"mysql.y":      {analysis.UnusedToken: 5},
+	"promql.y":     {analysis.UnusedToken: 4},
+}
+
 func TestPublicToolFilesHaveNoFalseFinding(t *testing.T) {
 	formats := filepath.Join(filepath.Dir(os.Getenv("BNFLS_CORPUS")), "formats")
 	for name, pattern := range map[string]string{
@@ -144,7 +156,11 @@ func TestPublicToolFilesHaveNoFalseFinding(t *testing.T) {
 				s := analysis.New(text, analysis.Settings{FileName: path, Siblings: folder, Severity: map[analysis.Code]analysis.Severity{analysis.LRConflict: analysis.Off}})
 				checkLossless(t, s)
 				found := slices.DeleteFunc(slices.Clone(s.Findings()), func(f analysis.Finding) bool { return f.Code == analysis.Nullable })
-				if s.Usable() != nil || len(found) > 0 {
+				counts := map[analysis.Code]int{}
+				for _, f := range found {
+					counts[f.Code]++
+				}
+				if s.Usable() != nil || !maps.Equal(counts, trueFindings[filepath.Base(path)]) {
 					t.Errorf("%s: %v %v", path, s.Usable(), found)
 				}
 			}
