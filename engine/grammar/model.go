@@ -215,6 +215,13 @@ func EachSymbol(alts []Alt, visit func(Item)) {
 	}
 }
 
+// Mentions reports whether alts hold a symbol that passes test, inside groups too.
+func Mentions(alts []Alt, test func(Symbol) bool) bool {
+	found := false
+	EachSymbol(alts, func(item Item) { found = found || test(item.Symbol) })
+	return found
+}
+
 // EachChoice visits alts and then the alternatives of every group inside them.
 func EachChoice(alts []Alt, visit func([]Alt)) {
 	visit(alts)

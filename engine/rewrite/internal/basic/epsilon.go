@@ -107,7 +107,7 @@ func isOnlyItself(w *work.Grammar, rule symbol) bool {
 }
 
 func (e *emptying) run() {
-	e.queue = slices.DeleteFunc(e.Rules(), func(s symbol) bool { return !e.losing[s] && !rhs.Mentions(e.Alts[s], e.losing.Has) })
+	e.queue = slices.DeleteFunc(e.Rules(), func(s symbol) bool { return !e.losing[s] && !grammar.Mentions(e.Alts[s], e.losing.Has) })
 	// Cut the long alternatives while nullable still tells the truth about the written rules.
 	for i := 0; i < len(e.queue); i++ {
 		e.prepare(e.queue[i])
@@ -220,7 +220,7 @@ func (e *emptying) shorten(rule symbol, items []item) []item {
 }
 
 func (e *emptying) onlyLosing(items []item) bool {
-	return !rhs.Mentions([]alt{{Items: items}}, func(s symbol) bool { return e.Nullable[s] && !e.losing[s] })
+	return !grammar.Mentions([]alt{{Items: items}}, func(s symbol) bool { return e.Nullable[s] && !e.losing[s] })
 }
 
 // optionalUses rewrites one choice, which belongs to the group of, if any.

@@ -170,7 +170,7 @@ func (o *Obstacles) Useless(rule symbol) string {
 	if o.ofUseless == nil {
 		o.ofUseless = o.spread(o.users().Reversed(), func(rule *grammar.Rule) string {
 			s := rule.Symbol
-			usesDead := rhs.Mentions(rule.Alts, func(used symbol) bool { return !o.productive[used] })
+			usesDead := grammar.Mentions(rule.Alts, func(used symbol) bool { return !o.productive[used] })
 			if rule.Frozen != "" && usesDead || !o.productive[s] && o.outside[s] != "" {
 				return "it is tied to " + w.Spelling(s) + ", which cannot be changed"
 			}

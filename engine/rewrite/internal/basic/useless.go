@@ -75,7 +75,7 @@ func removeUnproductive(w *work.Grammar, rules []symbol) {
 	}
 	var changed []symbol
 	for _, rule := range w.Rules() {
-		if rhs.Mentions(w.Alts[rule], dead.Has) {
+		if grammar.Mentions(w.Alts[rule], dead.Has) {
 			w.Set(rule, rhs.Living(w.Alts[rule], dead))
 			changed = append(changed, rule)
 		}

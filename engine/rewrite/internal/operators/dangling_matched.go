@@ -44,7 +44,7 @@ func withSimple(alts, shared []alt, simple symbol) []alt {
 }
 
 func (m *matcher) hasMatched(a alt) bool {
-	return rhs.Mentions([]alt{a}, func(s symbol) bool { return m.IsAdded(s) && strings.HasPrefix(m.Symbols[s].Added.Word, "matched") })
+	return grammar.Mentions([]alt{a}, func(s symbol) bool { return m.IsAdded(s) && strings.HasPrefix(m.Symbols[s].Added.Word, "matched") })
 }
 
 // openKinds has the kinds whose short alternative a sequence can end in.
@@ -112,7 +112,7 @@ func (m *matcher) dropDead(changed []symbol) {
 		changed = append(slices.Clip(changed), m.matched[f])
 	}
 	for _, rule := range changed {
-		if rhs.Mentions(m.Alts[rule], dead.Has) {
+		if grammar.Mentions(m.Alts[rule], dead.Has) {
 			m.Set(rule, rhs.Living(m.Alts[rule], dead))
 		}
 		if m.Alts[rule] == nil && !dead[rule] {

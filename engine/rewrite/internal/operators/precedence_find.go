@@ -230,7 +230,7 @@ func withOperandsOutside(alts []alt, rule symbol) []alt {
 // declared counts the operators whose precedence the file declares to its parser generator.
 func declared(w *work.Grammar, e *expression) (count int) {
 	for _, op := range e.operators {
-		if op.alt.Marks != nil && op.alt.Marks.Prec != grammar.None || rhs.Mentions([]alt{op.alt}, func(s symbol) bool { return w.Source.Precedence[s].Level > 0 }) {
+		if op.alt.Marks != nil && op.alt.Marks.Prec != grammar.None || grammar.Mentions([]alt{op.alt}, func(s symbol) bool { return w.Source.Precedence[s].Level > 0 }) {
 			count++
 		}
 	}

@@ -144,7 +144,7 @@ func SplitList(rule symbol, alts []alt, nullable grammar.Nullable) (bases, round
 			bases = append(bases, a)
 		}
 	}
-	recursesElsewhere := rhs.Mentions(slices.Concat(bases, rounds), func(s symbol) bool { return s == rule })
+	recursesElsewhere := grammar.Mentions(slices.Concat(bases, rounds), func(s symbol) bool { return s == rule })
 	return bases, rounds, left > 0, len(bases) > 0 && left > 0 != (right > 0) && !recursesElsewhere && !nullable.Choice(rounds)
 }
 

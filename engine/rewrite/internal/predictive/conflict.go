@@ -37,7 +37,7 @@ func (r *resolver) tryConflict(rule symbol, choice []alt, c predict.Conflict, in
 	})
 	// The number of a rule that is taken back is used again.
 	isLasting := func(s symbol) bool { return int(s) < len(r.plain.Source.Symbols) }
-	if cause != "" && r.meter.OK() && isLasting(rule) && !rhs.Mentions(alts, func(s symbol) bool { return !isLasting(s) }) {
+	if cause != "" && r.meter.OK() && isLasting(rule) && !grammar.Mentions(alts, func(s symbol) bool { return !isLasting(s) }) {
 		r.failed[key] = cause
 	}
 	return cause

@@ -29,7 +29,7 @@ func (run *run) letOneBeEmpty() {
 			}
 			// Taking ε out of another rule copies that rule.
 			others := slices.DeleteFunc(slices.Concat(alts[:kept], alts[kept+1:]), func(a alt) bool { return !w.Nullable.Sequence(a.Items) })
-			if rhs.Mentions(others, func(s symbol) bool { return w.Nullable[s] }) {
+			if grammar.Mentions(others, func(s symbol) bool { return w.Nullable[s] }) {
 				if run.hasLargeEdit = true; run.onlySmall {
 					return alts
 				}

@@ -3,6 +3,7 @@ package predictive
 import (
 	"slices"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/predict"
 	"bnfls/engine/rewrite/internal/rhs"
@@ -106,7 +107,7 @@ func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user sym
 	}
 	for _, user := range users {
 		visit(user, func(c predict.Conflict, choice []alt) bool {
-			return c.Follows.Intersects(tokens) && slices.ContainsFunc(c.Alts, func(i int) bool { return rhs.Mentions(choice[i:i+1], endsInIt.Has) })
+			return c.Follows.Intersects(tokens) && slices.ContainsFunc(c.Alts, func(i int) bool { return grammar.Mentions(choice[i:i+1], endsInIt.Has) })
 		})
 	}
 }

@@ -117,7 +117,7 @@ func (sw *stateWriter) finishHelpers() {
 	left := slices.DeleteFunc(slices.Clone(sw.Helpers), func(s symbol) bool { return sw.Alts[s] == nil })
 	for _, s := range left {
 		switch added := sw.Symbols[s].Added; {
-		case rhs.Mentions(sw.Alts[s], func(other symbol) bool { return other == s }):
+		case grammar.Mentions(sw.Alts[s], func(other symbol) bool { return other == s }):
 			added.Role, added.Other = grammar.Tail, grammar.None
 		case len(left) == 1 || added.Other == grammar.None:
 			added.Role, added.Other = grammar.Rest, grammar.None

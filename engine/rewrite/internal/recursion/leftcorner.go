@@ -187,5 +187,5 @@ func withoutLast(alts []alt, last symbol) ([]alt, bool) {
 		}
 		cut = append(cut, alt{Items: a.Items[:len(a.Items)-1], Span: a.Span})
 	}
-	return cut, len(cut) > 0 && !rhs.Mentions(cut, func(s symbol) bool { return s == last })
+	return cut, len(cut) > 0 && !grammar.Mentions(cut, func(s symbol) bool { return s == last })
 }

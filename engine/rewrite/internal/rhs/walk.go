@@ -77,20 +77,13 @@ func ReplacedAt(alts []alt, instead map[int][]alt) []alt {
 	return result
 }
 
-// Mentions reports whether alts hold a symbol that passes test.
-func Mentions(alts []alt, test func(symbol) bool) bool {
-	found := false
-	grammar.EachSymbol(alts, func(it item) { found = found || test(it.Symbol) })
-	return found
-}
-
 func Living(alts []alt, dead Set) []alt {
 	var result []alt
 	for _, a := range alts {
 		lives := true
 		pruned := MapItems([]alt{a}, func(it item) ([]item, bool) {
 			g := it.Group
-			if g == nil || !Mentions(g.Alts, dead.Has) {
+			if g == nil || !grammar.Mentions(g.Alts, dead.Has) {
 				lives = lives && !dead[it.Symbol]
 				return nil, false
 			}
