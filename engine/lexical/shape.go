@@ -146,9 +146,8 @@ func (f *finder) isNamed(words ...string) bool {
 	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(f.name, word) })
 }
 
-func (f *finder) hasWord(alts []grammar.Alt) (has bool) {
-	grammar.EachSymbol(alts, func(item grammar.Item) { has = has || f.shapes[item.Symbol].isWord() || f.shapes[item.Symbol].isQuoted })
-	return has
+func (f *finder) hasWord(alts []grammar.Alt) bool {
+	return grammar.Mentions(alts, func(s grammar.Symbol) bool { return f.shapes[s].isWord() || f.shapes[s].isQuoted })
 }
 
 func (f *finder) isJust(item grammar.Item, text string) bool {

@@ -190,9 +190,8 @@ func (v *version) inline(c *Cause, rule symbol, alts []*grammar.Alt, isEarly boo
 	return p, nil
 }
 
-func uses(items []grammar.Item, rule symbol) (does bool) {
-	grammar.EachSymbol([]grammar.Alt{{Items: items}}, func(item grammar.Item) { does = does || item.Symbol == rule })
-	return does
+func uses(items []grammar.Item, rule symbol) bool {
+	return grammar.Mentions([]grammar.Alt{{Items: items}}, func(s symbol) bool { return s == rule })
 }
 
 // isMentioned reports whether a rule is used inside a group or an opaque piece.

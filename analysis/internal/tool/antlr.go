@@ -49,13 +49,13 @@ func (a antlr) Rejects(doc *document.Document, code codes.Code, about grammar.Sy
 }
 
 // isUsedIn reports whether a lexer rule, or else a parser rule, uses s.
-func isUsedIn(doc *document.Document, s grammar.Symbol, lexer bool) (is bool) {
+func isUsedIn(doc *document.Document, s grammar.Symbol, lexer bool) bool {
 	for _, rule := range doc.Grammar.Rules {
-		if doc.Grammar.Symbols[rule.Symbol].Lexical == lexer {
-			grammar.EachSymbol(rule.Alts, func(item grammar.Item) { is = is || item.Symbol == s })
+		if doc.Grammar.Symbols[rule.Symbol].Lexical == lexer && grammar.Mentions(rule.Alts, func(used grammar.Symbol) bool { return used == s }) {
+			return true
 		}
 	}
-	return is
+	return false
 }
 
 func (antlr) IsGuarded(doc *document.Document, alt grammar.Alt) bool {

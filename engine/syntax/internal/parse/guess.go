@@ -55,9 +55,8 @@ func isKeyword(g *grammar.Grammar, rule *grammar.Rule) bool {
 }
 
 // usesNames holds for a rule that names what has no rule yet, and so may reach more once it is finished.
-func usesNames(g *grammar.Grammar, rule *grammar.Rule) (uses bool) {
-	grammar.EachSymbol(rule.Alts, func(item grammar.Item) { uses = uses || g.Symbols[item.Symbol].Kind == grammar.Token })
-	return uses
+func usesNames(g *grammar.Grammar, rule *grammar.Rule) bool {
+	return grammar.Mentions(rule.Alts, func(s grammar.Symbol) bool { return g.Symbols[s].Kind == grammar.Token })
 }
 
 func isStartName(name string) bool {

@@ -50,9 +50,8 @@ func (f *Editor) emptyRule() (found *grammar.Rule) {
 	return found
 }
 
-func uses(rule *grammar.Rule, s grammar.Symbol) (found bool) {
-	grammar.EachSymbol(rule.Alts, func(item grammar.Item) { found = found || item.Symbol == s })
-	return found
+func uses(rule *grammar.Rule, s grammar.Symbol) bool {
+	return grammar.Mentions(rule.Alts, func(used grammar.Symbol) bool { return used == s })
 }
 
 // withoutEmpty writes ε as an option in the changed rules, for notations that have no sign for it:
