@@ -1,5 +1,5 @@
 // Package project has the one rule for which files of a folder are its grammars: those that
-// git ls-files lists or would add, outside hidden and vendored folders, that syntax.IsGrammarFile takes.
+// Git tracks or would add, outside hidden and vendored folders, that syntax.IsGrammarFile takes.
 package project
 
 import (
@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -34,9 +35,9 @@ type Listing struct {
 	Errors []error
 }
 
-// IsSkipped reports whether path lies in a folder below root that is hidden, or holds other people's code.
-func IsSkipped(root, path string) bool {
-	below, err := filepath.Rel(root, filepath.Dir(path))
+// IsSkipped reports whether file lies in a folder below root that is hidden, or holds other people's code.
+func IsSkipped(root, file string) bool {
+	below, err := filepath.Rel(root, filepath.Dir(file))
 	return err == nil && slices.ContainsFunc(strings.Split(below, string(filepath.Separator)), isSkippedFolder)
 }
 
@@ -51,9 +52,21 @@ func isSkippedFolder(name string) bool {
 // folder is waiting to be listed.
 type folder struct {
 	path string
-	// ignored is nil until Git has been asked about this folder or one above it.
-	ignored        map[string]bool
-	isInRepository bool
+	tree *workTree
+	// below is the folder's path from the top of the tree, with slashes.
+	below string
+}
+
+func rootFolder(root string) folder {
+	whole, _ := filepath.Abs(root) // it fails only if the current folder is gone, and then so does the listing
+	if real, err := filepath.EvalSymlinks(whole); err == nil {
+		whole = real
+	}
+	tree, below := treeAround(whole)
+	if tree == nil || below != "" && tree.ignores(below, true) {
+		return folder{path: root, tree: plainTree()}
+	}
+	return folder{root, tree, below}
 }
 
 type finder struct {
@@ -62,61 +75,67 @@ type finder struct {
 	queue       []folder
 }
 
-// Find lists the files under roots that can be grammars. It follows no link, enters no repository
-// inside another, and looks at mostEntries names at most. A root counts even if it is ignored.
+// Find lists the files under roots that can be grammars. It follows no link, runs no program,
+// and looks at mostEntries names at most. A root counts even if it is ignored.
 func Find(ctx context.Context, roots []string, mostEntries int) Listing {
 	f, listed := &finder{entriesLeft: mostEntries}, map[string]bool{}
 	for _, root := range roots {
-		f.queue = append(f.queue, folder{path: root, isInRepository: isInRepository(root)})
+		f.queue = append(f.queue, rootFolder(root))
 	}
 	for len(f.queue) > 0 && f.entriesLeft >= 0 && ctx.Err() == nil {
 		next := f.queue[0]
-		if f.queue = f.queue[1:]; !listed[next.path] {
+		f.queue = f.queue[1:]
+		if !listed[next.path] {
 			listed[next.path] = true
-			f.list(ctx, next)
+			f.list(next)
 		}
 	}
 	f.IsComplete = len(f.queue) == 0 && f.entriesLeft >= 0
 	return f.Listing
 }
 
-func (f *finder) list(ctx context.Context, in folder) {
+func (f *finder) list(in folder) {
 	entries := f.read(in.path)
 	has := func(name string) bool {
 		return slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return entry.Name() == name })
 	}
-	switch isBelowRoot := in.isInRepository && in.ignored != nil; {
-	case isBelowRoot && has(".git"):
-		return
-	case !isBelowRoot && (in.isInRepository || has(".git")):
-		in.ignored, in.isInRepository = ignoredUnder(ctx, in.path), true
-	case in.ignored == nil && has(IgnoreFile):
-		in.ignored = ignoredWithoutRepository(ctx, in.path)
+	// A repository inside another has its own patterns, and none of the outer one's.
+	if in.below != "" && has(".git") {
+		in = rootFolder(in.path)
+	}
+	if has(IgnoreFile) {
+		in.tree.addPatternsOf(in.path, in.below)
 	}
 	for _, entry := range entries {
-		switch path := filepath.Join(in.path, entry.Name()); {
-		case in.ignored[path]:
-		case entry.IsDir() && !isSkippedFolder(entry.Name()):
-			f.queue = append(f.queue, folder{path, in.ignored, in.isInRepository})
-		case entry.Type().IsRegular():
-			f.consider(path, entry)
+		whole, below := filepath.Join(in.path, entry.Name()), path.Join(in.below, entry.Name())
+		if entry.IsDir() && !isSkippedFolder(entry.Name()) && !in.tree.ignores(below, true) {
+			f.queue = append(f.queue, folder{whole, in.tree, below})
+		} else if file, ok := candidate(whole, entry); ok && !in.tree.ignores(below, false) {
+			f.Files = append(f.Files, file)
 		}
 	}
 }
 
-func (f *finder) consider(path string, entry fs.DirEntry) {
+// candidate describes a regular file whose name can be that of a grammar.
+func candidate(whole string, entry fs.DirEntry) (File, bool) {
 	needsText := false
-	if isGrammar := syntax.IsGrammarFile(entry.Name(), func() (string, bool) { needsText = true; return "", false }); !isGrammar && !needsText {
-		return
+	isGrammar := syntax.IsGrammarFile(entry.Name(), func() (string, bool) {
+		needsText = true
+		return "", false
+	})
+	if !entry.Type().IsRegular() || !isGrammar && !needsText {
+		return File{}, false
 	}
-	if info, err := entry.Info(); err == nil {
-		f.Files = append(f.Files, File{path, info.Size(), info.ModTime().UnixNano(), needsText})
+	info, err := entry.Info()
+	if err != nil {
+		return File{}, false
 	}
+	return File{whole, info.Size(), info.ModTime().UnixNano(), needsText}, true
 }
 
 // read returns what it can, since one unreadable folder must not end a search.
-func (f *finder) read(path string) (entries []fs.DirEntry) {
-	opened, err := os.Open(path)
+func (f *finder) read(name string) (entries []fs.DirEntry) {
+	opened, err := os.Open(name)
 	if err == nil {
 		entries, err = opened.ReadDir(f.entriesLeft + 1)
 		_ = opened.Close() // it was only read

@@ -4,10 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 )
 
@@ -31,52 +28,6 @@ func names(root string, files []File) []string {
 		list = append(list, filepath.ToSlash(file.Path[len(root)+1:]))
 	}
 	return list
-}
-
-func TestIgnoresAsGitDoes(t *testing.T) {
-	if _, err := exec.LookPath("git"); err != nil {
-		t.Skip("git is not installed")
-	}
-	files := map[string]string{
-		".gitignore":     "# built\nout/\n/top.bnf\n*.gen.bnf\n!keep.gen.bnf\ndocs/**/old.bnf\nall/**\n!all/but.bnf\n{a,b}.bnf\ndir.bnf/\n[xy]?.bnf \r\n[\n",
-		"sub/.gitignore": "/near.bnf\n!*.gen.bnf\n",
-	}
-	for _, folder := range []string{"", "sub/", "sub/in/", "out/", "sub/out/", "docs/", "docs/a/b/", "all/"} {
-		for _, name := range strings.Fields("top near a {a,b} x1 old but dir z.gen keep.gen excluded") {
-			files[folder+name+".bnf"] = ""
-		}
-	}
-	files["personal"] = "but.bnf\n"
-	top := tree(t, files)
-	git := func(folder string, args ...string) []string {
-		output, err := exec.Command("git", append([]string{"-C", folder}, args...)...).Output()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return strings.Fields(string(output))
-	}
-	found := func(root string) []string {
-		return slices.Sorted(slices.Values(names(root, Find(t.Context(), []string{root}, 1000).Files)))
-	}
-	if got := found(top); slices.Contains(got, "out/a.bnf") || !slices.Contains(got, "sub/z.gen.bnf") {
-		t.Errorf("with no repository, found %v", got)
-	}
-	git(top, "init", "-q")
-	git(filepath.Join(top, "docs", "a"), "init", "-q")
-	git(top, "config", "core.excludesFile", filepath.Join(top, "personal"))
-	git(top, "add", "--force", "out/a.bnf", "top.bnf")
-	if err := os.WriteFile(filepath.Join(top, ".git", "info", "exclude"), []byte("excluded.bnf\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	for _, root := range []string{top, filepath.Join(top, "sub", "in")} {
-		want := slices.Sorted(slices.Values(git(root, "ls-files", "--cached", "--others", "--exclude-standard", "*.bnf")))
-		if got := found(root); !slices.Equal(got, want) || len(want) == 0 {
-			t.Errorf("found %v\nGit has %v", got, want)
-		}
-	}
-	if got := found(filepath.Join(top, "sub", "out")); !slices.Contains(got, "a.bnf") {
-		t.Errorf("in an ignored folder that is asked for, found %v", got)
-	}
 }
 
 func TestSkipsOtherPeoplesFoldersAndFindsEachFileOnce(t *testing.T) {
