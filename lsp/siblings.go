@@ -1,9 +1,11 @@
 package lsp
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"bnfls/analysis"
 	"bnfls/engine/syntax"
@@ -23,6 +25,31 @@ func (s *server) readFile(path string, limit int64) (string, error) {
 	return s.decoder.Decode(data)
 }
 
+// openAs lists the open documents that are the file at path, under any of its names. One with that very name is first.
+func (s *server) openAs(path string) (found []*document) {
+	s.lock.Lock()
+	open := slices.Collect(maps.Values(s.documents))
+	s.lock.Unlock()
+	slices.SortFunc(open, func(a, b *document) int { return strings.Compare(a.uri, b.uri) })
+	for _, d := range open {
+		if d.path == path && path != "" {
+			found = slices.Insert(found, 0, d)
+		} else if workspace.IsSame(d.path, path) {
+			found = append(found, d)
+		}
+	}
+	return found
+}
+
+// textAt prefers an open buffer to the disk.
+func (s *server) textAt(path string) (string, bool) {
+	if open := s.openAs(path); open != nil {
+		return open[0].text, true
+	}
+	text, err := s.readFile(path, syntax.MaxFileSize)
+	return text, err == nil
+}
+
 // siblings reads the files beside one document, and remembers which were asked for.
 type siblings struct {
 	server *server
@@ -31,21 +58,16 @@ type siblings struct {
 	asked map[string]bool
 }
 
-// Read prefers an open buffer to the disk.
 func (s *siblings) Read(name string) (string, bool) {
 	if s.folder == "" || name != filepath.Base(name) {
 		return "", false
 	}
 	path := filepath.Join(s.folder, name)
+	target := workspace.Resolved(path)
 	s.server.lock.Lock()
-	s.asked[path] = true
-	open := s.server.openAt(path)
+	s.asked[path], s.asked[target] = true, true
 	s.server.lock.Unlock()
-	if open != nil {
-		return open.text, true
-	}
-	text, err := s.server.readFile(path, syntax.MaxFileSize)
-	return text, err == nil
+	return s.server.textAt(path)
 }
 
 // Names has the buffers that are not saved yet too.
@@ -72,30 +94,32 @@ func (r *request) beside(d *document, name string, read *analysis.Snapshot) (*do
 		return d, nil
 	}
 	path := filepath.Join(d.siblings.folder, name)
-	r.lock.Lock()
-	defer r.lock.Unlock()
-	other := r.openAt(path)
-	if other == nil {
+	open := r.openAs(path)
+	if open == nil {
+		r.lock.Lock()
+		defer r.lock.Unlock()
 		return r.newDocument(source{uri: workspace.URIOf(path), text: read.File.Text}, r.config), nil
 	}
-	if other.text != read.File.Text {
+	if open[0].text != read.File.Text {
 		return nil, failure(codeContentModified, "%s has changed", name)
 	}
-	return other, nil
+	return open[0], nil
 }
 
 // renewReaders analyses again the files that import the one at path, which has changed.
 func (s *server) renewReaders(path string) {
 	var uris []string
+	target := workspace.Resolved(path)
+	reads := func(reader *siblings) bool { return reader != nil && (reader.asked[path] || reader.asked[target]) }
 	s.lock.Lock()
 	for uri, d := range s.documents {
-		if d.siblings.asked[path] && d.path != path {
+		if reads(d.siblings) && d.path != path {
 			s.install(d.source, false)
 			uris = append(uris, uri)
 		}
 	}
 	for _, file := range s.index.files {
-		if file.siblings != nil && file.siblings.asked[path] {
+		if reads(file.siblings) {
 			s.index.outdate(file)
 		}
 	}

@@ -218,12 +218,11 @@ func (s subject) note(doc *document.Document, name string) string {
 	if s.isToken {
 		notes = append(notes, tool.Of(doc).OnRenamedToken(s.name, name))
 	}
-	// The generated code has a constant for each token, which actions use with no $.
-	if home, _, _ := definitionIn(s.Sharing, s.name); s.isToken || isLexerRule(home.Document, s.name) {
-		for _, file := range s.Scope {
-			if at, ok := tool.MentionInCode(file.Document, s.name); ok {
-				notes = append(notes, fmt.Sprintf("The code in %s still says %s, first on line %d.", file.FileName, grammar.SetOff(s.name), file.Mapper().LineOf(at)+1))
-			}
+	home, _, _ := definitionIn(s.Sharing, s.name)
+	generated := tool.Of(doc).NamesInCode(s.name, s.isToken || isLexerRule(home.Document, s.name))
+	for _, file := range s.Scope {
+		if at, ok := tool.MentionInCode(file.Document, generated); ok {
+			notes = append(notes, fmt.Sprintf("The code in %s still says %s, first on line %d.", file.FileName, grammar.SetOff(file.File.Source(at)), file.Mapper().LineOf(at.Start)+1))
 		}
 	}
 	if s.IsPartial {

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool/antlrlexer"
@@ -24,6 +26,8 @@ type naming interface {
 	WhyNameIsUnfit(doc *document.Document, name string, isToken bool) string
 	// OnRenamedToken says what has to follow the rename of a token that no rule defines, or is empty.
 	OnRenamedToken(old, name string) string
+	// NamesInCode lists the names that the generated code has for a token or a rule, which actions use with no $.
+	NamesInCode(name string, isToken bool) []string
 
 	// importerExtension is that of the files that can import this tool's, or empty if none can.
 	importerExtension() string
@@ -35,6 +39,13 @@ func (noTool) DistantMentions(*document.Document, string) []syntax.Span   { retu
 func (noTool) WhyNameIsUnfit(*document.Document, string, bool) string     { return "" }
 func (noTool) OnRenamedToken(_, _ string) string                          { return "" }
 func (noTool) importerExtension() string                                  { return "" }
+
+func (noTool) NamesInCode(name string, isToken bool) []string {
+	if isToken {
+		return []string{name}
+	}
+	return nil
+}
 
 // Declaration prefers %token to a precedence, and that to %prec, which declares a token too.
 func (bison) Declaration(doc *document.Document, token grammar.Symbol) (best syntax.Span) {
@@ -120,19 +131,44 @@ func (antlr) OnRenamedToken(old, name string) string {
 	return fmt.Sprintf("The code that makes %s tokens must follow, and make %s.", grammar.SetOff(old), grammar.SetOff(name))
 }
 
-func wordPattern(name string) *regexp.Regexp {
-	return regexp.MustCompile(`(?:^|[^\pL\pN_])(` + regexp.QuoteMeta(name) + `)(?:$|[^\pL\pN_])`)
+// NamesInCode has the methods, the class and the constant that ANTLR's usual targets make for a rule.
+func (antlr) NamesInCode(name string, isToken bool) []string {
+	if isToken {
+		return []string{name}
+	}
+	first, size := utf8.DecodeRuneInString(name)
+	capital := string(unicode.ToUpper(first)) + name[size:]
+	return []string{name + "(", capital + "(", "All" + capital + "(", name + "_list(", capital + "Context", "I" + capital + "Context", "RULE_" + name}
 }
 
-// MentionInCode returns the first place where program text has name as a word of its own.
-func MentionInCode(doc *document.Document, name string) (offset int, ok bool) {
-	word := wordPattern(name)
-	for _, t := range doc.File.Tokens {
-		if text := doc.File.Source(t.Span); t.Kind == syntax.Declaration && t.Symbol == grammar.None && text != name {
-			if at := word.FindStringSubmatchIndex(text); at != nil {
-				return t.Start + at[2], true
-			}
+// wordPattern matches any of the words where it is not part of a longer one. A word may end in `(`.
+func wordPattern(words ...string) *regexp.Regexp {
+	var choices []string
+	for _, word := range words {
+		if called, isCall := strings.CutSuffix(word, "("); isCall {
+			choices = append(choices, "("+regexp.QuoteMeta(called)+`)\s*\(`)
+		} else {
+			choices = append(choices, "("+regexp.QuoteMeta(word)+`)(?:$|[^\pL\pN_])`)
 		}
 	}
-	return 0, false
+	return regexp.MustCompile(`(?:^|[^\pL\pN_])(?:` + strings.Join(choices, "|") + ")")
+}
+
+// MentionInCode returns the first place where program text has one of the names.
+func MentionInCode(doc *document.Document, names []string) (at syntax.Span, ok bool) {
+	if len(names) == 0 {
+		return at, false
+	}
+	word := wordPattern(names...)
+	for _, t := range doc.File.Tokens {
+		text := doc.File.Source(t.Span)
+		if t.Kind != syntax.Declaration || t.Symbol != grammar.None || slices.Contains(names, text) {
+			continue
+		}
+		// One group has matched, and the others are at -1.
+		if found := slices.DeleteFunc(word.FindStringSubmatchIndex(text), func(i int) bool { return i < 0 }); len(found) > 0 {
+			return syntax.Span{Start: t.Start + found[2], End: t.Start + found[3]}, true
+		}
+	}
+	return at, false
 }

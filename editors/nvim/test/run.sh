@@ -18,4 +18,5 @@ run() {
 }
 
 run editing start
+run renaming start
 run starting opt

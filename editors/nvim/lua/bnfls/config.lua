@@ -115,13 +115,33 @@ local function more_actions(command)
   end)
 end
 
+---The server reads from the disk what it is not attached to, so its edits do not fit such a buffer's unsaved text.
+---@param edit { changes: table<string, table>?, documentChanges: { textDocument: { uri: string } }[]? }
+---@param server_id integer
+---@return string? problem
+local function unsaved_elsewhere(edit, server_id)
+  local uris = vim.tbl_keys(edit.changes or {})
+  for _, change in ipairs(edit.documentChanges or {}) do
+    uris[#uris + 1] = change.textDocument.uri
+  end
+  for _, uri in ipairs(uris) do
+    local buffer = vim.uri_to_bufnr(uri)
+    if vim.bo[buffer].modified and not vim.lsp.buf_is_attached(buffer, server_id) then
+      return vim.fn.bufname(buffer) .. " has this name too, and changes that the server cannot see; save it, and rename again"
+    end
+  end
+end
+
 ---Neovim would put the protocol's error code before the reason.
 ---@param failure? { message: string }
-local function on_rename(failure, ...)
-  if failure then
-    return client.notify(failure.message, vim.log.levels.WARN)
+---@param edit? table
+---@param context { client_id: integer }
+local function on_rename(failure, edit, context, ...)
+  local problem = failure and failure.message or unsaved_elsewhere(edit or {}, context.client_id)
+  if problem then
+    return client.notify(problem, vim.log.levels.WARN)
   end
-  return vim.lsp.handlers["textDocument/rename"](nil, ...)
+  return vim.lsp.handlers["textDocument/rename"](nil, edit, context, ...)
 end
 
 ---@return table config for vim.lsp.config and vim.lsp.start
