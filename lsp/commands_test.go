@@ -31,6 +31,20 @@ func TestAnUnansweredEditDoesNotBlockShutdown(t *testing.T) {
 	c.wantError(c.answerTo(id), -32800)
 }
 
+func TestShutdownCancelsARunningRequestButAnswersAQuickOne(t *testing.T) {
+	c := start(t, `{}`)
+	c.uri = "file:///g.lark"
+	// Each place costs the pattern some milliseconds, and the limit on all of them is seconds away.
+	c.open("start: (A | B)*\nA: /(a+)+b/\nB: \"a\" | \"c\"\n")
+	slow := c.command("bnfls.match", object{"text": strings.Repeat(strings.Repeat("a", 16)+"c", 50_000)})
+	quick := c.ask("textDocument/definition", c.at(cursor(0, 8)))
+	c.call("shutdown", nil, nil)
+	c.wantError(c.answerTo(slow), -32800)
+	if failure := c.answerTo(quick).Error; failure != nil {
+		t.Errorf("the quick request got %v", failure)
+	}
+}
+
 func TestCommandsThatEditNeedAClientThatApplies(t *testing.T) {
 	for capabilities, applies := range map[string]bool{`{}`: false, `{"workspace": {"applyEdit": true}}`: true} {
 		var result struct {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"strings"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 	"github.com/tliron/glsp"
@@ -53,6 +54,7 @@ func (s *server) Handle(_ context.Context, conn *jsonrpc2.Conn, message *jsonrpc
 		s.enter(shutDown)
 		s.stopServing()
 		s.spawn(message.Method, func() {
+			defer time.AfterFunc(shutdownGrace, s.cancelAll).Stop()
 			s.waitForWork(1)
 			reply(nil, nil)
 		})
@@ -106,6 +108,17 @@ func (s *server) cancel(key any) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if cancel := s.cancels[key]; cancel != nil {
+		cancel()
+	}
+}
+
+// shutdownGrace lets a script that sends its requests and the shutdown at once still get its answers.
+const shutdownGrace = 300 * time.Millisecond
+
+func (s *server) cancelAll() {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	for _, cancel := range s.cancels {
 		cancel()
 	}
 }
