@@ -51,6 +51,7 @@ type commandArgument struct {
 	Text   string       `json:"text"`
 	Rule   string       `json:"rule"`
 	Accept bool         `json:"accept"`
+	Drawn  bool         `json:"drawn"`
 }
 
 func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteCommandParams) (any, error) {
@@ -73,7 +74,7 @@ func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteComman
 	case commandOverride:
 		return override(d, argument.Key, argument.Value)
 	case commandMatch:
-		return r.match(d, argument.Text, argument.Rule)
+		return r.match(d, argument)
 	case commandKeepExample:
 		return keepExample(d, argument.Text, argument.Accept)
 	case commandPerform:
@@ -127,7 +128,7 @@ func (r *request) apply(label string, edit *protocol.WorkspaceEdit) error {
 	if !r.client.Workspace.ApplyEdit {
 		return errors.New("this editor does not take edits from a server; use bnfls fix on the command line")
 	}
-	// A shutdown waits for this request, so it must not wait for an answer that may never come.
+	// Once the input has ended, no answer can come.
 	defer context.AfterFunc(r.serving, r.cancel)()
 	var answer struct {
 		Applied       bool

@@ -10,8 +10,14 @@ import (
 	"bnfls/engine/syntax"
 )
 
+// drawnAnswer has each tree as lines of text, for an editor whose JSON decoder stops at a deep one.
+type drawnAnswer struct {
+	analysis.Answer
+	Drawings [][]string `json:"drawings,omitempty"`
+}
+
 // match tries a sentence on a rule, or on the start if that is empty.
-func (r *request) match(d *document, text, rule string) (any, error) {
+func (r *request) match(d *document, argument commandArgument) (any, error) {
 	s := d.plain()
 	if err := s.Usable(); err != nil {
 		return nil, err
@@ -20,15 +26,24 @@ func (r *request) match(d *document, text, rule string) (any, error) {
 	if problems := s.File.Errors; len(problems) > 0 {
 		return nil, fmt.Errorf("line %d cannot be read: %s", s.Mapper().LineOf(problems[0].Start)+1, problems[0].Message)
 	}
-	matcher, err := s.Matcher(rule)
+	matcher, err := s.Matcher(argument.Rule)
 	if err != nil {
 		return nil, err
 	}
-	m, err := matcher.Match(r.ctx, text, false)
+	m, err := matcher.Match(r.ctx, argument.Text, false)
 	if err != nil {
 		return nil, err
 	}
-	return m.Answer(true), nil
+	answer := drawnAnswer{Answer: m.Answer(!argument.Drawn)}
+	if argument.Drawn {
+		first, second := m.TwoTrees()
+		for _, tree := range []*analysis.Node{first, second} {
+			if tree != nil {
+				answer.Drawings = append(answer.Drawings, tree.Lines())
+			}
+		}
+	}
+	return answer, nil
 }
 
 // keepExample returns the edit that writes a sentence as an accept or reject comment.

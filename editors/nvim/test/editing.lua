@@ -66,6 +66,8 @@ local tests = {
     end
     vim.cmd("BnflsMatch 😀 + x")
     eventually(shown, 'accepted\n\nsum\n├─ sum\n│  └─ "😀"\n├─ "+"\n└─ atom\n   └─ "x"')
+    vim.cmd("BnflsMatch 😀" .. ("+x"):rep(1200))
+    eventually(function() return select(2, (shown() or ""):gsub('"x"', "")) end, 1200)
     vim.cmd('BnflsMatch 😀 | "x')
     eventually(shown, 'rejected at column 3: found "|", expected "+", end of input')
     vim.api.nvim_win_close(vim.b.lsp_floating_preview, true)
