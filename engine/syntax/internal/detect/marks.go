@@ -29,7 +29,7 @@ func tryProposals(in *inference, commentsAreGiven bool) (_ *inference, suspects 
 	for _, step := range propose.Steps {
 		for _, p := range step(page) {
 			overrides, isOpen := in.with(p.Settings, commentsAreGiven)
-			if !isOpen {
+			if !isOpen || in.isSettled(p) {
 				continue
 			}
 			other := choose(in.file, in.outline, in.known, overrides)
@@ -58,6 +58,25 @@ func (in *inference) with(settings map[string]string, commentsAreGiven bool) (ov
 		overrides[key] = value
 	}
 	return overrides, len(settings) > 0
+}
+
+// choiceOfSign has the choice that says what a sign means.
+var choiceOfSign = map[byte]string{'(': "parens", '[': "brackets", '{': "braces", '*': "postfix", '+': "postfix", '?': "postfix", ',': "commas"}
+
+// isSettled holds where a setting says how to read the places of a proposal, and most can be read so.
+func (in *inference) isSettled(p propose.Proposal) bool {
+	read, given := in.best.file, in.overrides
+	namesStandard := given["notation"] != "" && in.best.Base != nil
+	rulesOutQuotes := p.Settings["quotes"] != "" && given["terminals"] != "" && !in.best.QuotesTerminals()
+	settled := 0
+	for _, at := range p.Places {
+		rule := read.DefinitionAt(at.Start)
+		isRead := rule != nil && !rule.Broken && !slices.ContainsFunc(read.Strays, at.Contains)
+		if isRead && (namesStandard || rulesOutQuotes || given[choiceOfSign[read.Text[at.Start]]] != "") {
+			settled++
+		}
+	}
+	return 2*settled > len(p.Places)
 }
 
 func (in *inference) page() *propose.Page { return propose.NewPage(in.best.file, in.parts, in.rules) }

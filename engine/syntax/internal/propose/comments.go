@@ -46,14 +46,14 @@ func comments(p *Page) (proposals []Proposal) {
 // markOf returns the signs that open f. A word is a mark only if it is set apart, and is in capitals or ends in a sign.
 func (p *Page) markOf(f field) string {
 	switch text := p.text(f.Span); {
-	case f.hasString, f.kind == parse.Head, f.kind == parse.Sign, f.kind == parse.Bar && text == p.read.Dialect.Bar:
+	case f.hasString, p.isStandardTerminal(f), f.kind == parse.Head, f.kind == parse.Sign, f.kind == parse.Bar && text == p.read.Dialect.Bar:
 		return ""
 	case f.word.Start != f.Start || f.word.IsZero():
 		if end, _ := p.rules.Marks.Name(p.Source, f.Start); end > f.Start || p.rules.Marks.SymbolEnd(p.Source, f.Start) > f.Start {
 			return ""
 		}
 		return p.lead(f)
-	case f.isApart && len(text) > 1 && !scan.IsDigit(text[0]) && (text == strings.ToUpper(text) || f.word.End < f.End) && !p.namesRule(f):
+	case f.isApart && len(text) > 1 && !scan.IsDigit(text[0]) && (text == strings.ToUpper(text) || f.word.End < f.End) && !p.namesRule(f) && !p.isRepeated(f):
 		return text
 	}
 	return ""
@@ -95,7 +95,7 @@ func (p *Page) commentsWith(mark string) (Proposal, bool) {
 		return Proposal{}, false
 	}
 	proposal := Proposal{
-		Settings: map[string]string{"comments": dialect.Auto + "," + marks}, Unsure: len(remarks) < 2,
+		Settings: map[string]string{"comments": dialect.Auto + "," + marks}, Unsure: len(remarks) < 2 || slices.ContainsFunc(remarks, p.couldBeGrammar),
 		Message: "the words after " + grammar.SetOff(mark) + " are read as symbols, but look like a comment",
 	}
 	for _, r := range remarks {

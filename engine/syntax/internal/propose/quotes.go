@@ -13,11 +13,11 @@ import (
 func quotes(p *Page) []Proposal {
 	var pairs ballot[scan.Pair]
 	var quoted []field
-	terminals := 0
+	terminals, groups := 0, 0
 	for _, l := range p.lines {
 		for _, f := range l {
 			switch word := p.text(f.word); {
-			case f.kind == parse.Prose || f.kind == parse.Label || f.kind == parse.Class && len(p.lead(f)) < 2 || f.kind == parse.Declaration && p.StartsLine(f.Start):
+			case f.kind == parse.Prose || f.kind == parse.Label || p.isStandardTerminal(f) || f.kind == parse.Declaration && p.StartsLine(f.Start):
 			case f.hasString:
 				quoted = append(quoted, f)
 			case f.isSign() && f.kind != parse.Sign && f.kind != parse.Bar:
@@ -26,6 +26,9 @@ func quotes(p *Page) []Proposal {
 			case f.word.Start > f.Start:
 				terminals++
 				p.voteForWrappers(&pairs, f)
+				if p.opensStandardGroup(f) {
+					groups++
+				}
 			case word != strings.ToUpper(word): // a token in capitals needs no quotes
 				terminals++
 			}
@@ -40,7 +43,7 @@ func quotes(p *Page) []Proposal {
 		}
 	}
 	// One sign before a word, or a usual bracket, means something in many grammars.
-	isUnsure := marks.Close == "" || len(marks.Open) == 1 && scan.OneOf(marks.Open[0], "([{")
+	isUnsure := marks.Close == "" || 2*groups >= len(places) || standardOpening().MatchString(marks.Open)
 	if words < 2 || isUnsure && words < 5 || 4*len(places) < 3*terminals || marks.Open == "<" || strings.Contains(marks.Open, scan.Hole) {
 		return nil
 	}
