@@ -1,8 +1,10 @@
 package textfile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -34,6 +36,8 @@ var codePages = []codePage{
 // isBasic holds for a character of the original standard, and not of Microsoft's additions.
 func isBasic(stored string) bool { return len(stored) == 2 && stored[0] > 0xa0 && stored[1] > 0xa0 }
 
+var class = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[(?:[^\]\s]+|[^\]\n]*\w-\w[^\]\n]*)\]`) })
+
 // byWords recognises a code page by the words that are written in it. Text in the Latin script has few
 // such bytes in a row, and is taken as Windows-1252.
 func byWords(data string) Encoding {
@@ -48,7 +52,9 @@ func byWords(data string) Encoding {
 	// Two accented letters in a row are as likely as a word in another script.
 	hasLongWord := slices.ContainsFunc(strings.Split(words, " "), func(word string) bool { return len(word) > 2 })
 	for _, page := range codePages {
-		if !hasLongWord || !page.fits(data, words) {
+		// Any accented letters are also Cyrillic ones, and a class lists them in a row without making a word.
+		isOnlyClasses := page.encoding == charmap.Windows1251 && foreignWords(class().ReplaceAllString(data, " "), sampleSize) == ""
+		if !hasLongWord || isOnlyClasses || !page.fits(data, words) {
 			continue
 		}
 		confidence := 0
