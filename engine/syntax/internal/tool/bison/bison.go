@@ -44,7 +44,7 @@ func Parse(shared *parse.Reader) {
 		case r.atHead() && r.inRules:
 			r.definition()
 		case r.Accept(";", parse.Declaration):
-		case r.Shape() == tool.Code && strings.HasPrefix(r.Text(), "%{"):
+		case r.atPrologue():
 			r.prologue()
 		default:
 			r.Unexpected(scan.Pick(r.inRules, "between rules", "before the first `%%`"))
@@ -97,6 +97,10 @@ func (r *parser) prologueEnd(at int) int {
 }
 
 var goPackage = scan.LazyPattern(`(?m)^(%\{)?\s*package \w+[ \t]*(//.*|%\})?\r?$`)
+
+func (r *parser) atPrologue() bool {
+	return r.Shape() == tool.Code && strings.HasPrefix(r.Text(), "%{")
+}
 
 func (r *parser) prologue() {
 	r.isGo = r.isGo || strings.Contains(r.Text(), "package ") && goPackage().MatchString(r.Text())

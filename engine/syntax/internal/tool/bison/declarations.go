@@ -156,7 +156,7 @@ func (r *parser) declaration() {
 }
 
 func (r *parser) endsDeclaration() bool {
-	return r.Shape() == tool.EndOfText || r.Shape() == tool.Directive || r.Is(";") || r.atHead()
+	return r.Shape() == tool.EndOfText || r.Shape() == tool.Directive || r.Is(";") || r.atHead() || r.atPrologue()
 }
 
 // eachDeclared visits the symbols of a declaration, and passes over its types, numbers and code.
