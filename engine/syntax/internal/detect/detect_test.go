@@ -83,14 +83,38 @@ func TestWhatDecidesFirst(t *testing.T) {
 
 func TestOtherFormatsGetOneNotice(t *testing.T) {
 	for name, c := range map[string]struct{ file, text string }{
-		"pest":    {"", "sum = { n ~ \"+\" ~ n }\nn = @{ \"1\" }\n"},
-		"PEG.js":  {"", "sum = l:n \"+\" r:n { return l + r; }\nn = [0-9]\n"},
-		"LALRPOP": {"", "grammar;\npub Sum: i32 = { <l:N> \"+\" <r:N> => l + r };\n"},
-		"Menhir":  {"parser.mly", "%token N\n%%\nsum: N { 1 }\n"},
-		"JavaCC":  {"", "PARSER_BEGIN(Sum)\nPARSER_END(Sum)\n"},
+		"pest":          {"", "sum = { n ~ \"+\" ~ n }\nn = @{ \"1\" }\n"},
+		"PEG.js":        {"", "sum = l:n \"+\" r:n { return l + r; }\nn = [0-9]\n"},
+		"LALRPOP":       {"", "grammar;\npub Sum: i32 = { <l:N> \"+\" <r:N> => l + r };\n"},
+		"Menhir":        {"parser.mly", "%token N\n%%\nsum: N { 1 }\n"},
+		"JavaCC":        {"", "PARSER_BEGIN(Sum)\nPARSER_END(Sum)\n"},
+		"nearley":       {"g.ne", "sum -> n | sum n\n"},
+		"a nearley":     {"", "sum -> n \"+\" n {% add %}\nn -> [0-9]\n"},
+		"nearley g":     {"", "sum -> n _ n\n_ -> \" \":*\n"},
+		"nearley gr":    {"", "@builtin \"whitespace.ne\"\nsum -> n _ n\n"},
+		"yecc":          {"", "Terminals n.\nRootsymbol e.\ne -> n : '$1'.\n"},
+		"Invisible XML": {"g.ixml", "e: t, -\"+\", t.\n"},
+		"notation=peg":  {"g.pegjs", "word = [a-z]+\n"},
+		"a program":     {"", "from os import path\nroot = path\nflags = READ | WRITE\n"},
 	} {
 		if f := Read(c.text, parse.Options{FileName: c.file}); f.Foreign == nil || !strings.Contains(f.Foreign.Message, name) {
 			t.Errorf("%s gets %v", name, f.Foreign)
+		}
+	}
+}
+
+func TestAnImportDoesNotMakeRulesAProgram(t *testing.T) {
+	for _, rules := range []string{"a -> b c\nb -> X\n", "a := b c\nb := X\n", "a = b c | X ;\nb = X ;\n", "a: b\n  | X\nb: 'y'\n", "a: X | b 'y'\nb: X\n"} {
+		if f := Read("from lexer import X\n\n"+rules, parse.Options{}); f.Foreign != nil || len(f.Grammar.Rules) != 2 {
+			t.Errorf("%q has %d rules, and the notice %v", rules, len(f.Grammar.Rules), f.Foreign)
+		}
+	}
+}
+
+func TestTheValuesOfTheChoiceEmptyAreNoWordsForIt(t *testing.T) {
+	for _, text := range []string{"<m> ::= auto | b\n", "m -> auto | b\n", "# bnfls: empty=none\nm -> none | b\n", "m ::= 'auto' | 'b'\n"} {
+		if g := Read(text, parse.Options{}).Grammar; len(g.Rules[0].Alts[0].Items) != 1 {
+			t.Errorf("the first alternative of %q is empty", text)
 		}
 	}
 }

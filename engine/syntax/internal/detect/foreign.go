@@ -39,7 +39,25 @@ var foreignFormats = []foreignFormat{
 	{"a JSGF speech grammar", []string{".jsgf"}, "", nil},
 	{"a lex or flex file", []string{".l", ".flex", ".lex"}, "", nil},
 	{"a BNFC (labelled BNF) grammar", []string{".lbnf"}, "", nil},
+	{"a nearley grammar", []string{".ne"}, "{%", scan.LazyPattern(`[\w"\])*+?] +\{%[^}]*%\}|(?m)^@\{%`)},
+	{"a nearley grammar", nil, "\n@", scan.LazyPattern(`(?m)^@(?:builtin|include) "[^"\n]+\.ne"`)},
+	{"a nearley grammar", nil, " -> ", scan.LazyPattern(`(?m)^\w+ +-> .*(?:"[^"\n]+"|\]|\w\)):[*+?](?: |$)`)},
+	{"an Invisible XML grammar", []string{".ixml"}, "ixml version", scan.LazyPattern(`(?m)^ixml version "`)},
+	{"a textX grammar", []string{".tx"}, "", nil},
+	{"a SableCC grammar", []string{".sablecc"}, "\nPackage ", scan.LazyPattern(`(?m)^Package [\w.]+;`)},
+	{"a yecc grammar", []string{".yrl"}, "\nRootsymbol ", scan.LazyPattern(`(?m)^Rootsymbol \w+\.`)},
+	{"an FsYacc grammar", []string{".fsy"}, "", nil},
+	{"an SDF grammar", []string{".sdf", ".sdf3"}, "context-free syntax", scan.LazyPattern(`(?m)^\s*context-free syntax\s*$`)},
+	{"a Treetop grammar", []string{".treetop"}, "", nil},
+	{"a CDDL schema", []string{".cddl"}, "", nil},
+	{"a RELAX NG schema", []string{".rnc"}, "", nil},
 	{"a Marpa grammar", nil, "action => ", scan.LazyPattern(`::=.* action => \S`)},
+}
+
+// waysOn has, by extension, how some files of a format can be read after all.
+var waysOn = map[string]string{
+	".pegjs": "If it has no actions, the comment `bnfls: notation=peg` has it read as a plain PEG.",
+	".mly":   "If it keeps to yacc's syntax, the comment `bnfls: notation=bison` has its rules read.",
 }
 
 // Programs are full of lines that read as rules, and a fix would delete some.
@@ -47,7 +65,10 @@ var (
 	programExtensions = strings.Fields(`.c .cc .clj .cljs .cpp .cs .cxx .d .dart .el .erl .ex .exs .f90 .fs .go .groovy .h .hpp .hs .java .jl .js .jsx .kt .lisp
 		.lua .m .mjs .ml .nim .pas .php .pl .pm .ps1 .py .r .rb .rs .scala .scm .sh .swift .tcl .ts .tsx .vb .zig`)
 	// programLine is for text with no such name: a line that only a program has.
-	programLine = scan.LazyPattern(`(?m)^(?:#!\s*/.*/(?:env +)?(?:python|perl|ruby|node|(?:ba|z)?sh)|def \w+\(.*\):\s*$|from [\w.]+ import [\w*(]|(?:func|fn|function) \w+\(.*\{\s*$|(?:int|void) main\s*\()`)
+	programLine = scan.LazyPattern(`(?m)^(?:#!\s*/.*/(?:env +)?(?:python|perl|ruby|node|(?:ba|z)?sh)|def \w+\(.*\):\s*$|(?:func|fn|function) \w+\(.*\{\s*$|(?:int|void) main\s*\()`)
+	// An import is a weaker sign, since it gets pasted in with rules. It yields to a line that only a grammar has.
+	importLine  = scan.LazyPattern(`(?m)^from [\w.]+ import [\w*(]`)
+	grammarLine = scan.LazyPattern(`(?m)^[\w<>' -]+(?:->|:=)|^\w+ *[:=][^|\n]*(?:\n +\| |[\w"'>] +[\w"'<].* \| | \| .*[\w"'>] +[\w"'<])`)
 )
 
 const program = "a program"
@@ -56,7 +77,10 @@ const program = "a program"
 func isProgram(start string) bool {
 	hasHint := slices.ContainsFunc([]string{"\n#!", "\ndef ", "\nfrom ", "\nfunc", "\nfn ", " main"}, func(hint string) bool { return strings.Contains(start, hint) })
 	isGrammar := func(mark string) bool { return strings.Contains(start, mark) }
-	return hasHint && !slices.ContainsFunc([]string{"\n%", "\ngrammar ", " grammar ", "\n@", "::=", "→"}, isGrammar) && programLine().MatchString(start)
+	if !hasHint || slices.ContainsFunc([]string{"\n%", "\ngrammar ", " grammar ", "\n@", "::=", "→"}, isGrammar) {
+		return false
+	}
+	return programLine().MatchString(start) || importLine().MatchString(start) && !grammarLine().MatchString(start)
 }
 
 // HasSharedExtension holds for .yy, which GameMaker gives to its JSON files and Bison to its grammars.
@@ -75,7 +99,13 @@ var pegjsAction = scan.LazyPattern(`(?m)\w:[\w("\[][^\n]*\{\s*return\b`)
 var pegAction = scan.LazyPattern(`\{\s*(?:package \w|return\b|\$\$|p\.[A-Za-z]\w*\()|\n\s*return\b[^\n]*\n?[^{}<]*\}`)
 
 func unreadMessage(language string) string {
-	return "this looks like " + language + ", which bnfls does not read"
+	message := "this looks like " + language + ", which bnfls does not read"
+	for extension, wayOn := range waysOn {
+		if foreignByName(extension) == language {
+			return message + "\n" + wayOn
+		}
+	}
+	return message
 }
 
 // foreignByName names the format that has this extension, or is empty.

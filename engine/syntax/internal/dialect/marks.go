@@ -52,6 +52,11 @@ func ListsComment(n *Notation, mark string) bool {
 	return n.Comments == mark || n.Comments != Auto && slices.Contains(strings.Split(n.Comments, ","), mark)
 }
 
+// IsChosenEmpty reports whether the choice empty names word. Its values auto and none name no word.
+func IsChosenEmpty(n *Notation, word string) bool {
+	return word == n.Empty && word != Auto && word != None
+}
+
 // takesOwnMark reports whether the choice with this key takes value, though it does not list it.
 func takesOwnMark(key, value string) bool {
 	switch marks := scan.ParsePair(value); key {

@@ -12,12 +12,12 @@ import (
 // symbols: in "λ x . term", λ is a terminal.
 func (r *Reader) meansEmpty(word string, end int) bool {
 	const initials = "eEl" // of the ASCII words for ε, such as empty and lambda
-	if word != r.Empty && (len(word) > len("⟨epsilon⟩") || scan.ASCIIWord[word[0]] && !scan.OneOf(word[0], initials)) {
+	if !dialect.IsChosenEmpty(&r.Notation, word) && (len(word) > len("⟨epsilon⟩") || scan.ASCIIWord[word[0]] && !scan.OneOf(word[0], initials)) {
 		return false
 	}
 	name := r.own.Plain(word)
 	isEpsilon := word == "ε" || word == "ϵ" || word == "%empty"
-	if !isEpsilon && word != r.Empty && (r.Empty != dialect.Auto || !scan.IsEmptyWord(name)) || r.IsRule(word) || r.Declared[name] {
+	if !isEpsilon && !dialect.IsChosenEmpty(&r.Notation, word) && (r.Empty != dialect.Auto || !scan.IsEmptyWord(name)) || r.IsRule(word) || r.Declared[name] {
 		return false
 	}
 	if last := r.rule.last.Kind; isEpsilon || last != Sign && last != Bar && last != Open {

@@ -20,7 +20,7 @@ func (r *Reader) QuotedString(open int, foldCase bool) (grammar.Item, bool) {
 		}
 		return r.TakeInvalid(r.RestOfLine(), "this string is never closed")
 	}
-	if text == "" || text == r.Empty && text != dialect.Auto && text != dialect.None {
+	if text == "" || dialect.IsChosenEmpty(&r.Notation, text) {
 		return r.TakeEmpty(end)
 	}
 	if !r.Strict && r.Terminals == dialect.Quoted && scan.LooksLikeRegex(text) {
