@@ -2,6 +2,7 @@ package predictive
 
 import (
 	"maps"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -83,7 +84,7 @@ func (f *operandFinder) visit(rule symbol, alts []alt, left ll1.Set) {
 			}
 		}
 		isWhole := left.IsEmpty() && len(items) > 2
-		if isWhole && f.isPunctuation(items[0]) {
+		if isWhole && (f.isPunctuation(items[0]) || f.isListRound(rule, items)) {
 			continue
 		} else if isWhole {
 			left, items = f.firstOf(items[0]), items[1:]
@@ -99,6 +100,15 @@ func (f *operandFinder) visit(rule symbol, alts []alt, left ll1.Set) {
 			f.sides[a.Items[0].Symbol], f.sides[right] = true, true
 		}
 	}
+}
+
+// isListRound holds for items that end in their own rule, and so start as it does, but have no left
+// operand: the rule can be empty, or never ends with the terminal that they start with.
+func (f *operandFinder) isListRound(rule symbol, items []item) bool {
+	first := items[0]
+	isAlone := func(a alt) bool { return len(a.Items) == 1 && f.firstOf(a.Items[0]).Intersects(f.firstOf(first)) }
+	isKeyword := first.Group == nil && f.body(first.Symbol) == nil && !slices.ContainsFunc(f.plain.Source.Rule(rule).Alts, isAlone)
+	return rhs.Last(items) == rule && (f.Nullable[rule] || isKeyword)
 }
 
 func (f *operandFinder) isSeparator(it item) bool {
