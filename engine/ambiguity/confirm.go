@@ -42,7 +42,7 @@ func (s *searcher) witness(pair [2]*derivation) *Witness {
 		rule = [2]*derivation{s.inOwner(fork[0]), s.inOwner(fork[1])}
 	}
 	// Under Accept, the two derivations are of different entry points.
-	if rule[0] == nil || rule[0].isTooLarge() || rule[1].isTooLarge() {
+	if rule[0] == nil || rule[1] == nil || rule[0].isTooLarge() || rule[1].isTooLarge() {
 		return nil
 	}
 	w := &Witness{Rule: rule[0].symbol}
@@ -97,9 +97,11 @@ func (s *searcher) inOwner(d *derivation) *derivation {
 	}
 	for d.symbol != owner {
 		item, ok := s.entrances[d.symbol]
-		if !ok {
+		// A large count is a chain of thousands of parts.
+		if !ok || d.isTooLarge() {
 			return nil
 		}
+		s.Spend(1)
 		children := s.simplest(s.Productions[s.Production(item)].Body...)
 		children[s.Dot(item)] = d
 		d = s.derive(s.Production(item), children)

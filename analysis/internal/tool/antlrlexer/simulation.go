@@ -26,6 +26,10 @@ type simulation struct {
 	doubt symbol
 }
 
+// Fragments that use each other can double the threads and the stacks at each level. So that the limit
+// on steps bounds memory too, a thread costs more the more there are, and a frame costs as much as many threads.
+const usualThreads, stepsPerFrame = 4096, 32
+
 // frame is a stack of the states to return to. Equal stacks are one value.
 type frame struct {
 	then  *state
@@ -90,6 +94,10 @@ func (s *simulation) first(mode string) []thread {
 
 func (s *simulation) begin(isAtEnd bool) {
 	s.threads, s.ended, s.isAtEnd = nil, thread{token: -1}, isAtEnd
+	// Clearing a map costs as much as it ever held.
+	if len(s.seen) > usualThreads {
+		s.seen = map[thread]bool{}
+	}
 	clear(s.seen)
 }
 
@@ -116,7 +124,8 @@ func (s *simulation) isOvertaken(t thread) bool {
 func (s *simulation) follow(t thread, to *state, depth int) {
 	const deepest = 10_000 // only left recursion goes so far, which ANTLR rejects
 	t.at, t.isLazy, t.doubt = to, t.isLazy || to.isLazy, max(t.doubt, to.doubt)
-	if s.budget.Steps--; depth > deepest {
+	s.budget.Steps -= 1 + len(s.seen)/usualThreads
+	if depth > deepest {
 		s.budget.Steps = -1
 	}
 	if s.seen[t] || s.budget.Steps < 0 {
@@ -135,6 +144,7 @@ func (s *simulation) follow(t thread, to *state, depth int) {
 		pushed := frame{to.next[0], t.stack}
 		if s.stacks[pushed] == nil {
 			s.stacks[pushed] = &pushed
+			s.budget.Steps -= stepsPerFrame
 		}
 		t.stack = s.stacks[pushed]
 		s.follow(t, to.call, depth+1)

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/dlclark/regexp2/v2"
 
@@ -135,11 +136,15 @@ type scan struct {
 	chars  []rune
 	// offsets has that of each character, and of the end.
 	offsets []int
-	err     error
+	// deadline bounds the time of all matches together, since the library cannot count steps.
+	deadline time.Time
+	err      error
 }
 
 func newScan(ctx context.Context, text string, budget *earley.Budget) *scan {
+	const timePerStep = 150 * time.Nanosecond
 	s := &scan{ctx: ctx, budget: budget, text: text, chars: []rune(text)}
+	s.deadline = time.Now().Add(longestMatch + time.Duration(budget.Steps)*timePerStep)
 	for offset := range text {
 		s.offsets = append(s.offsets, offset)
 	}
@@ -167,8 +172,12 @@ func (s *scan) endIn(chars []rune, t *terminal, at int) int {
 		return at
 	}
 	found, err := t.compiled.FindRunesMatchStartingAt(chars, at)
-	if s.err = s.ctx.Err(); err != nil {
-		s.err = fmt.Errorf("the terminal %s backtracks too much on this sentence", grammar.SetOff(t.info.Spelling))
+	s.err = s.ctx.Err()
+	switch {
+	case err != nil:
+		s.err, s.budget.Steps = fmt.Errorf("the terminal %s backtracks too much on this sentence", grammar.SetOff(t.info.Spelling)), 0
+	case time.Now().After(s.deadline):
+		s.err, s.budget.Steps = earley.ErrBudget, 0
 	}
 	if found == nil {
 		return at

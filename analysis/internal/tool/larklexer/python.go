@@ -32,14 +32,16 @@ func translate(source string) string {
 	})
 }
 
+// longestMatch stops a pattern that backtracks, which could run for years.
+const longestMatch = time.Second
+
 // compile returns nil for a pattern that cannot be read. The result matches only where it is started.
 func compile(p pattern) *regexp2.Regexp {
 	compiled, err := regexp2.Compile(`\G(?:` + translate(p.source()) + ")")
 	if err != nil || !p.isKnown() {
 		return nil
 	}
-	// The library cannot count steps, and a pattern that backtracks can run for years.
-	compiled.MatchTimeout = time.Second
+	compiled.MatchTimeout = longestMatch
 	return compiled
 }
 
