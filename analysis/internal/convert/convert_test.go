@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,7 +34,11 @@ func TestConversions(t *testing.T) {
 		}
 		source := syntax.Read(string(archive.Files[0].Data), syntax.Options{FileName: archive.Files[0].Name})
 		for i, want := range archive.Files[1:] {
-			got := show(convert.Convert(t.Context(), source, convert.Request{Format: want.Name, Name: "G"}))
+			result, err := convert.Convert(t.Context(), source, convert.Request{Format: want.Name, Name: "G"})
+			if err == nil && !readsBack(result) {
+				t.Errorf("%s to %s does not read back", path, want.Name)
+			}
+			got := show(result, err)
 			if diff := cmp.Diff(string(want.Data), got); diff != "" && !*update {
 				t.Errorf("%s to %s (-want +got):\n%s", path, want.Name, diff)
 			}
@@ -41,6 +46,28 @@ func TestConversions(t *testing.T) {
 		}
 		if *update && os.WriteFile(path, txtar.Format(archive), 0o600) != nil {
 			t.Fatal("cannot write ", path)
+		}
+	}
+}
+
+func readsBack(result *convert.Result) bool {
+	return result.IsUnchanged() || slices.ContainsFunc(result.Versions(), func(text string) bool {
+		return result.Check(syntax.Read(text, syntax.Options{FileName: "G" + result.Extension})) == nil
+	})
+}
+
+// A small file gives inference the least to go by.
+func TestSmallConversionsReadBack(t *testing.T) {
+	pieces := []string{`'get'`, `'a'`, `[a-z]`, `[Gg] [Ee]`, `[\p{L}]`, `~[\n"]`, `'\t'`, `[+-]?`, `'?'`, `('x' | 'y')*`, `[0-9]+`, `'"' '\''`, `'#x41'`}
+	for _, first := range pieces {
+		for _, second := range pieces {
+			text := fmt.Sprintf("grammar G;\ns : A ;\nA : %s | 'z' %s ;\n", first, second)
+			source := syntax.Read(text, syntax.Options{FileName: "G.g4"})
+			for _, format := range convert.Formats() {
+				if result, err := convert.Convert(t.Context(), source, convert.Request{Format: format, Name: "G"}); err != nil || !readsBack(result) {
+					t.Errorf("%sin %s is\n%.300s", text, format, show(result, err))
+				}
+			}
 		}
 	}
 }

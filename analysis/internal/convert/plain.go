@@ -67,7 +67,7 @@ func iso() *format {
 		terminal: func(info *grammar.Info) string {
 			switch {
 			case info.Kind == grammar.Class:
-				return specialSequence(w3cClass(info.Chars))
+				return specialSequence(describeClass(info))
 			case !isPrintable(info.Name):
 				return specialSequence(fmt.Sprintf("%U", []rune(info.Name)[0]))
 			}
@@ -84,6 +84,15 @@ func iso() *format {
 		},
 		describes: needsSpecialSequence, finish: noteSpecialSequences,
 	}
+}
+
+// describeClass keeps the author's spelling for a class such as \p{L}, whose ranges would fill pages.
+func describeClass(info *grammar.Info) string {
+	const longest = 200
+	if ranges := w3cClass(info.Chars); len(ranges) <= max(longest, len(info.Spelling)) {
+		return ranges
+	}
+	return strings.Join(strings.Fields(info.Spelling), " ")
 }
 
 func needsSpecialSequence(info *grammar.Info) bool {
