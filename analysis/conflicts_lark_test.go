@@ -1,10 +1,13 @@
 package analysis_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -46,7 +49,7 @@ type larkAnswer struct {
 
 func larksAnswers(t *testing.T, cases []larkCase) (answers []larkAnswer) {
 	t.Helper()
-	const python = "/usr/bin/python3"
+	python := filepath.Join(cmp.Or(os.Getenv("BNFLS_JUDGES_HOME"), os.ExpandEnv("$HOME/.cache/bnfls/judges")), "lark", "bin", "python3")
 	if exec.CommandContext(t.Context(), python, "-c", "import lark").Run() != nil {
 		t.Skip("Lark is not installed")
 	}

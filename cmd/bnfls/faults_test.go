@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"os"
 	"os/exec"
@@ -154,21 +155,26 @@ func (c *faultCase) holds(expectation string) bool {
 	return false
 }
 
-var pythonImport = regexp.MustCompile(`^\S*python3 -c "(import \w+)`)
+var pythonImport = regexp.MustCompile(`^\S*python3 -c "import \w+`)
 
 // toolSucceeds skips the rest of the case where the command's program or Python module is not installed.
 func (c *faultCase) toolSucceeds(command string) bool {
-	program, _, _ := strings.Cut(strings.ReplaceAll(command, `"$BNFLS"`, "bnfls"), " ")
-	for _, needed := range []string{"sh", program} {
-		if _, err := exec.LookPath(needed); err != nil {
-			c.Skip(needed, " is not installed")
-		}
+	program, _, _ := strings.Cut(strings.TrimPrefix(command, "! "), " ")
+	if _, err := exec.LookPath("sh"); err != nil || !c.shell("command -v "+program) {
+		c.Skip(program, " is not installed")
 	}
-	if module := pythonImport.FindStringSubmatch(command); module != nil && exec.Command(program, "-c", module[1]).Run() != nil {
-		c.Skip(program, " cannot ", module[1])
+	if module := pythonImport.FindString(command); module != "" && !c.shell(module+`"`) {
+		c.Skip(module, " fails")
 	}
+	return c.shell(command)
+}
+
+// shell prefers the ANTLR and the Lark that .ci/install-judges has installed.
+func (c *faultCase) shell(command string) bool {
+	judges := cmp.Or(os.Getenv("BNFLS_JUDGES_HOME"), os.ExpandEnv("$HOME/.cache/bnfls/judges"))
 	cmd := exec.Command("sh", "-c", command)
-	cmd.Dir, cmd.Env = filepath.Dir(c.path), append(os.Environ(), "BNFLS=bnfls")
+	cmd.Dir = filepath.Dir(c.path)
+	cmd.Env = append(os.Environ(), "BNFLS=bnfls", "PATH="+judges+"/antlr/bin:"+judges+"/lark/bin:"+os.Getenv("PATH"))
 	output, err := cmd.CombinedOutput()
 	c.lastOutput = string(output)
 	return err == nil

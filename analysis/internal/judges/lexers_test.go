@@ -148,7 +148,7 @@ func TestANTLRJudgesItsLexer(t *testing.T) {
 		}
 		grammars, folders = append(grammars, g), append(folders, folder)
 	}
-	args := append([]string{"-XX:TieredStopAtLevel=1", "-Xmx1g", "-cp", antlrClassPath, "testdata/Lex.java"}, folders...)
+	args := append([]string{"-XX:TieredStopAtLevel=1", "-Xmx1g", "-cp", antlrJar, "testdata/Lex.java"}, folders...)
 	if output, err := exec.CommandContext(t.Context(), "java", args...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
@@ -203,11 +203,11 @@ func TestLarkJudgesItsLexers(t *testing.T) {
 				sentences := []string{"-1", "+1.e-2", ".5", "1e", `"a\"b"`, `"a\\""b"`, `"a"b"`, "/* * */", "/**/*/", "// a", "# a", "-- a", " \t", "\r\n\n", "Q"}
 				trials = append(trials, trial{"start: " + name + "+\n%import common." + name + "\n", sentences})
 			}
-			for _, pattern := range []string{`[^\\"]`, `[^"\\]`, `\\\"`, `\x2e`, `(?P<q>.)(?P=q)\Z`, `[[\_-]`, `\/`} {
-				trials = append(trials, trial{"start: /" + pattern + "/\n", []string{`\`, `"`, `\"`, "é", "éé", "[", "_", "/"}})
+			for _, pattern := range []string{`[^\\"]`, `[^"\\]`, `\\\"`, `\x2e`, `(?P<q>.)(?P=q)\Z`, `[[\_-]`, `\/`, `(.)(?P<q>.?)(?P=q)`, `\w+`, `[^\W\d]\w*`, `[\W]+`, `\W`, `.\b.`, `.\B.`, `\d`} {
+				trials = append(trials, trial{"start: /" + pattern + "/\n", []string{`\`, `"`, `\"`, "é", "éé", "[", "_", "/", "x²", "e\u0301", "‿", "Ⅳ", "٣", "abb", "aba"}})
 			}
 			var seen tally
-			for i, v := range script(python, "testdata/lex.py", parser)(t, trials) {
+			for i, v := range script(larkPython, "testdata/lex.py", parser)(t, trials) {
 				if v.Error != "" {
 					continue
 				}

@@ -38,27 +38,23 @@ type tool struct {
 	matches bool
 }
 
-// These are where Debian's packages put the tools.
-const (
-	python         = "/usr/bin/python3"
-	antlrJar       = "/usr/share/java/antlr4.jar"
-	antlrClassPath = antlrJar + ":/usr/share/java/antlr4-runtime.jar:/usr/share/java/antlr3-runtime.jar:" +
-		"/usr/share/java/stringtemplate4.jar:/usr/share/java/treelayout.jar"
+// These are where .ci/install-judges puts the tools.
+var (
+	home       = cmp.Or(os.Getenv("BNFLS_JUDGES_HOME"), os.ExpandEnv("$HOME/.cache/bnfls/judges"))
+	antlrJar   = filepath.Join(home, "antlr", "lib", "antlr4.jar")
+	larkPython = filepath.Join(home, "lark", "bin", "python3")
 )
 
+const python = "/usr/bin/python3"
+
 func toolFor(format string) tool {
-	home, _ := os.UserHomeDir()
-	home = cmp.Or(os.Getenv("BNFLS_JUDGES_HOME"), filepath.Join(home, ".cache", "bnfls", "judges"))
 	llama := filepath.Join(home, "llama.cpp", "lib", "libllama.so")
 	apg := filepath.Join(home, "node_modules", "apg-js")
-	finds := func(name string) []string {
-		return []string{python, "-c", "import importlib.util as u; assert u.find_spec('" + name + "')"}
-	}
 	return map[string]tool{
 		"yacc":  {"bison", []string{"bison", "--version"}, runBison, false},
 		"antlr": {"antlr4", []string{"test", "-f", antlrJar}, runANTLR, false},
-		"lark":  {"Lark", finds("lark"), script(python, "testdata/judge.py", "lark"), true},
-		"nltk":  {"NLTK", finds("nltk"), script(python, "testdata/judge.py", "nltk"), true},
+		"lark":  {"Lark", []string{larkPython, "-c", "import lark"}, script(larkPython, "testdata/judge.py", "lark"), true},
+		"nltk":  {"NLTK", []string{python, "-c", "import nltk"}, script(python, "testdata/judge.py", "nltk"), true},
 		"gbnf":  {"llama.cpp's parser", []string{"test", "-f", llama}, script(python, "testdata/judge.py", "gbnf", llama), false},
 		"abnf":  {"apg-js", []string{"test", "-d", apg}, script("node", "testdata/judge.mjs", home), true},
 	}[format]
@@ -114,7 +110,7 @@ func runANTLR(t *testing.T, trials []trial) []verdict {
 	if err != nil {
 		t.Fatal(err)
 	}
-	dir, verdicts, args := t.TempDir(), make([]verdict, len(trials)), []string{"-XX:TieredStopAtLevel=1", "-Xmx1g", "-cp", antlrClassPath, driver}
+	dir, verdicts, args := t.TempDir(), make([]verdict, len(trials)), []string{"-XX:TieredStopAtLevel=1", "-Xmx1g", "-cp", antlrJar, driver}
 	header := regexp.MustCompile(`(?m)^((?:lexer |parser )?grammar) \w+`)
 	for i, trial := range trials {
 		name := "G" + strconv.Itoa(i)

@@ -28,7 +28,7 @@ var antlrTarget = Target{
 }
 
 func (antlr) Check(doc *document.Document) []Problem {
-	return slices.Concat(unsupportedRecursion(doc), emptyGroups(doc), unknownLiterals(doc), checkTokens(doc))
+	return slices.Concat(unsupportedRecursion(doc), emptyGroups(doc), unrankedOperands(doc), unknownLiterals(doc), checkTokens(doc))
 }
 
 // Rejects knows that a parser rule may use a token that nothing defines, with a warning.
@@ -159,27 +159,6 @@ func blockedRecursion(doc *document.Document, rule *grammar.Rule) (at syntax.Spa
 		}
 	}
 	return at, ""
-}
-
-// emptyGroups finds the repetitions and options in parser rules of something that can be empty.
-func emptyGroups(doc *document.Document) (found []Problem) {
-	// To the parser a token is never empty, whatever its lexer rule allows.
-	rules := slices.DeleteFunc(slices.Clone(doc.Grammar.Rules), func(rule *grammar.Rule) bool { return doc.Grammar.Symbols[rule.Symbol].Lexical })
-	plain := grammar.Lower(grammar.New(doc.Grammar.Symbols, rules, grammar.None, nil))
-	nullable, _ := plain.Nullable()
-	seen := map[*grammar.Group]bool{}
-	for _, helper := range plain.Helpers {
-		g := helper.Group
-		if g.IsPlain() || seen[g] || !nullable.Choice(g.Alts) {
-			continue
-		}
-		p := Problem{Rule: helper.Owner, Span: helper.Span, Message: doc.Quote(helper.Span) + " repeats something that can be empty, which ANTLR does not allow"}
-		if !g.Repeats() {
-			p.Severity, p.Message = codes.Warning, doc.Quote(helper.Span)+" is optional twice over, since what it holds can be empty already"
-		}
-		seen[g], found = true, append(found, p)
-	}
-	return found
 }
 
 // unknownLiterals finds the strings of a parser grammar for which its lexer has no token.

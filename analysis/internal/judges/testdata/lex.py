@@ -16,9 +16,10 @@ def accepts(parser, sentence):
 def judge(trial):
     try:
         parser = lark.Lark(trial["text"], parser=sys.argv[1])
-    except lark.LarkError as error:
+        return {"accepted": [sentence for sentence in trial["sentences"] if accepts(parser, sentence)]}
+    # Earley's parser reports a fault of its own where ignored text can end a sentence in two ways.
+    except (lark.LarkError, RuntimeError) as error:
         return {"error": str(error)}
-    return {"accepted": [sentence for sentence in trial["sentences"] if accepts(parser, sentence)]}
 
 
 json.dump([judge(trial) for trial in json.load(sys.stdin)], sys.stdout)

@@ -49,7 +49,7 @@ func IsANTLRToken(name string) bool {
 	return unicode.IsUpper(first)
 }
 
-// antlrWords cannot name a rule: ANTLR's own, and those of Java, since each rule becomes a method.
+// antlrWords are given to no new rule: ANTLR's own, and those of Java, which only recent versions escape.
 const antlrWords = "EOF catch channels finally fragment grammar import lexer locals mode options parser parserRule returns rule throws tokens " +
 	"abstract assert boolean break byte case char class const continue default do double else enum extends false final float for goto if " +
 	"implements instanceof int interface long native new null package private protected public return short static strictfp super " +

@@ -23,9 +23,9 @@ type parser struct {
 	// foldsCase is the option caseInsensitive, for the rule being read and for the file.
 	foldsCase, fileFoldsCase bool
 	fragments                map[grammar.Symbol]bool
-	// language is the option of that name, and sections has the blocks that a grammar may have only once.
-	language string
-	sections map[string]bool
+	// sections has the blocks that a grammar may have only once.
+	sections     map[string]bool
+	namedActions []namedAction
 	lexerNames
 	ruleCode
 }
@@ -195,7 +195,8 @@ func (r *parser) options(known string) {
 		case "caseInsensitive":
 			r.foldsCase, key = text == "true", ""
 		case "language":
-			if r.language, key = text, ""; !isAmong(languages, text) {
+			key = ""
+			if !isAmong(languages, text) {
 				r.Warn(word, "ANTLR writes no "+r.Quoted(word)+" without a plug-in; it has "+strings.ReplaceAll(languages, " ", ", "))
 			}
 		default:

@@ -26,6 +26,25 @@ func (r *parser) foldRange(item grammar.Item) grammar.Item {
 	return item
 }
 
+func (r *parser) folded(chars grammar.CharSet) grammar.CharSet {
+	if r.foldsCase {
+		return withBothCases(chars)
+	}
+	return chars
+}
+
+// checkCases finds the letters that a set has in both cases, which under caseInsensitive is twice.
+func (r *parser) checkCases(set parse.Span, ranges []grammar.CharRange) {
+	for _, upper := range ranges {
+		low, high := unicode.ToLower(upper.Low), unicode.ToLower(upper.High)
+		overlaps := func(other grammar.CharRange) bool { return other.Low <= high && low <= other.High }
+		if 'A' <= upper.Low && upper.High <= 'Z' && slices.ContainsFunc(ranges, overlaps) {
+			r.Warn(set, r.Quoted(set)+" has letters twice, since `caseInsensitive` adds the other case itself")
+			return
+		}
+	}
+}
+
 // withBothCases adds the other case of each letter. Signs such as that for kelvin bring in no ASCII letter.
 func withBothCases(chars grammar.CharSet) grammar.CharSet {
 	ranges := slices.Clone(chars)

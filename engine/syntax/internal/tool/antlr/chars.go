@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"bnfls/engine/grammar"
@@ -40,10 +41,23 @@ func antlrString(written string) (chars []rune) {
 	return chars
 }
 
+// joinSurrogates makes one character of each pair.
+func joinSurrogates(chars []rune) string {
+	var units []uint16
+	for _, c := range chars {
+		if utf16.IsSurrogate(c) {
+			units = append(units, uint16(c))
+		} else {
+			units = utf16.AppendRune(units, c)
+		}
+	}
+	return string(utf16.Decode(units))
+}
+
 func (r *parser) literalOrRange() grammar.Item {
 	start, value := r.SpanAt(0).Start, antlrString(r.Text())
 	if escape := r.unknownEscape(r.SpanAt(0), `'`); !escape.IsZero() {
-		r.Warn(escape, "ANTLR has no escape "+r.Quoted(escape)+" in a string, and drops the string or rejects it", r.unescape(escape)...)
+		r.Reject(escape, "ANTLR has no escape "+r.Quoted(escape)+" in a string", r.unescape(escape)...)
 	}
 	if r.TextAt(1) == ".." && r.ShapeAt(2) == tool.SingleQuoted {
 		item := r.CharRange(value, antlrString(r.TextAt(2)))
@@ -56,7 +70,7 @@ func (r *parser) literalOrRange() grammar.Item {
 		r.Reject(r.Take(parse.Empty), "ANTLR allows no empty string; an alternative with nothing in it is the empty one")
 		return r.OpaqueSince(start)
 	}
-	info := grammar.Info{Kind: grammar.Literal, Name: string(value), Spelling: r.Text()}
+	info := grammar.Info{Kind: grammar.Literal, Name: joinSurrogates(value), Spelling: r.Text()}
 	info.FoldCase = r.foldsCase && strings.ToLower(info.Name) != strings.ToUpper(info.Name)
 	return r.TakeSymbol(parse.Literal, r.Table.Intern(info))
 }
@@ -92,16 +106,14 @@ func (r *parser) set() grammar.Item {
 		}
 		written = append(written, grammar.CharRange{Low: low, High: high})
 	}
-	chars := grammar.NewCharSet(append(ranges, written...)...)
+	// caseInsensitive leaves the properties as they are.
+	chars := grammar.NewCharSet(append(ranges, r.folded(grammar.NewCharSet(written...))...)...)
 	r.checkRanges(span, written)
 	if len(chars) == 0 {
 		if len(written) == 0 {
 			r.Reject(span, "ANTLR allows no empty set")
 		}
 		return r.TakeSymbol(parse.Opaque, r.Table.Intern(r.OpaqueInfo(span)))
-	}
-	if r.foldsCase {
-		chars = withBothCases(chars)
 	}
 	return r.TakeSymbol(parse.Class, r.class(chars, span))
 }
@@ -137,11 +149,8 @@ func (r *parser) complement(operand grammar.Item, start int) grammar.Item {
 	}
 	r.checkNegated(operand)
 	ranges, ok := r.charsOf(operand)
-	chars := grammar.NewCharSet(ranges...)
-	if r.foldsCase {
-		chars = withBothCases(chars)
-	}
-	if chars = chars.Complement(); !ok || !r.lexical || len(chars) == 0 {
+	chars := grammar.NewCharSet(ranges...).Complement()
+	if !ok || !r.lexical || len(chars) == 0 {
 		return r.OpaqueSince(start)
 	}
 	return grammar.Item{Symbol: r.class(chars, r.Since(start)), Span: r.Since(start)}
@@ -151,7 +160,7 @@ func (r *parser) charsOf(item grammar.Item) (ranges []grammar.CharRange, ok bool
 	if item.Group == nil {
 		info := &r.Table.Infos[item.Symbol]
 		if c, size := utf8.DecodeRuneInString(info.Name); info.Kind == grammar.Literal && size == len(info.Name) {
-			return scan.CharRange(c, c), true
+			return r.folded(scan.CharRange(c, c)), true
 		}
 		return info.Chars, info.Kind == grammar.Class
 	}

@@ -142,7 +142,7 @@ func (r *parser) checkModes() {
 		hasToken[mode] = hasToken[mode] || !r.fragments[d.Symbol]
 	}
 	if _, hasRule := hasToken[""]; !hasRule {
-		r.Warn(r.modes[0], "ANTLR 4.7 wants a rule above the first mode")
+		r.Reject(r.modes[0], "ANTLR wants a rule above the first mode")
 	}
 	for _, span := range r.modes {
 		if !hasToken[r.File.Source(span)] {

@@ -52,7 +52,7 @@ func within[T any](all []T, spanOf func(T) parse.Span, outer parse.Span) []T {
 
 func (r *parser) noteLabel(l label, item grammar.Item) {
 	if r.lexical {
-		r.Warn(l.Span, "a label means nothing in a lexer rule")
+		r.Reject(l.Span, "ANTLR takes no label in a lexer rule")
 		return
 	}
 	if l.rule = grammar.None; r.isRuleName(item) {

@@ -56,6 +56,25 @@ func (r *parser) checkActionName() {
 		scope, name = name, r.TextAt(3)
 	}
 	r.checkSection("@" + scope + "::" + name)
+	r.namedActions = append(r.namedActions, namedAction{r.SpanAt(0), name, r.TextAt(2) != "::"})
+}
+
+// namedAction is an @scope::name. isShort says that its scope is not written.
+type namedAction struct {
+	at      parse.Span
+	name    string
+	isShort bool
+}
+
+// checkSharedActions knows that in a combined grammar an action with no scope goes to the lexer too, if there is one.
+func (r *parser) checkSharedActions() {
+	hasLexer := slices.ContainsFunc(r.File.Grammar.Symbols, func(info grammar.Info) bool { return info.Lexical || info.Kind == grammar.Literal })
+	for _, action := range r.namedActions {
+		if r.kind == "" && hasLexer && action.isShort && r.sections["@lexer::"+action.name] {
+			message := "`@" + action.name + "` goes to the lexer too, so it clashes with `@lexer::" + action.name + "`"
+			r.Reject(action.at, message, parse.Fix{Title: "Write `@parser::" + action.name + "`", Edits: []parse.Edit{{Span: action.at, Text: "@parser::"}}})
+		}
+	}
 }
 
 // outline has a letter for each word (w), string (s) and action (c) in a block, and its other signs as they are.
@@ -82,7 +101,6 @@ func (r *parser) outline(block parse.Span) (shapes string, spans []parse.Span) {
 var (
 	optionsForm = scan.LazyPattern(`^(w=(w(\.w)*|s|c);)*$`)
 	listForm    = scan.LazyPattern(`^(w(,w)*,?)?$`)
-	oldListForm = scan.LazyPattern(`^(w;)+$`)
 )
 
 func (r *parser) checkOptions(block parse.Span, known string) {
@@ -101,8 +119,6 @@ func (r *parser) checkOptions(block parse.Span, known string) {
 // checkList is for the names in tokens { } and channels { }.
 func (r *parser) checkList(block parse.Span) {
 	switch shapes, spans := r.outline(block); {
-	case oldListForm().MatchString(shapes):
-		r.Warn(block, "ANTLR 4 puts commas between these names, as in `{ A, B }`")
 	case strings.Contains(shapes, "="):
 		r.Reject(block, "only names can stand here; a token gets its text from a lexer rule such as `A : 'a' ;`")
 	case !listForm().MatchString(shapes):
@@ -135,14 +151,15 @@ func (r *parser) checkGrammar() {
 		r.Reject(r.name, "this grammar has no parser rule; if it is only a lexer, start it with `lexer grammar`")
 	}
 	r.checkFileName()
+	r.checkSharedActions()
 	for _, rule := range g.Rules {
 		switch name := g.Symbols[rule.Symbol].Name; {
 		case isAmong(ownWords, name) || isAmong(constants, name):
 			r.Reject(rule.Head, r.Quoted(rule.Head)+" is a reserved word in ANTLR, so no rule can have that name")
 		case !dialect.IsANTLRToken(name) && (name[0] == '_' || scan.IsDigit(name[0])):
 			r.Reject(rule.Head, "a name in ANTLR starts with a letter")
-		case cmp.Or(r.language, "Java") == "Java" && !dialect.IsANTLRToken(name) && r.File.Dialect.CheckName(name, "") != nil:
-			r.Warn(rule.Head, r.Quoted(rule.Head)+" is a reserved word in ANTLR or in the Java that it writes, so ANTLR 4.7 rejects this rule")
+		case isAmong("channels options tokens", name) && r.AtGap(rule.Head.End):
+			r.Reject(rule.Head, "ANTLR wants a `{` after "+r.Quoted(rule.Head)+" and a blank; give this rule another name")
 		}
 	}
 }

@@ -51,6 +51,9 @@ func (r *parser) checkRanges(set parse.Span, ranges []grammar.CharRange) {
 			return
 		}
 	}
+	if r.foldsCase {
+		r.checkCases(set, ranges)
+	}
 }
 
 // members lists the items of a plain choice between single symbols, or else just item.
