@@ -29,6 +29,16 @@ func (p Parser) HasAction(token grammar.Symbol) bool {
 	return p.a.StateCount() > 0 && len(p.a.Moves(nil, p.stack.State, token)) > 0
 }
 
+// ExpectsBoth reports whether some state of the table has an entry for each of two tokens.
+func (p Parser) ExpectsBoth(first, second grammar.Symbol) bool {
+	for state := range lr.State(p.a.StateCount()) {
+		if len(p.a.Moves(nil, state, first)) > 0 && len(p.a.Moves(nil, state, second)) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // Read returns the parser after token, with each conflict settled by default.
 func (p Parser) Read(token grammar.Symbol) (after Parser, ok bool) {
 	// Such a parser can reduce for ever.

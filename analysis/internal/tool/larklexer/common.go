@@ -1,6 +1,8 @@
 package larklexer
 
 import (
+	"maps"
+	"strings"
 	"sync"
 
 	"bnfls/engine/syntax"
@@ -30,14 +32,17 @@ var common = sync.OnceValue(func() map[string]pattern {
 
 // importedPatterns finds what "%import common" brings in and the file does not define again, under the file's own names.
 func importedPatterns(f *syntax.File) map[symbol]pattern {
-	imported := map[symbol]pattern{}
+	imported, extended := map[symbol]pattern{}, map[symbol]bool{}
 	var statement []string
-	for _, t := range f.Tokens {
+	for i, t := range f.Tokens {
 		switch word := f.Source(t.Span); {
 		case t.Kind == syntax.Comment:
 		case word[0] == '%' || t.Kind == syntax.Head:
 			statement = []string{word}
-		case t.Kind == syntax.Name && len(statement) > 2 && statement[0] == "%import" && statement[1] == "common" && f.Grammar.Rule(t.Symbol) == nil:
+			if t.Kind == syntax.Head && i > 0 && f.Source(f.Tokens[i-1].Span) == "%extend" {
+				extended[t.Symbol] = true
+			}
+		case t.Kind == syntax.Name && len(statement) > 2 && statement[0] == "%import" && statement[1] == "common":
 			if last := len(statement) - 1; statement[last] == "->" {
 				word = statement[last-1]
 			}
@@ -46,5 +51,16 @@ func importedPatterns(f *syntax.File) map[symbol]pattern {
 			statement = append(statement, word)
 		}
 	}
-	return imported
+	// %extend also changes the library's terminals that are built on the extended one, which are then not known.
+	known := map[symbol]pattern{}
+	for s, p := range imported {
+		known[s] = p
+		for base := range extended {
+			if imported[base].isKnown() && strings.Contains(p.source(), imported[base].source()) {
+				known[s] = pattern{}
+			}
+		}
+	}
+	maps.DeleteFunc(known, func(s symbol, _ pattern) bool { return f.Grammar.Rule(s) != nil })
+	return known
 }

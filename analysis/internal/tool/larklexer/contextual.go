@@ -35,6 +35,10 @@ func newContextual(v *vocabulary, g *grammar.Grammar) *contextual {
 	}
 	widths := map[*terminal]int{}
 	for _, t := range v.terminals {
+		// This lexer joins all patterns into one, so that a group's number depends on the parser's state.
+		if !t.isString && slices.ContainsFunc(pythonPiece().FindAllString(t.value, -1), isNumberedReference) {
+			return &contextual{doubt: dependsOn(t.info.Spelling)}
+		}
 		widths[t] = widthOf(t.pattern).most
 	}
 	return &contextual{parser: parser, terminals: slices.SortedStableFunc(slices.Values(v.terminals), func(a, b *terminal) int {

@@ -18,18 +18,35 @@ var pythonPiece = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?s)\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\?P<|\(\?P=\w+\)|\(\?u:|\{,\d*\}`)
 })
 
+// A word character of Python is a letter, a number or _. That of .NET takes combining marks, and fewer numbers.
+const (
+	wordChars  = `\p{L}\p{N}_`
+	otherChars = `\p{M}\p{S}\p{Z}\p{C}\p{Pd}\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}‿⁀⁔︳︴﹍﹎﹏＿`
+)
+
+var (
+	inPythonSet = strings.NewReplacer(`\\`, `\\`, `\[`, `\[`, `[`, `\[`, `\_`, `_`, `\w`, wordChars, `\W`, otherChars)
+	outsideSets = strings.NewReplacer(`\Z`, `\z`, `\_`, `_`, "(?P<", "(?<", "(?u:", "(?:", `\w`, "["+wordChars+"]", `\W`, "[^"+wordChars+"]",
+		`\b`, strings.ReplaceAll("(?:(?<=[W])(?![W])|(?<![W])(?=[W]))", "W", wordChars),
+		`\B`, strings.ReplaceAll("(?:(?<=[W])(?=[W])|(?<![W])(?![W]))", "W", wordChars))
+)
+
 func translate(source string) string {
 	return pythonPiece().ReplaceAllStringFunc(source, func(piece string) string {
 		switch {
 		case piece[0] == '[':
-			return "[" + strings.NewReplacer(`\\`, `\\`, `\[`, `\[`, `[`, `\[`, `\_`, `_`).Replace(piece[1:])
+			return "[" + inPythonSet.Replace(piece[1:])
 		case piece[0] == '{':
 			return "{0" + piece[1:]
 		case strings.HasPrefix(piece, "(?P="):
 			return `\k<` + piece[len("(?P="):len(piece)-1] + ">"
 		}
-		return strings.NewReplacer(`\Z`, `\z`, `\_`, `_`, "(?P<", "(?<", "(?u:", "(?:").Replace(piece)
+		return outsideSets.Replace(piece)
 	})
+}
+
+func isNumberedReference(piece string) bool {
+	return piece[0] == '\\' && '1' <= piece[1] && piece[1] <= '9'
 }
 
 // longestMatch stops a pattern that backtracks, which could run for years.
@@ -37,7 +54,7 @@ const longestMatch = time.Second
 
 // compile returns nil for a pattern that cannot be read. The result matches only where it is started.
 func compile(p pattern) *regexp2.Regexp {
-	compiled, err := regexp2.Compile(`\G(?:` + translate(p.source()) + ")")
+	compiled, err := regexp2.Compile(`\G(?:`+translate(p.source())+")", regexp2.OptionMaintainCaptureOrder())
 	if err != nil || !p.isKnown() {
 		return nil
 	}
@@ -55,7 +72,7 @@ func widthOf(p pattern) width {
 		return width{p.length(), p.length()}
 	}
 	// With no character after it, the library would drop the alternatives that an earlier one always beats.
-	tree, err := resyntax.Parse("(?:"+translate(p.source())+")(?s:.)", resyntax.ParseOptions{})
+	tree, err := resyntax.Parse("(?:"+translate(p.source())+")(?s:.)", resyntax.ParseOptions{MaintainCaptureOrder: true})
 	if err != nil {
 		return width{}
 	}

@@ -14,20 +14,37 @@ type pattern struct {
 	rest      string
 	isVerbose bool
 	depth     int
-	mistake   string
+	// references counts the back references so far, whose widths are not known.
+	references int
+	verdict
+}
+
+// verdict is what Python makes of a pattern.
+type verdict struct {
+	canBeEmpty bool
+	mistake    string
+	// needsRegexModule says that a look-behind has no fixed width, which only the module regex allows.
+	needsRegexModule bool
+}
+
+// width is the least number of characters that a part matches, and whether it can match more.
+type width struct {
+	least  int
+	varies bool
 }
 
 // readPattern takes the slashes and flags too.
-func readPattern(written string) (canBeEmpty bool, mistake string) {
+func readPattern(written string) verdict {
 	end := strings.LastIndexByte(written, '/')
 	p := &pattern{rest: written[1:end], isVerbose: strings.Contains(written[end:], "x")}
 	if escape := shortEscape(p.rest); escape != "" {
-		return false, "`" + escape + "` has too few hexadecimal digits"
+		return verdict{mistake: "`" + escape + "` has too few hexadecimal digits"}
 	}
-	if canBeEmpty = p.choice(); p.rest != "" {
+	p.canBeEmpty = p.choice().least == 0
+	if p.rest != "" {
 		p.fail("a `)` closes nothing")
 	}
-	return canBeEmpty, p.mistake
+	return p.verdict
 }
 
 var hexDigits = map[byte]int{'x': 2, 'u': 4, 'U': 8}
@@ -64,87 +81,106 @@ func (p *pattern) more() bool {
 		if p.rest = strings.TrimLeft(p.rest, " \t\r\n"); !p.accept("#") {
 			break
 		}
+		if !strings.Contains(p.rest, "\n") {
+			p.fail("its last comment needs a line end after it, or it hides the `)` that Lark puts around a verbose pattern")
+		}
 		p.skipPast("\n")
 	}
 	return p.rest != "" && p.rest[0] != '|' && p.rest[0] != ')'
 }
 
-func (p *pattern) choice() (canBeEmpty bool) {
-	for more := true; more; more = p.accept("|") {
-		isEmpty := true
-		for p.more() {
-			isEmpty = p.term() && isEmpty
-		}
-		canBeEmpty = canBeEmpty || isEmpty
+func (p *pattern) choice() width {
+	all := p.sequence()
+	for p.accept("|") {
+		next := p.sequence()
+		all = width{min(all.least, next.least), all.varies || next.varies || all.least != next.least}
 	}
-	return canBeEmpty
+	return all
 }
 
-func (p *pattern) term() (canBeEmpty bool) {
-	if sign := p.rest[:1]; p.count() >= 0 {
+func (p *pattern) sequence() (sum width) {
+	for p.more() {
+		next := p.term()
+		sum = width{min(sum.least+next.least, scan.MaxCount), sum.varies || next.varies}
+	}
+	return sum
+}
+
+func (p *pattern) term() width {
+	sign := p.rest[:1]
+	if _, isCount := p.count(); isCount {
 		p.fail("a `" + sign + "` has nothing before it to repeat")
-		return false
+		return width{least: 1}
 	}
-	if canBeEmpty = p.atom(); !p.more() {
-		return canBeEmpty
+	once := p.atom()
+	if !p.more() {
+		return once
 	}
-	least := p.count()
-	if least >= 0 && !p.accept("?") {
+	rounds, isCount := p.count()
+	if !isCount {
+		return once
+	}
+	if !p.accept("?") {
 		p.accept("+")
 	}
-	return canBeEmpty || least == 0
+	return width{min(once.least*rounds.least, scan.MaxCount), once.varies || rounds.varies && once.least > 0}
 }
 
 var counted = scan.LazyPattern(`^\{(?:(\d+)|(\d*),(\d*))\}`)
 
-// count takes a repetition and returns its least number of rounds, or -1 if there is none.
-func (p *pattern) count() int {
+// count takes a repetition, if there is one, and returns its number of rounds.
+func (p *pattern) count() (rounds width, ok bool) {
 	switch {
 	case p.accept("*"), p.accept("?"):
-		return 0
+		return width{0, true}, true
 	case p.accept("+"):
-		return 1
+		return width{1, true}, true
 	case p.rest[0] != '{':
-		return -1
+		return rounds, false
 	}
 	found := counted().FindStringSubmatch(p.rest)
 	if found == nil {
-		return -1
+		return rounds, false
 	}
 	p.accept(found[0])
 	least := scan.Number(found[1] + found[2])
 	if found[3] != "" && scan.Number(found[3]) < least {
 		p.fail("the count `" + found[0] + "` runs backwards")
 	}
-	return least
+	return width{least, found[1] == "" && (found[3] == "" || scan.Number(found[3]) != least)}, true
 }
 
-func (p *pattern) atom() (canBeEmpty bool) {
+func (p *pattern) atom() width {
 	switch {
 	case p.accept("("):
 		return p.group()
 	case p.accept("["):
 		p.class()
-		return false
 	case p.accept("^"), p.accept("$"), p.accept(`\b`), p.accept(`\B`), p.accept(`\A`), p.accept(`\Z`):
-		return true
+		return width{}
+	default:
+		p.character()
 	}
-	p.character()
-	return false
+	return width{least: 1}
 }
 
 var groupOpening = scan.LazyPattern(`^\?(?:[:>]|(<?[=!])|P<\w+>|\(\w+\)|([aiLmsux-]+)[:)])`)
 
-func (p *pattern) group() (canBeEmpty bool) {
-	if isComment := p.accept("?#"); isComment || p.accept("?P=") {
+func (p *pattern) group() width {
+	if p.accept("?#") {
 		p.skipPast(")")
-		return isComment
+		return width{}
+	}
+	if p.accept("?P=") {
+		p.skipPast(")")
+		p.references++
+		return width{least: 1}
 	}
 	opening := groupOpening().FindStringSubmatch(p.rest)
 	if opening != nil {
 		p.isVerbose = p.isVerbose || strings.Contains(opening[2], "x")
 		if p.accept(opening[0]); opening[2] != "" && strings.HasSuffix(opening[0], ")") {
-			return true
+			return width{}
 		}
 	} else if p.accept("?") {
 		p.fail("it has no such group after `(?`; a named one is written `(?P<name>…)`")
@@ -152,11 +188,17 @@ func (p *pattern) group() (canBeEmpty bool) {
 	if p.depth++; p.depth > scan.MaxNesting {
 		p.fail("its groups are nested too deeply")
 	}
-	canBeEmpty = p.choice()
+	references := p.references
+	inner := p.choice()
 	if p.depth--; !p.accept(")") {
 		p.fail("a `(` is never closed")
 	}
-	return canBeEmpty || opening != nil && opening[1] != ""
+	if opening == nil || opening[1] == "" {
+		return inner
+	}
+	looksBehind := opening[1][0] == '<'
+	p.needsRegexModule = p.needsRegexModule || looksBehind && inner.varies && references == p.references
+	return width{}
 }
 
 func (p *pattern) class() {
@@ -188,6 +230,7 @@ func (p *pattern) character() rune {
 	switch p.rest = p.rest[size:]; {
 	case !isEscape || c >= utf8.RuneSelf:
 	case scan.IsDigit(byte(c)):
+		p.references++
 		p.rest = strings.TrimLeft(p.rest, "01234567")
 		return 0
 	case strings.ContainsRune("pPN", c) && p.accept("{"):

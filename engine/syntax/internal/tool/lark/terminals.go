@@ -33,8 +33,6 @@ func (r *parser) checkTerminals() {
 			grammar.EachSymbol(rule.Alts, checkToken)
 		case g.Symbols[rule.Symbol].Lexical && len(rule.Alts) == 1 && len(rule.Alts[0].Items) == 0:
 			r.Reject(rule.Head, "the terminal "+r.Quoted(rule.Head)+" has nothing to match")
-		case g.Symbols[rule.Symbol].Lexical && hasEmptyAlternative(rule):
-			r.Warn(rule.Head, r.Quoted(rule.Head)+" has an empty alternative, which Lark 1.1.5 takes in no terminal; write `?` instead")
 		}
 	}
 	for _, a := range r.ignored {
@@ -46,13 +44,6 @@ func (r *parser) checkTerminals() {
 	}
 }
 
-func hasEmptyAlternative(rule *grammar.Rule) (has bool) {
-	grammar.EachChoice(rule.Alts, func(alts []grammar.Alt) {
-		has = has || slices.ContainsFunc(alts, func(a grammar.Alt) bool { return len(a.Items) == 0 })
-	})
-	return has
-}
-
 // checkPatterns marks the regular expressions that can match the empty string.
 func (r *parser) checkPatterns(isNeeded []bool) grammar.Nullable {
 	isEmpty := make(grammar.Nullable, len(r.File.Grammar.Symbols))
@@ -60,13 +51,16 @@ func (r *parser) checkPatterns(isNeeded []bool) grammar.Nullable {
 		if t.Kind != parse.Opaque || r.At(t.Start) != '/' {
 			continue
 		}
-		canBeEmpty, mistake := readPattern(r.File.Source(t.Span))
+		read := readPattern(r.File.Source(t.Span))
 		complain := r.Reject
 		if d := r.File.DefinitionAt(t.Start); d != nil && !isNeeded[d.Symbol] {
 			complain = r.Warn
 		}
-		if isEmpty[t.Symbol] = canBeEmpty && mistake == ""; mistake != "" {
-			complain(t.Span, "Python cannot compile this pattern: "+mistake)
+		isEmpty[t.Symbol] = read.canBeEmpty && read.mistake == ""
+		if read.mistake != "" {
+			complain(t.Span, "Python cannot compile this pattern: "+read.mistake)
+		} else if read.needsRegexModule {
+			r.Warn(t.Span, "a look-behind needs one fixed width, unless Lark is run with `regex=True`")
 		}
 	}
 	return isEmpty
