@@ -4,6 +4,7 @@ package sentences
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -11,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 )
@@ -43,6 +45,7 @@ type Match struct {
 	Expected []string
 
 	*reading
+	owner tool.Tool
 }
 
 // NewMatcher matches against the named rule, or against the start if the name is empty.
@@ -84,7 +87,7 @@ func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *e
 			read = second
 		}
 	}
-	match := &Match{Verdict: read.result.Verdict, reading: read}
+	match := &Match{Verdict: read.result.Verdict, reading: read, owner: tool.Of(m.doc)}
 	switch {
 	case match.Verdict == earley.Unknown:
 		pieces := read.spell(read.result.Opaque)
@@ -145,20 +148,40 @@ func (m *Match) Tree() *Node {
 	if m.Verdict != earley.Accepted {
 		return nil
 	}
-	return m.node(m.result.Tree(mostNodes), 0)
+	first, _ := m.twoTrees()
+	return m.node(first, 0)
 }
 
 // TwoTrees returns the tree of Tree and another, with their differences marked. The second is nil
 // unless the sentence has several. They look alike if they differ only in which part of a rule matches.
 func (m *Match) TwoTrees() (first, second *Node) {
-	if first = m.Tree(); first == nil {
+	if m.Verdict != earley.Accepted {
 		return nil, nil
 	}
-	if other := m.result.SecondTree(mostNodes); other != nil {
+	one, other := m.twoTrees()
+	first = m.node(one, 0)
+	if other != nil {
 		second = m.node(other, 0)
 		MarkDifferences([2]*Node{first, second})
 	}
 	return first, second
+}
+
+// twoTrees puts first the tree that the file's tool builds.
+func (m *Match) twoTrees() (first, second *earley.Tree) {
+	first, second = m.result.Tree(mostNodes), m.result.SecondTree(mostNodes)
+	if second == nil || m.input == nil {
+		return first, second
+	}
+	own := m.owner.OwnTree(m.grammar, m.input)
+	if own == nil || isSameTree(own, first) {
+		return first, second
+	}
+	return own, first
+}
+
+func isSameTree(a, b *earley.Tree) bool {
+	return a.Symbol == b.Symbol && a.End == b.End && slices.EqualFunc(a.Children, b.Children, isSameTree)
 }
 
 func (m *Match) node(tree *earley.Tree, depth int) *Node {

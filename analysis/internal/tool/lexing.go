@@ -3,8 +3,10 @@ package tool
 import (
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool/antlrlexer"
+	"bnfls/analysis/internal/tool/antlrtree"
 	"bnfls/analysis/internal/tool/larklexer"
 	"bnfls/analysis/internal/tool/lexer"
+	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 )
 
@@ -16,6 +18,8 @@ type lexing interface {
 	// Lexer returns the lexer of a whole grammar, and the rules over its tokens. Both are nil if the
 	// file does not say what the lexer does.
 	Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar)
+	// OwnTree returns the tree that the tool builds for an ambiguous sentence, or nil if that is not known.
+	OwnTree(overTokens *grammar.Grammar, sentence *lexer.Input) *earley.Tree
 	// WhatOnlyItsLexerDoes tells of what a conversion loses besides code, or is empty.
 	WhatOnlyItsLexerDoes(whole *document.Document) string
 }
@@ -26,6 +30,13 @@ func (noTool) Whole(doc *document.Document) (*document.Document, string) { retur
 
 func (noTool) Lexer(*document.Document, grammar.Symbol) (lexer.Lexer, *grammar.Grammar) {
 	return nil, nil
+}
+
+func (noTool) OwnTree(*grammar.Grammar, *lexer.Input) *earley.Tree { return nil }
+
+func (antlr) OwnTree(overTokens *grammar.Grammar, sentence *lexer.Input) *earley.Tree {
+	const steps = 2_000_000
+	return antlrtree.Find(overTokens, sentence.Places, steps)
 }
 
 func (antlr) Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar) {

@@ -7,9 +7,11 @@ import org.antlr.v4.tool.LexerGrammar;
 
 /**
  * Tries each line of FOLDER/sentences on FOLDER/G.g4, whose lexer is L.g4 if there is one. Writes
- * FOLDER/tokens, with a line for each sentence, unless ANTLR rejects the grammar.
+ * FOLDER/tokens and FOLDER/trees, with a line for each sentence, unless ANTLR rejects the grammar.
  */
 public class Lex {
+    static final List<String> trees = new ArrayList<>();
+
     public static void main(String[] folders) throws Exception {
         for (String folder : folders) {
             Tool tool = new Tool(new String[] {"-lib", folder, "-o", folder, "-Xexact-output-dir"});
@@ -28,10 +30,12 @@ public class Lex {
             LexerInterpreter tokens = (lexer == null ? parser : lexer).createLexerInterpreter(null);
             ParserInterpreter rules = parser.createParserInterpreter(null);
             List<String> lines = new ArrayList<>();
+            trees.clear();
             for (String sentence : Files.readAllLines(Path.of(folder, "sentences"))) {
                 lines.add(read(tokens, rules, parser.getRule("s").index, sentence));
             }
             Files.write(Path.of(folder, "tokens"), lines);
+            Files.write(Path.of(folder, "trees"), trees);
         }
     }
 
@@ -50,8 +54,9 @@ public class Lex {
         try {
             stream.fill();
             parser.setInputStream(stream);
-            parser.parse(start);
+            trees.add(parser.parse(start).toStringTree(parser));
         } catch (IllegalArgumentException | EmptyStackException rejection) {
+            trees.add("rejected");
             return "rejected";
         }
         StringBuilder line = new StringBuilder();
