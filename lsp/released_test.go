@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// These names were released with commits 838362e and 217ed96, and clients may depend on them.
+// These names were released with commits 838362e, 217ed96 and ba5cd02, and clients may depend on them.
 
 func TestReleasedActionKindsAreOffered(t *testing.T) {
 	c := start(t, fullCapabilities)
@@ -40,10 +40,16 @@ if ::= "if" if | "if" if "else" if | "go"
 			}
 		}
 	}
+	c.notify("workspace/didChangeConfiguration", object{"settings": object{"bnfls": object{"target": "lalr1"}}})
+	var repairs []struct{ Kind string }
+	c.call("textDocument/codeAction", c.at(cursor(10, 0)), &repairs)
+	for _, action := range repairs {
+		offered[action.Kind] = true
+	}
 	for prefix, names := range map[string]string{
 		"":                  "quickfix refactor.inline refactor.extract",
 		"refactor.rewrite.": "tail no-epsilon head-tail repeat substitution left-corner repetition expand merge ignore",
-		"source.bnfls.":     "top-down left-recursion direct-left-recursion left-factor cycles epsilon useless duplicates repetition expand merge ll1 precedence dangling-else",
+		"source.bnfls.":     "top-down left-recursion direct-left-recursion left-factor cycles epsilon useless duplicates repetition expand merge ll1 precedence dangling-else lalr1",
 	} {
 		if lost := slices.DeleteFunc(strings.Fields(names), func(name string) bool { return offered[prefix+name] }); len(lost) > 0 {
 			t.Errorf("the kinds %s%v are not offered", prefix, lost)
@@ -61,8 +67,9 @@ func TestReleasedCommandsKeepTheirFields(t *testing.T) {
 	c.open("s ::= s \"a\" | \"b\"\n")
 	for command, fields := range map[string]string{
 		"bnfls.preview": "version edits text notes undone title", "bnfls.report": "html", "bnfls.rewrite": "", "bnfls.perform": "",
-		"bnfls.describe": "notation family choices values rules start commentOpen commentClose explanations formats",
+		"bnfls.describe": "notation family choices values rules start commentOpen commentClose explanations formats target targets verdict isMet",
 		"bnfls.convert":  "text extension notes incomplete", "bnfls.override": "version edits",
+		"bnfls.match": "accepted trees tree", "bnfls.keepExample": "version edits",
 	} {
 		if !slices.Contains(result.Capabilities.ExecuteCommandProvider.Commands, command) {
 			t.Errorf("%s is not offered", command)
@@ -71,7 +78,7 @@ func TestReleasedCommandsKeepTheirFields(t *testing.T) {
 			continue // it answers with an edit, which the tests of actions follow
 		}
 		var answer object
-		c.call("workspace/executeCommand", object{"command": command, "arguments": []object{{"uri": c.uri, "step": "top-down", "format": "abnf", "key": "target", "value": "ll1"}}}, &answer)
+		c.call("workspace/executeCommand", object{"command": command, "arguments": []object{{"uri": c.uri, "step": "top-down", "format": "abnf", "key": "target", "value": "ll1", "text": "ba", "accept": true}}}, &answer)
 		if lost := slices.DeleteFunc(strings.Fields(fields), func(field string) bool { return answer[field] != nil }); len(lost) > 0 {
 			t.Errorf("%s has lost %v", command, lost)
 		}

@@ -12,7 +12,7 @@ import (
 	"bnfls/analysis"
 )
 
-const releasedGrammar = "s ::= s \"a\" | \"b\" t?\nt ::= \"c\"\nu ::= u u | \"d\"\n"
+const releasedGrammar = "s ::= s \"a\" | \"b\" t?\nt ::= \"c\"\nu ::= u u | \"d\"\nv ::= t \"e\" | \"c\" \"f\"\n"
 
 // TestReleasedNamesHold keeps the promise to programs and files that were written against a release.
 // The server's part is in package lsp, and the Go names are for .ci/check-api.
