@@ -165,7 +165,7 @@ func (v *version) inline(c *Cause, rule symbol, alts []*grammar.Alt, isEarly boo
 	name := v.Spell(rule)
 	in := &inliner{version: v, rule: rule, isEarly: isEarly, isWhole: len(alts) == len(v.Grammar.Rule(rule).Alts), written: map[string]bool{}}
 	p := proposal{Change: lalr.Change{Mends: c.Conflicts, Inlined: alts}, counts: map[string]int{}, title: "Inline " + name}
-	if slices.Contains(EntryPoints(v.Document), rule) || v.isMentioned(rule) {
+	if slices.Contains(v.EntryPoints(), rule) || v.isMentioned(rule) {
 		return p, errors.New(name + " cannot be inlined, since it is a start or is used where no copy can go")
 	}
 	for _, alt := range alts {

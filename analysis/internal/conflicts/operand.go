@@ -114,7 +114,7 @@ func (v *version) levelOfOperands(top symbol, a lalr.Action) symbol {
 		inner[a.Rule]++
 	}
 	delete(inner, top)
-	isUsedElsewhere := slices.ContainsFunc(EntryPoints(v.Document), func(root symbol) bool { return inner[root] > 0 })
+	isUsedElsewhere := slices.ContainsFunc(v.EntryPoints(), func(root symbol) bool { return inner[root] > 0 })
 	for _, rule := range v.Grammar.Rules {
 		grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
 			if left, isInner := inner[item.Symbol]; isInner {

@@ -22,31 +22,6 @@ import (
 
 type symbol = grammar.Symbol
 
-// AutomatonSteps is several times what the grammars of MySQL and PostgreSQL take.
-const AutomatonSteps = 20_000_000
-
-// EntryPoints has the start first.
-func EntryPoints(doc *document.Document) []symbol {
-	roots := []symbol{doc.Grammar.Start}
-	for _, entry := range doc.Grammar.Entries {
-		if entry != doc.Grammar.Start {
-			roots = append(roots, entry)
-		}
-	}
-	return roots
-}
-
-// Build makes the automaton of a parser that reads each inferred token as one terminal. A token that
-// can be empty is none to a lexer, and stays a rule.
-func Build(ctx context.Context, doc *document.Document, steps int) (*lalr.Automaton, error) {
-	g := *doc.Grammar
-	g.Symbols = slices.Clone(g.Symbols)
-	for _, token := range doc.Tokens() {
-		g.Symbols[token].Lexical = !doc.Nullable()[token]
-	}
-	return lalr.Build(ctx, &g, EntryPoints(doc), steps)
-}
-
 // Rewriter runs a step of the engine on one rule. It returns no edits if the step is refused.
 type Rewriter func(ctx context.Context, doc *document.Document, step rewrite.Step, rule symbol) []syntax.Edit
 
@@ -93,7 +68,7 @@ func newVersion(ctx context.Context, doc *document.Document) (*version, error) {
 	if err := doc.Usable(); err != nil {
 		return nil, err
 	}
-	a, err := Build(ctx, doc, AutomatonSteps)
+	a, err := doc.Automaton(ctx)
 	if err != nil {
 		return nil, err
 	}

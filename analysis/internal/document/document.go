@@ -8,6 +8,7 @@ import (
 
 	"bnfls/analysis/position"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 	"bnfls/engine/lexical"
 	"bnfls/engine/ll1"
 	"bnfls/engine/syntax"
@@ -41,6 +42,8 @@ type Document struct {
 	OnTokens func() *grammar.Plain
 	// Sets holds FIRST and FOLLOW for OnTokens.
 	Sets func() (*ll1.Sets, error)
+
+	automaton Memo[*lalr.Automaton]
 }
 
 // Read never fails: what is wrong with the text is among the findings.

@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"bnfls/analysis/internal/codes"
-	"bnfls/analysis/internal/conflicts"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
@@ -49,7 +48,7 @@ func SearchAmbiguity(ctx context.Context, doc *document.Document, p *steps.Predi
 	if f.File.Notation.IsOrdered() || tool.Of(doc).WhyUnambiguous() != "" {
 		return nil, Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}, nil
 	}
-	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: conflicts.AutomatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.Remedy(), Progress: progress}
+	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: document.AutomatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.Remedy(), Progress: progress}
 	options.Tokens = doc.Tokens()
 	result, err := ambiguity.Search(ctx, f.Grammar, options)
 	if err != nil {
@@ -58,7 +57,7 @@ func SearchAmbiguity(ctx context.Context, doc *document.Document, p *steps.Predi
 	var rules []grammar.Symbol
 	for _, finding := range distinctAmbiguities(f.Document, result.Witnesses) {
 		// The author knows of the conflict, though perhaps not that it is an ambiguity.
-		if finding.Severity == 0 && result.Conflicts != nil && expects(f.Document, *result.Conflicts) {
+		if finding.Severity == 0 && result.Conflicts != nil && f.Expects(*result.Conflicts) {
 			finding.Severity = codes.Info
 		}
 		if f.add(finding); !slices.Contains(rules, finding.symbol) {
@@ -124,7 +123,7 @@ func isUnread(doc *document.Document, w *ambiguity.Witness) (is bool) {
 // everyRoot adds to the entry points what it takes to reach every rule, since a rule that looks
 // unused is often an entry point too.
 func everyRoot(doc *document.Document) []grammar.Symbol {
-	roots, plain := conflicts.EntryPoints(doc), doc.Plain()
+	roots, plain := doc.EntryPoints(), doc.Plain()
 	if tool.Of(doc).TakesRulesAsWritten(doc) {
 		return roots
 	}

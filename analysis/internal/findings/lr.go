@@ -35,7 +35,7 @@ func findLRConflicts(f *finder) {
 		addOtherParser(f, when, start)
 		return
 	}
-	a, err := conflicts.Build(context.Background(), f.Document, conflicts.AutomatonSteps)
+	a, err := f.Automaton(context.Background())
 	if err != nil {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Warning, Span: start, Message: err.Error() + ", so LR conflicts are not checked", symbol: grammar.None})
 		return
@@ -43,7 +43,7 @@ func findLRConflicts(f *finder) {
 	f.conflicts = &ConflictCounts{a.ShiftReduce, a.ReduceReduce}
 	findUnexpectedInAlts(f, a)
 	findNeverReduced(f, a)
-	if !Shows(f.Document, codes.LRConflict) || expects(f.Document, a.Counts) {
+	if !Shows(f.Document, codes.LRConflict) || f.Expects(a.Counts) {
 		return
 	}
 	if f.Grammar.Expect != nil {
@@ -64,7 +64,7 @@ func findLRConflicts(f *finder) {
 // addOtherParser tells of conflicts in one line, since the tool's usual parser does not mind them.
 func addOtherParser(f *finder, when string, at syntax.Span) {
 	// Nobody has asked for the automaton, so it may take only a part of the usual time.
-	a, err := conflicts.Build(context.Background(), f.Document, conflicts.AutomatonSteps/10)
+	a, err := f.BuildAutomaton(context.Background(), document.AutomatonSteps/10)
 	if err != nil || a.Total() == 0 || f.ChoosesTarget() || f.Settings.Severity[codes.LRConflict] == codes.Off {
 		return
 	}
@@ -76,22 +76,11 @@ func addOtherParser(f *finder, when string, at syntax.Span) {
 	})
 }
 
-// expects reports whether the file declares just the conflicts that it has.
-func expects(doc *document.Document, counts lalr.Counts) bool {
-	expect := doc.Grammar.Expect
-	return expect != nil && isExpected(doc, expect.ShiftReduce, counts.ShiftReduce) && isExpected(doc, expect.ReduceReduce, counts.ReduceReduce)
-}
-
-// isExpected allows for a state that is split to have its conflicts several times.
-func isExpected(doc *document.Document, declared, count int) bool {
-	return declared == count || doc.Grammar.SplitsStates && count > 0 && declared > count
-}
-
 // isUnexpected reports whether a cause has conflicts of a kind whose number differs from the declared one.
 func isUnexpected(doc *document.Document, a *lalr.Automaton, group lalr.Cause) bool {
 	expect := doc.Grammar.Expect
-	return expect == nil || group.ShiftReduce > 0 && !isExpected(doc, expect.ShiftReduce, a.ShiftReduce) ||
-		group.ReduceReduce > 0 && !isExpected(doc, expect.ReduceReduce, a.ReduceReduce)
+	return expect == nil || group.ShiftReduce > 0 && !doc.IsExpected(expect.ShiftReduce, a.ShiftReduce) ||
+		group.ReduceReduce > 0 && !doc.IsExpected(expect.ReduceReduce, a.ReduceReduce)
 }
 
 const unexpectedCount = "%s expects %d shift/reduce and %d reduce/reduce conflicts, but has %d and %d"
@@ -113,7 +102,7 @@ func findUnexpectedInAlts(f *finder, a *lalr.Automaton) {
 			if alt.Marks == nil || alt.Marks.Expect == nil || !f.Reachable()[rule.Symbol] {
 				continue
 			}
-			if want, got := alt.Marks.Expect, a.CountsOf(&rule.Alts[i]); !isExpected(f.Document, want.ShiftReduce, got.ShiftReduce) || !isExpected(f.Document, want.ReduceReduce, got.ReduceReduce) {
+			if want, got := alt.Marks.Expect, a.CountsOf(&rule.Alts[i]); !f.IsExpected(want.ShiftReduce, got.ShiftReduce) || !f.IsExpected(want.ReduceReduce, got.ReduceReduce) {
 				f.add(Finding{Code: codes.Format, Span: alt.Span, symbol: rule.Symbol, Message: fmt.Sprintf(
 					unexpectedCount, f.Production(rule.Symbol, alt.Span), want.ShiftReduce, want.ReduceReduce, got.ShiftReduce, got.ReduceReduce)})
 			}

@@ -18,7 +18,7 @@ func findNeverReduced(f *finder, a *lalr.Automaton) {
 		return
 	}
 	for _, lost := range a.Unreduced() {
-		if lost.InConflict && (g.Forks || !expects(f.Document, a.Counts)) {
+		if lost.InConflict && (g.Forks || !f.Expects(a.Counts)) {
 			continue
 		}
 		finding := Finding{Code: codes.NeverMatched, symbol: lost.Rule, Span: f.Visible(lost.Alt.Span)}

@@ -81,7 +81,7 @@ func standingForLALR1(doc *document.Document, counts *ConflictCounts) Standing {
 		return Standing{"LALR(1)", true}
 	}
 	text := counted(counts.ShiftReduce+counts.ReduceReduce, "conflict")
-	if expects(doc, lalr.Counts{ShiftReduce: counts.ShiftReduce, ReduceReduce: counts.ReduceReduce}) {
+	if doc.Expects(lalr.Counts{ShiftReduce: counts.ShiftReduce, ReduceReduce: counts.ReduceReduce}) {
 		return Standing{text + ", as expected", true}
 	}
 	return Standing{Text: text}
