@@ -49,6 +49,12 @@ func (s *Snapshot) Rewrite(ctx context.Context, request Request) (*Outcome, erro
 	return s.outcome(result), err
 }
 
+// AddComment returns the edits that add a `bnfls:` comment, and none if the file has that one. A comment that is
+// just KEY=VALUE changes the value where the file sets that key already.
+func (s *Snapshot) AddComment(ctx context.Context, text string) ([]Edit, error) {
+	return actions.AddComment(ctx, s.doc, text)
+}
+
 func (s *Snapshot) outcome(r *actions.Outcome) *Outcome {
 	if r == nil {
 		return nil

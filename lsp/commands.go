@@ -72,11 +72,11 @@ func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteComman
 	case commandConvert:
 		return r.convert(d, argument.Format)
 	case commandOverride:
-		return override(d, argument.Key, argument.Value)
+		return r.override(d, argument.Key, argument.Value)
 	case commandMatch:
 		return r.match(d, argument)
 	case commandKeepExample:
-		return keepExample(d, argument.Text, argument.Accept)
+		return r.keepExample(d, argument.Text, argument.Accept)
 	case commandPerform:
 		outcome, err := r.perform(&argument.ticket)
 		if err != nil || len(outcome.Edits) == 0 {

@@ -3,7 +3,6 @@ package lsp
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -116,23 +115,17 @@ type overrideResult struct {
 }
 
 // override returns the edit that sets a key in the file: in the comment that sets it now, or in a new one.
-func override(d *document, key, value string) (any, error) {
+func (r *request) override(d *document, key, value string) (any, error) {
 	if err := new(analysis.Settings).Set(key, value); err != nil {
 		return nil, err
 	}
 	if strings.ContainsAny(value, " \t\r\n") {
 		return nil, fmt.Errorf("the value of %s cannot have a blank in it", key)
 	}
-	return overrideResult{d.version, d.textEdits([]analysis.Edit{settingEdit(d.snapshot().File, key, value)})}, nil
+	return r.addComment(d, key+"="+value)
 }
 
-func settingEdit(file *syntax.File, key, value string) analysis.Edit {
-	for _, directive := range slices.Backward(file.Directives) {
-		for _, setting := range slices.Backward(directive.Settings()) {
-			if setting.Key == key && setting.Value != "" {
-				return analysis.Edit{Span: setting.ValueSpan, Text: value}
-			}
-		}
-	}
-	return file.AddDirective(key + "=" + value)
+func (r *request) addComment(d *document, text string) (any, error) {
+	edits, err := d.plain().AddComment(r.ctx, text)
+	return overrideResult{d.version, d.textEdits(edits)}, err
 }

@@ -1,13 +1,12 @@
 package lsp
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"bnfls/analysis"
-	"bnfls/engine/syntax"
 )
 
 // drawnAnswer has each tree as lines of text, for an editor whose JSON decoder stops at a deep one.
@@ -47,26 +46,17 @@ func (r *request) match(d *document, argument commandArgument) (any, error) {
 }
 
 // keepExample returns the edit that writes a sentence as an accept or reject comment.
-func keepExample(d *document, text string, accept bool) (any, error) {
+func (r *request) keepExample(d *document, text string, accept bool) (any, error) {
 	s := d.plain()
 	if err := s.Usable(); err != nil {
 		return nil, err
 	}
-	sentence, directive := strings.TrimSpace(text), "reject "
+	sentence, verb := strings.TrimSpace(text), "reject "
 	if accept {
-		directive = "accept "
+		verb = "accept "
 	}
-	if directive += sentence; sentence == "" {
-		directive += "ε"
+	if sentence != text && s.File.Grammar.Exact {
+		return nil, errors.New("a comment cannot hold the blanks around this sentence")
 	}
-	isKept := func(kept syntax.Directive) bool { return kept.Text == directive }
-	edits := []analysis.Edit{}
-	if !slices.ContainsFunc(s.File.Directives, isKept) {
-		edits = append(edits, s.File.AddDirective(directive))
-	}
-	after := analysis.New(syntax.ApplyEdits(d.text, edits), s.Settings)
-	if !slices.ContainsFunc(after.File.Directives, isKept) || len(after.File.Errors) > len(s.File.Errors) || sentence != text && s.File.Grammar.Exact {
-		return nil, errors.New("a comment of this file cannot hold this sentence")
-	}
-	return overrideResult{d.version, d.textEdits(edits)}, nil
+	return r.addComment(d, verb+cmp.Or(sentence, "ε"))
 }

@@ -26,7 +26,15 @@ type Edited struct {
 
 // Apply writes change with as few edits as it can. It fails rather than return text that reads differently.
 func (f *File) Apply(change Change) (*Edited, error) {
-	written, err := f.editor.Apply(change)
+	return editedFrom(f.editor.Apply(change))
+}
+
+// Check reads edits back, and fails if they would lose a comment, change text outside a fence, or add a
+// syntax error or something that the format's tool rejects. It may add a directive, as Apply does.
+// The result cannot spell a changed grammar.
+func (f *File) Check(edits []Edit) (*Edited, error) { return editedFrom(f.editor.Check(edits)) }
+
+func editedFrom(written *write.Edited, err error) (*Edited, error) {
 	if err != nil {
 		return nil, err
 	}

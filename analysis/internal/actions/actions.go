@@ -11,6 +11,7 @@ import (
 
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/findings"
+	"bnfls/analysis/internal/gate"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/grammar"
@@ -137,7 +138,11 @@ func (l *actionList) add(action Action) {
 // Perform works out an action's edits. The title it returns says exactly what will happen.
 func Perform(ctx context.Context, doc *document.Document, action Action) (outcome *Outcome, title string, err error) {
 	if action.request == nil {
-		return &Outcome{Edits: action.edits}, action.Title, nil
+		passed, err := gate.Edits(ctx, doc, action.edits, gate.Correction)
+		if err != nil {
+			return nil, "", err
+		}
+		return &Outcome{Edits: passed.Edits, After: passed.After}, action.Title, nil
 	}
 	outcome, err = Rewrite(ctx, doc, *action.request)
 	switch {

@@ -7,6 +7,7 @@ import (
 	"bnfls/analysis/internal/conflicts"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/findings"
+	"bnfls/analysis/internal/gate"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
 	"bnfls/analysis/internal/tool/body"
@@ -30,7 +31,7 @@ func ByEngine(ctx context.Context, doc *document.Document, step rewrite.Step, ru
 // repairConflicts is the step lalr1, and for another step the part of it that mends the same faults.
 func repairConflicts(ctx context.Context, doc *document.Document, request steps.Request) (*Outcome, error) {
 	if reason := tool.Of(doc).WhyUnambiguous(); reason != "" {
-		return &Outcome{After: doc, Refusals: []Refusal{{syntax.Span{}, "this is no grammar for an LR parser: " + reason}}}, nil
+		return refused(doc, "this is no grammar for an LR parser: "+reason), nil
 	}
 	result, err := conflicts.RepairAll(ctx, doc, ByEngine, func(now *document.Document, c *conflicts.Cause) bool {
 		rule := now.File.Lookup(request.Rule)
@@ -45,7 +46,7 @@ func repairConflicts(ctx context.Context, doc *document.Document, request steps.
 		return true
 	})
 	if err != nil {
-		return &Outcome{After: doc, Refusals: []Refusal{{syntax.Span{}, err.Error()}}}, ctx.Err()
+		return refused(doc, err.Error()), ctx.Err()
 	}
 	outcome := &Outcome{Edits: result.Edits, After: result.After, Notes: slices.Concat(result.Done, document.Cautions(doc, result.Edits))}
 	if request.Explain {
@@ -114,9 +115,15 @@ func rewriteWithCode(ctx context.Context, doc *document.Document, request steps.
 	return first.followedBy(rest, doc), nil
 }
 
-func mend(doc *document.Document, request steps.Request, rule grammar.Symbol) *tool.Mended {
+// mend returns nil unless the file's tool has a repair on the text, and that passes the gate.
+func mend(doc *document.Document, request steps.Request, rule grammar.Symbol) *gate.Passed {
 	if !steps.KeepsDirect(doc, request) {
 		return nil
 	}
-	return tool.Of(doc).Mend(doc, request.Step, rule)
+	mended := tool.Of(doc).Mend(doc, request.Step, rule)
+	if mended == nil {
+		return nil
+	}
+	passed, _ := gate.Edits(context.Background(), doc, body.KeepingComments(doc, mended.Edits), gate.Repair) // the step on the model then gives its own reason
+	return passed
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/gate"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
 	"bnfls/analysis/internal/tool/body"
@@ -34,6 +35,10 @@ type Refusal struct {
 	Reason string
 }
 
+func refused(doc *document.Document, reason string) *Outcome {
+	return &Outcome{After: doc, Refusals: []Refusal{{Reason: reason}}}
+}
+
 // Rewrite does what it safely can of the request. It fails only for a request that makes no sense, or when ctx ends.
 func Rewrite(ctx context.Context, doc *document.Document, request steps.Request) (*Outcome, error) {
 	rule, err := steps.Check(doc, request)
@@ -41,7 +46,7 @@ func Rewrite(ctx context.Context, doc *document.Document, request steps.Request)
 		return nil, err
 	}
 	if reason := cmp.Or(steps.Withheld(doc, request.Step), steps.Unwritable(doc, request)); reason != "" {
-		return &Outcome{After: doc, Refusals: []Refusal{{syntax.Span{}, reason}}}, nil
+		return refused(doc, reason), nil
 	}
 	if request.Step == steps.LALR1 {
 		return repairConflicts(ctx, doc, request)
@@ -53,14 +58,18 @@ func Rewrite(ctx context.Context, doc *document.Document, request steps.Request)
 		}
 	}
 	if err == nil && request.ShowsRest && outcome.Summary != "" && !doc.ChoosesTarget() {
-		outcome.setTarget(document.TargetLL1)
+		outcome.setTarget(ctx, document.TargetLL1)
 	}
 	return outcome, err
 }
 
-func (o *Outcome) setTarget(target string) {
-	edits, before := []syntax.Edit{o.After.File.AddDirective("target=" + target)}, o.After
-	o.Edits, o.After = body.Compose(o.Edits, before.File.Text, edits), document.Read(syntax.ApplyEdits(before.File.Text, edits), before.Given)
+// setTarget does nothing where the file can hold no comment.
+func (o *Outcome) setTarget(ctx context.Context, target string) {
+	passed, err := gate.Edits(ctx, o.After, []syntax.Edit{o.After.File.AddDirective("target=" + target)}, gate.Correction)
+	if err != nil {
+		return
+	}
+	o.Edits, o.After = body.Compose(o.Edits, o.After.File.Text, passed.Edits), passed.After
 	o.Notes = append(o.Notes, "added the comment `bnfls: target="+target+"`, so that what is left stays in sight")
 }
 
@@ -78,13 +87,13 @@ func rewriteModel(ctx context.Context, doc *document.Document, request steps.Req
 		if !result.Changed {
 			return outcome, nil
 		}
-		edited, err := doc.File.Apply(change)
+		passed, err := gate.Change(ctx, doc, change)
 		if err == nil {
-			describeOutcome(doc, outcome, result, edited)
-			if reason := toolObjection(doc, outcome.After); reason != "" {
-				outcome = &Outcome{After: doc, Refusals: []Refusal{{syntax.Span{}, reason}}}
-			}
+			describeOutcome(doc, outcome, result, passed)
 			return outcome, ctx.Err()
+		}
+		if _, isObjection := errors.AsType[gate.Objection](err); isObjection {
+			return refused(doc, err.Error()), ctx.Err()
 		}
 		misread, ok := errors.AsType[*syntax.MisreadError](err)
 		if !ok || plan.Spared[misread.Rule] != "" || len(plan.Spared) == mostSpared {
@@ -137,9 +146,9 @@ func mergeable(doc *document.Document, only grammar.Symbol, result *rewrite.Resu
 	return rules
 }
 
-func describeOutcome(doc *document.Document, outcome *Outcome, result *rewrite.Result, edited *syntax.Edited) {
+func describeOutcome(doc *document.Document, outcome *Outcome, result *rewrite.Result, edited *gate.Passed) {
 	const mostNamed = 8
-	outcome.Edits, outcome.After = edited.Edits, document.New(edited.File, doc.Given)
+	outcome.Edits, outcome.After = edited.Edits, edited.After
 	outcome.Added = len(edited.File.Grammar.Rules) - len(doc.Grammar.Rules) + len(result.Removed)
 	for _, rule := range result.Removed {
 		outcome.Removed = append(outcome.Removed, doc.Spelling(rule))

@@ -10,6 +10,7 @@ import (
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
+	"bnfls/engine/syntax"
 )
 
 const (
@@ -176,7 +177,7 @@ func (v *version) inline(c *Cause, rule symbol, alts []*grammar.Alt, isEarly boo
 		if uses(alt.Items, rule) {
 			return p, errors.New(v.Production(rule, alt.Span) + " is recursive, and so cannot be inlined")
 		}
-		in.inner = append(in.inner, b)
+		in.inner, in.comments = append(in.inner, b), append(in.comments, body.CommentsAround(v.Document, alt))
 		p.counts[v.altKey(rule, alt.Items)]--
 	}
 	for _, user := range v.Grammar.Rules {
@@ -202,8 +203,11 @@ func (v *version) isMentioned(rule symbol) bool {
 
 type inliner struct {
 	*version
-	rule             symbol
-	inner            []body.Body
+	rule  symbol
+	inner []body.Body
+	// comments has those around each inner alternative, until they have gone with its first copy. moved has those that have.
+	comments         [][]syntax.Span
+	moved            []syntax.Span
 	isEarly, isWhole bool
 	written          map[string]bool
 	copies           int
@@ -222,15 +226,21 @@ func (in *inliner) copyUser(p *proposal, user *grammar.Rule, alt *grammar.Alt) e
 		return err
 	}
 	d, _ := body.DefinitionOf(in.Document, alt)
-	var texts []string
-	for i, b := range all {
-		if !in.isWhole && (i == 0 || !in.isNew(user, b)) {
-			continue
+	var kept []variant
+	for i, v := range all {
+		if in.isWhole || i > 0 && in.isNew(user, v.Body) {
+			kept = append(kept, v)
+			p.counts[in.altKey(user.Symbol, v.Items())]++
 		}
-		texts = append(texts, b.Text(in.editor.Empty()))
-		p.counts[in.altKey(user.Symbol, b.Items())]++
 	}
-	separator := body.Separator(in.Document, d)
+	separator, texts := body.Separator(in.Document, d), make([]string, len(kept))
+	for i, v := range kept {
+		next := separator
+		if i == len(kept)-1 {
+			next = in.File.Text[alt.Span.End:]
+		}
+		texts[i] = in.write(v, next)
+	}
 	if in.isWhole {
 		p.counts[in.altKey(user.Symbol, alt.Items)]--
 		edit := body.Insertion(alt.Span.Start, strings.Join(texts, separator))
@@ -240,6 +250,30 @@ func (in *inliner) copyUser(p *proposal, user *grammar.Rule, alt *grammar.Alt) e
 		p.edits = append(p.edits, body.Insertion(alt.Span.End, separator+strings.Join(texts, separator)))
 	}
 	return nil
+}
+
+// variant is a copy of a user, with the numbers of the inner alternatives that were written into it.
+type variant struct {
+	body.Body
+	holds []int
+}
+
+// write takes the text that will follow the copy.
+func (in *inliner) write(v variant, next string) string {
+	text := v.Text(in.editor.Empty())
+	var comments []syntax.Span
+	for _, inner := range v.holds {
+		comments, in.comments[inner] = append(comments, in.comments[inner]...), nil
+	}
+	for i, span := range comments {
+		follows := ""
+		if i == len(comments)-1 {
+			follows = next
+		}
+		text = body.WithComment(text, in.File.Source(span), follows, body.Newline(in.File.Text))
+	}
+	in.moved = append(in.moved, comments...)
+	return text
 }
 
 // isNew leaves out a copy that an empty case turns into A → A, or into an alternative that is there
@@ -255,22 +289,23 @@ func (in *inliner) isNew(user *grammar.Rule, b body.Body) bool {
 
 // variants writes each of the inner bodies at each use in outer, from the right so that the places stay.
 // Unless the whole rule goes, the first is outer itself.
-func (in *inliner) variants(outer body.Body) ([]body.Body, error) {
-	all := []body.Body{outer}
+func (in *inliner) variants(outer body.Body) ([]variant, error) {
+	all := []variant{{Body: outer}}
 	for at, part := range slices.Backward(outer.Parts) {
 		if part.IsCode || part.Item.Symbol != in.rule {
 			continue
 		}
-		var next []body.Body
+		var next []variant
 		for _, b := range all {
 			if !in.isWhole {
 				next = append(next, b)
 			}
-			for _, inner := range in.inner {
-				spliced, err := in.editor.Splice(b, at, inner, in.isEarly)
-				if next, in.copies = append(next, spliced), in.copies+1; err != nil {
+			for i, inner := range in.inner {
+				spliced, err := in.editor.Splice(b.Body, at, inner, in.isEarly)
+				if err != nil {
 					return nil, err
 				}
+				next, in.copies = append(next, variant{spliced, append(slices.Clip(b.holds), i)}), in.copies+1
 			}
 		}
 		if all = next; in.copies > mostCopies {
@@ -300,4 +335,7 @@ func (in *inliner) takeOut(p *proposal, alts []*grammar.Alt) {
 		p.title += ", and drop its " + in.editor.CodeName()
 	}
 	p.edits = append(p.edits, body.DeleteAlt(in.Document, alts[0])...)
+	for _, comment := range in.moved {
+		p.edits = append(p.edits, body.Deletion(in.File.Text, comment))
+	}
 }

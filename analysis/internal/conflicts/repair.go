@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/gate"
 	"bnfls/analysis/internal/tool"
 	"bnfls/analysis/internal/tool/body"
 	"bnfls/engine/cause"
@@ -109,14 +109,17 @@ func (r *repairer) repair(v *version, c *Cause) *Repair {
 		return nil
 	}
 	after := repair.after
-	if edits, ok := v.expectations(after); !ok {
+	edits, ok := v.expectations(after)
+	if !ok {
 		c.Obstacle = "the number for %expect is not known under this lr.type"
 		return nil
-	} else if len(edits) > 0 {
-		repair.Edits = body.Compose(repair.Edits, after.File.Text, edits)
-		if repair.after = r.read(after, edits); repair.after == nil {
+	}
+	if len(edits) > 0 {
+		repair.after, edits = r.read(after, edits)
+		if repair.after == nil {
 			return nil
 		}
+		repair.Edits = body.Compose(repair.Edits, after.File.Text, edits)
 	}
 	repair.Title += fmt.Sprintf(" (conflicts: %d → %d)", v.Total(), after.Total())
 	return repair
@@ -128,19 +131,18 @@ func (r *repairer) firstSafe(v *version, c *Cause, proposals iter.Seq[proposal],
 		if r.isSpent() {
 			break
 		}
-		p.edits = body.InOrder(p.edits)
-		after := r.read(v, p.edits)
+		after, edits := r.read(v, body.KeepingComments(v.Document, body.InOrder(p.edits)))
 		if after == nil || !v.isAsMeant(after, p) || after.Total() >= limit && p.next == nil {
 			continue
 		}
-		repair := &Repair{Title: p.title, Edits: p.edits, Step: p.step, after: after}
+		repair := &Repair{Title: p.title, Edits: edits, Step: p.step, after: after}
 		if after.Total() >= limit {
 			rest := r.firstSafe(after, c, p.next(after), limit)
 			if rest == nil {
 				continue
 			}
 			repair.Title += ", and " + strings.ToLower(rest.Title[:1]) + rest.Title[1:]
-			repair.Edits, repair.after = body.Compose(p.edits, after.File.Text, rest.Edits), rest.after
+			repair.Edits, repair.after = body.Compose(edits, after.File.Text, rest.Edits), rest.after
 		}
 		if v.Allows(r.ctx, after.Automaton, p.Change) {
 			return repair
@@ -152,22 +154,25 @@ func (r *repairer) firstSafe(v *version, c *Cause, proposals iter.Seq[proposal],
 	return nil
 }
 
-func (r *repairer) read(v *version, edits []syntax.Edit) *version {
+// read returns the version after the edits, and those as they passed the gate. It is nil if they do not.
+func (r *repairer) read(v *version, edits []syntax.Edit) (*version, []syntax.Edit) {
 	// Finding the causes of the result takes time too.
 	const leastSize, sizePerConflict = 200, 20
-	if r.effort -= leastSize + v.Grammar.Size() + sizePerConflict*v.Total(); len(edits) == 0 {
-		return nil
+	r.effort -= leastSize + v.Grammar.Size() + sizePerConflict*v.Total()
+	if len(edits) == 0 {
+		return nil, nil
 	}
-	after, _ := newVersion(r.ctx, document.Read(syntax.ApplyEdits(v.File.Text, edits), v.Given))
-	return after
+	passed, err := gate.Edits(r.ctx, v.Document, edits, gate.Repair)
+	if err != nil {
+		return nil, nil
+	}
+	after, _ := newVersion(r.ctx, passed.After)
+	return after, passed.Edits
 }
 
-// isAsMeant reports whether the edited text has just the intended alternatives, no rule has become
-// useless, and the file's tool would take it.
+// isAsMeant reports whether the edited text has just the intended alternatives and entry points, and no rule has become useless.
 func (v *version) isAsMeant(after *version, p proposal) bool {
-	if len(after.File.Errors) > 0 || len(after.File.Rejections) > len(v.File.Rejections) || after.File.Notation.Family != v.File.Notation.Family ||
-		after.Spell(after.Grammar.Start) != v.Spell(v.Grammar.Start) || len(after.Grammar.Entries) != len(v.Grammar.Entries) ||
-		tool.Of(v.Document).Objection(v.Document, after.Document) != "" {
+	if after.Spell(after.Grammar.Start) != v.Spell(v.Grammar.Start) || len(after.Grammar.Entries) != len(v.Grammar.Entries) {
 		return false
 	}
 	counts := map[string]int{}

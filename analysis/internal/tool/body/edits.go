@@ -42,19 +42,10 @@ func Deletion(text string, span syntax.Span) syntax.Edit {
 	return syntax.Edit{Span: span}
 }
 
-// DeleteDefinition leaves the comments between its alternatives, or else takes one of the blank lines around it.
+// DeleteDefinition also takes one of the blank lines around it.
 func DeleteDefinition(doc *document.Document, d *syntax.Definition) syntax.Edit {
-	text, comments := doc.File.Text, ""
+	text := doc.File.Text
 	edit, newline := Deletion(text, d.Span), Newline(text)
-	for _, t := range doc.File.TokensIn(d.Span) {
-		if t.Kind == syntax.Comment && !slices.ContainsFunc(d.Alts, func(alt grammar.Alt) bool { return alt.Span.Contains(t.Span) }) {
-			comments += doc.File.Source(t.Span) + newline
-		}
-	}
-	if comments != "" {
-		edit.Text = comments
-		return edit
-	}
 	if strings.HasSuffix(text[:edit.Start], newline+newline) && (edit.End == len(text) || strings.HasPrefix(text[edit.End:], newline)) {
 		edit.Start -= len(newline)
 	}

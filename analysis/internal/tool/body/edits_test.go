@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"bnfls/analysis/internal/document"
+	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
 
@@ -43,8 +44,12 @@ func TestDeletingAnAlternativeKeepsTheLayoutAndComments(t *testing.T) {
 		{"s : 'a' ;\ns : 'b' ;", 1, "s : 'a' ;\n"},
 	} {
 		doc := document.Read("%%\n"+c.rules, document.Settings{FileName: "g.y"})
-		if got := syntax.ApplyEdits(doc.File.Text, InOrder(DeleteAlt(doc, &doc.Grammar.Rules[0].Alts[c.alt]))); got != "%%\n"+c.want {
+		if got := syntax.ApplyEdits(doc.File.Text, InOrder(deleteAlt(doc, &doc.Grammar.Rules[0].Alts[c.alt]))); got != "%%\n"+c.want {
 			t.Errorf("%q becomes %q", c.rules, got)
 		}
 	}
+}
+
+func deleteAlt(doc *document.Document, alt *grammar.Alt) []syntax.Edit {
+	return KeepingComments(doc, DeleteAlt(doc, alt))
 }

@@ -3,6 +3,7 @@ package write
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
@@ -66,8 +67,18 @@ func (p *printer) startName() string {
 	return p.name(p.changed.Start)
 }
 
+// Check reads back edits that were made elsewhere, and holds them to all that Apply does but the grammar.
+func (f *Editor) Check(edits []parse.Edit) (*Edited, error) {
+	edited, err := f.settle(edits, f.Dialect.Notation, "", nil)
+	if err == nil && edited.Pinned == "" {
+		edited.Edits = edits
+	}
+	return edited, err
+}
+
 // settle reads the edited text back. An edit can tip the evidence for the notation or the start;
-// it then adds a directive that says what the evidence said before, and reads again.
+// it then adds a directive that says what the evidence said before, and reads again. With no check of
+// the grammar, the edits may change a directive.
 func (f *Editor) settle(edits []parse.Edit, want dialect.Notation, start string, check func(*parse.File) error) (*Edited, error) {
 	var pins []string
 	for attempt := 0; ; attempt++ {
@@ -80,8 +91,12 @@ func (f *Editor) settle(edits []parse.Edit, want dialect.Notation, start string,
 			return nil, errors.New("the result would change text outside the grammar fences")
 		}
 		e.File = f.read(ApplyEdits(cmp.Or(f.Host, f.Text), e.Edits))
-		err := f.sameSurroundings(e.File)
-		if err == nil {
+		// A new choice of notation is meant to change what is a comment, an error or a rule.
+		if check == nil && len(pins) == 0 && !maps.Equal(f.Overrides(), e.File.Overrides()) {
+			return e, nil
+		}
+		err := f.sameSurroundings(e.File, check == nil)
+		if err == nil && check != nil {
 			err = check(e.File)
 		}
 		if err == nil {
@@ -107,7 +122,7 @@ func nextPin(want dialect.Notation, start string, after *parse.File, pins []stri
 			candidates = append(candidates, scan.WriteSetting(c.Key, cmp.Or(value, dialect.None)))
 		}
 	}
-	if g := after.Grammar; g.Start != grammar.None && g.Symbols[g.Start].Name != start {
+	if g := after.Grammar; start != "" && g.Start != grammar.None && g.Symbols[g.Start].Name != start {
 		candidates = append(candidates, "start="+directiveName(start))
 	}
 	// A terminal such as lambda turns into ε once it stands alone.

@@ -1,6 +1,7 @@
 package write
 
 import (
+	"cmp"
 	"strings"
 
 	"bnfls/engine/syntax/internal/parse"
@@ -14,6 +15,10 @@ func (f *Editor) directiveText(text string) string {
 
 // AddDirective returns the edit that puts a `bnfls:` comment above the first rule.
 func (f *Editor) AddDirective(text string) parse.Edit {
+	// In a list item, a line that is not indented would end the fence.
+	if f.IsMarkdown && len(f.Definitions) > 0 {
+		return f.addDirectiveAt(f.docSpan(&f.Definitions[0]).Start, text)
+	}
 	at := f.top()
 	return parse.Edit{Span: Span{Start: at, End: at}, Text: f.directiveText(text) + f.lineBreak()}
 }
@@ -43,6 +48,11 @@ func directiveName(name string) string {
 
 // AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
 func (f *Editor) AddDirectiveAbove(d *parse.Definition, text string) parse.Edit {
-	s := scan.Source(f.Text)
-	return parse.Edit{Span: Span{Start: d.Start, End: d.Start}, Text: f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(s.Slice(s.BlanksBefore(d.Start), d.Start), "\ufeff")}
+	return f.addDirectiveAt(d.Start, text)
+}
+
+// addDirectiveAt gives the text at an offset a new line, with the indent that it had.
+func (f *Editor) addDirectiveAt(at int, text string) parse.Edit {
+	indent := cmp.Or(f.Host, f.Text)[scan.Source(f.Text).BlanksBefore(at):at]
+	return parse.Edit{Span: Span{Start: at, End: at}, Text: f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(indent, "\ufeff")}
 }

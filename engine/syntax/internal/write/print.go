@@ -206,7 +206,7 @@ func (p *printer) replace(d *placedDraft) {
 	text := d.prefix + p.render(d.draft) + d.suffix
 	// Another rule on the same line must not end up inside a comment.
 	if s := scan.Source(p.Text); d.suffix == "" && !s.AtLineEnd(s.Blanks(d.span.End)) && len(d.alts[len(d.alts)-1].after) > 0 {
-		text += p.newline
+		text += p.newline + d.indent
 	}
 	p.edits = append(p.edits, parse.Edit{Span: d.span, Text: text})
 }

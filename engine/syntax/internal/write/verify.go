@@ -37,8 +37,21 @@ func newRejection(before, after []parse.Remark) string {
 	return ""
 }
 
+// wordsAround lists the words of a Markdown file that are no part of its grammar.
+func wordsAround(f *parse.File) (words []string) {
+	if !f.IsMarkdown {
+		return nil
+	}
+	for _, t := range f.HostTokens() {
+		if !f.MayEdit(t.Span) {
+			words = append(words, strings.Fields(f.Host[t.Start:t.End])...)
+		}
+	}
+	return words
+}
+
 // sameSurroundings checks all that an edit must keep besides the grammar.
-func (f *Editor) sameSurroundings(after *parse.File) error {
+func (f *Editor) sameSurroundings(after *parse.File, mayChangeDirectives bool) error {
 	switch {
 	case after.Limit != nil:
 		return errors.New("the result would pass a limit: " + after.Limit.Message)
@@ -48,6 +61,8 @@ func (f *Editor) sameSurroundings(after *parse.File) error {
 		return errors.New("the result would have a syntax error")
 	case len(after.Strays) > len(f.Strays), len(after.Fences) != len(f.Fences):
 		return errors.New("the result would have text that is not understood")
+	case !slices.Equal(wordsAround(f.File), wordsAround(after)):
+		return errors.New("the result would end a grammar fence in another place")
 	case len(after.Rejections) > len(f.Rejections):
 		if message := newRejection(f.Rejections, after.Rejections); message != "" {
 			return errors.New(f.Dialect.Title + " would not allow the result: " + message)
@@ -61,14 +76,21 @@ func (f *Editor) sameSurroundings(after *parse.File) error {
 	}
 	for _, t := range f.Tokens {
 		text := f.Source(t.Span)
-		if t.Kind != parse.Comment && t.Kind != parse.Prose || strings.Contains(text, scan.DirectiveMark) && (strings.Contains(text, "start") || strings.Contains(text, "ignore")) {
+		mayChange := strings.Contains(text, scan.DirectiveMark) && (mayChangeDirectives && len(after.Directives) >= len(f.Directives) || isAboutARule(text))
+		if t.Kind != parse.Comment && t.Kind != parse.Prose || mayChange {
 			continue
 		}
-		if remarks[text]--; remarks[text] < 0 {
+		remarks[text]--
+		if remarks[text] < 0 {
 			return fmt.Errorf("the result would lose the comment %q", text)
 		}
 	}
 	return nil
+}
+
+// isAboutARule holds for a directive that can go with its rule.
+func isAboutARule(comment string) bool {
+	return strings.Contains(comment, "start") || strings.Contains(comment, "ignore")
 }
 
 // sameGrammar compares rule by rule, up to the order of alternatives and needless brackets.

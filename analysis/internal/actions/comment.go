@@ -1,0 +1,45 @@
+package actions
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/gate"
+	"bnfls/engine/syntax"
+)
+
+// AddComment is Snapshot.AddComment.
+func AddComment(ctx context.Context, doc *document.Document, text string) ([]syntax.Edit, error) {
+	isSame := func(other syntax.Directive) bool { return other.Text == text }
+	edit, changesValue := valueEdit(doc.File, text)
+	if !changesValue {
+		if slices.ContainsFunc(doc.File.Directives, isSame) {
+			return nil, nil
+		}
+		edit = doc.File.AddDirective(text)
+	}
+	passed, err := gate.Edits(ctx, doc, []syntax.Edit{edit}, gate.Correction)
+	if err != nil {
+		return nil, err
+	}
+	if !changesValue && !slices.ContainsFunc(passed.File.Directives, isSame) {
+		return nil, errors.New("a comment of this file cannot hold this text")
+	}
+	return passed.Edits, nil
+}
+
+// valueEdit finds the setting that counts for the key of KEY=VALUE.
+func valueEdit(file *syntax.File, text string) (syntax.Edit, bool) {
+	key, value, _ := strings.Cut(text, "=")
+	for _, directive := range slices.Backward(file.Directives) {
+		for _, setting := range slices.Backward(directive.Settings()) {
+			if setting.Key == key && setting.Value != "" {
+				return syntax.Edit{Span: setting.ValueSpan, Text: value}, true
+			}
+		}
+	}
+	return syntax.Edit{}, false
+}
