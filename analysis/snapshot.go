@@ -100,6 +100,14 @@ func (s *Snapshot) Findings() []Finding { return s.findings() }
 // MostSerious returns at most limit findings in the order of the text, leaving out the least serious.
 func (s *Snapshot) MostSerious(limit int) []Finding { return findings.MostSerious(s.Findings(), limit) }
 
+// Shown lists what an editor shows of the findings, in the order of the text: at most limit, and each cause once.
+func (s *Snapshot) Shown(limit int) []Finding { return findings.Shown(s.Findings(), limit) }
+
+// LeadingFirst reorders findings of this text so that each line starts with the one to mend first.
+func (s *Snapshot) LeadingFirst(found []Finding) []Finding {
+	return findings.LeadingFirst(s.doc, found)
+}
+
 // LRConflicts returns nil unless the target is lalr1 and the automaton is within its limit.
 func (s *Snapshot) LRConflicts() *ConflictCounts {
 	_, counts := s.quick()

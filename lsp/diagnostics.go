@@ -1,13 +1,11 @@
 package lsp
 
 import (
-	"fmt"
 	"slices"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
-	"bnfls/engine/cause"
 	"bnfls/lsp/internal/pacing"
 	"bnfls/lsp/internal/workspace"
 )
@@ -115,7 +113,7 @@ type shown struct {
 
 func (before shown) next(d *document) pacing.View {
 	snapshot := d.soFar()
-	findings := withoutEchoes(capped(snapshot, mostDiagnostics))
+	findings := snapshot.Shown(mostDiagnostics)
 	switch {
 	case d.isEdited && pacing.IsJustBegun(snapshot):
 		return pacing.Whole(snapshot, nil)
@@ -127,43 +125,12 @@ func (before shown) next(d *document) pacing.View {
 	return pacing.Whole(snapshot, findings)
 }
 
-// withoutEchoes shows a cause once: it leaves out an ambiguity at the alternatives of an LR conflict,
-// which has the repair.
-func withoutEchoes(findings []analysis.Finding) []analysis.Finding {
-	var places []analysis.Span
-	for _, finding := range findings {
-		if finding.Code == analysis.LRConflict && !slices.Contains([]cause.Cause{"", cause.Lookahead, cause.Merge, cause.MidRule}, finding.Cause) {
-			for _, related := range finding.Related {
-				places = append(places, related.Span)
-			}
-		}
-	}
-	if len(places) == 0 {
-		return findings
-	}
-	return slices.DeleteFunc(slices.Clone(findings), func(finding analysis.Finding) bool {
-		return finding.Code == analysis.Ambiguous && slices.ContainsFunc(finding.Related, func(fork analysis.Related) bool {
-			return slices.ContainsFunc(places, func(place analysis.Span) bool { return place.Contains(fork.Span) })
-		})
-	})
-}
-
 func looksTheSame(a, b analysis.Finding) bool {
 	return a.Code == b.Code && a.Span == b.Span && a.Message == b.Message && len(a.Related) == len(b.Related)
 }
 
-func capped(snapshot *analysis.Snapshot, most int) []analysis.Finding {
-	findings := snapshot.Findings()
-	if len(findings) <= most {
-		return findings
-	}
-	notice := analysis.Finding{Code: analysis.Limit, Severity: analysis.Info, Message: fmt.Sprintf(
-		"showing the %d most serious of %d findings; bnfls check lists them all", most-1, len(findings))}
-	return append([]analysis.Finding{notice}, snapshot.MostSerious(most-1)...)
-}
-
 func (s *server) diagnostics(d *document, findings []analysis.Finding) []diagnostic {
-	return mapped(leadingFirst(d, findings), func(finding analysis.Finding) diagnostic { return s.diagnostic(d, finding) })
+	return mapped(d.plain().LeadingFirst(findings), func(finding analysis.Finding) diagnostic { return s.diagnostic(d, finding) })
 }
 
 func (s *server) diagnostic(d *document, finding analysis.Finding) diagnostic {

@@ -176,7 +176,7 @@ func (s *server) analyseClosed(path string) {
 	var symbols []protocol.SymbolInformation
 	// Nobody has asked about this file, so one that turns out to be something else gets no notice.
 	if syntax.IsGrammarFile(path, func() (string, bool) { return text, true }) && err == nil && d.snapshot().File.Foreign == nil {
-		diagnostics = s.diagnostics(d, capped(d.snapshot(), mostClosedDiagnostics))
+		diagnostics = s.diagnostics(d, d.snapshot().Shown(mostClosedDiagnostics))
 		symbols = mapped(d.snapshot().Outline(), func(entry analysis.Entry) protocol.SymbolInformation {
 			entry.Name = strings.Clone(entry.Name) // a piece of the text would keep all of it alive
 			return d.symbolInformation(entry)
