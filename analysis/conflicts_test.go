@@ -1,6 +1,8 @@
 package analysis_test
 
 import (
+	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -118,5 +120,17 @@ func TestLRConflictsAreBetweenTokens(t *testing.T) {
 		if found := withCode(s, analysis.LRConflict); len(found) > 0 != c.hasConflict {
 			t.Errorf("%s gives %+v", c.text, found)
 		}
+	}
+}
+
+func TestFindingsStopWhenTheirContextEndsAndCanBeAskedForAgain(t *testing.T) {
+	s := readRules("", "e : e '+' e | 'n' ;")
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	if found, err := s.FindingsContext(ended); found != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v and %v", found, err)
+	}
+	if found, err := s.FindingsContext(t.Context()); err != nil || len(found) != 1 || found[0].Cause != cause.Operators {
+		t.Errorf("the second call got %v and %v", found, err)
 	}
 }

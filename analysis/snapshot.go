@@ -5,7 +5,6 @@ package analysis
 import (
 	"context"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"bnfls/analysis/internal/actions"
@@ -38,11 +37,17 @@ type Snapshot struct {
 	predictor *steps.Predictor
 	generator *sentences.Generator
 	// quick lacks the causes and repairs of LR conflicts, which findings has.
-	quick    func() ([]Finding, *ConflictCounts)
-	findings func() []Finding
+	quick    func(context.Context) (checked, error)
+	findings func(context.Context) ([]Finding, error)
 	// searched is the snapshot that has the results of the search for ambiguity, and verdict is set in that one.
 	searched atomic.Pointer[Snapshot]
 	verdict  Verdict
+}
+
+// checked is the result of all checks that a keystroke can wait for.
+type checked struct {
+	found  []Finding
+	counts *ConflictCounts
 }
 
 // New reads text. It never fails: what is wrong with the text is among the findings.
@@ -54,10 +59,13 @@ func newSnapshot(doc *document.Document) *Snapshot {
 		return nil
 	}
 	s := &Snapshot{File: doc.File, Settings: doc.Settings, doc: doc, predictor: steps.NewPredictor(doc), generator: sentences.NewGenerator(doc)}
-	s.quick = sync.OnceValues(func() ([]Finding, *ConflictCounts) { return findings.Find(doc, s.predictor) })
-	s.findings = sync.OnceValue(func() []Finding {
-		found, _ := s.quick()
-		return findings.ExplainConflicts(doc, s.predictor, actions.ByEngine, found)
+	s.quick = document.Once(func(ctx context.Context) (checked, error) {
+		found, counts := findings.Find(ctx, doc, s.predictor)
+		return checked{found, counts}, nil
+	})
+	s.findings = document.Once(func(ctx context.Context) ([]Finding, error) {
+		quick, err := s.quick(ctx)
+		return findings.ExplainConflicts(ctx, doc, s.predictor, actions.ByEngine, quick.found), err
 	})
 	return s
 }
@@ -66,9 +74,9 @@ func newSnapshot(doc *document.Document) *Snapshot {
 // repairs. It is for the answer to a keystroke.
 func (s *Snapshot) Quick() *Snapshot {
 	quick := &Snapshot{File: s.File, Settings: s.Settings, doc: s.doc, predictor: s.predictor, generator: s.generator, quick: s.quick}
-	quick.findings = func() []Finding {
-		found, _ := s.quick()
-		return found
+	quick.findings = func(ctx context.Context) ([]Finding, error) {
+		result, err := s.quick(ctx)
+		return result.found, err
 	}
 	return quick
 }
@@ -95,7 +103,13 @@ func (s *Snapshot) DescribeChoice(production int) string {
 }
 
 // Findings lists all findings in the order of the text. The caller must not change them.
-func (s *Snapshot) Findings() []Finding { return s.findings() }
+func (s *Snapshot) Findings() []Finding {
+	found, _ := s.findings(context.Background()) // only the end of a context fails it
+	return found
+}
+
+// FindingsContext is Findings, but gives up when ctx ends. A later call starts again.
+func (s *Snapshot) FindingsContext(ctx context.Context) ([]Finding, error) { return s.findings(ctx) }
 
 // MostSerious returns at most limit findings in the order of the text, leaving out the least serious.
 func (s *Snapshot) MostSerious(limit int) []Finding { return findings.MostSerious(s.Findings(), limit) }
@@ -110,8 +124,8 @@ func (s *Snapshot) LeadingFirst(found []Finding) []Finding {
 
 // LRConflicts returns nil unless the target is lalr1 and the automaton is within its limit.
 func (s *Snapshot) LRConflicts() *ConflictCounts {
-	_, counts := s.quick()
-	return counts
+	quick, _ := s.quick(context.Background()) // only the end of a context fails it
+	return quick.counts
 }
 
 // Standing says how the grammar fares under its target. It is zero unless the grammar is usable.
@@ -119,8 +133,7 @@ func (s *Snapshot) Standing() Standing {
 	if s.Usable() != nil {
 		return Standing{}
 	}
-	found, counts := s.quick()
-	return findings.StandingOf(s.doc, found, counts, s.verdict.Result)
+	return findings.StandingOf(s.doc, s.Quick().Findings(), s.LRConflicts(), s.verdict.Result)
 }
 
 // Ambiguity is NotSearched except in a snapshot from WithAmbiguity.
@@ -131,8 +144,10 @@ func (s *Snapshot) Ambiguity() Verdict { return s.verdict }
 // progress may be nil; the search can end before done reaches total.
 func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total int)) (*Snapshot, error) {
 	// The caller is ready to wait, so the causes of conflicts are found now too.
-	if s.Settings.Target == TargetLALR1 && ctx.Err() == nil {
-		s.Findings()
+	if s.Settings.Target == TargetLALR1 {
+		if _, err := s.findings(ctx); err != nil {
+			return nil, err
+		}
 	}
 	if !findings.WantsSearch(s.doc) {
 		return s, nil
@@ -146,9 +161,10 @@ func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total 
 		return nil, err
 	}
 	searched.verdict, searched.quick = verdict, s.quick
-	searched.findings = sync.OnceValue(func() []Finding {
+	searched.findings = document.Once(func(ctx context.Context) ([]Finding, error) {
+		others, err := s.findings(ctx)
 		// An ambiguity comes first at its place: its fix no longer applies once left recursion is removed.
-		return findings.InTextOrder(slices.Concat(found, s.Findings()))
+		return findings.InTextOrder(slices.Concat(found, others)), err
 	})
 	searched.searched.Store(searched)
 	s.searched.Store(searched)

@@ -86,10 +86,11 @@ func (s *server) publish(d *document) {
 	before := s.shown[d.uri]
 	s.lock.Unlock()
 	go d.mapper() // on another core, while the text is read
-	view := before.next(d)
-	if s.latest(d.uri) != d {
+	// An edit ends the analysis of the version before it. After a shutdown the last version is still published.
+	if _, err := d.soFar().FindingsContext(d.unedited); err != nil || s.latest(d.uri) != d {
 		return
 	}
+	view := before.next(d)
 	if before.document == nil {
 		s.withdrawClosed(d)
 	}

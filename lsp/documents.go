@@ -47,9 +47,9 @@ type document struct {
 	// searched is plain with the ambiguities, once the search has ended.
 	searched atomic.Pointer[analysis.Snapshot]
 
-	// current ends, by outdate, when another document takes the place of this open one.
-	current context.Context
-	outdate context.CancelFunc
+	// unedited ends, by outdate, when another document takes the place of this open one. current also ends at a shutdown.
+	unedited, current context.Context
+	outdate           context.CancelFunc
 	// isEdited says that a change by the user led here, and hasPaused that none followed at once.
 	isEdited  bool
 	hasPaused atomic.Bool
@@ -106,7 +106,13 @@ func (s *server) install(from source, isEdited bool) *document {
 		old.outdate()
 	}
 	d := s.newDocument(from, s.config)
-	d.current, d.outdate = context.WithCancel(s.serving)
+	unedited, edit := context.WithCancel(s.life)
+	current, end := context.WithCancel(s.serving)
+	d.unedited, d.current = unedited, current
+	d.outdate = func() {
+		edit()
+		end()
+	}
 	if d.isEdited = isEdited; isEdited {
 		s.lastEdit = time.Now()
 	}

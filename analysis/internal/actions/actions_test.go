@@ -14,7 +14,7 @@ import (
 func TestThePreferredFixMendsItsFinding(t *testing.T) {
 	doc := document.Read("S -> S a | b\n", document.Settings{})
 	p := steps.NewPredictor(doc)
-	found, _ := findings.Find(doc, p)
+	found, _ := findings.Find(t.Context(), doc, p)
 	offered := List(doc, p, found, syntax.Span{})
 	if len(offered) == 0 || !offered[0].Preferred || offered[0].Kind != KindQuickFix {
 		t.Fatalf("on offer: %v", offered)
@@ -43,7 +43,7 @@ func TestLevelsAreOfferedBeforeTheRecursionGoes(t *testing.T) {
 	} {
 		doc := document.Read(text, document.Settings{})
 		p := steps.NewPredictor(doc)
-		found, _ := findings.Find(doc, p)
+		found, _ := findings.Find(t.Context(), doc, p)
 		if first := List(doc, p, found, syntax.Span{})[0]; !first.Preferred || !strings.HasPrefix(first.Title, want) {
 			t.Errorf("the first fix for %s is %+v", text, first)
 		}

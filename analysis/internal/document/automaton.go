@@ -22,11 +22,6 @@ func (doc *Document) EntryPoints() []grammar.Symbol {
 	return roots
 }
 
-// Automaton is the LALR(1) automaton. It fails past the limit, or when ctx ends.
-func (doc *Document) Automaton(ctx context.Context) (*lalr.Automaton, error) {
-	return doc.automaton.Get(ctx, func() (*lalr.Automaton, error) { return doc.BuildAutomaton(ctx, AutomatonSteps) })
-}
-
 // BuildAutomaton makes the automaton of a parser that reads each inferred token as one terminal. A token that
 // can be empty is none to a lexer, and stays a rule.
 func (doc *Document) BuildAutomaton(ctx context.Context, steps int) (*lalr.Automaton, error) {

@@ -4,6 +4,7 @@ package document
 
 import (
 	"cmp"
+	"context"
 	"sync"
 
 	"bnfls/analysis/position"
@@ -42,8 +43,8 @@ type Document struct {
 	OnTokens func() *grammar.Plain
 	// Sets holds FIRST and FOLLOW for OnTokens.
 	Sets func() (*ll1.Sets, error)
-
-	automaton Memo[*lalr.Automaton]
+	// Automaton is the LALR(1) automaton. It fails past the limit, or when the context ends.
+	Automaton func(context.Context) (*lalr.Automaton, error)
 }
 
 // Read never fails: what is wrong with the text is among the findings.
@@ -74,6 +75,7 @@ func New(file *syntax.File, settings Settings) *Document {
 		return grammar.Lower(lexical.Tokens(doc.Grammar, doc.Tokens()).Grammar)
 	})
 	doc.Sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.OnTokens()) })
+	doc.Automaton = Once(func(ctx context.Context) (*lalr.Automaton, error) { return doc.BuildAutomaton(ctx, AutomatonSteps) })
 	return doc
 }
 

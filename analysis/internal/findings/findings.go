@@ -3,6 +3,7 @@ package findings
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"bnfls/analysis/internal/codes"
@@ -85,13 +86,13 @@ type finder struct {
 }
 
 // Find runs every check but the search for ambiguity, and lists the findings in the order of the text.
-// The counts are nil unless the target is lalr1 and the automaton is within its limit.
-func Find(doc *document.Document, p *steps.Predictor) ([]Finding, *ConflictCounts) {
+// The counts are nil unless the target is lalr1 and the automaton is within its limit. Once ctx ends, the result is of no use.
+func Find(ctx context.Context, doc *document.Document, p *steps.Predictor) ([]Finding, *ConflictCounts) {
 	f := &finder{Document: doc, predictor: p}
 	findUnreadable(f)
 	if len(doc.Grammar.Rules) > 0 {
 		findInGrammar(f)
-		findLRConflicts(f)
+		findLRConflicts(ctx, f)
 		findForTool(f)
 		findExamples(f)
 		findSuspects(f)

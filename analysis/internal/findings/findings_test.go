@@ -13,7 +13,7 @@ import (
 
 func TestFindingsNameTheirRuleAndTheirStep(t *testing.T) {
 	doc := document.Read("S -> S a | b\nA -> c\n", document.Settings{})
-	found, counts := Find(doc, steps.NewPredictor(doc))
+	found, counts := Find(t.Context(), doc, steps.NewPredictor(doc))
 	var got []string
 	for _, f := range found {
 		got = append(got, fmt.Sprintf("%s %s %s", f.Code, doc.Spelling(SymbolOf(f)), StepOf(f)))
@@ -26,7 +26,7 @@ func TestFindingsNameTheirRuleAndTheirStep(t *testing.T) {
 func TestOnlyTheSearchFindsAmbiguity(t *testing.T) {
 	doc := document.Read("E -> E + E | n\n", document.Settings{Target: document.TargetGeneral})
 	p := steps.NewPredictor(doc)
-	if found, _ := Find(doc, p); len(found) > 0 {
+	if found, _ := Find(t.Context(), doc, p); len(found) > 0 {
 		t.Errorf("Find gives %v", found)
 	}
 	found, verdict, err := SearchAmbiguity(t.Context(), doc, p, nil)

@@ -24,7 +24,7 @@ type ConflictCounts struct {
 const mostLRCauses = 500
 
 // findLRConflicts only groups the conflicts. ExplainConflicts finds their causes and repairs.
-func findLRConflicts(f *finder) {
+func findLRConflicts(ctx context.Context, f *finder) {
 	when := tool.Of(f.Document).OnOtherParser()
 	isChecked := f.Settings.Target == document.TargetLALR1
 	if !isChecked && (when == "" || f.Settings.Target != f.File.Target() || len(f.File.Errors) > 0) {
@@ -32,10 +32,10 @@ func findLRConflicts(f *finder) {
 	}
 	start := f.Grammar.Rule(f.Grammar.Start).Head
 	if !isChecked {
-		addOtherParser(f, when, start)
+		addOtherParser(ctx, f, when, start)
 		return
 	}
-	a, err := f.Automaton(context.Background())
+	a, err := f.Automaton(ctx)
 	if err != nil {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Warning, Span: start, Message: err.Error() + ", so LR conflicts are not checked", symbol: grammar.None})
 		return
@@ -62,9 +62,9 @@ func findLRConflicts(f *finder) {
 }
 
 // addOtherParser tells of conflicts in one line, since the tool's usual parser does not mind them.
-func addOtherParser(f *finder, when string, at syntax.Span) {
+func addOtherParser(ctx context.Context, f *finder, when string, at syntax.Span) {
 	// Nobody has asked for the automaton, so it may take only a part of the usual time.
-	a, err := f.BuildAutomaton(context.Background(), document.AutomatonSteps/10)
+	a, err := f.BuildAutomaton(ctx, document.AutomatonSteps/10)
 	if err != nil || a.Total() == 0 || f.ChoosesTarget() || f.Settings.Severity[codes.LRConflict] == codes.Off {
 		return
 	}

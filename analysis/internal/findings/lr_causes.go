@@ -17,13 +17,13 @@ import (
 
 // ExplainConflicts returns the findings of Find with one for each cause of LR conflicts, and its
 // repair, in the place of those that only group them.
-func ExplainConflicts(doc *document.Document, p *steps.Predictor, rewriter conflicts.Rewriter, found []Finding) []Finding {
+func ExplainConflicts(ctx context.Context, doc *document.Document, p *steps.Predictor, rewriter conflicts.Rewriter, found []Finding) []Finding {
 	isGroup := func(finding Finding) bool { return finding.Code == codes.LRConflict && len(finding.Related) > 0 }
 	if !slices.ContainsFunc(found, isGroup) {
 		return found
 	}
 	count := 0
-	causes := conflicts.Explain(context.Background(), doc, rewriter, func(a *lalr.Automaton, c *conflicts.Cause) bool {
+	causes := conflicts.Explain(ctx, doc, rewriter, func(a *lalr.Automaton, c *conflicts.Cause) bool {
 		count++
 		return count <= mostLRCauses && isUnexpected(doc, a, c.Cause)
 	})
