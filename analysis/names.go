@@ -9,6 +9,7 @@ import (
 	"bnfls/analysis/internal/navigation"
 	"bnfls/analysis/internal/sentences"
 	"bnfls/analysis/internal/steps"
+	"bnfls/engine/rewrite"
 )
 
 // The types and constants below are declared by the package whose job they belong to. Any exported
@@ -106,10 +107,10 @@ type (
 )
 
 // MergeDefinitions is the one step that changes the text but not the grammar.
-const MergeDefinitions = steps.MergeDefinitions
+const MergeDefinitions = rewrite.Merge
 
 // LALR1 is the step that repairs LR conflicts.
-const LALR1 = steps.LALR1
+const LALR1 = rewrite.LALR1
 
 type (
 	// Action is a change on offer. Listing actions writes no text; Perform does.

@@ -15,6 +15,7 @@ import (
 	"bnfls/analysis/position"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
@@ -34,7 +35,7 @@ type Snapshot struct {
 	Settings Settings
 
 	doc       *document.Document
-	predictor *steps.Predictor
+	predictor *rewrite.Predictor
 	generator *sentences.Generator
 	// quick lacks the causes and repairs of LR conflicts, which findings has.
 	quick    func(context.Context) (checked, error)

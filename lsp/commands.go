@@ -98,7 +98,7 @@ type rewriteResult struct {
 }
 
 func (r *request) rewrite(d *document, step rewrite.Step, apply bool) (any, error) {
-	defer r.reportProgress(stepTitle(step))()
+	defer r.reportProgress(rewrite.RecordOf(step).Title)()
 	outcome, err := d.snapshot().Rewrite(r.ctx, analysis.Request{Step: step, ShowsRest: true})
 	if err != nil {
 		return nil, err
@@ -106,22 +106,13 @@ func (r *request) rewrite(d *document, step rewrite.Step, apply bool) (any, erro
 	if err := r.checkCurrent(d); err != nil {
 		return nil, err
 	}
-	result := rewriteResult{Version: d.version, Edits: d.textEdits(outcome.Edits), Notes: append([]string{}, outcome.Notes...), Undone: leftUndone(outcome), Title: stepTitle(step)}
+	result := rewriteResult{Version: d.version, Edits: d.textEdits(outcome.Edits), Notes: append([]string{}, outcome.Notes...), Undone: leftUndone(outcome), Title: rewrite.RecordOf(step).Title}
 	if !apply {
 		result.Text = &outcome.After.File.Text
 	} else if len(outcome.Edits) > 0 {
-		err = r.apply(stepTitle(step), r.workspaceEdit(d, outcome.Edits))
+		err = r.apply(rewrite.RecordOf(step).Title, r.workspaceEdit(d, outcome.Edits))
 	}
 	return result, err
-}
-
-func stepTitle(step rewrite.Step) string {
-	for _, info := range analysis.Steps() {
-		if info.Step == step {
-			return info.Title
-		}
-	}
-	return ""
 }
 
 func (r *request) apply(label string, edit *protocol.WorkspaceEdit) error {

@@ -39,6 +39,9 @@ type Known struct {
 	Sets     func() (*ll1.Sets, error)
 	// Request returns the style, forms and orders that a step would be run with.
 	Request func(Step) Request
+	// These may be nil. Loop fills in that of a query, and Obstacle tells of one that the grammar does not show.
+	Loop     func(Query) []symbol
+	Obstacle func(Query) string
 }
 
 // Query asks about one step.
@@ -105,13 +108,36 @@ func NewPredictor(g *grammar.Grammar, known Known) *Predictor {
 
 // Predict costs linear time for all rules together, besides the Effort that it is given.
 func (p *Predictor) Predict(q Query) Prediction {
-	predict := steps[q.Step].predict
+	if p.known.Obstacle != nil {
+		if reason := p.known.Obstacle(q); reason != "" {
+			return Prediction{Obstacle: reason}
+		}
+	}
+	if p.known.Loop != nil {
+		q.Loop = p.known.Loop(q)
+	}
+	predict := RecordOf(q.Step).predict
 	if predict == nil {
 		return Prediction{}
 	}
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	return predict(p, q)
+}
+
+// Obstacle says why a step would be refused for rule, as far as that shows without trying it.
+func (p *Predictor) Obstacle(step Step, rule symbol) string {
+	return p.Predict(Query{Step: step, Rule: rule}).Obstacle
+}
+
+// RepairOf returns nil if the step has no work in the rule.
+func (p *Predictor) RepairOf(step Step, rule symbol) *Repair {
+	for _, repair := range p.RepairsIn(rule) {
+		if repair.Step == step {
+			return repair
+		}
+	}
+	return nil
 }
 
 // RepairsIn lists the work that Precedence and DanglingElse would find in a rule.
@@ -123,10 +149,8 @@ func Repairs(g *grammar.Grammar, nullable grammar.Nullable, orders [][]Level) []
 }
 
 func (p *Predictor) predictRepair(q Query) Prediction {
-	for _, repair := range p.RepairsIn(q.Rule) {
-		if repair.Step == q.Step {
-			return Prediction{Obstacle: repair.Obstacle}
-		}
+	if repair := p.RepairOf(q.Step, q.Rule); repair != nil {
+		return Prediction{Obstacle: repair.Obstacle}
 	}
 	return Prediction{}
 }

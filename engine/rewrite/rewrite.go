@@ -8,46 +8,18 @@ import (
 	"maps"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/rewrite/internal/basic"
 	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/polish"
-	"bnfls/engine/rewrite/internal/predictive"
-	"bnfls/engine/rewrite/internal/recursion"
 	"bnfls/engine/rewrite/internal/work"
 )
 
 type symbol = grammar.Symbol
 
-var steps = map[Step]struct {
-	run func(*work.Grammar)
-	// left analyses the result for what the step was to remove. It is nil where the construction leaves nothing.
-	left func(*work.Grammar) []Refusal
-	// predict is nil for a step that is refused only where a rule is frozen.
-	predict func(*Predictor, Query) Prediction
-}{
-	Epsilon:             {run: basic.Epsilon, predict: (*Predictor).predictEpsilon},
-	Cycles:              {run: recursion.RemoveCycles, predict: (*Predictor).predictCycle},
-	DirectLeftRecursion: {run: recursion.RemoveDirect, predict: (*Predictor).predictRecursion},
-	LeftRecursion:       {run: recursion.RemoveAll, predict: (*Predictor).predictRecursion},
-	LeftFactor:          {run: basic.LeftFactor},
-	Useless:             {run: basic.Useless, predict: (*Predictor).predictUseless},
-	TopDown:             {run: recursion.TopDown},
-	LL1:                 {run: predictive.MakeLL1, left: predictive.ConflictsLeft, predict: (*Predictor).predictLL1},
-	Duplicates:          {run: basic.Duplicates},
-	InlineAndFactor:     {run: basic.InlineAndFactor},
-	Precedence:          {run: operators.Precedence, left: operators.AmbiguityLeft, predict: (*Predictor).predictRepair},
-	DanglingElse:        {run: operators.DanglingElse, left: operators.AmbiguityLeft, predict: (*Predictor).predictRepair},
-	Inline:              {run: basic.Inline, predict: (*Predictor).predictInline},
-	Extract:             {run: basic.Extract},
-	Repetition:          {run: basic.Repetition},
-	Expand:              {run: basic.Expand},
-}
-
 // Apply does what it safely can of the request and lists the rest as refusals.
 // It fails only for an unknown step or when ctx ends.
 func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, error) {
-	step, ok := steps[request.Step]
-	if !ok {
+	step := RecordOf(request.Step)
+	if step.run == nil {
 		return nil, fmt.Errorf("there is no step %q", request.Step)
 	}
 	w := work.New(ctx, g, request)
@@ -67,7 +39,7 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 		w.Refusals = append(w.Refusals, step.left(w)...)
 	}
 	var rank map[symbol]int
-	if !w.IsTextbook || w.Step == LL1 {
+	if !w.IsTextbook || step.Lookahead > 0 {
 		rank = polish.NameAfterWritten(w)
 	}
 	polish.NameApart(w)
@@ -75,10 +47,10 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 		return nil, err
 	}
 	result := w.Result()
-	if rules := result.Grammar.Rules; w.Step == LL1 || len(w.Levelled) > 0 && w.Step != Precedence {
+	if rules := result.Grammar.Rules; step.Lookahead > 0 || len(w.Levelled) > 0 && w.Step != Precedence {
 		polish.Order(w, rules[len(rules)-len(w.Added()):], rank)
 	}
-	if !result.Changed && len(result.Refusals) == 0 && (w.Step == Precedence || w.Step == DanglingElse) {
+	if !result.Changed && len(result.Refusals) == 0 && step.Settles != "" {
 		result.Notes = append(result.Notes, "found nothing to change")
 	}
 	return result, nil

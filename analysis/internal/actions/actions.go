@@ -46,7 +46,7 @@ type Action struct {
 
 // List lists what can be done at span in a usable document, whose findings are found. With the
 // cursor anywhere in a definition, the fixes of the whole definition are offered.
-func List(doc *document.Document, p *steps.Predictor, found []findings.Finding, span syntax.Span) []Action {
+func List(doc *document.Document, p *rewrite.Predictor, found []findings.Finding, span syntax.Span) []Action {
 	l := &actionList{Document: doc, predictor: p, found: found}
 	d := definitionNear(doc, span)
 	nearby := findingsAt(found, span, d)
@@ -116,7 +116,7 @@ func findingsAt(all []findings.Finding, span syntax.Span, d *syntax.Definition) 
 // actionList gathers the actions at one place.
 type actionList struct {
 	*document.Document
-	predictor *steps.Predictor
+	predictor *rewrite.Predictor
 	// found is all the findings of the document.
 	found   []findings.Finding
 	actions []Action

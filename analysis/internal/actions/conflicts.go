@@ -11,7 +11,6 @@ import (
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
 	"bnfls/analysis/internal/tool/body"
-	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
@@ -34,16 +33,9 @@ func repairConflicts(ctx context.Context, doc *document.Document, request steps.
 		return refused(doc, "this is no grammar for an LR parser: "+reason), nil
 	}
 	result, err := conflicts.RepairAll(ctx, doc, ByEngine, func(now *document.Document, c *conflicts.Cause) bool {
-		rule := now.File.Lookup(request.Rule)
-		switch {
-		case request.Rule != "" && (rule == nil || !c.Involves(rule.Symbol)):
-			return false
-		case request.Step == rewrite.Precedence:
-			return c.IsBetweenOperators() || c.Reason == cause.Operators
-		case request.Step == rewrite.DanglingElse:
-			return c.Reason == cause.Dangling && !c.IsBetweenOperators()
-		}
-		return true
+		rule, settles := now.File.Lookup(request.Rule), rewrite.RecordOf(request.Step).Settles
+		isInScope := request.Rule == "" || rule != nil && c.Involves(rule.Symbol)
+		return isInScope && (settles == "" || settles == c.Kind())
 	})
 	if err != nil {
 		return refused(doc, err.Error()), ctx.Err()
@@ -105,7 +97,7 @@ func rewriteWithCode(ctx context.Context, doc *document.Document, request steps.
 		return first.followedBy(rest, doc), nil
 	}
 	first, err := rewriteModel(ctx, doc, request, rule)
-	if err != nil || !steps.IsAmbiguityRepair(request.Step) || !doc.File.DefinesEveryName() || len(first.Edits) > 0 && len(first.Refusals) == 0 {
+	if err != nil || rewrite.RecordOf(request.Step).Settles == "" || !doc.File.DefinesEveryName() || len(first.Edits) > 0 && len(first.Refusals) == 0 {
 		return first, err
 	}
 	rest, err := repairConflicts(ctx, first.After, request)

@@ -1,6 +1,7 @@
 package actions
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -26,8 +27,8 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		fix.Preferred = false
 	}
 	// Once the recursion is gone, it is too late to give the operators levels.
-	if slices.Contains(steps.ForRecursion, step) && l.needsLevels(rule) {
-		title := l.repairTitle(rewrite.Precedence, rule)
+	if removesRecursion(finding) && l.needsLevels(rule) {
+		title := l.fixTitle(rewrite.Precedence, rule)
 		l.add(Action{Title: title, Kind: KindQuickFix, Preferred: true, Findings: fix.Findings, request: &steps.Request{Step: rewrite.Precedence, Rule: finding.Rule}})
 	}
 	switch {
@@ -51,7 +52,7 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		fix.Obstacle = l.predictor.Obstacle(step, rule)
 		// An editor applies the preferred fix on one key, which must not delete a rule.
 		fix.Preferred = fix.Preferred && step != rewrite.Useless
-		if fix.baseTitle = l.fixTitle(finding); undoesFactoring(l.Document, l.predictor, finding) {
+		if fix.baseTitle = l.fixTitle(step, rule); undoesFactoring(l.Document, l.predictor, finding) {
 			fix.Preferred, fix.baseTitle = false, fix.baseTitle+", at the cost of a common prefix"
 		}
 		fix.Title = fix.baseTitle + l.forecast(step, rule, l.Settings.Method)
@@ -68,8 +69,12 @@ func (l *actionList) addFixes(finding findings.Finding) {
 	}
 }
 
+func removesRecursion(finding findings.Finding) bool {
+	return finding.Code != codes.LL1Conflict && steps.RemovesRecursion(findings.StepOf(finding))
+}
+
 func (l *actionList) needsLevels(rule grammar.Symbol) bool {
-	return l.predictor.RepairOf(rewrite.Precedence, rule) != nil && steps.Withheld(l.Document, rewrite.Precedence) == "" && l.predictor.Works(rewrite.Precedence, rule)
+	return l.predictor.RepairOf(rewrite.Precedence, rule) != nil && steps.Works(l.predictor, rewrite.Precedence, rule)
 }
 
 func (l *actionList) addConflictFix(finding findings.Finding, fix Action) {
@@ -85,32 +90,18 @@ func (l *actionList) addConflictFix(finding findings.Finding, fix Action) {
 	l.add(fix)
 }
 
-func (l *actionList) fixTitle(finding findings.Finding) string {
-	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
-	name := l.Spell(rule)
-	switch step {
-	case rewrite.Precedence, rewrite.DanglingElse:
-		return l.repairTitle(step, rule)
-	case rewrite.Epsilon:
-		return "Remove ε from " + name + " and make its uses optional"
-	case rewrite.Cycles:
-		return "Remove the cycle through " + l.ListRules(l.Units().Members(rule), mostNamedInTitle)
-	case rewrite.DirectLeftRecursion:
-		return "Remove the direct left recursion from " + name
-	case rewrite.LeftRecursion:
-		if steps.KeepsDirect(l.Document, steps.Request{Step: step}) {
-			return "Make the left recursion of " + l.ListRules(l.LeftCorners().Members(rule), mostNamedInTitle) + " direct"
-		}
-		return "Remove the left recursion from " + l.ListRules(l.LeftCorners().Members(rule), mostNamedInTitle)
-	case rewrite.LeftFactor:
-		return "Factor the common prefixes out of " + name
-	case rewrite.Duplicates:
-		return "Remove the duplicate alternatives of " + name
+func (l *actionList) fixTitle(step rewrite.Step, rule grammar.Symbol) string {
+	record, rules := rewrite.RecordOf(step), l.ListRules(steps.RulesOf(l.Document, step, rule), mostNamedInTitle)
+	switch {
+	case record.Settles != "":
+		repair := l.predictor.RepairOf(step, rule)
+		return strings.TrimSuffix(fmt.Sprintf(record.FixTitle, l.Spell(repair.Rules[0]))+", "+repair.Order, ", ")
+	case steps.KeepsDirect(l.Document, steps.Request{Step: step}):
+		return "Make the left recursion of " + rules + " direct"
+	case step == rewrite.Useless && !l.Productive()[rule]:
+		return "Remove " + rules + " and all that needs it"
 	}
-	if !l.Productive()[rule] {
-		return "Remove " + name + " and all that needs it"
-	}
-	return "Remove the unused " + name + " and any unused rule that leads to it"
+	return fmt.Sprintf(record.FixTitle, rules)
 }
 
 // forecast is the part of a title that warns of many new rules, or of rules that may go.
@@ -186,12 +177,12 @@ var methodTitles = map[rewrite.Method]string{
 // addOtherStyles offers the styles and methods that the quick fix does not take.
 func (l *actionList) addOtherStyles(finding findings.Finding) {
 	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
-	if !slices.Contains(steps.ForRecursion, step) || steps.KeepsDirect(l.Document, steps.Request{Step: step}) || !l.predictor.Works(step, rule) {
+	if !removesRecursion(finding) || steps.KeepsDirect(l.Document, steps.Request{Step: step}) || !steps.Works(l.predictor, step, rule) {
 		return
 	}
 	offer := func(name, how string, request steps.Request) {
 		request.Step, request.Rule = step, finding.Rule
-		stem := l.fixTitle(finding) + " " + how
+		stem := l.fixTitle(step, rule) + " " + how
 		l.add(Action{Kind: KindRewritePrefix + name, baseTitle: stem, Title: stem + l.forecast(step, rule, request.Method), request: &request})
 	}
 	predicted := l.predictor.Predict(rewrite.Query{Step: step, Rule: rule, Method: l.Settings.Method, Effort: steps.RequestEffort})
@@ -215,15 +206,6 @@ func (l *actionList) addIgnores(finding findings.Finding) {
 		action.Title, action.edits = "Ignore "+code+" in this file", []syntax.Edit{l.File.AddDirective(code + "=" + codes.Off.String())}
 	}
 	l.add(action)
-}
-
-func (l *actionList) repairTitle(step rewrite.Step, rule grammar.Symbol) string {
-	repair := l.predictor.RepairOf(step, rule)
-	name := l.Spell(repair.Rules[0])
-	if step == rewrite.DanglingElse {
-		return "Bind the optional trailing part of " + name + " to the nearest opening"
-	}
-	return strings.TrimSuffix("Give "+name+" a rule for each level of precedence, "+repair.Order, ", ")
 }
 
 // addStrictFixes offers to define a name in a format where a `bnfls:` comment would not satisfy the tool.

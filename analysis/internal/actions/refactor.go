@@ -1,6 +1,7 @@
 package actions
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,25 +18,25 @@ func (l *actionList) addRefactorings(d *syntax.Definition, span syntax.Span) {
 	if l.predictor.Obstacle(rewrite.Extract, d.Symbol) != "" {
 		return
 	}
-	name := l.Spell(d.Symbol)
-	offer := func(kind, title string, step rewrite.Step, of grammar.Symbol, selection syntax.Span) {
-		l.add(Action{Kind: kind, Title: title, request: steps.WithSelection(steps.Request{Step: step, Rule: l.Grammar.Symbols[of].Name}, selection)})
+	offer := func(kind string, step rewrite.Step, of grammar.Symbol) {
+		l.add(Action{Kind: cmp.Or(kind, KindRewritePrefix+string(step)), Title: l.fixTitle(step, of), request: &steps.Request{Step: step, Rule: l.Grammar.Symbols[of].Name}})
 	}
 	if selection := trimmed(l.Document, span); d.Contains(selection) && !selection.IsZero() && isWhole(l.Document, selection) && rewrite.CanExtract(rule, selection) {
-		offer(KindExtract, "Extract "+l.Quote(selection)+" into a rule", rewrite.Extract, d.Symbol, selection)
+		request := steps.WithSelection(steps.Request{Step: rewrite.Extract, Rule: l.Grammar.Symbols[d.Symbol].Name}, selection)
+		l.add(Action{Kind: KindExtract, Title: "Extract " + l.Quote(selection) + " into a rule", request: request})
 	}
 	if t, ok := l.SymbolAt(span.Start); ok && l.Grammar.Rule(t.Symbol) != nil && l.predictor.Obstacle(rewrite.Inline, t.Symbol) == "" {
-		offer(KindInline, "Inline "+l.Spell(t.Symbol)+" everywhere and remove it", rewrite.Inline, t.Symbol, syntax.Span{})
+		offer(KindInline, rewrite.Inline, t.Symbol)
 	}
 	hasRepeatStyle := slices.ContainsFunc(l.actions, func(a Action) bool { return a.Kind == KindRewritePrefix+string(rewrite.StyleRepeat) })
 	if isList(l.Document, rule) && l.File.Forms().CanRepeat && !hasRepeatStyle {
-		offer(KindRewritePrefix+string(rewrite.Repetition), "Write the list "+name+" as a repetition", rewrite.Repetition, d.Symbol, syntax.Span{})
+		offer("", rewrite.Repetition, d.Symbol)
 	}
 	if hasGroups(rule) {
-		offer(KindRewritePrefix+string(rewrite.Expand), "Expand the EBNF in "+name+" into plain BNF", rewrite.Expand, d.Symbol, syntax.Span{})
+		offer("", rewrite.Expand, d.Symbol)
 	}
 	if len(d.Alts) < len(rule.Alts) {
-		offer(KindRewritePrefix+string(steps.MergeDefinitions), "Merge the definitions of "+name, steps.MergeDefinitions, d.Symbol, syntax.Span{})
+		offer("", rewrite.Merge, d.Symbol)
 	}
 }
 

@@ -48,7 +48,7 @@ func Rewrite(ctx context.Context, doc *document.Document, request steps.Request)
 	if reason := cmp.Or(steps.Withheld(doc, request.Step), steps.Unwritable(doc, request)); reason != "" {
 		return refused(doc, reason), nil
 	}
-	if request.Step == steps.LALR1 {
+	if request.Step == rewrite.LALR1 {
 		return repairConflicts(ctx, doc, request)
 	}
 	outcome, err := rewriteWithCode(ctx, doc, request, rule)
@@ -106,7 +106,7 @@ func rewriteModel(ctx context.Context, doc *document.Document, request steps.Req
 
 func transform(ctx context.Context, doc *document.Document, plan rewrite.Request) (*rewrite.Result, syntax.Change, error) {
 	change := syntax.Change{Grammar: doc.Grammar, ASCII: doc.Settings.ASCII}
-	if plan.Step == steps.MergeDefinitions {
+	if plan.Step == rewrite.Merge {
 		result := &rewrite.Result{}
 		change.Merge = mergeable(doc, plan.Rule, result)
 		return result, change, nil

@@ -13,12 +13,12 @@ import (
 )
 
 // FixFor returns the step that mends a finding when applied to its rule, or "" if none would.
-func FixFor(doc *document.Document, p *steps.Predictor, finding findings.Finding) rewrite.Step {
+func FixFor(doc *document.Document, p *rewrite.Predictor, finding findings.Finding) rewrite.Step {
 	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
 	switch {
 	case hasRepair(doc, finding):
-		return steps.LALR1
-	case step != "" && (p.Works(step, rule) && !undoesFactoring(doc, p, finding) || mend(doc, steps.Request{Step: step}, rule) != nil):
+		return rewrite.LALR1
+	case step != "" && (steps.Works(p, step, rule) && !undoesFactoring(doc, p, finding) || mend(doc, steps.Request{Step: step}, rule) != nil):
 		return step
 	}
 	return ""
@@ -30,7 +30,7 @@ func hasRepair(doc *document.Document, finding findings.Finding) bool {
 }
 
 // undoesFactoring reports whether the step for a finding would bring back what top-down removes.
-func undoesFactoring(doc *document.Document, p *steps.Predictor, finding findings.Finding) bool {
+func undoesFactoring(doc *document.Document, p *rewrite.Predictor, finding findings.Finding) bool {
 	return findings.StepOf(finding) == rewrite.Epsilon && findings.Shows(doc, codes.CommonPrefix) &&
 		p.Predict(rewrite.Query{Step: rewrite.Epsilon, Rule: findings.SymbolOf(finding), Effort: steps.RequestEffort}).UndoesTail
 }
@@ -47,6 +47,16 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 	anyRule := func(test func(*grammar.Rule) bool) bool {
 		return slices.ContainsFunc(l.Grammar.Rules, func(rule *grammar.Rule) bool { return rule.Frozen == "" && test(rule) })
 	}
+	switch record := rewrite.RecordOf(step); {
+	case record.Settles != "":
+		return slices.ContainsFunc(l.Grammar.Rules, func(rule *grammar.Rule) bool {
+			repair := l.predictor.RepairOf(step, rule.Symbol)
+			return repair != nil && repair.Obstacle == ""
+		})
+	case record.Lookahead > 0:
+		// The findings have conflicts only under the target ll1, so they cannot tell.
+		return l.hasWorkFor(rewrite.TopDown) || findings.Shows(l.Document, codes.CommonPrefix) && steps.Works(l.predictor, step, grammar.None)
+	}
 	switch step {
 	case rewrite.TopDown:
 		if l.hasWorkFor(rewrite.LeftRecursion) {
@@ -56,24 +66,19 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 		if l.File.RepeatsNothing(syntax.Span{End: len(l.File.Text)}) || mend(l.Document, steps.Request{Step: step}, grammar.None) != nil {
 			return true
 		}
-	case steps.LALR1:
+	case rewrite.LALR1:
 		return slices.ContainsFunc(l.found, func(finding findings.Finding) bool {
 			return finding.Code == codes.LRConflict && FixFor(l.Document, l.predictor, finding) != ""
 		})
-	case rewrite.LL1:
-		// The findings have conflicts only under the target ll1, so they cannot tell.
-		return l.hasWorkFor(rewrite.TopDown) || findings.Shows(l.Document, codes.CommonPrefix) && l.predictor.Works(step, grammar.None)
 	case rewrite.Useless:
 		if !l.Productive()[l.Grammar.Start] {
 			return false
 		}
 	case rewrite.Repetition:
 		return l.File.Forms().Repeat && anyRule(func(rule *grammar.Rule) bool { return isList(l.Document, rule) })
-	case rewrite.Precedence, rewrite.DanglingElse:
-		return l.predictor.HasRepairFor(step)
 	case rewrite.Expand:
 		return anyRule(hasGroups)
-	case steps.MergeDefinitions:
+	case rewrite.Merge:
 		return len(mergeable(l.Document, grammar.None, &rewrite.Result{})) > 0
 	}
 	// A few tries are enough to find work, and keep this from being quadratic.
@@ -91,13 +96,11 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 
 func isWorkFor(doc *document.Document, step rewrite.Step, finding findings.Finding) bool {
 	switch step {
-	case rewrite.LeftRecursion:
-		return findings.StepOf(finding) == step || findings.StepOf(finding) == rewrite.DirectLeftRecursion
 	case rewrite.Useless:
 		return findings.StepOf(finding) == step && (finding.Code != codes.UnusedRule || !doc.DoubtsStart())
 	case rewrite.TopDown:
 		// Its recursion has been found to offer no work, and a rule whose recursion is refused is not factored either.
 		return findings.StepOf(finding) == rewrite.LeftFactor && doc.LeftCorners().Members(findings.SymbolOf(finding)) == nil
 	}
-	return findings.StepOf(finding) == step
+	return rewrite.RecordOf(step).Does(findings.StepOf(finding))
 }

@@ -1,6 +1,7 @@
 package conflicts
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 
@@ -146,10 +147,11 @@ func (v *version) isInfixLevel(s symbol) bool {
 // rewrites offers the engine's own steps, which work on rules that have no code.
 func (r *repairer) rewrites(v *version, c *Cause) iter.Seq[proposal] {
 	return func(yield func(proposal) bool) {
-		step, title := rewrite.DanglingElse, "Bind the optional trailing part of "+v.Spell(c.Rule())+" to the nearest opening"
+		step := rewrite.DanglingElse
 		if c.IsBetweenOperators() {
-			step, title = rewrite.Precedence, "Give "+v.Spell(c.Rule())+" a rule for each level of precedence"
+			step = rewrite.Precedence
 		}
+		title := fmt.Sprintf(rewrite.RecordOf(step).FixTitle, v.Spell(c.Rule()))
 		// Where declarations exist, new rules are more than a repair of a conflict should write.
 		if _, declares := v.editor.(body.Declarer); !declares && v.Grammar.Rule(c.Rule()).Frozen == "" {
 			yield(proposal{Change: lalr.Change{Mends: c.Conflicts}, title: title, step: step, edits: r.rewriter(r.ctx, v.Document, step, c.Rule())})

@@ -14,6 +14,7 @@ import (
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool"
 	"bnfls/analysis/internal/tool/body"
+	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
 	"bnfls/engine/rewrite"
@@ -57,6 +58,14 @@ func (c *Cause) Involves(rule symbol) bool {
 
 // IsBetweenOperators holds for all of the conflicts or for none.
 func (c *Cause) IsBetweenOperators() bool { return c.Conflicts[0].IsBetweenOperators }
+
+// Kind is the reason, but counts a loose prefix among the operators, since levels settle it.
+func (c *Cause) Kind() cause.Cause {
+	if c.IsBetweenOperators() {
+		return cause.Operators
+	}
+	return c.Reason
+}
 
 // These bound an example.
 const (

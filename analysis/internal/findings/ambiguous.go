@@ -43,12 +43,12 @@ func WantsSearch(doc *document.Document) bool {
 }
 
 // SearchAmbiguity fails only when ctx ends. progress may be nil.
-func SearchAmbiguity(ctx context.Context, doc *document.Document, p *steps.Predictor, progress func(done, total int)) ([]Finding, Verdict, error) {
+func SearchAmbiguity(ctx context.Context, doc *document.Document, p *rewrite.Predictor, progress func(done, total int)) ([]Finding, Verdict, error) {
 	f := &finder{Document: doc, predictor: p}
 	if f.File.Notation.IsOrdered() || tool.Of(doc).WhyUnambiguous() != "" {
 		return nil, Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}, nil
 	}
-	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: document.AutomatonSteps, SearchSteps: searchSteps, Remedy: f.predictor.Remedy(), Progress: progress}
+	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: document.AutomatonSteps, SearchSteps: searchSteps, Remedy: steps.Remedy(f.predictor), Progress: progress}
 	options.Tokens = doc.Tokens()
 	result, err := ambiguity.Search(ctx, f.Grammar, options)
 	if err != nil {

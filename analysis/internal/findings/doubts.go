@@ -9,6 +9,7 @@ import (
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/steps"
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
@@ -17,7 +18,7 @@ func findDoubts(f *finder) {
 	if len(f.File.Doubts) == 0 || !Shows(f.Document, codes.Notation) {
 		return
 	}
-	verdicts := func(doc *document.Document, p *steps.Predictor) []string {
+	verdicts := func(doc *document.Document, p *rewrite.Predictor) []string {
 		other := &finder{Document: doc, predictor: p}
 		findInGrammar(other)
 		all := []string{strconv.FormatBool(len(doc.File.Strays) > 0)}

@@ -9,7 +9,6 @@ import (
 	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/sentences"
-	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
@@ -80,14 +79,14 @@ func MostSerious(all []Finding, limit int) []Finding {
 // finder gathers the findings of one document.
 type finder struct {
 	*document.Document
-	predictor *steps.Predictor
+	predictor *rewrite.Predictor
 	found     []Finding
 	conflicts *ConflictCounts
 }
 
 // Find runs every check but the search for ambiguity, and lists the findings in the order of the text.
 // The counts are nil unless the target is lalr1 and the automaton is within its limit. Once ctx ends, the result is of no use.
-func Find(ctx context.Context, doc *document.Document, p *steps.Predictor) ([]Finding, *ConflictCounts) {
+func Find(ctx context.Context, doc *document.Document, p *rewrite.Predictor) ([]Finding, *ConflictCounts) {
 	f := &finder{Document: doc, predictor: p}
 	findUnreadable(f)
 	if len(doc.Grammar.Rules) > 0 {

@@ -176,7 +176,7 @@ func remedy(f *finder, finding *Finding) string {
 		finding.step = ""
 		return takesTheLongest
 	}
-	if finding.Cause == cause.Operators && f.predictor.RepairOf(rewrite.Precedence, finding.symbol) != nil && f.predictor.Works(rewrite.Precedence, finding.symbol) {
+	if finding.Cause == cause.Operators && f.predictor.RepairOf(rewrite.Precedence, finding.symbol) != nil && steps.Works(f.predictor, rewrite.Precedence, finding.symbol) {
 		finding.step = rewrite.Precedence
 		return "\nThe fix `precedence` gives them levels."
 	}

@@ -9,6 +9,7 @@ import (
 	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/conflicts"
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
@@ -49,7 +50,7 @@ func findLRConflicts(ctx context.Context, f *finder) {
 	if f.Grammar.Expect != nil {
 		addUnexpectedCount(f, a, start)
 	}
-	causes := a.Causes(f.predictor.Remedy())
+	causes := a.Causes(steps.Remedy(f.predictor))
 	if len(causes) > mostLRCauses {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d causes of LR conflicts are reported", mostLRCauses), symbol: grammar.None})
 	}

@@ -17,7 +17,7 @@ import (
 
 // ExplainConflicts returns the findings of Find with one for each cause of LR conflicts, and its
 // repair, in the place of those that only group them.
-func ExplainConflicts(ctx context.Context, doc *document.Document, p *steps.Predictor, rewriter conflicts.Rewriter, found []Finding) []Finding {
+func ExplainConflicts(ctx context.Context, doc *document.Document, p *rewrite.Predictor, rewriter conflicts.Rewriter, found []Finding) []Finding {
 	isGroup := func(finding Finding) bool { return finding.Code == codes.LRConflict && len(finding.Related) > 0 }
 	if !slices.ContainsFunc(found, isGroup) {
 		return found
@@ -37,7 +37,6 @@ func ExplainConflicts(ctx context.Context, doc *document.Document, p *steps.Pred
 			f.found[i].Cause = causes[0].Reason
 		}
 	}
-	remedy := p.Remedy()
 	for _, c := range causes {
 		finding := conflictFinding(doc, c.Example, DescribeConflict(doc, c))
 		finding.Cause, finding.Lookahead = c.Reason, c.Lookahead
@@ -45,12 +44,12 @@ func ExplainConflicts(ctx context.Context, doc *document.Document, p *steps.Pred
 			finding.fixes = []syntax.Fix{{Title: c.Repair.Title, Edits: c.Repair.Edits}}
 		}
 		if first := c.Conflicts[0]; len(first.Shifts) > 0 && first.Shifts[0].Alt != nil {
-			if repair, ok := remedy(first.Reduces[0].Rule, first.Reduces[0].Alt, first.Shifts[0].Alt).(*rewrite.Repair); ok && slices.Contains(repair.Rules, finding.symbol) {
+			if repair := steps.RepairFor(p, first.Reduces[0].Rule, first.Reduces[0].Alt, first.Shifts[0].Alt); repair != nil && slices.Contains(repair.Rules, finding.symbol) {
 				finding.step = repair.Step
 			}
 		}
 		// A rewrite that is refused would only stand in the way of the repair.
-		if finding.fixes != nil && finding.step != "" && !p.Works(finding.step, finding.symbol) {
+		if finding.fixes != nil && finding.step != "" && !steps.Works(p, finding.step, finding.symbol) {
 			finding.step = ""
 		}
 		f.add(finding)

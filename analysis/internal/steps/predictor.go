@@ -1,17 +1,13 @@
 package steps
 
 import (
+	"slices"
+
 	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
+	"bnfls/engine/lalr"
 	"bnfls/engine/rewrite"
 )
-
-// Predictor says what a step would do to a document, without writing any text. It is safe for
-// concurrent use. Its questions about LL(1) conflicts draw on one budget.
-type Predictor struct {
-	doc    *document.Document
-	engine *rewrite.Predictor
-}
 
 // The efforts that a query may be given.
 const (
@@ -22,46 +18,68 @@ const (
 	RequestEffort = 4 * KeystrokeEffort
 )
 
-// NewPredictor does no work until it is asked something.
-func NewPredictor(doc *document.Document) *Predictor {
-	return &Predictor{doc, rewrite.NewPredictor(doc.Grammar, rewrite.Known{
+// NewPredictor tells the engine's predictor what the document knows. It does no work until it is asked something.
+func NewPredictor(doc *document.Document) *rewrite.Predictor {
+	return rewrite.NewPredictor(doc.Grammar, rewrite.Known{
 		Nullable: doc.Nullable, Productive: doc.Productive, Sets: doc.Sets,
 		OnTokens: func() *grammar.Grammar { return doc.OnTokens().Source },
 		Request:  func(step rewrite.Step) rewrite.Request { return EngineRequest(doc, Request{Step: step}, grammar.None) },
-	})}
+		Loop:     func(q rewrite.Query) []grammar.Symbol { return RulesOf(doc, q.Step, q.Rule) },
+		Obstacle: func(q rewrite.Query) string { return obstacleInFile(doc, q) },
+	})
 }
 
-// Predict fills in the query's Loop, and adds the obstacles that lie in the file as a whole.
-func (p *Predictor) Predict(q rewrite.Query) rewrite.Prediction {
-	if reason := Withheld(p.doc, q.Step); reason != "" {
-		return rewrite.Prediction{Obstacle: reason}
-	}
-	switch q.Step {
-	case rewrite.DirectLeftRecursion:
-		q.Loop = []grammar.Symbol{q.Rule}
+// RulesOf lists the rules that a step works on when it is asked for in one.
+func RulesOf(doc *document.Document, step rewrite.Step, rule grammar.Symbol) []grammar.Symbol {
+	switch step {
 	case rewrite.LeftRecursion:
-		q.Loop = p.doc.LeftCorners().Members(q.Rule)
+		return doc.LeftCorners().Members(rule)
 	case rewrite.Cycles:
-		q.Loop = p.doc.Units().Members(q.Rule)
+		return doc.Units().Members(rule)
 	}
-	// An unused rule can go though it is frozen, and a conflict can be mended in another rule.
-	if rule := p.doc.Grammar.Rule(q.Rule); rule != nil && rule.Frozen != "" && q.Step != rewrite.Useless && q.On == nil {
-		return rewrite.Prediction{Obstacle: p.doc.Spell(q.Rule) + " " + rule.Frozen}
-	}
-	return p.engine.Predict(q)
+	return []grammar.Symbol{rule}
 }
 
-// Obstacle says why a step would be refused for rule, as far as that shows without trying it.
-func (p *Predictor) Obstacle(step rewrite.Step, rule grammar.Symbol) string {
-	return p.Predict(rewrite.Query{Step: step, Rule: rule}).Obstacle
+func obstacleInFile(doc *document.Document, q rewrite.Query) string {
+	reason, rule := Withheld(doc, q.Step), doc.Grammar.Rule(q.Rule)
+	// An unused rule can go though it is frozen, and a conflict can be mended in another rule.
+	if reason == "" && rule != nil && rule.Frozen != "" && q.Step != rewrite.Useless && q.On == nil {
+		return doc.Spell(q.Rule) + " " + rule.Frozen
+	}
+	return reason
 }
 
 // Works reports whether a step would succeed in rule, or for ll1 find work in the file if that is None.
-func (p *Predictor) Works(step rewrite.Step, rule grammar.Symbol) bool {
+func Works(p *rewrite.Predictor, step rewrite.Step, rule grammar.Symbol) bool {
 	q := rewrite.Query{Step: step, Rule: rule}
-	if step == rewrite.LL1 {
+	if rewrite.RecordOf(step).Lookahead > 0 {
 		q.Effort = RequestEffort
 	}
 	prediction := p.Predict(q)
 	return prediction.Obstacle == "" && !prediction.Untried
+}
+
+// RepairFor returns the repair that decides between two alternatives, the first of which is of rule, or nil.
+func RepairFor(p *rewrite.Predictor, rule grammar.Symbol, x, y *grammar.Alt) *rewrite.Repair {
+	for _, repair := range p.RepairsIn(rule) {
+		if slices.Contains(repair.Alts, x.Span) && slices.Contains(repair.Alts, y.Span) {
+			return repair
+		}
+	}
+	return nil
+}
+
+// Remedy is RepairFor for the automaton, which asks about the same alternatives in many states.
+func Remedy(p *rewrite.Predictor) lalr.Remedy {
+	known := map[[2]*grammar.Alt]any{}
+	return func(rule grammar.Symbol, reduced, shifted *grammar.Alt) any {
+		key := [2]*grammar.Alt{reduced, shifted}
+		if _, ok := known[key]; !ok {
+			known[key] = nil
+			if repair := RepairFor(p, rule, reduced, shifted); repair != nil {
+				known[key] = repair
+			}
+		}
+		return known[key]
+	}
 }

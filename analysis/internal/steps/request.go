@@ -3,7 +3,6 @@ package steps
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool"
@@ -17,15 +16,15 @@ import (
 
 // Check returns the rule that a request names, or None for the whole file. It fails for one that makes no sense.
 func Check(doc *document.Document, request Request) (grammar.Symbol, error) {
-	i := slices.IndexFunc(table, func(info StepInfo) bool { return info.Step == request.Step })
+	record := rewrite.RecordOf(request.Step)
 	switch {
-	case i < 0 && request.selection.IsZero():
+	case record.Doc == "" && request.selection.IsZero():
 		return grammar.None, fmt.Errorf("there is no step %q", request.Step)
 	case doc.File.Limit != nil:
 		return grammar.None, errors.New(doc.File.Limit.Message)
 	case request.Rule != "":
 		return doc.RuleNamed(request.Rule)
-	case i < 0 || table[i].Title == "":
+	case record.Title == "":
 		return grammar.None, fmt.Errorf("the step %s needs a rule", request.Step)
 	}
 	return grammar.None, nil
@@ -38,7 +37,7 @@ func Withheld(doc *document.Document, step rewrite.Step) string {
 		return doc.File.Foreign.Message
 	case doc.File.Notation.IsOrdered():
 		return orderedChoiceReason
-	case IsAmbiguityRepair(step) && tool.Of(doc).WhyUnambiguous() != "":
+	case rewrite.RecordOf(step).Settles != "" && tool.Of(doc).WhyUnambiguous() != "":
 		return tool.Of(doc).WhyUnambiguous()
 	case step == rewrite.Useless && len(doc.File.Errors) > 0:
 		return "the file has a syntax error, and the text that cannot be read may use any rule"
@@ -55,8 +54,7 @@ func Unwritable(doc *document.Document, request Request) string {
 }
 
 func asksForRepetition(doc *document.Document, request Request) bool {
-	takesStyle := request.Step == rewrite.LL1 || slices.Contains(ForRecursion, request.Step)
-	return request.Step == rewrite.Repetition || takesStyle && StyleFor(doc, request.Style) == rewrite.StyleRepeat
+	return request.Step == rewrite.Repetition || RemovesRecursion(request.Step) && StyleFor(doc, request.Style) == rewrite.StyleRepeat
 }
 
 // StyleFor is the one asked for, else the one set, else the one that suits the file.
@@ -81,10 +79,10 @@ func EngineRequest(doc *document.Document, request Request, rule grammar.Symbol)
 		Orders: doc.Directives.Orders, Ordered: tool.Of(doc).WhyUnambiguous() != "",
 		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
-	if r.Step == rewrite.LL1 || IsAmbiguityRepair(r.Step) {
+	if record := rewrite.RecordOf(r.Step); record.Lookahead > 0 || record.Settles != "" {
 		r.Tokens = doc.Tokens()
 	}
-	if r.Ordered && !r.KeepDirect && (r.Step == rewrite.LL1 || slices.Contains(ForRecursion, r.Step)) {
+	if r.Ordered && !r.KeepDirect && RemovesRecursion(r.Step) {
 		r.Thawed = tool.FrozenByAssociativity(doc)
 	}
 	if r.Step == rewrite.Useless {
@@ -104,8 +102,10 @@ func EngineRequest(doc *document.Document, request Request, rule grammar.Symbol)
 	return r
 }
 
-// ForRecursion are the steps that remove left recursion, and so take a style.
-var ForRecursion = []rewrite.Step{rewrite.DirectLeftRecursion, rewrite.LeftRecursion, rewrite.TopDown}
+// RemovesRecursion holds for the steps that take a style.
+func RemovesRecursion(step rewrite.Step) bool {
+	return rewrite.RecordOf(step).Does(rewrite.DirectLeftRecursion)
+}
 
 // WithSelection names the items that the step extract is to take. Request is released by an alias,
 // and so has no exported field for them.
