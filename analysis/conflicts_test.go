@@ -3,13 +3,16 @@ package analysis_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"bnfls/analysis"
 	"bnfls/engine/cause"
+	"bnfls/engine/rewrite"
 )
 
 func readRules(declarations, rules string) *analysis.Snapshot {
@@ -133,4 +136,30 @@ func TestFindingsStopWhenTheirContextEndsAndCanBeAskedForAgain(t *testing.T) {
 	if found, err := s.FindingsContext(t.Context()); err != nil || len(found) != 1 || found[0].Cause != cause.Operators {
 		t.Errorf("the second call got %v and %v", found, err)
 	}
+}
+
+func TestBothStepsPutOperatorsInOneOrder(t *testing.T) {
+	order := regexp.MustCompile("`(?:left|right) [^`]*`")
+	signs := strings.Fields(`'+' '*' '<' '^' MULOP ADDOP RELOP ASTERISK AND CAT GLUE '@' ARROW`)
+	eachSeed(t, 40, func(r *rand.Rand) {
+		rules, guesses := "e : N", false
+		for _, i := range r.Perm(len(signs))[:2+r.IntN(4)] {
+			rules, guesses = rules+" | e "+signs[i]+" e", guesses || strings.Contains("CAT GLUE '@'", signs[i])
+		}
+		s := readRules("%token N MULOP ADDOP RELOP ASTERISK AND CAT GLUE ARROW", rules+" ;")
+		var orders []string
+		for _, step := range []rewrite.Step{rewrite.Precedence, analysis.LALR1} {
+			note := strings.Join(rewritten(t, s, analysis.Request{Step: step}).Notes, " ")
+			levels := strings.Split(strings.Trim(order.FindString(note), "`"), " < ")
+			for i, level := range levels {
+				levels[i] = fmt.Sprint(slices.Sorted(strings.FieldsSeq(level)))
+			}
+			if orders = append(orders, fmt.Sprint(levels)); strings.Contains(note, "a guess") != guesses {
+				t.Errorf("%s says of %s: %s", step, rules, note)
+			}
+		}
+		if orders[0] != orders[1] || orders[0] == "[[]]" {
+			t.Errorf("%s gets the orders %v", rules, orders)
+		}
+	})
 }

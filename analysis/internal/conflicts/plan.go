@@ -29,6 +29,8 @@ type plan struct {
 	ofAlt   map[*grammar.Alt]*level
 	marks   map[*grammar.Alt]string
 	taken   map[string]bool
+	// guessed are the infix operators that are not well known.
+	guessed []string
 }
 
 type level struct {
@@ -132,6 +134,9 @@ func (p *plan) placeOperator(token symbol, alt *grammar.Alt) {
 		}
 	}
 	p.put(token, p.levelFor(p.usualOf(alt, token)))
+	if isInfix(alt) && len(alt.Items) > 2 && p.knownRank(token, rewrite.InfixLeft).rank == 0 {
+		p.guessed = append(p.guessed, p.Grammar.Symbols[token].Spelling)
+	}
 }
 
 func (p *plan) placeAlt(t target, reduced lalr.Action) {
@@ -301,7 +306,9 @@ func (p *plan) firstSpill() (target, bool) {
 	return target{}, false
 }
 
-// bar rules out the targets that give the token of a spill its level, or else its alternatives theirs.
+// bar takes out of the plan the conflicts that make it settle an unrelated one, the spill: those that give
+// the spill's token a level or, if the file has declared that, those that give its alternatives one. It
+// reports whether there were any.
 func (p *plan) bar(spill target, barred map[*lalr.Conflict]bool) bool {
 	before := len(barred)
 	_, wasDeclared := p.Grammar.Precedence[spill.Token]
@@ -334,6 +341,9 @@ func (p *plan) proposal() proposal {
 	result.edits, result.title = p.declarer.Declare(levels, p.marks), "Add %prec in "+document.Listed(rules, mostRules)
 	if len(order) > 0 {
 		result.title = "Declare the precedence " + grammar.SetOff(document.Clip(strings.Join(order, " < "), longestOrder)) + " for " + document.Listed(rules, mostRules)
+	}
+	if len(p.guessed) > 0 && len(p.ofToken) > 1 {
+		result.title += rewrite.OnGuess(p.guessed)
 	}
 	return result
 }

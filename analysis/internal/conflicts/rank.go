@@ -19,11 +19,8 @@ func isInfix(alt *grammar.Alt) bool {
 	return n > 1 && alt.Items[0].Group == nil && alt.Items[0].Symbol == alt.Items[n-1].Symbol
 }
 
-// fragments tell the kind of an operator from a token's name that is not well known as a whole.
-var fragments = [][2]string{
-	{"assign", "="}, {"less", "<"}, {"small", "<"}, {"great", "<"}, {"big", "<"}, {"rel", "<"}, {"eq", "=="}, {"cmp", "<"}, {"comp", "<"},
-	{"shift", "<<"}, {"add", "+"}, {"plus", "+"}, {"minus", "+"}, {"sub", "+"}, {"mul", "*"}, {"div", "*"}, {"times", "*"}, {"mod", "*"}, {"pow", "**"},
-}
+// stepsPerRank leaves room between two usual ranks for the operators that are not known.
+const stepsPerRank = 1 << 12
 
 // knownRank is 0 for an infix operator that neither a `bnfls: precedence` comment nor custom places.
 func (v *version) knownRank(token symbol, fixity rewrite.Fixity) usual {
@@ -41,17 +38,9 @@ func (v *version) knownRank(token symbol, fixity rewrite.Fixity) usual {
 	if rule := v.Grammar.Rule(token); rule != nil && len(rule.Alts[0].Items) == 1 && rule.Alts[0].Items[0].Group == nil {
 		names = slices.Insert(names, 0, v.Grammar.Symbols[rule.Alts[0].Items[0].Symbol].Name)
 	}
-	if info.Kind != grammar.Literal {
-		for _, fragment := range fragments {
-			if strings.Contains(strings.ToLower(info.Name), fragment[0]) {
-				names = append(names, fragment[1])
-			}
-		}
-		names = slices.Concat(names, strings.Split(info.Name, "_"), []string{strings.TrimPrefix(info.Name, "T")})
-	}
 	for _, name := range names {
 		if rank, fixity := rewrite.UsualRank(name, fixity, has); rank > 0 {
-			return usual{rank, assocOf(fixity)}
+			return usual{rank * stepsPerRank, assocOf(fixity)}
 		}
 	}
 	return usual{}
@@ -85,13 +74,16 @@ func assocOf(fixity rewrite.Fixity) grammar.Assoc {
 
 func rankOfSign(sign string, fixity rewrite.Fixity) int {
 	rank, _ := rewrite.UsualRank(sign, fixity, func(string) bool { return false })
-	return rank
+	return rank * stepsPerRank
 }
 
-// rankOfToken puts an infix operator that is not known just above the comparisons.
+// rankOfToken puts an infix operator that is not known where the step precedence would, or else just above the comparisons.
 func (v *version) rankOfToken(token symbol, fixity rewrite.Fixity) usual {
 	if known := v.knownRank(token, fixity); known.rank != 0 {
 		return known
+	}
+	if guess, ok := v.guesses()[v.Grammar.Symbols[token].Name]; ok {
+		return usual{guess.Rank*stepsPerRank + guess.Steps, grammar.AssocLeft}
 	}
 	return usual{rankOfSign("<", rewrite.InfixLeft) + 1, grammar.AssocLeft}
 }

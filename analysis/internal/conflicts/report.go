@@ -33,6 +33,7 @@ type version struct {
 	editor     body.Editor
 	causes     func() []*Cause
 	infixSigns func() map[string]bool
+	guesses    func() map[string]rewrite.Guess
 }
 
 // Cause is a group of conflicts with one reason.
@@ -83,6 +84,9 @@ func newVersion(ctx context.Context, doc *document.Document) (*version, error) {
 	}
 	v := &version{Document: doc, Automaton: a, editor: tool.Of(doc).Editor(doc)}
 	v.infixSigns = sync.OnceValue(v.findInfixSigns)
+	v.guesses = sync.OnceValue(func() map[string]rewrite.Guess {
+		return rewrite.Guesses(doc.Grammar, doc.Nullable(), doc.Directives.Orders)
+	})
 	v.causes = sync.OnceValue(func() (causes []*Cause) {
 		for _, found := range a.Diagnose(ctx) {
 			causes = append(causes, &Cause{Cause: found, Example: found.Example(LongestInput, MostInvolved)})

@@ -111,7 +111,12 @@ func (e *expression) isAmbiguous() bool {
 	hasLevel := func(op *operator) bool {
 		return op.fixity == work.Postfix && slices.Contains(e.opened, rhs.Last(op.sign.items))
 	}
-	return has(work.InfixLeft) || has(work.Prefix) && has(work.Postfix) && !slices.ContainsFunc(e.operators, hasLevel)
+	// In S → X S | S X, an X that is made of S is no sign.
+	users := sync.OnceValue(func() []bool { return e.users().Reach(e.rule) })
+	isSign := func(op *operator) bool {
+		return op.fixity == work.Prefix && grammar.Mentions([]alt{{Items: op.sign.items}}, func(s symbol) bool { return int(s) >= len(users()) || !users()[s] })
+	}
+	return has(work.InfixLeft) || has(work.Postfix) && slices.ContainsFunc(e.operators, isSign) && !slices.ContainsFunc(e.operators, hasLevel)
 }
 
 // unlooped returns E → β { + E } as E → E + E | β, also where the loop is a tail rule, and nil for any

@@ -17,6 +17,8 @@ type level struct {
 	// signs are for messages, and word names the level's rule.
 	signs []string
 	word  string
+	// names are the signs as a comment would name them.
+	names []string
 	// rank is its place in the usual order, or 0.
 	rank int
 }
@@ -25,6 +27,8 @@ type level struct {
 type ordering struct {
 	levels  []*level
 	sources []string
+	// guesses are the signs whose level is a guess.
+	guesses []string
 }
 
 // placement is one sign of an operator, on its way to a level.
@@ -34,10 +38,13 @@ type placement struct {
 	// names are those by which a comment can mean it.
 	names []string
 	usual usualLevel
+	// isGuess says that nothing but its company or its place among the alternatives gives it a level.
+	isGuess bool
 }
 
 func (o *ordering) put(l *level, p placement, spelling, source string) {
-	if p.leaf.level = l; !slices.Contains(l.operators[max(0, len(l.operators)-1):], p.operator) {
+	p.leaf.level, l.names = l, append(l.names, p.names...)
+	if !slices.Contains(l.operators[max(0, len(l.operators)-1):], p.operator) {
 		l.operators = append(l.operators, p.operator)
 	}
 	l.signs, l.word, l.rank = append(l.signs, spelling), cmp.Or(l.word, p.usual.word), cmp.Or(l.rank, p.usual.rank)
@@ -54,10 +61,10 @@ func (o *ordering) insert(at int, fixity work.Fixity) *level {
 // orderOf takes each operator's level from a comment, else from the usual order, else from its place
 // among the alternatives.
 func orderOf(w *work.Grammar, e *expression) *ordering {
-	named := map[string]bool{}
+	named, groupsRight := map[string]bool{}, map[string]bool{}
 	for _, l := range slices.Concat(w.Orders...) {
 		for _, sign := range l.Signs {
-			named[sign] = true
+			named[sign], groupsRight[sign] = true, groupsRight[sign] || l.Fixity == work.InfixRight
 		}
 	}
 	isNamed := func(s symbol) bool { return s == e.rule || named[w.Symbols[s].Name] }
@@ -74,15 +81,21 @@ func orderOf(w *work.Grammar, e *expression) *ordering {
 		}
 	}
 	for i, p := range all {
-		all[i].usual = usualLevelOf(w, p.operator, p.leaf, p.names, func(name string) bool { return hasInfix[name] })
+		// A comment that has = or ^ group to the right has said what it is, whatever its company.
+		isRight := p.names != nil && groupsRight[p.names[0]]
+		all[i].usual = usualLevelOf(w, p.operator, p.leaf, p.names, func(name string) bool { return hasInfix[name] && !isRight })
 	}
 	joinComparisons(all)
+	joinUnknown(all)
 	o := &ordering{}
 	if isSettled(w, e) {
 		orderAsSettled(w, e, o, all)
 	}
 	orderByComment(w, o, slices.DeleteFunc(slices.Clone(all), func(p placement) bool { return p.leaf.level != nil }))
 	for _, p := range all {
+		if p.leaf.level == nil && (p.isGuess || p.usual.rank == 0) {
+			o.guesses = append(o.guesses, spellSign(w, p))
+		}
 		if p.leaf.level == nil && p.usual.rank > 0 {
 			o.put(o.usualPlace(p.usual), p, spellSign(w, p), "the usual order")
 		}
@@ -211,7 +224,21 @@ func (o *ordering) describe() string {
 	if len(levels) > mostLevels {
 		levels = slices.Concat(levels[:mostLevels-1], []string{"…"}, levels[len(levels)-1:])
 	}
-	return "in " + strings.Join(o.sources, " and ") + ": " + grammar.SetOff(strings.Join(levels, " < "))
+	text := "in " + strings.Join(o.sources, " and ") + ": " + grammar.SetOff(strings.Join(levels, " < "))
+	// One operator alone has no order to guess.
+	if len(o.guesses) > 0 && (len(o.levels) > 1 || len(o.levels[0].signs) > 1) {
+		text += OnGuess(o.guesses)
+	}
+	return text
+}
+
+// OnGuess ends the description of an order in which the level of some signs is a guess.
+func OnGuess(signs []string) string {
+	const mostSigns = 3
+	if len(signs) > mostSigns {
+		signs = append(signs[:mostSigns:mostSigns], "…")
+	}
+	return " (a guess for " + grammar.SetOff(strings.Join(signs, " ")) + ", which a `bnfls: precedence` comment corrects)"
 }
 
 func isInfix(f work.Fixity) bool { return f == work.InfixLeft || f == work.InfixRight }

@@ -1,6 +1,7 @@
 package operators
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -32,22 +33,23 @@ var usualLevels = []usualLevel{
 	{rankOfBinders, work.Prefix, "binding", "return throw raise yield assert print"},
 	{4, work.InfixLeft, "sequence", "; semi semicolon"},
 	{6, work.InfixLeft, "list", ", comma"},
-	{8, work.InfixRight, "assignment", "= := <- += -= *= /= %= &= |= ^= <<= >>= **= assign"},
+	{8, work.InfixRight, "assignment", "= := <- += -= *= /= %= &= |= ^= <<= >>= **= assign assignment becomes"},
 	{10, work.InfixRight, "conditional", "? if question"},
 	{12, work.InfixLeft, "equivalence", "<-> <=> ↔ ⇔ iff"},
 	{14, work.InfixRight, "implication", "-> => → ⇒ implies arrow"},
 	{16, work.InfixLeft, "or", "|| ?? ∨ \\/ or orelse oror lor xor"},
 	{18, work.InfixLeft, "and", "&& ∧ /\\ and andalso andand land"},
 	{20, work.Prefix, "not", "not"},
-	{rankOfEquality, work.InfixLeft, "equality", "== != <> /= ~= === !== ≠ eq ne neq equal equals equalequal isequal notequal notequals bangequal"},
-	{rankOfComparison, work.InfixLeft, "comparison", "< > <= >= =< ≤ ≥ lt gt le ge lte gte leq geq less greater lessthan greaterthan lessequal greaterequal in notin is like between instanceof"},
-	{26, work.InfixLeft, "union", "| ∪ pipe bitor union except"},
-	{28, work.InfixLeft, "xor", "bitxor"},
-	{30, work.InfixLeft, "intersection", "& ∩ amp ampersand bitand intersect"},
-	{32, work.InfixLeft, "shift", "<< >> >>> shl shr lshift rshift"},
+	{rankOfEquality, work.InfixLeft, "equality", "== != <> /= ~= === !== ≠ eq eqeq ne neq equal equals equality equalequal isequal isnotequal noteq notequal notequals bangequal"},
+	{rankOfComparison, work.InfixLeft, "comparison", "< > <= >= =< ≤ ≥ lt gt le ge lte gte leq geq less great greater small smaller big bigger in notin is like between instanceof " +
+		"rel relation relational cmp comp compare comparison"},
+	{26, work.InfixLeft, "union", "| ∪ pipe bitor bitwiseor union except"},
+	{28, work.InfixLeft, "xor", "bitxor bitwisexor"},
+	{30, work.InfixLeft, "intersection", "& ∩ amp ampersand bitand bitwiseand intersect"},
+	{32, work.InfixLeft, "shift", "<< >> >>> shl shr shift lshift rshift"},
 	{34, work.InfixRight, "concatenation", ":: ++ .. cons concat"},
-	{36, work.InfixLeft, "sum", "+ - − plus minus add sub"},
-	{38, work.InfixLeft, "product", "* / % // × ÷ · times star mul mult multiply div divide slash mod modulo rem percent"},
+	{36, work.InfixLeft, "sum", "+ - − plus minus add sub additive addition subtract"},
+	{38, work.InfixLeft, "product", "* / % // × ÷ · times star asterisk mul mult multiply multiplicative div divide slash mod modulo rem percent"},
 	{rankOfUnary, work.Prefix, "unary", ""},
 	{42, work.InfixRight, "power", "^ ** ↑ pow power caret"},
 	{rankOfApplication, work.InfixLeft, "application", ". dot"},
@@ -58,15 +60,42 @@ func usualOfRank(rank int) usualLevel {
 	return usualLevels[slices.IndexFunc(usualLevels, func(l usualLevel) bool { return l.rank == rank })]
 }
 
-// usualOfSign looks a sign up, with a token such as T_PLUS or PLUS_OP as plus.
+var (
+	// nameWord is a word of T_PLUS, tPlus or TokPlus.
+	nameWord = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\p{Lu}+`)
+	// These say only that a name is that of a token or an operator, as in TPLUS, op_add or MULOP.
+	tokenPrefix = regexp.MustCompile(`^(?:token|tok|tk|t|op|kw)`)
+	tokenSuffix = regexp.MustCompile(`(?:op|operator|sym|sign|tok|token|tk|kw)$`)
+	// comparing starts such names as LESSEQ. assigning ends such as PLUSEQ, and so makes an assignment of an operator.
+	comparing = regexp.MustCompile(`^(?:less|great|small|big)`)
+	assigning = regexp.MustCompile(`(?:assign|eq|equal|equals)$`)
+)
+
+// usualOfSign looks a sign up by its names. It tries each whole, and then by its words.
 func usualOfSign(names []string, fixity work.Fixity) usualLevel {
 	for _, name := range names {
-		words := strings.Split(strings.ToLower(name), "_")
-		words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains([]string{"t", "tk", "tok", "token", "op", "kw"}, word) })
-		for _, l := range usualLevels {
-			if fits(l.fixity, fixity) && slices.Contains(strings.Fields(l.signs), strings.Join(words, "")) {
+		words := strings.Fields(strings.ToLower(strings.Join(nameWord.FindAllString(name, -1), " ")))
+		whole := strings.Join(words, "")
+		bare := tokenSuffix.ReplaceAllString(whole, "")
+		tries := []string{name, whole, bare, tokenPrefix.ReplaceAllString(bare, "")}
+		stem := assigning.ReplaceAllString(tries[3], "")
+		if slices.Contains(words, "assign") || stem != tries[3] && usualNamed(stem, fixity).rank > rankOfComparison {
+			tries = append(tries, "=")
+		}
+		// In LESS_OR_EQUAL or SHIFT_LEFT, the first word that is known says most.
+		for _, try := range slices.Concat(tries, []string{comparing.FindString(tries[3])}, words) {
+			if l := usualNamed(try, fixity); l.rank > 0 {
 				return l
 			}
+		}
+	}
+	return usualLevel{}
+}
+
+func usualNamed(name string, fixity work.Fixity) usualLevel {
+	for _, l := range usualLevels {
+		if name != "" && fits(l.fixity, fixity) && strings.Contains(" "+l.signs+" ", " "+name+" ") {
+			return l
 		}
 	}
 	return usualLevel{}
@@ -94,6 +123,21 @@ func usualLevelOf(w *work.Grammar, op *operator, leaf *sign, names []string, has
 		return usualOfSign([]string{"bitxor"}, op.fixity)
 	}
 	return known
+}
+
+// joinUnknown gives a sign that is not known the level of those that the author has gathered with it, if they have just one.
+func joinUnknown(all []placement) {
+	levels := map[*operator][]usualLevel{}
+	for _, p := range all {
+		if p.usual.rank > 0 && !slices.Contains(levels[p.operator], p.usual) {
+			levels[p.operator] = append(levels[p.operator], p.usual)
+		}
+	}
+	for i, p := range all {
+		if known := levels[p.operator]; p.usual.rank == 0 && len(known) == 1 {
+			all[i].usual, all[i].isGuess = known[0], true
+		}
+	}
 }
 
 // joinComparisons gives == the level of < where the author has gathered the two.
