@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/internal/lr"
 )
 
 // Split is the view in which each of terminals that is a class is a rule, with an alternative for each
@@ -14,7 +13,7 @@ import (
 func Split(g *grammar.Grammar, terminals []symbol) *View {
 	var cuts []rune
 	for _, s := range terminals {
-		for _, r := range lr.Chars(g.Symbols[s]) {
+		for _, r := range g.Symbols[s].AsClass() {
 			cuts = append(cuts, r.Low, r.High+1)
 		}
 	}
@@ -26,7 +25,7 @@ func Split(g *grammar.Grammar, terminals []symbol) *View {
 	}
 	var parts []*part
 	for i := 1; i < len(cuts); i++ {
-		owners := slices.DeleteFunc(slices.Clone(terminals), func(s symbol) bool { return !lr.Chars(g.Symbols[s]).Contains(cuts[i-1]) })
+		owners := slices.DeleteFunc(slices.Clone(terminals), func(s symbol) bool { return !g.Symbols[s].AsClass().Contains(cuts[i-1]) })
 		at := slices.IndexFunc(parts, func(p *part) bool { return slices.Equal(p.owners, owners) })
 		if at < 0 {
 			at, parts = len(parts), append(parts, &part{owners: owners})
@@ -36,7 +35,7 @@ func Split(g *grammar.Grammar, terminals []symbol) *View {
 	b, ways := newBuilder(g), map[symbol][][]symbol{}
 	for _, p := range parts {
 		chars, whole := grammar.NewCharSet(p.ranges...), symbol(len(b.infos))
-		if at := slices.IndexFunc(p.owners, func(s symbol) bool { return slices.Equal(lr.Chars(g.Symbols[s]), chars) }); at >= 0 {
+		if at := slices.IndexFunc(p.owners, func(s symbol) bool { return slices.Equal(g.Symbols[s].AsClass(), chars) }); at >= 0 {
 			whole = p.owners[at]
 		} else {
 			b.declare(grammar.Info{Kind: grammar.Class, Chars: chars, Spelling: spell(chars)}, whole)

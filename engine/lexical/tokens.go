@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/internal/lr"
 	"bnfls/engine/internal/pairs"
 	"bnfls/engine/ll1"
 	"bnfls/engine/sentence"
@@ -26,7 +25,7 @@ func Tokens(g *grammar.Grammar, tokens []symbol) *View {
 	used := slices.Clone(tokens)
 	for _, rule := range g.Rules {
 		grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
-			if isParsers[rule.Symbol] && lr.Chars(g.Symbols[item.Symbol]) != nil && !slices.Contains(used, item.Symbol) {
+			if isParsers[rule.Symbol] && g.Symbols[item.Symbol].AsClass() != nil && !slices.Contains(used, item.Symbol) {
 				used = append(used, item.Symbol)
 			}
 		})

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"bnfls/engine/grammar"
@@ -42,9 +41,7 @@ func (s *Sets) assignLookaheads() {
 	chars := make([]grammar.CharSet, len(infos))
 	for i, info := range infos {
 		if chars[i] = info.Chars; info.Kind == grammar.Literal && byCharacter {
-			if c, size := utf8.DecodeRuneInString(info.Name); size == len(info.Name) {
-				chars[i] = spellings(c, info.FoldCase)
-			}
+			chars[i] = info.AsClass()
 			for _, r := range chars[i] {
 				cuts = append(cuts, r.Low, r.High+1)
 			}
@@ -92,7 +89,7 @@ func (s *Sets) overlapStrings(chars []grammar.CharSet, foldsCase bool) {
 			byStart[name[:end]] = append(byStart[name[:end]], own[i])
 		}
 		first, _ := utf8.DecodeRuneInString(info.Name)
-		for _, r := range spellings(first, info.FoldCase) {
+		for _, r := range grammar.Spellings(first, info.FoldCase) {
 			for c := r.Low; c <= r.High; c++ {
 				firsts[c] = append(firsts[c], own[i])
 			}
@@ -121,14 +118,6 @@ func keyOf(info grammar.Info, foldsCase bool) string {
 		return strings.ToLower(info.Name)
 	}
 	return info.Name
-}
-
-func spellings(c rune, foldCase bool) grammar.CharSet {
-	if !foldCase {
-		return grammar.CharSet{{Low: c, High: c}}
-	}
-	lower, upper := unicode.ToLower(c), unicode.ToUpper(c)
-	return grammar.NewCharSet(grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})
 }
 
 func (s *Sets) runsOf(terminal grammar.Symbol, chars grammar.CharSet, cuts []rune) Set {

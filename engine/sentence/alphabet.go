@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"bnfls/engine/grammar"
 )
@@ -51,16 +49,13 @@ type alphabet struct {
 	foldCase bool
 }
 
+// chars takes a token for its name, as a file that quotes nothing means it.
 func (a *alphabet) chars(info grammar.Info) grammar.CharSet {
-	c, size := utf8.DecodeRuneInString(info.Name)
-	switch {
-	case info.Kind != grammar.Literal && info.Kind != grammar.Token || size != len(info.Name):
-		return info.Chars
-	case info.FoldCase && a.foldCase:
-		lower, upper := unicode.ToLower(c), unicode.ToUpper(c)
-		return grammar.NewCharSet(grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})
+	if info.Kind == grammar.Token {
+		info.Kind = grammar.Literal
 	}
-	return grammar.CharSet{{Low: c, High: c}}
+	info.FoldCase = info.FoldCase && a.foldCase
+	return info.AsClass()
 }
 
 func (a *alphabet) letter(name string) symbol {

@@ -134,9 +134,7 @@ func (c *conversion) tokensForClasses() {
 		sets[i] = c.infos[s].Chars
 	}
 	for _, s := range c.usedByParser(grammar.Literal) {
-		if char, size := utf8.DecodeRuneInString(c.infos[s].Name); size == len(c.infos[s].Name) {
-			sets = append(sets, grammar.CharSet{{Low: char, High: char}})
-		}
+		sets = append(sets, c.infos[s].AsClass())
 	}
 	choices := map[symbol][]alt{}
 	for _, part := range partition(sets) {

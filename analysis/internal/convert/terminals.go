@@ -124,7 +124,7 @@ func (c *conversion) unfoldCase(s symbol) []alt {
 	}
 	var items []item
 	for text := info.Name; text != ""; {
-		hasCases := func(char rune) bool { return unicode.ToLower(char) != unicode.ToUpper(char) }
+		hasCases := func(char rune) bool { return countChars(grammar.Spellings(char, true)) > 1 }
 		at := strings.IndexFunc(text, hasCases)
 		if at < 0 {
 			at = len(text)
@@ -134,8 +134,7 @@ func (c *conversion) unfoldCase(s symbol) []alt {
 			continue
 		}
 		char := firstRune(text)
-		lower, upper := unicode.ToLower(char), unicode.ToUpper(char)
-		items = append(items, c.class(grammar.NewCharSet(grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})))
+		items = append(items, c.class(grammar.Spellings(char, true)))
 		text = text[len(string(char)):]
 	}
 	return sequence(items...)

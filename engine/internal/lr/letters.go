@@ -10,18 +10,8 @@ import (
 	"bnfls/engine/sentence"
 )
 
-// Chars returns what a terminal of one character matches, and nil for any other symbol.
-func Chars(info grammar.Info) grammar.CharSet {
-	c, size := utf8.DecodeRuneInString(info.Name)
-	switch {
-	case info.Kind != grammar.Literal || size != len(info.Name) || size == 0:
-		return info.Chars
-	case info.FoldCase:
-		lower, upper := unicode.ToLower(c), unicode.ToUpper(c)
-		return grammar.NewCharSet(grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})
-	}
-	return grammar.CharSet{{Low: c, High: c}}
-}
+// Chars is info.AsClass.
+func Chars(info grammar.Info) grammar.CharSet { return info.AsClass() }
 
 func (l *lowering) spellStrings() {
 	known := map[[2]string]symbol{}
@@ -71,14 +61,14 @@ func (l *lowering) splitClasses() {
 	}
 	var cuts []rune
 	for _, info := range written {
-		for _, r := range Chars(info) {
+		for _, r := range info.AsClass() {
 			cuts = append(cuts, r.Low, r.High+1)
 		}
 	}
 	slices.Sort(cuts)
 	cuts = slices.Compact(cuts)
 	eachStretch := func(info grammar.Info, visit func(i int)) {
-		for _, r := range Chars(info) {
+		for _, r := range info.AsClass() {
 			for i, _ := slices.BinarySearch(cuts, r.Low); cuts[i] <= r.High && l.Spend(1); i++ {
 				visit(i)
 			}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/internal/lr"
 	"bnfls/engine/ll1"
 	"bnfls/engine/sentence"
 )
@@ -164,7 +163,7 @@ func (r *Runner) reading(s *State) *State {
 	if top != other {
 		// What is in neither complement is in both.
 		infos := r.plain.Source.Symbols
-		neither := slices.Concat(lr.Chars(infos[top]).Complement(), lr.Chars(infos[other]).Complement())
+		neither := slices.Concat(infos[top].AsClass().Complement(), infos[other].AsClass().Complement())
 		if both := grammar.NewCharSet(neither...).Complement(); len(both) > 0 {
 			read.Char = sentence.Text(&grammar.Grammar{Symbols: []grammar.Info{{Kind: grammar.Class, Chars: both}}}, []symbol{0}, "", nil)
 		}

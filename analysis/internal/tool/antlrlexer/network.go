@@ -2,7 +2,6 @@ package antlrlexer
 
 import (
 	"slices"
-	"unicode"
 
 	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
@@ -110,12 +109,9 @@ func (n *network) symbol(s symbol, then *state) *state {
 }
 
 func literal(info *grammar.Info, then *state) *state {
-	only := func(c rune) grammar.CharRange { return grammar.CharRange{Low: c, High: c} }
 	for _, c := range slices.Backward([]rune(info.Name)) {
 		then = before(then)
-		if then.chars = (grammar.CharSet{only(c)}); info.FoldCase {
-			then.chars = grammar.NewCharSet(only(c), only(unicode.ToLower(c)), only(unicode.ToUpper(c)))
-		}
+		then.chars = grammar.Spellings(c, info.FoldCase)
 	}
 	return then
 }

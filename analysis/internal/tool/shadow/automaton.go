@@ -1,10 +1,6 @@
 package shadow
 
-import (
-	"unicode"
-
-	"bnfls/engine/grammar"
-)
+import "bnfls/engine/grammar"
 
 // node is a state of the nondeterministic automaton of all tokens. It reads a character, or ends its
 // token, or else leads to next and other without reading.
@@ -81,7 +77,7 @@ func (b *builder) symbol(s grammar.Symbol, next int32) int32 {
 		return b.add(node{chars: b.sets[s], next: next})
 	case info.Kind == grammar.Literal:
 		for text := []rune(info.Name); len(text) > 0; text = text[:len(text)-1] {
-			next = b.add(node{chars: charSet(text[len(text)-1], info.FoldCase), next: next})
+			next = b.add(node{chars: grammar.Spellings(text[len(text)-1], info.FoldCase), next: next})
 		}
 		return next
 	case rule != nil && !b.isOpen[s] && !b.isGuarded(s):
@@ -101,10 +97,8 @@ func (b *builder) setOf(s grammar.Symbol, depth int) grammar.CharSet {
 	}
 	b.sets[s] = nil
 	switch info, rule := &b.g.Symbols[s], b.g.Rule(s); {
-	case info.Kind == grammar.Class:
-		set = info.Chars
-	case info.Kind == grammar.Literal && len([]rune(info.Name)) == 1:
-		set = charSet([]rune(info.Name)[0], info.FoldCase)
+	case info.Kind == grammar.Class, info.Kind == grammar.Literal:
+		set = info.AsClass()
 	case rule != nil && !b.isGuarded(s):
 		for _, alt := range rule.Alts {
 			if len(alt.Items) != 1 || alt.Items[0].Group != nil || len(b.setOf(alt.Items[0].Symbol, depth+1)) == 0 {
@@ -116,11 +110,4 @@ func (b *builder) setOf(s grammar.Symbol, depth int) grammar.CharSet {
 	}
 	b.sets[s] = set
 	return set
-}
-
-func charSet(c rune, foldsCase bool) grammar.CharSet {
-	if lower, upper := unicode.ToLower(c), unicode.ToUpper(c); foldsCase && lower != upper {
-		return grammar.NewCharSet(grammar.CharRange{Low: lower, High: lower}, grammar.CharRange{Low: upper, High: upper})
-	}
-	return grammar.CharSet{{Low: c, High: c}}
 }

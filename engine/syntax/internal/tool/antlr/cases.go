@@ -21,14 +21,14 @@ func (r *parser) class(chars grammar.CharSet, span parse.Span) grammar.Symbol {
 // foldRange applies caseInsensitive to 'a'..'z'.
 func (r *parser) foldRange(item grammar.Item) grammar.Item {
 	if info := r.Table.Infos[item.Symbol]; r.foldsCase && info.Kind == grammar.Class {
-		item.Symbol = r.class(withBothCases(info.Chars), item.Span)
+		item.Symbol = r.class(info.Chars.FoldCase(), item.Span)
 	}
 	return item
 }
 
 func (r *parser) folded(chars grammar.CharSet) grammar.CharSet {
 	if r.foldsCase {
-		return withBothCases(chars)
+		return chars.FoldCase()
 	}
 	return chars
 }
@@ -43,21 +43,4 @@ func (r *parser) checkCases(set parse.Span, ranges []grammar.CharRange) {
 			return
 		}
 	}
-}
-
-// withBothCases adds the other case of each letter. Signs such as that for kelvin bring in no ASCII letter.
-func withBothCases(chars grammar.CharSet) grammar.CharSet {
-	ranges := slices.Clone(chars)
-	for _, written := range chars {
-		for _, cased := range unicode.CaseRanges {
-			for c := max(written.Low, rune(cased.Lo)); c <= min(written.High, rune(cased.Hi)); c++ {
-				for _, other := range []rune{unicode.ToLower(c), unicode.ToUpper(c)} {
-					if (other > unicode.MaxASCII) == (c > unicode.MaxASCII) && !chars.Contains(other) {
-						ranges = append(ranges, grammar.CharRange{Low: other, High: other})
-					}
-				}
-			}
-		}
-	}
-	return grammar.NewCharSet(ranges...)
 }
