@@ -30,7 +30,7 @@ func NewCharSet(ranges ...CharRange) CharSet {
 
 // Contains reports whether c is in the set.
 func (s CharSet) Contains(c rune) bool {
-	i, _ := slices.BinarySearchFunc(s, c, func(r CharRange, c rune) int { return cmp.Compare(r.High, c) })
+	i := CharRuns(s).Index(c)
 	return i < len(s) && s[i].Low <= c
 }
 

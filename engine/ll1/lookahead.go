@@ -28,29 +28,19 @@ type lookaheadInfo struct {
 func (s *Sets) assignLookaheads() {
 	infos := s.plain.Source.Symbols
 	s.lookaheads = []lookaheadInfo{{terminal: grammar.None}}
-	var cuts []rune
-	foldsCase := false
-	for _, info := range infos {
-		for _, r := range info.Chars {
-			cuts = append(cuts, r.Low, r.High+1)
-		}
-		foldsCase = foldsCase || info.FoldCase
-	}
 	// Beside classes, a literal of one character is that character. Longer ones stay tokens.
-	byCharacter := len(cuts) > 0 || s.plain.Source.Exact
-	chars := make([]grammar.CharSet, len(infos))
-	for i, info := range infos {
-		if chars[i] = info.Chars; info.Kind == grammar.Literal && byCharacter {
-			chars[i] = info.AsClass()
-			for _, r := range chars[i] {
-				cuts = append(cuts, r.Low, r.High+1)
-			}
-		}
+	byCharacter, foldsCase := s.plain.Source.Exact, false
+	for i := range infos {
+		byCharacter = byCharacter || len(infos[i].Chars) > 0
+		foldsCase = foldsCase || infos[i].FoldCase
 	}
-	slices.Sort(cuts)
-	cuts = slices.Compact(cuts)
-	for i := 1; i < len(cuts); i++ {
-		s.lookaheads = append(s.lookaheads, lookaheadInfo{grammar.None, grammar.CharRange{Low: cuts[i-1], High: cuts[i] - 1}, true})
+	chars := make([]grammar.CharSet, len(infos))
+	for i := 0; byCharacter && i < len(infos); i++ {
+		chars[i] = infos[i].AsClass()
+	}
+	runs := grammar.NewCharRuns(chars)
+	for _, run := range runs {
+		s.lookaheads = append(s.lookaheads, lookaheadInfo{grammar.None, run, true})
 	}
 	byName := map[string]Set{}
 	singles := make([]uint64, len(infos))
@@ -58,7 +48,7 @@ func (s *Sets) assignLookaheads() {
 		switch name := keyOf(info, foldsCase); {
 		case info.Kind == grammar.Nonterminal && !info.Lexical:
 		case len(chars[i]) > 0:
-			s.first[i] = s.runsOf(grammar.Symbol(i), chars[i], cuts)
+			s.first[i] = s.runsOf(grammar.Symbol(i), chars[i], runs)
 		default:
 			if byName[name].IsEmpty() {
 				next := len(s.lookaheads)
@@ -120,20 +110,16 @@ func keyOf(info grammar.Info, foldsCase bool) string {
 	return info.Name
 }
 
-func (s *Sets) runsOf(terminal grammar.Symbol, chars grammar.CharSet, cuts []rune) Set {
-	index := func(c rune) int {
-		i, _ := slices.BinarySearch(cuts, c)
-		return i + 1
-	}
-	set := Set{offset: index(chars[0].Low) / 64}
-	set.words = make([]uint64, (index(chars[len(chars)-1].High+1)-1)/64-set.offset+1)
+// runsOf returns the lookaheads of a class. That of a run is one more than its index, since End is first.
+func (s *Sets) runsOf(terminal grammar.Symbol, chars grammar.CharSet, runs grammar.CharRuns) Set {
+	first, last := runs.Index(chars[0].Low)+1, runs.Index(chars[len(chars)-1].High)+1
+	set := Set{first / 64, make([]uint64, last/64-first/64+1)}
 	infos := s.plain.Source.Symbols
-	for _, r := range chars {
-		for i, end := index(r.Low), index(r.High+1); i < end; i++ {
-			set.words[i/64-set.offset] |= 1 << (i % 64)
-			if known := &s.lookaheads[i].terminal; *known == grammar.None || infos[terminal].Kind == grammar.Literal && infos[*known].Kind != grammar.Literal {
-				*known = terminal
-			}
+	for run := range runs.Of(chars) {
+		l := run + 1
+		set.words[l/64-set.offset] |= 1 << (l % 64)
+		if known := &s.lookaheads[l].terminal; *known == grammar.None || infos[terminal].Kind == grammar.Literal && infos[*known].Kind != grammar.Literal {
+			*known = terminal
 		}
 	}
 	return set

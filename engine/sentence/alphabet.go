@@ -17,15 +17,11 @@ func overOneAlphabet(pair [2]*grammar.Grammar) [2]*grammar.Grammar {
 	a.foldCase = !slices.ContainsFunc(pair[:], func(g *grammar.Grammar) bool {
 		return !slices.ContainsFunc(g.Symbols, func(info grammar.Info) bool { return info.FoldCase })
 	})
-	for _, g := range pair {
-		for _, info := range g.Symbols {
-			for _, r := range a.chars(info) {
-				a.cuts = append(a.cuts, r.Low, r.High+1)
-			}
-		}
+	var sets []grammar.CharSet
+	for _, info := range slices.Concat(pair[0].Symbols, pair[1].Symbols) {
+		sets = append(sets, a.chars(info))
 	}
-	slices.Sort(a.cuts)
-	a.cuts = slices.Compact(a.cuts)
+	a.runs = grammar.NewCharRuns(sets)
 
 	var plains [2]*grammar.Plain
 	var letters [2][][]symbol
@@ -45,7 +41,7 @@ func overOneAlphabet(pair [2]*grammar.Grammar) [2]*grammar.Grammar {
 type alphabet struct {
 	infos    []grammar.Info
 	ids      map[string]symbol
-	cuts     []rune
+	runs     grammar.CharRuns
 	foldCase bool
 }
 
@@ -78,10 +74,8 @@ func (a *alphabet) lettersOf(info grammar.Info) []symbol {
 		return []symbol{a.letter(info.Name)}
 	}
 	var letters []symbol
-	for _, r := range chars {
-		for i, _ := slices.BinarySearch(a.cuts, r.Low); a.cuts[i] <= r.High; i++ {
-			letters = append(letters, a.letter(string(example(grammar.CharSet{{Low: a.cuts[i], High: a.cuts[i+1] - 1}}, nil))))
-		}
+	for i := range a.runs.Of(chars) {
+		letters = append(letters, a.letter(string(example(grammar.CharSet{a.runs[i]}, nil))))
 	}
 	return letters
 }

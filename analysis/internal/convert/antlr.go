@@ -137,15 +137,15 @@ func (c *conversion) tokensForClasses() {
 		sets = append(sets, c.infos[s].AsClass())
 	}
 	choices := map[symbol][]alt{}
-	for _, part := range partition(sets) {
-		if part.owners[0] >= len(classes) {
+	for _, part := range grammar.Partition(sets) {
+		if part.Owners[0] >= len(classes) {
 			continue
 		}
-		token := c.class(part.chars)
+		token := c.class(part.Chars)
 		if c.infos[token.Symbol].Kind == grammar.Class {
-			token = use(c.addToken(className(part.chars), sequence(token)))
+			token = use(c.addToken(className(part.Chars), sequence(token)))
 		}
-		for _, owner := range part.owners {
+		for _, owner := range part.Owners {
 			if owner < len(classes) {
 				choices[classes[owner]] = append(choices[classes[owner]], sequence(token)...)
 			}

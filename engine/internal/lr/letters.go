@@ -59,71 +59,39 @@ func (l *lowering) splitClasses() {
 	if !slices.ContainsFunc(written, func(info grammar.Info) bool { return info.Kind == grammar.Class || info.FoldCase }) {
 		return
 	}
-	var cuts []rune
-	for _, info := range written {
-		for _, r := range info.AsClass() {
-			cuts = append(cuts, r.Low, r.High+1)
-		}
-	}
-	slices.Sort(cuts)
-	cuts = slices.Compact(cuts)
-	eachStretch := func(info grammar.Info, visit func(i int)) {
-		for _, r := range info.AsClass() {
-			for i, _ := slices.BinarySearch(cuts, r.Low); cuts[i] <= r.High && l.Spend(1); i++ {
-				visit(i)
-			}
-		}
-	}
-	// Each terminal in turn splits the kinds of stretch that it touches.
-	kinds, count := make([]int, len(cuts)), 0
-	for _, info := range written {
-		split := map[int]int{}
-		eachStretch(info, func(i int) {
-			if split[kinds[i]] == 0 {
-				count++
-				split[kinds[i]] = count
-			}
-			kinds[i] = split[kinds[i]]
-		})
-	}
-	letterOf := l.declareLetters(cuts, kinds)
+	sets := make([]grammar.CharSet, len(written))
 	for s, info := range written {
-		var letters []symbol
-		if eachStretch(info, func(i int) { letters = append(letters, letterOf[kinds[i]]) }); letters != nil {
-			slices.Sort(letters)
-			l.letters[symbol(s)] = slices.Compact(letters)
+		sets[s] = info.AsClass()
+	}
+	// Classes that all overlap take quadratic work, so it is paid for before it is done.
+	const stepsPerRun = 2
+	runs := grammar.NewCharRuns(sets)
+	for _, r := range slices.Concat(sets...) {
+		if !l.Spend(stepsPerRun * (runs.Index(r.High) - runs.Index(r.Low) + 1)) {
+			return
+		}
+	}
+	// The letters that read well come first, since examples take the first that will do.
+	var byRank [readingRanks][]grammar.CharPart
+	for _, part := range grammar.Partition(sets) {
+		rank := readingRank(Example(part.Chars))
+		byRank[rank] = append(byRank[rank], part)
+	}
+	for _, part := range slices.Concat(byRank[:]...) {
+		name := Example(part.Chars)
+		letter := l.declare(grammar.Info{Kind: grammar.Class, Chars: part.Chars, Name: name, Spelling: strconv.Quote(name)})
+		for _, owner := range part.Owners {
+			l.letters[symbol(owner)] = append(l.letters[symbol(owner)], letter)
 		}
 	}
 }
 
-// declareLetters makes a terminal of each kind of stretch. Those that read well come first, since
-// examples take the first that will do.
-func (l *lowering) declareLetters(cuts []rune, kinds []int) map[int]symbol {
-	ranges := map[int][]grammar.CharRange{}
-	var order []int
-	for i, kind := range kinds {
-		if kind == 0 {
-			continue
-		}
-		if ranges[kind] == nil {
-			order = append(order, kind)
-		}
-		ranges[kind] = append(ranges[kind], grammar.CharRange{Low: cuts[i], High: cuts[i+1] - 1})
-	}
-	infos := map[int]grammar.Info{}
-	for _, kind := range order {
-		info := grammar.Info{Kind: grammar.Class, Chars: grammar.NewCharSet(ranges[kind]...)}
-		info.Name = sentence.Text(&grammar.Grammar{Symbols: []grammar.Info{info}}, []symbol{0}, "", nil)
-		info.Spelling = strconv.Quote(info.Name)
-		infos[kind] = info
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return readingRank(infos[a].Name) - readingRank(infos[b].Name) })
-	letterOf := map[int]symbol{}
-	for _, kind := range order {
-		letterOf[kind] = l.declare(infos[kind])
-	}
-	return letterOf
+// Example returns a character of a class, a visible one if it has any.
+func Example(chars grammar.CharSet) string {
+	return sentence.Text(&grammar.Grammar{Symbols: []grammar.Info{{Kind: grammar.Class, Chars: chars}}}, []symbol{0}, "", nil)
 }
+
+const readingRanks = 4
 
 // readingRank is lower for the characters that read better in an example.
 func readingRank(letter string) int {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/lr"
 	"bnfls/engine/ll1"
-	"bnfls/engine/sentence"
 )
 
 type symbol = grammar.Symbol
@@ -165,7 +165,7 @@ func (r *Runner) reading(s *State) *State {
 		infos := r.plain.Source.Symbols
 		neither := slices.Concat(infos[top].AsClass().Complement(), infos[other].AsClass().Complement())
 		if both := grammar.NewCharSet(neither...).Complement(); len(both) > 0 {
-			read.Char = sentence.Text(&grammar.Grammar{Symbols: []grammar.Info{{Kind: grammar.Class, Chars: both}}}, []symbol{0}, "", nil)
+			read.Char = lr.Example(both)
 		}
 	}
 	return &State{
