@@ -3,9 +3,9 @@ package lexical
 
 import (
 	"slices"
-	"strconv"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/lr"
 )
 
 type symbol = grammar.Symbol
@@ -131,29 +131,10 @@ func (v *View) Restore(changed *grammar.Grammar) *grammar.Grammar {
 
 // Characters is the view of a grammar that has no lexer: each string is a rule that spells it.
 func Characters(g *grammar.Grammar) *View {
-	type character struct {
-		text     string
-		foldCase bool
-	}
-	b, known, instead := newBuilder(g), map[character]symbol{}, map[symbol]symbol{}
-	for s, info := range g.Symbols {
-		if info.Kind == grammar.Literal {
-			known[character{info.Name, info.FoldCase}] = symbol(s)
-		}
-	}
-	for s, info := range g.Symbols {
-		if info.Kind != grammar.Literal || len([]rune(info.Name)) < 2 {
-			continue
-		}
-		var spelled []symbol
-		for _, c := range info.Name {
-			key := character{string(c), info.FoldCase}
-			if _, ok := known[key]; !ok {
-				known[key] = b.declare(grammar.Info{Kind: grammar.Literal, FoldCase: key.foldCase, Name: key.text, Spelling: strconv.Quote(key.text)}, grammar.None)
-			}
-			spelled = append(spelled, known[key])
-		}
-		instead[symbol(s)] = b.define(symbol(s), "is a string", spelled)
+	b, instead := newBuilder(g), map[symbol]symbol{}
+	declare := func(info grammar.Info) symbol { return b.declare(info, grammar.None) }
+	for s, spelled := range lr.SpellStrings(g.Symbols, declare) {
+		instead[s] = b.define(s, "is a string", spelled)
 	}
 	return b.finish(instead, func(symbol) bool { return true }, nil)
 }

@@ -1,6 +1,7 @@
 package lr
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"unicode"
@@ -13,25 +14,35 @@ import (
 // Chars is info.AsClass.
 func Chars(info grammar.Info) grammar.CharSet { return info.AsClass() }
 
-func (l *lowering) spellStrings() {
-	known := map[[2]string]symbol{}
-	keyOf := func(text string, foldCase bool) [2]string { return [2]string{text, strconv.FormatBool(foldCase)} }
-	for s, info := range l.Written.Symbols {
+// SpellStrings yields each string among infos with the literals of its characters. It declares those
+// that infos does not have.
+func SpellStrings(infos []grammar.Info, declare func(grammar.Info) symbol) iter.Seq2[symbol, []symbol] {
+	type literal struct {
+		text     string
+		foldCase bool
+	}
+	known := map[literal]symbol{}
+	for s, info := range infos {
 		if info.Kind == grammar.Literal {
-			known[keyOf(info.Name, info.FoldCase)] = symbol(s)
+			known[literal{info.Name, info.FoldCase}] = symbol(s)
 		}
 	}
-	l.spelled = map[symbol][]symbol{}
-	for s, info := range l.Written.Symbols {
-		if info.Kind != grammar.Literal || utf8.RuneCountInString(info.Name) < 2 {
-			continue
-		}
-		for _, c := range info.Name {
-			key := keyOf(string(c), info.FoldCase)
-			if _, ok := known[key]; !ok {
-				known[key] = l.declare(grammar.Info{Kind: grammar.Literal, FoldCase: info.FoldCase, Name: string(c), Spelling: strconv.Quote(string(c))})
+	return func(yield func(symbol, []symbol) bool) {
+		for s, info := range infos {
+			if info.Kind != grammar.Literal || utf8.RuneCountInString(info.Name) < 2 {
+				continue
 			}
-			l.spelled[symbol(s)] = append(l.spelled[symbol(s)], known[key])
+			var spelled []symbol
+			for _, c := range info.Name {
+				key := literal{string(c), info.FoldCase}
+				if _, ok := known[key]; !ok {
+					known[key] = declare(grammar.Info{Kind: grammar.Literal, FoldCase: key.foldCase, Name: key.text, Spelling: strconv.Quote(key.text)})
+				}
+				spelled = append(spelled, known[key])
+			}
+			if !yield(symbol(s), spelled) {
+				return
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package lr
 
 import (
+	"maps"
 	"slices"
 
 	"bnfls/engine/grammar"
@@ -69,7 +70,7 @@ func lower(written *grammar.Grammar, options Options, m *budget.Meter) *Grammar 
 		lowerAlt = newMultiplier(l).lowerAlt
 	} else {
 		if options.AsGenerated && written.Exact {
-			l.spellStrings()
+			l.spelled = maps.Collect(SpellStrings(written.Symbols, l.declare))
 		}
 		l.splitClasses()
 	}
