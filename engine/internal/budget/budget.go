@@ -1,7 +1,11 @@
 // Package budget bounds work by counting steps, so that a result is the same on every machine.
 package budget
 
-import "context"
+import (
+	"cmp"
+	"context"
+	"math"
+)
 
 // Meter counts steps against a limit, and now and then looks at a context.
 type Meter struct {
@@ -19,6 +23,11 @@ type Meter struct {
 // stepsBetweenChecks keeps the cost of looking at the context small.
 const stepsBetweenChecks = 1000
 
+// New returns a meter that lets the work take all of steps, and no more.
+func New(ctx context.Context, steps int) *Meter {
+	return &Meter{Ctx: ctx, Limit: min(steps, math.MaxInt-1) + 1, Stopped: ctx.Err() != nil}
+}
+
 // Spend counts steps, and reports whether the work may go on.
 func (m *Meter) Spend(steps int) bool {
 	if m.Spent += steps; m.Spent-m.checked >= stepsBetweenChecks {
@@ -29,6 +38,14 @@ func (m *Meter) Spend(steps int) bool {
 
 // OK reports whether the work may go on.
 func (m *Meter) OK() bool { return m.Spent < m.Limit && !m.Stopped }
+
+// Err says why the work had to end, if it had to: the error of the context, or else pastLimit.
+func (m *Meter) Err(pastLimit error) error {
+	if m.OK() {
+		return nil
+	}
+	return cmp.Or(m.Ctx.Err(), pastLimit)
+}
 
 func (m *Meter) check() {
 	m.checked, m.Stopped = m.Spent, m.Stopped || m.Ctx.Err() != nil

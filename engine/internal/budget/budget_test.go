@@ -2,6 +2,7 @@ package budget
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -24,5 +25,27 @@ func TestTheEndOfTheContextIsSeenAtTheNextCheck(t *testing.T) {
 	m := Meter{Ctx: ctx, Limit: math.MaxInt, Progress: func(spent int) { reported = append(reported, spent) }}
 	if !m.Spend(stepsBetweenChecks-1) || m.Spend(1) || !slices.Equal(reported, []int{stepsBetweenChecks}) {
 		t.Errorf("stopped: %t, progress: %v", m.Stopped, reported)
+	}
+}
+
+func TestErrSaysWhyTheWorkEnded(t *testing.T) {
+	pastLimit := errors.New("past the limit")
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, c := range []struct {
+		ctx          context.Context
+		steps, spent int
+		want         error
+	}{
+		{t.Context(), 10, 10, nil},
+		{t.Context(), 10, 11, pastLimit},
+		{t.Context(), math.MaxInt, 11, nil},
+		{ended, 10, 0, context.Canceled},
+	} {
+		m := New(c.ctx, c.steps)
+		m.Spend(c.spent)
+		if got := m.Err(pastLimit); !errors.Is(got, c.want) {
+			t.Errorf("after %d of %d steps the error is %v, want %v", c.spent, c.steps, got, c.want)
+		}
 	}
 }

@@ -60,7 +60,7 @@ type reduction struct {
 
 // Build fails if the grammar needs more steps than the options allow, or when ctx ends.
 func Build(ctx context.Context, written *grammar.Grammar, options Options) (*Automaton, error) {
-	m := newMeter(ctx, options.Steps)
+	m := budget.New(ctx, options.Steps)
 	a := &Automaton{Grammar: lower(written, options, m), hasAllLookaheads: options.AllLookaheads}
 	phases := []func(*budget.Meter){a.buildStates, a.findLookaheads, a.applyPrecedence, a.findConflicts}
 	if options.AsGenerated && written.MultipliesOut {
@@ -75,16 +75,16 @@ func Build(ctx context.Context, written *grammar.Grammar, options Options) (*Aut
 		}
 	}
 	if !m.OK() {
-		return nil, failure(m)
+		return nil, m.Err(ErrTooLarge)
 	}
 	return a, nil
 }
 
 // Lower is the first phase of Build alone.
 func Lower(ctx context.Context, written *grammar.Grammar, options Options) (*Grammar, error) {
-	m := newMeter(ctx, options.Steps)
+	m := budget.New(ctx, options.Steps)
 	g := lower(written, options, m)
-	return g, failure(m)
+	return g, m.Err(ErrTooLarge)
 }
 
 // StateCount is the number of states.

@@ -3,12 +3,9 @@
 package lr
 
 import (
-	"context"
 	"errors"
-	"math"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/internal/budget"
 )
 
 type symbol = grammar.Symbol
@@ -28,22 +25,6 @@ type Options struct {
 
 // ErrTooLarge reports a grammar that needs more than Options.Steps.
 var ErrTooLarge = errors.New("the LALR(1) automaton of this grammar is too large to build")
-
-// newMeter lets the work take all of steps, and no more.
-func newMeter(ctx context.Context, steps int) *budget.Meter {
-	return &budget.Meter{Ctx: ctx, Limit: min(steps, math.MaxInt-1) + 1}
-}
-
-// failure says why the work had to end, if it had to.
-func failure(m *budget.Meter) error {
-	switch {
-	case m.OK():
-		return nil
-	case m.Stopped:
-		return m.Ctx.Err()
-	}
-	return ErrTooLarge
-}
 
 // Grammar is the plain grammar that the automaton is built for. It keeps the symbols of Written
 // and numbers its own after them.
