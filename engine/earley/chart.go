@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 	"bnfls/engine/ll1"
 )
 
@@ -47,7 +48,7 @@ type itemSet struct {
 type chart struct {
 	*Parser
 	in       input
-	budget   *Budget
+	meter    *budget.Meter
 	sets     []*itemSet
 	items    []item
 	links    []link
@@ -67,8 +68,9 @@ type chart struct {
 const pruneAll = math.MaxInt
 
 // run prunes at the positions before pruneBefore.
-func (p *Parser) run(ctx context.Context, in input, budget *Budget, pruneBefore int) (*chart, error) {
-	c := &chart{Parser: p, in: in, budget: budget, sets: make([]*itemSet, in.size()+1), made: map[nodeKey]int32{}}
+func (p *Parser) run(ctx context.Context, in input, left *Budget, pruneBefore int) (*chart, error) {
+	c := &chart{Parser: p, in: in, meter: budget.New(ctx, left.Steps), sets: make([]*itemSet, in.size()+1), made: map[nodeKey]int32{}}
+	defer func() { left.Steps -= c.meter.Spent }()
 	var matches []match
 	c.set(0)
 	for at, set := range c.sets {
@@ -82,8 +84,9 @@ func (p *Parser) run(ctx context.Context, in input, budget *Budget, pruneBefore 
 			c.predict(p.start)
 		}
 		for i := 0; i < len(set.agenda); i++ {
-			if c.process(set.agenda[i]); budget.Steps < 0 {
-				return c, ErrBudget
+			c.process(set.agenda[i])
+			if !c.meter.Spend(1) {
+				return c, c.meter.Err(ErrBudget)
 			}
 		}
 		if root, ok := c.made[nodeKey{p.start, 0}]; ok {
@@ -95,9 +98,6 @@ func (p *Parser) run(ctx context.Context, in input, budget *Budget, pruneBefore 
 			c.scan(m)
 		}
 		set.agenda, set.items = nil, nil
-		if err := ctx.Err(); err != nil {
-			return c, err
-		}
 	}
 	return c, nil
 }
@@ -112,7 +112,7 @@ func (c *chart) set(at int32) *itemSet {
 func (c *chart) enter(at int, matches []match, prune bool) {
 	c.at, c.furthest, c.canEnd = int32(at), at, c.in.canEndAt(at)
 	c.pruning, c.next = prune && c.Parser.sets != nil, c.next[:0]
-	c.budget.Steps -= len(matches) + 1
+	c.meter.Spent += len(matches) + 1
 	if len(c.made) > 0 {
 		c.made = map[nodeKey]int32{}
 	}
@@ -151,7 +151,7 @@ func (c *chart) isViable(production, dot int32) bool {
 func (c *chart) predict(rule symbol) {
 	from, to := c.plain.Range(rule)
 	set := c.sets[c.at]
-	c.budget.Steps -= (to - from) / 8
+	c.meter.Spent += (to - from) / 8
 	for production := int32(from); production < int32(to); production++ {
 		if c.isViable(production, 0) {
 			set.agenda = append(set.agenda, int32(len(c.items)))
@@ -161,7 +161,6 @@ func (c *chart) predict(rule symbol) {
 }
 
 func (c *chart) process(index int32) {
-	c.budget.Steps--
 	it := c.items[index]
 	p := &c.plain.Productions[it.production]
 	if int(it.dot) == len(p.Body) {
@@ -222,13 +221,13 @@ func (c *chart) skipOver(index int32, piece symbol) {
 	if c.plain.Source.Symbols[piece].Lookahead {
 		last = c.at
 	}
-	for end := c.at; end <= last && c.budget.Steps >= 0; end++ {
+	for end := c.at; end <= last && c.meter.OK(); end++ {
 		c.advance(index, c.addNode(node{piece, c.at, end, nothing}), end)
 	}
 }
 
 func (c *chart) advance(index, over, to int32) {
-	c.budget.Steps--
+	c.meter.Spent++
 	from := c.items[index]
 	key := itemKey{from.production, from.dot + 1, from.origin}
 	if to == c.at && !c.isViable(key.production, key.dot) {

@@ -7,6 +7,7 @@ import (
 
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 // Comparison is what a search for a difference between two languages found. It is never a proof
@@ -61,18 +62,14 @@ func Compare(ctx context.Context, a, b *grammar.Grammar, exhaustive, probing int
 
 func sentencesOfLength(ctx context.Context, plains [2]*grammar.Plain, length int) (levels [2][]word, ok bool) {
 	for side, plain := range plains {
-		e := newEnumerator(plain, plain.Source.Start, math.MaxInt/2, length, memoryBudget/4)
-		for {
-			w, ok, exhausted := e.next(ctx, length)
-			if exhausted {
-				return levels, false
-			}
-			if !ok {
-				break
-			}
+		e := newEnumerator(plain, plain.Source.Start, math.MaxInt/2, length, budget.New(ctx, memoryBudget/4))
+		for w, ok := e.next(); ok; w, ok = e.next() {
 			if w.length() == length {
 				levels[side] = append(levels[side], w)
 			}
+		}
+		if !e.memory.OK() {
+			return levels, false
 		}
 		slices.Sort(levels[side])
 	}
@@ -89,11 +86,11 @@ func probe(ctx context.Context, plain *grammar.Plain, other *grammar.Grammar, lo
 			queue.Add(length, i)
 		}
 	}
-	parser, budget := earley.New(other, other.Start), &earley.Budget{Steps: 20_000_000}
+	parser, left := earley.New(other, other.Start), &earley.Budget{Steps: 20_000_000}
 	for queue.Len() > 0 {
 		_, i := queue.Take()
 		form := plain.Productions[i].Body
-		for step := around[plain.Productions[i].Head]; step.production >= 0; budget.Steps-- {
+		for step := around[plain.Productions[i].Head]; step.production >= 0; left.Steps-- {
 			p := plain.Productions[step.production]
 			if len(p.Body) > 1 {
 				form = slices.Concat(shortest.Sentence(longest, p.Body[:step.position]...), form, shortest.Sentence(longest, p.Body[step.position+1:]...))
@@ -101,7 +98,7 @@ func probe(ctx context.Context, plain *grammar.Plain, other *grammar.Grammar, lo
 			step = around[p.Head]
 		}
 		sentence := shortest.Sentence(longest, form...)
-		accepted, err := parser.Accepts(ctx, sentence, budget)
+		accepted, err := parser.Accepts(ctx, sentence, left)
 		if err != nil {
 			break
 		}

@@ -2,10 +2,10 @@
 package sentence
 
 import (
-	"context"
 	"encoding/binary"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 type symbol = grammar.Symbol
@@ -36,8 +36,8 @@ type enumerator struct {
 	queue grammar.Queue[candidate]
 	// most is how many words a node needs, and longest the longest sentence wanted.
 	most, longest int
-	// budget is the memory left for words, in bytes. Making a known word again costs a little too.
-	budget int
+	// memory counts the bytes of words. Making a known word again costs a little too.
+	memory *budget.Meter
 }
 
 // pairNode is a symbol, or a stretch of a production.
@@ -60,9 +60,9 @@ type candidate struct {
 	word word
 }
 
-func newEnumerator(plain *grammar.Plain, start symbol, most, longest, budget int) *enumerator {
+func newEnumerator(plain *grammar.Plain, start symbol, most, longest int, memory *budget.Meter) *enumerator {
 	shortest := plain.Shortest()
-	e := &enumerator{start: int32(start), nodes: make([]pairNode, plain.SymbolCount()), most: most, longest: longest, budget: budget}
+	e := &enumerator{start: int32(start), nodes: make([]pairNode, plain.SymbolCount()), most: most, longest: longest, memory: memory}
 	for s, around := range contexts(plain, shortest, start) {
 		e.nodes[s].context = around.length
 	}
@@ -107,8 +107,9 @@ func (e *enumerator) offer(node int32, left, right word) bool {
 		return false
 	}
 	joined := left + right
-	if e.budget -= overhead / 8; !n.has(joined) {
-		e.budget -= len(joined) + overhead
+	e.memory.Spend(overhead / 8)
+	if !n.has(joined) {
+		e.memory.Spend(len(joined) + overhead)
 		e.queue.Add(whole, candidate{node, joined})
 	}
 	return true
@@ -119,13 +120,9 @@ func (n *pairNode) has(w word) bool {
 	return ok
 }
 
-// next returns the next sentence of at most limit terminals. When there is none, exhausted tells
-// whether the budget ran out, as opposed to the sentences.
-func (e *enumerator) next(ctx context.Context, limit int) (sentence word, ok, exhausted bool) {
-	for e.queue.Len() > 0 && e.queue.Cheapest() <= limit {
-		if e.budget < 0 || ctx.Err() != nil {
-			return "", false, true
-		}
+// next returns the next sentence. There is none once the sentences or the memory have run out.
+func (e *enumerator) next() (sentence word, ok bool) {
+	for e.queue.Len() > 0 && e.memory.OK() {
 		_, c := e.queue.Take()
 		n := &e.nodes[c.node]
 		if n.has(c.word) || len(n.words) >= e.most {
@@ -139,10 +136,10 @@ func (e *enumerator) next(ctx context.Context, limit int) (sentence word, ok, ex
 			e.combine(c.word, len(n.words), u)
 		}
 		if c.node == e.start {
-			return c.word, true, false
+			return c.word, true
 		}
 	}
-	return "", false, e.budget < 0
+	return "", false
 }
 
 // combine pairs the word of the given rank with the other side's. The pair of the i-th and j-th
@@ -157,7 +154,7 @@ func (e *enumerator) combine(w word, rank int, u use) {
 		if !u.isLeft {
 			left, right = other, w
 		}
-		if rank+i > e.most || e.budget < 0 || !e.offer(u.parent, left, right) {
+		if rank+i > e.most || !e.memory.OK() || !e.offer(u.parent, left, right) {
 			return
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 // maxLength is the most terminals that a generated sentence may have.
@@ -39,11 +40,11 @@ func Shortest(ctx context.Context, plain *grammar.Plain, start symbol, count int
 	if err := checkLanguage(plain.Shortest(), start); err != nil {
 		return nil, err
 	}
-	e := newEnumerator(plain, start, count, maxLength, memoryBudget)
+	e := newEnumerator(plain, start, count, maxLength, budget.New(ctx, memoryBudget))
 	var sentences [][]symbol
 	for len(sentences) < count {
-		w, ok, exhausted := e.next(ctx, maxLength)
-		if exhausted {
+		w, ok := e.next()
+		if !ok && !e.memory.OK() {
 			return sentences, errors.Join(errIncomplete, ctx.Err())
 		}
 		if !ok {
