@@ -1,9 +1,11 @@
 package lr
 
 import (
+	"context"
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 // Inputs finds short inputs that lead to conflicts.
@@ -13,7 +15,7 @@ type Inputs struct {
 	// Each state has the length of a shortest input that leads to it, and the state before it on that way.
 	length []int
 	before []State
-	steps  int
+	meter  budget.Meter
 }
 
 // Past contextSteps, an input is the shortest to the state, whatever can follow it.
@@ -21,7 +23,7 @@ const contextSteps = 200_000
 
 // Inputs costs one shortest-path search over the automaton.
 func (a *Automaton) Inputs() *Inputs {
-	in := &Inputs{a, a.Shortest(), slices.Repeat([]int{grammar.Endless}, len(a.states)), slices.Repeat([]State{NoState}, len(a.states)), contextSteps}
+	in := &Inputs{a, a.Shortest(), slices.Repeat([]int{grammar.Endless}, len(a.states)), slices.Repeat([]State{NoState}, len(a.states)), budget.Meter{Ctx: context.Background(), Limit: contextSteps}}
 	lengths := make([]int, len(a.states))
 	var queue grammar.Queue[State]
 	for s := range a.states {
@@ -78,14 +80,15 @@ func (in *Inputs) context(c Conflict) (State, []symbol) {
 	var best *step
 	shortest, seen := grammar.Endless, map[symbol]bool{}
 	queue.Add(0, &step{node: symbol(a.reduction(c.State, c.Reductions[0]).node)})
-	for queue.Len() > 0 && queue.Cheapest() < shortest && in.steps > 0 {
+	for queue.Len() > 0 && queue.Cheapest() < shortest && in.meter.OK() {
 		length, at := queue.Take()
 		if seen[at.node] {
 			continue
 		}
 		seen[at.node] = true
 		for _, e := range a.includes.From(at.node) {
-			switch in.steps--; {
+			in.meter.Spend(1)
+			switch {
 			case !a.sets[e.To].has(token):
 			case int(e.To) < len(a.gotoTo):
 				prefix := a.Productions[a.Production(Item(e.Alt))].Body[:a.Dot(Item(e.Alt))]

@@ -42,7 +42,7 @@ func (w *Walker) StackFor(c Conflict, production int32, detours int) (stack *Sta
 	var from State
 	var rest []symbol
 	if detours == 0 {
-		w.Inputs.steps = contextSteps / 10
+		w.Inputs.meter.Limit = w.Inputs.meter.Spent + contextSteps/10
 		from, rest = w.Inputs.context(Conflict{State: c.State, Token: c.Token, Reductions: []int32{production}})
 	} else {
 		from, rest = w.someContext(symbol(w.reduction(c.State, production).node), w.tokenOf[c.Token], detours, map[symbol]bool{})

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 	"bnfls/engine/internal/lr"
 	"bnfls/engine/ll1"
 )
@@ -22,7 +23,8 @@ type Runner struct {
 	Uses [][]Place
 	// height is greater for a symbol than for those it can start with, unless it is left-recursive.
 	height []int32
-	// Steps counts the work of all runs.
+	// meter bounds the present run, and Steps counts the work of those before it.
+	meter *budget.Meter
 	Steps int
 }
 
@@ -199,7 +201,7 @@ func (r *Runner) derive(s *State, side int, visit func(*State) bool) {
 		next := State{Stacks: s.Stacks, Within: s.Within, On: s.On, from: s, length: s.length}
 		// Most productions fail on their first symbol, which needs no new stack.
 		if next.Stacks[side] = p.Body; !r.canVanish(p.Body) && !r.canAgree(&next) {
-			r.Steps++
+			r.meter.Spend(1)
 			continue
 		}
 		next.Stacks[side] = slices.Concat(p.Body, stack[1:])
@@ -222,7 +224,8 @@ func (r *Runner) climb(s *State, visit func(*State) bool) {
 				next.Stacks[side] = p.Body[use.Dot+1:]
 			}
 		}
-		if r.Steps++; !r.canVanish(s.Stacks[0]) != !r.canVanish(s.Stacks[1]) && !r.canAgree(&next) || r.Shortest.Length(p.Body...) == grammar.Endless {
+		r.meter.Spend(1)
+		if !r.canVanish(s.Stacks[0]) != !r.canVanish(s.Stacks[1]) && !r.canAgree(&next) || r.Shortest.Length(p.Body...) == grammar.Endless {
 			continue
 		}
 		for side, stack := range s.Stacks {
@@ -238,7 +241,8 @@ func (r *Runner) climb(s *State, visit func(*State) bool) {
 const stepsPerState = 8
 
 func (r *Runner) offer(s State, visit func(*State) bool) (goesOn bool) {
-	if r.Steps += stepsPerState; !r.canAgree(&s) || r.Shortest.Length(s.Stacks[0]...) == grammar.Endless || r.Shortest.Length(s.Stacks[1]...) == grammar.Endless {
+	r.meter.Spend(stepsPerState)
+	if !r.canAgree(&s) || r.Shortest.Length(s.Stacks[0]...) == grammar.Endless || r.Shortest.Length(s.Stacks[1]...) == grammar.Endless {
 		return true
 	}
 	kept := s

@@ -1,9 +1,11 @@
 package pairs
 
 import (
+	"context"
 	"encoding/binary"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 )
 
 func (s *State) key(into []byte, length int) []byte {
@@ -17,12 +19,19 @@ func (s *State) key(into []byte, length int) []byte {
 	return into
 }
 
+// begin starts a run that may take steps. end adds those that it took to Steps.
+func (r *Runner) begin(steps int) (end func()) {
+	r.meter = budget.New(context.Background(), steps)
+	return func() { r.Steps += r.meter.Spent }
+}
+
 // Shared counts the tokens that both can read alike, up to most, and returns a state in which they
 // have. isSure is false if the steps ran out first.
 func (r *Runner) Shared(start *State, most, steps int) (count int, furthest *State, isSure bool) {
 	// Only symbols that can be empty make the front of a stack this long.
 	const longestFronts = 24
-	limit, seen, furthest, isSure := r.Steps+steps, map[string]bool{}, start, true
+	defer r.begin(steps)()
+	seen, furthest, isSure := map[string]bool{}, start, true
 	var key []byte
 	var visit func(s *State) bool
 	visit = func(s *State) bool {
@@ -43,16 +52,16 @@ func (r *Runner) Shared(start *State, most, steps int) (count int, furthest *Sta
 		}
 		switch key = cut.key(key, s.length); {
 		case seen[string(key)] || !r.canAgree(s):
-		case r.Steps > limit || len(cut.Stacks[0])+len(cut.Stacks[1]) > longestFronts:
+		case !r.meter.OK() || len(cut.Stacks[0])+len(cut.Stacks[1]) > longestFronts:
 			isSure = false
 		default:
 			seen[string(key)] = true
 			r.expand(s, visit)
 		}
-		return count < most && r.Steps <= limit
+		return count < most && r.meter.OK()
 	}
 	visit(start)
-	return count, furthest, isSure && (count == most || r.Steps <= limit)
+	return count, furthest, isSure && (count == most || r.meter.OK())
 }
 
 func (r *Runner) front(stack []symbol, tokens int) []symbol {
@@ -83,14 +92,15 @@ func (r *Runner) Join(start *State, steps int) (s *State, isJoined bool) {
 	var queue grammar.Queue[node]
 	var parted *State
 	var key []byte
-	limit, seen := r.Steps+steps, map[string]bool{}
+	defer r.begin(steps - 1)() // it goes on only while a step is left
+	seen := map[string]bool{}
 	add := func(next *State, cost int) {
 		if key = next.key(key, next.On.Len()); !seen[string(key)] && len(next.Stacks[0])+len(next.Stacks[1]) <= tallestStack {
 			seen[string(key)], cost = true, cost+r.weigh(next.before)
 			queue.Add(cost+r.weigh(next.Stacks[0])+r.weigh(next.Stacks[1]), node{next, cost, false})
 		}
 	}
-	for add(start, 0); queue.Len() > 0 && r.Steps < limit; r.Steps++ {
+	for add(start, 0); queue.Len() > 0 && r.meter.OK(); r.meter.Spend(1) {
 		priority, n := queue.Take()
 		switch {
 		case r.isJoined(n.State):
@@ -105,7 +115,7 @@ func (r *Runner) Join(start *State, steps int) (s *State, isJoined bool) {
 		default:
 			r.expand(n.State, func(next *State) bool {
 				add(next, n.cost+tokenWeight*(next.length-n.length))
-				return r.Steps < limit
+				return r.meter.OK()
 			})
 		}
 	}

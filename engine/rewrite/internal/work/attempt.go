@@ -76,13 +76,11 @@ func (w *Grammar) GiveUp() {
 // Spend accounts for symbols about to be written. Work that was undone counts a little, so that
 // many refusals cannot add up to a hang.
 func (w *Grammar) Spend(symbols int) {
-	const checkEvery = 1 << 14
-	before := w.Spent
 	w.Spent += symbols + 1
 	if w.Spent > w.Budget || w.Wasted > 4*w.Budget && symbols > 64 {
 		Refuse("the result would pass the limit of %d added symbols", MaxGrowth)
 	}
-	if before/checkEvery != w.Spent/checkEvery && w.Context.Err() != nil {
+	if !w.meter.Spend(symbols + 1) {
 		Refuse("cancelled")
 	}
 }

@@ -4,9 +4,11 @@ package work
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/budget"
 	"bnfls/engine/lexical"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/rhs"
@@ -48,6 +50,8 @@ type Grammar struct {
 	// Spent counts the symbols written, and Wasted those that were taken back.
 	Spent, Wasted int
 	Budget        int
+	// meter watches the Context. Unlike Spent, it is never set back.
+	meter budget.Meter
 
 	Refusals      []Refusal
 	Notes         []string
@@ -77,7 +81,7 @@ type Change struct {
 // New starts on g. The caller sets the Budget and calls Refresh.
 func New(ctx context.Context, g *grammar.Grammar, request Request) *Grammar {
 	w := &Grammar{
-		Request: request, Context: ctx, Source: g, Start: g.Start, HasFrozen: len(request.Spared) > 0,
+		Request: request, Context: ctx, Source: g, Start: g.Start, HasFrozen: len(request.Spared) > 0, meter: budget.Meter{Ctx: ctx, Limit: math.MaxInt},
 		IsTextbook: request.Method == MethodSubstitution || !slices.Contains([]Step{DirectLeftRecursion, LeftRecursion, TopDown, LL1}, request.Step) || request.KeepDirect,
 		Symbols:    slices.Clip(g.Symbols), Alts: make([][]alt, len(g.Symbols)), InScope: make([]bool, len(g.Symbols)),
 		NonEmptyOf: map[symbol]symbol{}, Droppable: rhs.Set{}, Levelled: rhs.Set{}, Refused: map[symbol]bool{}, weighted: map[symbol]bool{},
@@ -92,9 +96,9 @@ func New(ctx context.Context, g *grammar.Grammar, request Request) *Grammar {
 
 // Restart takes back all that was done, and goes on with a view of the grammar.
 func (w *Grammar) Restart(view *lexical.View) {
-	budget := w.Budget
+	room := w.Budget
 	*w = *New(w.Context, view.Grammar, w.Request)
-	w.Budget, w.view = budget, view
+	w.Budget, w.view = room, view
 	w.Refresh()
 }
 
