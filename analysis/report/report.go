@@ -13,6 +13,7 @@ import (
 
 	"bnfls/analysis"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 )
 
 var (
@@ -28,10 +29,8 @@ var (
 
 // The page stays usable by showing no more than this.
 const (
-	mostRules    = 5000
-	mostFindings = 300
-	mostLines    = 40
-	mostUsers    = 24
+	mostLines = 40
+	mostUsers = 24
 )
 
 // pageWidth is the room for a diagram in a page of full width, in pixels. Below narrowestWidth,
@@ -119,7 +118,7 @@ func WriteWithin(ctx context.Context, w io.Writer, s *analysis.Snapshot, title s
 	for _, d := range s.File.Definitions {
 		lines[d.Symbol] = append(lines[d.Symbol], s.Mapper().LineOf(d.Start)+1)
 	}
-	for _, rule := range g.Rules[:min(len(g.Rules), mostRules)] {
+	for _, rule := range g.Rules[:min(len(g.Rules), limit.ReportRules)] {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -165,7 +164,7 @@ func (p *page) addFindings(s *analysis.Snapshot) map[grammar.Symbol][]findingRow
 			byRule[rule] = append(byRule[rule], row)
 		}
 	}
-	for _, finding := range s.MostSerious(mostFindings) {
+	for _, finding := range s.MostSerious(limit.ReportFindings) {
 		row, _ := rowOf(finding)
 		p.Findings = append(p.Findings, row)
 	}

@@ -56,6 +56,10 @@ func generated(name string) (text string) {
 		text = keyTable(keys[:choices])
 	case "choices":
 		text = keyTable(keys[choices : choices+len(syntax.Choices())])
+	case "refusals":
+		text = refusalTable()
+	case "shortened":
+		text = shortenedTable()
 	default:
 		args := strings.Fields(name)
 		if args[0] == "cat" {

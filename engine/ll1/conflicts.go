@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 )
 
 // Conflict is two productions of one rule or helper that a parser would take on the same lookahead.
@@ -17,15 +18,15 @@ type Conflict struct {
 }
 
 // Conflicts finds, for each production, the first earlier one of its head that it conflicts with
-// and that explained does not rule out. It stops after limit conflicts, or when a rule with
+// and that explained does not rule out. It stops at the count most, or when a rule with
 // thousands of explained ones has used up the work allowed.
-func (s *Sets) Conflicts(explained func(head symbol, earlier, later int) bool, limit int) []Conflict {
-	return s.ConflictsAmong(func(int) bool { return true }, explained, limit)
+func (s *Sets) Conflicts(explained func(head symbol, earlier, later int) bool, most int) []Conflict {
+	return s.ConflictsAmong(func(int) bool { return true }, explained, most)
 }
 
 // ConflictsAmong is Conflicts for the productions that count. Leaving one out costs nothing, while
 // explaining it costs a call for each other production of its head.
-func (s *Sets) ConflictsAmong(counts func(production int) bool, explained func(head symbol, earlier, later int) bool, limit int) []Conflict {
+func (s *Sets) ConflictsAmong(counts func(production int) bool, explained func(head symbol, earlier, later int) bool, most int) []Conflict {
 	type option struct {
 		production int
 		predict    Set
@@ -35,10 +36,10 @@ func (s *Sets) ConflictsAmong(counts func(production int) bool, explained func(h
 	seen, u := newUnion(len(s.lookaheads)), newUnion(len(s.lookaheads))
 	productions, comparisons := s.plain.Productions, 0
 	firstWith := make([]int, s.plain.SymbolCount()) // 1 + the latest production that brought each first symbol
-	for from := 0; from < len(productions) && len(found) < limit; {
+	for from := 0; from < len(productions) && len(found) < most; {
 		head := productions[from].Head
 		_, to := s.plain.Range(head)
-		for i := from; i < to && to-from > 1 && !s.isToken(head) && len(found) < limit; i++ {
+		for i := from; i < to && to-from > 1 && !s.isToken(head) && len(found) < most; i++ {
 			if !counts(i) {
 				continue
 			}
@@ -52,7 +53,7 @@ func (s *Sets) ConflictsAmong(counts func(production int) bool, explained func(h
 			s.addPredict(u, productions[i])
 			predict := u.take()
 			overlaps := predict.Intersects(seen.view())
-			for j := 0; overlaps && j < len(options) && comparisons < maxWork; j, comparisons = j+1, comparisons+1 {
+			for j := 0; overlaps && j < len(options) && comparisons < limit.SetSteps; j, comparisons = j+1, comparisons+1 {
 				if on, ok := predict.shared(options[j].predict); ok && !explained(head, options[j].production, i) {
 					found = append(found, s.conflict(options[j].production, i, on))
 					break

@@ -5,13 +5,10 @@ import (
 	"errors"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 )
 
 type symbol = grammar.Symbol
-
-// maxWork bounds the 64-bit words that computing the sets may touch: FIRST and FOLLOW can be
-// quadratic in the grammar.
-const maxWork = 32 << 20
 
 // errTooLarge reports a grammar whose sets pass the limit.
 var errTooLarge = errors.New("the FIRST and FOLLOW sets of this grammar are too large to compute")
@@ -72,7 +69,7 @@ func Analyse(plain *grammar.Plain) (*Sets, error) {
 		}
 	}
 	solve(follow, grammar.NewGraph(len(follow), edges), u)
-	if u.work > maxWork {
+	if u.work > limit.SetSteps {
 		return nil, errTooLarge
 	}
 	s.follow = follow[:count]
@@ -90,7 +87,7 @@ func (s *Sets) isToken(head symbol) bool {
 // solve adds to each set those that it has an edge to.
 func solve(sets []Set, includes *grammar.Graph, u *union) {
 	includes.Components(func(members []symbol) {
-		if u.work > maxWork || len(includes.From(members[0])) == 0 {
+		if u.work > limit.SetSteps || len(includes.From(members[0])) == 0 {
 			return
 		}
 		for _, member := range members {

@@ -8,6 +8,7 @@ import (
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
+	"bnfls/engine/limit"
 )
 
 // Comparison is what a search for a difference between two languages found. It is never a proof
@@ -86,7 +87,7 @@ func probe(ctx context.Context, plain *grammar.Plain, other *grammar.Grammar, lo
 			queue.Add(length, i)
 		}
 	}
-	parser, left := earley.New(other, other.Start), &earley.Budget{Steps: 20_000_000}
+	parser, left := earley.New(other, other.Start), &earley.Budget{Steps: limit.ProbeSteps}
 	for queue.Len() > 0 {
 		_, i := queue.Take()
 		form := plain.Productions[i].Body

@@ -11,10 +11,8 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
+	"bnfls/engine/limit"
 )
-
-// maxLength is the most terminals that a generated sentence may have.
-const maxLength = 100_000
 
 // memoryBudget bounds the words that one enumeration makes, in bytes.
 const memoryBudget = 192 << 20
@@ -29,8 +27,8 @@ func checkLanguage(shortest *grammar.Shortest, start symbol) error {
 	switch length := shortest.Length(start); {
 	case length == grammar.Endless:
 		return ErrNoSentence
-	case length > maxLength:
-		return fmt.Errorf("the shortest sentence has more than %d terminals, the limit", maxLength)
+	case length > limit.GeneratedTerminals:
+		return fmt.Errorf("the shortest sentence has more than %d terminals, the limit", limit.GeneratedTerminals)
 	}
 	return nil
 }
@@ -40,7 +38,7 @@ func Shortest(ctx context.Context, plain *grammar.Plain, start symbol, count int
 	if err := checkLanguage(plain.Shortest(), start); err != nil {
 		return nil, err
 	}
-	e := newEnumerator(plain, start, count, maxLength, budget.New(ctx, memoryBudget))
+	e := newEnumerator(plain, start, count, limit.GeneratedTerminals, budget.New(ctx, memoryBudget))
 	var sentences [][]symbol
 	for len(sentences) < count {
 		w, ok := e.next()
@@ -78,7 +76,7 @@ func (s *Sampler) Next(slack int) []symbol {
 		next := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		if s.plain.IsTerminal(next) || steps < 0 {
-			sentence = append(sentence, s.shortest.Sentence(maxLength, next)...)
+			sentence = append(sentence, s.shortest.Sentence(limit.GeneratedTerminals, next)...)
 			continue
 		}
 		var chosen []symbol

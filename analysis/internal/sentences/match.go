@@ -15,13 +15,11 @@ import (
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 )
 
-// Limits on one sentence.
-const (
-	MaxSentenceSize = 1 << 20
-	stepsPerMatch   = 20_000_000
-)
+// MaxSentenceSize is in bytes.
+const MaxSentenceSize = limit.SentenceSize
 
 // Matcher tries sentences on a grammar.
 type Matcher struct {
@@ -64,7 +62,7 @@ func newMatcher(doc *document.Document, start string) *Matcher {
 
 // Match reads sentence as text, or with tokens as terminals between blanks.
 func (m *Matcher) Match(ctx context.Context, sentence string, tokens bool) (*Match, error) {
-	return m.match(ctx, sentence, tokens, &earley.Budget{Steps: stepsPerMatch})
+	return m.match(ctx, sentence, tokens, &earley.Budget{Steps: limit.MatchSteps})
 }
 
 var controlEscapes = strings.NewReplacer(`\n`, "\n", `\r`, "\r", `\t`, "\t")
@@ -221,6 +219,6 @@ func (x Examples) Match(e document.Example, budget *earley.Budget) (*Match, erro
 
 // Examples are checked on each edit, so they share a small budget of parser steps.
 const (
-	StepsPerExample = 300_000
-	StepsPerFile    = 1_500_000
+	StepsPerExample = limit.ExampleSteps
+	StepsPerFile    = limit.FileExampleSteps
 )

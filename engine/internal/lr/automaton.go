@@ -7,6 +7,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
+	"bnfls/engine/limit"
 )
 
 // State is a state of the automaton.
@@ -158,10 +159,8 @@ func (a *Automaton) buildStates(m *budget.Meter) {
 	a.roots = len(a.states)
 	// Making a state costs about as much as taking this many items into a closure.
 	const stepsPerState = 16
-	// Small states take much memory for their steps, and their number can be exponential.
-	const mostExtraStates = 100_000
 	for s := 0; s < len(a.states) && m.Spend(stepsPerState+b.close(State(s))); s++ {
-		if b.leave(State(s)); len(a.states) > len(a.items)+mostExtraStates {
+		if b.leave(State(s)); len(a.states) > len(a.items)+limit.LRExtraStates {
 			m.Spent = m.Limit
 		}
 	}

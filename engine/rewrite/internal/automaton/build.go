@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/predict"
 )
@@ -43,13 +44,8 @@ const (
 	Start = 1
 )
 
-// Limits of one construction. A result near them is already more than anyone would read.
-const (
-	mostStates = 1000
-	mostSteps  = 20_000
-	// Most ambiguous constructions never end, so only a simple one is seen through.
-	mostAmbiguousSteps = 1000
-)
+// Most ambiguous constructions never end, so only a simple one is seen through.
+const mostAmbiguousSteps = 1000
 
 // Source is the grammar around the alternatives.
 type Source struct {
@@ -109,7 +105,7 @@ func Build(source Source, alts []grammar.Alt) (*Automaton, *Failure) {
 
 func (b *builder) spend(steps int) {
 	b.Spend(steps)
-	if b.steps += steps; b.steps > mostSteps || len(b.states) > mostStates || b.Ambiguous && b.steps > mostAmbiguousSteps {
+	if b.steps += steps; b.steps > limit.ConflictSteps || len(b.states) > limit.ConflictStates || b.Ambiguous && b.steps > mostAmbiguousSteps {
 		b.fail(Failure{Cause: TooLarge})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 )
 
 // unwinding is the panic that carries a refusal out of a recursive construction, up to its Attempt.
@@ -101,4 +102,4 @@ func (w *Grammar) EachRule(job func(rule symbol)) {
 }
 
 // MaxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
-const MaxGrowth = 1_000_000
+const MaxGrowth = limit.Growth

@@ -10,6 +10,7 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
 	"bnfls/engine/lexical"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/rhs"
 )
@@ -106,7 +107,7 @@ func (w *Grammar) Restart(view *lexical.View) {
 func ForQuestions(g *grammar.Grammar, nullable grammar.Nullable, request Request) *Grammar {
 	request.Rule = grammar.None
 	w := New(context.Background(), g, request)
-	w.Nullable, w.Budget = nullable, MaxGrowth+10*len(g.Symbols)
+	w.Nullable, w.Budget = nullable, limit.Growth+limit.GrowthFactor*len(g.Symbols)
 	return w
 }
 

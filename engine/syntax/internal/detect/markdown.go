@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/audit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
@@ -115,8 +116,7 @@ func mask(source string, fences []fence, kept []scan.Span, borders bool) string 
 // grammarFences takes those that are labelled or plainly a grammar, and then those that read as rules
 // with the same sign and share a name with them.
 func grammarFences(source string, all []fence) []fence {
-	const mostTried = 1000
-	if len(all) > mostTried || !slices.ContainsFunc(all, fence.couldBeGrammar) {
+	if len(all) > limit.Fences || !slices.ContainsFunc(all, fence.couldBeGrammar) {
 		return unlessBlank(source, slices.DeleteFunc(slices.Clone(all), func(f fence) bool { return !f.isLabelled() }))
 	}
 	// hasRule has each name of the fences taken, under their sign.
