@@ -96,7 +96,7 @@ func TestAmbiguityAgainstBruteForce(t *testing.T) {
 			checkSecondTree(t, s, w)
 		}
 	})
-	if results[analysis.Proved] < 50 || results[analysis.FoundAmbiguous] < 50 || results[analysis.NoneFound] == 0 {
+	if !testing.Short() && (results[analysis.Proved] < 50 || results[analysis.FoundAmbiguous] < 50 || results[analysis.NoneFound] == 0) {
 		t.Errorf("the grammars are too much of one kind: %v", results)
 	}
 }

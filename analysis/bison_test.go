@@ -16,6 +16,7 @@ import (
 
 func needBison(t testing.TB) {
 	t.Helper()
+	skipIfShort(t)
 	if _, err := exec.LookPath("bison"); err != nil {
 		t.Skip("bison is not installed")
 	}
@@ -24,6 +25,7 @@ func needBison(t testing.TB) {
 // publicFiles lists the grammars in a folder of the formats that lie beside the corpus.
 func publicFiles(t testing.TB, folder string) []string {
 	t.Helper()
+	skipIfShort(t)
 	corpus := os.Getenv("BNFLS_CORPUS")
 	paths, _ := filepath.Glob(filepath.Join(corpus, "..", "formats", folder, "*.y"))
 	if corpus == "" || len(paths) == 0 {

@@ -49,6 +49,7 @@ type larkAnswer struct {
 
 func larksAnswers(t *testing.T, cases []larkCase) (answers []larkAnswer) {
 	t.Helper()
+	skipIfShort(t)
 	python := filepath.Join(cmp.Or(os.Getenv("BNFLS_JUDGES_HOME"), os.ExpandEnv("$HOME/.cache/bnfls/judges")), "lark", "bin", "python3")
 	if exec.CommandContext(t.Context(), python, "-c", "import lark").Run() != nil {
 		t.Skip("Lark is not installed")

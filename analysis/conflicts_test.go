@@ -103,7 +103,7 @@ func TestLALR1KeepsTheLanguageOfRandomGrammars(t *testing.T) {
 			t.Errorf("%q turned\n%s\ninto\n%s", outcome.Notes, s.File.Text, outcome.After.File.Text)
 		}
 	})
-	if repaired < 10 {
+	if !testing.Short() && repaired < 10 {
 		t.Errorf("only %d grammars were repaired", repaired)
 	}
 }

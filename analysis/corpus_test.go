@@ -19,6 +19,7 @@ import (
 
 func corpusText(t testing.TB, pattern string) string {
 	t.Helper()
+	skipIfShort(t)
 	folder := os.Getenv("BNFLS_CORPUS")
 	if folder == "" {
 		t.Skip("BNFLS_CORPUS is not set")

@@ -74,6 +74,7 @@ func hitsALimit(outcome *analysis.Outcome) bool {
 }
 
 func TestOutputGrowsWithTheInput(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	eachFamily(func(name string, text func(int) string, request analysis.Request) {
 		small, large := rewritten(t, read(text(40)), request), rewritten(t, read(text(400)), request)

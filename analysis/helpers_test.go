@@ -22,9 +22,21 @@ var (
 	scale  = flag.Int("scale", 1, "run this many times as many random cases")
 )
 
-// eachSeed runs check on a fixed series of random sources, and stops at the first failure.
+// skipIfShort is for the tests that run another program, read the corpus or make huge inputs.
+func skipIfShort(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
+}
+
+// eachSeed runs check on a fixed series of random sources, and stops at the first failure. Under -short
+// it runs a tenth, which is too few for the checks that the cases were of every kind.
 func eachSeed(t *testing.T, count int, check func(*rand.Rand)) {
 	t.Helper()
+	if testing.Short() {
+		count = 1 + count/10
+	}
 	for seed := range count * *scale {
 		if check(rand.New(rand.NewPCG(uint64(seed), 1))); t.Failed() {
 			t.Fatalf("failed with seed %d", seed)

@@ -166,7 +166,7 @@ func TestConflictsKeepTheirWord(t *testing.T) {
 		}
 		check(t, text)
 	})
-	if promised < 50 || declined < 50 {
+	if !testing.Short() && (promised < 50 || declined < 50) {
 		t.Errorf("only %d promises and %d refusals were tried", promised, declined)
 	}
 }

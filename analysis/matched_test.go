@@ -34,7 +34,7 @@ func TestMergingAMatchedFormKeepsTheLanguage(t *testing.T) {
 			merged++
 		}
 	})
-	if merged < 50 {
+	if !testing.Short() && merged < 50 {
 		t.Errorf("only %d were merged", merged)
 	}
 }

@@ -102,7 +102,7 @@ func TestRepairsKeepTheLanguageOfAnyGrammar(t *testing.T) {
 			}
 		}
 	})
-	if changed[rewrite.Precedence] < 30 || changed[rewrite.DanglingElse] < 30 {
+	if !testing.Short() && (changed[rewrite.Precedence] < 30 || changed[rewrite.DanglingElse] < 30) {
 		t.Errorf("too few grammars were changed: %v", changed)
 	}
 }

@@ -132,7 +132,7 @@ func TestCompareFindsPlantedDifferences(t *testing.T) {
 			differing++
 		}
 	})
-	if differing < 100 {
+	if !testing.Short() && differing < 100 {
 		t.Errorf("only %d plants made a difference", differing)
 	}
 }

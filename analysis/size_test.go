@@ -59,6 +59,7 @@ func TestLargeResultsAreForecast(t *testing.T) {
 }
 
 func TestHugeGrammarsAreAnalysed(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const size = 100_000
 	chain := lines(size, func(i int) string { return fmt.Sprintf("R%d -> R%d", i, i+1) }) + fmt.Sprintf("R%d -> ε\n", size)
@@ -72,6 +73,7 @@ func TestHugeGrammarsAreAnalysed(t *testing.T) {
 }
 
 func TestLimitsRefuseClearly(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for want, text := range map[string]string{
 		"larger than 64 MiB":   strings.Repeat(" ", syntax.MaxFileSize+1),

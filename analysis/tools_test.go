@@ -140,6 +140,7 @@ var trueFindings = map[string]map[analysis.Code]int{
 }
 
 func TestPublicToolFilesHaveNoFalseFinding(t *testing.T) {
+	skipIfShort(t)
 	formats := filepath.Join(filepath.Dir(os.Getenv("BNFLS_CORPUS")), "formats")
 	for name, pattern := range map[string]string{
 		"ANTLR": formats + "/antlr/*", "Lark": formats + "/lark/*", "yacc": formats + "/yacc/*", "Bison's examples": "/usr/share/doc/bison/examples/*/*/*.y*",

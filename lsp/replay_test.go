@@ -115,8 +115,8 @@ func TestTypingTheExamples(t *testing.T) {
 
 // TestTypingTheCorpus takes the start of the first file of each family, or with BNFLS_REPLAY=all of every file.
 func TestTypingTheCorpus(t *testing.T) {
-	if os.Getenv("BNFLS_CORPUS") == "" {
-		t.Skip("BNFLS_CORPUS is not set")
+	if os.Getenv("BNFLS_CORPUS") == "" || testing.Short() {
+		t.Skip("BNFLS_CORPUS is not set, or -short is")
 	}
 	paths, _ := filepath.Glob(filepath.Join(os.Getenv("BNFLS_CORPUS"), "*", "*"))
 	all, length := os.Getenv("BNFLS_REPLAY") == "all", 700

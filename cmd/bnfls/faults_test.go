@@ -157,8 +157,11 @@ func (c *faultCase) holds(expectation string) bool {
 
 var pythonImport = regexp.MustCompile(`^\S*python3 -c "import \w+`)
 
-// toolSucceeds skips the rest of the case where the command's program or Python module is not installed.
+// toolSucceeds skips the rest of the case under -short, and where the command's program or Python module is not installed.
 func (c *faultCase) toolSucceeds(command string) bool {
+	if testing.Short() {
+		c.Skip("-short runs no other program")
+	}
 	program, _, _ := strings.Cut(strings.TrimPrefix(command, "! "), " ")
 	if _, err := exec.LookPath("sh"); err != nil || !c.shell("command -v "+program) {
 		c.Skip(program, " is not installed")

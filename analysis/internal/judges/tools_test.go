@@ -60,8 +60,11 @@ func toolFor(format string) tool {
 	}[format]
 }
 
-// require skips the test where the tool is absent, unless BNFLS_JUDGES=required.
+// require skips the test under -short, and where the tool is absent unless BNFLS_JUDGES=required.
 func (o tool) require(t *testing.T) {
+	if testing.Short() {
+		t.Skip("-short runs no other program")
+	}
 	if exec.CommandContext(t.Context(), o.probe[0], o.probe[1:]...).Run() == nil {
 		return
 	}
