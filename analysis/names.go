@@ -9,6 +9,7 @@ import (
 	"bnfls/analysis/internal/navigation"
 	"bnfls/analysis/internal/sentences"
 	"bnfls/analysis/internal/steps"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
 )
 
@@ -184,7 +185,7 @@ type (
 )
 
 // MaxSentenceSize is the most bytes that a sentence to match may have.
-const MaxSentenceSize = sentences.MaxSentenceSize
+const MaxSentenceSize = limit.SentenceSize
 
 type (
 	// Conversion is a grammar written in another format.

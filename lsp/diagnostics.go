@@ -6,12 +6,10 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
+	"bnfls/engine/limit"
 	"bnfls/lsp/internal/pacing"
 	"bnfls/lsp/internal/workspace"
 )
-
-// mostDiagnostics caps what is published for one file. Editors slow down long before the server does.
-const mostDiagnostics = 1000
 
 // diagnostic is the protocol's, without the pointers and custom encoders that make glsp's slow to send.
 type diagnostic struct {
@@ -114,7 +112,7 @@ type shown struct {
 
 func (before shown) next(d *document) pacing.View {
 	snapshot := d.soFar()
-	findings := snapshot.Shown(mostDiagnostics)
+	findings := snapshot.Shown(limit.Diagnostics)
 	switch {
 	case d.isEdited && pacing.IsJustBegun(snapshot):
 		return pacing.Whole(snapshot, nil)

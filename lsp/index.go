@@ -11,19 +11,9 @@ import (
 
 	"bnfls/analysis"
 	"bnfls/analysis/project"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax"
 	"bnfls/lsp/internal/workspace"
-)
-
-// The limits of a workspace scan. An open file is served whatever they leave out.
-const (
-	mostEntries       = 100_000
-	mostGrammarFiles  = 1_000
-	mostDoubtfulFiles = 1_000
-	largestClosedFile = 1 << 20
-	mostClosedBytes   = 32 << 20
-	// mostClosedDiagnostics is for one file. It keeps a folder of broken grammars from flooding the editor.
-	mostClosedDiagnostics = 100
 )
 
 // index has the grammar files of the workspace. The server's lock guards it.
@@ -75,11 +65,11 @@ func withinLimits(found []project.File) (kept []project.File, grammarsLeftOut in
 			grammars = append(grammars, file)
 		}
 	}
-	bytesLeft := int64(mostClosedBytes)
+	bytesLeft := int64(limit.ScannedSize)
 	take := func(files []project.File, most int) (leftOut int) {
 		for _, file := range files {
 			switch {
-			case file.Size > largestClosedFile:
+			case file.Size > limit.ScannedFileSize:
 			case most > 0 && file.Size <= bytesLeft:
 				kept, most, bytesLeft = append(kept, file), most-1, bytesLeft-file.Size
 			default:
@@ -88,8 +78,8 @@ func withinLimits(found []project.File) (kept []project.File, grammarsLeftOut in
 		}
 		return leftOut
 	}
-	grammarsLeftOut = take(grammars, mostGrammarFiles)
-	take(doubtful, mostDoubtfulFiles)
+	grammarsLeftOut = take(grammars, limit.ScannedGrammars)
+	take(doubtful, limit.ScannedMarkdownFiles)
 	return kept, grammarsLeftOut
 }
 
@@ -101,7 +91,7 @@ func (s *server) listFiles() (stale []string) {
 		roots = nil
 	}
 	s.lock.Unlock()
-	listing := project.Find(s.serving, roots, mostEntries)
+	listing := project.Find(s.serving, roots, limit.ScannedNames)
 	if s.serving.Err() != nil {
 		return nil
 	}
@@ -132,7 +122,7 @@ func (s *server) tellOfLimits(complete bool, leftOut int) {
 		s.show(protocol.MessageTypeInfo, fmt.Sprintf("%d grammar files are past the limit for a workspace, and are checked only while open", leftOut))
 	case !complete: // the folder may have no grammar at all, so this is not worth an interruption
 		s.notify(protocol.ServerWindowLogMessage, protocol.LogMessageParams{
-			Type: protocol.MessageTypeInfo, Message: fmt.Sprintf("The search for grammar files stopped after %d names, the limit.", mostEntries),
+			Type: protocol.MessageTypeInfo, Message: fmt.Sprintf("The search for grammar files stopped after %d names, the limit.", limit.ScannedNames),
 		})
 	}
 	s.index.wasCut = !complete || leftOut > 0
@@ -167,7 +157,7 @@ func (s *server) analyseClosed(path string) {
 	if !isDue {
 		return
 	}
-	text, err := s.readFile(path, largestClosedFile)
+	text, err := s.readFile(path, limit.ScannedFileSize)
 	d := s.newDocument(source{uri: workspace.URIOf(path), text: text}, config)
 	s.lock.Lock()
 	file.siblings = d.siblings
@@ -176,7 +166,7 @@ func (s *server) analyseClosed(path string) {
 	var symbols []protocol.SymbolInformation
 	// Nobody has asked about this file, so one that turns out to be something else gets no notice.
 	if syntax.IsGrammarFile(path, func() (string, bool) { return text, true }) && err == nil && d.snapshot().File.Foreign == nil {
-		diagnostics = s.diagnostics(d, d.snapshot().Shown(mostClosedDiagnostics))
+		diagnostics = s.diagnostics(d, d.snapshot().Shown(limit.ClosedFileDiagnostics))
 		symbols = mapped(d.snapshot().Outline(), func(entry analysis.Entry) protocol.SymbolInformation {
 			entry.Name = strings.Clone(entry.Name) // a piece of the text would keep all of it alive
 			return d.symbolInformation(entry)

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"testing/synctest"
 
+	"bnfls/engine/limit"
 	"bnfls/lsp"
-	"bnfls/lsp/internal/wire"
 )
 
 func TestLifecycle(t *testing.T) {
@@ -72,8 +72,8 @@ func TestALostChangeClosesOnlyItsDocument(t *testing.T) {
 	for _, lose := range []func(){
 		func() { c.write(framed(opening + `[{"range":{"start":{"line":-1}},"text":7}]}}`)) },
 		func() {
-			c.write(fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(opening)+wire.MaxMessageSize, opening))
-			_, _ = io.CopyN(c.in, blanks{}, wire.MaxMessageSize)
+			c.write(fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(opening)+limit.MessageSize, opening))
+			_, _ = io.CopyN(c.in, blanks{}, limit.MessageSize)
 			c.wantError(c.answerTo("null"), -32600)
 		},
 	} {

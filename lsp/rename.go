@@ -13,6 +13,7 @@ import (
 
 	"bnfls/analysis"
 	"bnfls/analysis/project"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax"
 	"bnfls/lsp/internal/workspace"
 )
@@ -119,7 +120,7 @@ func (r *request) pathsLike(path string) []string {
 	roots := slices.Clone(r.index.roots)
 	r.lock.Unlock()
 	paths := map[string]bool{}
-	for _, file := range project.Find(r.ctx, roots, mostEntries).Files {
+	for _, file := range project.Find(r.ctx, roots, limit.ScannedNames).Files {
 		paths[file.Path] = true
 	}
 	for _, d := range r.documents {

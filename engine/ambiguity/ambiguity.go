@@ -17,6 +17,7 @@ import (
 	"bnfls/engine/internal/lr"
 	"bnfls/engine/lalr"
 	"bnfls/engine/lexical"
+	"bnfls/engine/limit"
 )
 
 type symbol = grammar.Symbol
@@ -34,9 +35,6 @@ type Options struct {
 	// Progress may be nil. It is told how many of SearchSteps are spent.
 	Progress func(done, total int)
 }
-
-// mostWitnesses is where a search stops.
-const mostWitnesses = 200
 
 // Result is the outcome of a search.
 type Result struct {
@@ -130,7 +128,7 @@ func Search(ctx context.Context, g *grammar.Grammar, options Options) (*Result, 
 		restore(ctx, w, view, g)
 		w.Cause = classify(w, plain, coverage)
 	}
-	result.Witnesses, result.IsCut = s.witnesses, len(s.witnesses) == mostWitnesses
+	result.Witnesses, result.IsCut = s.witnesses, len(s.witnesses) == limit.AmbiguityCauses
 	return result, ctx.Err()
 }
 
@@ -199,9 +197,9 @@ func (s *searcher) accept(pair [2]*derivation, from []lr.State, c *group) bool {
 }
 
 func (s *searcher) keep(w *Witness) {
-	if len(s.witnesses) < mostWitnesses && !slices.ContainsFunc(s.witnesses, w.sharesCause) {
+	if len(s.witnesses) < limit.AmbiguityCauses && !slices.ContainsFunc(s.witnesses, w.sharesCause) {
 		s.witnesses = append(s.witnesses, w)
-		s.Stopped = s.Stopped || len(s.witnesses) == mostWitnesses
+		s.Stopped = s.Stopped || len(s.witnesses) == limit.AmbiguityCauses
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
 	"bnfls/engine/internal/lr"
+	"bnfls/engine/limit"
 )
 
 // Conflict is a state with several actions on one token, and what was found out about it.
@@ -41,9 +42,7 @@ type diagnoser struct {
 }
 
 func (a *Automaton) newDiagnoser(ctx context.Context) *diagnoser {
-	// This takes about half a second.
-	const steps = 4_000_000
-	return &diagnoser{a.built.Walker(), &budget.Meter{Ctx: ctx, Limit: steps}, newCoverage(a.built.Written), map[symbol][]symbol{}, map[symbol]map[symbol]bool{}}
+	return &diagnoser{a.built.Walker(), &budget.Meter{Ctx: ctx, Limit: limit.CauseSteps}, newCoverage(a.built.Written), map[symbol][]symbol{}, map[symbol]map[symbol]bool{}}
 }
 
 // Diagnose is Causes with a reason for each, and keeps conflicts with different reasons apart. Past

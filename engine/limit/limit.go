@@ -44,11 +44,13 @@ const (
 // Rewriting.
 const (
 	// A rewrite may write Growth symbols, besides GrowthFactor times the size of the grammar.
-	Growth         = 1_000_000
-	GrowthFactor   = 10
+	Growth       = 1_000_000
+	GrowthFactor = 10
+	// OperatorLevels is over twice what any language has. With a loose prefix, each level can follow every other.
 	OperatorLevels = 64
-	UnaryLevels    = 12
-	DanglingKinds  = 16
+	// UnaryLevels bounds the copies of each level, which grow with the square of it.
+	UnaryLevels   = 12
+	DanglingKinds = 16
 	// These bound the resolving of one LL(1) conflict. A result near them is more than anyone would read.
 	ConflictStates = 1000
 	ConflictSteps  = 20_000
@@ -61,6 +63,7 @@ const (
 	// These bound trying whether a fix works: for the findings after an edit, and for a request.
 	KeystrokeTrialSteps = 40_000
 	RequestTrialSteps   = 4 * KeystrokeTrialSteps
+	// RepairedLRConflicts lets a hundred operators pass. Planning declarations is quadratic in the conflicts.
 	RepairedLRConflicts = 12_000
 )
 

@@ -8,6 +8,7 @@ import (
 	"maps"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/work"
@@ -23,7 +24,7 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 		return nil, fmt.Errorf("there is no step %q", request.Step)
 	}
 	w := work.New(ctx, g, request)
-	w.Budget = work.MaxGrowth + 10*g.Size()
+	w.Budget = limit.Growth + limit.GrowthFactor*g.Size()
 	if w.Refresh(); len(g.Rules) == 0 {
 		return w.Result(), nil
 	}

@@ -14,6 +14,7 @@ import (
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -109,7 +110,7 @@ func (l *actionList) forecast(step rewrite.Step, rule grammar.Symbol, method rew
 	if steps.KeepsDirect(l.Document, steps.Request{Step: step}) {
 		return ""
 	}
-	predicted, removes := l.predictor.Predict(rewrite.Query{Step: step, Rule: rule, Method: method, Effort: steps.RequestEffort}), "may remove"
+	predicted, removes := l.predictor.Predict(rewrite.Query{Step: step, Rule: rule, Method: method, Effort: limit.RequestTrialSteps}), "may remove"
 	if step == rewrite.Epsilon {
 		removes = "removes"
 	}
@@ -185,7 +186,7 @@ func (l *actionList) addOtherStyles(finding findings.Finding) {
 		stem := l.fixTitle(step, rule) + " " + how
 		l.add(Action{Kind: KindRewritePrefix + name, baseTitle: stem, Title: stem + l.forecast(step, rule, request.Method), request: &request})
 	}
-	predicted := l.predictor.Predict(rewrite.Query{Step: step, Rule: rule, Method: l.Settings.Method, Effort: steps.RequestEffort})
+	predicted := l.predictor.Predict(rewrite.Query{Step: step, Rule: rule, Method: l.Settings.Method, Effort: limit.RequestTrialSteps})
 	if other := predicted.OtherMethod; other != "" {
 		offer(string(other), methodTitles[other], steps.Request{Method: other})
 	}

@@ -8,6 +8,7 @@ import (
 	"bnfls/analysis/internal/findings"
 	"bnfls/analysis/internal/steps"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -32,7 +33,7 @@ func hasRepair(doc *document.Document, finding findings.Finding) bool {
 // undoesFactoring reports whether the step for a finding would bring back what top-down removes.
 func undoesFactoring(doc *document.Document, p *rewrite.Predictor, finding findings.Finding) bool {
 	return findings.StepOf(finding) == rewrite.Epsilon && findings.Shows(doc, codes.CommonPrefix) &&
-		p.Predict(rewrite.Query{Step: rewrite.Epsilon, Rule: findings.SymbolOf(finding), Effort: steps.RequestEffort}).UndoesTail
+		p.Predict(rewrite.Query{Step: rewrite.Epsilon, Rule: findings.SymbolOf(finding), Effort: limit.RequestTrialSteps}).UndoesTail
 }
 
 func (l *actionList) addWholeFileSteps() {

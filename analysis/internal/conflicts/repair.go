@@ -14,6 +14,7 @@ import (
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -96,9 +97,7 @@ func (r *repairer) proposals(v *version, c *Cause) iter.Seq[proposal] {
 
 // repair returns nil if no proposal passes.
 func (r *repairer) repair(v *version, c *Cause) *Repair {
-	// Planning declarations takes time quadratic in the conflicts. A hundred operators stay below this.
-	const mostConflicts = 12_000
-	if v.Total() > mostConflicts {
+	if v.Total() > limit.RepairedLRConflicts {
 		r.effort = 0
 	}
 	if len(v.File.Errors) > 0 || v.File.Notation.IsOrdered() || tool.Of(v.Document).WhyUnambiguous() != "" || r.isSpent() {
@@ -125,19 +124,19 @@ func (r *repairer) repair(v *version, c *Cause) *Repair {
 	return repair
 }
 
-// firstSafe returns the first proposal that, with what follows it, leaves fewer conflicts than limit.
-func (r *repairer) firstSafe(v *version, c *Cause, proposals iter.Seq[proposal], limit int) *Repair {
+// firstSafe returns the first proposal that, with what follows it, leaves fewer conflicts than most.
+func (r *repairer) firstSafe(v *version, c *Cause, proposals iter.Seq[proposal], most int) *Repair {
 	for p := range proposals {
 		if r.isSpent() {
 			break
 		}
 		after, edits := r.read(v, body.KeepingComments(v.Document, body.InOrder(p.edits)))
-		if after == nil || !v.isAsMeant(after, p) || after.Total() >= limit && p.next == nil {
+		if after == nil || !v.isAsMeant(after, p) || after.Total() >= most && p.next == nil {
 			continue
 		}
 		repair := &Repair{Title: p.title, Edits: edits, Step: p.step, after: after}
-		if after.Total() >= limit {
-			rest := r.firstSafe(after, c, p.next(after), limit)
+		if after.Total() >= most {
+			rest := r.firstSafe(after, c, p.next(after), most)
 			if rest == nil {
 				continue
 			}

@@ -8,9 +8,6 @@ import (
 	"bnfls/engine/lalr"
 )
 
-// AutomatonSteps is several times what the grammars of MySQL and PostgreSQL take.
-const AutomatonSteps = 20_000_000
-
 // EntryPoints has the start first.
 func (doc *Document) EntryPoints() []grammar.Symbol {
 	roots := []grammar.Symbol{doc.Grammar.Start}

@@ -11,6 +11,7 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
 	"bnfls/engine/lexical"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/syntax"
 )
@@ -75,7 +76,7 @@ func New(file *syntax.File, settings Settings) *Document {
 		return grammar.Lower(lexical.Tokens(doc.Grammar, doc.Tokens()).Grammar)
 	})
 	doc.Sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.OnTokens()) })
-	doc.Automaton = Once(func(ctx context.Context) (*lalr.Automaton, error) { return doc.BuildAutomaton(ctx, AutomatonSteps) })
+	doc.Automaton = Once(func(ctx context.Context) (*lalr.Automaton, error) { return doc.BuildAutomaton(ctx, limit.LRSteps) })
 	return doc
 }
 

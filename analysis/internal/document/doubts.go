@@ -4,16 +4,13 @@ import (
 	"fmt"
 	"slices"
 
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax"
 )
 
-// largestDoubted bounds the files in which a doubt is followed up. That takes a second analysis, and
-// larger files have more evidence anyway.
-const largestDoubted = 32 << 10
-
 // OtherReading returns the file as a doubt would have it, or nil if nobody can have meant that.
 func OtherReading(doc *Document, doubt syntax.Doubt) *Document {
-	if len(doc.File.Text) > largestDoubted {
+	if len(doc.File.Text) > limit.DoubtedFileSize {
 		return nil
 	}
 	settings := doc.Given

@@ -13,6 +13,7 @@ import (
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/ambiguity"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
 )
 
@@ -34,9 +35,6 @@ type Verdict struct {
 	Text   string
 }
 
-// searchSteps takes about a second where nothing is found.
-const searchSteps = 1_500_000
-
 // WantsSearch reports whether a search for ambiguity is both possible and not turned off.
 func WantsSearch(doc *document.Document) bool {
 	return doc.Settings.Ambiguity != "off" && Shows(doc, codes.Ambiguous) && doc.Usable() == nil
@@ -48,7 +46,7 @@ func SearchAmbiguity(ctx context.Context, doc *document.Document, p *rewrite.Pre
 	if f.File.Notation.IsOrdered() || tool.Of(doc).WhyUnambiguous() != "" {
 		return nil, Verdict{Settled, "no ambiguity to report: the first alternative that matches wins"}, nil
 	}
-	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: document.AutomatonSteps, SearchSteps: searchSteps, Remedy: steps.Remedy(f.predictor), Progress: progress}
+	options := ambiguity.Options{Roots: everyRoot(f.Document), AutomatonSteps: limit.LRSteps, SearchSteps: limit.AmbiguitySteps, Remedy: steps.Remedy(f.predictor), Progress: progress}
 	options.Tokens = doc.Tokens()
 	result, err := ambiguity.Search(ctx, f.Grammar, options)
 	if err != nil {

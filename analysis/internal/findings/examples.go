@@ -5,15 +5,16 @@ import (
 	"bnfls/analysis/internal/sentences"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 )
 
 func findExamples(f *finder) {
 	if !Shows(f.Document, codes.ExampleFailed) {
 		return
 	}
-	left, examples := sentences.StepsPerFile, sentences.ExamplesOf(f.Document)
+	left, examples := limit.FileExampleSteps, sentences.ExamplesOf(f.Document)
 	for _, e := range f.Directives.Examples {
-		budget := &earley.Budget{Steps: min(left, sentences.StepsPerExample)}
+		budget := &earley.Budget{Steps: min(left, limit.ExampleSteps)}
 		left -= budget.Steps
 		m, err := examples.Match(e, budget)
 		left += max(budget.Steps, 0)

@@ -10,13 +10,11 @@ import (
 	"bnfls/analysis/internal/steps"
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
-
-// The conflicts that are reported, and the work that finding their causes may take.
-const mostConflicts, explainingSteps = 2000, 1_000_000
 
 func findConflicts(f *finder) {
 	if !Shows(f.Document, codes.LL1Conflict) {
@@ -28,14 +26,14 @@ func findConflicts(f *finder) {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Warning, Span: start, Message: err.Error() + ", so LL(1) conflicts are not checked", symbol: grammar.None})
 		return
 	}
-	conflicts := unexplainedConflicts(f.Document, sets, mostConflicts)
+	conflicts := unexplainedConflicts(f.Document, sets, limit.LL1Conflicts)
 	if len(conflicts) == 0 {
 		return
 	}
-	if len(conflicts) == mostConflicts {
-		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d LL(1) conflicts are reported", mostConflicts), symbol: grammar.None})
+	if len(conflicts) == limit.LL1Conflicts {
+		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d LL(1) conflicts are reported", limit.LL1Conflicts), symbol: grammar.None})
 	}
-	inputs, explainer := sets.Inputs(f.OnTokens().Shortest()), cause.NewExplainer(f.OnTokens(), sets, len(conflicts), explainingSteps)
+	inputs, explainer := sets.Inputs(f.OnTokens().Shortest()), cause.NewExplainer(f.OnTokens(), sets, len(conflicts), limit.FindingCauseSteps)
 	seen, prefixes := map[[2]syntax.Span]bool{}, map[int]bool{}
 	for _, c := range conflicts {
 		productions := f.OnTokens().Productions
@@ -180,7 +178,7 @@ func remedy(f *finder, finding *Finding) string {
 		finding.step = rewrite.Precedence
 		return "\nThe fix `precedence` gives them levels."
 	}
-	switch fix := f.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: finding.symbol, On: finding.on, Effort: steps.KeystrokeEffort}); {
+	switch fix := f.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: finding.symbol, On: finding.on, Effort: limit.KeystrokeTrialSteps}); {
 	case fix.Untried:
 		return ""
 	case fix.Obstacle != "":

@@ -13,6 +13,7 @@ import (
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax"
 )
 
@@ -21,8 +22,6 @@ type ConflictCounts struct {
 	ShiftReduce  int `json:"shift_reduce"`
 	ReduceReduce int `json:"reduce_reduce"`
 }
-
-const mostLRCauses = 500
 
 // findLRConflicts only groups the conflicts. ExplainConflicts finds their causes and repairs.
 func findLRConflicts(ctx context.Context, f *finder) {
@@ -51,10 +50,10 @@ func findLRConflicts(ctx context.Context, f *finder) {
 		addUnexpectedCount(f, a, start)
 	}
 	causes := a.Causes(steps.Remedy(f.predictor))
-	if len(causes) > mostLRCauses {
-		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d causes of LR conflicts are reported", mostLRCauses), symbol: grammar.None})
+	if len(causes) > limit.LRCauses {
+		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d causes of LR conflicts are reported", limit.LRCauses), symbol: grammar.None})
 	}
-	for _, group := range causes[:min(len(causes), mostLRCauses)] {
+	for _, group := range causes[:min(len(causes), limit.LRCauses)] {
 		if isUnexpected(f.Document, a, group) {
 			e := group.Example(conflicts.LongestInput, conflicts.MostInvolved)
 			f.add(conflictFinding(f.Document, e, "the parser cannot choose in "+f.Spell(e.Choice[0].Rule)+describeMoves(f.Document, e)+describeInput(e)+describeCount(group)))
@@ -65,7 +64,7 @@ func findLRConflicts(ctx context.Context, f *finder) {
 // addOtherParser tells of conflicts in one line, since the tool's usual parser does not mind them.
 func addOtherParser(ctx context.Context, f *finder, when string, at syntax.Span) {
 	// Nobody has asked for the automaton, so it may take only a part of the usual time.
-	a, err := f.BuildAutomaton(ctx, document.AutomatonSteps/10)
+	a, err := f.BuildAutomaton(ctx, limit.LRSteps/10)
 	if err != nil || a.Total() == 0 || f.ChoosesTarget() || f.Settings.Severity[codes.LRConflict] == codes.Off {
 		return
 	}

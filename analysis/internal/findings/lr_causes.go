@@ -11,6 +11,7 @@ import (
 	"bnfls/analysis/internal/steps"
 	"bnfls/engine/cause"
 	"bnfls/engine/lalr"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -25,7 +26,7 @@ func ExplainConflicts(ctx context.Context, doc *document.Document, p *rewrite.Pr
 	count := 0
 	causes := conflicts.Explain(ctx, doc, rewriter, func(a *lalr.Automaton, c *conflicts.Cause) bool {
 		count++
-		return count <= mostLRCauses && isUnexpected(doc, a, c.Cause)
+		return count <= limit.LRCauses && isUnexpected(doc, a, c.Cause)
 	})
 	if len(causes) == 0 {
 		return found

@@ -10,6 +10,7 @@ import (
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
+	"bnfls/engine/limit"
 )
 
 // Standing says in a few words how a grammar fares under its target, such as "LL(1)" or "2 conflicts".
@@ -67,7 +68,7 @@ func standingForLL1(doc *document.Document) Standing {
 	if err != nil {
 		return notChecked
 	}
-	if hidden := len(sets.Conflicts(func(grammar.Symbol, int, int) bool { return false }, mostConflicts)); hidden > 0 {
+	if hidden := len(sets.Conflicts(func(grammar.Symbol, int, int) bool { return false }, limit.LL1Conflicts)); hidden > 0 {
 		return Standing{Text: counted(hidden, "conflict")}
 	}
 	return Standing{"LL(1)", true}

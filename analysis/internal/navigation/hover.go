@@ -12,6 +12,7 @@ import (
 	"bnfls/analysis/internal/tool"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/syntax"
 )
@@ -77,7 +78,7 @@ func (h *Hover) showWitness(w *sentences.Witness) {
 
 func hoverExample(doc *document.Document, e document.Example) *Hover {
 	h := &Hover{Span: e.Comment}
-	m, err := sentences.ExamplesOf(doc).Match(e, &earley.Budget{Steps: sentences.StepsPerExample})
+	m, err := sentences.ExamplesOf(doc).Match(e, &earley.Budget{Steps: limit.ExampleSteps})
 	switch {
 	case err != nil:
 		h.Facts = []Fact{{"Not checked", err.Error()}}

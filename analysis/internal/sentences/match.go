@@ -18,9 +18,6 @@ import (
 	"bnfls/engine/limit"
 )
 
-// MaxSentenceSize is in bytes.
-const MaxSentenceSize = limit.SentenceSize
-
 // Matcher tries sentences on a grammar.
 type Matcher struct {
 	doc *document.Document
@@ -68,8 +65,8 @@ func (m *Matcher) Match(ctx context.Context, sentence string, tokens bool) (*Mat
 var controlEscapes = strings.NewReplacer(`\n`, "\n", `\r`, "\r", `\t`, "\t")
 
 func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *earley.Budget) (*Match, error) {
-	if len(text) > MaxSentenceSize {
-		return nil, fmt.Errorf("the sentence is larger than %d MiB, the limit", MaxSentenceSize>>20)
+	if len(text) > limit.SentenceSize {
+		return nil, fmt.Errorf("the sentence is larger than %d MiB, the limit", limit.SentenceSize>>20)
 	}
 	r := m.asTool
 	if tokens {
@@ -216,9 +213,3 @@ func (x Examples) Match(e document.Example, budget *earley.Budget) (*Match, erro
 	}
 	return x.matcher.match(context.Background(), text, false, budget)
 }
-
-// Examples are checked on each edit, so they share a small budget of parser steps.
-const (
-	StepsPerExample = limit.ExampleSteps
-	StepsPerFile    = limit.FileExampleSteps
-)

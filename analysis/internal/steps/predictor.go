@@ -6,16 +6,8 @@ import (
 	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
-)
-
-// The efforts that a query may be given.
-const (
-	// KeystrokeEffort is what findings may spend on trying their fixes. Past it a finding promises
-	// nothing, and its fix is tried when actions are asked for.
-	KeystrokeEffort = 40_000
-	// RequestEffort is for what the command line or a list of actions asks.
-	RequestEffort = 4 * KeystrokeEffort
 )
 
 // NewPredictor tells the engine's predictor what the document knows. It does no work until it is asked something.
@@ -53,7 +45,7 @@ func obstacleInFile(doc *document.Document, q rewrite.Query) string {
 func Works(p *rewrite.Predictor, step rewrite.Step, rule grammar.Symbol) bool {
 	q := rewrite.Query{Step: step, Rule: rule}
 	if rewrite.RecordOf(step).Lookahead > 0 {
-		q.Effort = RequestEffort
+		q.Effort = limit.RequestTrialSteps
 	}
 	prediction := p.Predict(q)
 	return prediction.Obstacle == "" && !prediction.Untried

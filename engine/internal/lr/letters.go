@@ -11,9 +11,6 @@ import (
 	"bnfls/engine/sentence"
 )
 
-// Chars is info.AsClass.
-func Chars(info grammar.Info) grammar.CharSet { return info.AsClass() }
-
 // SpellStrings yields each string among infos with the literals of its characters. It declares those
 // that infos does not have.
 func SpellStrings(infos []grammar.Info, declare func(grammar.Info) symbol) iter.Seq2[symbol, []symbol] {

@@ -12,11 +12,10 @@ import (
 	"strconv"
 	"sync"
 
+	"bnfls/engine/limit"
+
 	"github.com/sourcegraph/jsonrpc2"
 )
-
-// MaxMessageSize leaves room for the largest file with its JSON escapes.
-const MaxMessageSize = 160 << 20
 
 // Stream is a jsonrpc2.ObjectStream.
 type Stream struct {
@@ -147,8 +146,8 @@ func (s *Stream) readFrame() (body []byte, problem string, err error) {
 	// The buffer grows with what arrives, so a false length costs no memory.
 	var buffer bytes.Buffer
 	kept := length
-	if length > MaxMessageSize {
-		kept, problem = 4096, fmt.Sprintf("the message is larger than %d MiB, the limit", MaxMessageSize>>20)
+	if length > limit.MessageSize {
+		kept, problem = 4096, fmt.Sprintf("the message is larger than %d MiB, the limit", limit.MessageSize>>20)
 	}
 	if _, err = io.CopyN(&buffer, s.in, kept); err == nil {
 		_, err = io.CopyN(io.Discard, s.in, length-kept)

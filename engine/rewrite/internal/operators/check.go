@@ -9,11 +9,12 @@ import (
 	"bnfls/engine/ambiguity"
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/work"
 )
 
 // The work that checking a result may take: the automaton of the largest real grammars, and a tenth of a second of search.
-const automatonSteps, searchSteps = 5_000_000, 150_000
+const automatonSteps = 5_000_000
 
 // AmbiguityLeft searches the result of Precedence or DanglingElse for what the step is meant to remove.
 func AmbiguityLeft(w *work.Grammar) (left []work.Refusal) {
@@ -30,7 +31,7 @@ func AmbiguityLeft(w *work.Grammar) (left []work.Refusal) {
 		roots = slices.DeleteFunc(w.Touched(), w.IsAdded)
 	}
 	tokens := slices.DeleteFunc(slices.Clone(w.Tokens), func(s symbol) bool { return w.Alts[s] == nil })
-	result, err := ambiguity.Search(w.Context, g, ambiguity.Options{Roots: roots, Tokens: tokens, AutomatonSteps: automatonSteps, SearchSteps: searchSteps})
+	result, err := ambiguity.Search(w.Context, g, ambiguity.Options{Roots: roots, Tokens: tokens, AutomatonSteps: automatonSteps, SearchSteps: limit.ResultAmbiguitySteps})
 	if err != nil {
 		return nil
 	}

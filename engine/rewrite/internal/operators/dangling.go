@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
@@ -54,8 +55,6 @@ func nested(kinds []*dangling) (groups [][]*dangling) {
 // kindSet has a bit for each of the kinds that are bound together.
 type kindSet uint16
 
-const mostKinds = 16
-
 // form is a rule without the sentences that end in a short alternative of some kinds.
 type form struct {
 	rule    symbol
@@ -77,8 +76,8 @@ type matcher struct {
 }
 
 func checkKinds(w *work.Grammar, nested []*dangling) {
-	if len(nested) > mostKinds {
-		work.Refuse("%s would pass the limit of %d kinds of trailing part inside each other", w.Spelling(nested[0].hosts()[0]), mostKinds)
+	if len(nested) > limit.DanglingKinds {
+		work.Refuse("%s would pass the limit of %d kinds of trailing part inside each other", w.Spelling(nested[0].hosts()[0]), limit.DanglingKinds)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
@@ -58,9 +59,6 @@ func isList(w *work.Grammar, e *expression) bool {
 	return is
 }
 
-// mostLevels is over twice what any language has. With a loose prefix, each level can follow every other.
-const mostLevels = 64
-
 // descent writes the rules of one expression.
 type descent struct {
 	*work.Grammar
@@ -74,8 +72,8 @@ type descent struct {
 }
 
 func descend(w *work.Grammar, e *expression, levels []*level) {
-	if len(levels) > mostLevels {
-		work.Refuse("%s would pass the limit of %d levels of precedence", w.Spelling(e.rule), mostLevels)
+	if len(levels) > limit.OperatorLevels {
+		work.Refuse("%s would pass the limit of %d levels of precedence", w.Spelling(e.rule), limit.OperatorLevels)
 	}
 	d := &descent{Grammar: w, tails: map[int][]item{}}
 	var prefixes []*level

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
@@ -108,7 +109,7 @@ func mergeClosedBelow(w *work.Grammar, top symbol) {
 // leadToOnePrimary follows the last alternatives of two rules, which lead down the levels.
 func leadToOnePrimary(w *work.Grammar, a, b symbol) bool {
 	bottom := func(s symbol) symbol {
-		for seen := (rhs.Set{}); !seen[s] && w.Alts[s] != nil && len(seen) < mostLevels; {
+		for seen := (rhs.Set{}); !seen[s] && w.Alts[s] != nil && len(seen) < limit.OperatorLevels; {
 			if next := rhs.Lone(w.Alts[s][len(w.Alts[s])-1]); next != grammar.None {
 				seen[s], s = true, next
 			} else {

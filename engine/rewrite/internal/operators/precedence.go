@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
@@ -39,12 +40,9 @@ func isOpen(w *work.Grammar, e *expression) bool {
 	return !w.Ordered && declared(w, e) < len(e.operators)
 }
 
-// mostUnaryLevels bounds the copies of each level, which grow with the square of this.
-const mostUnaryLevels = 12
-
 func checkStratifiable(w *work.Grammar, e *expression, levels []*level) {
-	if len(slices.DeleteFunc(slices.Clone(levels), func(l *level) bool { return isInfix(l.fixity) })) > mostUnaryLevels {
-		work.Refuse("%s would pass the limit of %d levels of prefix and postfix operators", w.Spelling(e.rule), mostUnaryLevels)
+	if len(slices.DeleteFunc(slices.Clone(levels), func(l *level) bool { return isInfix(l.fixity) })) > limit.UnaryLevels {
+		work.Refuse("%s would pass the limit of %d levels of prefix and postfix operators", w.Spelling(e.rule), limit.UnaryLevels)
 	}
 }
 

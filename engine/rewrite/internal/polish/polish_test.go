@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
@@ -12,7 +13,7 @@ import (
 
 func start(t *testing.T, text string) *work.Grammar {
 	w := work.New(t.Context(), syntax.Read(text, syntax.Options{}).Grammar, work.Request{Rule: grammar.None, Forms: work.Forms{Group: true, Option: true}})
-	w.Budget = work.MaxGrowth
+	w.Budget = limit.Growth
 	w.Refresh()
 	return w
 }

@@ -9,19 +9,17 @@ import (
 
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
-// The conflicts that are named, and the work that finding their causes may take.
-const mostConflicts, explainingSteps = 2000, 4_000_000
-
 // conflictsOf analyses the grammar as it is now. sets is nil if it is too large.
 func conflictsOf(w *work.Grammar) (plain *grammar.Plain, sets *ll1.Sets, conflicts []ll1.Conflict) {
 	plain = grammar.Lower(w.Current())
 	if sets, _ = ll1.Analyse(plain); sets != nil {
-		conflicts = sets.Conflicts(func(symbol, int, int) bool { return false }, mostConflicts)
+		conflicts = sets.Conflicts(func(symbol, int, int) bool { return false }, limit.LL1Conflicts)
 	}
 	return plain, sets, conflicts
 }
@@ -50,7 +48,7 @@ func ConflictsLeft(w *work.Grammar) (left []work.Refusal) {
 		on     ll1.Lookahead
 		prefix int
 	}
-	explainer, seen, tried := cause.NewExplainer(plain, sets, len(conflicts), explainingSteps), map[place]bool{}, triedByToken(w)
+	explainer, seen, tried := cause.NewExplainer(plain, sets, len(conflicts), limit.CauseSteps), map[place]bool{}, triedByToken(w)
 	for _, c := range conflicts {
 		owner := c.Head
 		if helper := plain.Helper(owner); helper != nil {
@@ -77,7 +75,7 @@ func ConflictsLeft(w *work.Grammar) (left []work.Refusal) {
 		return w.Source.Rule(a.Rule).Head.Start - w.Source.Rule(b.Rule).Head.Start
 	})
 	if w.Rule == grammar.None && len(left) > 0 {
-		w.Summary = summary(left, len(conflicts) == mostConflicts)
+		w.Summary = summary(left, len(conflicts) == limit.LL1Conflicts)
 	}
 	return left
 }

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/rhs"
@@ -52,7 +53,7 @@ func (r *DryRun) TryRule(rule symbol, on ll1.Set) (obstacle string, mayRemove []
 }
 
 func (r *DryRun) begin() (rollBack func()) {
-	r.Unresolved, r.Wasted, r.Budget = nil, 0, work.MaxGrowth
+	r.Unresolved, r.Wasted, r.Budget = nil, 0, limit.Growth
 	return r.savepoint()
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/predict"
 	"bnfls/engine/rewrite/internal/rhs"
@@ -48,7 +49,7 @@ func (r *resolver) resolveEach(rule symbol, wanted filter) {
 		}
 		return false
 	})
-	limit := r.meter.Spent + transactionSteps
+	limit := r.meter.Spent + limit.ConflictChainSteps
 	for _, on := range disputes {
 		if len(disputes) > 1 && r.meter.Spent <= limit {
 			cause = r.transact(rule, func() {

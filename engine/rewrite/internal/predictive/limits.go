@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
@@ -12,8 +13,6 @@ import (
 
 // How many symbols resolving one conflict may add.
 const (
-	// mostGrowthForAConflict lets a statement spell out the ways an expression starts, but not a list of keywords.
-	mostGrowthForAConflict = 100
 	// mostGrowthIfSmall is for an edit that reads as a touch-up of its rule.
 	mostGrowthIfSmall = 12
 	// mostGrowthIfAmbiguous lets a slip such as x* x* go. Any more would bury a mistake that the author should see.
@@ -36,8 +35,8 @@ func hasLoop(alts []alt) bool {
 
 // checkGrowth holds for one conflict, and for all that a transaction brings to light together.
 func (r *resolver) checkGrowth(symbols int) {
-	if symbols > mostGrowthForAConflict {
-		work.Refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", mostGrowthForAConflict)
+	if symbols > limit.ConflictGrowth {
+		work.Refuse("it would copy so much of other rules that the grammar grows by more than %d symbols", limit.ConflictGrowth)
 	}
 	if symbols > mostGrowthIfSmall {
 		r.largeEdit()

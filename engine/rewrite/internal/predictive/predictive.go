@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
-	"bnfls/engine/internal/lr"
 	"bnfls/engine/lexical"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/basic"
 	"bnfls/engine/rewrite/internal/operators"
@@ -24,9 +24,6 @@ type (
 
 // mostLL1Passes is ample: a further pass only finds work where removing unused rules has cleared the way.
 const mostLL1Passes = 8
-
-// fileSteps is the work that the step may take, besides some for each symbol of the grammar.
-const fileSteps = 6_000_000
 
 // MakeLL1 gives operators their levels, and resolves every conflict in scope that it can. A whole
 // grammar that does not become LL(1), dangling parts aside, gets only the small edits.
@@ -74,7 +71,7 @@ type run struct {
 }
 
 func (run *run) noteOverlap(terminals []symbol) {
-	isString := func(s symbol) bool { return s == grammar.None || lr.Chars(run.Symbols[s]) == nil }
+	isString := func(s symbol) bool { return s == grammar.None || run.Symbols[s].AsClass() == nil }
 	if !slices.ContainsFunc(terminals[:2], isString) {
 		run.overlapping = append(run.overlapping, slices.DeleteFunc(terminals, isString)...)
 	}
@@ -107,7 +104,7 @@ func (run *run) resolveGrammar() {
 	run.letOneBeEmpty()
 	basic.LeftFactor(w)
 	polish.All(w)
-	budget := fileSteps + stepsPerSymbol*w.Source.Size()
+	budget := limit.LL1Steps + limit.LL1StepsPerSymbol*w.Source.Size()
 	for pass, changed := 1, true; changed && pass <= mostLL1Passes; pass++ {
 		r := run.startPass()
 		if r == nil {

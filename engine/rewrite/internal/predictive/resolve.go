@@ -6,6 +6,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
+	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/predict"
 	"bnfls/engine/rewrite/internal/recursion"
@@ -78,9 +79,6 @@ func (r *resolver) body(s symbol) []alt {
 	return r.Alts[s]
 }
 
-// transactionSteps is the work that one transaction may take, besides some for each symbol of its rule.
-const transactionSteps, stepsPerSymbol = 200_000, 100
-
 func (r *resolver) step(steps int) {
 	if !r.meter.Spend(steps) {
 		work.Refuse(tooLarge)
@@ -108,7 +106,7 @@ func (r *resolver) try(job func()) (cause string) {
 
 // transact runs job for rule, and then mends what that has unsettled.
 func (r *resolver) transact(rule symbol, job func()) (cause string) {
-	r.meter.Limit, r.unsettled, r.endings = r.meter.Spent+1+transactionSteps+stepsPerSymbol*grammar.Size(r.Alts[rule]), nil, nil
+	r.meter.Limit, r.unsettled, r.endings = r.meter.Spent+1+limit.ConflictChainSteps+limit.LL1StepsPerSymbol*grammar.Size(r.Alts[rule]), nil, nil
 	return r.try(func() {
 		job()
 		for before := r.growth; len(r.unsettled)+len(r.endings) > 0; r.checkGrowth(r.growth - before) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
@@ -78,7 +79,7 @@ func (f *Planner) CanSubstitute(members []symbol) bool {
 	for i, s := range members {
 		order[s] = i
 	}
-	return f.substitutionFits(members, order, work.MaxGrowth/50)
+	return f.substitutionFits(members, order, limit.Growth/50)
 }
 
 // branches counts the prefixes after which alts part ways, which is how many rules factoring adds.

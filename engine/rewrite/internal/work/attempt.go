@@ -79,7 +79,7 @@ func (w *Grammar) GiveUp() {
 func (w *Grammar) Spend(symbols int) {
 	w.Spent += symbols + 1
 	if w.Spent > w.Budget || w.Wasted > 4*w.Budget && symbols > 64 {
-		Refuse("the result would pass the limit of %d added symbols", MaxGrowth)
+		Refuse("the result would pass the limit of %d added symbols", limit.Growth)
 	}
 	if !w.meter.Spend(symbols + 1) {
 		Refuse("cancelled")
@@ -100,6 +100,3 @@ func (w *Grammar) EachRule(job func(rule symbol)) {
 		run(symbol(s))
 	}
 }
-
-// MaxGrowth is the most symbols that one rewrite may write, besides a multiple of the grammar's own size.
-const MaxGrowth = limit.Growth
