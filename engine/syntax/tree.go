@@ -42,6 +42,30 @@ type Token = parse.Token
 // terminator or last token, and holds no comment before or after.
 type Definition = parse.Definition
 
+// Annotation is a piece of a definition that is meant for the tool, and is no item of the grammar.
+type Annotation = parse.Annotation
+
+// AnnotationKind says what an Annotation is.
+type AnnotationKind = parse.AnnotationKind
+
+// The kinds of annotation.
+const (
+	Action        = parse.Action        // { code }
+	Predicate     = parse.Predicate     // { code }? or %?{ code }
+	Arguments     = parse.Arguments     // rule[ code ], where a rule is used
+	Attributes    = parse.Attributes    // the [ ] that declares parameters, return values or locals
+	ItemLabel     = parse.ItemLabel     // name= or name+= before an item, or [name] after one
+	AltLabel      = parse.AltLabel      // # name or -> name after an alternative
+	LexerCommand  = parse.LexerCommand  // one of those after ->, such as skip or type(ID)
+	RuleDirective = parse.RuleDirective // a % word in a definition, such as %prec X or %extend
+)
+
+// Statement is something that stands between definitions, such as %token or mode.
+type Statement = parse.Statement
+
+// Operand is a name that a statement declares, or a value of a Bison declaration that takes no symbols.
+type Operand = parse.Operand
+
 // Problem is a mistake or a remark at a place in the text.
 type Problem = parse.Problem
 

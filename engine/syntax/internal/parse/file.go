@@ -77,6 +77,10 @@ type Definition struct {
 	Symbol grammar.Symbol
 	// Broken marks a definition with a syntax error.
 	Broken bool
+	// Fragment marks a lexer rule of ANTLR that makes no token of its own.
+	Fragment bool
+	// Mode is the name in the last mode statement above, or is empty.
+	Mode string
 	Span
 	Head, Sign Span
 	// Terminator is zero when there is none.
@@ -129,6 +133,13 @@ type File struct {
 	Foreign, Limit *Problem
 	// Declared lists the names in %token lines.
 	Declared []string
+	// Annotations and Statements are in the order of the text. Only files for Bison, ANTLR and Lark have them.
+	Annotations []Annotation
+	Statements  []Statement
+	// GrammarKind is "lexer" or "parser" for one half of a split ANTLR grammar, and is otherwise empty.
+	GrammarKind string
+	// CaseInsensitive is ANTLR's option of that name, as it is set for the whole file.
+	CaseInsensitive bool
 	// Grammar is never nil.
 	Grammar *grammar.Grammar
 

@@ -28,6 +28,8 @@ type Reader struct {
 	labels map[string]bool
 	// inner lists the names of symbols inside Declaration tokens, in order.
 	inner []parse.Token
+	// operands are those of the statement that is being read.
+	operands []parse.Operand
 }
 
 // Len counts the lexemes so far.

@@ -2,6 +2,7 @@ package antlr
 
 import (
 	"slices"
+	"sort"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
@@ -18,7 +19,7 @@ const (
 )
 
 func (r *parser) checkActions(d *parse.Definition) {
-	for _, action := range within(r.actions, itself, d.Span) {
+	for _, action := range r.annotationsIn(d.Span, parse.Action, parse.Predicate, parse.Arguments) {
 		for i := action.Start; i < action.End; i++ {
 			switch {
 			case r.Source[i] == '\\':
@@ -31,17 +32,17 @@ func (r *parser) checkActions(d *parse.Definition) {
 }
 
 // lookUp finds the label or item that an action at an offset can mean by name. Outside the alternatives
-// it sees only labels.
-func (r *parser) lookUp(d *parse.Definition, at int, name string) (found label, ok bool) {
-	scope, alts := d.Span, within(d.Alts, func(a grammar.Alt) parse.Span { return a.Span }, parse.Span{End: at})
-	if alts = alts[max(len(alts)-1, 0):]; len(alts) > 0 && at < alts[0].Span.End {
-		scope = alts[0].Span
-	} else {
-		alts = nil
+// it sees only labels. An item counts as its own label.
+func (r *parser) lookUp(d *parse.Definition, at int, name string) (found parse.Annotation, ok bool) {
+	scope := d.Span
+	var alts []grammar.Alt
+	if i := sort.Search(len(d.Alts), func(i int) bool { return d.Alts[i].Span.End > at }); i < len(d.Alts) && d.Alts[i].Span.Start < at {
+		scope, alts = d.Alts[i].Span, d.Alts[i:i+1]
 	}
-	labels := within(r.labels, label.span, scope)
-	if i := slices.IndexFunc(labels, func(l label) bool { return r.File.Source(l.Span) == name }); i >= 0 {
-		return labels[i], true
+	for _, label := range r.annotationsIn(scope, parse.ItemLabel) {
+		if r.File.Source(label.Name) == name {
+			return label, true
+		}
 	}
 	symbol, isName := r.Table.Lookup(name)
 	if !isName {
@@ -49,8 +50,9 @@ func (r *parser) lookUp(d *parse.Definition, at int, name string) (found label, 
 	}
 	grammar.EachSymbol(alts, func(item grammar.Item) {
 		if item.Symbol == symbol || slices.Contains(r.File.Grammar.Symbols[item.Symbol].Mentions, symbol) {
-			if found.rule, ok = symbol, true; dialect.IsANTLRToken(name) {
-				found.rule = grammar.None
+			found.Symbol, ok = symbol, true
+			if dialect.IsANTLRToken(name) {
+				found.Symbol = grammar.None
 			}
 		}
 	})
@@ -73,11 +75,11 @@ func (r *parser) checkReference(d *parse.Definition, at parse.Span) {
 		r.Reject(at, "an action cannot name its own rule; write `$ctx`, or just the name of the attribute")
 	case !isItem:
 		r.Reject(at, r.Quoted(at)+" is no label, item or attribute of this alternative")
-	case target.isList && (property != "" || r.At(next) == '=' && r.At(next+1) != '='):
+	case r.isList(target) && (property != "" || r.At(next) == '=' && r.At(next+1) != '='):
 		r.Reject(at, r.Quoted(at)+" is a list, so it has no attributes and cannot be assigned")
-	case target.isList:
-	case target.rule != grammar.None:
-		r.checkRuleProperty(at, target.rule, property)
+	case r.isList(target):
+	case target.Symbol != grammar.None:
+		r.checkRuleProperty(at, target.Symbol, property)
 	case property != "" && !isAmong(tokenProperties, property):
 		r.Reject(at, "a token has no attribute `"+property+"`; it has `text`, `type`, `line`, `index`, `pos`, `channel` and `int`")
 	}

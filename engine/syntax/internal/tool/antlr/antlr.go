@@ -15,19 +15,19 @@ import (
 // parser follows the grammar of ANTLR 4's own parser.
 type parser struct {
 	tool.Reader
-	// kind is "lexer" or "parser", or empty for a combined grammar.
-	kind string
 	name parse.Span
+	mode string
 	// lexical is set inside a lexer rule, where [ ] is a class and not arguments.
 	lexical bool
-	// foldsCase is the option caseInsensitive, for the rule being read and for the file.
-	foldsCase, fileFoldsCase bool
-	fragments                map[grammar.Symbol]bool
+	// foldsCase is the option caseInsensitive, for the rule being read.
+	foldsCase bool
+	fragments map[grammar.Symbol]bool
 	// sections has the blocks that a grammar may have only once.
 	sections     map[string]bool
 	namedActions []namedAction
-	lexerNames
-	ruleCode
+	// arguments are those of lexer commands, which must be declared.
+	arguments  []argument
+	attributes map[grammar.Symbol][]attribute
 }
 
 // Parse is the parse.Parser of the format.
@@ -36,7 +36,9 @@ func Parse(shared *parse.Reader) {
 	r.Lex(r.nextLexeme)
 	r.header()
 	for r.Shape() != tool.EndOfText {
-		if r.lexical = false; r.prequel() {
+		r.lexical = false
+		if keyword := r.SpanAt(0); r.prequel() {
+			r.AddStatement(keyword)
 			r.recoverStatement()
 		} else if r.Shape() == tool.Word {
 			r.definition()
@@ -103,7 +105,7 @@ func (r *parser) opensLexerRule() bool {
 
 func (r *parser) header() {
 	if (r.Is("lexer") || r.Is("parser")) && r.TextAt(1) == "grammar" {
-		r.kind = r.Text()
+		r.File.GrammarKind = r.Text()
 		r.Take(parse.Declaration)
 	}
 	if !r.Accept("grammar", parse.Declaration) {
@@ -144,10 +146,10 @@ func (r *parser) atHead() bool {
 func (r *parser) prequel() bool {
 	switch hasBlock := r.ShapeAt(1) == tool.Code; {
 	case r.Is("options") && hasBlock:
-		r.foldsCase = r.fileFoldsCase
+		r.foldsCase = r.File.CaseInsensitive
 		r.checkSection("options")
 		r.options(grammarOptions)
-		r.fileFoldsCase = r.foldsCase
+		r.File.CaseInsensitive = r.foldsCase
 	case r.Is("tokens") && hasBlock:
 		r.checkSection("tokens")
 		r.Take(parse.Declaration)
@@ -155,19 +157,20 @@ func (r *parser) prequel() bool {
 		r.EachWord(r.Take(parse.Declaration), r.declareToken)
 	case r.Is("channels") && hasBlock:
 		r.checkAboveRules()
-		if span := r.Take(parse.Declaration); r.kind != "lexer" {
+		if span := r.Take(parse.Declaration); r.File.GrammarKind != "lexer" {
 			r.Reject(span, "only a lexer grammar can have channels of its own")
 		}
 		r.checkList(r.SpanAt(0))
-		r.EachWord(r.Take(parse.Declaration), func(name parse.Span) { r.channels = append(r.channels, name) })
+		r.EachWord(r.Take(parse.Declaration), r.declareName)
 	case r.Is("import") && r.TextAt(1) != ":":
 		r.checkSection("import")
 		r.imports()
 	case r.Is("mode") && r.TextAt(1) != ":":
-		if span := r.Take(parse.Declaration); r.kind != "lexer" {
+		if span := r.Take(parse.Declaration); r.File.GrammarKind != "lexer" {
 			r.Reject(span, "only a lexer grammar can have modes")
 		}
-		r.modes = append(r.modes, r.SpanAt(0))
+		r.mode = r.Text()
+		r.declareName(r.SpanAt(0))
 		r.nameAndSemicolon()
 	case r.Is("@"):
 		r.checkActionName()
@@ -180,8 +183,13 @@ func (r *parser) prequel() bool {
 
 func (r *parser) declareToken(name parse.Span) {
 	r.Declared[r.File.Source(name)] = true
-	r.tokens = append(r.tokens, name)
+	r.AddOperand(parse.Operand{Symbol: r.Table.Name(r.File.Source(name)), Span: name})
 	r.NoteName(name)
+}
+
+// declareName is for a mode or channel, which is no symbol.
+func (r *parser) declareName(name parse.Span) {
+	r.AddOperand(parse.Operand{Symbol: grammar.None, Span: name})
 }
 
 func (r *parser) options(known string) {
@@ -245,7 +253,7 @@ func (r *parser) finishANTLR() {
 	}
 	// A parser grammar that names no vocabulary is there to be imported, and gets its tokens then.
 	for _, info := range r.Table.Infos {
-		if r.kind == "parser" && len(r.File.Imports) == 0 && info.Kind == grammar.Token && dialect.IsANTLRToken(info.Name) {
+		if r.File.GrammarKind == "parser" && len(r.File.Imports) == 0 && info.Kind == grammar.Token && dialect.IsANTLRToken(info.Name) {
 			r.Declared[info.Name] = true
 		}
 	}

@@ -19,12 +19,6 @@ const constants = "HIDDEN DEFAULT_TOKEN_CHANNEL DEFAULT_MODE SKIP MORE EOF MAX_C
 // argumentOf says what the argument of each command names, if it has one.
 var argumentOf = map[string]string{"skip": "", "more": "", "popMode": "", "type": "token", "channel": "channel", "mode": "mode", "pushMode": "mode"}
 
-// lexerNames has the declarations, and the arguments of commands that must be among them.
-type lexerNames struct {
-	tokens, modes, channels []parse.Span
-	arguments               []argument
-}
-
 type argument struct {
 	parse.Span
 	kind string
@@ -47,6 +41,8 @@ func (r *parser) commands() {
 			value = r.commandArgument(command)
 		}
 		if r.Problem == nil {
+			record := r.Annotate(parse.LexerCommand, span.Start)
+			record.Name, record.Value = span, value
 			r.checkCommand(span, value, earlier)
 		}
 		earlier = append(earlier, command)
@@ -99,8 +95,9 @@ func (r *parser) checkLexerNames() {
 			kinds[info.Name] = "token"
 		}
 	}
-	declare := func(kind string, names []parse.Span) {
-		for _, span := range names {
+	declare := func(kind, keyword string) {
+		for _, operand := range parse.OperandsOf(r.File.Statements, keyword) {
+			span := operand.Span
 			switch name := r.File.Source(span); {
 			case kind == "token" && !dialect.IsANTLRToken(name):
 				r.Reject(span, "the name of a token starts with a capital")
@@ -115,9 +112,9 @@ func (r *parser) checkLexerNames() {
 			}
 		}
 	}
-	declare("token", r.tokens)
-	declare("mode", r.modes)
-	declare("channel", r.channels)
+	declare("token", "tokens")
+	declare("mode", "mode")
+	declare("channel", "channels")
 	if len(r.File.Imports) > 0 {
 		return // the other file may have any name
 	}
@@ -131,22 +128,20 @@ func (r *parser) checkLexerNames() {
 }
 
 func (r *parser) checkModes() {
-	if len(r.modes) == 0 || r.kind != "lexer" {
+	modes := parse.OperandsOf(r.File.Statements, "mode")
+	if len(modes) == 0 || r.File.GrammarKind != "lexer" {
 		return
 	}
-	hasToken, mode, next := map[string]bool{"DEFAULT_MODE": true}, "", r.modes
+	hasToken := map[string]bool{"DEFAULT_MODE": true}
 	for _, d := range r.File.Definitions {
-		for ; len(next) > 0 && next[0].Start < d.Start; next = next[1:] {
-			mode = r.File.Source(next[0])
-		}
-		hasToken[mode] = hasToken[mode] || !r.fragments[d.Symbol]
+		hasToken[d.Mode] = hasToken[d.Mode] || !d.Fragment
 	}
 	if _, hasRule := hasToken[""]; !hasRule {
-		r.Reject(r.modes[0], "ANTLR wants a rule above the first mode")
+		r.Reject(modes[0].Span, "ANTLR wants a rule above the first mode")
 	}
-	for _, span := range r.modes {
-		if !hasToken[r.File.Source(span)] {
-			r.Reject(span, "the mode "+r.Quoted(span)+" needs a rule that is no fragment")
+	for _, mode := range modes {
+		if !hasToken[r.File.Source(mode.Span)] {
+			r.Reject(mode.Span, "the mode "+r.Quoted(mode.Span)+" needs a rule that is no fragment")
 		}
 	}
 }

@@ -2,32 +2,16 @@ package antlr
 
 import (
 	"slices"
-	"sort"
 	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
+	"bnfls/engine/syntax/internal/tool"
 )
 
 // This file checks the names that a rule gives to its items, its alternatives and its values.
-
-// ruleCode lists, in the order of the text, what the rules have besides their items.
-type ruleCode struct {
-	labels []label
-	// actions has predicates and arguments too, and calls the names that have arguments.
-	altLabels, actions, calls []parse.Span
-	attributes                map[grammar.Symbol][]attribute
-}
-
-// label is the x of x=item or x+=item.
-type label struct {
-	parse.Span
-	isList bool
-	// rule is what it names, or None for a token.
-	rule grammar.Symbol
-}
 
 type attribute struct {
 	parse.Span
@@ -40,29 +24,38 @@ const (
 	local       = "local"
 )
 
-func (l label) span() parse.Span { return l.Span }
-
-func itself(span parse.Span) parse.Span { return span }
-
-// within returns the part of a list in the order of the text that starts inside outer.
-func within[T any](all []T, spanOf func(T) parse.Span, outer parse.Span) []T {
-	from := func(at int) int { return sort.Search(len(all), func(i int) bool { return spanOf(all[i]).Start >= at }) }
-	return all[from(outer.Start):from(outer.End)]
+func (r *parser) annotationsIn(span parse.Span, kinds ...parse.AnnotationKind) []parse.Annotation {
+	return parse.AnnotationsIn(r.File.Annotations, span, kinds...)
 }
 
-func (r *parser) noteLabel(l label, item grammar.Item) {
-	if r.lexical {
-		r.Reject(l.Span, "ANTLR takes no label in a lexer rule")
-		return
+func (r *parser) isList(label parse.Annotation) bool { return r.File.Source(label.Value) == "+=" }
+
+// labelledAtom reads x=atom or x+=atom.
+func (r *parser) labelledAtom() grammar.Item {
+	r.AddLabel(r.Text())
+	r.Freeze(r.Rule, "has labels, which code outside the grammar relies on")
+	name, sign := r.Take(parse.Declaration), r.Take(parse.Declaration)
+	label := r.Annotate(parse.ItemLabel, name.Start)
+	label.Name, label.Value = name, sign
+	if r.Shape() == tool.Word && !dialect.IsANTLRToken(r.Text()) {
+		label.Symbol = r.Table.Name(r.Text())
 	}
-	if l.rule = grammar.None; r.isRuleName(item) {
-		l.rule = item.Symbol
+	item := r.atom()
+	if r.Problem == nil {
+		r.checkLabelled(name, item)
+	}
+	return item
+}
+
+func (r *parser) checkLabelled(label parse.Span, item grammar.Item) {
+	if r.lexical {
+		r.Reject(label, "ANTLR takes no label in a lexer rule")
+		return
 	}
 	isToken := func(item grammar.Item) bool { return item.Group == nil && !r.isRuleName(item) }
 	if all := members(item); item.Group != nil && (len(all) == 1 || slices.ContainsFunc(all, func(item grammar.Item) bool { return !isToken(item) })) {
-		r.Reject(l.Span, "a label before `( )` needs a choice of two or more single tokens; label the items inside instead")
+		r.Reject(label, "a label before `( )` needs a choice of two or more single tokens; label the items inside instead")
 	}
-	r.labels = append(r.labels, l)
 }
 
 // declaredName finds the name in "int x = 1", "int x[]" and "x: number".
@@ -75,6 +68,7 @@ func (r *parser) declareAttributes() {
 		kind = parameter
 	}
 	block := r.Take(parse.Declaration)
+	r.Annotate(parse.Attributes, block.Start)
 	if r.lexical {
 		r.Reject(block, "a lexer rule can have no "+kind)
 		return
@@ -125,7 +119,8 @@ func (r *parser) checkCode() {
 func (r *parser) checkAltLabels() {
 	// A label and a rule each become a class, whose name starts with a capital.
 	owners := map[string]grammar.Symbol{}
-	for _, span := range r.altLabels {
+	for _, label := range r.annotationsIn(parse.Span{End: len(r.Source)}, parse.AltLabel) {
+		span := label.Name
 		name, rule := r.File.Source(span), r.File.DefinitionAt(span.Start).Symbol
 		name = strings.ToLower(name[:1]) + name[1:]
 		if owner, isTaken := owners[name]; isTaken && owner != rule {
@@ -156,44 +151,44 @@ func (r *parser) checkAttributes(d *parse.Definition) {
 // checkLabels wants one type for each name in a class, which is that of the rule or of a labelled alternative.
 func (r *parser) checkLabels(d *parse.Definition) {
 	classes := []parse.Span{d.Span}
-	if len(within(r.altLabels, itself, d.Span)) > 0 {
+	if len(r.annotationsIn(d.Span, parse.AltLabel)) > 0 {
 		classes = nil
 		for _, a := range d.Alts {
 			classes = append(classes, a.Span)
 		}
 	}
 	for _, class := range classes {
-		first := map[string]label{}
-		for _, l := range within(r.labels, label.span, class) {
-			name := r.File.Source(l.Span)
+		first := map[string]parse.Annotation{}
+		for _, l := range r.annotationsIn(class, parse.ItemLabel) {
+			name := r.File.Source(l.Name)
 			if other, isKnown := first[name]; isKnown {
-				if other.rule != l.rule || other.isList != l.isList {
-					r.Reject(l.Span, r.Quoted(l.Span)+" already labels "+r.describe(other)+", so it cannot label "+r.describe(l))
+				if other.Symbol != l.Symbol || r.isList(other) != r.isList(l) {
+					r.Reject(l.Name, r.Quoted(l.Name)+" already labels "+r.describe(other)+", so it cannot label "+r.describe(l))
 				}
 				continue
 			}
 			first[name] = l
-			if r.checkFree(l.Span, "label"); r.attributeOf(d.Symbol, name) != "" {
-				r.Reject(l.Span, r.Quoted(l.Span)+" is a "+r.attributeOf(d.Symbol, name)+" of this rule already")
+			if r.checkFree(l.Name, "label"); r.attributeOf(d.Symbol, name) != "" {
+				r.Reject(l.Name, r.Quoted(l.Name)+" is a "+r.attributeOf(d.Symbol, name)+" of this rule already")
 			}
 		}
 	}
 }
 
-func (r *parser) describe(l label) string {
-	if l.rule == grammar.None {
-		return scan.Pick(l.isList, "a list of tokens", "a token")
+func (r *parser) describe(l parse.Annotation) string {
+	if l.Symbol == grammar.None {
+		return scan.Pick(r.isList(l), "a list of tokens", "a token")
 	}
-	return scan.Pick(l.isList, "a list of `", "one `") + r.File.Grammar.Symbols[l.rule].Name + "`"
+	return scan.Pick(r.isList(l), "a list of `", "one `") + r.File.Grammar.Symbols[l.Symbol].Name + "`"
 }
 
 func (r *parser) checkCalls(d *parse.Definition) {
-	if len(r.calls)+len(r.attributes) == 0 {
+	if len(r.attributes) == 0 && len(r.annotationsIn(d.Span, parse.Arguments)) == 0 {
 		return
 	}
 	grammar.EachSymbol(d.Alts, func(item grammar.Item) {
 		wants := slices.ContainsFunc(r.attributes[item.Symbol], func(a attribute) bool { return a.kind == parameter })
-		switch calls := within(r.calls, itself, item.Span); {
+		switch calls := r.annotationsIn(item.Span, parse.Arguments); {
 		case r.File.Grammar.Rule(item.Symbol) == nil:
 		case wants && len(calls) == 0:
 			r.Reject(item.Span, r.Quoted(item.Span)+" has parameters, so it needs arguments in `[ ]`")

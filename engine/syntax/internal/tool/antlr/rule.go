@@ -18,8 +18,9 @@ func (r *parser) definition() {
 		isFragment = isFragment || r.Is("fragment")
 		r.Take(parse.Label)
 	}
-	r.lexical, r.foldsCase = dialect.IsANTLRToken(r.Text()), r.fileFoldsCase
+	r.lexical, r.foldsCase = dialect.IsANTLRToken(r.Text()), r.File.CaseInsensitive
 	d := r.OpenDefinition(start)
+	d.Fragment, d.Mode = isFragment, r.mode
 	r.fragments[d.Symbol] = isFragment
 	if r.checkPlace(d.Head); isFragment && !r.lexical {
 		r.Reject(d.Head, "only a lexer rule, which starts with a capital, can be a `fragment`")
@@ -54,9 +55,9 @@ func (r *parser) checkPlace(head parse.Span) {
 		r.Freeze(r.Rule, "is a lexer rule, where the longest match and the order of rules decide")
 	}
 	switch {
-	case r.lexical && r.kind == "parser":
+	case r.lexical && r.File.GrammarKind == "parser":
 		r.Reject(head, "a parser grammar cannot have lexer rules, which start with a capital")
-	case !r.lexical && r.kind == "lexer":
+	case !r.lexical && r.File.GrammarKind == "lexer":
 		r.Reject(head, "a lexer grammar cannot have parser rules, which start in lower case")
 	}
 }
@@ -77,7 +78,7 @@ func (r *parser) signature(knownOptions string) {
 		case r.Shape() == tool.Bracketed:
 			r.declareAttributes()
 		case r.namedAction():
-			r.actions = append(r.actions, r.SpanAt(-1))
+			r.Annotate(parse.Action, r.SpanAt(-1).Start)
 		default:
 			return
 		}
@@ -89,7 +90,7 @@ func (r *parser) code() {
 	if r.Freeze(r.Rule, hasCode); !r.AcceptShape(tool.Code) {
 		r.Expected("an action in `{ }`")
 	}
-	r.actions = append(r.actions, r.SpanAt(-1))
+	r.Annotate(parse.Action, r.SpanAt(-1).Start)
 }
 
 // alternatives reads those of a rule, which may have labels or commands.
@@ -97,7 +98,7 @@ func (r *parser) alternatives() []grammar.Alt {
 	labelled, hasCommands := 0, false
 	alts := r.Choice(func() *grammar.Marks {
 		marks := r.sequence()
-		switch {
+		switch start := r.SpanAt(0).Start; {
 		case r.lexical && r.Accept("->", parse.Declaration):
 			hasCommands = true
 			r.commands()
@@ -106,7 +107,7 @@ func (r *parser) alternatives() []grammar.Alt {
 			if labelled++; !r.AcceptShape(tool.Word) {
 				r.Expected("a label")
 			}
-			r.altLabels = append(r.altLabels, r.SpanAt(-1))
+			r.Annotate(parse.AltLabel, start).Name = r.SpanAt(-1)
 		}
 		return marks
 	})
@@ -127,21 +128,36 @@ func (r *parser) sequence() *grammar.Marks {
 	r.checkAssociativity()
 	r.elementOptions()
 	for r.Problem == nil && !r.endsSequence() {
-		if r.Shape() == tool.Code {
-			if r.code(); r.fragments[r.Rule] && !r.Is("?") {
-				r.Warn(r.SpanAt(-1), "this action never runs, since its rule is a `fragment`")
-			}
-			// ANTLR 4 still takes the => of version 3 after a predicate, with a warning.
-			if r.Accept("?", parse.Declaration) && !r.Accept("=>", parse.Declaration) && r.Is("=") && r.TextAt(1) == ">" {
-				r.Take(parse.Declaration)
-				r.Take(parse.Declaration)
-			}
-			r.elementOptions()
+		if r.Shape() == tool.Code && r.TextAt(1) == "?" {
+			r.predicate()
+		} else if r.Shape() == tool.Code {
+			r.action()
 		} else if item := r.element(); r.Problem == nil {
 			r.Items.Push(item)
 		}
 	}
 	return marks
+}
+
+func (r *parser) action() {
+	r.code()
+	if r.fragments[r.Rule] {
+		r.Warn(r.SpanAt(-1), "this action never runs, since its rule is a `fragment`")
+	}
+	r.elementOptions()
+}
+
+func (r *parser) predicate() {
+	r.Freeze(r.Rule, hasCode)
+	code := r.Take(parse.Declaration)
+	r.Take(parse.Declaration)
+	r.Annotate(parse.Predicate, code.Start)
+	// ANTLR 4 still takes the => of version 3 after a predicate, with a warning.
+	if r.Is("=") && r.TextAt(1) == ">" {
+		r.Take(parse.Declaration)
+		r.Take(parse.Declaration)
+	}
+	r.elementOptions()
 }
 
 func (r *parser) endsSequence() bool {
@@ -155,16 +171,11 @@ func (r *parser) elementOptions() {
 }
 
 func (r *parser) element() grammar.Item {
-	var named label
+	var item grammar.Item
 	if r.Shape() == tool.Word && (r.TextAt(1) == "=" || r.TextAt(1) == "+=") {
-		r.AddLabel(r.Text())
-		named = label{isList: r.TextAt(1) == "+=", Span: r.Take(parse.Declaration)}
-		r.Take(parse.Declaration)
-		r.Freeze(r.Rule, "has labels, which code outside the grammar relies on")
-	}
-	item := r.atom()
-	if !named.IsZero() && r.Problem == nil {
-		r.noteLabel(named, item)
+		item = r.labelledAtom()
+	} else {
+		item = r.atom()
 	}
 	item, repeated := r.Postfix(item)
 	if !repeated || !r.Accept("?", parse.Operator) {
@@ -220,8 +231,8 @@ func (r *parser) reference() grammar.Item {
 	case r.lexical:
 		r.Reject(item.Span, "a lexer rule cannot use "+r.Quoted(item.Span)+": a name in lower case is that of a parser rule")
 	case r.Shape() == tool.Bracketed:
-		r.actions = append(r.actions, r.Take(parse.Declaration))
-		r.calls = append(r.calls, item.Span)
+		r.Take(parse.Declaration)
+		r.Annotate(parse.Arguments, item.Span.Start)
 		r.Freeze(r.Rule, hasCode)
 	}
 	return item

@@ -51,7 +51,7 @@ func (r *parser) checkSection(name string) {
 
 // checkActionName knows that @members is short for @parser::members, or in a lexer grammar for @lexer::members.
 func (r *parser) checkActionName() {
-	scope, name := cmp.Or(r.kind, "parser"), r.TextAt(1)
+	scope, name := cmp.Or(r.File.GrammarKind, "parser"), r.TextAt(1)
 	if r.TextAt(2) == "::" {
 		scope, name = name, r.TextAt(3)
 	}
@@ -70,7 +70,7 @@ type namedAction struct {
 func (r *parser) checkSharedActions() {
 	hasLexer := slices.ContainsFunc(r.File.Grammar.Symbols, func(info grammar.Info) bool { return info.Lexical || info.Kind == grammar.Literal })
 	for _, action := range r.namedActions {
-		if r.kind == "" && hasLexer && action.isShort && r.sections["@lexer::"+action.name] {
+		if r.File.GrammarKind == "" && hasLexer && action.isShort && r.sections["@lexer::"+action.name] {
 			message := "`@" + action.name + "` goes to the lexer too, so it clashes with `@lexer::" + action.name + "`"
 			r.Reject(action.at, message, parse.Fix{Title: "Write `@parser::" + action.name + "`", Edits: []parse.Edit{{Span: action.at, Text: "@parser::"}}})
 		}
@@ -142,7 +142,7 @@ func (r *parser) checkAssociativity() {
 func (r *parser) checkGrammar() {
 	g := r.File.Grammar
 	hasImports := slices.ContainsFunc(r.File.Imports, func(i parse.Import) bool { return !i.TokensOnly })
-	isOwn := func(rule *grammar.Rule) bool { return r.kind != "" || !g.Symbols[rule.Symbol].Lexical }
+	isOwn := func(rule *grammar.Rule) bool { return r.File.GrammarKind != "" || !g.Symbols[rule.Symbol].Lexical }
 	switch {
 	case r.name.IsZero() || hasImports || slices.ContainsFunc(g.Rules, isOwn):
 	case len(g.Rules) == 0:
