@@ -59,11 +59,7 @@ func isUsedIn(doc *document.Document, s grammar.Symbol, lexer bool) bool {
 }
 
 func (antlr) IsGuarded(doc *document.Document, alt grammar.Alt) bool {
-	return hasPredicate(doc, alt.Span)
-}
-
-func hasPredicate(doc *document.Document, span syntax.Span) bool {
-	return slices.ContainsFunc(doc.File.TokensIn(span), func(t syntax.Token) bool { return t.Kind == syntax.Declaration && doc.File.Source(t.Span) == "?" })
+	return len(doc.File.AnnotationsIn(alt.Span, syntax.Predicate)) > 0
 }
 
 func (antlr) Objection(before, after *document.Document) string {
@@ -75,7 +71,7 @@ func (antlr) Objection(before, after *document.Document) string {
 
 // Define offers no token in a parser grammar, and no parser rule in a lexer grammar.
 func (a antlr) Define(doc *document.Document, user *syntax.Definition, name string) []syntax.Fix {
-	if isGrammarKind(doc, "parser") && a.isTokenName(name) || isGrammarKind(doc, "lexer") && !a.isTokenName(name) {
+	if doc.File.GrammarKind == "parser" && a.isTokenName(name) || doc.File.GrammarKind == "lexer" && !a.isTokenName(name) {
 		return nil
 	}
 	// ANTLR has only single quotes.
@@ -85,8 +81,7 @@ func (a antlr) Define(doc *document.Document, user *syntax.Definition, name stri
 }
 
 func (antlr) WhyNameIsFixed(doc *document.Document, rule grammar.Symbol) string {
-	head := doc.Grammar.Rule(rule).Head.Start
-	if isFragment := doc.File.DefinitionAt(head).Start != head; isGrammarKind(doc, "lexer") && !isFragment {
+	if doc.File.GrammarKind == "lexer" && !doc.File.DefinitionAt(doc.Grammar.Rule(rule).Head.Start).Fragment {
 		return "parser grammars in other files use the tokens of a lexer grammar"
 	}
 	return ""
@@ -105,12 +100,6 @@ func (antlr) fileNames(wanted syntax.Import) []string {
 func (antlr) isTokenName(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
 	return unicode.IsUpper(first)
-}
-
-// isGrammarKind reports whether the grammar is of this kind: "lexer" or "parser".
-func isGrammarKind(doc *document.Document, kind string) bool {
-	i := slices.IndexFunc(doc.File.Tokens, func(t syntax.Token) bool { return t.Kind != syntax.Comment })
-	return i >= 0 && doc.File.Source(doc.File.Tokens[i].Span) == kind
 }
 
 // unsupportedRecursion finds the direct left recursion that ANTLR does not handle. Recursion that is
@@ -151,10 +140,10 @@ func blockedRecursion(doc *document.Document, rule *grammar.Rule) (at syntax.Spa
 			continue
 		}
 		call, name := alt.Items[0].Span, doc.Spell(rule.Symbol)
-		if slices.ContainsFunc(doc.File.TokensIn(syntax.Span{Start: alt.Span.Start, End: call.Start}), func(t syntax.Token) bool { return doc.File.Text[t.Start] == '{' }) {
+		if len(doc.File.AnnotationsIn(syntax.Span{Start: alt.Span.Start, End: call.Start}, syntax.Action, syntax.Predicate)) > 0 {
 			return call, "an action or predicate stands before this left recursion, so ANTLR rejects " + name + " as mutually left-recursive\nMove it behind " + name + "."
 		}
-		if strings.HasPrefix(strings.TrimSpace(doc.File.Text[call.End:alt.Span.End]), "[") {
+		if len(doc.File.AnnotationsIn(call, syntax.Arguments)) > 0 {
 			return call, "ANTLR takes no arguments in the left-recursive use of " + name
 		}
 	}
@@ -163,7 +152,7 @@ func blockedRecursion(doc *document.Document, rule *grammar.Rule) (at syntax.Spa
 
 // unknownLiterals finds the strings of a parser grammar for which its lexer has no token.
 func unknownLiterals(doc *document.Document) (found []Problem) {
-	if !isGrammarKind(doc, "parser") || !slices.ContainsFunc(doc.Grammar.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Literal }) {
+	if doc.File.GrammarKind != "parser" || !slices.ContainsFunc(doc.Grammar.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Literal }) {
 		return nil
 	}
 	all, seen := ReadImports(doc), map[grammar.Symbol]bool{}

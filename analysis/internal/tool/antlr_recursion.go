@@ -98,13 +98,12 @@ type gatherer struct {
 // splitLabel returns the text of an alternative and its # label, with the blanks before that.
 func splitLabel(doc *document.Document, alt *grammar.Alt) (text, label string) {
 	text = doc.File.Source(alt.Span)
-	for _, t := range doc.File.TokensIn(alt.Span) {
-		if t.Kind == syntax.Declaration && doc.File.Source(t.Span) == "#" {
-			end := len(strings.TrimRight(text[:t.Start-alt.Span.Start], " \t"))
-			return text[:end], text[end:]
-		}
+	labels := doc.File.AnnotationsIn(alt.Span, syntax.AltLabel)
+	if len(labels) == 0 {
+		return text, ""
 	}
-	return text, ""
+	end := len(strings.TrimRight(text[:labels[0].Start-alt.Span.Start], " \t"))
+	return text[:end], text[end:]
 }
 
 func (g *gatherer) expandAll() (edits []syntax.Edit, ok bool) {
@@ -124,10 +123,7 @@ func (g *gatherer) expandAll() (edits []syntax.Edit, ok bool) {
 	return edits, true
 }
 
-var (
-	optionsOnly = regexp.MustCompile(`^(<[^>]*>\s*)?$`)
-	ownContext  = regexp.MustCompile(`\$(ctx|text|start|stop)\b`)
-)
+var ownContext = regexp.MustCompile(`\$(ctx|text|start|stop)\b`)
 
 func mentions(name string) *regexp.Regexp {
 	return regexp.MustCompile(`\$` + regexp.QuoteMeta(name) + `\b`)
@@ -147,7 +143,7 @@ func (g *gatherer) expand(alt *grammar.Alt) (texts []string, ok bool) {
 		rest, ok = g.withoutUseOf(first.Symbol, rest)
 		g.inlined = append(g.inlined, g.Grammar.Symbols[first.Symbol].Name)
 	}
-	if !ok || !optionsOnly.MatchString(before) {
+	if !ok || len(g.File.AnnotationsIn(syntax.Span{Start: alt.Span.Start, End: first.Span.Start})) > 0 {
 		return nil, false
 	}
 	for i := range inner {
@@ -236,10 +232,8 @@ func missingLabels(doc *document.Document, rule *grammar.Rule) (edits []syntax.E
 }
 
 func altLabels(doc *document.Document, rule *grammar.Rule) (labels []string) {
-	for i := range rule.Alts {
-		if _, label := splitLabel(doc, &rule.Alts[i]); label != "" {
-			labels = append(labels, strings.Trim(label, "# \t\r\n"))
-		}
+	for _, label := range doc.File.AnnotationsIn(doc.File.DefinitionAt(rule.Head.Start).Span, syntax.AltLabel) {
+		labels = append(labels, doc.File.Source(label.Name))
 	}
 	return labels
 }
@@ -247,18 +241,13 @@ func altLabels(doc *document.Document, rule *grammar.Rule) (labels []string) {
 // hasLabelClash reports whether the rule gives one name to items of different types, or shares a
 // # label with another rule.
 func hasLabelClash(doc *document.Document, rule *grammar.Rule) bool {
-	types, tokens := map[string]string{}, doc.File.TokensIn(doc.File.DefinitionAt(rule.Head.Start).Span)
-	for i := 1; i+1 < len(tokens); i++ {
-		kind, name := doc.File.Source(tokens[i].Span), doc.File.Source(tokens[i-1].Span)
-		if kind != "=" && kind != "+=" {
-			continue
-		}
-		if target := doc.File.Source(tokens[i+1].Span); tokens[i+1].Kind == syntax.Name && !(antlr{}).isTokenName(target) {
-			kind += target
-		}
-		if types[name] = cmp.Or(types[name], kind); types[name] != kind {
+	labelled := map[string]syntax.Annotation{}
+	for _, label := range doc.File.AnnotationsIn(doc.File.DefinitionAt(rule.Head.Start).Span, syntax.ItemLabel) {
+		name := doc.File.Source(label.Name)
+		if other, isKnown := labelled[name]; isKnown && (other.Symbol != label.Symbol || doc.File.Source(other.Value) != doc.File.Source(label.Value)) {
 			return true
 		}
+		labelled[name] = label
 	}
 	own := altLabels(doc, rule)
 	return slices.ContainsFunc(doc.Grammar.Rules, func(other *grammar.Rule) bool {

@@ -51,7 +51,7 @@ func (v *vocabulary) shadowed(rules []grammar.Symbol, isDefault bool) (found []P
 
 func (v *vocabulary) lexerOf(tokens []grammar.Symbol) *shadow.Lexer {
 	return shadow.New(v.Grammar, tokens, func(s grammar.Symbol) bool {
-		return hasPredicate(v.Document, v.File.DefinitionAt(v.Grammar.Rule(s).Head.Start).Span)
+		return len(v.File.AnnotationsIn(v.File.DefinitionAt(v.Grammar.Rule(s).Head.Start).Span, syntax.Predicate)) > 0
 	})
 }
 

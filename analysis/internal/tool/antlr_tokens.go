@@ -6,6 +6,7 @@ import (
 
 	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/document"
+	"bnfls/analysis/internal/tool/antlrlexer"
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
@@ -15,8 +16,6 @@ type vocabulary struct {
 	*document.Document
 	// modes has the rules of each mode that are no fragments, in order.
 	modes [][]grammar.Symbol
-	// commands has the text after the -> of a rule.
-	commands map[grammar.Symbol]string
 	// spelledAs has the rules that are just one string. In a parser rule, that string stands for them.
 	spelledAs map[grammar.Symbol][]grammar.Symbol
 	// inParser has the first use of each symbol in a parser rule, and inLexer marks those that lexer rules use.
@@ -50,26 +49,24 @@ func checkTokens(doc *document.Document) (found []Problem) {
 func readVocabulary(doc *document.Document) *vocabulary {
 	g := doc.Grammar
 	v := &vocabulary{
-		Document: doc, modes: make([][]grammar.Symbol, 1), commands: map[grammar.Symbol]string{}, spelledAs: map[grammar.Symbol][]grammar.Symbol{},
+		Document: doc, modes: make([][]grammar.Symbol, 1), spelledAs: map[grammar.Symbol][]grammar.Symbol{},
 		inParser: make([]syntax.Span, len(g.Symbols)), inLexer: make([]bool, len(g.Symbols)), isRetyped: make([]bool, len(g.Symbols)),
-		isWhole: len(doc.File.Imports) == 0 && !isGrammarKind(doc, "lexer") && !isGrammarKind(doc, "parser") && doc.File.DefinesEveryName(),
+		isWhole: len(doc.File.Imports) == 0 && doc.File.GrammarKind == "" && doc.File.DefinesEveryName(),
 	}
-	mode, end, modeNamed := 0, 0, map[string]int{"DEFAULT_MODE": 0}
+	modeNamed := map[string]int{"": 0, antlrlexer.DefaultMode: 0}
 	for i := range doc.File.Definitions {
 		d := &doc.File.Definitions[i]
-		between := slices.DeleteFunc(slices.Clone(doc.File.TokensIn(syntax.Span{Start: end, End: d.Start})), func(t syntax.Token) bool { return t.Kind == syntax.Comment })
-		if n := len(between); n >= 3 && doc.File.Source(between[n-3].Span) == "mode" {
-			name := doc.File.Source(between[n-2].Span)
-			if _, isKnown := modeNamed[name]; !isKnown {
-				modeNamed[name], v.modes = len(v.modes), append(v.modes, nil)
-			}
-			mode = modeNamed[name]
-		}
-		end = d.End
 		v.noteUses(d)
-		if g.Symbols[d.Symbol].Lexical && g.Rule(d.Symbol).Head == d.Head && !strings.Contains(doc.File.Text[d.Start:d.Head.Start], "fragment") {
-			v.modes[mode] = append(v.modes[mode], d.Symbol)
-			v.noteToken(d)
+		if !g.Symbols[d.Symbol].Lexical || g.Rule(d.Symbol).Head != d.Head || d.Fragment {
+			continue
+		}
+		if _, isKnown := modeNamed[d.Mode]; !isKnown {
+			modeNamed[d.Mode], v.modes = len(v.modes), append(v.modes, nil)
+		}
+		mode := modeNamed[d.Mode]
+		v.modes[mode] = append(v.modes[mode], d.Symbol)
+		if items := d.Alts[0].Items; len(d.Alts) == 1 && len(items) == 1 && items[0].Group == nil && g.Symbols[items[0].Symbol].Kind == grammar.Literal {
+			v.spelledAs[items[0].Symbol] = append(v.spelledAs[items[0].Symbol], d.Symbol)
 		}
 	}
 	return v
@@ -89,17 +86,6 @@ func (v *vocabulary) noteUses(d *syntax.Definition) {
 		case v.inParser[t.Symbol].IsZero():
 			v.inParser[t.Symbol] = t.Span
 		}
-	}
-}
-
-func (v *vocabulary) noteToken(d *syntax.Definition) {
-	for _, t := range v.File.TokensIn(d.Span) {
-		if t.Kind == syntax.Declaration && v.File.Source(t.Span) == "->" {
-			v.commands[d.Symbol] = strings.Trim(v.File.Text[t.End:d.End], " \t\r\n;")
-		}
-	}
-	if items := d.Alts[0].Items; len(d.Alts) == 1 && len(items) == 1 && items[0].Group == nil && v.Grammar.Symbols[items[0].Symbol].Kind == grammar.Literal {
-		v.spelledAs[items[0].Symbol] = append(v.spelledAs[items[0].Symbol], d.Symbol)
 	}
 }
 
@@ -129,7 +115,10 @@ func (v *vocabulary) canBeEmpty(alt grammar.Alt) bool {
 
 func (v *vocabulary) checkToken(rule *grammar.Rule) (p Problem, ok bool) {
 	s, use, literal := rule.Symbol, v.parserUse(rule), v.spelling(rule)
-	name := v.Spell(s)
+	name, onlyCommand := v.Spell(s), ""
+	if commands := v.File.AnnotationsIn(v.File.DefinitionAt(rule.Head.Start).Span, syntax.LexerCommand); len(commands) == 1 {
+		onlyCommand = v.File.Source(commands[0].Span)
+	}
 	p = Problem{Rule: s, Span: rule.Head}
 	switch {
 	case slices.ContainsFunc(rule.Alts, v.canBeEmpty):
@@ -138,10 +127,10 @@ func (v *vocabulary) checkToken(rule *grammar.Rule) (p Problem, ok bool) {
 		p.Span, p.Message = v.inParser[literal], v.Spell(literal)+" could be "+v.Spell(v.spelledAs[literal][0])+" or "+name+", so ANTLR rejects it here; write the name"
 	case v.isRetyped[s]:
 		return p, false
-	case !use.IsZero() && (v.commands[s] == "skip" || v.commands[s] == "more"):
-		p.Code, p.Span, p.Message = codes.NeverMatched, use, name+" never reaches the parser, since its rule ends in `-> "+v.commands[s]+"`"
+	case !use.IsZero() && (onlyCommand == "skip" || onlyCommand == "more"):
+		p.Code, p.Span, p.Message = codes.NeverMatched, use, name+" never reaches the parser, since its rule ends in `-> "+onlyCommand+"`"
 		p.Cause = syntax.Problem{Span: rule.Head, Message: "the rule of " + v.Spell(s)}
-	case use.IsZero() && v.isWhole && !v.takesAny && !v.inLexer[s] && v.commands[s] == "" && !v.isDeliberate(rule):
+	case use.IsZero() && v.isWhole && !v.takesAny && !v.inLexer[s] && !v.isDeliberate(rule):
 		p.Code, p.Message = codes.UnusedToken, "no rule uses the token "+name
 	default:
 		return p, false
@@ -149,7 +138,7 @@ func (v *vocabulary) checkToken(rule *grammar.Rule) (p Problem, ok bool) {
 	return p, true
 }
 
-// isDeliberate holds for a token that turns any stray character into a syntax error, or whose action may skip it.
+// isDeliberate holds for a token that turns any stray character into a syntax error, or whose command or action may skip it.
 func (v *vocabulary) isDeliberate(rule *grammar.Rule) bool {
 	isCode := func(t syntax.Token) bool { return t.Kind == syntax.Declaration }
 	return v.File.Source(rule.Alts[0].Span) == "." || slices.ContainsFunc(v.File.TokensIn(v.File.DefinitionAt(rule.Head.Start).Span), isCode)

@@ -2,7 +2,6 @@ package tool
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -24,13 +23,13 @@ func (antlr) Whole(doc *document.Document) (*document.Document, string) {
 			j.add(vocabulary, true, map[string]bool{})
 		}
 	}
-	if j.missing == "" && !j.hasLexer && isGrammarKind(doc, "parser") {
+	if j.missing == "" && !j.hasLexer && doc.File.GrammarKind == "parser" {
 		j.missing = "this parser grammar names no lexer with tokenVocab"
 	}
 	if j.missing != "" || len(doc.File.Imports) == 0 {
 		return doc, j.missing
 	}
-	header := fmt.Sprintf("grammar Whole; options { caseInsensitive = %t; } tokens { %s }\n", foldsCase(lexerFile.File), strings.Join(j.declared, ", "))
+	header := fmt.Sprintf("grammar Whole; options { caseInsensitive = %t; } tokens { %s }\n", lexerFile.File.CaseInsensitive, strings.Join(j.declared, ", "))
 	settings := doc.Given
 	settings.FileName = "Whole.g4"
 	whole := document.Read(header+j.implicitTokens()+"\n"+j.text.String(), settings)
@@ -70,6 +69,9 @@ func (j *joiner) add(file Sibling, tokensOnly bool, seen map[string]bool) {
 		j.missing = fmt.Sprintf("the grammar imports more than %d files, the limit", mostSiblings)
 		return
 	}
+	for _, token := range file.File.OperandsOf("tokens") {
+		j.declared = append(j.declared, file.File.Source(token.Span))
+	}
 	at := 0
 	for _, cut := range j.unwanted(file, tokensOnly) {
 		j.text.WriteString(file.File.Text[at:max(at, cut.Start)])
@@ -88,19 +90,15 @@ func (j *joiner) add(file Sibling, tokensOnly bool, seen map[string]bool) {
 
 // unwanted lists, in order, all but the comments, the modes and the rules that count.
 func (j *joiner) unwanted(file Sibling, tokensOnly bool) (cuts []syntax.Span) {
-	f, inMode := file.File, false
+	f := file.File
+	modes := slices.DeleteFunc(slices.Clone(f.Statements), func(s syntax.Statement) bool { return s.Keyword != "mode" })
 	for _, t := range f.Tokens {
 		if d := f.DefinitionAt(t.Start); t.Kind == syntax.Comment || d != nil && t.Start < d.End {
 			continue
 		}
-		text := f.Source(t.Span)
-		if t.Kind == syntax.Name {
-			j.declared = append(j.declared, text)
-		}
-		if inMode = inMode || text == "mode"; !inMode {
+		if !slices.ContainsFunc(modes, func(mode syntax.Statement) bool { return mode.Contains(t.Span) }) {
 			cuts = append(cuts, t.Span)
 		}
-		inMode = inMode && text != ";"
 	}
 	for i := range f.Definitions {
 		if d := &f.Definitions[i]; !j.takes(file, d, tokensOnly) {
@@ -146,15 +144,4 @@ func (j *joiner) implicitTokens() string {
 		}
 	}
 	return out.String()
-}
-
-// foldsCase looks for the option above the rules.
-func foldsCase(f *syntax.File) bool {
-	option := regexp.MustCompile(`(?m)(?:^|[{;])\s*caseInsensitive\s*=\s*'?true\b`)
-	for i, t := range f.Tokens {
-		if i > 0 && t.Kind == syntax.Declaration && f.Source(f.Tokens[i-1].Span) == "options" && f.DefinitionAt(t.Start) == nil {
-			return option.MatchString(f.Source(t.Span))
-		}
-	}
-	return false
 }

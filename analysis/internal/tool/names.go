@@ -77,9 +77,14 @@ func (antlr) importerExtension() string { return ".g4" }
 
 // Declaration finds the name in tokens { }.
 func (antlr) Declaration(doc *document.Document, token grammar.Symbol) syntax.Span {
-	for _, t := range doc.File.Tokens {
-		if t.Symbol == token && doc.File.DefinitionAt(t.Start) == nil {
-			return t.Span
+	return declaredIn(doc, token, "tokens")
+}
+
+// declaredIn returns the first place where a statement with one of the keywords names s, or the zero span.
+func declaredIn(doc *document.Document, s grammar.Symbol, keywords ...string) syntax.Span {
+	for _, operand := range doc.File.OperandsOf(keywords...) {
+		if operand.Symbol == s {
+			return operand.Span
 		}
 	}
 	return syntax.Span{}
@@ -108,19 +113,19 @@ func (antlr) WhyNameIsUnfit(doc *document.Document, name string, _ bool) string 
 	if slices.Contains(strings.Fields("HIDDEN DEFAULT_TOKEN_CHANNEL DEFAULT_MODE SKIP MORE MAX_CHAR_VALUE MIN_CHAR_VALUE"), name) {
 		return "ANTLR's lexers have a constant " + grammar.SetOff(name)
 	}
+	isName := func(operand syntax.Operand) bool { return doc.File.Source(operand.Span) == name }
+	if slices.ContainsFunc(doc.File.OperandsOf("channels"), isName) {
+		return grammar.SetOff(name) + " is already a channel"
+	}
+	if slices.ContainsFunc(doc.File.OperandsOf("mode"), isName) {
+		return grammar.SetOff(name) + " is already a mode"
+	}
 	word := wordPattern(name)
-	tokens := slices.DeleteFunc(slices.Clone(doc.File.Tokens), func(t syntax.Token) bool { return t.Kind == syntax.Comment })
-	for i := 1; i < len(tokens); i++ {
-		before, text := doc.File.Source(tokens[i-1].Span), doc.File.Source(tokens[i].Span)
-		switch {
-		case tokens[i].Kind != syntax.Declaration:
-		case before == name && (text == "=" || text == "+="), before == "#" && strings.EqualFold(text[:1], name[:1]) && text[1:] == name[1:]:
+	for _, a := range doc.File.Annotations {
+		switch label := doc.File.Source(a.Name); {
+		case a.Kind == syntax.ItemLabel && label == name, a.Kind == syntax.AltLabel && capitalized(label) == capitalized(name):
 			return grammar.SetOff(name) + " is already a label"
-		case before == "mode" && text == name:
-			return grammar.SetOff(name) + " is already a mode"
-		case before == "channels" && word.MatchString(text):
-			return grammar.SetOff(name) + " is already a channel"
-		case text[0] == '[' && (tokens[i-1].Kind == syntax.Head || before == "returns" || before == "locals") && word.MatchString(text):
+		case a.Kind == syntax.Attributes && word.MatchString(doc.File.Source(a.Span)):
 			return grammar.SetOff(name) + " is already in the arguments or variables of a rule"
 		}
 	}

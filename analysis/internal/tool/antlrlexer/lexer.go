@@ -36,7 +36,7 @@ func New(f *syntax.File, start symbol) (lexer.Lexer, *grammar.Grammar) {
 	l.addStrings(rules)
 	for _, rule := range rules {
 		grammar.EachSymbol(rule.Alts, l.noteSet)
-		rule.Alts = l.predicates.insert(rule.Alts, l.predicate)
+		rule.Alts = l.withPredicates(rule.Alts)
 	}
 	for _, rule := range l.rules {
 		l.addToken(rule.symbol)
@@ -85,7 +85,9 @@ func (l *antlrLexer) markDeclared() {
 	isMade := map[string]bool{}
 	for _, rule := range l.rules {
 		for _, c := range rule.commands {
-			isMade[c.argument] = isMade[c.argument] || c.name == "type"
+			if l.file.Source(c.Name) == "type" {
+				isMade[l.file.Source(c.Value)] = true
+			}
 		}
 	}
 	for _, name := range l.file.Declared {
@@ -176,10 +178,11 @@ func (s *scanner) take(m match, at int, isEndless bool) (stop lexer.Stop, ok boo
 	}
 	s.token, s.isOpen = m.rule.symbol, false
 	for _, c := range m.rule.commands {
-		if c.name == "popMode" && len(s.modes) == 1 {
+		name := s.file.Source(c.Name)
+		if name == "popMode" && len(s.modes) == 1 {
 			return lexer.Stuck(at, "its popMode has no mode to return to", ""), false
-		} else if !s.run(c) {
-			return lexer.Stuck(s.start, "", "bnfls cannot follow the command "+grammar.SetOff(c.name)+" of "+grammar.SetOff(s.symbols[m.rule.symbol].Spelling)), false
+		} else if !s.run(name, s.file.Source(c.Value)) {
+			return lexer.Stuck(s.start, "", "bnfls cannot follow the command "+grammar.SetOff(name)+" of "+grammar.SetOff(s.symbols[m.rule.symbol].Spelling)), false
 		}
 	}
 	if s.token != grammar.None && !s.isHidden {
@@ -189,24 +192,24 @@ func (s *scanner) take(m match, at int, isEndless bool) (stop lexer.Stop, ok boo
 }
 
 // run is false for a command that it does not understand.
-func (s *scanner) run(c command) (ok bool) {
-	switch c.name {
+func (s *scanner) run(name, argument string) (ok bool) {
+	switch name {
 	case "skip", "more":
-		s.token, s.isOpen = grammar.None, c.name == "more"
+		s.token, s.isOpen = grammar.None, name == "more"
 	case "type":
-		s.token, ok = s.file.Named(c.argument)
+		s.token, ok = s.file.Named(argument)
 		s.isOpen = false
 		return ok && !s.symbols[s.token].AtEnd
 	case "channel":
-		s.isHidden = c.argument != "DEFAULT_TOKEN_CHANNEL" && c.argument != "0"
+		s.isHidden = argument != "DEFAULT_TOKEN_CHANNEL" && argument != "0"
 	case "popMode":
 		s.modes = s.modes[:len(s.modes)-1]
 	case "mode", "pushMode":
-		if c.name == "mode" {
+		if name == "mode" {
 			s.modes = s.modes[:len(s.modes)-1]
 		}
-		s.modes = append(s.modes, c.argument)
-		return slices.ContainsFunc(s.rules, func(rule tokenRule) bool { return rule.mode == c.argument })
+		s.modes = append(s.modes, argument)
+		return slices.ContainsFunc(s.rules, func(rule tokenRule) bool { return rule.mode == argument })
 	default:
 		return false
 	}

@@ -10,9 +10,8 @@ import (
 
 // network is the recursive transition network of the lexer rules.
 type network struct {
-	file       *syntax.File
-	symbols    []grammar.Info
-	predicates predicates
+	file    *syntax.File
+	symbols []grammar.Info
 	// entries has the first state of each rule, and tokens that of each tokenRule.
 	entries map[symbol]*state
 	tokens  []*state
@@ -33,7 +32,7 @@ type state struct {
 }
 
 func newNetwork(f *syntax.File) *network {
-	return &network{file: f, symbols: slices.Clone(f.Grammar.Symbols), predicates: readPredicates(f), entries: map[symbol]*state{}}
+	return &network{file: f, symbols: slices.Clone(f.Grammar.Symbols), entries: map[symbol]*state{}}
 }
 
 func before(next ...*state) *state { return &state{next: next, doubt: grammar.None} }
@@ -49,7 +48,7 @@ func (n *network) addToken(s symbol) { n.tokens = append(n.tokens, n.symbol(s, b
 func (n *network) entry(rule *grammar.Rule) *state {
 	if n.entries[rule.Symbol] == nil {
 		n.entries[rule.Symbol] = before()
-		n.entries[rule.Symbol].next = n.choice(n.predicates.insert(rule.Alts, n.predicate), before())
+		n.entries[rule.Symbol].next = n.choice(n.withPredicates(rule.Alts), before())
 	}
 	return n.entries[rule.Symbol]
 }
@@ -97,7 +96,7 @@ func (n *network) symbol(s symbol, then *state) *state {
 	case info.AtEnd:
 		first.atEnd = true
 	case info.Parts != nil:
-		lazy := n.predicates.insert([]grammar.Alt{{Items: info.Parts, Span: info.Parts[0].Span}}, n.predicate)
+		lazy := n.withPredicates([]grammar.Alt{{Items: info.Parts, Span: info.Parts[0].Span}})
 		return n.group(lazy[0].Items[0].Group, true, then)
 	case info.Lookahead:
 		first.doubt = s
