@@ -35,6 +35,10 @@ func TestAnnotations(t *testing.T) {
 		}},
 		{"G.g4", "grammar G; s[int a] returns [int b] @init {i} : A ; finally {f}", []string{"attributes|[int a]", "attributes|[int b]", "action|{i}", "action|{f}"}},
 		{"G.g4", "lexer grammar G; @members {m} A : '{' -> more, pushMode(M) ;", []string{"command|more|more", "command|pushMode(M)|pushMode|M"}},
+		{"g.y", "%%\ns[r] : 'a'[ x ] <t>{a} %?{p} %prec X %expect 1 {b} | %empty ;", []string{
+			"item label|[r]|r", "item label|[ x ]|x", "action|{a}", "predicate|%?{p}", "directive|%prec X|%prec|X|X", "directive|%expect 1|%expect|1", "action|{b}",
+		}},
+		{"g.lark", "start: \"a\" -> one\n%extend ?start: \"b\"\n", []string{"alt label|-> one|one", "directive|%extend|%extend"}},
 		{"g.bnf", "<s> ::= 'a' <s> | 'b'\n", nil},
 	} {
 		f := syntax.Read(c.text, syntax.Options{FileName: c.fileName})
@@ -55,6 +59,12 @@ func TestStatements(t *testing.T) {
 	}{
 		{"G.g4", "lexer grammar G; import L; tokens { A, B } channels { C } D : 'd' ; mode M; E : 'e' ;", []string{
 			"import|import L;|[]", "tokens|tokens { A, B }|[A|A B|B]", "channels|channels { C }|[C]", "mode|mode M;|[M]",
+		}},
+		{"g.y", "%{ c %}\n%token A <t> B 300 /* c */ C ;\n%define api.pure full\n%%\ns : A ;\n%%\nrest", []string{
+			"%{|%{ c %}|[]", "%token|%token A <t> B 300 /* c */ C|[A|A B|B|<t> C|C|<t>]", "%define|%define api.pure full|[api.pure full]", "%%|%%|[]", "%%|%%|[]",
+		}},
+		{"g.lark", "start: A\n%import common.INT -> A\n%import .my.lib (b)\n%declare C\n%ignore \" \"\n", []string{
+			"%import|%import common.INT -> A|[A|A||common.INT]", "%import|%import .my.lib (b)|[b|b||.my.lib.b]", "%declare|%declare C|[C|C]", `%ignore|%ignore " "|[]`,
 		}},
 	} {
 		f := syntax.Read(c.text, syntax.Options{FileName: c.fileName})

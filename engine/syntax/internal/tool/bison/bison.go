@@ -34,7 +34,8 @@ func Parse(shared *parse.Reader) {
 	r.inRules = r.sections == 0
 	for r.Shape() != tool.EndOfText {
 		switch {
-		case r.Accept("%%", parse.Declaration):
+		case r.Is("%%"):
+			r.AddStatement(r.Take(parse.Declaration))
 			if r.inRules {
 				r.Take(parse.Declaration) // the epilogue
 			}
@@ -104,8 +105,11 @@ func (r *parser) atPrologue() bool {
 
 func (r *parser) prologue() {
 	r.isGo = r.isGo || strings.Contains(r.Text(), "package ") && goPackage().MatchString(r.Text())
-	if span := r.Take(parse.Declaration); r.inRules && r.sections > 0 {
-		r.Reject(parse.Span{Start: span.Start, End: span.Start + len("%{")}, "`%{` must stand above the first `%%`")
+	start := r.Take(parse.Declaration).Start
+	opening := parse.Span{Start: start, End: start + len("%{")}
+	r.AddStatement(opening)
+	if r.inRules && r.sections > 0 {
+		r.Reject(opening, "`%{` must stand above the first `%%`")
 	}
 }
 
@@ -163,7 +167,9 @@ func (r *parser) namedReference() string {
 	if r.WordEnd(r.Blanks(r.SpanAt(0).Start+1), ".-") != r.BlanksBefore(r.SpanAt(0).End-1) || name == "" {
 		r.Fail(r.SpanAt(0), "Bison has no options or classes: `[ ]` holds one name for the item before it")
 	}
-	r.Take(parse.Declaration)
+	open := r.Take(parse.Declaration).Start
+	start := r.Blanks(open + 1)
+	r.Annotate(parse.ItemLabel, open).Name = parse.Span{Start: start, End: r.WordEnd(start, ".-")}
 	r.AddLabel(name)
 	r.Freeze(r.Rule, "has named references")
 	return name
@@ -199,7 +205,12 @@ func (r *parser) alternative(headLabel string) *grammar.Marks {
 			if r.AcceptShape(tool.Tag) {
 				action.tag = r.TextAt(-1)
 			}
+			kind := parse.Action
+			if strings.HasPrefix(r.Text(), "%?") {
+				kind = parse.Predicate
+			}
 			action.Span = r.Take(parse.Declaration)
+			r.Annotate(kind, action.Start)
 			r.Freeze(r.Rule, "has semantic actions")
 			action.label = r.namedReference()
 			r.parts = append(r.parts, action)
@@ -209,7 +220,7 @@ func (r *parser) alternative(headLabel string) *grammar.Marks {
 			}
 			empty = r.Take(parse.Empty)
 		case r.Shape() == tool.Directive:
-			r.annotation(&marks)
+			r.ruleDirective(&marks)
 		default:
 			r.Unexpected("in a rule")
 		}
@@ -227,10 +238,10 @@ func (r *parser) alternative(headLabel string) *grammar.Marks {
 }
 
 func (r *parser) endsAlternative() bool {
-	return r.Shape() == tool.EndOfText || r.Is("|") || r.Is(";") || r.atHead() || r.Shape() == tool.Directive && !isAnnotation(r.Text())
+	return r.Shape() == tool.EndOfText || r.Is("|") || r.Is(";") || r.atHead() || r.Shape() == tool.Directive && !isRuleDirective(r.Text())
 }
 
-func isAnnotation(directive string) bool {
+func isRuleDirective(directive string) bool {
 	switch directive {
 	case "%empty", "%prec", "%dprec", "%merge", "%expect", "%expect-rr":
 		return true
@@ -238,7 +249,7 @@ func isAnnotation(directive string) bool {
 	return false
 }
 
-func (r *parser) annotation(marks *grammar.Marks) {
+func (r *parser) ruleDirective(marks *grammar.Marks) {
 	name := r.Text()
 	span := r.Take(parse.Declaration)
 	r.Freeze(r.Rule, "has "+name)
@@ -269,6 +280,14 @@ func (r *parser) annotation(marks *grammar.Marks) {
 		} else {
 			marks.Expect.ReduceReduce = count
 		}
+	}
+	if r.Problem != nil {
+		return
+	}
+	record := r.Annotate(parse.RuleDirective, span.Start)
+	record.Name, record.Value = span, r.SpanAt(-1)
+	if name == "%prec" {
+		record.Symbol = marks.Prec
 	}
 }
 

@@ -150,8 +150,9 @@ func (r *parser) declaration() {
 		if r.Shape() == tool.Unclosed {
 			r.Expected("")
 		}
-		r.Take(parse.Declaration)
+		r.AddOperand(parse.Operand{Symbol: grammar.None, Span: r.Take(parse.Declaration)})
 	}
+	r.AddStatement(span)
 	r.EndStatement()
 }
 
@@ -161,7 +162,7 @@ func (r *parser) endsDeclaration() bool {
 
 // eachDeclared visits the symbols of a declaration, and passes over its types, numbers and code.
 func (r *parser) eachDeclared(directive string, visit func()) {
-	tag, last := "", grammar.None
+	tag, last := parse.Span{}, grammar.None
 	for !r.endsDeclaration() && r.Shape() != tool.Unclosed {
 		switch isTranslation := r.Is("_") && r.TextAt(1) == "("; {
 		case r.atSymbol() && !isTranslation:
@@ -169,10 +170,11 @@ func (r *parser) eachDeclared(directive string, visit func()) {
 				r.checkAlias(last)
 			} else {
 				last = r.symbolHere()
-				r.checkDeclared(directive, tag)
+				r.checkDeclared(directive, r.File.Source(tag))
 			}
 			visit()
-			r.symbol()
+			item := r.symbol()
+			r.AddOperand(parse.Operand{Symbol: item.Symbol, Span: item.Span, Type: tag})
 		case r.Shape() == tool.Number && last != grammar.None:
 			r.Table.Infos[last].AtEnd = r.Is("0") && r.ShapeAt(-1) == tool.Word
 			r.checkCode(last)
@@ -182,7 +184,7 @@ func (r *parser) eachDeclared(directive string, visit func()) {
 				r.Reject(span, r.Quoted(span)+" already has a `"+directive+"`")
 			}
 		case r.Shape() == tool.Tag:
-			tag, r.isTyped = r.Text(), true
+			tag, r.isTyped = r.SpanAt(0), true
 			fallthrough
 		default:
 			r.Take(parse.Declaration)

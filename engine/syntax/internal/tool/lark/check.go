@@ -15,10 +15,9 @@ import (
 
 // notes is what the checks need besides the model.
 type notes struct {
-	declarations []grammar.Item
-	imports      []importedName
-	ignored      []grammar.Alt
-	uses         []use
+	imports []importedName
+	ignored []grammar.Alt
+	uses    []use
 	// parametersOf has those of each template, and aliases each alias by the place where it ends.
 	parametersOf map[grammar.Symbol][]parse.Span
 	aliases      map[int]string
@@ -98,7 +97,7 @@ func (r *parser) checkAlias(span parse.Span) {
 // checkDefinitions is for what %declare, %import, %extend and %override say of a definition.
 func (r *parser) checkDefinitions() {
 	g, isDeclared := r.File.Grammar, map[grammar.Symbol]bool{}
-	for _, item := range r.declarations {
+	for _, item := range parse.OperandsOf(r.File.Statements, "%declare") {
 		if isDeclared[item.Symbol] || r.imported[item.Symbol] {
 			r.Reject(item.Span, r.Quoted(item.Span)+" is declared or imported already")
 		}

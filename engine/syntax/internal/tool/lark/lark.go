@@ -34,13 +34,18 @@ func Parse(shared *parse.Reader) {
 	r.Lex(r.nextLexeme)
 	for r.Shape() != tool.EndOfText {
 		clear(r.parameters)
-		switch r.Rule = grammar.None; {
+		r.Rule = grammar.None
+		keyword := r.SpanAt(0)
+		switch {
 		case r.Accept("%import", parse.Declaration):
 			r.importStatement()
+			r.AddStatement(keyword)
 		case r.Accept("%ignore", parse.Declaration):
 			r.ignoreStatement()
+			r.AddStatement(keyword)
 		case r.Accept("%declare", parse.Declaration):
 			r.declareStatement()
+			r.AddStatement(keyword)
 		case r.definition():
 			continue
 		default:
@@ -149,7 +154,8 @@ func (r *parser) declareStatement() {
 	}
 	for r.Shape() == tool.Word && !r.OpensLine() {
 		r.Declared[r.Text()] = true
-		r.declarations = append(r.declarations, r.TakeName())
+		item := r.TakeName()
+		r.AddOperand(parse.Operand{Symbol: item.Symbol, Span: item.Span})
 	}
 }
 
@@ -160,6 +166,9 @@ func (r *parser) importName(module string, original parse.Span) bool {
 	}
 	r.Declared[r.Text()] = true
 	item := r.TakeName()
+	// Blanks may stand around the dots.
+	origin := strings.TrimSuffix(strings.Join(strings.Fields(module), ""), ".") + "." + r.File.Source(original)
+	r.AddOperand(parse.Operand{Symbol: item.Symbol, Span: item.Span, Origin: origin})
 	r.imported[item.Symbol], r.imports = true, append(r.imports, importedName{item, module, original})
 	return true
 }

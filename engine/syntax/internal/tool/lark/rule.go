@@ -25,7 +25,11 @@ func (r *parser) definition() bool {
 		return false
 	}
 	r.checkModifiers(labels)
-	for range labels {
+	if revision != "" {
+		keyword := r.Take(parse.Label)
+		r.Annotate(parse.RuleDirective, start).Name = keyword
+	}
+	for r.Is("!") || r.Is("?") {
 		r.Take(parse.Label)
 	}
 	r.checkName()
@@ -92,11 +96,13 @@ func (r *parser) signature() {
 }
 
 func (r *parser) aliased() *grammar.Marks {
-	if r.sequence(); r.acceptOnLine("->", parse.Declaration) {
+	r.sequence()
+	if arrow := r.SpanAt(0); r.acceptOnLine("->", parse.Declaration) {
 		r.Freeze(r.Rule, "has aliases, which code outside the grammar relies on")
 		if r.OpensLine() || !r.AcceptShape(tool.Word) {
 			r.Expected("a name")
 		} else {
+			r.Annotate(parse.AltLabel, arrow.Start).Name = r.SpanAt(-1)
 			r.checkAlias(r.SpanAt(-1))
 		}
 	}
