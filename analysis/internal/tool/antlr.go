@@ -58,10 +58,6 @@ func isUsedIn(doc *document.Document, s grammar.Symbol, lexer bool) bool {
 	return false
 }
 
-func (antlr) IsGuarded(doc *document.Document, alt grammar.Alt) bool {
-	return len(doc.File.AnnotationsIn(alt.Span, syntax.Predicate)) > 0
-}
-
 func (antlr) Objection(before, after *document.Document) string {
 	if countRejected(after) > countRejected(before) {
 		return "the result would have left recursion or an empty repetition that ANTLR rejects"

@@ -28,41 +28,23 @@ func (bison) Check(doc *document.Document) []Problem {
 func (bison) Rejects(doc *document.Document, code codes.Code, about grammar.Symbol, at syntax.Span) bool {
 	switch code {
 	case codes.UndefinedRule:
-		return doc.File.DefinitionAt(at.Start) != nil || declarationOf(doc, at) != "%nterm" && isUsedIn(doc, about, false)
+		return doc.File.DefinitionAt(at.Start) != nil || declaredIn(doc, about, "%nterm") != at && isUsedIn(doc, about, false)
 	case codes.UnproductiveRule:
 		return about == doc.Grammar.Start || slices.Contains(doc.Grammar.Entries, about)
 	}
 	return false
 }
 
-// declarationOf returns the last directive before a place.
-func declarationOf(doc *document.Document, at syntax.Span) string {
-	for _, t := range slices.Backward(doc.File.TokensIn(syntax.Span{End: at.Start})) {
-		if t.Kind == syntax.Declaration && doc.File.Text[t.Start] == '%' {
-			return doc.File.Source(t.Span)
-		}
-	}
-	return ""
-}
-
 // Mutes nullable, since an LR parser has no trouble with an empty alternative as such.
 func (bison) Mutes(_ *document.Document, code codes.Code) bool { return code == codes.Nullable }
 
-func (bison) IsGuarded(doc *document.Document, alt grammar.Alt) bool {
-	return slices.ContainsFunc(doc.File.TokensIn(alt.Span), func(t syntax.Token) bool { return strings.HasPrefix(doc.File.Source(t.Span), "%?") })
-}
-
 // Define prefers %token, written above the line that opens the rules.
 func (b bison) Define(doc *document.Document, user *syntax.Definition, name string) []syntax.Fix {
-	separator := slices.IndexFunc(doc.File.Tokens, func(t syntax.Token) bool { return doc.File.Source(t.Span) == "%%" })
+	separator := slices.IndexFunc(doc.File.Statements, func(s syntax.Statement) bool { return s.Keyword == "%%" })
 	if separator < 0 {
 		return b.noTool.Define(doc, user, name)
 	}
-	at, newline := doc.File.Tokens[separator].Start, "\n"
-	if strings.HasSuffix(doc.File.Text[:at], "\r\n") {
-		newline = "\r\n"
-	}
-	declaration := syntax.Edit{Span: syntax.Span{Start: at, End: at}, Text: "%token " + name + newline}
+	declaration := body.Insertion(doc.File.Statements[separator].Start, "%token "+name+body.Newline(doc.File.Text))
 	// Single quotes hold one character, whatever the file's habit is.
 	rule := doc.File.AddRule(user, name)
 	rule.Text = strings.Replace(rule.Text, `'TODO'`, `"TODO"`, 1)

@@ -1,6 +1,7 @@
 package tool
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool/antlrlexer"
+	"bnfls/analysis/internal/tool/yacc"
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
@@ -48,18 +50,12 @@ func (noTool) NamesInCode(name string, isToken bool) []string {
 }
 
 // Declaration prefers %token to a precedence, and that to %prec, which declares a token too.
-func (bison) Declaration(doc *document.Document, token grammar.Symbol) (best syntax.Span) {
-	ranks := map[string]int{"%token": 3, "%term": 3, "%left": 2, "%right": 2, "%nonassoc": 2, "%binary": 2, "%precedence": 2, "%prec": 1}
-	rank, bestRank := 0, 0
-	for _, t := range doc.File.Tokens {
-		switch text := doc.File.Source(t.Span); {
-		case t.Symbol == token && rank > bestRank:
-			best, bestRank = t.Span, rank
-		case text[0] == '%' || t.Kind == syntax.Head || rank == ranks["%prec"] && t.Kind != syntax.Comment:
-			rank = ranks[text]
-		}
+func (bison) Declaration(doc *document.Document, token grammar.Symbol) syntax.Span {
+	var inRule syntax.Span
+	if i := slices.IndexFunc(doc.File.Annotations, func(a syntax.Annotation) bool { return a.Symbol == token }); i >= 0 {
+		inRule = doc.File.Annotations[i].Value
 	}
-	return best
+	return cmp.Or(declaredIn(doc, token, "%token", "%term"), declaredIn(doc, token, yacc.LevelKeywords...), inRule)
 }
 
 func (bison) WhyNameIsUnfit(_ *document.Document, name string, isToken bool) string {

@@ -123,7 +123,10 @@ func (noTool) isTokenName(string) bool                                  { return
 
 func (noTool) Rejects(*document.Document, codes.Code, grammar.Symbol, syntax.Span) bool { return false }
 func (noTool) Mutes(*document.Document, codes.Code) bool                                { return false }
-func (noTool) IsGuarded(*document.Document, grammar.Alt) bool                           { return false }
+
+func (noTool) IsGuarded(doc *document.Document, alt grammar.Alt) bool {
+	return len(doc.File.AnnotationsIn(alt.Span, syntax.Predicate)) > 0
+}
 
 func (noTool) OnOtherParser() string                     { return "" }
 func (noTool) Editor(doc *document.Document) body.Editor { return body.Plain{Document: doc} }

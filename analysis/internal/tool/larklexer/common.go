@@ -33,22 +33,14 @@ var common = sync.OnceValue(func() map[string]pattern {
 // importedPatterns finds what "%import common" brings in and the file does not define again, under the file's own names.
 func importedPatterns(f *syntax.File) map[symbol]pattern {
 	imported, extended := map[symbol]pattern{}, map[symbol]bool{}
-	var statement []string
-	for i, t := range f.Tokens {
-		switch word := f.Source(t.Span); {
-		case t.Kind == syntax.Comment:
-		case word[0] == '%' || t.Kind == syntax.Head:
-			statement = []string{word}
-			if t.Kind == syntax.Head && i > 0 && f.Source(f.Tokens[i-1].Span) == "%extend" {
-				extended[t.Symbol] = true
-			}
-		case t.Kind == syntax.Name && len(statement) > 2 && statement[0] == "%import" && statement[1] == "common":
-			if last := len(statement) - 1; statement[last] == "->" {
-				word = statement[last-1]
-			}
-			imported[t.Symbol] = common()[word]
-		case t.Kind == syntax.Declaration:
-			statement = append(statement, word)
+	for _, operand := range f.OperandsOf("%import") {
+		if name, isCommon := strings.CutPrefix(operand.Origin, "common."); isCommon {
+			imported[operand.Symbol] = common()[name]
+		}
+	}
+	for _, a := range f.Annotations {
+		if f.Source(a.Name) == "%extend" {
+			extended[f.DefinitionAt(a.Start).Symbol] = true
 		}
 	}
 	// %extend also changes the library's terminals that are built on the extended one, which are then not known.

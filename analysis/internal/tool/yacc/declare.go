@@ -9,22 +9,23 @@ import (
 	"bnfls/engine/syntax"
 )
 
+// LevelKeywords start the declarations of a level of precedence.
+var LevelKeywords = []string{"%left", "%right", "%nonassoc", "%binary", "%precedence"}
+
 // Declare puts each new level on a line of its own, next to the levels that are there.
 func (e *Editor) Declare(levels []body.Level, marks map[*grammar.Alt]string) (edits []syntax.Edit) {
-	declared := slices.DeleteFunc(slices.Clone(e.declarations), func(d declaration) bool {
-		return !slices.Contains([]string{"%left", "%right", "%nonassoc", "%binary", "%precedence"}, d.name)
-	})
-	separator := slices.IndexFunc(e.declarations, func(d declaration) bool { return d.name == "%%" })
+	declared := e.statements(LevelKeywords...)
+	separator := slices.IndexFunc(e.File.Statements, func(s syntax.Statement) bool { return s.Keyword == "%%" })
 	if separator < 0 {
 		return nil
 	}
 	// Among the rules, a declaration needs a semicolon.
-	rulesStart := e.declarations[separator].tokens[0].Start
+	rulesStart := e.File.Statements[separator].Start
 	at := rulesStart
 	if len(declared) > 0 {
-		at = min(at, declared[0].tokens[0].Start)
+		at = min(at, declared[0].Start)
 	} else if separator > 0 {
-		at = e.lineAfter(e.declarations[separator-1])
+		at = e.lineAfter(e.File.Statements[separator-1])
 	}
 	for _, level := range levels {
 		names := strings.Join(level.Names, " ")
@@ -36,11 +37,11 @@ func (e *Editor) Declare(levels []body.Level, marks map[*grammar.Alt]string) (ed
 			continue
 		}
 		d := declared[level.Declared-1]
-		if at = e.lineAfter(d); names != "" {
-			// Right after the keyword, the names do not take on a <type>.
-			end := d.tokens[0].End
-			if !slices.ContainsFunc(d.tokens, func(t syntax.Token) bool { return e.File.Text[t.Start] == '<' }) {
-				end = d.tokens[len(d.tokens)-1].End
+		at = e.lineAfter(d)
+		if names != "" {
+			end := d.End
+			if slices.ContainsFunc(d.Operands, func(operand syntax.Operand) bool { return !operand.Type.IsZero() }) {
+				end = d.Start + len(d.Keyword) // here the names do not take on a <type>
 			}
 			edits = append(edits, body.Insertion(end, " "+names))
 		}
@@ -66,8 +67,8 @@ func (e *Editor) keyword(assoc grammar.Assoc) string {
 }
 
 // lineAfter is the start of the line after a declaration, or of the next declaration on its line.
-func (e *Editor) lineAfter(d declaration) int {
-	end := d.tokens[len(d.tokens)-1].End
+func (e *Editor) lineAfter(d syntax.Statement) int {
+	end := d.End
 	for _, t := range e.File.TokensIn(syntax.Span{Start: end, End: len(e.File.Text)}) {
 		if i := strings.IndexByte(e.File.Text[end:t.Start], '\n'); i >= 0 {
 			return end + i + 1
@@ -82,12 +83,9 @@ func (e *Editor) lineAfter(d declaration) int {
 
 // Mark is the name after %prec.
 func (e *Editor) Mark(alt *grammar.Alt) syntax.Span {
-	tokens := e.File.TokensIn(alt.Span)
-	for i, t := range tokens {
-		if e.File.Source(t.Span) == "%prec" {
-			if j := slices.IndexFunc(tokens[i:], func(t syntax.Token) bool { return t.Symbol != grammar.None }); j >= 0 {
-				return tokens[i+j].Span
-			}
+	for _, directive := range e.File.AnnotationsIn(alt.Span, syntax.RuleDirective) {
+		if e.File.Source(directive.Name) == "%prec" {
+			return directive.Value
 		}
 	}
 	return syntax.Span{}
@@ -118,17 +116,19 @@ func (e *Editor) mark(alt *grammar.Alt, name string) syntax.Edit {
 
 // Expectations has those of the file and of single alternatives.
 func (e *Editor) Expectations() (all []body.Expectation) {
-	for i, t := range e.File.Tokens {
-		name := strings.ReplaceAll(e.File.Source(t.Span), "_", "-")
-		if name != "%expect" && name != "%expect-rr" || i+1 == len(e.File.Tokens) {
-			continue
+	for _, s := range e.statements("%expect", "%expect-rr", "%expect_rr") {
+		if len(s.Operands) > 0 {
+			all = append(all, body.Expectation{Span: s.Operands[0].Span, IsReduceReduce: s.Keyword != "%expect"})
 		}
-		found := body.Expectation{Span: e.File.Tokens[i+1].Span, IsReduceReduce: name == "%expect-rr"}
-		if d := e.File.DefinitionAt(t.Start); d != nil && t.Start < d.End {
-			alts := e.Grammar.Rule(d.Symbol).Alts
-			found.Alt = &alts[slices.IndexFunc(alts, func(alt grammar.Alt) bool { return alt.Span.Contains(t.Span) })]
+	}
+	for _, rule := range e.Grammar.Rules {
+		for i, alt := range rule.Alts {
+			for _, directive := range e.File.AnnotationsIn(alt.Span, syntax.RuleDirective) {
+				if name := e.File.Source(directive.Name); name == "%expect" || name == "%expect-rr" {
+					all = append(all, body.Expectation{Span: directive.Value, Alt: &rule.Alts[i], IsReduceReduce: name != "%expect"})
+				}
+			}
 		}
-		all = append(all, found)
 	}
 	return all
 }

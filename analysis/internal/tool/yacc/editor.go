@@ -15,46 +15,29 @@ import (
 // Editor is a body.Editor and a body.Declarer. It is not for concurrent use.
 type Editor struct {
 	*document.Document
-	declarations []declaration
 	// tags has the <type> of each symbol that has one.
 	tags map[grammar.Symbol]string
 	// effects marks the rules in whose phrases an action with an effect can run, once it is needed.
 	effects []bool
 }
 
-// declaration is a % word and the tokens after it, without comments.
-type declaration struct {
-	name   string
-	tokens []syntax.Token
-}
-
-// NewEditor reads the declarations.
+// NewEditor needs a document that was read as Bison's.
 func NewEditor(doc *document.Document) *Editor {
 	e := &Editor{Document: doc, tags: map[grammar.Symbol]string{}}
-	tag, isOpen := "", false
-	for _, t := range doc.File.Tokens {
-		text := doc.File.Source(t.Span)
-		switch d := doc.File.DefinitionAt(t.Start); {
-		case t.Kind == syntax.Comment:
-		case d != nil && t.Start < d.End || text == ";":
-			isOpen = false
-		case text[0] == '%':
-			e.declarations, tag, isOpen = append(e.declarations, declaration{text, []syntax.Token{t}}), "", true
-		case isOpen:
-			last := &e.declarations[len(e.declarations)-1]
-			if last.tokens = append(last.tokens, t); text[0] == '<' {
-				tag = text
-			} else if t.Symbol != grammar.None && tag != "" && last.name != "%destructor" && last.name != "%printer" {
-				e.tags[t.Symbol] = tag
-			}
+	for _, operand := range doc.File.OperandsOf() {
+		if !operand.Type.IsZero() {
+			e.tags[operand.Symbol] = doc.File.Source(operand.Type)
 		}
 	}
 	return e
 }
 
-func (e *Editor) declares(names ...string) bool {
-	return slices.ContainsFunc(e.declarations, func(d declaration) bool { return slices.Contains(names, d.name) })
+// statements lists those that start with one of the keywords.
+func (e *Editor) statements(keywords ...string) []syntax.Statement {
+	return slices.DeleteFunc(slices.Clone(e.File.Statements), func(s syntax.Statement) bool { return !slices.Contains(keywords, s.Keyword) })
 }
+
+func (e *Editor) declares(keywords ...string) bool { return len(e.statements(keywords...)) > 0 }
 
 // CodeName is action.
 func (*Editor) CodeName() string { return "action" }
@@ -98,18 +81,18 @@ func (e *Editor) Read(rule grammar.Symbol, alt *grammar.Alt) (b body.Body, err e
 
 // Forget removes a %type that names nothing else.
 func (e *Editor) Forget(rule grammar.Symbol) (edits []syntax.Edit) {
-	for _, d := range e.declarations {
-		i := slices.IndexFunc(d.tokens, func(t syntax.Token) bool { return t.Symbol == rule })
-		if i < 0 || d.name != "%type" && d.name != "%nterm" {
+	for _, s := range e.statements("%type", "%nterm") {
+		i := slices.IndexFunc(s.Operands, func(operand syntax.Operand) bool { return operand.Symbol == rule })
+		if i < 0 {
 			continue
 		}
-		span, isLast := d.tokens[i].Span, i+1 == len(d.tokens) || e.File.Text[d.tokens[i+1].Start] == '<'
-		if isLast && e.File.Text[d.tokens[i-1].Start] == '<' {
-			i--
-			span.Start = d.tokens[i].Start
+		span, tag := s.Operands[i].Span, s.Operands[i].Type
+		sharesTag := func(other syntax.Operand) bool { return other.Type == tag && other != s.Operands[i] }
+		if !tag.IsZero() && !slices.ContainsFunc(s.Operands, sharesTag) {
+			span.Start = tag.Start
 		}
-		if i == 1 && span.End == d.tokens[len(d.tokens)-1].End {
-			span.Start = d.tokens[0].Start
+		if len(s.Operands) == 1 {
+			span = s.Span
 			if rest := e.File.Text[span.End:]; strings.HasPrefix(strings.TrimLeft(rest, " \t"), ";") {
 				span.End += strings.IndexByte(rest, ';') + 1
 			}

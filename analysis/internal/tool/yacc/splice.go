@@ -59,11 +59,9 @@ func (e *Editor) Splice(outer body.Body, at int, inner body.Body, isEarly bool) 
 
 func (e *Editor) checkMovable(inner body.Body) error {
 	name := e.Spell(inner.Rule)
-	isBelow := func(t syntax.Token) bool {
-		return t.Kind == syntax.Declaration && e.File.DefinitionAt(t.Start) != nil && looksBelow.MatchString(e.File.Source(t.Span))
-	}
-	hasOwnTypes := slices.ContainsFunc(e.declarations, func(d declaration) bool {
-		return d.name == "%define" && len(d.tokens) > 2 && strings.Contains(e.File.Source(d.tokens[2].Span), "variant")
+	isBelow := func(a syntax.Annotation) bool { return looksBelow.MatchString(e.File.Source(a.Span)) }
+	hasOwnTypes := slices.ContainsFunc(e.File.OperandsOf("%define"), func(operand syntax.Operand) bool {
+		return strings.Contains(e.File.Source(operand.Span), "variant")
 	})
 	switch {
 	case inner.Mark.Text != "":
@@ -72,7 +70,7 @@ func (e *Editor) checkMovable(inner body.Body) error {
 		return errors.New("the action of " + name + " works on the parser's stack or lookahead")
 	case inner.Code.Text != "" && (hasOwnTypes || e.declares("%destructor")):
 		return errors.New("the value of " + name + " would not be constructed and destroyed as before")
-	case slices.ContainsFunc(e.File.Tokens, isBelow):
+	case slices.ContainsFunc(e.File.Annotations, isBelow):
 		return errors.New("an action uses `$0` or a value below it, and so relies on the layout of the stack")
 	}
 	return nil
