@@ -53,7 +53,7 @@ func (e *Editor) Empty() string {
 // Read takes symbols, actions and %prec. The error leaves the actions in the body.
 func (e *Editor) Read(rule grammar.Symbol, alt *grammar.Alt) (b body.Body, err error) {
 	b.Rule = rule
-	items, end := alt.Items, alt.Span.Start
+	items, end, beforeEmpty := alt.Items, alt.Span.Start, ""
 	tokens := slices.DeleteFunc(slices.Clone(e.File.TokensIn(alt.Span)), func(t syntax.Token) bool { return t.Kind == syntax.Comment })
 	for i := 0; i < len(tokens); i++ {
 		t := tokens[i]
@@ -68,7 +68,9 @@ func (e *Editor) Read(rule grammar.Symbol, alt *grammar.Alt) (b body.Body, err e
 		case part.Text == "%prec" && i+1 < len(tokens):
 			i++
 			b.Mark = body.Part{Lead: part.Lead, Text: e.File.Text[t.Start:tokens[i].End]}
-		case t.Kind != syntax.Empty:
+		case t.Kind == syntax.Empty:
+			beforeEmpty = part.Lead
+		default:
 			err = fmt.Errorf("%s has named references or annotations that cannot be moved", e.Production(rule, alt.Span))
 		}
 		end = tokens[i].End
@@ -76,8 +78,38 @@ func (e *Editor) Read(rule grammar.Symbol, alt *grammar.Alt) (b body.Body, err e
 	if last := len(b.Parts) - 1; last >= 0 && b.Parts[last].IsCode {
 		b.Code, b.Parts = b.Parts[last], b.Parts[:last]
 	}
-	return b, err
+	return withComments(b, len(b.Parts), beforeEmpty), err
 }
+
+// withComments keeps the comments in the lead of something that is dropped. They go before the part
+// at, or before whatever follows the parts. They never end the body, where a // would hide the next bar.
+func withComments(b body.Body, at int, lead string) body.Body {
+	if !hasComments(lead) {
+		return b
+	}
+	b.Parts = slices.Clone(b.Parts)
+	var next *body.Part
+	switch {
+	case at < len(b.Parts):
+		next = &b.Parts[at]
+	case b.Mark.Text != "":
+		next = &b.Mark
+	case b.Code.Text != "":
+		next = &b.Code
+	case len(b.Parts) > 0:
+		next = &b.Parts[len(b.Parts)-1]
+	default:
+		b.Code = body.Part{Text: "{ }", IsCode: true}
+		next = &b.Code
+	}
+	if hasComments(next.Lead) {
+		lead += strings.TrimLeft(next.Lead, " \t")
+	}
+	next.Lead = lead
+	return b
+}
+
+func hasComments(lead string) bool { return strings.TrimSpace(lead) != "" }
 
 // Forget removes a %type that names nothing else.
 func (e *Editor) Forget(rule grammar.Symbol) (edits []syntax.Edit) {

@@ -33,8 +33,9 @@ func (e *Editor) Splice(outer body.Body, at int, inner body.Body, isEarly bool) 
 	if err := e.checkMovable(inner); err != nil {
 		return outer, err
 	}
+	var dropped body.Part
 	if e.Passes(inner) || noEffect.MatchString(inner.Code.Text) && !e.needsValue(outer, at) {
-		inner.Code = body.Part{}
+		dropped, inner.Code = inner.Code, body.Part{}
 	}
 	s := splice{Editor: e, outer: outer, inner: inner, at: at, slot: len(outer.Parts), value: at + 1}
 	for i := len(outer.Parts) - 1; i > at; i-- {
@@ -54,7 +55,7 @@ func (e *Editor) Splice(outer body.Body, at int, inner body.Body, isEarly bool) 
 	if !ok {
 		return outer, fmt.Errorf("an action uses a name, a location or a value of %s that cannot be renumbered", e.Spell(inner.Rule))
 	}
-	return spliced, nil
+	return withComments(spliced, at+len(inner.Parts), dropped.Lead), nil
 }
 
 func (e *Editor) checkMovable(inner body.Body) error {
@@ -111,7 +112,9 @@ func (s *splice) write() (body.Body, bool) {
 	}
 	b.Code = s.recode(b.Code, s.fromOuter)
 	action := s.recode(s.inner.Code, s.fromInner)
-	action.Lead = " "
+	if !hasComments(action.Lead) {
+		action.Lead = " "
+	}
 	switch {
 	case action.Text == "":
 	case s.isLast:
@@ -123,12 +126,17 @@ func (s *splice) write() (body.Body, bool) {
 		b.Parts = slices.Insert(b.Parts, s.slot, action)
 		b.Code = s.lastAction(b.Code)
 	}
+	// With no part left behind it, the comments of the one that is replaced need another place.
+	orphaned := ""
+	if len(inner) == 0 && s.at == len(b.Parts)-1 {
+		orphaned = b.Parts[s.at].Lead
+	}
 	b.Parts = body.Replaced(b.Parts, s.at, inner)
 	// An action of outer that is left at the end must stay a mid-rule one.
 	if last := len(b.Parts) - 1; last >= 0 && b.Parts[last].IsCode && b.Code.Text == "" {
 		b.Code = body.Part{Text: "{ }", IsCode: true}
 	}
-	return b, s.ok
+	return withComments(b, s.at, orphaned), s.ok
 }
 
 func (s *splice) setsValue() bool { return countValue(s.inner.Code.Text, 0) > 0 }
