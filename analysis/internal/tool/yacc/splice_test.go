@@ -51,3 +51,33 @@ func TestSpliceKeepsComments(t *testing.T) {
 		}
 	}
 }
+
+func TestSpliceRenumbersValues(t *testing.T) {
+	for text, want := range map[string]string{
+		"%% a : X b Y { f($2, $3); } ; b : P Q { $$ = g($1, $2); } ;":                   "X P Q Y { $$ = g($2, $3); } { f($5, $4); }",
+		"%% a : b Y { f($2, \"$2\"); } ; b : P Q ;":                                     "P Q Y { f($3, \"$2\"); }",
+		"%% a : X b { f(@2.last_line); } ; b : P Q ;":                                   "X P Q { f(@3.last_line); }",
+		"%% a : b ; b : P Q { $$ = g($2); } ;":                                          "P Q { $$ = g($2); }",
+		"%% a : X b c ; b : P { f(); } ; c : Q { g(); } ;":                              "X P { f(); } c",
+		"%type <n> b %token <s> P %% a : X b { f($2); } ; b : P { $$ = length($1); } ;": "X P { $<n>$ = length($2); } { f($<n>3); }",
+	} {
+		if got := spliced(text); got != want {
+			t.Errorf("%s\n got %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func TestSpliceRefusesWhatWouldRunDifferently(t *testing.T) {
+	for text, want := range map[string]string{
+		"%% a : X b ; b : P %prec Q ;":                                 "the `%prec` in `b` would be lost",
+		"%% a : X b ; b : P { YYERROR; } ;":                            "the action of `b` works on the parser's stack or lookahead",
+		"%destructor { } b %% a : X b ; b : P { f(); } ;":              "the value of `b` would not be constructed and destroyed as before",
+		"%define api.value.type variant %% a : X b ; b : P { f(); } ;": "the value of `b` would not be constructed and destroyed as before",
+		"%% a : X b c ; b : P ; c : { f($0); } ;":                      "an action uses `$0` or a value below it, and so relies on the layout of the stack",
+		"%% a : X b { f(@2); } ; b : P Q ;":                            "an action uses a name, a location or a value of `b` that cannot be renumbered",
+	} {
+		if got := spliced(text); got != want {
+			t.Errorf("%s\n got %s\nwant %s", text, got, want)
+		}
+	}
+}
