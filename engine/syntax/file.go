@@ -37,13 +37,8 @@ type File struct {
 	Foreign, Limit *Problem
 	// Declared lists the names in %token lines.
 	Declared []string
-	// Annotations and Statements are in the order of the text. Only files for Bison, ANTLR and Lark have them.
-	Annotations []Annotation
-	Statements  []Statement
-	// GrammarKind is "lexer" or "parser" for one half of a split ANTLR grammar, and is otherwise empty.
-	GrammarKind string
-	// CaseInsensitive is ANTLR's option of that name, as it is set for the whole file.
-	CaseInsensitive bool
+	// Records are empty unless the file is for Bison, ANTLR or Lark.
+	Records
 	// Grammar is never nil.
 	Grammar *grammar.Grammar
 
@@ -64,8 +59,7 @@ func newFile(f *parse.File) *File {
 		Text: text, Notation: f.Dialect.Notation, Tokens: tokens, Definitions: f.Definitions,
 		Directives: f.Directives, Errors: f.Errors, Imports: f.Imports, Doubts: f.Doubts, Suspects: f.Suspects,
 		Rejections: f.Rejections, Warnings: f.Warnings, Strays: f.Strays, Fences: f.Fences,
-		Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Grammar: f.Grammar,
-		Annotations: f.Annotations, Statements: f.Statements, GrammarKind: f.GrammarKind, CaseInsensitive: f.CaseInsensitive,
+		Foreign: f.Foreign, Limit: f.Limit, Declared: f.Declared, Records: f.Records, Grammar: f.Grammar,
 		editor: write.NewEditor(f, func(text string) *parse.File { return detect.Read(text, f.Options) }),
 	}
 }
@@ -75,16 +69,6 @@ func (f *File) Source(span Span) string { return f.Text[span.Start:span.End] }
 
 // TokensIn returns the tokens that lie wholly within span.
 func (f *File) TokensIn(span Span) []Token { return parse.TokensIn(f.Tokens, span) }
-
-// AnnotationsIn returns the annotations that start within span and are of one of the kinds, or with no kinds of any.
-func (f *File) AnnotationsIn(span Span, kinds ...AnnotationKind) []Annotation {
-	return parse.AnnotationsIn(f.Annotations, span, kinds...)
-}
-
-// OperandsOf returns those of the statements that start with one of the keywords, or with no keywords of all.
-func (f *File) OperandsOf(keywords ...string) []Operand {
-	return parse.OperandsOf(f.Statements, keywords...)
-}
 
 // DefinitionAt returns the definition that holds or ends at offset, or nil.
 func (f *File) DefinitionAt(offset int) *Definition { return f.editor.DefinitionAt(offset) }

@@ -42,6 +42,9 @@ type Token = parse.Token
 // terminator or last token, and holds no comment before or after.
 type Definition = parse.Definition
 
+// Records are what a file for Bison, ANTLR or Lark says besides its grammar.
+type Records = parse.Records
+
 // Annotation is a piece of a definition that is meant for the tool, and is no item of the grammar.
 type Annotation = parse.Annotation
 

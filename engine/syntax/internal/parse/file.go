@@ -133,13 +133,8 @@ type File struct {
 	Foreign, Limit *Problem
 	// Declared lists the names in %token lines.
 	Declared []string
-	// Annotations and Statements are in the order of the text. Only files for Bison, ANTLR and Lark have them.
-	Annotations []Annotation
-	Statements  []Statement
-	// GrammarKind is "lexer" or "parser" for one half of a split ANTLR grammar, and is otherwise empty.
-	GrammarKind string
-	// CaseInsensitive is ANTLR's option of that name, as it is set for the whole file.
-	CaseInsensitive bool
+	// Records are empty unless the file is for Bison, ANTLR or Lark.
+	Records
 	// Grammar is never nil.
 	Grammar *grammar.Grammar
 

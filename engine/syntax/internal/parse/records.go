@@ -7,7 +7,16 @@ import (
 	"bnfls/engine/grammar"
 )
 
-// This file has the records of what a file for Bison, ANTLR or Lark says besides its grammar.
+// Records are what a file for Bison, ANTLR or Lark says besides its grammar.
+type Records struct {
+	// Annotations and Statements are in the order of the text.
+	Annotations []Annotation
+	Statements  []Statement
+	// GrammarKind is "lexer" or "parser" for one half of a split ANTLR grammar, and is otherwise empty.
+	GrammarKind string
+	// CaseInsensitive is ANTLR's option of that name, as it is set for the whole file.
+	CaseInsensitive bool
+}
 
 // AnnotationKind says what an Annotation is.
 type AnnotationKind uint8
@@ -55,10 +64,10 @@ type Operand struct {
 	Origin string
 }
 
-// AnnotationsIn returns those of all that start within span and are of one of the kinds, or with no kinds of any.
-func AnnotationsIn(all []Annotation, span Span, kinds ...AnnotationKind) (found []Annotation) {
-	first := sort.Search(len(all), func(i int) bool { return all[i].Start >= span.Start })
-	for _, a := range all[first:] {
+// AnnotationsIn returns those that start within span and are of one of the kinds, or with no kinds of any.
+func (r *Records) AnnotationsIn(span Span, kinds ...AnnotationKind) (found []Annotation) {
+	first := sort.Search(len(r.Annotations), func(i int) bool { return r.Annotations[i].Start >= span.Start })
+	for _, a := range r.Annotations[first:] {
 		if a.Start >= span.End {
 			break
 		}
@@ -70,8 +79,8 @@ func AnnotationsIn(all []Annotation, span Span, kinds ...AnnotationKind) (found 
 }
 
 // OperandsOf returns those of the statements that start with one of the keywords, or with no keywords of all.
-func OperandsOf(all []Statement, keywords ...string) (found []Operand) {
-	for _, s := range all {
+func (r *Records) OperandsOf(keywords ...string) (found []Operand) {
+	for _, s := range r.Statements {
 		if len(keywords) == 0 || slices.Contains(keywords, s.Keyword) {
 			found = append(found, s.Operands...)
 		}

@@ -19,7 +19,7 @@ const (
 )
 
 func (r *parser) checkActions(d *parse.Definition) {
-	for _, action := range r.annotationsIn(d.Span, parse.Action, parse.Predicate, parse.Arguments) {
+	for _, action := range r.File.AnnotationsIn(d.Span, parse.Action, parse.Predicate, parse.Arguments) {
 		for i := action.Start; i < action.End; i++ {
 			switch {
 			case r.Source[i] == '\\':
@@ -39,7 +39,7 @@ func (r *parser) lookUp(d *parse.Definition, at int, name string) (found parse.A
 	if i := sort.Search(len(d.Alts), func(i int) bool { return d.Alts[i].Span.End > at }); i < len(d.Alts) && d.Alts[i].Span.Start < at {
 		scope, alts = d.Alts[i].Span, d.Alts[i:i+1]
 	}
-	for _, label := range r.annotationsIn(scope, parse.ItemLabel) {
+	for _, label := range r.File.AnnotationsIn(scope, parse.ItemLabel) {
 		if r.File.Source(label.Name) == name {
 			return label, true
 		}

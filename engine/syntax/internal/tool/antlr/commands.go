@@ -96,7 +96,7 @@ func (r *parser) checkLexerNames() {
 		}
 	}
 	declare := func(kind, keyword string) {
-		for _, operand := range parse.OperandsOf(r.File.Statements, keyword) {
+		for _, operand := range r.File.OperandsOf(keyword) {
 			span := operand.Span
 			switch name := r.File.Source(span); {
 			case kind == "token" && !dialect.IsANTLRToken(name):
@@ -128,7 +128,7 @@ func (r *parser) checkLexerNames() {
 }
 
 func (r *parser) checkModes() {
-	modes := parse.OperandsOf(r.File.Statements, "mode")
+	modes := r.File.OperandsOf("mode")
 	if len(modes) == 0 || r.File.GrammarKind != "lexer" {
 		return
 	}

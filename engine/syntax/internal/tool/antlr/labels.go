@@ -24,10 +24,6 @@ const (
 	local       = "local"
 )
 
-func (r *parser) annotationsIn(span parse.Span, kinds ...parse.AnnotationKind) []parse.Annotation {
-	return parse.AnnotationsIn(r.File.Annotations, span, kinds...)
-}
-
 func (r *parser) isList(label parse.Annotation) bool { return r.File.Source(label.Value) == "+=" }
 
 // labelledAtom reads x=atom or x+=atom.
@@ -119,7 +115,7 @@ func (r *parser) checkCode() {
 func (r *parser) checkAltLabels() {
 	// A label and a rule each become a class, whose name starts with a capital.
 	owners := map[string]grammar.Symbol{}
-	for _, label := range r.annotationsIn(parse.Span{End: len(r.Source)}, parse.AltLabel) {
+	for _, label := range r.File.AnnotationsIn(parse.Span{End: len(r.Source)}, parse.AltLabel) {
 		span := label.Name
 		name, rule := r.File.Source(span), r.File.DefinitionAt(span.Start).Symbol
 		name = strings.ToLower(name[:1]) + name[1:]
@@ -151,7 +147,7 @@ func (r *parser) checkAttributes(d *parse.Definition) {
 // checkLabels wants one type for each name in a class, which is that of the rule or of a labelled alternative.
 func (r *parser) checkLabels(d *parse.Definition) {
 	classes := []parse.Span{d.Span}
-	if len(r.annotationsIn(d.Span, parse.AltLabel)) > 0 {
+	if len(r.File.AnnotationsIn(d.Span, parse.AltLabel)) > 0 {
 		classes = nil
 		for _, a := range d.Alts {
 			classes = append(classes, a.Span)
@@ -159,7 +155,7 @@ func (r *parser) checkLabels(d *parse.Definition) {
 	}
 	for _, class := range classes {
 		first := map[string]parse.Annotation{}
-		for _, l := range r.annotationsIn(class, parse.ItemLabel) {
+		for _, l := range r.File.AnnotationsIn(class, parse.ItemLabel) {
 			name := r.File.Source(l.Name)
 			if other, isKnown := first[name]; isKnown {
 				if other.Symbol != l.Symbol || r.isList(other) != r.isList(l) {
@@ -183,12 +179,12 @@ func (r *parser) describe(l parse.Annotation) string {
 }
 
 func (r *parser) checkCalls(d *parse.Definition) {
-	if len(r.attributes) == 0 && len(r.annotationsIn(d.Span, parse.Arguments)) == 0 {
+	if len(r.attributes) == 0 && len(r.File.AnnotationsIn(d.Span, parse.Arguments)) == 0 {
 		return
 	}
 	grammar.EachSymbol(d.Alts, func(item grammar.Item) {
 		wants := slices.ContainsFunc(r.attributes[item.Symbol], func(a attribute) bool { return a.kind == parameter })
-		switch calls := r.annotationsIn(item.Span, parse.Arguments); {
+		switch calls := r.File.AnnotationsIn(item.Span, parse.Arguments); {
 		case r.File.Grammar.Rule(item.Symbol) == nil:
 		case wants && len(calls) == 0:
 			r.Reject(item.Span, r.Quoted(item.Span)+" has parameters, so it needs arguments in `[ ]`")

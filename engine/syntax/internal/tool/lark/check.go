@@ -97,7 +97,7 @@ func (r *parser) checkAlias(span parse.Span) {
 // checkDefinitions is for what %declare, %import, %extend and %override say of a definition.
 func (r *parser) checkDefinitions() {
 	g, isDeclared := r.File.Grammar, map[grammar.Symbol]bool{}
-	for _, item := range parse.OperandsOf(r.File.Statements, "%declare") {
+	for _, item := range r.File.OperandsOf("%declare") {
 		if isDeclared[item.Symbol] || r.imported[item.Symbol] {
 			r.Reject(item.Span, r.Quoted(item.Span)+" is declared or imported already")
 		}
