@@ -12,26 +12,15 @@ import (
 // This file finds the names of symbols inside actions and declarations, so that navigation sees
 // them and a rename changes them.
 
-// AddLabel records a label, which hides a symbol of the same name from the code.
-func (r *Reader) AddLabel(name string) {
-	if r.labels == nil {
-		r.labels = map[string]bool{}
-	}
-	r.labels[name] = true
-}
-
-// ClearLabels starts an alternative that has labels of its own.
-func (r *Reader) ClearLabels() { clear(r.labels) }
-
 // NoteName records a name that is declared inside a block of code.
 func (r *Reader) NoteName(name parse.Span) {
 	r.inner = append(r.inner, parse.Token{Kind: parse.Name, Symbol: r.Table.Name(r.File.Source(name)), Span: name})
 }
 
 // NoteReferences looks through the actions among the lexemes since first for $name and @name,
-// where name is rule or a symbol among those lexemes, and no label hides it.
+// where name is rule or a symbol among those lexemes, and neither a label among them nor ruleLabel hides it.
 // step moves through the code, and can pass over what the tool does not look into.
-func (r *Reader) NoteReferences(first int, step func(int) int) {
+func (r *Reader) NoteReferences(first int, ruleLabel string, step func(int) int) {
 	var named map[grammar.Symbol]bool
 	for _, l := range r.lexemes[first:r.Cursor] {
 		if l.shape != Code && l.shape != Bracketed || r.Tokens[l.token].Kind != parse.Declaration {
@@ -45,7 +34,7 @@ func (r *Reader) NoteReferences(first int, step func(int) int) {
 			if name.IsZero() {
 				continue
 			}
-			if s, ok := r.Table.Lookup(r.File.Source(name)); ok && named[s] && !r.labels[r.File.Source(name)] {
+			if s, ok := r.Table.Lookup(r.File.Source(name)); ok && named[s] && r.File.Source(name) != ruleLabel {
 				r.inner = append(r.inner, parse.Token{Kind: parse.Declaration, Symbol: s, Span: name})
 			}
 			i = name.End - 1
@@ -53,10 +42,16 @@ func (r *Reader) NoteReferences(first int, step func(int) int) {
 	}
 }
 
+// symbolsSince leaves out those whose name is that of a label too.
 func (r *Reader) symbolsSince(first int) map[grammar.Symbol]bool {
 	named := map[grammar.Symbol]bool{r.Rule: true}
 	for _, l := range r.lexemes[first:r.Cursor] {
 		named[r.Tokens[l.token].Symbol] = true
+	}
+	for _, label := range r.File.AnnotationsIn(r.Since(r.SpanAt(first-r.Cursor).Start), parse.ItemLabel) {
+		if s, ok := r.Table.Lookup(r.File.Source(label.Name)); ok {
+			delete(named, s)
+		}
 	}
 	return named
 }

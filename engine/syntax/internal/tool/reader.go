@@ -24,8 +24,6 @@ type Reader struct {
 	Rule    grammar.Symbol
 	Problem *parse.Problem
 	depth   int
-	// labels are the names that this definition gives to its items.
-	labels map[string]bool
 	// inner lists the names of symbols inside Declaration tokens, in order.
 	inner []parse.Token
 	// operands are those of the statement that is being read.

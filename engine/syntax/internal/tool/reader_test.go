@@ -40,7 +40,7 @@ var read = parsetest.Own("antlr", func(shared *parse.Reader) {
 		d.Sign, d.Alts = r.Take(parse.Sign), choice()
 		r.SkipUntil(func() bool { return r.Is(";") })
 		d.Terminator = r.Take(parse.Terminator)
-		r.NoteReferences(first, r.NextInCode)
+		r.NoteReferences(first, "", r.NextInCode)
 		r.CloseDefinition(d)
 	}
 	r.SplitInnerNames()

@@ -15,7 +15,6 @@ import (
 func (r *Reader) OpenDefinition(start int) parse.Definition {
 	head := r.TakeSymbol(parse.Head, r.Table.Name(r.Text()))
 	r.Rule, r.depth = head.Symbol, 0
-	clear(r.labels)
 	return parse.Definition{Symbol: head.Symbol, Span: parse.Span{Start: start}, Head: head.Span, Sign: parse.Span{Start: head.Span.End, End: head.Span.End}}
 }
 

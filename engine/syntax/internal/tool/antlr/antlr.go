@@ -25,9 +25,7 @@ type parser struct {
 	// sections has the blocks that a grammar may have only once.
 	sections     map[string]bool
 	namedActions []namedAction
-	// arguments are those of lexer commands, which must be declared.
-	arguments  []argument
-	attributes map[grammar.Symbol][]attribute
+	attributes   map[grammar.Symbol][]attribute
 }
 
 // Parse is the parse.Parser of the format.

@@ -19,11 +19,6 @@ const constants = "HIDDEN DEFAULT_TOKEN_CHANNEL DEFAULT_MODE SKIP MORE EOF MAX_C
 // argumentOf says what the argument of each command names, if it has one.
 var argumentOf = map[string]string{"skip": "", "more": "", "popMode": "", "type": "token", "channel": "channel", "mode": "mode", "pushMode": "mode"}
 
-type argument struct {
-	parse.Span
-	kind string
-}
-
 func (r *parser) commands() {
 	if r.fragments[r.Rule] {
 		r.Warn(r.SpanAt(-1), "this command never runs, since its rule is a `fragment`")
@@ -62,9 +57,13 @@ func (r *parser) commandArgument(command string) parse.Span {
 	return value
 }
 
+// commandName knows that ANTLR finds a command by the name of its template, which starts with a capital.
+func (r *parser) commandName(span parse.Span) string {
+	return strings.ToLower(r.Slice(span.Start, span.Start+1)) + r.Slice(span.Start+1, span.End)
+}
+
 func (r *parser) checkCommand(span, value parse.Span, earlier []string) {
-	// ANTLR finds a command by the name of its template, which starts with a capital.
-	command := strings.ToLower(r.Slice(span.Start, span.Start+1)) + r.Slice(span.Start+1, span.End)
+	command := r.commandName(span)
 	kind, isKnown := argumentOf[command]
 	rival := slices.IndexFunc(earlier, func(other string) bool {
 		drops := isAmong("skip more", command) || isAmong("skip more", other)
@@ -81,9 +80,6 @@ func (r *parser) checkCommand(span, value parse.Span, earlier []string) {
 		r.Warn(span, "this rule already has the command "+r.Quoted(span))
 	case rival >= 0:
 		r.Warn(span, r.Quoted(span)+" and `"+earlier[rival]+"` contradict each other")
-	}
-	if kind != "" && !value.IsZero() && !scan.IsDigit(r.At(value.Start)) {
-		r.arguments = append(r.arguments, argument{value, kind})
 	}
 }
 
@@ -118,9 +114,10 @@ func (r *parser) checkLexerNames() {
 	if len(r.File.Imports) > 0 {
 		return // the other file may have any name
 	}
-	for _, a := range r.arguments {
-		if kinds[r.File.Source(a.Span)] != a.kind {
-			r.Reject(a.Span, "this grammar has no "+a.kind+" "+r.Quoted(a.Span))
+	for _, command := range r.File.AnnotationsIn(parse.Span{End: len(r.Source)}, parse.LexerCommand) {
+		kind, name := argumentOf[r.commandName(command.Name)], r.File.Source(command.Value)
+		if kind != "" && name != "" && !scan.IsDigit(name[0]) && kinds[name] != kind {
+			r.Reject(command.Value, "this grammar has no "+kind+" "+r.Quoted(command.Value))
 		}
 	}
 	r.checkModes()

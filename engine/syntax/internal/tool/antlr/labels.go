@@ -28,7 +28,6 @@ func (r *parser) isList(label parse.Annotation) bool { return r.File.Source(labe
 
 // labelledAtom reads x=atom or x+=atom.
 func (r *parser) labelledAtom() grammar.Item {
-	r.AddLabel(r.Text())
 	r.Freeze(r.Rule, "has labels, which code outside the grammar relies on")
 	name, sign := r.Take(parse.Declaration), r.Take(parse.Declaration)
 	label := r.Annotate(parse.ItemLabel, name.Start)

@@ -44,7 +44,7 @@ func (r *parser) definition() {
 		r.AcceptShape(tool.Bracketed)
 		r.code()
 	}
-	r.NoteReferences(first, func(i int) int { return i + 1 })
+	r.NoteReferences(first, "", func(i int) int { return i + 1 })
 	r.CloseDefinition(d)
 }
 

@@ -139,10 +139,8 @@ func (r *parser) definition() {
 	d.Sign = r.Take(parse.Sign)
 	alternative := func() *grammar.Marks {
 		first := r.Cursor
-		r.ClearLabels()
-		r.AddLabel(headLabel)
 		marks := r.alternative(headLabel)
-		r.NoteReferences(first, r.NextInCode)
+		r.NoteReferences(first, headLabel, r.NextInCode)
 		return marks
 	}
 	// A semicolon ends nothing for Bison: another bar may follow it.
@@ -170,7 +168,6 @@ func (r *parser) namedReference() string {
 	open := r.Take(parse.Declaration).Start
 	start := r.Blanks(open + 1)
 	r.Annotate(parse.ItemLabel, open).Name = parse.Span{Start: start, End: r.WordEnd(start, ".-")}
-	r.AddLabel(name)
 	r.Freeze(r.Rule, "has named references")
 	return name
 }
