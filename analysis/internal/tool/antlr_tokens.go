@@ -116,7 +116,7 @@ func (v *vocabulary) canBeEmpty(alt grammar.Alt) bool {
 func (v *vocabulary) checkToken(rule *grammar.Rule) (p Problem, ok bool) {
 	s, use, literal := rule.Symbol, v.parserUse(rule), v.spelling(rule)
 	name, onlyCommand := v.Spell(s), ""
-	if commands := v.File.AnnotationsIn(v.File.DefinitionAt(rule.Head.Start).Span, syntax.LexerCommand); len(commands) == 1 {
+	if commands := v.File.AnnotationsIn(rule.Alts[len(rule.Alts)-1].Span, syntax.LexerCommand); len(commands) == 1 {
 		onlyCommand = v.File.Source(commands[0].Span)
 	}
 	p = Problem{Rule: s, Span: rule.Head}

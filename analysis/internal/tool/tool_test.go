@@ -40,6 +40,15 @@ func TestANTLRChecksRecursionAndLoops(t *testing.T) {
 	}
 }
 
+func TestOnlyACommandThatEndsItsRuleSkipsTheToken(t *testing.T) {
+	for rule, want := range map[string]int{"A : 'a' -> skip ;": 1, "A : 'a' -> skip | 'b' ;": 0} {
+		doc := read("G.g4", "grammar G;\ns : A ;\n"+rule+"\n")
+		if got := Of(doc).Check(doc); len(got) != want {
+			t.Errorf("%s has the problems %v", rule, got)
+		}
+	}
+}
+
 func TestAnotherTargetTurnsOffThatOfANTLR(t *testing.T) {
 	const text = "grammar G;\ns : 'a' ;\n"
 	if !TargetOf(read("G.g4", text)).TakesDirectRecursion || TargetOf(read("G.g4", "// bnfls: target=ll1\n"+text)).TakesDirectRecursion {
