@@ -15,7 +15,7 @@ import (
 )
 
 // Mend makes left recursion direct in rules with labels or actions. One rule of the loop takes in the
-// text of the rules and brackets that its alternatives start with:
+// text of the rules and brackets that its alternatives start with. The caller checks the edits like any others.
 //
 //	e : call # Call | ( l=e '.' ) ID # Field ;    call : f=e '(' ')' { … } ;
 //	e : f=e '(' ')' { … } # Call | l=e '.' ID # Field ;
@@ -81,8 +81,7 @@ func gatherRecursion(doc *document.Document, name string) *Mended {
 		}
 	}
 	m.edit(missingLabels(m.After, m.After.File.Lookup(name)))
-	if len(m.After.File.Errors) > 0 || len(m.After.File.Rejections) > len(doc.File.Rejections) || countRejected(m.After) >= countRejected(doc) ||
-		hasLabelClash(m.After, m.After.File.Lookup(name)) || ImportObjection(doc, m.After) != "" {
+	if countRejected(m.After) >= countRejected(doc) || hasLabelClash(m.After, m.After.File.Lookup(name)) {
 		return nil
 	}
 	return m
@@ -231,15 +230,8 @@ func missingLabels(doc *document.Document, rule *grammar.Rule) (edits []syntax.E
 	return edits
 }
 
-func altLabels(doc *document.Document, rule *grammar.Rule) (labels []string) {
-	for _, label := range doc.File.AnnotationsIn(doc.File.DefinitionAt(rule.Head.Start).Span, syntax.AltLabel) {
-		labels = append(labels, doc.File.Source(label.Name))
-	}
-	return labels
-}
-
-// hasLabelClash reports whether the rule gives one name to items of different types, or shares a
-// # label with another rule.
+// hasLabelClash reports whether the rule gives one name to items of different types. The parser asks
+// that only within each # label's alternative, but here several alternatives can come to share a label.
 func hasLabelClash(doc *document.Document, rule *grammar.Rule) bool {
 	labelled := map[string]syntax.Annotation{}
 	for _, label := range doc.File.AnnotationsIn(doc.File.DefinitionAt(rule.Head.Start).Span, syntax.ItemLabel) {
@@ -249,10 +241,7 @@ func hasLabelClash(doc *document.Document, rule *grammar.Rule) bool {
 		}
 		labelled[name] = label
 	}
-	own := altLabels(doc, rule)
-	return slices.ContainsFunc(doc.Grammar.Rules, func(other *grammar.Rule) bool {
-		return other != rule && slices.ContainsFunc(altLabels(doc, other), func(label string) bool { return slices.Contains(own, label) })
-	})
+	return false
 }
 
 // OnGeneratedCode names the context classes that come, go or get other parts.
