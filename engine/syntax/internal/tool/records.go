@@ -1,6 +1,8 @@
 package tool
 
 import (
+	"slices"
+
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/parse"
 )
@@ -10,7 +12,7 @@ import (
 // Annotate records what has been taken since start. The result holds until the next call.
 func (r *Reader) Annotate(kind parse.AnnotationKind, start int) *parse.Annotation {
 	f := r.File
-	f.Annotations = append(f.Annotations, parse.Annotation{Kind: kind, Symbol: grammar.None, Span: r.Since(start)})
+	f.Annotations = append(withRoom(f.Annotations), parse.Annotation{Kind: kind, Symbol: grammar.None, Span: r.Since(start)})
 	return &f.Annotations[len(f.Annotations)-1]
 }
 
@@ -19,6 +21,14 @@ func (r *Reader) AddOperand(operand parse.Operand) { r.operands = append(r.opera
 
 // AddStatement records what has been taken since the start of keyword.
 func (r *Reader) AddStatement(keyword parse.Span) {
-	r.File.Statements = append(r.File.Statements, parse.Statement{Keyword: r.File.Source(keyword), Span: r.Since(keyword.Start), Operands: r.operands})
+	r.File.Statements = append(withRoom(r.File.Statements), parse.Statement{Keyword: r.File.Source(keyword), Span: r.Since(keyword.Start), Operands: r.operands})
 	r.operands = nil
+}
+
+// withRoom doubles a full list. append grows a long one by a quarter, and so copies it more often.
+func withRoom[T any](list []T) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	return slices.Grow(list, len(list)+1)
 }
