@@ -6,20 +6,20 @@
 package syntax
 
 import (
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/parse"
-	"bnfls/engine/syntax/internal/scan"
 )
 
 // Limits on what is read. A text past one has File.Limit set.
 const (
-	MaxFileSize = scan.MaxFileSize
+	MaxFileSize = limit.FileSize
 	// MaxTokens bounds memory, which grows with the number of symbols rather than of bytes.
-	MaxTokens  = scan.MaxTokens
-	MaxNesting = scan.MaxNesting
+	MaxTokens  = limit.Tokens
+	MaxNesting = limit.Nesting
 	// MaxCount bounds a counted repetition, multiplied by the counts around it.
-	MaxCount = scan.MaxCount
+	MaxCount = limit.Count
 	// MaxCountSum bounds all counts of a file added up.
-	MaxCountSum = scan.MaxCountSum
+	MaxCountSum = limit.CountSum
 )
 
 // Options are the caller's settings. A directive in the file wins over each.

@@ -8,6 +8,7 @@ import (
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool/antlrlexer"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax"
 )
 
@@ -65,8 +66,10 @@ func (j *joiner) need(wanted syntax.Import) (Sibling, bool) {
 func (j *joiner) add(file Sibling, tokensOnly bool, seen map[string]bool) {
 	if seen[file.FileName] {
 		return
-	} else if seen[file.FileName] = true; len(seen) > mostSiblings {
-		j.missing = fmt.Sprintf("the grammar imports more than %d files, the limit", mostSiblings)
+	}
+	seen[file.FileName] = true
+	if len(seen) > limit.ANTLRImports {
+		j.missing = fmt.Sprintf("the grammar imports more than %d files, the limit", limit.ANTLRImports)
 		return
 	}
 	for _, token := range file.File.OperandsOf("tokens") {

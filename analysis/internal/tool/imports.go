@@ -8,11 +8,9 @@ import (
 
 	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax"
 )
-
-// mostSiblings bounds the files that one grammar takes names from, directly or not.
-const mostSiblings = 64
 
 // Sibling is a grammar beside this one that it takes names from.
 type Sibling struct {
@@ -58,7 +56,7 @@ func (f *folder) imports(doc *document.Document) *Imports {
 		}
 		seen[wanted.Name] = true
 		other, ok := Sibling{}, false
-		if len(seen) <= mostSiblings {
+		if len(seen) <= limit.ANTLRImports {
 			other, ok = f.find(wanted)
 		}
 		if !ok || other.Usable() != nil || len(other.File.Errors) > 0 {

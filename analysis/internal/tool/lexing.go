@@ -8,6 +8,7 @@ import (
 	"bnfls/analysis/internal/tool/lexer"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 )
 
 // lexing is what a Tool knows of how its parsers read a text.
@@ -35,8 +36,7 @@ func (noTool) Lexer(*document.Document, grammar.Symbol) (lexer.Lexer, *grammar.G
 func (noTool) OwnTree(*grammar.Grammar, *lexer.Input) *earley.Tree { return nil }
 
 func (antlr) OwnTree(overTokens *grammar.Grammar, sentence *lexer.Input) *earley.Tree {
-	const steps = 2_000_000
-	return antlrtree.Find(overTokens, sentence.Places, steps)
+	return antlrtree.Find(overTokens, sentence.Places, limit.ANTLRTreeSteps)
 }
 
 func (antlr) Lexer(whole *document.Document, start grammar.Symbol) (lexer.Lexer, *grammar.Grammar) {

@@ -11,6 +11,7 @@ import (
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
+	"bnfls/engine/limit"
 )
 
 // contextual is the lexer of the LALR(1) parser, which it has to run to know what may come next.
@@ -23,11 +24,10 @@ type contextual struct {
 }
 
 func newContextual(v *vocabulary, g *grammar.Grammar) *contextual {
-	const steps = 20_000_000
 	if len(v.unknown) > 0 {
 		return &contextual{doubt: dependsOn(v.symbols[v.unknown[0]].Spelling)}
 	}
-	parser, err := lalr.NewParser(context.Background(), g, steps)
+	parser, err := lalr.NewParser(context.Background(), g, limit.LRSteps)
 	if err != nil {
 		return &contextual{doubt: err.Error()}
 	} else if parser.ReduceReduce > 0 {

@@ -15,6 +15,7 @@ import (
 	"bnfls/analysis/internal/tool/lexer"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax"
 )
 
@@ -142,9 +143,8 @@ type scan struct {
 }
 
 func newScan(ctx context.Context, text string, budget *earley.Budget) *scan {
-	const timePerStep = 150 * time.Nanosecond
 	s := &scan{ctx: ctx, budget: budget, text: text, chars: []rune(text)}
-	s.deadline = time.Now().Add(longestMatch + time.Duration(budget.Steps)*timePerStep)
+	s.deadline = time.Now().Add(limit.PatternTime + time.Duration(budget.Steps)*limit.PatternTimePerStep)
 	for offset := range text {
 		s.offsets = append(s.offsets, offset)
 	}

@@ -5,7 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"sync"
-	"time"
+
+	"bnfls/engine/limit"
 
 	"github.com/dlclark/regexp2/v2"
 	resyntax "github.com/dlclark/regexp2/v2/syntax"
@@ -49,16 +50,13 @@ func isNumberedReference(piece string) bool {
 	return piece[0] == '\\' && '1' <= piece[1] && piece[1] <= '9'
 }
 
-// longestMatch stops a pattern that backtracks, which could run for years.
-const longestMatch = time.Second
-
 // compile returns nil for a pattern that cannot be read. The result matches only where it is started.
 func compile(p pattern) *regexp2.Regexp {
 	compiled, err := regexp2.Compile(`\G(?:`+translate(p.source())+")", regexp2.OptionMaintainCaptureOrder())
 	if err != nil || !p.isKnown() {
 		return nil
 	}
-	compiled.MatchTimeout = longestMatch
+	compiled.MatchTimeout = limit.PatternTime
 	return compiled
 }
 

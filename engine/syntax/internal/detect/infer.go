@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/audit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
@@ -15,7 +16,7 @@ import (
 // infer reads f with the shared parser, in the dialect that scores best. known is the kind that the
 // file is declared or signed to be, or nil.
 func infer(f *parse.File, o *scan.Outline, known *dialect.Kind, overrides map[string]string) *parse.File {
-	if 2*len(o.Heads) > scan.MaxTokens {
+	if 2*len(o.Heads) > limit.Tokens {
 		return f.TooLong()
 	}
 	text, isAsked := scan.Source(f.Text)[:o.RulesEnd], overrides["notation"] != ""
@@ -139,7 +140,7 @@ func (s *search) size() (bytes int) {
 // seldom has to grow.
 func (s *search) expectedTokens(r *reading, rules int) int {
 	tokens := len(r.file.Tokens) + len(r.file.Tokens)/4
-	return min(tokens*len(s.file.Text)/max(s.size(), 1), tokens*max(rules, 1)/max(len(s.plan.Heads), 1), scan.MaxTokens) + 16
+	return min(tokens*len(s.file.Text)/max(s.size(), 1), tokens*max(rules, 1)/max(len(s.plan.Heads), 1), limit.Tokens) + 16
 }
 
 func (s *search) kindsToTry(known *dialect.Kind, sign, names string) []*dialect.Kind {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/scan"
 )
 
@@ -30,7 +31,7 @@ func newBuilder(f *File, table *Table) Builder {
 }
 
 func tooManyTokens() string {
-	return fmt.Sprintf("the file has more than %d symbols and signs, the limit", scan.MaxTokens)
+	return fmt.Sprintf("the file has more than %d symbols and signs, the limit", limit.Tokens)
 }
 
 // Reject records text that the format's own tool would not take. It matters only in a strict dialect.
@@ -57,7 +58,7 @@ func (b *Builder) Emit(kind TokenKind, symbol grammar.Symbol, end int) Span {
 	span := Span{Start: b.Pos, End: end}
 	b.Tokens = append(b.Tokens, Token{kind, symbol, span})
 	b.Pos = end
-	if len(b.Tokens) > scan.MaxTokens {
+	if len(b.Tokens) > limit.Tokens {
 		b.Exceed(span, tooManyTokens())
 	}
 	return span

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/scan"
 )
 
@@ -56,7 +57,7 @@ func (r *Reader) readInHalves(blank File, p *Plan, middle int) {
 // canJoin leaves errors and limits to one reader, since how they are reported depends on all that came before.
 func (r *Reader) canJoin(second *Reader) bool {
 	return r.File.Limit == nil && second.File.Limit == nil && len(r.File.Definitions) > 0 && len(second.File.Errors) == 0 &&
-		len(second.File.Starts) == 0 && r.countSum+second.countSum <= scan.MaxCountSum && len(r.Tokens)+len(second.Tokens) <= scan.MaxTokens
+		len(second.File.Starts) == 0 && r.countSum+second.countSum <= limit.CountSum && len(r.Tokens)+len(second.Tokens) <= limit.Tokens
 }
 
 func (r *Reader) join(second *Reader) {

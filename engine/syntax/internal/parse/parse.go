@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -18,8 +19,8 @@ import (
 // NewFile returns a file that has not been read yet, except for its directives.
 func NewFile(text string, options Options) *File {
 	f := &File{Text: text, Options: options}
-	if len(text) > scan.MaxFileSize {
-		f.Limit = &Problem{Message: fmt.Sprintf("the file is larger than %d MiB, the limit", scan.MaxFileSize>>20)}
+	if len(text) > limit.FileSize {
+		f.Limit = &Problem{Message: fmt.Sprintf("the file is larger than %d MiB, the limit", limit.FileSize>>20)}
 		return f.unread()
 	}
 	f.Directives = scan.FindDirectives(scan.Source(text))

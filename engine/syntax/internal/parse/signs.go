@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -64,7 +65,7 @@ func (r *Reader) annotation(end int, reason string) (grammar.Item, bool) {
 func (r *Reader) literalPair() (grammar.Item, bool) {
 	start, closer := r.Pos, scan.CloserOf(r.Source[r.Pos])
 	open, _ := r.TakeLiteral(r.Slice(start, start+1), start+1)
-	if len(r.rule.closers) >= scan.MaxNesting {
+	if len(r.rule.closers) >= limit.Nesting {
 		r.ExceedNesting(open.Span)
 		return open, true
 	}

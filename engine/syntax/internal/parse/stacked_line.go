@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/scan"
 )
 
@@ -42,7 +43,7 @@ func (r stackedReader) closesGroup(i int, closer byte) bool {
 
 // opensGroup holds for Java's [x] and {x}, which touch what they hold.
 func (r stackedReader) opensGroup(i int) bool {
-	if c := r.At(i); c != '[' && c != '{' || r.AtGap(i+1) || r.At(i+1) == scan.CloserOf(c) || len(r.rule.closers) >= scan.MaxNesting {
+	if c := r.At(i); c != '[' && c != '{' || r.AtGap(i+1) || r.At(i+1) == scan.CloserOf(c) || len(r.rule.closers) >= limit.Nesting {
 		return false
 	}
 	for j, closer := i+2, scan.CloserOf(r.Source[i]); j < i+len(r.Ahead(i)); j++ {

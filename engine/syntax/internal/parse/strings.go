@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -36,7 +37,7 @@ func (r *Reader) QuotedString(open int, foldCase bool) (grammar.Item, bool) {
 }
 
 func (r *Reader) stringText(open int) (text string, end int) {
-	limit := scan.MaxFileSize
+	limit := limit.FileSize
 	if r.Terminals != dialect.Quoted {
 		limit = scan.LineReach
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -85,7 +86,7 @@ func (r *Reader) operand() (grammar.Item, bool) {
 		if !found {
 			return item, ok
 		}
-		if operators+len(r.rule.closers) >= scan.MaxNesting {
+		if operators+len(r.rule.closers) >= limit.Nesting {
 			r.ExceedNesting(r.rule.last.Span)
 			return item, false
 		}
@@ -221,11 +222,11 @@ func (r *Reader) Repeat(item grammar.Item, low, high int, span Span) grammar.Ite
 		high = low
 	}
 	if count := max(low, high); count > 1 {
-		r.rule.count = min(r.rule.count*count, scan.MaxCount+1)
-		if r.countSum += count; r.rule.count > scan.MaxCount {
-			r.Exceed(span, fmt.Sprintf("this repeats more than %d times, counting nested repetitions, which is the limit", scan.MaxCount))
-		} else if r.countSum > scan.MaxCountSum {
-			r.Exceed(span, fmt.Sprintf("the counted repetitions of this file add up to more than %d, the limit", scan.MaxCountSum))
+		r.rule.count = min(r.rule.count*count, limit.Count+1)
+		if r.countSum += count; r.rule.count > limit.Count {
+			r.Exceed(span, fmt.Sprintf("this repeats more than %d times, counting nested repetitions, which is the limit", limit.Count))
+		} else if r.countSum > limit.CountSum {
+			r.Exceed(span, fmt.Sprintf("the counted repetitions of this file add up to more than %d, the limit", limit.CountSum))
 		}
 	}
 	group := item.Group
@@ -238,7 +239,7 @@ func (r *Reader) Repeat(item grammar.Item, low, high int, span Span) grammar.Ite
 
 // ExceedNesting is Exceed for the limit on nested groups.
 func (r *Reader) ExceedNesting(at Span) {
-	r.Exceed(at, fmt.Sprintf("groups are nested more than %d deep, the limit", scan.MaxNesting))
+	r.Exceed(at, fmt.Sprintf("groups are nested more than %d deep, the limit", limit.Nesting))
 }
 
 func (r *Reader) group(closer byte, low, high int) (grammar.Item, bool) {
@@ -252,7 +253,7 @@ func (r *Reader) group(closer byte, low, high int) (grammar.Item, bool) {
 // Enclosed reads a plain group whose opening bracket ends at opened. more moves on to what may be the closer.
 func (r *Reader) Enclosed(opened int, closer byte, inside func() []grammar.Alt, more func() bool) (grammar.Item, bool) {
 	open := r.Take(Open, opened)
-	if len(r.rule.closers) >= scan.MaxNesting {
+	if len(r.rule.closers) >= limit.Nesting {
 		r.ExceedNesting(open)
 		return grammar.Item{}, false
 	}

@@ -1,6 +1,10 @@
 package scan
 
-import "strings"
+import (
+	"strings"
+
+	"bnfls/engine/limit"
+)
 
 // Outline is what the starts of the lines say about a file.
 type Outline struct {
@@ -34,7 +38,7 @@ func (m *Marks) ReadOutline(s Source) Outline {
 		}
 		return end
 	}
-	for i, _ := s.Space(o.RulesStart); i < len(s) && 2*len(o.Heads) <= MaxTokens; i, _ = s.Space(i) {
+	for i, _ := s.Space(o.RulesStart); i < len(s) && 2*len(o.Heads) <= limit.Tokens; i, _ = s.Space(i) {
 		if end := m.CommentEnd(s, i); end > i {
 			i = end
 			continue

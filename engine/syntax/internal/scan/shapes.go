@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 )
 
 // IsMixedGroup reports whether the ( or { at i closes on its line and holds a bar or has an operator
@@ -185,7 +186,7 @@ func (s Source) IsBareComment(i int, mark string, usual bool, isRule func(string
 // Number saturates, so that a huge count meets the limit instead of overflowing.
 func Number(digits string) int {
 	n, _ := strconv.Atoi(digits)
-	return min(n, MaxCount+1)
+	return min(n, limit.Count+1)
 }
 
 // CountEnd returns the end of the {m}, {m,} or {m,n} at i, or i.

@@ -3,6 +3,7 @@ package tool
 import (
 	"strings"
 
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -40,7 +41,7 @@ type lexeme struct {
 // Every token is a Declaration until the parser gives it another role.
 func (r *Reader) Lex(next func(at int) (Shape, int)) {
 	const bytesPerToken = 4 // few files are denser, so the lists seldom have to grow
-	room := min(len(r.Source)/bytesPerToken, scan.MaxTokens)
+	room := min(len(r.Source)/bytesPerToken, limit.Tokens)
 	r.Tokens, r.lexemes = make([]parse.Token, 0, room), make([]lexeme, 0, room)
 	opensLine, isJoined := true, false
 	for r.File.Limit == nil {
@@ -63,13 +64,10 @@ func (r *Reader) Lex(next func(at int) (Shape, int)) {
 	}
 }
 
-// mostUnclosed bounds the searches that run to the end of the text and find nothing.
-const mostUnclosed = 16
-
 // LexClosed returns a piece that search finds the end of. One that never ends is cut off at the end of
 // its line, so that the rest of the file is still read.
 func (r *Reader) LexClosed(found Shape, at int, search func(at int) int) (Shape, int) {
-	if r.unclosed < mostUnclosed {
+	if r.unclosed < limit.UnclosedBlocks {
 		if end := search(at); end > at {
 			return found, end
 		}

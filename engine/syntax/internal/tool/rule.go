@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -79,8 +80,8 @@ func (r *Reader) emptyRemark() (parse.Span, bool) {
 // Group reads from an opening bracket to closer.
 func (r *Reader) Group(closer string, inside func() []grammar.Alt) grammar.Item {
 	open := r.Take(parse.Open)
-	if r.depth++; r.depth > scan.MaxNesting {
-		r.Exceed(open, fmt.Sprintf("groups are nested more than %d deep, the limit", scan.MaxNesting))
+	if r.depth++; r.depth > limit.Nesting {
+		r.Exceed(open, fmt.Sprintf("groups are nested more than %d deep, the limit", limit.Nesting))
 	}
 	group := &grammar.Group{Alts: inside(), Min: 1, Max: 1}
 	if r.depth--; r.Problem == nil && !r.Accept(closer, parse.Close) {

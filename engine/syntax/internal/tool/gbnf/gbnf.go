@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -126,7 +127,7 @@ func (r *parser) repeated() (grammar.Item, bool) {
 	}
 	for depth := r.Depth(); r.More() && (scan.OneOf(r.At(r.Pos), "*+?") || r.At(r.Pos) == '{' && r.CountEnd(r.Pos) > r.Pos); depth++ {
 		low, high, end := parse.Bounds(r.Source, r.Pos)
-		if operator := r.Take(parse.Operator, end); depth >= scan.MaxNesting {
+		if operator := r.Take(parse.Operator, end); depth >= limit.Nesting {
 			r.ExceedNesting(operator)
 		} else if r.checkCount(operator, ok); ok {
 			size = r.checkSize(operator, size, low, high)

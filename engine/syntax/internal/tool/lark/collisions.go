@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/parse"
 )
 
@@ -16,9 +17,6 @@ type way struct {
 	// children counts the symbols that stay in the tree.
 	children int
 }
-
-// mostWays is passed only by a rule with a dozen options.
-const mostWays = 1 << 12
 
 // checkCollisions finds two ways that have the same symbols and would give different trees. Lark
 // merges those that give the same.
@@ -70,13 +68,13 @@ func (r *parser) ways(alts []grammar.Alt, keepsTokens bool) (all []way) {
 		for _, item := range a.Items {
 			prefixes = product(prefixes, r.waysOf(item, keepsTokens))
 		}
-		all = append(all, prefixes[:min(len(prefixes), mostWays-len(all))]...)
+		all = append(all, prefixes[:min(len(prefixes), limit.LarkOptionWays-len(all))]...)
 	}
 	return all
 }
 
 func product(firsts, seconds []way) []way {
-	all := make([]way, min(len(firsts)*len(seconds), mostWays))
+	all := make([]way, min(len(firsts)*len(seconds), limit.LarkOptionWays))
 	for i := range all {
 		a, b := firsts[i/len(seconds)], seconds[i%len(seconds)]
 		all[i] = way{a.symbols + b.symbols, a.shape + b.shape, a.children + b.children}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/scan"
 )
 
@@ -101,7 +102,7 @@ func (p *pattern) choice() width {
 func (p *pattern) sequence() (sum width) {
 	for p.more() {
 		next := p.term()
-		sum = width{min(sum.least+next.least, scan.MaxCount), sum.varies || next.varies}
+		sum = width{min(sum.least+next.least, limit.Count), sum.varies || next.varies}
 	}
 	return sum
 }
@@ -123,7 +124,7 @@ func (p *pattern) term() width {
 	if !p.accept("?") {
 		p.accept("+")
 	}
-	return width{min(once.least*rounds.least, scan.MaxCount), once.varies || rounds.varies && once.least > 0}
+	return width{min(once.least*rounds.least, limit.Count), once.varies || rounds.varies && once.least > 0}
 }
 
 var counted = scan.LazyPattern(`^\{(?:(\d+)|(\d*),(\d*))\}`)
@@ -185,7 +186,7 @@ func (p *pattern) group() width {
 	} else if p.accept("?") {
 		p.fail("it has no such group after `(?`; a named one is written `(?P<name>…)`")
 	}
-	if p.depth++; p.depth > scan.MaxNesting {
+	if p.depth++; p.depth > limit.Nesting {
 		p.fail("its groups are nested too deeply")
 	}
 	references := p.references

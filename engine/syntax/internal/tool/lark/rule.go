@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
@@ -138,9 +139,9 @@ func (r *parser) repeated(item grammar.Item) grammar.Item {
 	if high < low {
 		r.Fail(span, "this repeats at least %d times but at most %d", low, high)
 	}
-	r.count, r.countSum = min(r.count*max(high, 1), scan.MaxCount+1), r.countSum+high
-	if r.count > scan.MaxCount || r.countSum > scan.MaxCountSum {
-		r.Exceed(span, fmt.Sprintf("this takes the counts past the limit of %d in one item, or %d in the file", scan.MaxCount, scan.MaxCountSum))
+	r.count, r.countSum = min(r.count*max(high, 1), limit.Count+1), r.countSum+high
+	if r.count > limit.Count || r.countSum > limit.CountSum {
+		r.Exceed(span, fmt.Sprintf("this takes the counts past the limit of %d in one item, or %d in the file", limit.Count, limit.CountSum))
 	}
 	return r.Counted(item, low, high)
 }
