@@ -153,7 +153,7 @@ func TestTheFixSaysWhichOrderItTakes(t *testing.T) {
 	const stem = "Give e a rule for each level of precedence, "
 	for text, want := range map[string]string{
 		`e ::= e "*" e | e "+" e | "n"`:                                               `in the usual order: left "+" < left "*"`,
-		`e ::= e "@" e | e "#" e | "n"`:                                               `in the order of the alternatives: left "@" < left "#"`,
+		`e ::= e "@" e | e "#" e | "n"`:                                               `in the order of the alternatives: left "@" < left "#" (a guess for "@" "#", which a bnfls: precedence comment corrects)`,
 		`e ::= e "*" e | e "+" e | "n"` + "\n# bnfls: precedence right \"*\" \"+\"\n": `in the order of the comment: right "*" "+"`,
 	} {
 		for _, s := range []*analysis.Snapshot{searched(t, read(text)), analysis.New(text, analysis.Settings{Target: analysis.TargetLALR1})} {
