@@ -10,7 +10,6 @@ import (
 	"slices"
 	"sync"
 
-	"bnfls/engine/cause"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
@@ -122,11 +121,10 @@ func Search(ctx context.Context, g *grammar.Grammar, options Options) (*Result, 
 			s.keep(c.fallback)
 		}
 	}
-	plain := sync.OnceValue(func() *grammar.Plain { return grammar.Lower(g) })
-	coverage := sync.OnceValue(func() *cause.Coverage { return cause.NewCoverage(plain()) })
+	causes := sync.OnceValue(func() classifier { return newClassifier(g) })
 	for _, w := range s.witnesses {
 		restore(ctx, w, view, g)
-		w.Cause = classify(w, plain, coverage)
+		w.Cause = causes().classify(w)
 	}
 	result.Witnesses, result.IsCut = s.witnesses, len(s.witnesses) == limit.AmbiguityCauses
 	return result, ctx.Err()

@@ -62,7 +62,7 @@ func (s *searcher) witness(pair [2]*derivation) *Witness {
 	if w.openEnd = findOpenEnd(w.Trees); s.restsOnGuess(w) {
 		return nil
 	}
-	if x, y := w.Trees[0].firstBranching(), w.Trees[1].firstBranching(); s.remedy != nil && !w.IsDuplicate() {
+	if x, y := firstBranching(w.Trees[0]), firstBranching(w.Trees[1]); s.remedy != nil && !w.IsDuplicate() {
 		w.Remedy = s.remedy(w.Rule, x.Alt, y.Alt)
 	}
 	return w
@@ -174,4 +174,12 @@ func (s *searcher) isConfirmed(w *Witness) bool {
 	isAmbiguous, _ := s.parser().IsAmbiguous(s.Ctx, w.Rule, w.terminals, steps)
 	s.Spend((parserSteps - steps.Steps) / 4)
 	return isAmbiguous
+}
+
+// firstBranching looks through rules that only name another, as for an operator with a rule of its own.
+func firstBranching(t *Tree) *Tree {
+	for len(t.Children) == 1 && t.Children[0].Alt != nil {
+		t = t.Children[0]
+	}
+	return t
 }

@@ -5,6 +5,7 @@ import (
 
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/shape"
 )
 
 // Witness is a sentence with two trees, which differ at Rule itself and not only further in.
@@ -25,30 +26,13 @@ type Witness struct {
 }
 
 // Tree is a parse tree in the written grammar, with no node for a group.
-type Tree struct {
-	Symbol symbol
-	// Alt is the alternative taken, and nil for a terminal.
-	Alt *grammar.Alt
-	// Use is where the parent's alternative names the symbol.
-	Use grammar.Span
-	// From and To are places in the sentence.
-	From, To int
-	Children []*Tree
-}
+type Tree = shape.Tree
 
 // sharesCause reports whether two witnesses part in the same alternative of the same rule, or come
 // from the same open end, as a lambda's body is ambiguous with the operators of every level.
 func (w *Witness) sharesCause(other *Witness) bool {
 	sharesFork := w.Rule == other.Rule && (slices.Contains(other.Forks[:], w.Forks[0]) || slices.Contains(other.Forks[:], w.Forks[1]))
 	return (sharesFork || w.openEnd != nil && w.openEnd == other.openEnd) && w.Remedy == other.Remedy
-}
-
-// Walk visits a tree from the root down.
-func (t *Tree) Walk(visit func(*Tree)) {
-	visit(t)
-	for _, child := range t.Children {
-		child.Walk(visit)
-	}
 }
 
 // findOpenEnd returns the innermost alternative that both trees start at one place and go through
@@ -75,14 +59,6 @@ func findOpenEnd(trees [2]*Tree) (alt *grammar.Alt) {
 	return alt
 }
 
-// firstBranching looks through rules that only name another, as for an operator with a rule of its own.
-func (t *Tree) firstBranching() *Tree {
-	for len(t.Children) == 1 && t.Children[0].Alt != nil {
-		t = t.Children[0]
-	}
-	return t
-}
-
 // IsDuplicate reports whether the trees are the same but for an alternative that is written twice.
 func (w *Witness) IsDuplicate() bool {
 	x, y := w.Trees[0], w.Trees[1]
@@ -98,4 +74,12 @@ func (w *Witness) IsCycle() (is bool) {
 		})
 	}
 	return is
+}
+
+// IsBetweenOperators reports whether one tree ends the rule where the other makes it a left operand.
+func (w *Witness) IsBetweenOperators() bool {
+	return slices.ContainsFunc(w.Trees[:], func(t *Tree) bool {
+		children := firstBranching(t).Children
+		return len(children) > 1 && children[0].Symbol == w.Rule
+	})
 }

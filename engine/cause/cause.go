@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/internal/shape"
 	"bnfls/engine/ll1"
 )
 
@@ -16,15 +17,15 @@ type Cause string
 
 // The causes. Headline puts each in words.
 const (
-	Operators Cause = "operators"
-	Dangling  Cause = "dangling"
-	Covered   Cause = "covered"
-	List      Cause = "list"
-	Empty     Cause = "empty"
+	Operators Cause = shape.Operators
+	Dangling  Cause = shape.Dangling
+	Covered   Cause = shape.Covered
+	List      Cause = shape.List
+	Empty     Cause = shape.Empty
 	Lookahead Cause = "lookahead"
 	MidRule   Cause = "mid-rule"
 	Merge     Cause = "merge"
-	Overlap   Cause = "overlap"
+	Overlap   Cause = shape.Overlap
 	Unknown   Cause = "unknown"
 )
 

@@ -6,6 +6,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/pairs"
+	"bnfls/engine/internal/shape"
 	"bnfls/engine/lexical"
 	"bnfls/engine/ll1"
 )
@@ -16,6 +17,7 @@ type Explainer struct {
 	sets     *ll1.Sets
 	nullable grammar.Nullable
 	coverage *Coverage
+	shapes   *shape.Rules
 	// endLoop is equal for the symbols that can end in each other.
 	endLoop []int32
 	runner  *pairs.Runner
@@ -31,6 +33,7 @@ type Explainer struct {
 func NewExplainer(plain *grammar.Plain, sets *ll1.Sets, conflicts, steps int) *Explainer {
 	e := &Explainer{plain: plain, sets: sets, coverage: NewCoverage(plain), runner: pairs.New(plain, sets), steps: steps, left: conflicts}
 	e.nullable, e.endLoop, e.spelled, e.search = e.coverage.nullable, make([]int32, plain.SymbolCount()), plain, e.runner
+	e.shapes = shape.New(plain.Source, e.nullable)
 	if plain.Source.Exact {
 		spelled := grammar.Lower(lexical.Characters(plain.Source).Grammar)
 		if sets, err := ll1.Analyse(spelled); err == nil {
@@ -82,7 +85,7 @@ func (e *Explainer) Explain(c ll1.Conflict) Explanation {
 	// Both grammars have these productions at the same places, but each numbers its own lookaheads.
 	earlier, later := e.spelled.Productions[c.Earlier], e.spelled.Productions[c.Later]
 	var on ll1.Set
-	if found.Cause != Empty && e.spelled == e.plain {
+	if (!c.EarlierEmpty || !c.LaterEmpty) && e.spelled == e.plain {
 		on = ll1.SetOf(c.On)
 	}
 	start := pairs.Start(earlier.Head, [2][]symbol{earlier.Body, later.Body}, on)
@@ -99,17 +102,25 @@ func (e *Explainer) Explain(c ll1.Conflict) Explanation {
 	switch state, isJoined := e.search.Join(start, min(stepsToJoin, share/2)); {
 	case isJoined:
 		if found.Evidence = e.sentence(state); found.Cause == Unknown {
-			found.Cause = e.byReadings(c, state)
+			found.Cause = Cause(e.fork(c, state).Cause())
 		}
+	case found.Cause == Unknown && e.isCovered(c):
+		found.Cause = Covered // left recursion can keep the search from the sentence that shows it
 	case found.Cause == Unknown && (isSure || state != nil && state.Length() >= mostTokens):
 		found.Cause, found.Evidence = Lookahead, e.continuations(cmp.Or(state, furthest), 0)
 	}
 	return found
 }
 
+func explained(fork shape.Fork) Explanation { return Explanation{Cause: Cause(fork.Cause())} }
+
+func (e *Explainer) isCovered(c ll1.Conflict) bool {
+	return e.coverage.IsCovered(c.Earlier) || e.coverage.IsCovered(c.Later)
+}
+
 func (e *Explainer) byShape(c ll1.Conflict) Explanation {
 	if c.EarlierEmpty && c.LaterEmpty {
-		return Explanation{Cause: Empty}
+		return explained(shape.Fork{IsCovered: e.plain.Helper(c.Head) == nil && e.isCovered(c), IsOptional: true})
 	}
 	for i := 0; i < len(e.runner.Uses[c.Head]) && (c.EarlierEmpty || c.LaterEmpty); i++ {
 		if found, ok := e.trailing(e.runner.Uses[c.Head][i], c.On); ok {
@@ -133,17 +144,24 @@ func (e *Explainer) trailing(use pairs.Place, on ll1.Lookahead) (Explanation, bo
 			if !e.nullable[x] {
 				return Explanation{}, false
 			}
-		case always && i == 0 && isLoop:
-			return Explanation{Cause: List}, true
 		case always:
-			return Explanation{Cause: Operators}, true
-		case i == 0 || isLoop && e.isOperand(x, p.Head):
-			return Explanation{Cause: Dangling, Prefix: int(e.endLoop[x])}, true
+			return explained(shape.Fork{Nesting: e.shapes.Join(e.owner(p.Head), x)}), true
 		default:
-			return Explanation{Cause: Dangling}, true
+			found := explained(shape.Fork{Nesting: shape.InOpenEnd})
+			if i == 0 || isLoop && e.isOperand(x, p.Head) {
+				found.Prefix = int(e.endLoop[x])
+			}
+			return found, true
 		}
 	}
 	return Explanation{}, false
+}
+
+func (e *Explainer) owner(s symbol) symbol {
+	if helper := e.plain.Helper(s); helper != nil {
+		return helper.Owner
+	}
+	return s
 }
 
 // isOperand reports whether some rule starts with x and then has the loop.
@@ -174,35 +192,29 @@ func (e *Explainer) alwaysGoesOn(s symbol, on ll1.Lookahead, seen map[symbol]boo
 	})
 }
 
-// byReadings names an ambiguity by where its two readings part.
-func (e *Explainer) byReadings(c ll1.Conflict, joined *pairs.State) Cause {
-	head := e.spelled.Productions[c.Earlier].Head
+// fork describes an ambiguity by where its two readings part.
+func (e *Explainer) fork(c ll1.Conflict, joined *pairs.State) shape.Fork {
+	earlier, later := e.spelled.Productions[c.Earlier], e.spelled.Productions[c.Later]
 	before, after := joined.Read()
-	staysInside := joined.Within == head && len(before) == 0
-	switch {
-	case staysInside && (e.coverage.IsCovered(c.Earlier) || e.coverage.IsCovered(c.Later)):
-		return Covered
-	case staysInside && len(after) == 0 && e.search.Shortest.Length(joined.Stacks[0]...) == 0:
-		return Empty
-	case e.isList(head) || !staysInside && slices.ContainsFunc(joined.Passed(), e.isList):
-		return List
-	case c.EarlierEmpty || c.LaterEmpty:
-		return Empty
+	outer, inner := joined.Passed()
+	isOptional := (c.EarlierEmpty || c.LaterEmpty) && slices.ContainsFunc(inner, func(s symbol) bool { return e.search.Shortest.Length(s) == 0 })
+	if joined.Within != earlier.Head || len(before) > 0 {
+		return shape.Fork{IsRound: e.isList(earlier.Head) || slices.ContainsFunc(slices.Concat(outer, inner), e.isList), IsOptional: isOptional}
 	}
-	return Overlap
+	if len(after) == 0 && e.search.Shortest.Length(joined.Stacks[0]...) == 0 {
+		return shape.Fork{IsCovered: e.isCovered(c), IsOptional: true}
+	}
+	// Two alternatives of one repetition are both a round, so only a rule's own can cut a list in two ways.
+	recurs := func(p grammar.Production) bool {
+		return len(p.Body) > 1 && (p.Body[0] == p.Head || p.Body[len(p.Body)-1] == p.Head)
+	}
+	isRound := e.spelled.Helper(earlier.Head) == nil && e.isList(earlier.Head) && (recurs(earlier) || recurs(later))
+	return shape.Fork{IsCovered: e.isCovered(c), IsRound: isRound, IsOptional: isOptional}
 }
 
-// isList holds for a repetition, and for a rule that starts or ends with itself or with its own optional rest.
 func (e *Explainer) isList(s symbol) bool {
-	const mostProductions = 64
-	productions := e.spelled.Of(s)
-	return slices.ContainsFunc(productions[:min(len(productions), mostProductions)], func(p grammar.Production) bool {
-		if len(p.Body) < 2 {
-			return false
-		}
-		last := p.Body[len(p.Body)-1]
-		rests := e.spelled.Of(last)
-		isRest := len(rests) == 2 && len(rests[0].Body) > 0 && len(rests[1].Body) == 0 && rests[0].Body[len(rests[0].Body)-1] == s
-		return len(productions) <= 3 && (p.Body[0] == s || last == s) || isRest || last == s && len(productions[len(productions)-1].Body) == 0
-	})
+	if helper := e.spelled.Helper(s); helper != nil {
+		return helper.Group.Repeats()
+	}
+	return e.shapes.IsList(s)
 }

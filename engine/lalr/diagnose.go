@@ -9,6 +9,7 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
 	"bnfls/engine/internal/lr"
+	"bnfls/engine/internal/shape"
 	"bnfls/engine/limit"
 )
 
@@ -37,12 +38,17 @@ type diagnoser struct {
 	*lr.Walker
 	meter    *budget.Meter
 	coverage *coverage
+	shapes   *shape.Rules
 	units    map[symbol][]symbol
 	corners  map[symbol]map[symbol]bool
 }
 
 func (a *Automaton) newDiagnoser(ctx context.Context) *diagnoser {
-	return &diagnoser{a.built.Walker(), &budget.Meter{Ctx: ctx, Limit: limit.CauseSteps}, newCoverage(a.built.Written), map[symbol][]symbol{}, map[symbol]map[symbol]bool{}}
+	return &diagnoser{
+		Walker: a.built.Walker(), meter: budget.New(ctx, limit.CauseSteps),
+		coverage: newCoverage(a.built.Written), shapes: shape.New(a.built.Written, a.built.Nullable),
+		units: map[symbol][]symbol{}, corners: map[symbol]map[symbol]bool{},
+	}
 }
 
 // Diagnose is Causes with a reason for each, and keeps conflicts with different reasons apart. Past
@@ -103,12 +109,8 @@ func (d *diagnoser) diagnose(at lr.Conflict, trials int) Conflict {
 		c.Shifts = append(c.Shifts, actionOf(d.Automaton, item, at))
 	}
 	switch {
-	case c.IsBetweenOperators && d.joinsLists(at.Reductions[0]):
-		c.reason = cause.List
-	case c.IsBetweenOperators && d.isLoose(at.Reductions[0]):
-		c.reason = cause.Dangling
 	case c.IsBetweenOperators:
-		c.reason = cause.Operators
+		c.reason = cause.Cause(shape.Fork{Nesting: d.nesting(at)}.Cause())
 	case !d.meter.OK():
 	case d.IsFromMerging(at, d.Before, d.meter):
 		c.reason = cause.Merge
@@ -138,7 +140,8 @@ func (d *diagnoser) diagnoseByTrial(c *Conflict, trials int) {
 	}
 	switch {
 	case e.differing != nil:
-		c.reason = d.kindOfAmbiguity(c, e)
+		e.fork.IsCovered = len(c.Covered) > 0
+		c.reason = cause.Cause(e.fork.Cause())
 	case slices.ContainsFunc(c.Reduces, func(a Action) bool { return a.Kind == MidRule }):
 		c.reason = cause.MidRule
 	default:
@@ -146,42 +149,4 @@ func (d *diagnoser) diagnoseByTrial(c *Conflict, trials int) {
 			c.reason = cause.Lookahead
 		}
 	}
-}
-
-func (d *diagnoser) kindOfAmbiguity(c *Conflict, e evidence) cause.Cause {
-	shifting := d.shifting(c.at)
-	shiftsInList := slices.ContainsFunc(shifting, func(item lr.Item) bool {
-		return d.continuesList(d.Production(item)) && e.used[d.Production(item)] && (len(e.differing) == 0 || e.differing[d.Production(item)])
-	})
-	differsInList := slices.ContainsFunc(slices.Collect(maps.Keys(e.differing)), func(production int32) bool {
-		p := d.Productions[production]
-		return d.continuesList(production) || len(p.Body) == 0 && slices.ContainsFunc(d.Useful(p.Head), d.continuesList)
-	})
-	// Two empty parts stand side by side if the token is read right after the first.
-	skipsEmpty := slices.ContainsFunc(c.at.Reductions, func(production int32) bool {
-		p := d.Productions[production]
-		return len(p.Body) == 0 && d.Reads(d.Go(c.at.State, p.Head), c.at.Token)
-	})
-	switch {
-	case len(c.Covered) > 0:
-		return cause.Covered
-	case len(c.Operators) > 0 && len(e.differing) == 0 && !d.extends(shifting, c.at.Reductions[0]):
-		return cause.Operators
-	case shiftsInList || differsInList && (c.ShiftSuffices || c.ReduceSuffices):
-		return cause.List
-	case skipsEmpty:
-		return cause.Empty
-	case c.at.Shift && (len(e.differing) == 0 || d.extends(shifting, c.at.Reductions[0])):
-		return cause.Dangling
-	}
-	return cause.Overlap
-}
-
-// extends reports whether one of the items goes on with just what a production of its rule has, and
-// stops at a rule.
-func (d *diagnoser) extends(items []lr.Item, production int32) bool {
-	p := d.Productions[production]
-	return len(p.Body) > 1 && !d.IsTerminal(p.Body[len(p.Body)-1]) && slices.ContainsFunc(items, func(item lr.Item) bool {
-		return d.Head(item) == p.Head && d.Dot(item) == len(p.Body)
-	})
 }

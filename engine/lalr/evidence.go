@@ -1,6 +1,9 @@
 package lalr
 
-import "bnfls/engine/internal/lr"
+import (
+	"bnfls/engine/internal/lr"
+	"bnfls/engine/internal/shape"
+)
 
 // evidence is what came of making up sentences that need one move of a conflict, and parsing them
 // with each other move.
@@ -10,6 +13,8 @@ type evidence struct {
 	// differing is nil unless a sentence has two trees. For the first that does, it has the productions
 	// that one tree uses more often than the other, and used has those of both.
 	differing, used map[int32]bool
+	// fork says where those two trees part.
+	fork shape.Fork
 }
 
 func (e evidence) suffices(move int) bool {
@@ -67,6 +72,7 @@ func (d *diagnoser) weigh(e *evidence, stack *lr.Stack, moves []lr.Move, own int
 		case found:
 			if e.successes[other]++; e.differing == nil {
 				e.compare(ours, theirs)
+				e.fork = d.shapes.Between(treeOf(d.Automaton, stack, ours), treeOf(d.Automaton, stack, theirs))
 			}
 		case isSure:
 			e.failures[other]++
@@ -76,14 +82,15 @@ func (d *diagnoser) weigh(e *evidence, stack *lr.Stack, moves []lr.Move, own int
 	}
 }
 
-func (e *evidence) compare(ours, theirs []int32) {
+func (e *evidence) compare(ours, theirs []lr.Move) {
 	balance := map[int32]int{}
-	for _, production := range ours {
-		balance[production]++
+	for _, move := range ours {
+		balance[int32(move)]++
 	}
-	for _, production := range theirs {
-		balance[production]--
+	for _, move := range theirs {
+		balance[int32(move)]--
 	}
+	delete(balance, int32(lr.ShiftMove))
 	e.differing, e.used = map[int32]bool{}, map[int32]bool{}
 	for production, count := range balance {
 		if e.used[production] = true; count != 0 {

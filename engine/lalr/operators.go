@@ -5,6 +5,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/lr"
+	"bnfls/engine/internal/shape"
 )
 
 // isUnitOf reports whether whole derives part by alternatives of one symbol, or is part.
@@ -95,25 +96,18 @@ func (d *diagnoser) takesHigherLevel(production int32) bool {
 	return isHigher(p.Body[0]) || len(p.Body) == 2 && isHigher(p.Body[1])
 }
 
-// isLoose reports whether a production is a prefix with parts of its own, such as if c then e.
-func (d *diagnoser) isLoose(production int32) bool {
-	p := d.Productions[production]
-	return !d.isOperand(p.Body[0], p.Head) && len(p.Body) > 2 && d.Source.Symbols[p.Body[0]].Name != "("
+// nesting describes a conflict between operators, which needs no trial.
+func (d *diagnoser) nesting(c lr.Conflict) shape.Nesting {
+	around := d.place(c.Reductions[0], len(d.Productions[c.Reductions[0]].Body)-1)
+	for _, item := range d.shifting(c) {
+		return d.shapes.Nesting(around, d.place(d.Production(item), d.Dot(item)))
+	}
+	return shape.InOperator
 }
 
-// joinsLists reports whether a production is L → L L, or L → L , L in a rule with no other operator.
-func (d *diagnoser) joinsLists(production int32) bool {
-	p := d.Productions[production]
-	if p.Body[0] != p.Head || len(p.Body) > 3 {
-		return false
-	}
-	if len(p.Body) == 3 && !slices.Contains([]string{",", ";", "COMMA", "SEMI", "SEMICOLON"}, d.Source.Symbols[p.Body[1]].Name) {
-		return false
-	}
-	return !slices.ContainsFunc(d.Useful(p.Head), func(other int32) bool {
-		body := d.Productions[other].Body
-		return other != production && len(body) > 2 && body[0] == p.Head && body[len(body)-1] == p.Head
-	})
+func (d *diagnoser) place(production int32, dot int) shape.Place {
+	p, origin := &d.Productions[production], &d.Origins[production]
+	return shape.Place{Rule: d.Owner(p.Head), Alt: origin.Alt, Symbol: p.Body[dot], Use: origin.Items[dot].Span}
 }
 
 // continuesList reports whether a production has its own rule at one end, and is no operator with
@@ -125,7 +119,7 @@ func (d *diagnoser) continuesList(production int32) bool {
 	}
 	isLeft, isRight := p.Body[0] == p.Head, p.Body[len(p.Body)-1] == p.Head
 	if isLeft && isRight {
-		return d.joinsLists(production)
+		return d.shapes.Join(p.Head, p.Head) == shape.InList
 	}
 	return isLeft || isRight && (!d.IsTerminal(p.Body[0]) || len(d.Useful(p.Head)) == 2 && d.Nullable[p.Head])
 }

@@ -1,8 +1,11 @@
 package lalr
 
 import (
+	"slices"
+
 	"bnfls/engine/internal/budget"
 	"bnfls/engine/internal/lr"
+	"bnfls/engine/internal/shape"
 )
 
 // search tries every move that the table allows, and so finds a parse if there is one.
@@ -11,17 +14,18 @@ type search struct {
 	tokens []symbol
 	failed map[uint64]bool
 	steps  int
-	// reduced has the productions of the parse that was found.
-	reduced []int32
+	// made has the moves of the parse that was found, the last first.
+	made []lr.Move
 }
 
 // parseFrom looks for a parse of tokens that starts with a move. isSure is false if it gave up.
-func parseFrom(a *lr.Automaton, stack *lr.Stack, move lr.Move, tokens []symbol, m *budget.Meter) (reduced []int32, found, isSure bool) {
+func parseFrom(a *lr.Automaton, stack *lr.Stack, move lr.Move, tokens []symbol, m *budget.Meter) (made []lr.Move, found, isSure bool) {
 	allowed := 200 + 20*(len(tokens)+stack.Depth)
 	s := &search{Automaton: a, tokens: tokens, failed: map[uint64]bool{}, steps: allowed}
 	found = s.try(stack, move, 0)
 	m.Spend(allowed - s.steps)
-	return s.reduced, found, found || s.steps > 0
+	slices.Reverse(s.made)
+	return s.made, found, found || s.steps > 0
 }
 
 func (s *search) try(stack *lr.Stack, move lr.Move, at int) bool {
@@ -46,13 +50,43 @@ func (s *search) try(stack *lr.Stack, move lr.Move, at int) bool {
 	}
 	for _, next := range moves {
 		if s.try(stack, next, at) {
-			if move != lr.ShiftMove {
-				s.reduced = append(s.reduced, int32(move))
-			}
+			s.made = append(s.made, move)
 			return true
 		}
 	}
 	return false
+}
+
+// treeOf makes the moves of a whole parse. What was on the stack before them is taken for terminals.
+func treeOf(a *lr.Automaton, stack *lr.Stack, moves []lr.Move) *shape.Tree {
+	var nodes []*shape.Tree
+	at := 0
+	shift := func() {
+		nodes = append(nodes, &shape.Tree{From: at, To: at + 1})
+		at++
+	}
+	for range stack.Depth {
+		shift()
+	}
+	for _, move := range moves {
+		if move == lr.ShiftMove {
+			shift()
+			continue
+		}
+		p, origin := &a.Productions[move], &a.Origins[move]
+		node, below := &shape.Tree{Symbol: p.Head, Alt: origin.Alt, From: at, To: at}, len(nodes)-len(p.Body)
+		for i, child := range nodes[below:] {
+			node.From = min(node.From, child.From)
+			if child.Alt != nil && a.Owner(child.Symbol) != child.Symbol {
+				node.Children = append(node.Children, child.Children...) // a group has no node
+				continue
+			}
+			child.Symbol, child.Use = p.Body[i], origin.Items[i].Span
+			node.Children = append(node.Children, child)
+		}
+		nodes = append(nodes[:below], node)
+	}
+	return nodes[0]
 }
 
 // run is what the generated parser does with a sentence.

@@ -35,16 +35,14 @@ func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding 
 	if !differs || differOnlyInBlanks(w.Trees) {
 		finding.Severity = codes.Info
 	}
-	if finding.step = stepForWitness(found); finding.step == rewrite.DanglingElse {
-		finding.Cause = cause.Dangling
-	}
+	finding.step = stepForWitness(found)
 	ending := "an ending"
 	if token := sentences.TokenAtFork(w); token != "" {
 		ending = clipped(token)
 	}
 	finding.Message = fmt.Sprintf("%s\n%s has two trees:\n%s", finding.Cause.Headline(doc.Spell(found.Rule), ending), clipped(w.Sentence), how)
 	// Matched and open forms would only take the grammar further from LL(1).
-	if finding.Cause == cause.Dangling && doc.Settings.Target == document.TargetLL1 {
+	if finding.Cause == cause.Dangling && !found.IsBetweenOperators() && doc.Settings.Target == document.TargetLL1 {
 		finding.step, finding.Severity, finding.Message = "", codes.Info, finding.Message+takesTheLongest
 	}
 	finding.Related = []Related{{doc.Visible(forks[0]), "the first tree takes this"}, {doc.Visible(forks[1]), "the second tree takes this"}}

@@ -101,18 +101,18 @@ func (s *State) Read() (before []symbol, after []Piece) {
 // Length counts the tokens that both have read.
 func (s *State) Length() int { return s.length }
 
-// Passed lists the symbols that the parsers have gone out to, or into, before their first token.
-func (s *State) Passed() (symbols []symbol) {
+// Passed lists the symbols that the parsers have gone out to, and into, before their first token.
+func (s *State) Passed() (outer, inner []symbol) {
 	for ; s.from != nil; s = s.from {
 		if s.length > 0 {
 			continue
 		}
-		symbols = append(symbols, s.Within)
+		outer = append(outer, s.Within)
 		for _, stack := range s.Stacks {
-			symbols = append(symbols, stack[:min(1, len(stack))]...)
+			inner = append(inner, stack[:min(1, len(stack))]...)
 		}
 	}
-	return symbols
+	return outer, inner
 }
 
 // Follower spells a token that can come after what both parsers are inside of.

@@ -52,9 +52,10 @@ func AmbiguityLeft(w *work.Grammar) (left []work.Refusal) {
 
 // isMeantFor leaves to Precedence all that is wrong with the levels that it wrote, but for a dangling else.
 func isMeantFor(w *work.Grammar, found *ambiguity.Witness) bool {
-	if w.Step == work.DanglingElse || found.Cause == cause.Dangling {
-		return w.Step == work.DanglingElse && found.Cause == cause.Dangling
+	isElse := found.Cause == cause.Dangling && !found.IsBetweenOperators()
+	if w.Step == work.DanglingElse || isElse {
+		return w.Step == work.DanglingElse && isElse
 	}
 	added := w.Symbols[found.Rule].Added
-	return found.Cause == cause.Operators || w.Levelled[w.Original(found.Rule)] && (added == nil || added.Word != "primary")
+	return found.Cause == cause.Operators || found.Cause == cause.Dangling || w.Levelled[w.Original(found.Rule)] && (added == nil || added.Word != "primary")
 }
