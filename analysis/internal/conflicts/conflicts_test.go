@@ -61,3 +61,12 @@ func TestRepairAllLeavesWhatIsNotWanted(t *testing.T) {
 		t.Errorf("only the operator should be declared in\n%s", text)
 	}
 }
+
+// The step precedence refuses to order these, and the repairs ask it for its order.
+func TestOperatorsThatNoStepCouldOrderAreStillExplained(t *testing.T) {
+	text := "%token N X Y Z\n%nonassoc X\n%left Y\n%%\ns : e | f ;\ne : e X e | e Y e | N ;\nf : f Z f | '(' ;\n"
+	causes := Explain(t.Context(), document.Read(text, document.Settings{FileName: "g.y"}), noRewrite, func(*lalr.Automaton, *Cause) bool { return true })
+	if len(causes) != 1 || causes[0].Reason != cause.Operators || causes[0].Repair == nil {
+		t.Errorf("the causes are %+v, want operators with a repair", causes)
+	}
+}

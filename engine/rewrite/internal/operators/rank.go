@@ -16,12 +16,16 @@ func UsualRank(name string, fixity work.Fixity, has func(name string) bool) (ran
 // Guess is where Precedence would put an infix operator that is not well known: Steps levels above the usual Rank.
 type Guess struct{ Rank, Steps int }
 
-// Guesses places the infix operators of each expression, by their names.
+// Guesses places the infix operators of each expression that can be given an order, by their names.
 func Guesses(w *work.Grammar) map[string]Guess {
 	guesses := map[string]Guess{}
 	for _, e := range expressions(w) {
+		var order *ordering
+		if work.RefusalOf(func() { order = orderOf(w, e) }) != "" {
+			continue
+		}
 		below := Guess{Rank: rankOfBinders}
-		for _, l := range orderOf(w, e).levels {
+		for _, l := range order.levels {
 			below.Steps++
 			if l.rank > 0 {
 				below = Guess{Rank: l.rank}
