@@ -21,9 +21,11 @@ func New(g *grammar.Grammar, nullable grammar.Nullable) *Rules {
 	return &Rules{g, nullable, map[symbol][]symbol{}, map[[2]symbol]Nesting{}}
 }
 
-// alts is empty for a terminal, and for a symbol that an analysis has added.
+// isWritten is false for a symbol that an analysis has added, such as one character of a string.
+func (r *Rules) isWritten(s symbol) bool { return s != grammar.None && int(s) < len(r.g.Symbols) }
+
 func (r *Rules) alts(s symbol) []grammar.Alt {
-	if s == grammar.None || int(s) >= len(r.g.Symbols) || r.g.Rule(s) == nil {
+	if !r.isWritten(s) || r.g.Rule(s) == nil {
 		return nil
 	}
 	return r.g.Rule(s).Alts
@@ -102,7 +104,7 @@ func (r *Rules) Join(rule, operand symbol) Nesting {
 }
 
 func (r *Rules) isNamed(item grammar.Item, names ...string) bool {
-	return item.Group == nil && slices.Contains(names, r.g.Symbols[item.Symbol].Name)
+	return item.Group == nil && r.isWritten(item.Symbol) && slices.Contains(names, r.g.Symbols[item.Symbol].Name)
 }
 
 // signs lists the α of R → R α X, of R → α X R, and of a last group such as { α X }.

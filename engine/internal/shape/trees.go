@@ -139,7 +139,7 @@ func (a attachment) above() attachment {
 // holder is where the inner construct hangs. The rest of a list, written as a rule, is no construct of its own.
 func (r *Rules) holder(inner, outer attachment) attachment {
 	a := inner.above()
-	for a.node().From > outer.node().From && r.nullable[a.place().Symbol] && r.IsList(a.place().Symbol) {
+	for a.node().From > outer.node().From && r.IsList(a.place().Symbol) && r.nullable[a.place().Symbol] {
 		a = a.above()
 	}
 	return a
