@@ -55,7 +55,8 @@ t.run("renaming", {
   end },
   { "an importer in another folder, and code that has the name, are named", function()
     vim.fn.writefile({ "grammar G;", "import Common;", "s : list item ;" }, "app/G.g4")
-    rename_in("imports/Common.g4", { "parser grammar Common;", "item : 'x' ;", "list : item {use($ctx.item());} ;" }, 2, "entry")
+    local common = { "parser grammar Common;", "item : 'x' ;", "list : item {use($ctx.item());} ;" }
+    rename_in("imports/Common.g4", common, 2, "entry")
     t.said("still says `item`, first on line 3.*%.%./app/G%.g4")
   end },
 })

@@ -127,7 +127,8 @@ local function unsaved_elsewhere(edit, server_id)
   for _, uri in ipairs(uris) do
     local buffer = vim.uri_to_bufnr(uri)
     if vim.bo[buffer].modified and not vim.lsp.buf_is_attached(buffer, server_id) then
-      return vim.fn.bufname(buffer) .. " has this name too, and changes that the server cannot see; save it, and rename again"
+      return vim.fn.bufname(buffer)
+        .. " has this name too, and changes that the server cannot see; save it, and rename again"
     end
   end
 end
