@@ -142,9 +142,11 @@ func translation(from, to *lr.Automaton) []symbol {
 func (d *diagnoser) decidesAllThat(after *diagnoser) bool {
 	tokens, decided := translation(d.Automaton, after.Automaton), map[symbol]bool{}
 	for _, c := range d.Settlements() {
-		decided[tokens[c.Token]] = decided[tokens[c.Token]] || !d.isBetweenOperators(c)
+		decided[tokens[c.Token]] = decided[tokens[c.Token]] || !d.isBetweenOperators(c, d.shifting(c))
 	}
-	return !slices.ContainsFunc(after.Settlements(), func(c lr.Conflict) bool { return !decided[c.Token] && !after.isBetweenOperators(c) })
+	return !slices.ContainsFunc(after.Settlements(), func(c lr.Conflict) bool {
+		return !decided[c.Token] && !after.isBetweenOperators(c, after.shifting(c))
+	})
 }
 
 type comparison struct {

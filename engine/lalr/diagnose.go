@@ -98,19 +98,20 @@ type entry struct {
 func entryOf(c lr.Conflict) entry { return entry{c.State, c.Token} }
 
 func (d *diagnoser) diagnose(at lr.Conflict, trials int) Conflict {
-	c := Conflict{Token: at.Token, at: at, reason: cause.Unknown, IsBetweenOperators: d.isBetweenOperators(at)}
+	shifting := d.shifting(at)
+	c := Conflict{Token: at.Token, at: at, reason: cause.Unknown, IsBetweenOperators: d.isBetweenOperators(at, shifting)}
 	if int(at.Token) >= len(d.Written.Symbols) {
 		c.Token = grammar.None
 	}
 	for _, item := range d.Actions(at)[:len(at.Reductions)] {
 		c.Reduces = append(c.Reduces, actionOf(d.Automaton, item, at))
 	}
-	for _, item := range d.shifting(at) {
+	for _, item := range shifting {
 		c.Shifts = append(c.Shifts, actionOf(d.Automaton, item, at))
 	}
 	switch {
 	case c.IsBetweenOperators:
-		c.reason = cause.Cause(shape.Fork{Nesting: d.nesting(at)}.Cause())
+		c.reason = cause.Cause(shape.Fork{Nesting: d.nesting(at, shifting)}.Cause())
 	case !d.meter.OK():
 	case d.IsFromMerging(at, d.Before, d.meter):
 		c.reason = cause.Merge

@@ -31,7 +31,7 @@ func (d *diagnoser) isOperand(s, head symbol) bool {
 
 // isBetweenOperators reports whether the conflict is over an operand with an operator on each side:
 // the one reduction ends with it, and all that shifts starts with it.
-func (d *diagnoser) isBetweenOperators(c lr.Conflict) bool {
+func (d *diagnoser) isBetweenOperators(c lr.Conflict, shifting []lr.Item) bool {
 	if !c.Shift || len(c.Reductions) > 1 {
 		return false
 	}
@@ -39,7 +39,7 @@ func (d *diagnoser) isBetweenOperators(c lr.Conflict) bool {
 	if len(p.Body) < 2 || !d.isOperand(p.Body[len(p.Body)-1], p.Head) {
 		return false
 	}
-	return !slices.ContainsFunc(d.shifting(c), func(item lr.Item) bool {
+	return !slices.ContainsFunc(shifting, func(item lr.Item) bool {
 		return d.Dot(item) != 1 || !d.isOperand(p.Body[len(p.Body)-1], d.Head(item))
 	})
 }
@@ -97,12 +97,12 @@ func (d *diagnoser) takesHigherLevel(production int32) bool {
 }
 
 // nesting describes a conflict between operators, which needs no trial.
-func (d *diagnoser) nesting(c lr.Conflict) shape.Nesting {
-	around := d.place(c.Reductions[0], len(d.Productions[c.Reductions[0]].Body)-1)
-	for _, item := range d.shifting(c) {
-		return d.shapes.Nesting(around, d.place(d.Production(item), d.Dot(item)))
+func (d *diagnoser) nesting(c lr.Conflict, shifting []lr.Item) shape.Nesting {
+	if len(shifting) == 0 {
+		return shape.InOperator
 	}
-	return shape.InOperator
+	around := d.place(c.Reductions[0], len(d.Productions[c.Reductions[0]].Body)-1)
+	return d.shapes.Nesting(around, d.place(d.Production(shifting[0]), d.Dot(shifting[0])))
 }
 
 func (d *diagnoser) place(production int32, dot int) shape.Place {
