@@ -14,11 +14,12 @@ type Rules struct {
 	nullable grammar.Nullable
 	units    map[symbol][]symbol
 	joins    map[[2]symbol]Nesting
+	lists    map[symbol]bool
 }
 
 // New takes what is nullable in g, or in its plain form.
 func New(g *grammar.Grammar, nullable grammar.Nullable) *Rules {
-	return &Rules{g, nullable, map[symbol][]symbol{}, map[[2]symbol]Nesting{}}
+	return &Rules{g, nullable, map[symbol][]symbol{}, map[[2]symbol]Nesting{}, map[symbol]bool{}}
 }
 
 // isWritten is false for a symbol that an analysis has added, such as one character of a string.
@@ -64,6 +65,15 @@ func recurs(rule symbol, alt *grammar.Alt) bool {
 // IsList holds for a rule that starts with itself, or ends with itself in all but two alternatives. A statement
 // that can end in a statement has more.
 func (r *Rules) IsList(s symbol) bool {
+	is, isKnown := r.lists[s]
+	if !isKnown {
+		is = r.hasRounds(s)
+		r.lists[s] = is
+	}
+	return is
+}
+
+func (r *Rules) hasRounds(s symbol) bool {
 	const mostEnds = 2
 	alts := r.alts(s)
 	rounds := 0
