@@ -145,7 +145,7 @@ func (e *Explainer) trailing(use pairs.Place, on ll1.Lookahead) (Explanation, bo
 				return Explanation{}, false
 			}
 		case always:
-			return explained(shape.Fork{Nesting: e.shapes.Join(e.owner(p.Head), x)}), true
+			return explained(shape.Fork{Nesting: e.shapes.Join(e.plain.Owner(p.Head), x)}), true
 		default:
 			found := explained(shape.Fork{Nesting: shape.InOpenEnd})
 			if i == 0 || isLoop && e.isOperand(x, p.Head) {
@@ -155,13 +155,6 @@ func (e *Explainer) trailing(use pairs.Place, on ll1.Lookahead) (Explanation, bo
 		}
 	}
 	return Explanation{}, false
-}
-
-func (e *Explainer) owner(s symbol) symbol {
-	if helper := e.plain.Helper(s); helper != nil {
-		return helper.Owner
-	}
-	return s
 }
 
 // isOperand reports whether some rule starts with x and then has the loop.

@@ -48,6 +48,14 @@ func (p *Plain) Helper(s Symbol) *Helper {
 	return nil
 }
 
+// Owner is the written rule that a helper belongs to. Any other symbol is its own.
+func (p *Plain) Owner(s Symbol) Symbol {
+	if helper := p.Helper(s); helper != nil {
+		return helper.Owner
+	}
+	return s
+}
+
 // Lower replaces each group by a helper rule, keeping the number of trees of every sentence:
 //
 //	( α | β )   H → α | β

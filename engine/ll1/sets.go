@@ -78,10 +78,7 @@ func Analyse(plain *grammar.Plain) (*Sets, error) {
 
 // isToken holds for a lexer's rule, which the parser sees as one token, and for the groups in it.
 func (s *Sets) isToken(head symbol) bool {
-	if helper := s.plain.Helper(head); helper != nil {
-		head = helper.Owner
-	}
-	return s.plain.Source.Symbols[head].Lexical
+	return s.plain.Source.Symbols[s.plain.Owner(head)].Lexical
 }
 
 // solve adds to each set those that it has an edge to.

@@ -38,7 +38,7 @@ func findConflicts(f *finder) {
 	for _, c := range conflicts {
 		productions := f.OnTokens().Productions
 		// A counted repetition is lowered to many rules with the same conflict.
-		if key := [2]syntax.Span{productions[c.Earlier].Span, productions[c.Later].Span}; !seen[key] && f.Grammar.Rule(ownerOf(f.Document, c.Head)) != nil {
+		if key := [2]syntax.Span{productions[c.Earlier].Span, productions[c.Later].Span}; !seen[key] && f.Grammar.Rule(f.OnTokens().Owner(c.Head)) != nil {
 			seen[key] = true
 			// A loose prefix operator has a conflict in each tighter level, and is one cause.
 			if found := explainer.Explain(c); found.Prefix == 0 || !prefixes[found.Prefix] {
@@ -66,14 +66,6 @@ func writtenAlt(doc *document.Document, production int) *grammar.Alt {
 	return &alts[production-from]
 }
 
-// ownerOf is the written rule that a symbol of Plain belongs to.
-func ownerOf(doc *document.Document, head grammar.Symbol) grammar.Symbol {
-	if helper := doc.OnTokens().Helper(head); helper != nil {
-		return helper.Owner
-	}
-	return head
-}
-
 // unexplainedConflicts leaves out those that left recursion, a common prefix or a duplicate accounts for.
 func unexplainedConflicts(doc *document.Document, sets *ll1.Sets, limit int) []ll1.Conflict {
 	corners, productions := doc.LeftCorners(), doc.OnTokens().Productions
@@ -98,7 +90,7 @@ func unexplainedConflicts(doc *document.Document, sets *ll1.Sets, limit int) []l
 }
 
 func startAlike(doc *document.Document, head grammar.Symbol, earlier, later int) bool {
-	a, b, rule := writtenAlt(doc, earlier), writtenAlt(doc, later), ownerOf(doc, head)
+	a, b, rule := writtenAlt(doc, earlier), writtenAlt(doc, later), doc.OnTokens().Owner(head)
 	if a == nil || b == nil {
 		return false
 	}
@@ -108,7 +100,7 @@ func startAlike(doc *document.Document, head grammar.Symbol, earlier, later int)
 }
 
 func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict, found cause.Explanation) {
-	rule, token := ownerOf(f.Document, c.Head), cause.Token(sets, c.On)
+	rule, token := f.OnTokens().Owner(c.Head), cause.Token(sets, c.On)
 	earlier, later := f.OnTokens().Productions[c.Earlier].Span, f.OnTokens().Productions[c.Later].Span
 	finding := Finding{Code: codes.LL1Conflict, symbol: rule, step: rewrite.LL1, on: conflictLookaheads(f.Document, sets, c), Span: f.Visible(later),
 		Cause: found.Cause, Lookahead: found.Tokens}

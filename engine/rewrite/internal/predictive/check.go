@@ -50,10 +50,7 @@ func ConflictsLeft(w *work.Grammar) (left []work.Refusal) {
 	}
 	explainer, seen, tried := cause.NewExplainer(plain, sets, len(conflicts), limit.CauseSteps), map[place]bool{}, triedByToken(w)
 	for _, c := range conflicts {
-		owner := c.Head
-		if helper := plain.Helper(owner); helper != nil {
-			owner = helper.Owner
-		}
+		owner := plain.Owner(c.Head)
 		rule := w.Original(owner)
 		isAsked := w.InScope[owner] && !w.IsStandIn(rule) && (w.On.IsEmpty() || w.On.Has(c.On))
 		if !isAsked || w.Refused[owner] && !w.IsLexical(owner) && isRecursive(w, owner) || seen[place{rule: rule, on: c.On}] {
