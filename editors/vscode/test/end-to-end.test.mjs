@@ -24,8 +24,7 @@ describe("in a trusted workspace", () => {
   });
 
   it("applies the quick fix, and undoes it in one step", async () => {
-    assert.equal((await code.actions(2, 3))[0], "Remove the direct left recursion from <sum>");
-    await page.keyboard.press("Enter");
+    assert.equal((await code.take(2, 3))[0], "Remove the direct left recursion from <sum>");
     await shows('// sums\n<sum> ::= <atom> <sum_tail>  // grows\n<sum_tail> ::= "+" <atom> <sum_tail> | ""\n<atom> ::= "x" | "x" "!"\n');
     await warnings(0);
     await page.keyboard.press("Control+Z");

@@ -82,8 +82,7 @@ it("fixes a grammar in Markdown in place, and does not offer to format the file"
   await warning();
   await notation().waitFor();
   assert.equal(await offersFormatting(), false);
-  assert.match((await code.actions(6, 2))[0], /^Remove the direct left recursion/);
-  await page.keyboard.press("Enter");
+  assert.match((await code.take(6, 2))[0], /^Remove the direct left recursion/);
   await eventually(code.text, (text) => text.startsWith(spec.slice(0, spec.indexOf("sum ="))) && text.includes('sum = "n",') && text.endsWith("```\n"));
 });
 

@@ -70,12 +70,8 @@ for (const theme of folder ? ["Dark Modern", "Light Modern"] : ["Dark Modern"]) 
         treesFit: [...content.querySelectorAll(".monaco-tokenized-source")].every((trees) => trees.getBoundingClientRect().bottom <= content.getBoundingClientRect().bottom),
       }));
       await page.keyboard.press("Escape");
-      const titles = await code.actions(line, column);
-      await shoot("menu");
+      const titles = await code.take(line, column, 0, () => shoot("menu"));
       assert.ok(titles.length <= 4 && titles[0].startsWith(fix), JSON.stringify(titles));
-      const earlier = await code.text();
-      await page.keyboard.press("Enter");
-      await eventually(code.text, (text) => text !== earlier);
       return shown;
     }
 
@@ -114,10 +110,7 @@ for (const theme of folder ? ["Dark Modern", "Light Modern"] : ["Dark Modern"]) 
 
     it("keeps in sight what LL(1) leaves, and changes the target with a click", async () => {
       await code.open("stuck.bnf");
-      const titles = await code.actions(1, 1);
-      assert.equal(titles.at(-1), "More rewrites and options…");
-      for (let row = 1; row < titles.length; row++) await page.keyboard.press("ArrowDown");
-      await page.keyboard.press("Enter");
+      assert.equal((await code.take(1, 1, -1)).at(-1), "More rewrites and options…");
       await page.locator(".quick-input-title", { hasText: "More rewrites" }).waitFor();
       await shoot("more");
       await code.pick("LL(1)", "Make the grammar LL(1)");

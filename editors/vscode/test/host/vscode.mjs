@@ -96,7 +96,6 @@ export async function startVSCode({ files, settings = {}, trusted = true, others
     const page = await context.newPage();
     await page.goto(`http://${address}/?folder=${workspace}`);
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 90_000 });
-    // The last phase of start-up adds providers of code actions, and each makes the entries of an open menu go dead.
     await page.waitForFunction(() => performance.getEntriesByName("code/didCreateWorkbenchContributions/4").length > 0);
     return { page, workspace, stop, ...controls(page, workspace) };
   } catch (error) {
@@ -156,5 +155,21 @@ function controls(page, workspace) {
     await entries.first().waitFor();
     return entries.locator(".title").allInnerTexts();
   };
-  return { editor, pick, command, text, open, goTo, hover, status, problems, diagrams, actions };
+  /**
+   * Takes the first row of that menu, or with -1 the last, and returns its titles. For some time after it starts,
+   * VS Code asks for the actions again unprompted, which makes the rows of an open menu do nothing. So a row that
+   * neither edits the text nor opens a list is taken again.
+   */
+  const take = async (line, column, row = 0, whileOpen = async () => {}) => {
+    const earlier = await text();
+    const hasEffect = async () => (await text()) !== earlier || page.locator(".quick-input-title").isVisible();
+    for (let triesLeft = 3; ; triesLeft--) {
+      const titles = await actions(line, column);
+      await whileOpen();
+      for (let down = 0; down < (row + titles.length) % titles.length; down++) await page.keyboard.press("ArrowDown");
+      await page.keyboard.press("Enter");
+      if (await eventually(hasEffect, Boolean, 10).catch((error) => (triesLeft > 0 ? false : Promise.reject(error)))) return titles;
+    }
+  };
+  return { editor, pick, command, text, open, goTo, hover, status, problems, diagrams, take };
 }
