@@ -214,8 +214,6 @@ func unusedName(doc *document.Document, stem string) string {
 	return name
 }
 
-func capitalized(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
-
 // missingLabels gives one shared label to the alternatives that lack one, if others have.
 func missingLabels(doc *document.Document, rule *grammar.Rule) (edits []syntax.Edit) {
 	label := " # " + unusedName(doc, "Other"+capitalized(doc.Grammar.Symbols[rule.Symbol].Name))

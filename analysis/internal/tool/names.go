@@ -137,9 +137,13 @@ func (antlr) NamesInCode(name string, isToken bool) []string {
 	if isToken {
 		return []string{name}
 	}
-	first, size := utf8.DecodeRuneInString(name)
-	capital := string(unicode.ToUpper(first)) + name[size:]
+	capital := capitalized(name)
 	return []string{name + "(", capital + "(", "All" + capital + "(", name + "_list(", capital + "Context", "I" + capital + "Context", "RULE_" + name}
+}
+
+func capitalized(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	return string(unicode.ToUpper(first)) + name[size:]
 }
 
 // wordPattern matches any of the words where it is not part of a longer one. A word may end in `(`.
