@@ -64,9 +64,9 @@ func TestAutomata(t *testing.T) {
 
 func TestCauses(t *testing.T) {
 	for text, want := range map[string]automaton.Cause{
-		"s ::= 'if' s ( 'else' s )? | 'x'":                                automaton.Dangling,
-		"t ::= '+' s t?\ns ::= 'n' t?":                                    automaton.Operator,
-		"s ::= 'n' ( '+' s )*":                                            automaton.Operator,
+		"s ::= 'if' s ( 'else' s )? | 'x'":                                automaton.Trailing,
+		"t ::= '+' s t?\ns ::= 'n' t?":                                    automaton.Trailing,
+		"s ::= 'n' ( '+' s )*":                                            automaton.Trailing,
 		"s ::= a | b\na ::= '(' a ')' | 'x'\nb ::= '(' b ')' | 'x'":       automaton.Ambiguous,
 		"s ::= 'a' s | p\np ::= 'a' p 'b' | ''":                           automaton.Nested,
 		"s ::= [a-m] '1' | [k-z] '2'":                                     automaton.Overlap,

@@ -10,12 +10,10 @@ import (
 // Cause says why there is no automaton.
 type Cause uint8
 
-// The causes, from the most telling down. The first three are kinds of ambiguity.
+// The causes, from the most telling down. The first two are kinds of ambiguity.
 const (
-	// Dangling is a rule that ends with itself and then an optional part.
-	Dangling Cause = iota
-	// Operator is a rule that ends with itself and then a repetition.
-	Operator
+	// Trailing is a rule that ends with itself and then a part that can be left out.
+	Trailing Cause = iota
 	Ambiguous
 	// Nested is a rule that would have to be opened inside itself without end.
 	Nested
@@ -92,32 +90,5 @@ func (b *builder) checkTrailing(h head, on ll1.Set) {
 	if !canEnd || trailing == nil {
 		return
 	}
-	cause := Dangling
-	if b.repeats(trailing.item) {
-		cause = Operator
-	}
-	b.fail(Failure{Cause: cause, Symbols: []symbol{rule}, On: trailing.own.First.Intersection(on)})
-}
-
-// repeats reports whether it is a repetition, a rule with an alternative that ends in that rule, or an option of either.
-func (b *builder) repeats(it grammar.Item) bool {
-	const deepest = 3
-	for range deepest {
-		var alts []grammar.Alt
-		if it.Group == nil {
-			alts = b.Open(it.Symbol)
-		} else if alts = it.Group.Alts; it.Group.Repeats() {
-			return true
-		}
-		endsInItself := false
-		b.Facts.EachLast(alts, func(last symbol) { endsInItself = endsInItself || last == it.Symbol })
-		if endsInItself {
-			return true
-		}
-		if len(alts) == 0 || len(alts[0].Items) != 1 {
-			break
-		}
-		it = alts[0].Items[0]
-	}
-	return false
+	b.fail(Failure{Cause: Trailing, Symbols: []symbol{rule}, On: trailing.own.First.Intersection(on)})
 }

@@ -61,10 +61,8 @@ const (
 // describe says, as a clause, why the construction failed.
 func (r *resolver) describe(f *automaton.Failure) string {
 	switch f.Cause {
-	case automaton.Dangling:
+	case automaton.Trailing:
 		return fmt.Sprintf("%s can belong to an inner or an outer %s, which no LL(1) grammar can settle", r.tokens(f.On), r.Spelling(f.Symbols[0]))
-	case automaton.Operator:
-		return fmt.Sprintf("%s can group in two ways around %s", r.Spelling(f.Symbols[0]), r.tokens(f.On))
 	case automaton.Ambiguous:
 		return "only the author can say which reading is meant"
 	case automaton.Nested:
