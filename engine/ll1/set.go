@@ -184,3 +184,30 @@ func bounds(sets []Set) (low, high int, widest Set) {
 	}
 	return low, high, widest
 }
+
+// Leaders gives, for each set, the first one that a chain of shared members links it to.
+func Leaders(sets []Set) []int {
+	leader := make([]int, len(sets))
+	find := func(i int) int {
+		for ; leader[i] != i; i = leader[i] {
+			leader[i] = leader[leader[i]]
+		}
+		return i
+	}
+	holder := map[Lookahead]int{}
+	for i, set := range sets {
+		leader[i] = i
+		for token := range set.All() {
+			if other, ok := holder[token]; ok {
+				a, b := find(other), find(i)
+				leader[max(a, b)] = min(a, b)
+			} else {
+				holder[token] = i
+			}
+		}
+	}
+	for i := range leader {
+		leader[i] = find(i)
+	}
+	return leader
+}

@@ -43,7 +43,7 @@ func (f *Facts) Conflicts(alts []grammar.Alt) []Conflict {
 	}
 	var conflicts []Conflict
 	place := map[int]int{}
-	for i, leader := range leaders(starts) {
+	for i, leader := range ll1.Leaders(starts) {
 		if starts[i].IsEmpty() && follows[i].IsEmpty() {
 			continue
 		}
@@ -54,33 +54,6 @@ func (f *Facts) Conflicts(alts []grammar.Alt) []Conflict {
 		c.Alts, c.On, c.Follows = append(c.Alts, i), ll1.Union(c.On, starts[i], follows[i]), ll1.Union(c.Follows, follows[i])
 	}
 	return conflicts
-}
-
-// leaders gives, for each set, the first one that a chain of shared members links it to.
-func leaders(sets []ll1.Set) []int {
-	leader := make([]int, len(sets))
-	find := func(i int) int {
-		for ; leader[i] != i; i = leader[i] {
-			leader[i] = leader[leader[i]]
-		}
-		return i
-	}
-	holder := map[ll1.Lookahead]int{}
-	for i, set := range sets {
-		leader[i] = i
-		for token := range set.All() {
-			if other, ok := holder[token]; ok {
-				a, b := find(other), find(i)
-				leader[max(a, b)] = min(a, b)
-			} else {
-				holder[token] = i
-			}
-		}
-	}
-	for i := range leader {
-		leader[i] = find(i)
-	}
-	return leader
 }
 
 // BetweenRounds holds the tokens on which a parser cannot tell whether a round of a group has ended or begun.
