@@ -9,7 +9,7 @@ import (
 	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool/body"
-	"bnfls/analysis/internal/tool/shadow"
+	"bnfls/engine/dfa"
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
@@ -49,8 +49,8 @@ func (v *vocabulary) shadowed(rules []grammar.Symbol, isDefault bool) (found []P
 	return found
 }
 
-func (v *vocabulary) lexerOf(tokens []grammar.Symbol) *shadow.Lexer {
-	return shadow.New(v.Grammar, tokens, func(s grammar.Symbol) bool {
+func (v *vocabulary) lexerOf(tokens []grammar.Symbol) *dfa.Lexer {
+	return dfa.New(v.Grammar, tokens, func(s grammar.Symbol) bool {
 		return len(v.File.AnnotationsIn(v.File.DefinitionAt(v.Grammar.Rule(s).Head.Start).Span, syntax.Predicate)) > 0
 	})
 }
@@ -69,7 +69,7 @@ func (v *vocabulary) ownLiterals() (literals []grammar.Symbol) {
 	return literals
 }
 
-func (v *vocabulary) describeShadow(rule *grammar.Rule, tokens []grammar.Symbol, cast shadow.Shadow) Problem {
+func (v *vocabulary) describeShadow(rule *grammar.Rule, tokens []grammar.Symbol, cast dfa.Shadow) Problem {
 	const mostNamed = 3
 	var names []string
 	for _, taker := range cast.Takers {
@@ -112,7 +112,7 @@ func (v *vocabulary) reorder(tokens []grammar.Symbol, at int, takers []int) []sy
 
 // takenNumber tells of a number in a parser rule that the token for numbers loses. That a keyword is
 // no name is what everyone means, so other strings pass.
-func (v *vocabulary) takenNumber(lexer *shadow.Lexer, tokens []grammar.Symbol, literal grammar.Symbol) []Problem {
+func (v *vocabulary) takenNumber(lexer *dfa.Lexer, tokens []grammar.Symbol, literal grammar.Symbol) []Problem {
 	text := v.Grammar.Symbols[literal].Name
 	if !unicode.IsDigit(rune(text[0])) {
 		return nil
