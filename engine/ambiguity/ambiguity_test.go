@@ -65,7 +65,7 @@ func TestWitnesses(t *testing.T) {
 		{"a list of words", `s ::= "(" names ")"; names ::= name | name names` + words, "proved"},
 		{"one word in two roles", `s ::= "(" x ")"; x ::= name | label; label ::= name` + words, "x: a"},
 		{"blanks that are written", `s ::= "(" name [ " " ] name ")"` + words, "proved"},
-		{"two tokens with one text", `s ::= "(" ( name | label ) ")"; label ::= letter letter letter { letter }` + words, "s: ( a a a )"},
+		{"two tokens with one text", `s ::= "(" ( name | label ) ")"; label ::= letter letter letter { letter }` + words, "s: ( aaa )"},
 		{"a token that can be empty", `s ::= arg arg; arg ::= word | "*"; word ::= [ name ]` + words, "s: *"},
 		{"inside a token", `s ::= "(" n ")"; n ::= { d } d { d }; d ::= "0" | "1"`, "n: 0 0"},
 		{"a blank inside a token", `s ::= nil name { name }; nil ::= "(" [ " " ] ")"` + words, "proved"},

@@ -3,9 +3,9 @@ package dfa
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 	"sort"
-	"unicode"
 
 	"bnfls/engine/grammar"
 )
@@ -13,6 +13,7 @@ import (
 // Lexer builds the deterministic automaton of its tokens only as far as a question needs. Most tokens
 // win on the first text that is tried, so the cost is about that of their spelling.
 type Lexer struct {
+	symbols   []grammar.Info
 	nodes     []node
 	isPartial []bool
 	start     *state
@@ -40,8 +41,8 @@ type move struct {
 // New takes the rules and literals that are tokens, in their order. A guarded rule has a predicate.
 func New(g *grammar.Grammar, tokens []grammar.Symbol, isGuarded func(rule grammar.Symbol) bool) *Lexer {
 	const budget = 2_000_000
-	b := &builder{g: g, sets: map[grammar.Symbol]grammar.CharSet{}, isOpen: make([]bool, len(g.Symbols)), isGuarded: isGuarded}
-	l := &Lexer{states: map[string]*state{}, steps: budget}
+	b := &builder{g: g, sets: map[grammar.Symbol]grammar.CharSet{}, isGuarded: isGuarded}
+	l := &Lexer{symbols: g.Symbols, states: map[string]*state{}, steps: budget}
 	b.nodes = make([]node, 0, g.Size())
 	var starts []int32
 	for i, s := range tokens {
@@ -85,7 +86,7 @@ func (l *Lexer) move(from *state, c rune) move {
 	if m, ok := from.moves[c]; ok {
 		return m
 	}
-	m := move{limit: unicode.MaxRune + 1}
+	m := move{limit: math.MaxInt32}
 	var targets []int32
 	for _, at := range from.nodes {
 		chars := l.nodes[at].chars

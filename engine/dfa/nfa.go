@@ -1,6 +1,11 @@
 package dfa
 
-import "bnfls/engine/grammar"
+import (
+	"slices"
+	"unicode"
+
+	"bnfls/engine/grammar"
+)
 
 // node is a state of the nondeterministic automaton of all tokens. It reads a character, or ends its
 // token, or else leads to next and other without reading.
@@ -17,16 +22,30 @@ const (
 	mostNodes, mostNested = 200_000, 24
 )
 
-// builder works from the end of a token to its start. What it cannot express leads nowhere, and marks the token as partial.
+// firstStandIn is the character that stands for the symbol 0, where the automaton cannot read a symbol itself.
+const firstStandIn = unicode.MaxRune + 1
+
+// builder works from the end of a token to its start. What it cannot express marks the token as partial.
 type builder struct {
 	g     *grammar.Grammar
 	nodes []node
 	// sets has the characters of each symbol that matches just one, or an empty set.
 	sets      map[grammar.Symbol]grammar.CharSet
-	isOpen    []bool
 	isGuarded func(rule grammar.Symbol) bool
 	token     int32
 	isPartial bool
+	// open has the rules being built, the innermost last.
+	open []opening
+	// before and after count the sequences around the present item that have something before it, and after it.
+	before, after int
+}
+
+type opening struct {
+	rule          grammar.Symbol
+	entry, exit   int32
+	before, after int
+	// recursAtStart and recursAtEnd say that a recursion leads back to this rule, or through it.
+	recursAtStart, recursAtEnd bool
 }
 
 func (b *builder) add(n node) int32 {
@@ -40,7 +59,10 @@ func (b *builder) choice(alts []grammar.Alt, next int32) int32 {
 	for _, alt := range alts {
 		at := next
 		for i := len(alt.Items) - 1; i >= 0; i-- {
+			before, after := b.before, b.after
+			b.before, b.after = before+i, after+len(alt.Items)-1-i
 			at = b.item(alt.Items[i], at)
+			b.before, b.after = before, after
 		}
 		if start != nowhere {
 			at = b.add(node{next: at, other: start})
@@ -55,18 +77,25 @@ func (b *builder) item(item grammar.Item, next int32) int32 {
 	if g == nil {
 		return b.symbol(item.Symbol, next)
 	}
-	end := next
 	if g.Repeats() {
-		end = b.add(node{other: next})
+		b.before, b.after = b.before+1, b.after+1
 	}
-	start := b.choice(g.Alts, end)
-	if g.Repeats() {
-		b.nodes[end].next = start
+	end, rounds := next, g.Max
+	if g.Max == grammar.Unbounded {
+		loop := b.add(node{other: end})
+		next, rounds = b.choice(g.Alts, loop), g.Min-1
+		b.nodes[loop].next = next
+		if g.Min == 0 {
+			return loop
+		}
 	}
-	if g.Min == 0 {
-		return b.add(node{next: start, other: next})
+	for round := rounds; round > 0; round-- {
+		next = b.choice(g.Alts, next)
+		if round > g.Min {
+			next = b.add(node{next: next, other: end})
+		}
 	}
-	return start
+	return next
 }
 
 func (b *builder) symbol(s grammar.Symbol, next int32) int32 {
@@ -80,13 +109,47 @@ func (b *builder) symbol(s grammar.Symbol, next int32) int32 {
 			next = b.add(node{chars: grammar.Spellings(text[len(text)-1], info.FoldCase), next: next})
 		}
 		return next
-	case rule != nil && !b.isOpen[s] && !b.isGuarded(s):
-		b.isOpen[s] = true
-		next, b.isOpen[s] = b.choice(rule.Alts, next), false
-		return next
+	case rule != nil && !b.isGuarded(s):
+		if start, ok := b.rule(rule, next); ok {
+			return start
+		}
+	default:
+		if start, ok := b.pattern(Pattern(info), next); ok {
+			return start
+		}
 	}
 	b.isPartial = true
-	return nowhere
+	standIn := firstStandIn + rune(s)
+	return b.add(node{chars: grammar.CharSet{{Low: standIn, High: standIn}}, next: next})
+}
+
+// rule turns recursion at the start or the end of a rule into a loop. It fails where the rule nests.
+func (b *builder) rule(rule *grammar.Rule, next int32) (start int32, ok bool) {
+	at := slices.IndexFunc(b.open, func(o opening) bool { return o.rule == rule.Symbol })
+	if at < 0 {
+		o := opening{rule: rule.Symbol, entry: b.add(node{other: nowhere}), exit: b.add(node{next: next, other: nowhere}), before: b.before, after: b.after}
+		b.open = append(b.open, o)
+		start = b.choice(rule.Alts, o.exit)
+		b.nodes[o.entry].next, b.open = start, b.open[:len(b.open)-1]
+		return o.entry, true
+	}
+	o, through := b.open[at], b.open[at:]
+	isAtEnd := o.after == b.after
+	for i := range through {
+		// The two kinds together can nest too.
+		if isAtEnd && through[i].recursAtStart || !isAtEnd && through[i].recursAtEnd {
+			return nowhere, false
+		}
+		through[i].recursAtStart, through[i].recursAtEnd = !isAtEnd, isAtEnd
+	}
+	if isAtEnd {
+		return o.entry, true
+	}
+	if o.before == b.before {
+		more := b.add(node{next: next, other: b.nodes[o.exit].other})
+		b.nodes[o.exit].other = more
+	}
+	return nowhere, o.before == b.before
 }
 
 // setOf keeps a fragment of hundreds of ranges from being copied as hundreds of nodes.

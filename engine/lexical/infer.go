@@ -31,7 +31,7 @@ func Infer(g *grammar.Grammar) []symbol {
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, e := range uses.From(queue[0]) {
 			if used := shapes[e.To]; used.isToken() {
-				isToken[e.To], isUsed = true, isUsed || used.repeats
+				isToken[e.To], isUsed = true, isUsed || used.repeats || used.isPattern
 			} else if !seen[e.To] {
 				seen[e.To], queue = true, append(queue, e.To)
 			}

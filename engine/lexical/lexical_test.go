@@ -30,6 +30,11 @@ func TestInferredTokens(t *testing.T) {
 		"e ::= e '*' f | f\nf ::= '-' n | n | letter\nn ::= digit+":                                                                      "n letter",
 		"s ::= 'go' maybe\nmaybe ::= name | ''\nname ::= letter+":                                                                        "name",
 		"s ::= 'go' name\nname ::= '_'+ rest | rest\nrest ::= letter+":                                                                   "name",
+		"S ::= A '$' | 'a' 'b' '$'\nA ::= 'a' A | 'b' A | 'a' 'b' 'c' | 'c' 'b' 'a'":                                                     "",
+		"s ::= '(' bits\nbits ::= '0' | '1' | '0' bits | '1' bits":                                                                       "bits",
+		"s ::= '(' word\nword ::= sign+\nsign ::= /[a-z_]/":                                                                              "word",
+		"s ::= '(' n\nn ::= [01]+": "n",
+		"s ::= Name '=' Number | sign\nName ::= /[a-z]+/\nNumber ::= /[0-9]+/ | /0x[0-9a-f]+/\nsign ::= /[+-]/ '!'": "Name Number",
 		"name ::= letter+":                 "",
 		"s ::= 'go' letter | 'stop' digit": "",
 	} {
@@ -62,12 +67,15 @@ func contested(t *testing.T, g *grammar.Grammar) (names []string) {
 
 func TestConflictsAreJudgedOnTokens(t *testing.T) {
 	for text, want := range map[string]string{
-		"s ::= 'x' | 'name' | name name\nname ::= letter+":                  "",
-		"s ::= '(' ( whole | real )\nwhole ::= digit+\nreal ::= digit+ '.'": "",
-		"s ::= '(' ( name | label )\nname ::= letter+\nlabel ::= letter+":   "s",
-		"s ::= '(' ( name | [a-f] )\nname ::= letter+":                      "s",
-		"s ::= '(' ( letter | 'x' ) name\nname ::= letter+":                 "s",
-		"s ::= '(' number\nnumber ::= digit+ | digit+ '.' digit+":           "number",
+		"s ::= 'x' | 'name' | name name\nname ::= letter+":                               "",
+		"s ::= '(' ( whole | real )\nwhole ::= digit+\nreal ::= digit+ '.'":              "",
+		"s ::= '(' ( name | label )\nname ::= letter+\nlabel ::= letter+":                "s",
+		"s ::= '(' ( name | hex )\nname ::= ( letter | digit )+\nhex ::= '0x' digit+":    "s",
+		"s ::= '(' ( name | Word )\nname ::= letter | name letter\nWord ::= /[A-Z]{2}/i": "s name",
+		"s ::= '(' ( name | Word )\nname ::= letter+\nWord ::= /[A-Z]{2}/":               "",
+		"s ::= '(' ( name | [a-f] )\nname ::= letter+":                                   "s",
+		"s ::= '(' ( letter | 'x' ) name\nname ::= letter+":                              "s",
+		"s ::= '(' number\nnumber ::= digit+ | digit+ '.' digit+":                        "number",
 	} {
 		g := read(text + alphabets)
 		if got := contested(t, lexical.Tokens(g, lexical.Infer(g)).Grammar); strings.Join(got, " ") != want {
@@ -81,5 +89,19 @@ func TestRestoreGivesBackTheWrittenRules(t *testing.T) {
 	view := lexical.Tokens(g, lexical.Infer(g))
 	if restored := view.Restore(view.Grammar); view.Grammar == g || !slices.Equal(restored.Rules, g.Rules) {
 		t.Errorf("got %v", restored.Rules)
+	}
+}
+
+func TestASearchForSharedTextsThatEndsEarlyIsNoProof(t *testing.T) {
+	for text, isDoubted := range map[string]bool{
+		"s ::= a | b\na ::= [ab]* 'a' [ab]{30}\nb ::= [ab]* 'b' [ab]{30}": true,
+		"s ::= a | b\na ::= '(' a ')' | 'x'\nb ::= '(' [a-w]+":            true,
+		"s ::= a | b\na ::= '(' a ')' | 'x'\nb ::= [a-w]+":                false,
+		"s ::= a | b\na ::= [ab]* 'a' [ab]{3}\nb ::= [ab]* 'b' [ab]{3}":   false,
+	} {
+		g := read(text)
+		if doubt := lexical.Tokens(g, []grammar.Symbol{g.Rules[1].Symbol, g.Rules[2].Symbol}).Doubt(); (doubt != "") != isDoubted {
+			t.Errorf("%s\ngives the doubt %q", text, doubt)
+		}
 	}
 }

@@ -1,10 +1,14 @@
 package lexical
 
 import (
+	"math"
+	"math/bits"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"bnfls/engine/dfa"
 	"bnfls/engine/grammar"
 )
 
@@ -15,34 +19,45 @@ type shape struct {
 	// isCharacter says that each is one character, and repeats that they can be of any length.
 	isCharacter, repeats bool
 	isNullable           bool
-	// letters and digits count those on offer, up to an alphabet. hasSigns says that there are others
-	// than those and the joiners.
-	letters, digits int
-	hasSigns        bool
+	// letters and digits have a bit for each that is on offer. hasSigns says that there are others than those
+	// and the joiners. isVouchedFor says that a class, or a name such as digit, calls them an alphabet.
+	letters, digits        uint64
+	hasSigns, isVouchedFor bool
 	// isQuote says that each starts with a quotation mark, and isQuoted that it ends with one too.
 	isQuote, isQuoted bool
 	// isChoiceOfTokens marks a rule such as number ::= integer | real, which is the parser's.
 	isChoiceOfTokens bool
+	isPattern        bool
 }
 
-// alphabet is the fewest characters that words are spelled from, as binary numbers are. A number has
-// at most numberLetters letters: the hexadecimal ones in both cases, and a few for its radix and type.
-const alphabet, numberLetters = 2, 24
+// An exercise has few letters, so it takes largeAlphabet to show that words are spelled from them. Else two will do,
+// as for binary numbers. A number has at most numberLetters: the hexadecimal ones in both cases, and a few for its
+// radix and type.
+const largeAlphabet, numberLetters = 8, 24
+
+// tokenName matches what authors call a token or its alphabet.
+var tokenName = regexp.MustCompile(`letter|alpha|digit|char|bit|bin|oct|hex|dec|num|int|real|float|name|ident|\bid\b|word|var|str|atom|sym|const|lit`)
+
+// classPattern matches a regular expression for one letter or digit.
+var classPattern = regexp.MustCompile(`^/(\[[\w-]+\]|\\[dw])/i?$`)
 
 // joiners stand inside names and numbers.
 const joiners = "_-.'$?!"
 
-func (s shape) hasAlphabet() bool { return s.letters+s.digits >= alphabet }
-func (s shape) isWord() bool      { return s.isSpelled && s.repeats && s.hasAlphabet() && !s.hasSigns }
-func (s shape) isNumber() bool    { return s.digits > 0 && s.letters <= numberLetters }
+func (s shape) hasAlphabet() bool {
+	count := bits.OnesCount64(s.letters) + bits.OnesCount64(s.digits)
+	return count >= largeAlphabet || count > 1 && s.isVouchedFor
+}
+
+func (s shape) isWord() bool   { return s.isSpelled && s.repeats && s.hasAlphabet() && !s.hasSigns }
+func (s shape) isNumber() bool { return s.digits > 0 && bits.OnesCount64(s.letters) <= numberLetters }
 
 func (s shape) isToken() bool {
-	return s.isSpelled && !s.isNullable && !s.isChoiceOfTokens && (s.isQuoted || s.isWord() || s.isCharacter && s.hasAlphabet() && !s.hasSigns)
+	return s.isPattern || s.isSpelled && !s.isNullable && !s.isChoiceOfTokens && (s.isQuoted || s.isWord() || s.isCharacter && s.hasAlphabet() && !s.hasSigns)
 }
 
 func (s *shape) include(part shape) {
-	const plenty = 100
-	s.letters, s.digits = min(s.letters+part.letters, plenty), min(s.digits+part.digits, plenty)
+	s.letters, s.digits, s.isVouchedFor = s.letters|part.letters, s.digits|part.digits, s.isVouchedFor || part.isVouchedFor
 	s.repeats, s.hasSigns = s.repeats || part.repeats, s.hasSigns || part.hasSigns
 }
 
@@ -72,6 +87,10 @@ func (f *finder) shapeAll(members []symbol) {
 	var found shape
 	if f.name = strings.ToLower(f.g.Symbols[members[0]].Name); alts != nil {
 		found = f.choice(alts)
+		found.isVouchedFor = found.isVouchedFor || tokenName.MatchString(f.name)
+		found.isPattern = !found.isCharacter && !slices.ContainsFunc(alts, func(alt grammar.Alt) bool {
+			return len(alt.Items) != 1 || alt.Items[0].Group != nil || dfa.Pattern(&f.g.Symbols[alt.Items[0].Symbol]) == ""
+		})
 	}
 	for _, s := range members {
 		f.isOpen[s], f.shapes[s] = false, found
@@ -210,7 +229,12 @@ func terminalShape(info *grammar.Info) shape {
 	}
 	switch runes := []rune(info.Name); {
 	case info.Kind == grammar.Class:
-		return characterShape(info.Chars)
+		found := characterShape(info.Chars)
+		found.isVouchedFor = true
+		return found
+	case info.Kind == grammar.Opaque && classPattern.MatchString(info.Name):
+		return shape{isSpelled: true, isCharacter: true, letters: math.MaxUint64}
+	case dfa.Pattern(info) != "":
 	case len(runes) == 1:
 		return characterShape(grammar.CharSet{{Low: runes[0], High: runes[0]}})
 	case info.Kind == grammar.Literal:
@@ -219,9 +243,9 @@ func terminalShape(info *grammar.Info) shape {
 		return shape{isSpelled: isRadix || isQuote || strings.HasPrefix(name, `\`), hasSigns: !isRadix, isQuote: isQuote, letters: 1}
 	// An alphabet can be left to prose, or to a name with no rule.
 	case mentions("letter", "alpha", "a-z"):
-		return shape{isSpelled: true, isCharacter: true, letters: numberLetters + 1}
+		return shape{isSpelled: true, isCharacter: true, letters: math.MaxUint64}
 	case mentions("digit", "0-9", "1-9"):
-		return shape{isSpelled: true, isCharacter: true, digits: alphabet}
+		return shape{isSpelled: true, isCharacter: true, digits: math.MaxUint64}
 	case mentions("char"):
 		return shape{isSpelled: info.Kind == grammar.Opaque || mentions("any"), hasSigns: true}
 	}
@@ -237,9 +261,9 @@ func characterShape(chars grammar.CharSet) shape {
 			found.isQuote = found.isQuote && strings.ContainsRune("\"'`", c)
 			switch {
 			case unicode.IsDigit(c):
-				found.digits++
+				found.digits |= 1 << (c % 64)
 			case unicode.IsLetter(c):
-				found.letters++
+				found.letters |= 1 << (c % 64)
 			case c <= unicode.MaxASCII && !strings.ContainsRune(joiners, c):
 				found.hasSigns = true
 			}

@@ -5,9 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"bnfls/engine/dfa"
 	"bnfls/engine/grammar"
-	"bnfls/engine/internal/pairs"
-	"bnfls/engine/ll1"
 	"bnfls/engine/sentence"
 )
 
@@ -91,58 +90,45 @@ func parserRules(g *grammar.Grammar, tokens []symbol) []bool {
 	return isParsers
 }
 
-// sharedTexts declares a terminal for each text that two of used are found to match. The first
-// count of them are tokens, and the rest classes and single characters.
+// sharedTexts declares a terminal for each text that some of used have in common. The first count of them
+// are tokens, and the rest classes and single characters.
 func (b *builder) sharedTexts(used []symbol, count int) map[symbol][][]symbol {
-	const stepsPerPair, steps = 2000, 400_000
-	sets, err := ll1.Analyse(b.plain)
-	if err != nil {
-		return nil
+	overlaps, doubted := dfa.New(b.written, used, func(symbol) bool { return false }).Overlaps()
+	for _, i := range doubted {
+		b.doubted = append(b.doubted, used[i])
 	}
-	runner, shared, byText := pairs.New(b.plain, sets), map[symbol][][]symbol{}, map[string]symbol{}
-	shapes := shapesOf(b.written, b.written.Uses())
-	for i, a := range used[:count] {
-		for _, other := range used[i+1:] {
-			on := sets.First(a).Intersection(sets.First(other))
-			isKeyword := b.written.Symbols[other].Kind == grammar.Literal && !shapes[a].isCharacter
-			if runner.Steps++; on.IsEmpty() || isKeyword || runner.Steps > steps {
-				continue
-			}
-			if joined, ok := runner.Join(pairs.Start(grammar.None, [2][]symbol{{a}, {other}}, on), stepsPerPair); ok {
-				example, text := b.exampleOf(runner, joined), ""
-				for i := range example {
-					text += sentence.Text(&grammar.Grammar{Symbols: example}, []symbol{symbol(i)}, "", nil)
-				}
-				if _, isKnown := byText[text]; !isKnown {
-					byText[text] = b.declare(grammar.Info{Kind: grammar.Token, Lexical: true, Name: strconv.Quote(text), Spelling: strconv.Quote(text)}, grammar.None)
-					b.examples[byText[text]] = example
-				}
-				for _, s := range []symbol{a, other} {
-					if !slices.ContainsFunc(shared[s], func(way []symbol) bool { return way[0] == byText[text] }) {
-						shared[s] = append(shared[s], []symbol{byText[text]})
-					}
-				}
-			}
+	shared, shapes := map[symbol][][]symbol{}, shapesOf(b.written, b.written.Uses())
+	isKeyword := func(i int32) bool { return b.written.Symbols[used[i]].Kind == grammar.Literal }
+	isWord := func(i int32) bool { return int(i) < count && !shapes[used[i]].isCharacter }
+	for _, overlap := range overlaps {
+		// A keyword is never also a word, but it is one of the characters of a rule such as letter.
+		sharing := slices.DeleteFunc(slices.Clone(overlap.Tokens), isWord)
+		if len(sharing) < 2 || int(sharing[0]) >= count || !slices.ContainsFunc(sharing, isKeyword) {
+			sharing = slices.DeleteFunc(slices.Clone(overlap.Tokens), isKeyword)
+		}
+		if len(sharing) < 2 || int(sharing[0]) >= count {
+			continue
+		}
+		text := ""
+		for _, piece := range overlap.Text {
+			text += piece.Name
+		}
+		terminal := b.declare(grammar.Info{Kind: grammar.Token, Lexical: true, Name: strconv.Quote(text), Spelling: strconv.Quote(text)}, grammar.None)
+		b.examples[terminal] = overlap.Text
+		for _, i := range sharing {
+			shared[used[i]] = append(shared[used[i]], []symbol{terminal})
 		}
 	}
 	return shared
 }
 
-// exampleOf lists the terminals of the text that two tokens were found to share.
-func (b *builder) exampleOf(runner *pairs.Runner, joined *pairs.State) (example []grammar.Info) {
-	const longest = 40
-	_, read := joined.Read()
-	for _, s := range joined.Stacks[0] {
-		read = append(read, pairs.Piece{Symbol: s})
+// Doubt says which tokens may share a text that was not found, or is empty. No conflict is then no proof.
+func (v *View) Doubt() string {
+	if v.doubted == nil {
+		return ""
 	}
-	for _, piece := range read {
-		if piece.Char != "" {
-			example = append(example, grammar.Info{Kind: grammar.Literal, Name: piece.Char, Spelling: strconv.Quote(piece.Char)})
-			continue
-		}
-		example = append(example, b.infosOf(runner.Shortest.Sentence(longest, piece.Symbol))...)
-	}
-	return example
+	spell := func(i int) string { return grammar.SetOff(v.written.Symbols[v.doubted[i]].Spelling) }
+	return "it is not known whether tokens such as " + spell(0) + " and " + spell(1) + " share a text"
 }
 
 func (v *View) infosOf(terminals []symbol) (infos []grammar.Info) {

@@ -20,6 +20,7 @@ type View struct {
 	// plain is the written grammar lowered, and examples has each text that two tokens share.
 	plain    *grammar.Plain
 	examples map[symbol][]grammar.Info
+	doubted  []symbol
 }
 
 // Written returns the symbol of the written grammar that s is or stands for, or None.

@@ -39,8 +39,9 @@ type Document struct {
 	// Units has the loops by which a rule derives itself alone.
 	Units    func() *Loops
 	Shortest func() *grammar.Shortest
-	// Tokens are the rules that a lexer reads, and OnTokens is the grammar that reads each as one terminal.
+	// Tokens are the rules that a lexer reads, and View reads each as one terminal. OnTokens is its plain form.
 	Tokens   func() []grammar.Symbol
+	View     func() *lexical.View
 	OnTokens func() *grammar.Plain
 	// Sets holds FIRST and FOLLOW for OnTokens.
 	Sets func() (*ll1.Sets, error)
@@ -69,11 +70,12 @@ func New(file *syntax.File, settings Settings) *Document {
 	doc.Units = sync.OnceValue(func() *Loops { return loopsOf(doc, doc.Grammar.Units(doc.Nullable())) })
 	doc.Shortest = sync.OnceValue(func() *grammar.Shortest { return doc.Plain().Shortest() })
 	doc.Tokens = sync.OnceValue(func() []grammar.Symbol { return tokensOf(doc) })
+	doc.View = sync.OnceValue(func() *lexical.View { return lexical.Tokens(doc.Grammar, doc.Tokens()) })
 	doc.OnTokens = sync.OnceValue(func() *grammar.Plain {
 		if len(doc.Tokens()) == 0 {
 			return doc.Plain()
 		}
-		return grammar.Lower(lexical.Tokens(doc.Grammar, doc.Tokens()).Grammar)
+		return grammar.Lower(doc.View().Grammar)
 	})
 	doc.Sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.OnTokens()) })
 	doc.Automaton = Once(func(ctx context.Context) (*lalr.Automaton, error) { return doc.BuildAutomaton(ctx, limit.LRSteps) })

@@ -6,6 +6,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/lexical"
+	"bnfls/engine/syntax"
 )
 
 // noTokens is the value of lexical= for a grammar that is judged by its terminals alone.
@@ -16,11 +17,49 @@ func tokensOf(doc *Document) (tokens []grammar.Symbol) {
 	switch {
 	case doc.File.DefinesEveryName() || doc.Grammar.Exact:
 		return nil
-	case doc.Settings.Lexical == "":
+	case doc.GuessesTokens():
 		return lexical.Infer(doc.Grammar)
+	case doc.Settings.Lexical == "":
+		return tokensBelow(doc, terminalsMark(doc))
 	}
 	for _, name := range lexicalNames(doc.Settings.Lexical) {
 		if rule := doc.File.Lookup(name); rule != nil && !slices.Contains(tokens, rule.Symbol) {
+			tokens = append(tokens, rule.Symbol)
+		}
+	}
+	return tokens
+}
+
+// GuessesTokens reports whether nothing declares the tokens.
+func (doc *Document) GuessesTokens() bool {
+	return doc.Settings.Lexical == "" && terminalsMark(doc) < 0
+}
+
+// GuessedTokens names the guess that a claim about conflicts rests on, with the comment that corrects it. It may be empty.
+func (doc *Document) GuessedTokens() string {
+	const mostNamed = 4
+	if len(doc.Tokens()) == 0 || !doc.GuessesTokens() {
+		return ""
+	}
+	return "taking " + doc.ListRules(doc.Tokens(), mostNamed) + " for tokens, which `bnfls: lexical=…` corrects"
+}
+
+// terminalsMark returns the offset of W3C's line @terminals, or -1.
+func terminalsMark(doc *Document) int {
+	for _, t := range doc.File.Tokens {
+		if t.Kind == syntax.Declaration && strings.HasPrefix(doc.File.Source(t.Span), "@terminals") {
+			return t.Start
+		}
+	}
+	return -1
+}
+
+// tokensBelow lists the rules after an offset that one before it uses. The others are parts of those.
+func tokensBelow(doc *Document, offset int) (tokens []grammar.Symbol) {
+	users := doc.Grammar.Uses().Reversed()
+	isAbove := func(use grammar.Edge) bool { return doc.Grammar.Rule(use.To).Head.Start < offset }
+	for _, rule := range doc.Grammar.Rules {
+		if rule.Head.Start > offset && slices.ContainsFunc(users.From(rule.Symbol), isAbove) {
 			tokens = append(tokens, rule.Symbol)
 		}
 	}

@@ -71,6 +71,8 @@ func SearchAmbiguity(ctx context.Context, doc *document.Document, p *rewrite.Pre
 		return f.found, Verdict{FoundAmbiguous, "ambiguous in " + f.ListRules(rules, 5)}, nil
 	case len(f.File.Errors) > 0 || len(result.Witnesses) > 0:
 		return f.found, Verdict{NoneFound, "no ambiguity found in the text that could be read"}, nil
+	case result.Proved && doc.View().Doubt() != "":
+		return f.found, Verdict{NoneFound, "no ambiguity found, but " + doc.View().Doubt()}, nil
 	case result.Proved:
 		return f.found, Verdict{Proved, "proved unambiguous" + assumptions(f.Document, result)}, nil
 	}
@@ -178,6 +180,9 @@ func assumptions(doc *document.Document, result *ambiguity.Result) string {
 	}
 	if len(tokens) > 0 {
 		text += ", taking " + strings.Join(tokens, " and ") + " as a token of its own"
+	}
+	if doc.GuessedTokens() != "" {
+		text += " (`bnfls: lexical=…` corrects that guess)"
 	}
 	return text
 }
