@@ -37,7 +37,7 @@ var checks = []func(*auditor) parse.Suspect{
 	swallowedRules, rulesInProse, rulesWithOddHeads, rulesInComments, grammarAside,
 	remarksInMargin, proseAsTerminals, labelsAsTerminals, weightsAsTerminals,
 	wordsAsOperators, wordsBeforeRules, paddedNames, restOfSign, wrappedRules, quotedRules, mirroredSigns,
-	linesAsOneAlternative, wordsForNothing, commentsAsEmpty, barsAsEmpty,
+	linesAsOneAlternative, wordsForNothing, onlyWayOut, commentsAsEmpty, barsAsEmpty, emptyTwice, stackedOperators,
 }
 
 // Check records the suspects of f, and keeps rewrites away from their rules. It starts from those that

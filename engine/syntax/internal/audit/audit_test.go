@@ -25,6 +25,9 @@ func TestSuspects(t *testing.T) {
 		"a ::= 'go' b\nb ::= single quoted utf8 codepoint":                                   "looks like prose",
 		"a ::= \"go\" a | nothing":                                                           "where an empty alternative would",
 		"a ::= \"go\" a | /* letters and digits */":                                          "leaves its alternative empty",
+		"<a> ::= <b> <c>\n<b> ::= <b> x | _stop_\n<c> ::= y <c> | _stop_":                    "only way out of several lists",
+		"a -> b c b\nb -> x | y\nc -> |":                                                     "only empty alternatives",
+		"a ::= b? + \"to\" + b\nb ::= \"x\"":                                                 "two operators on one item",
 		"a = (| \"go\"\n    | \"on\" ) ;":                                                    "only line up",
 		"s -> 'go' s 0.7\ns -> 'on' 0.3":                                                     "like a weight",
 		"<s> ::= STOP\n    GO <s>\n    WAIT FOR <s>":                                         "an alternative with no bar",
@@ -47,6 +50,8 @@ func TestWhatPeopleMeanIsNotSuspect(t *testing.T) {
 		"a ::= \"let\" a | \"(\" a \")\" | identifier",
 		"a = \"go\" ( | \"on\" ) ;",
 		"<page> ::= \"<head>\" <head> \"</head>\"\n<head> ::= \"x\"",
+		"S -> A B\nA -> A b | a\nB -> c B | a",
+		"<s> ::= <a> <b>\n<a> ::= <a> x | item\n<b> ::= item <b> | item",
 		"a = \"go\" ? any letter ? ;",
 		"<s> ::= \"if\" ( <e> ) \"then\" <s> | \"do\" [ <e> ] \"end\"\n<e> ::= <e> + x | x",
 	} {

@@ -39,6 +39,41 @@ func wordsForNothing(a *auditor) parse.Suspect {
 
 var tokenLike = scan.LazyPattern(`(?i)id|name|num|int|str|lit|char|var|const|word|text|val|digit|letter|eof|line`)
 
+// onlyWayOut finds an undefined word that ends several lists, and stands nowhere else.
+func onlyWayOut(a *auditor) parse.Suspect {
+	const shortestWord = 3
+	ends := map[grammar.Symbol][]scan.Span{}
+	for _, rule := range a.Grammar.Rules {
+		ways := slices.DeleteFunc(slices.Clone(rule.Alts), func(alt grammar.Alt) bool {
+			return slices.ContainsFunc(alt.Items, func(item grammar.Item) bool { return item.Symbol == rule.Symbol })
+		})
+		if len(ways) == 1 && len(rule.Alts) > 1 && len(ways[0].Items) == 1 {
+			ends[ways[0].Items[0].Symbol] = append(ends[ways[0].Items[0].Symbol], ways[0].Items[0].Span)
+		}
+	}
+	for _, word := range a.undefined {
+		info := &a.Grammar.Symbols[word]
+		if len(ends[word]) > 1 && len(ends[word]) == int(a.uses[word]) && len(info.Name) >= shortestWord && !tokenLike().MatchString(info.Name) && a.Overrides()["empty"] == "" {
+			s := a.suspect(ends[word], " is read as a terminal, but is the only way out of several lists, as an empty alternative would be")
+			s.Setting = scan.WriteSetting("empty", info.Spelling)
+			return s
+		}
+	}
+	return parse.Suspect{}
+}
+
+// emptyTwice finds a definition that is nothing but bars, and so reads as ε | ε.
+func emptyTwice(a *auditor) parse.Suspect {
+	var places []scan.Span
+	for _, d := range a.Definitions {
+		isWritten := func(alt grammar.Alt) bool { return alt.Span.Start < alt.Span.End }
+		if len(d.Alts) > 1 && !d.Broken && !slices.ContainsFunc(d.Alts, isWritten) {
+			places = append(places, d.Span)
+		}
+	}
+	return a.suspect(places, " is read as having only empty alternatives; if its bar is a terminal, quote it")
+}
+
 // commentsAsEmpty finds an alternative that is empty only because its text is read as a comment.
 // With a colon as the sign, a remark in an empty alternative is the custom.
 func commentsAsEmpty(a *auditor) parse.Suspect {

@@ -11,6 +11,20 @@ import (
 
 // This file looks for words and signs that are read as terminals, but stand where a part of the notation would.
 
+// stackedOperators finds a spaced sign that repeats what is optional or repeated already, as in x? + y.
+func stackedOperators(a *auditor) parse.Suspect {
+	var places []scan.Span
+	for i := 1; i+1 < len(a.Tokens) && !a.Dialect.Strict; i++ {
+		before, t := &a.Tokens[i-1], &a.Tokens[i]
+		if t.Kind == parse.Operator && before.Kind == parse.Operator && before.End < t.Start && isPostfix(a.Source(t.Span)) && isPostfix(a.Source(before.Span)) {
+			places = append(places, scan.Span{Start: before.Start, End: t.End})
+		}
+	}
+	return a.suspect(places, " is read as two operators on one item, but the second may join items or be a terminal")
+}
+
+func isPostfix(sign string) bool { return sign == "?" || sign == "*" || sign == "+" }
+
 // wordsAsOperators finds a bare word that only ever touches a group, as in many( x y ) and ( x )opt.
 func wordsAsOperators(a *auditor) parse.Suspect {
 	if !a.quotesWords {
