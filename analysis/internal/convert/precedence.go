@@ -14,9 +14,13 @@ func (c *conversion) restatePrecedence() error {
 	if err != nil {
 		return err
 	}
+	outcome := "the precedence is carried over: "
+	if len(result.Refusals) > 0 {
+		outcome = "the precedence is carried over in part: "
+	}
 	if result.Changed {
 		for _, note := range result.Notes {
-			c.remark("the precedence is carried over: " + note)
+			c.remark(outcome + note)
 		}
 	}
 	for _, refusal := range result.Refusals {

@@ -18,7 +18,7 @@ const automatonSteps = 5_000_000
 
 // AmbiguityLeft searches the result of Precedence or DanglingElse for what the step is meant to remove.
 func AmbiguityLeft(w *work.Grammar) (left []work.Refusal) {
-	if w.Restate {
+	if w.Restate && w.KeepDirect {
 		return nil
 	}
 	// Where all was refused, the reasons are known.
@@ -54,8 +54,16 @@ func AmbiguityLeft(w *work.Grammar) (left []work.Refusal) {
 func isMeantFor(w *work.Grammar, found *ambiguity.Witness) bool {
 	isElse := found.Cause == cause.Dangling && !found.IsBetweenOperators()
 	if w.Step == work.DanglingElse || isElse {
-		return w.Step == work.DanglingElse && isElse
+		return w.Step == work.DanglingElse && (isElse || usesAddedRule(w, found))
 	}
 	added := w.Symbols[found.Rule].Added
 	return found.Cause == cause.Operators || found.Cause == cause.Dangling || w.Levelled[w.Original(found.Rule)] && (added == nil || added.Word != "primary")
+}
+
+// usesAddedRule tells an ambiguity of the step's own making from one that it has only copied.
+func usesAddedRule(w *work.Grammar, found *ambiguity.Witness) (uses bool) {
+	for _, root := range found.Trees {
+		root.Walk(func(t *ambiguity.Tree) { uses = uses || t != root && t.Alt != nil && w.IsAdded(t.Symbol) })
+	}
+	return uses
 }

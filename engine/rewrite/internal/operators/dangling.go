@@ -21,14 +21,16 @@ func DanglingElse(w *work.Grammar) {
 	openLists(w)
 	inScope := func(s symbol) bool { return w.InScope[s] }
 	for _, kinds := range nested(slices.DeleteFunc(danglings(w), func(d *dangling) bool { return !slices.ContainsFunc(d.rules(), inScope) })) {
-		var hosts []symbol
-		for _, kind := range kinds {
-			hosts = append(hosts, kind.hosts()...)
-		}
-		hosts = w.InFileOrder(slices.Compact(slices.Sorted(slices.Values(hosts))))
-		w.Attempt(hosts, func() { bindNearest(w, kinds, hosts) })
+		w.Attempt(hostsOf(w, kinds), func() { bindNearest(w, kinds) })
 	}
 	w.Prune()
+}
+
+func hostsOf(w *work.Grammar, kinds []*dangling) (hosts []symbol) {
+	for _, kind := range kinds {
+		hosts = append(hosts, kind.hosts()...)
+	}
+	return w.InFileOrder(slices.Compact(slices.Sorted(slices.Values(hosts))))
 }
 
 // nested groups the kinds of trailing part that can stand inside each other.
@@ -81,9 +83,9 @@ func checkKinds(w *work.Grammar, nested []*dangling) {
 	}
 }
 
-func bindNearest(w *work.Grammar, kinds []*dangling, hosts []symbol) {
+func bindNearest(w *work.Grammar, kinds []*dangling) {
 	checkKinds(w, kinds)
-	symbols := len(w.Symbols)
+	symbols, hosts := len(w.Symbols), hostsOf(w, kinds)
 	m := &matcher{
 		Grammar: w, kinds: kinds, open: map[symbol]kindSet{}, takers: map[string]kindSet{}, kindOf: map[*opening]kindSet{},
 		byHost: map[symbol][]*opening{}, matched: map[form]symbol{}, simple: map[symbol]symbol{},
@@ -115,6 +117,12 @@ func bindNearest(w *work.Grammar, kinds []*dangling, hosts []symbol) {
 		w.Set(rule, rewritten[rule])
 	}
 	m.dropDead(changed)
+	// Each further run would copy the rules again.
+	for _, left := range danglings(w) {
+		if i := slices.IndexFunc(left.hosts(), func(s symbol) bool { return int(s) >= symbols || slices.Contains(hosts, s) }); i >= 0 {
+			work.Refuse("binding the trailing part of %s would only make another that dangles", w.Spelling(left.hosts()[i]))
+		}
+	}
 	changed = slices.DeleteFunc(changed, func(s symbol) bool { return !w.IsAdded(s) && rhs.SameSlice(w.Alts[s], w.Source.Rule(s).Alts) })
 	w.Trace(w.Since(symbols, changed...), "In %s, let the trailing part follow only what cannot take it itself.", hosts)
 }

@@ -1,8 +1,6 @@
 package operators
 
 import (
-	"slices"
-
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite/internal/work"
 )
@@ -43,14 +41,20 @@ func FindRepairs(w *work.Grammar) []Repair {
 	}
 	var repairs []Repair
 	openLists(w)
-	kinds, groupOf := danglings(w), map[*dangling][]*dangling{}
+	kinds, obstacles := danglings(w), map[*dangling]string{}
+	if len(kinds) > 0 {
+		w.Refresh()
+	}
 	for _, group := range nested(kinds) {
+		undo := w.Checkpoint()
+		obstacle := work.RefusalOf(func() { bindNearest(w, group) })
+		undo()
 		for _, d := range group {
-			groupOf[d] = group
+			obstacles[d] = obstacle
 		}
 	}
 	for _, d := range kinds {
-		r := Repair{Step: work.DanglingElse}
+		r := Repair{Step: work.DanglingElse, Obstacle: obstacles[d]}
 		for _, rule := range d.rules() {
 			r.Rules = append(r.Rules, w.Original(rule))
 		}
@@ -63,12 +67,6 @@ func FindRepairs(w *work.Grammar) []Repair {
 				}
 			}
 		}
-		r.Obstacle = work.RefusalOf(func() {
-			checkKinds(w, groupOf[d])
-			for _, rule := range slices.Concat(r.Rules, d.between) {
-				w.Read(rule)
-			}
-		})
 		repairs = append(repairs, r)
 	}
 	return append(repairs, levels...)
