@@ -30,6 +30,8 @@ type (
 const (
 	TargetTopDown = document.TargetTopDown
 	TargetLL1     = document.TargetLL1
+	TargetLL2     = document.TargetLL2
+	TargetLL3     = document.TargetLL3
 	TargetLALR1   = document.TargetLALR1
 	TargetGeneral = document.TargetGeneral
 )

@@ -41,6 +41,8 @@ type target struct {
 var targets = []target{
 	{analysis.TargetTopDown, "A hand-written parser that can peek: shows left recursion and common prefixes"},
 	{analysis.TargetLL1, "A predictive parser with one token of lookahead: also shows LL(1) conflicts"},
+	{analysis.TargetLL2, "A predictive parser that peeks at two tokens: shows only what that cannot decide"},
+	{analysis.TargetLL3, "The same, with three tokens"},
 	{analysis.TargetLALR1, "Bison and other LR parser generators: shows shift/reduce and reduce/reduce conflicts"},
 	{analysis.TargetGeneral, "An Earley or GLR parser, or a specification: shows only ambiguity"},
 }

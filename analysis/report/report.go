@@ -52,6 +52,7 @@ type page struct {
 	Conflicting             []link
 	Matrix                  *matrix
 	NoSets                  string
+	Decisions               []string
 	// Verdict says whether the grammar is ambiguous, if that was searched.
 	Verdict string
 }
@@ -111,8 +112,8 @@ func WriteWithin(ctx context.Context, w io.Writer, s *analysis.Snapshot, title s
 	if sets, err := s.Sets(); err != nil {
 		p.NoSets = err.Error()
 	} else {
-		t = newTable(s, sets)
-		p.Matrix = t.matrix()
+		t = &table{s, sets}
+		p.Matrix, p.Decisions = t.matrix(), t.decisions()
 	}
 	users, lines := g.Uses().Reversed(), map[grammar.Symbol][]int{}
 	for _, d := range s.File.Definitions {

@@ -40,7 +40,7 @@ func TestTheTableIsOnTokens(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows, hasConflicts := newTable(s, sets).predictions(s.File.Grammar.Start)
+	rows, hasConflicts := (&table{s, sets}).predictions(s.File.Grammar.Start)
 	if hasConflicts || len(rows) != 4 || !slices.Contains(rows, prediction{Within: "name?", Choice: "name", On: "name"}) {
 		t.Errorf("got %+v", rows)
 	}

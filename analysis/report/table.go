@@ -30,20 +30,6 @@ type prediction struct {
 type table struct {
 	s    *analysis.Snapshot
 	sets *ll1.Sets
-	// heads lists each rule and then its helpers.
-	heads map[grammar.Symbol][]grammar.Symbol
-}
-
-func newTable(s *analysis.Snapshot, sets *ll1.Sets) *table {
-	t := &table{s, sets, map[grammar.Symbol][]grammar.Symbol{}}
-	g := s.File.Grammar
-	for _, rule := range g.Rules {
-		t.heads[rule.Symbol] = []grammar.Symbol{rule.Symbol}
-	}
-	for i, helper := range s.Plain().Helpers {
-		t.heads[helper.Owner] = append(t.heads[helper.Owner], grammar.Symbol(len(s.Plain().Source.Symbols)+i))
-	}
-	return t
 }
 
 // within is the group that a helper stands for, or "" for a written rule.
@@ -75,8 +61,8 @@ func (t *table) matrix() *matrix {
 	used := map[ll1.Lookahead]bool{}
 	var cells []map[ll1.Lookahead][]int
 	m := &matrix{}
-	for _, rule := range g.Rules {
-		for _, head := range t.heads[rule.Symbol] {
+	for _, rule := range t.s.ParserRules() {
+		for _, head := range t.s.Plain().Heads(rule.Symbol) {
 			name := strings.TrimSpace(g.Symbols[rule.Symbol].Name + " " + t.within(head))
 			m.Rows, cells = append(m.Rows, matrixRow{link: link{name, anchor(rule.Symbol)}}), append(cells, t.cells(head))
 			for on := range cells[len(cells)-1] {
@@ -108,7 +94,7 @@ func (t *table) matrix() *matrix {
 func (t *table) predictions(rule grammar.Symbol) (rows []prediction, conflicts bool) {
 	const mostRows, mostShown = 60, 8
 	left := 0
-	for _, head := range t.heads[rule] {
+	for _, head := range t.s.Plain().Heads(rule) {
 		from, to := t.s.Plain().Range(head)
 		if to-from < 2 {
 			continue

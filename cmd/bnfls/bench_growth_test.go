@@ -27,6 +27,14 @@ var growthShapes = map[string]func(out *strings.Builder, n int){
 		}
 		fmt.Fprintf(out, "r%d ::= \"x\" | \"(\" r0 \")\"\n", n/2)
 	},
+	// Statements that need two tokens, the longest, or more than any number.
+	"peeking": func(out *strings.Builder, n int) {
+		for i := range n / 8 {
+			fmt.Fprintf(out, "r%d ::= \"k%[1]d\" s%[1]d | \"n\" r%d\n", i, i+1)
+			fmt.Fprintf(out, "s%d ::= \"a\" \"b\" | \"a\" \"c\" | \"if\" s%[1]d ( \"else\" s%[1]d )? | \"x\"+ \"y\" | \"x\"+ \"z\"\n", i)
+		}
+		fmt.Fprintf(out, "r%d ::= \"x\"\n", n/8)
+	},
 	// Two alternatives with a long common prefix, and a long recursive one.
 	"long": func(out *strings.Builder, n int) {
 		var items strings.Builder
@@ -40,7 +48,7 @@ var growthShapes = map[string]func(out *strings.Builder, n int){
 func growthCommands() [][]string {
 	var commands [][]string
 	for _, line := range []string{
-		"check", "check --target ll1", "check --target lalr1", "check --ambiguity", "fmt", "export --to bnf", "generate --seed 1",
+		"check", "check --target ll1", "check --target ll2", "table", "table --format json", "check --target lalr1", "check --ambiguity", "fmt", "export --to bnf", "generate --seed 1",
 		"report", "match FILE x", "compare FILE FILE", "convert --to w3c", "convert --to yacc", "convert --to antlr", "convert --to gbnf",
 	} {
 		commands = append(commands, strings.Fields(line))
@@ -78,7 +86,7 @@ func BenchmarkGrowth(b *testing.B) {
 						runs[i].run(b, exitTrouble, append([]string{program}, strings.Fields(strings.ReplaceAll(line, "FILE", path))...)...)
 					}
 				}
-				record(b, map[string]float64{"ms": runs[1].median(), "MB": runs[1].peak, "time-ratio": runs[1].median() / runs[0].median()})
+				record(b, map[string]float64{"ms": runs[1].median(), "MB": runs[1].peak, "time-ratio": runs[1].median() / runs[0].median(), "memory-ratio": runs[1].peak / runs[0].peak})
 			})
 		}
 	}

@@ -150,15 +150,21 @@ func BenchmarkAgainstRelease(b *testing.B) {
 		_ = e.process.Kill() // or its search would take a core from the next
 	})
 	path, line := largeFileAndLine(b)
-	editors := []*editor{startEditor(b, programs[0]), startEditor(b, programs[1])}
-	for _, e := range editors {
-		e.open("file:///g", path)
-	}
-	compare("keystroke", func(_ *testing.B, i int, s *samples) {
-		start := time.Now()
-		editors[i].press("file:///g", line)
-		s.since(start)
+	compare("table beside check --target ll1", func(b *testing.B, i int, s *samples) {
+		s.run(b, 1, slices.Concat(programs[i:i+1], [][]string{{"table"}, {"check", "--target", "ll1"}}[i], []string{path})...)
 	})
+	text, _ := os.ReadFile(path)
+	for name, comment := range map[string]string{"keystroke": "", "keystroke under ll1": "\n/* bnfls: target=ll1 */\n"} {
+		editors := []*editor{startEditor(b, programs[0]), startEditor(b, programs[1])}
+		for _, e := range editors {
+			e.open("file:///g", saved(b, "g.ebnf", string(text)+comment))
+		}
+		compare(name, func(_ *testing.B, i int, s *samples) {
+			start := time.Now()
+			editors[i].press("file:///g", line)
+			s.since(start)
+		})
+	}
 }
 
 // largeFileAndLine is where the benchmarks type: in the middle of the largest grammar that people edit.

@@ -43,7 +43,9 @@ func shortenedTable() string {
 			"The rest are checked only while open.") +
 		row("Fences of a Markdown file", withCommas("%d", limit.Fences), "Only labelled ones are read.") +
 		row("LL(1) conflicts; causes of LR conflicts; of ambiguity", withCommas("%d; %d; %d", limit.LL1Conflicts, limit.LRCauses, limit.AmbiguityCauses), "a notice") +
-		row("Finding the causes of conflicts", withCommas("%d steps; %d for LL(1) outside `fix`", limit.CauseSteps, limit.FindingCauseSteps), "The cause is `unknown`.") +
+		row("Finding the causes of conflicts", withCommas("%d steps; %d in `table` and `report`", limit.CauseSteps, limit.TableSteps), "The cause is `unknown`.") +
+		row("Finding what one decision needs", withCommas("%d steps for each search", limit.DecisionSteps), "It needs `unknown`.") +
+		row("Rows of tokens for one way, in `table`'s JSON", withCommas("%d", limit.RowsOfAWay), "The way has `\"more\": true`.") +
 		row("Trying whether `ll1` resolves a conflict", withCommas("%d steps; %d in `check`", limit.KeystrokeTrialSteps, limit.RequestTrialSteps), "The finding promises nothing.") +
 		row("FIRST and FOLLOW", withCommas("%d steps", limit.SetSteps), "a notice") +
 		row("LALR(1) automaton", withCommas("%d steps, ten times MySQL's; %d more states than items", limit.LRSteps, limit.LRExtraStates), "a notice") +

@@ -77,7 +77,7 @@ difference; 2 bad usage, unreadable input or input past a limit.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.checkCommand(), a.fixCommand(), a.fmtCommand(), a.exportCommand(), a.convertCommand(), a.matchCommand(),
+	root.AddCommand(a.checkCommand(), a.fixCommand(), a.tableCommand(), a.fmtCommand(), a.exportCommand(), a.convertCommand(), a.matchCommand(),
 		a.generateCommand(), a.compareCommand(), a.reportCommand(), a.serveCommand())
 	return root
 }

@@ -1,17 +1,18 @@
 package cause
 
 import (
-	"cmp"
 	"slices"
+	"sync"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/pairs"
+	"bnfls/engine/internal/peek"
 	"bnfls/engine/internal/shape"
 	"bnfls/engine/lexical"
 	"bnfls/engine/ll1"
 )
 
-// Explainer finds the causes of the LL(1) conflicts of one grammar. It is not safe for concurrent use.
+// Explainer finds what the decisions of one grammar need, and the causes of its LL(1) conflicts. It is safe for concurrent use.
 type Explainer struct {
 	plain    *grammar.Plain
 	sets     *ll1.Sets
@@ -21,23 +22,25 @@ type Explainer struct {
 	// endLoop is equal for the symbols that can end in each other.
 	endLoop []int32
 	runner  *pairs.Runner
-	// spelled is what the runner reads. It is plain, or with no lexer that with its strings spelled out.
-	spelled *grammar.Plain
-	search  *pairs.Runner
+	// search reads plain, or with no lexer that with its strings spelled out. Both have their productions at the same places.
+	search *peek.Reader
 	// steps is the budget, and left counts the conflicts still to come.
 	steps, left int
+
+	lock     sync.Mutex
+	contests map[symbol][]*Contest
 }
 
 // NewExplainer takes the number of conflicts, and the steps that they share. Past those, a cause that
 // needs a search is Unknown.
 func NewExplainer(plain *grammar.Plain, sets *ll1.Sets, conflicts, steps int) *Explainer {
 	e := &Explainer{plain: plain, sets: sets, coverage: NewCoverage(plain), runner: pairs.New(plain, sets), steps: steps, left: conflicts}
-	e.nullable, e.endLoop, e.spelled, e.search = e.coverage.nullable, make([]int32, plain.SymbolCount()), plain, e.runner
-	e.shapes = shape.New(plain.Source, e.nullable)
+	e.nullable, e.endLoop, e.search = e.coverage.nullable, make([]int32, plain.SymbolCount()), peek.NewReader(e.runner)
+	e.shapes, e.contests = shape.New(plain.Source, e.nullable), map[symbol][]*Contest{}
 	if plain.Source.Exact {
 		spelled := grammar.Lower(lexical.Characters(plain.Source).Grammar)
 		if sets, err := ll1.Analyse(spelled); err == nil {
-			e.spelled, e.search = spelled, pairs.New(spelled, sets)
+			e.search = peek.NewReader(pairs.New(spelled, sets))
 		}
 	}
 	var ends []grammar.Edge
@@ -61,7 +64,7 @@ func NewExplainer(plain *grammar.Plain, sets *ll1.Sets, conflicts, steps int) *E
 // Explanation is the cause of a conflict.
 type Explanation struct {
 	Cause Cause
-	// Tokens is the lookahead that would be enough, if 2 or 3 are.
+	// Tokens is the least lookahead that is enough, or 0 if none was shown to be.
 	Tokens int
 	// Evidence is a clause with the sentence that has two readings, or with the two ways to go on. It may be empty.
 	Evidence string
@@ -69,47 +72,12 @@ type Explanation struct {
 	Prefix int
 }
 
-// The steps that the searches for one conflict may take. Counting seldom needs many, so it may overdraw its share.
-const stepsToCount, stepsToJoin = 12_000, 8000
-
-// Explain tries the explanations that take no search first.
+// Explain tells of all the ways that compete with the two of a conflict.
 func (e *Explainer) Explain(c ll1.Conflict) Explanation {
-	if e.runner.Shortest.Length(slices.Concat(e.plain.Productions[c.Earlier].Body, e.plain.Productions[c.Later].Body)...) == grammar.Endless {
-		return Explanation{Cause: Covered}
+	if contest := e.ContestOf(c.Head, c.Earlier, c.Later); contest != nil {
+		return contest.Explanation
 	}
-	found := e.byShape(c)
-	share := (e.steps - e.search.Steps) / max(1, e.left)
-	if e.left--; share <= 0 {
-		return found
-	}
-	// Both grammars have these productions at the same places, but each numbers its own lookaheads.
-	earlier, later := e.spelled.Productions[c.Earlier], e.spelled.Productions[c.Later]
-	var on ll1.Set
-	if (!c.EarlierEmpty || !c.LaterEmpty) && e.spelled == e.plain {
-		on = ll1.SetOf(c.On)
-	}
-	start := pairs.Start(earlier.Head, [2][]symbol{earlier.Body, later.Body}, on)
-	const mostTokens = 3
-	shared, furthest, isSure := mostTokens, start, true
-	if found.Cause == Unknown {
-		shared, furthest, isSure = e.search.Shared(start, mostTokens, min(stepsToCount, 8*share))
-	}
-	if isSure && shared < mostTokens {
-		found.Cause, found.Tokens = Lookahead, max(2, shared+1)
-		found.Evidence = e.continuations(furthest, found.Tokens)
-		return found
-	}
-	switch state, isJoined := e.search.Join(start, min(stepsToJoin, share/2)); {
-	case isJoined:
-		if found.Evidence = e.sentence(state); found.Cause == Unknown {
-			found.Cause = Cause(e.fork(c, state).Cause())
-		}
-	case found.Cause == Unknown && e.isCovered(c):
-		found.Cause = Covered // left recursion can keep the search from the sentence that shows it
-	case found.Cause == Unknown && (isSure || state != nil && state.Length() >= mostTokens):
-		found.Cause, found.Evidence = Lookahead, e.continuations(cmp.Or(state, furthest), 0)
-	}
-	return found
+	return Explanation{Cause: Unknown}
 }
 
 func explained(fork shape.Fork) Explanation { return Explanation{Cause: Cause(fork.Cause())} }
@@ -187,7 +155,7 @@ func (e *Explainer) alwaysGoesOn(s symbol, on ll1.Lookahead, seen map[symbol]boo
 
 // fork describes an ambiguity by where its two readings part.
 func (e *Explainer) fork(c ll1.Conflict, joined *pairs.State) shape.Fork {
-	earlier, later := e.spelled.Productions[c.Earlier], e.spelled.Productions[c.Later]
+	earlier, later := e.search.Plain.Productions[c.Earlier], e.search.Plain.Productions[c.Later]
 	before, after := joined.Read()
 	outer, inner := joined.Passed()
 	isOptional := (c.EarlierEmpty || c.LaterEmpty) && slices.ContainsFunc(inner, func(s symbol) bool { return e.search.Shortest.Length(s) == 0 })
@@ -201,12 +169,12 @@ func (e *Explainer) fork(c ll1.Conflict, joined *pairs.State) shape.Fork {
 	recurs := func(p grammar.Production) bool {
 		return len(p.Body) > 1 && (p.Body[0] == p.Head || p.Body[len(p.Body)-1] == p.Head)
 	}
-	isRound := e.spelled.Helper(earlier.Head) == nil && e.isList(earlier.Head) && (recurs(earlier) || recurs(later))
+	isRound := e.search.Plain.Helper(earlier.Head) == nil && e.isList(earlier.Head) && (recurs(earlier) || recurs(later))
 	return shape.Fork{IsCovered: e.isCovered(c), IsRound: isRound, IsOptional: isOptional}
 }
 
 func (e *Explainer) isList(s symbol) bool {
-	if helper := e.spelled.Helper(s); helper != nil {
+	if helper := e.search.Plain.Helper(s); helper != nil {
 		return helper.Group.Repeats()
 	}
 	return e.shapes.IsList(s)

@@ -39,9 +39,9 @@ func TestCausesAndTheirEvidence(t *testing.T) {
 		{"s ::= a | b\na ::= 'x'?\nb ::= 'y'?", cause.Empty, 0, "the empty input has two readings"},
 		{"s ::= 'x'? 'x'? 'y'", cause.Empty, 0, "• 'x' 'y' has two readings"},
 		{"s ::= a | b\na ::= 'x' 'y'? 'p'\nb ::= 'x' 'z'? 'p'", cause.Overlap, 0, "• 'x' 'p' has two readings"},
-		{"s ::= a | 'id' '='\na ::= 'id' '('", cause.Lookahead, 2, "'id' '(' and 'id' '=' start alike, and 2 tokens tell the two ways apart"},
-		{"s ::= ( 'id' '.' )* 'id' '.' '*'", cause.Lookahead, 3, "'id' '.' 'id' and 'id' '.' '*' start alike, and 3 tokens tell the two ways apart"},
-		{"s ::= l 'x' | l 'y'\nl ::= 'n'+", cause.Lookahead, 0, "l 'x' and l 'y' start alike, and 3 tokens do not always tell the two ways apart"},
+		{"s ::= a | 'id' '='\na ::= 'id' '('", cause.Lookahead, 2, "'id' '(' and 'id' '=' each go their own way; 2 tokens always tell the ways apart"},
+		{"s ::= ( 'id' '.' )* 'id' '.' '*'", cause.Lookahead, 3, "'id' '.' 'id' and 'id' '.' '*' each go their own way; 3 tokens always tell the ways apart"},
+		{"s ::= l 'x' | l 'y'\nl ::= 'n'+", cause.Lookahead, 0, "'n' 'x' and 'n' 'y' each go their own way; both ways can start with 'n' 'n' 'n' 'n' …, to any length"},
 	} {
 		if got := explainFirst(t, c.text, "", 1e6); got.Cause != c.cause || got.Tokens != c.tokens || strings.ReplaceAll(got.Evidence, "`", "") != c.evidence {
 			t.Errorf("%s\ngives %+v", c.text, got)

@@ -56,6 +56,15 @@ func (p *Plain) Owner(s Symbol) Symbol {
 	return s
 }
 
+// Heads lists a written rule and then its helpers.
+func (p *Plain) Heads(rule Symbol) []Symbol {
+	heads := []Symbol{rule}
+	for _, next := p.Range(rule); next < len(p.Productions) && p.Owner(p.Productions[next].Head) == rule; _, next = p.Range(heads[len(heads)-1]) {
+		heads = append(heads, p.Productions[next].Head)
+	}
+	return heads
+}
+
 // Lower replaces each group by a helper rule, keeping the number of trees of every sentence:
 //
 //	( α | β )   H → α | β

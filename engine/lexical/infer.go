@@ -3,6 +3,7 @@ package lexical
 import (
 	"slices"
 
+	"bnfls/engine/dfa"
 	"bnfls/engine/grammar"
 )
 
@@ -44,4 +45,20 @@ func Infer(g *grammar.Grammar) []symbol {
 		}
 	}
 	return tokens
+}
+
+// Spelled marks the rules outside of tokens that are made of characters alone, and so may be tokens or parts of them.
+func Spelled(g *grammar.Grammar, tokens []symbol) []bool {
+	marks := parserRules(g, tokens)
+	for s, shape := range shapesOf(g, g.Uses()) {
+		marks[s] = marks[s] && !g.Exact && shape.isSpelled && shape.hasAlphabet()
+	}
+	return marks
+}
+
+// IsPattern holds for a rule whose alternatives are each one regular expression.
+func IsPattern(g *grammar.Grammar, rule symbol) bool {
+	return !slices.ContainsFunc(g.Rule(rule).Alts, func(alt grammar.Alt) bool {
+		return len(alt.Items) != 1 || alt.Items[0].Group != nil || dfa.Pattern(&g.Symbols[alt.Items[0].Symbol]) == ""
+	})
 }

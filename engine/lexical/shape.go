@@ -35,8 +35,8 @@ type shape struct {
 // radix and type.
 const largeAlphabet, numberLetters = 8, 24
 
-// tokenName matches what authors call a token or its alphabet.
-var tokenName = regexp.MustCompile(`letter|alpha|digit|char|bit|bin|oct|hex|dec|num|int|real|float|name|ident|\bid\b|word|var|str|atom|sym|const|lit`)
+// tokenWords are parts of what authors call a token or its alphabet.
+var tokenWords = strings.Fields("letter alpha digit char bit bin oct hex dec num int real float name ident word var str atom sym const lit")
 
 // classPattern matches a regular expression for one letter or digit.
 var classPattern = regexp.MustCompile(`^/(\[[\w-]+\]|\\[dw])/i?$`)
@@ -87,10 +87,8 @@ func (f *finder) shapeAll(members []symbol) {
 	var found shape
 	if f.name = strings.ToLower(f.g.Symbols[members[0]].Name); alts != nil {
 		found = f.choice(alts)
-		found.isVouchedFor = found.isVouchedFor || tokenName.MatchString(f.name)
-		found.isPattern = !found.isCharacter && !slices.ContainsFunc(alts, func(alt grammar.Alt) bool {
-			return len(alt.Items) != 1 || alt.Items[0].Group != nil || dfa.Pattern(&f.g.Symbols[alt.Items[0].Symbol]) == ""
-		})
+		found.isVouchedFor = found.isVouchedFor || found.isSpelled && (f.name == "id" || f.isNamed(tokenWords...))
+		found.isPattern = !found.isCharacter && IsPattern(f.g, members[0])
 	}
 	for _, s := range members {
 		f.isOpen[s], f.shapes[s] = false, found

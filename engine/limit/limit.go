@@ -34,9 +34,12 @@ const (
 	LRCauses        = 500
 	AmbiguityCauses = 200
 	CauseSteps      = 4_000_000
-	// FindingCauseSteps is CauseSteps for the findings about LL(1), which each keystroke pays for.
-	FindingCauseSteps = 1_000_000
-	AmbiguitySteps    = 1_500_000
+	// TableSteps is CauseSteps for the table of decisions, which no keystroke waits for.
+	TableSteps = 100 * CauseSteps
+	RowsOfAWay = 1000
+	// DecisionSteps bounds each search in one decision of a predictive parser.
+	DecisionSteps  = 100_000
+	AmbiguitySteps = 1_500_000
 	// ResultAmbiguitySteps is for a rewrite that checks its result.
 	ResultAmbiguitySteps = AmbiguitySteps / 10
 )

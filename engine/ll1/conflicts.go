@@ -55,7 +55,7 @@ func (s *Sets) ConflictsAmong(counts func(production int) bool, explained func(h
 			overlaps := predict.Intersects(seen.view())
 			for j := 0; overlaps && j < len(options) && comparisons < limit.SetSteps; j, comparisons = j+1, comparisons+1 {
 				if on, ok := predict.shared(options[j].predict); ok && !explained(head, options[j].production, i) {
-					found = append(found, s.conflict(options[j].production, i, on))
+					found = append(found, s.Between(options[j].production, i, on))
 					break
 				}
 			}
@@ -68,7 +68,8 @@ func (s *Sets) ConflictsAmong(counts func(production int) bool, explained func(h
 	return found
 }
 
-func (s *Sets) conflict(earlier, later int, on Lookahead) Conflict {
+// Between describes the conflict of two productions on a lookahead that predicts both.
+func (s *Sets) Between(earlier, later int, on Lookahead) Conflict {
 	follows := func(i int) bool {
 		body := s.plain.Productions[i].Body
 		solid := slices.IndexFunc(body, func(next symbol) bool { return !s.nullable[next] })

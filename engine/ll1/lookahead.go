@@ -141,6 +141,15 @@ func (s *Sets) Spell(l Lookahead) string {
 	return fmt.Sprintf("%q..%q", string(info.chars.Low), string(info.chars.High))
 }
 
+// Name is Spell with no quotes or brackets around a terminal.
+func (s *Sets) Name(l Lookahead) string {
+	spelled, terminal := s.Spell(l), s.lookaheads[l].terminal
+	if terminal != grammar.None && spelled == s.plain.Source.Symbols[terminal].Spelling {
+		return s.plain.Source.Symbols[terminal].Name
+	}
+	return spelled
+}
+
 // Nothing is how Describe shows the empty set.
 const Nothing = "nothing"
 

@@ -101,6 +101,12 @@ func (in *Inputs) followedBy(on Lookahead) []arrival {
 	return in.followed[on]
 }
 
+// Use returns the place of s on a cheapest way from the start. It reports false for a start, and where there is no way.
+func (in *Inputs) Use(s symbol) (production, position int32, ok bool) {
+	step := in.anyhow[s]
+	return step.production, step.position, step.reached && step.production >= 0
+}
+
 // Before returns the terminals that lead up to the conflict. It reports false if no input does, or
 // none of at most limit terminals.
 func (in *Inputs) Before(c Conflict, limit int) ([]symbol, bool) {

@@ -1,6 +1,7 @@
 package ll1
 
 import (
+	"cmp"
 	"iter"
 	"math/bits"
 	"slices"
@@ -60,11 +61,35 @@ func (s Set) Intersection(other Set) Set {
 	if !ok {
 		return Set{}
 	}
+	if isSubset(s, other) {
+		return s
+	}
 	both := Set{offset: int(first) / 64}
 	for i := both.offset; i < s.offset+len(s.words); i++ {
 		both.words = append(both.words, s.word(i)&other.word(i))
 	}
 	return both
+}
+
+// Without returns the members that other lacks.
+func (s Set) Without(other Set) Set {
+	if !s.Intersects(other) {
+		return s
+	}
+	rest := Set{s.offset, slices.Clone(s.words)}
+	for i := range rest.words {
+		rest.words[i] &^= other.word(s.offset + i)
+	}
+	if _, hasMember := rest.shared(rest); !hasMember {
+		return Set{}
+	}
+	return rest
+}
+
+// Lowest returns the first member, or End for the empty set.
+func (s Set) Lowest() Lookahead {
+	lowest, _ := s.shared(s)
+	return lowest
 }
 
 // shared returns the lowest member of both sets.
@@ -194,16 +219,16 @@ func Leaders(sets []Set) []int {
 		}
 		return i
 	}
-	holder := map[Lookahead]int{}
+	shared := Overlap(sets...)
+	// holder has, for each shared member, 1 + the first set that has it.
+	holder := make([]int32, 64*len(shared.words))
 	for i, set := range sets {
 		leader[i] = i
-		for token := range set.All() {
-			if other, ok := holder[token]; ok {
-				a, b := find(other), find(i)
-				leader[max(a, b)] = min(a, b)
-			} else {
-				holder[token] = i
-			}
+		for token := range set.Intersection(shared).All() {
+			first := &holder[int(token)-64*shared.offset]
+			*first = cmp.Or(*first, int32(i+1))
+			a, b := find(int(*first-1)), find(i)
+			leader[max(a, b)] = min(a, b)
 		}
 	}
 	for i := range leader {

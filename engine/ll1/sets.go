@@ -100,6 +100,9 @@ func solve(sets []Set, includes *grammar.Graph, u *union) {
 	})
 }
 
+// IsNullable reports whether s can be empty.
+func (s *Sets) IsNullable(of symbol) bool { return s.nullable[of] }
+
 // First is what s can start with.
 func (s *Sets) First(of symbol) Set { return s.first[of] }
 
@@ -110,6 +113,13 @@ func (s *Sets) Follow(of symbol) Set { return s.follow[of] }
 func (s *Sets) Predict(p grammar.Production) Set {
 	u := newUnion(len(s.lookaheads))
 	s.addPredict(u, p)
+	return u.take()
+}
+
+// FirstOf is what a sequence can start with.
+func (s *Sets) FirstOf(body []symbol) Set {
+	u := newUnion(len(s.lookaheads))
+	s.addFirst(u, body)
 	return u.take()
 }
 

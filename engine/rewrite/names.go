@@ -44,6 +44,8 @@ const (
 	Useless             = work.Useless
 	TopDown             = work.TopDown
 	LL1                 = work.LL1
+	LL2                 = work.LL2
+	LL3                 = work.LL3
 	Precedence          = work.Precedence
 	DanglingElse        = work.DanglingElse
 	Duplicates          = work.Duplicates

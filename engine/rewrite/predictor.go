@@ -57,6 +57,8 @@ type Query struct {
 	// Effort is the work, over all queries so far, past which LL1 is no longer tried. With none, the
 	// other steps give only their Obstacle, which is cheap.
 	Effort int
+
+	lookahead int
 }
 
 // Prediction answers a Query.
@@ -74,6 +76,8 @@ type Prediction struct {
 	TakesStyle bool
 	// UndoesTail reports that Epsilon would bring back a common prefix that a tail rule has removed.
 	UndoesTail bool
+	// CopiesLevel reports that LL1 would write out a rule that has operators.
+	CopiesLevel bool
 }
 
 // question is a Query whose answer is worth keeping.
@@ -81,6 +85,7 @@ type question struct {
 	rule     symbol
 	loopSize int
 	on       *ll1.Set
+	step     Step
 }
 
 // NewPredictor does no work until it is asked.
@@ -116,13 +121,14 @@ func (p *Predictor) Predict(q Query) Prediction {
 	if p.known.Loop != nil {
 		q.Loop = p.known.Loop(q)
 	}
-	predict := RecordOf(q.Step).predict
-	if predict == nil {
+	record := RecordOf(q.Step)
+	if record.predict == nil {
 		return Prediction{}
 	}
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	return predict(p, q)
+	q.lookahead = record.Lookahead
+	return record.predict(p, q)
 }
 
 // Obstacle says why a step would be refused for rule, as far as that shows without trying it.
@@ -209,8 +215,9 @@ func (p *Predictor) predictLL1(q Query) Prediction {
 		asked := p.known.Request(LL1)
 		p.dryRun = predictive.NewDryRun(work.New(context.Background(), p.known.OnTokens(), Request{Step: LL1, Rule: grammar.None, Style: asked.Style, Forms: asked.Forms}), sets)
 	}
-	key := question{rule: q.Rule, on: q.On}
+	key := question{rule: q.Rule, on: q.On, step: q.Step}
 	answer, ok := p.answered[key]
+	p.dryRun.Lookahead = q.lookahead
 	switch {
 	case ok:
 	case p.dryRun.Effort() > q.Effort:
@@ -219,6 +226,7 @@ func (p *Predictor) predictLL1(q Query) Prediction {
 		answer.Obstacle = p.dryRun.TryAny(q.Effort)
 	default:
 		answer.Obstacle, answer.MayRemove = p.dryRun.TryRule(q.Rule, *cmp.Or(q.On, &ll1.Set{}))
+		answer.CopiesLevel = p.dryRun.CopiesLevel
 	}
 	p.answered[key] = answer
 	return answer

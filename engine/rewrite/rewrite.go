@@ -23,6 +23,7 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 	if step.run == nil {
 		return nil, fmt.Errorf("there is no step %q", request.Step)
 	}
+	request.Lookahead = step.Lookahead
 	w := work.New(ctx, g, request)
 	w.Budget = limit.Growth + limit.GrowthFactor*g.Size()
 	if w.Refresh(); len(g.Rules) == 0 {

@@ -65,6 +65,12 @@ var records = []Record{{
 	Doc:      "Operators get levels, left recursion goes, and LL(1) conflicts are resolved. Those that stay are named with their cause.",
 	Includes: []Step{TopDown}, Lookahead: 1, run: predictive.MakeLL1, left: predictive.ConflictsLeft, predict: (*Predictor).predictLL1,
 }, {
+	Step: LL2, Title: "Make the grammar LL(2)", Doc: "As `ll1`, for a parser that may peek at 2 tokens. What that decides is left as it is.",
+	Includes: []Step{TopDown}, Lookahead: 2, run: predictive.MakeLL1, left: predictive.ConflictsLeft, predict: (*Predictor).predictLL1,
+}, {
+	Step: LL3, Title: "Make the grammar LL(3)", Doc: "As `ll2`, with 3 tokens.",
+	Includes: []Step{TopDown}, Lookahead: 3, run: predictive.MakeLL1, left: predictive.ConflictsLeft, predict: (*Predictor).predictLL1,
+}, {
 	Step: LALR1, Title: "Repair all LR conflicts",
 	Doc: "LR conflicts are repaired by the smallest edits, with actions kept. Those that stay are named with their cause.",
 }, {
@@ -75,7 +81,7 @@ var records = []Record{{
 	FixTitle: "Remove the direct left recursion from %s", run: recursion.RemoveDirect, predict: (*Predictor).predictRecursion,
 }, {
 	Step: LeftFactor, Title: "Factor out all common prefixes", Doc: "No common prefix is left.",
-	FixTitle: "Factor the common prefixes out of %s", run: basic.LeftFactor,
+	FixTitle: "Factor the common prefixes out of %s", run: basic.LeftFactor, left: predictive.NoteHiddenPrefix,
 }, {
 	Step: Precedence, Title: "Give all ambiguous operators levels of precedence",
 	Doc:      "A rule with ambiguous operators becomes a rule for each level. In Bison, one with actions gets declarations.",

@@ -14,12 +14,9 @@ import (
 // AddComment is Snapshot.AddComment.
 func AddComment(ctx context.Context, doc *document.Document, text string) ([]syntax.Edit, error) {
 	isSame := func(other syntax.Directive) bool { return other.Text == text }
-	edit, changesValue := valueEdit(doc.File, text)
-	if !changesValue {
-		if slices.ContainsFunc(doc.File.Directives, isSame) {
-			return nil, nil
-		}
-		edit = doc.File.AddDirective(text)
+	edit, changesValue := commentEdit(doc.File, text)
+	if !changesValue && slices.ContainsFunc(doc.File.Directives, isSame) {
+		return nil, nil
 	}
 	passed, err := gate.Edits(ctx, doc, []syntax.Edit{edit}, gate.Correction)
 	if err != nil {
@@ -31,8 +28,8 @@ func AddComment(ctx context.Context, doc *document.Document, text string) ([]syn
 	return passed.Edits, nil
 }
 
-// valueEdit finds the setting that counts for the key of KEY=VALUE.
-func valueEdit(file *syntax.File, text string) (syntax.Edit, bool) {
+// commentEdit changes the setting that counts for the key of KEY=VALUE, or else adds a comment.
+func commentEdit(file *syntax.File, text string) (edit syntax.Edit, changesValue bool) {
 	key, value, _ := strings.Cut(text, "=")
 	for _, directive := range slices.Backward(file.Directives) {
 		for _, setting := range slices.Backward(directive.Settings()) {
@@ -41,5 +38,5 @@ func valueEdit(file *syntax.File, text string) (syntax.Edit, bool) {
 			}
 		}
 	}
-	return syntax.Edit{}, false
+	return file.AddDirective(text), false
 }

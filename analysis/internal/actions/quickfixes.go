@@ -46,7 +46,7 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		fix.Title, fix.Obstacle = "Make each round of the repetitions in "+l.Spell(rule)+" read something", l.predictor.Obstacle(rewrite.Extract, rule)
 		fix.request = &steps.Request{Step: rewrite.LeftRecursion, Rule: l.Grammar.Symbols[rule].Name}
 		l.add(fix)
-	case step == rewrite.LL1:
+	case rewrite.RecordOf(step).Lookahead > 0:
 		l.addConflictFix(finding, fix)
 	case step != "":
 		fix.request = &steps.Request{Step: step, Rule: finding.Rule}
@@ -55,6 +55,9 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		fix.Preferred = fix.Preferred && step != rewrite.Useless
 		if fix.baseTitle = l.fixTitle(step, rule); undoesFactoring(l.Document, l.predictor, finding) {
 			fix.Preferred, fix.baseTitle = false, fix.baseTitle+", at the cost of a common prefix"
+		}
+		if reading := document.WordForEmpty(l.Document, steps.RulesOf(l.Document, step, rule)); reading != "" {
+			fix.baseTitle += ", " + reading
 		}
 		fix.Title = fix.baseTitle + l.forecast(step, rule, l.Settings.Method)
 		if mended := mend(l.Document, *fix.request, rule); mended != nil {
@@ -81,14 +84,27 @@ func (l *actionList) needsLevels(rule grammar.Symbol) bool {
 func (l *actionList) addConflictFix(finding findings.Finding, fix Action) {
 	sets, _ := l.Sets()
 	rule, on := findings.SymbolOf(finding), findings.LookaheadsOf(finding)
-	predicted := l.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: rule, On: on, Effort: math.MaxInt})
-	for token := range on.All() {
-		fix.baseTitle = "Resolve the conflict on " + cause.Token(sets, token) + " in " + l.Spell(rule)
-		break
-	}
+	step := findings.StepOf(finding)
+	predicted := l.predictor.Predict(rewrite.Query{Step: step, Rule: rule, On: on, Effort: math.MaxInt})
+	peek := fix
+	fix.baseTitle = "Resolve the conflict on " + cause.Token(sets, on.Lowest()) + " in " + l.Spell(rule)
 	fix.Title, fix.Obstacle = fix.baseTitle+sideEffects("", 0, "may remove", l.SpellAll(predicted.MayRemove)), predicted.Obstacle
-	fix.request = steps.WithConflict(steps.Request{Step: rewrite.LL1, Rule: finding.Rule}, on)
-	l.add(fix)
+	fix.request = steps.WithConflict(steps.Request{Step: step, Rule: finding.Rule}, on)
+	offers := []Action{fix}
+	if target := findings.PeekingTarget(finding); target != "" {
+		peek.Title = fmt.Sprintf("Let the parser peek at %d tokens (`bnfls: target=%s`)", finding.Lookahead, target)
+		edit, _ := commentEdit(l.File, "target="+target)
+		peek.edits = []syntax.Edit{edit}
+		offers = append(offers, peek)
+	}
+	// A copy of a level of precedence goes stale at the author's next edit.
+	if predicted.CopiesLevel || predicted.Obstacle != "" {
+		slices.Reverse(offers)
+	}
+	for i, offer := range offers {
+		offer.Preferred = offer.Preferred && i == 0
+		l.add(offer)
+	}
 }
 
 func (l *actionList) fixTitle(step rewrite.Step, rule grammar.Symbol) string {

@@ -57,20 +57,36 @@ func Rewrite(ctx context.Context, doc *document.Document, request steps.Request)
 			outcome.Notes = append(outcome.Notes, note)
 		}
 	}
+	if err == nil && rewrite.RecordOf(request.Step).Lookahead > 0 && doc.GuessedTokens() != "" {
+		outcome.Notes = append(outcome.Notes, doc.GuessedTokens())
+	}
 	if err == nil && request.ShowsRest && outcome.Summary != "" && !doc.ChoosesTarget() {
-		outcome.setTarget(ctx, document.TargetLL1)
+		outcome.addComment(ctx, "target="+string(request.Step), "what is left stays in sight")
 	}
 	return outcome, err
 }
 
-// setTarget does nothing where the file can hold no comment.
-func (o *Outcome) setTarget(ctx context.Context, target string) {
-	passed, err := gate.Edits(ctx, o.After, []syntax.Edit{o.After.File.AddDirective("target=" + target)}, gate.Correction)
+// addComment does nothing where the file can hold no comment.
+func (o *Outcome) addComment(ctx context.Context, setting, purpose string) {
+	passed, err := gate.Edits(ctx, o.After, []syntax.Edit{o.After.File.AddDirective(setting)}, gate.Correction)
 	if err != nil {
 		return
 	}
 	o.Edits, o.After = body.Compose(o.Edits, o.After.File.Text, passed.Edits), passed.After
-	o.Notes = append(o.Notes, "added the comment `bnfls: target="+target+"`, so that what is left stays in sight")
+	o.Notes = append(o.Notes, "added the comment `bnfls: "+setting+"`, so that "+purpose)
+}
+
+// pinTokens keeps a rule that the rewrite has made from being taken for a token.
+func (o *Outcome) pinTokens(ctx context.Context, before *document.Document) {
+	var names []string
+	for _, token := range o.After.Tokens() {
+		if name := o.After.Grammar.Symbols[token].Name; before.File.Lookup(name) != nil {
+			names = append(names, document.InSetting(name))
+		}
+	}
+	if len(names) < len(o.After.Tokens()) {
+		o.addComment(ctx, "lexical="+cmp.Or(strings.Join(names, ","), "none"), "no new rule is taken for a token")
+	}
 }
 
 // rewriteModel runs a step of the engine, and writes its result.
@@ -85,11 +101,13 @@ func rewriteModel(ctx context.Context, doc *document.Document, request steps.Req
 		}
 		outcome := &Outcome{After: doc, Refusals: listRefusals(doc, result, rule == grammar.None), Summary: result.Summary}
 		if !result.Changed {
+			outcome.Notes = result.Notes
 			return outcome, nil
 		}
 		passed, err := gate.Change(ctx, doc, change)
 		if err == nil {
 			describeOutcome(doc, outcome, result, passed)
+			outcome.pinTokens(ctx, doc)
 			return outcome, ctx.Err()
 		}
 		if _, isObjection := errors.AsType[gate.Objection](err); isObjection {
@@ -156,7 +174,7 @@ func describeOutcome(doc *document.Document, outcome *Outcome, result *rewrite.R
 	if len(outcome.Removed) > 0 {
 		outcome.Notes = append(outcome.Notes, "removed "+doc.ListRules(result.Removed, mostNamed))
 	}
-	outcome.Notes = slices.Concat(outcome.Notes, result.Notes, document.Cautions(doc, edited.Edits))
+	outcome.Notes = slices.Concat(outcome.Notes, result.Notes, document.Cautions(doc, edited.Edits), document.ReadingsActedOn(doc, edited.After))
 	if result.DroppedEmpty {
 		outcome.Notes = append(outcome.Notes, "the language no longer contains the empty sentence")
 	}

@@ -54,6 +54,10 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 			repair := l.predictor.RepairOf(step, rule.Symbol)
 			return repair != nil && repair.Obstacle == ""
 		})
+	case record.Lookahead > 1:
+		return record.Lookahead == l.Lookahead() && (l.hasWorkFor(rewrite.TopDown) || slices.ContainsFunc(l.found, func(finding findings.Finding) bool {
+			return finding.Code == codes.LL1Conflict && FixFor(l.Document, l.predictor, finding) != ""
+		}))
 	case record.Lookahead > 0:
 		// The findings have conflicts only under the target ll1, so they cannot tell.
 		return l.hasWorkFor(rewrite.TopDown) || findings.Shows(l.Document, codes.CommonPrefix) && steps.Works(l.predictor, step, grammar.None)

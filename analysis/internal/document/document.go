@@ -8,11 +8,13 @@ import (
 	"sync"
 
 	"bnfls/analysis/position"
+	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
 	"bnfls/engine/lexical"
 	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
 
@@ -45,8 +47,14 @@ type Document struct {
 	OnTokens func() *grammar.Plain
 	// Sets holds FIRST and FOLLOW for OnTokens.
 	Sets func() (*ll1.Sets, error)
+	// Explainer says what each decision of OnTokens needs. It is nil if there are no Sets.
+	Explainer func() *cause.Explainer
+	// Decided holds the alternatives that compete, but that the target selects by peeking.
+	Decided func() map[grammar.Span]bool
 	// Automaton is the LALR(1) automaton. It fails past the limit, or when the context ends.
 	Automaton func(context.Context) (*lalr.Automaton, error)
+
+	spelledRules func() []bool
 }
 
 // Read never fails: what is wrong with the text is among the findings.
@@ -70,6 +78,7 @@ func New(file *syntax.File, settings Settings) *Document {
 	doc.Units = sync.OnceValue(func() *Loops { return loopsOf(doc, doc.Grammar.Units(doc.Nullable())) })
 	doc.Shortest = sync.OnceValue(func() *grammar.Shortest { return doc.Plain().Shortest() })
 	doc.Tokens = sync.OnceValue(func() []grammar.Symbol { return tokensOf(doc) })
+	doc.spelledRules = sync.OnceValue(func() []bool { return lexical.Spelled(doc.Grammar, doc.Tokens()) })
 	doc.View = sync.OnceValue(func() *lexical.View { return lexical.Tokens(doc.Grammar, doc.Tokens()) })
 	doc.OnTokens = sync.OnceValue(func() *grammar.Plain {
 		if len(doc.Tokens()) == 0 {
@@ -78,6 +87,13 @@ func New(file *syntax.File, settings Settings) *Document {
 		return grammar.Lower(doc.View().Grammar)
 	})
 	doc.Sets = sync.OnceValues(func() (*ll1.Sets, error) { return ll1.Analyse(doc.OnTokens()) })
+	doc.Explainer = sync.OnceValue(func() *cause.Explainer { return doc.newExplainer(limit.CauseSteps) })
+	doc.Decided = sync.OnceValue(func() map[grammar.Span]bool {
+		if doc.Lookahead() < 2 || doc.Explainer() == nil {
+			return nil
+		}
+		return doc.Explainer().DecidedBy(doc.Lookahead())
+	})
 	doc.Automaton = Once(func(ctx context.Context) (*lalr.Automaton, error) { return doc.BuildAutomaton(ctx, limit.LRSteps) })
 	return doc
 }
@@ -86,4 +102,26 @@ func New(file *syntax.File, settings Settings) *Document {
 func (doc *Document) Nullable() grammar.Nullable {
 	nullable, _ := doc.Emptiness()
 	return nullable
+}
+
+// Thorough returns the document with an explainer that may take longer than an edit can wait for.
+func (doc *Document) Thorough() *Document {
+	thorough := *doc
+	thorough.Explainer = sync.OnceValue(func() *cause.Explainer { return doc.newExplainer(limit.TableSteps) })
+	return &thorough
+}
+
+func (doc *Document) newExplainer(steps int) *cause.Explainer {
+	sets, err := doc.Sets()
+	if err != nil {
+		return nil
+	}
+	conflicts := sets.Conflicts(func(grammar.Symbol, int, int) bool { return false }, limit.LL1Conflicts)
+	return cause.NewExplainer(doc.OnTokens(), sets, len(conflicts), steps)
+}
+
+// Lookahead is the number of tokens that the target's parser may look at, or 0 if it is no predictive parser.
+// Each such target has a step of its name.
+func (doc *Document) Lookahead() int {
+	return rewrite.RecordOf(rewrite.Step(doc.Settings.Target)).Lookahead
 }

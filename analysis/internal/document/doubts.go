@@ -2,8 +2,11 @@ package document
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/limit"
 	"bnfls/engine/syntax"
 )
@@ -48,4 +51,60 @@ func Cautions(doc *Document, edits []syntax.Edit) (notes []string) {
 		}
 	}
 	return notes
+}
+
+// inferredReading says how a token is read, if that is inferred and the same text could be a terminal.
+func inferredReading(doc *Document, t syntax.Token) (reading, correction string) {
+	text := doc.File.Source(t.Span)
+	key := choiceOfSign[text]
+	switch isBare := doc.File.Notation.Terminals == "bare"; {
+	case t.Kind == syntax.Empty && plainWord.MatchString(text) && !strings.Contains(strings.ToLower(text), "eps"):
+		key, reading, correction = "empty", grammar.SetOff(text)+" as ε", "empty=none"
+	case t.Kind == syntax.Open && isBare && key != "":
+		reading, correction = grammar.SetOff(text)+" as a bracket of EBNF", key+"=terminal"
+	case t.Kind == syntax.Operator && isBare && key != "":
+		reading, correction = grammar.SetOff(text)+" as an operator of EBNF", key+"=off"
+	}
+	if reading == "" || doc.Settings.Notation[key] != "" || doc.File.DefinesEveryName() {
+		return "", ""
+	}
+	return "reading " + reading, correction
+}
+
+var (
+	choiceOfSign = map[string]string{"(": "parens", "[": "brackets", "{": "braces", "*": "postfix", "+": "postfix", "?": "postfix"}
+	plainWord    = regexp.MustCompile(`^\w+$`)
+)
+
+// ReadingsActedOn names each inferred reading of text that a rewrite has dropped, with the comment that corrects it.
+func ReadingsActedOn(before, after *Document) (notes []string) {
+	left := map[string]int{}
+	for _, t := range after.File.Tokens {
+		if t.Kind == syntax.Empty || t.Kind == syntax.Open || t.Kind == syntax.Operator {
+			left[after.File.Source(t.Span)]++
+		}
+	}
+	for _, t := range before.File.Tokens {
+		if reading, correction := inferredReading(before, t); reading != "" {
+			text := before.File.Source(t.Span)
+			left[text]--
+			if left[text] == -1 {
+				notes = append(notes, reading+", which `bnfls: "+correction+"` corrects")
+			}
+		}
+	}
+	return notes
+}
+
+// WordForEmpty names the inferred reading of a word for ε in some rules, which their fix is apt to drop. It may be empty.
+func WordForEmpty(doc *Document, rules []grammar.Symbol) string {
+	for _, rule := range rules {
+		for _, alt := range doc.Grammar.Rule(rule).Alts {
+			if tokens := doc.File.TokensIn(alt.Span); len(alt.Items) == 0 && len(tokens) == 1 {
+				reading, _ := inferredReading(doc, tokens[0])
+				return reading
+			}
+		}
+	}
+	return ""
 }

@@ -117,3 +117,11 @@ func (doc *Document) SpellAll(rules []grammar.Symbol) []string {
 	}
 	return names
 }
+
+// Counted puts a number before a noun, in the plural unless it is 1.
+func Counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}

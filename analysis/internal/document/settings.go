@@ -15,6 +15,8 @@ import (
 const (
 	TargetTopDown = "top-down"
 	TargetLL1     = "ll1"
+	TargetLL2     = "ll2"
+	TargetLL3     = "ll3"
 	TargetLALR1   = "lalr1"
 	TargetGeneral = "general"
 )
@@ -66,7 +68,7 @@ type Key struct {
 }
 
 var generalKeys = []Key{
-	{"target", []string{TargetTopDown, TargetLL1, TargetLALR1, TargetGeneral}, "The kind of parser that the grammar is for. `ll1` adds LL(1) conflicts; `general` drops left recursion and common prefixes; `lalr1` drops them too, and adds LALR(1) conflicts."},
+	{"target", []string{TargetTopDown, TargetLL1, TargetLL2, TargetLL3, TargetLALR1, TargetGeneral}, "The kind of parser that the grammar is for. `ll1` adds LL(1) conflicts; `ll2` and `ll3` show only what 2 or 3 tokens cannot decide; `general` drops left recursion and common prefixes; `lalr1` drops them too, and adds LALR(1) conflicts."},
 	{"start", nil, "The start rule, or several entry points separated by commas."},
 	{"tokens", nil, "Names defined elsewhere, separated by commas."},
 	{"lexical", nil, "The rules that a lexer reads, separated by commas, or `none`. They are inferred by default."},
@@ -137,4 +139,12 @@ func With[K comparable, V any](m map[K]V, key K, value V) map[K]V {
 	maps.Copy(copied, m)
 	copied[key] = value
 	return copied
+}
+
+// InSetting spells a rule's name for a list in a directive.
+func InSetting(name string) string {
+	if strings.ContainsAny(name, " ,") {
+		return "<" + name + ">"
+	}
+	return name
 }

@@ -38,11 +38,15 @@ func (doc *Document) GuessesTokens() bool {
 // GuessedTokens names the guess that a claim about conflicts rests on, with the comment that corrects it. It may be empty.
 func (doc *Document) GuessedTokens() string {
 	const mostNamed = 4
-	if len(doc.Tokens()) == 0 || !doc.GuessesTokens() {
+	guessed := slices.DeleteFunc(slices.Clone(doc.Tokens()), func(token grammar.Symbol) bool { return lexical.IsPattern(doc.Grammar, token) })
+	if len(guessed) == 0 || !doc.GuessesTokens() {
 		return ""
 	}
-	return "taking " + doc.ListRules(doc.Tokens(), mostNamed) + " for tokens, which `bnfls: lexical=…` corrects"
+	return "taking " + doc.ListRules(guessed, mostNamed) + " for tokens, which `bnfls: lexical=…` corrects"
 }
+
+// MayBeToken reports whether a rule is spelled from characters, though the parser is taken to read it.
+func (doc *Document) MayBeToken(rule grammar.Symbol) bool { return doc.spelledRules()[rule] }
 
 // terminalsMark returns the offset of W3C's line @terminals, or -1.
 func terminalsMark(doc *Document) int {

@@ -28,7 +28,7 @@ type Finding struct {
 	Related []Related
 	// Witness is set on an ambiguous rule.
 	Witness *sentences.Witness
-	// Cause is set on a conflict or an ambiguity. Lookahead is the number of tokens that settle it, if 2 or 3 do.
+	// Cause is set on a conflict or an ambiguity. Lookahead is the number of tokens that settle it, if some number was shown to.
 	Cause     cause.Cause
 	Lookahead int
 
@@ -36,8 +36,8 @@ type Finding struct {
 	symbol grammar.Symbol
 	// step is the rewrite that mends it.
 	step rewrite.Step
-	// on is the lookaheads that an LL(1) conflict is about.
-	on *ll1.Set
+	// contest is what an LL(1) conflict is about.
+	contest *cause.Contest
 	// suggestion is a name or a directive that a quick fix writes.
 	suggestion []string
 	// fixes are quick fixes that need no rewrite, the best first.
@@ -124,23 +124,33 @@ func InTextOrder(found []Finding) []Finding {
 
 // findInGrammar looks at the text of the rules on another core while it works on their relations.
 func findInGrammar(f *finder) {
-	aside, failure := &finder{Document: f.Document, predictor: f.predictor}, make(chan any, 1)
-	go func() {
-		defer func() { failure <- recover() }()
+	aside := &finder{Document: f.Document, predictor: f.predictor}
+	wait := onAnotherCore(func() {
 		findClusters(aside)
 		findUndefined(aside)
 		f.Reachable()
-	}()
+	})
 	findNullable(f)
 	findCycles(f)
 	findLeftRecursion(f)
 	findUseless(f)
 	findConflicts(f)
-	// A panic must reach the caller's goroutine, where the server recovers from it.
-	if panicked := <-failure; panicked != nil {
-		panic(panicked)
-	}
+	wait()
 	f.found = append(f.found, aside.found...)
+}
+
+// onAnotherCore starts a job. A panic reaches the goroutine that waits for it, where the server recovers from it.
+func onAnotherCore(job func()) (wait func()) {
+	failure := make(chan any, 1)
+	go func() {
+		defer func() { failure <- recover() }()
+		job()
+	}()
+	return func() {
+		if panicked := <-failure; panicked != nil {
+			panic(panicked)
+		}
+	}
 }
 
 // add keeps a finding unless a setting or an ignore comment hides it, or it rests on a reading that is suspect.
@@ -187,7 +197,7 @@ func SymbolOf(finding Finding) grammar.Symbol { return finding.symbol }
 func StepOf(finding Finding) rewrite.Step { return finding.step }
 
 // LookaheadsOf returns the tokens that an LL(1) conflict is about.
-func LookaheadsOf(finding Finding) *ll1.Set { return finding.on }
+func LookaheadsOf(finding Finding) *ll1.Set { return &finding.contest.On }
 
 // SuggestionsOf returns the names or directives that the quick fixes of a finding write.
 func SuggestionsOf(finding Finding) []string { return finding.suggestion }
@@ -196,7 +206,7 @@ func SuggestionsOf(finding Finding) []string { return finding.suggestion }
 func Shows(doc *document.Document, code codes.Code) bool {
 	switch code {
 	case codes.LL1Conflict:
-		if doc.Settings.Target != document.TargetLL1 {
+		if doc.Lookahead() == 0 {
 			return false
 		}
 	case codes.LRConflict:

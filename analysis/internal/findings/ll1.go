@@ -26,6 +26,8 @@ func findConflicts(f *finder) {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Warning, Span: start, Message: err.Error() + ", so LL(1) conflicts are not checked", symbol: grammar.None})
 		return
 	}
+	// The budget goes to the decisions in the order in which they are asked for, which must be the same on each run.
+	f.Decided()
 	conflicts := unexplainedConflicts(f.Document, sets, limit.LL1Conflicts)
 	if len(conflicts) == 0 {
 		return
@@ -33,18 +35,27 @@ func findConflicts(f *finder) {
 	if len(conflicts) == limit.LL1Conflicts {
 		f.add(Finding{Code: codes.Limit, Severity: codes.Info, Span: start, Message: fmt.Sprintf("only the first %d LL(1) conflicts are reported", limit.LL1Conflicts), symbol: grammar.None})
 	}
-	inputs, explainer := sets.Inputs(f.OnTokens().Shortest()), cause.NewExplainer(f.OnTokens(), sets, len(conflicts), limit.FindingCauseSteps)
+	// One core finds what each conflict needs, while the other tries its fix.
+	contests := make(chan *cause.Contest, len(conflicts))
+	defer onAnotherCore(func() {
+		defer close(contests)
+		for _, c := range conflicts {
+			contests <- f.Explainer().ContestOf(c.Head, c.Earlier, c.Later)
+		}
+	})()
+	inputs := sets.Inputs(f.OnTokens().Shortest())
 	seen, prefixes := map[[2]syntax.Span]bool{}, map[int]bool{}
-	for _, c := range conflicts {
+	for contest := range contests {
+		if contest == nil || contest.IsDecidedBy(f.Lookahead()) || f.Grammar.Rule(f.OnTokens().Owner(contest.Conflict.Head)) == nil {
+			continue
+		}
+		// A counted repetition is lowered to many rules with the same conflict. A loose prefix operator has one
+		// in each tighter level.
 		productions := f.OnTokens().Productions
-		// A counted repetition is lowered to many rules with the same conflict.
-		if key := [2]syntax.Span{productions[c.Earlier].Span, productions[c.Later].Span}; !seen[key] && f.Grammar.Rule(f.OnTokens().Owner(c.Head)) != nil {
-			seen[key] = true
-			// A loose prefix operator has a conflict in each tighter level, and is one cause.
-			if found := explainer.Explain(c); found.Prefix == 0 || !prefixes[found.Prefix] {
-				prefixes[found.Prefix] = true
-				addConflict(f, sets, inputs, c, found)
-			}
+		key := [2]syntax.Span{productions[contest.Conflict.Earlier].Span, productions[contest.Conflict.Later].Span}
+		if !seen[key] && (contest.Prefix == 0 || !prefixes[contest.Prefix]) {
+			seen[key], prefixes[contest.Prefix] = true, true
+			addConflict(f, sets, inputs, contest)
 		}
 	}
 }
@@ -99,11 +110,15 @@ func startAlike(doc *document.Document, head grammar.Symbol, earlier, later int)
 	return shared == len(x) && shared == len(y) || shared > 0 && x[0].Symbol != rule
 }
 
-func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict, found cause.Explanation) {
+func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, found *cause.Contest) {
+	c := found.Conflict
 	rule, token := f.OnTokens().Owner(c.Head), cause.Token(sets, c.On)
-	earlier, later := f.OnTokens().Productions[c.Earlier].Span, f.OnTokens().Productions[c.Later].Span
-	finding := Finding{Code: codes.LL1Conflict, symbol: rule, step: rewrite.LL1, on: conflictLookaheads(f.Document, sets, c), Span: f.Visible(later),
-		Cause: found.Cause, Lookahead: found.Tokens}
+	later := f.OnTokens().Productions[c.Later].Span
+	finding := Finding{Code: codes.LL1Conflict, symbol: rule, step: rewrite.Step(f.Settings.Target), contest: found, Span: f.Visible(later), Cause: found.Cause}
+	// Left recursion is no part of a contest, and no number of tokens decides it.
+	if f.LeftCorners().Members(rule) == nil {
+		finding.Lookahead = found.Tokens
+	}
 	kind, why := "FIRST/FIRST", "both can start with it"
 	switch {
 	case c.EarlierEmpty && c.LaterEmpty:
@@ -123,20 +138,27 @@ func addConflict(f *finder, sets *ll1.Sets, inputs *ll1.Inputs, c ll1.Conflict, 
 		}
 		message += "\nInput that gets there: " + grammar.SetOff(strings.Join(append(words, "•", sets.Spell(c.On)), " "))
 	}
-	if found.Evidence != "" {
-		message += "\nFor example, " + found.Evidence + "."
+	finding.Message = message + found.Details() + remedy(f, &finding) + lexicalAdvice(f, rule)
+	const mostRelated = 8
+	for _, way := range found.Ways[:min(len(found.Ways), mostRelated)] {
+		finding.Related = append(finding.Related, Related{f.Visible(f.OnTokens().Productions[way.Production].Span), "one of the ways" + wayExample(way)})
 	}
-	message += remedy(f, &finding)
-	finding.Message = message
-	finding.Related = []Related{{f.Visible(earlier), "taken on " + token}, {f.Visible(later), "also taken on " + token}}
 	f.add(finding)
 }
 
-// conflictLookaheads holds all the lookaheads that a conflict is on.
-func conflictLookaheads(doc *document.Document, sets *ll1.Sets, c ll1.Conflict) *ll1.Set {
-	productions := doc.OnTokens().Productions
-	on := sets.Predict(productions[c.Earlier]).Intersection(sets.Predict(productions[c.Later]))
-	return &on
+func wayExample(way cause.Way) string {
+	if way.Example == "" {
+		return ""
+	}
+	return ", as in " + way.Example
+}
+
+// lexicalAdvice is for a conflict in a rule that is spelled from characters, and is not known to be in a token.
+func lexicalAdvice(f *finder, rule grammar.Symbol) string {
+	if !f.MayBeToken(rule) {
+		return ""
+	}
+	return "\nIf a lexer reads " + f.Spell(rule) + " or a rule around it, say so with `bnfls: lexical=…`."
 }
 
 // DescribeChoice says, in the user's own text, what taking a production of Plain means.
@@ -158,23 +180,32 @@ func describeChoice(doc *document.Document, production int, show func(syntax.Spa
 	return "skipping " + show(p.Span)
 }
 
-const takesTheLongest = "\nA predictive parser settles it by taking the longest, so it needs no fix."
-
-// remedy gives a conflict its fix, and returns the sentence that says what to do.
-func remedy(f *finder, finding *Finding) string {
-	if finding.Cause == cause.Dangling {
+// remedy gives a conflict its fix, and returns the sentences that say what to do.
+func remedy(f *finder, finding *Finding) (text string) {
+	if finding.contest.IsHarmless {
 		finding.step = ""
-		return takesTheLongest
+		return "\nSo it needs no fix."
 	}
 	if finding.Cause == cause.Operators && f.predictor.RepairOf(rewrite.Precedence, finding.symbol) != nil && steps.Works(f.predictor, rewrite.Precedence, finding.symbol) {
 		finding.step = rewrite.Precedence
 		return "\nThe fix `precedence` gives them levels."
 	}
-	switch fix := f.predictor.Predict(rewrite.Query{Step: rewrite.LL1, Rule: finding.symbol, On: finding.on, Effort: limit.KeystrokeTrialSteps}); {
-	case fix.Untried:
-		return ""
-	case fix.Obstacle != "":
-		return "\nThe fix `ll1` leaves it, since " + fix.Obstacle + "."
+	if target := PeekingTarget(*finding); target != "" {
+		text = "\nWith `bnfls: target=" + target + "` it needs no edit."
 	}
-	return "\nThe fix `ll1` resolves it."
+	switch fix := f.predictor.Predict(rewrite.Query{Step: finding.step, Rule: finding.symbol, On: LookaheadsOf(*finding), Effort: limit.KeystrokeTrialSteps}); {
+	case fix.Untried:
+		return text
+	case fix.Obstacle != "":
+		return text + "\nThe fix `" + string(finding.step) + "` leaves it, since " + fix.Obstacle + "."
+	}
+	return text + "\nThe fix `" + string(finding.step) + "` resolves it."
+}
+
+// PeekingTarget returns the target under which a conflict is none, or "".
+func PeekingTarget(finding Finding) string {
+	if finding.Code != codes.LL1Conflict {
+		return ""
+	}
+	return map[int]string{2: document.TargetLL2, 3: document.TargetLL3}[finding.Lookahead]
 }

@@ -15,7 +15,7 @@ func findClusters(f *finder) {
 	for _, rule := range f.Grammar.Rules {
 		grammar.EachChoice(rule.Alts, func(alts []grammar.Alt) {
 			for _, c := range grammar.Clusters(alts) {
-				if c.IsCommonPrefix(rule.Symbol) && Shows(f.Document, codes.CommonPrefix) && !f.Grammar.Symbols[rule.Symbol].Lexical {
+				if c.IsCommonPrefix(rule.Symbol) && Shows(f.Document, codes.CommonPrefix) && !f.Grammar.Symbols[rule.Symbol].Lexical && !f.Decided()[alts[c.Alts[0]].Span] {
 					addCommonPrefix(f, rule.Symbol, alts, c)
 				}
 				c.Duplicates(alts, func(first, again int) {

@@ -7,7 +7,6 @@ import (
 
 	"bnfls/analysis/internal/codes"
 	"bnfls/analysis/internal/document"
-	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
 	"bnfls/engine/limit"
@@ -25,27 +24,26 @@ func StandingOf(doc *document.Document, found []Finding, counts *ConflictCounts,
 	var errors, conflicts, dangling int
 	for _, finding := range found {
 		switch {
-		case finding.Code == codes.Syntax || finding.Code == codes.Format && finding.Severity == codes.Error:
-			errors++
-		case finding.Code == codes.LL1Conflict && finding.Cause == cause.Dangling:
+		case finding.Code == codes.LL1Conflict && finding.contest.IsHarmless:
 			dangling++
 		case slices.Contains(predictiveConflicts, finding.Code):
 			conflicts++
+		case finding.Code == codes.LRConflict:
+		case finding.Severity == codes.Error || finding.Code == codes.Syntax || finding.Code == codes.UnproductiveRule || finding.Code == codes.ExampleFailed && finding.Severity <= codes.Warning:
+			errors++
 		}
 	}
 	switch target := cmp.Or(doc.Settings.Target, document.TargetTopDown); {
 	case errors > 0:
-		return Standing{Text: counted(errors, "error")}
+		return Standing{Text: document.Counted(errors, "error")}
 	case target == document.TargetLALR1:
 		return standingForLALR1(doc, counts)
 	case target == document.TargetGeneral:
 		return standingsForGeneral[search]
 	case conflicts > 0:
-		return Standing{Text: counted(conflicts+dangling, "conflict")}
-	case dangling > 0:
-		return Standing{"LL(1) but for " + counted(dangling, "dangling part"), true}
-	case target == document.TargetLL1:
-		return standingForLL1(doc)
+		return Standing{Text: document.Counted(conflicts+dangling, "conflict")}
+	case doc.Lookahead() > 0:
+		return standingForLookahead(doc, dangling)
 	case search == FoundAmbiguous:
 		return standingsForGeneral[search]
 	default:
@@ -62,16 +60,27 @@ var standingsForGeneral = map[AmbiguityResult]Standing{
 
 var notChecked = Standing{Text: "too large to check"}
 
-// standingForLL1 asks the sets, since a conflict is still one where its finding is hidden.
-func standingForLL1(doc *document.Document) Standing {
+// standingForLookahead asks the decisions, since a conflict is still one where its finding is hidden.
+func standingForLookahead(doc *document.Document, dangling int) Standing {
 	sets, err := doc.Sets()
-	if err != nil {
+	if err != nil || doc.View().Doubt() != "" {
 		return notChecked
 	}
-	if hidden := len(sets.Conflicts(func(grammar.Symbol, int, int) bool { return false }, limit.LL1Conflicts)); hidden > 0 {
-		return Standing{Text: counted(hidden, "conflict")}
+	hidden := sets.Conflicts(func(head grammar.Symbol, earlier, later int) bool {
+		contest := doc.Explainer().ContestOf(head, earlier, later)
+		return contest != nil && (contest.IsDecidedBy(doc.Lookahead()) || contest.IsHarmless && dangling > 0)
+	}, limit.LL1Conflicts)
+	if len(hidden) > 0 {
+		return Standing{Text: document.Counted(len(hidden), "conflict")}
 	}
-	return Standing{"LL(1)", true}
+	text := fmt.Sprintf("LL(%d)", doc.Lookahead())
+	if dangling > 0 {
+		text += " but for " + document.Counted(dangling, "dangling part")
+	}
+	if doc.GuessedTokens() != "" {
+		text += ", on guessed tokens"
+	}
+	return Standing{text, true}
 }
 
 func standingForLALR1(doc *document.Document, counts *ConflictCounts) Standing {
@@ -81,16 +90,9 @@ func standingForLALR1(doc *document.Document, counts *ConflictCounts) Standing {
 	case counts.ShiftReduce+counts.ReduceReduce == 0:
 		return Standing{"LALR(1)", true}
 	}
-	text := counted(counts.ShiftReduce+counts.ReduceReduce, "conflict")
+	text := document.Counted(counts.ShiftReduce+counts.ReduceReduce, "conflict")
 	if doc.Expects(lalr.Counts{ShiftReduce: counts.ShiftReduce, ReduceReduce: counts.ReduceReduce}) {
 		return Standing{text + ", as expected", true}
 	}
 	return Standing{Text: text}
-}
-
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }

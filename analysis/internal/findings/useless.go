@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite"
 )
@@ -61,9 +62,7 @@ func addEntryPoints(f *finder, missed int) {
 	}
 	names := make([]string, len(entries))
 	for i, entry := range entries {
-		if names[i] = f.Grammar.Symbols[entry].Name; strings.ContainsAny(names[i], " ,") {
-			names[i] = "<" + names[i] + ">"
-		}
+		names[i] = document.InSetting(f.Grammar.Symbols[entry].Name)
 		if i > 0 && i <= mostRelated {
 			finding.Related = append(finding.Related, Related{f.Grammar.Rule(entry).Head, f.Spell(entry) + " is another entry point"})
 		}
@@ -79,8 +78,8 @@ func addUnproductive(f *finder, rule *grammar.Rule) {
 	const mostRelated = 4
 	finding := Finding{Code: codes.UnproductiveRule, symbol: rule.Symbol, step: rewrite.Useless, Span: rule.Head}
 	reason := f.Spell(rule.Symbol) + " again"
-	grammar.EachSymbol(rule.Alts, func(item grammar.Item) {
-		if f.Productive()[item.Symbol] || len(finding.Related) == mostRelated {
+	eachObstacle(f, rule.Alts, func(item grammar.Item) {
+		if len(finding.Related) == mostRelated {
 			return
 		}
 		finding.Related = append(finding.Related, Related{item.Span, f.Spell(item.Symbol) + " derives no sentence"})
@@ -90,4 +89,21 @@ func addUnproductive(f *finder, rule *grammar.Rule) {
 	})
 	finding.Message = f.Spell(rule.Symbol) + " derives no sentence\nEvery alternative needs " + reason + "."
 	f.add(finding)
+}
+
+// eachObstacle visits the symbols that derive no sentence and that alts cannot do without.
+func eachObstacle(f *finder, alts []grammar.Alt, visit func(grammar.Item)) {
+	// A choice has a way out in the same sense as it can be empty: through one alternative, all of whose items have.
+	hasWayOut := grammar.Nullable(f.Productive())
+	for _, alt := range alts {
+		for _, item := range alt.Items {
+			switch {
+			case hasWayOut.Item(item):
+			case item.Group != nil:
+				eachObstacle(f, item.Group.Alts, visit)
+			default:
+				visit(item)
+			}
+		}
+	}
 }

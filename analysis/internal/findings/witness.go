@@ -42,8 +42,9 @@ func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding 
 	}
 	finding.Message = fmt.Sprintf("%s\n%s has two trees:\n%s", finding.Cause.Headline(doc.Spell(found.Rule), ending), clipped(w.Sentence), how)
 	// Matched and open forms would only take the grammar further from LL(1).
-	if finding.Cause == cause.Dangling && !found.IsBetweenOperators() && doc.Settings.Target == document.TargetLL1 {
-		finding.step, finding.Severity, finding.Message = "", codes.Info, finding.Message+takesTheLongest
+	if finding.Cause == cause.Dangling && !found.IsBetweenOperators() && doc.Lookahead() > 0 {
+		finding.step, finding.Severity = "", codes.Info
+		finding.Message += "\nA predictive parser that takes the longest builds the tree in which the inner construct has it."
 	}
 	finding.Related = []Related{{doc.Visible(forks[0]), "the first tree takes this"}, {doc.Visible(forks[1]), "the second tree takes this"}}
 	if forks[0] == forks[1] {

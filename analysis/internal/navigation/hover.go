@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/decisions"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/findings"
 	"bnfls/analysis/internal/sentences"
@@ -172,6 +173,9 @@ func Facts(doc *document.Document, g *sentences.Generator, rule grammar.Symbol, 
 			first = strings.TrimSuffix("ε  "+first, "  "+ll1.Nothing)
 		}
 		facts = append(facts, Fact{"FIRST", first}, Fact{"FOLLOW", sets.Describe(sets.Follow(rule), limit)})
+		if needs := decisions.Of(doc, rule); needs != "" {
+			facts = append(facts, Fact{"To decide", needs})
+		}
 	}
 	if text, ok := g.ShortestSentence(rule); ok {
 		facts = append(facts, Fact{"Shortest sentence", text})

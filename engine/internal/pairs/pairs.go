@@ -1,5 +1,4 @@
-// Package pairs runs two top-down parsers side by side on the same input, to learn how long they can
-// keep that up, and whether they can both finish.
+// Package pairs runs two top-down parsers side by side on the same input, to learn whether they can both finish.
 package pairs
 
 import (
@@ -15,17 +14,18 @@ type symbol = grammar.Symbol
 
 // Runner holds what all runs on one grammar share. It is not safe for concurrent use.
 type Runner struct {
-	plain    *grammar.Plain
-	sets     *ll1.Sets
-	nullable grammar.Nullable
+	Plain    *grammar.Plain
+	Sets     *ll1.Sets
+	Nullable grammar.Nullable
 	Shortest *grammar.Shortest
 	// Uses has the places at which each symbol stands.
 	Uses [][]Place
 	// height is greater for a symbol than for those it can start with, unless it is left-recursive.
 	height []int32
-	// meter bounds the present run, and Steps counts the work of those before it.
+	// Loop is equal for the symbols that can start with each other.
+	Loop []int32
+	// meter bounds the present run.
 	meter *budget.Meter
-	Steps int
 }
 
 // Place is a position in the body of a production.
@@ -34,8 +34,9 @@ type Place struct{ Production, Dot int32 }
 // New takes time close to linear.
 func New(plain *grammar.Plain, sets *ll1.Sets) *Runner {
 	count := plain.SymbolCount()
-	r := &Runner{plain: plain, sets: sets, Shortest: plain.Shortest(), Uses: make([][]Place, count), height: make([]int32, count)}
-	r.nullable, _ = plain.Nullable()
+	r := &Runner{Plain: plain, Sets: sets, Shortest: plain.Shortest(), Uses: make([][]Place, count), height: make([]int32, count)}
+	r.Loop = make([]int32, count)
+	r.Nullable, _ = plain.Nullable()
 	var corners []grammar.Edge
 	for i, p := range plain.Productions {
 		leads := true
@@ -43,13 +44,15 @@ func New(plain *grammar.Plain, sets *ll1.Sets) *Runner {
 			if r.Uses[s] = append(r.Uses[s], Place{int32(i), int32(dot)}); leads {
 				corners = append(corners, grammar.Edge{From: p.Head, To: s})
 			}
-			leads = leads && r.nullable[s]
+			leads = leads && r.Nullable[s]
 		}
 	}
 	next := int32(0)
 	grammar.NewGraph(count, corners).Components(func(members []symbol) {
 		for _, s := range members {
-			if next++; !plain.IsTerminal(s) {
+			next++
+			r.Loop[s] = int32(members[0])
+			if !plain.IsTerminal(s) {
 				r.height[s] = next
 			}
 		}
@@ -98,9 +101,6 @@ func (s *State) Read() (before []symbol, after []Piece) {
 	return before, after
 }
 
-// Length counts the tokens that both have read.
-func (s *State) Length() int { return s.length }
-
 // Passed lists the symbols that the parsers have gone out to, and into, before their first token.
 func (s *State) Passed() (outer, inner []symbol) {
 	for ; s.from != nil; s = s.from {
@@ -115,48 +115,36 @@ func (s *State) Passed() (outer, inner []symbol) {
 	return outer, inner
 }
 
-// Follower spells a token that can come after what both parsers are inside of.
-func (r *Runner) Follower(s *State) (spelled string) {
-	for token := range r.sets.Follow(s.Within).All() {
-		if spelled = r.sets.Spell(token); !slices.ContainsFunc(s.Stacks[:], func(stack []symbol) bool { return r.anyNext(stack, grammar.None, ll1.SetOf(token).Intersects) }) {
-			break
-		}
-	}
-	if spelled == "" || spelled == r.sets.Spell(ll1.End) {
-		return "(the end)"
-	}
-	return spelled
-}
-
-func (r *Runner) canVanish(stack []symbol) bool {
-	return !slices.ContainsFunc(stack, func(s symbol) bool { return !r.nullable[s] })
+// CanVanish reports whether all of stack can be empty.
+func (r *Runner) CanVanish(stack []symbol) bool {
+	return !slices.ContainsFunc(stack, func(s symbol) bool { return !r.Nullable[s] })
 }
 
 // isJoined reports whether both parsers can finish on the same input.
 func (r *Runner) isJoined(s *State) bool {
-	return s.On.IsEmpty() && (slices.Equal(s.Stacks[0], s.Stacks[1]) || r.canVanish(s.Stacks[0]) && r.canVanish(s.Stacks[1]))
+	return s.On.IsEmpty() && (slices.Equal(s.Stacks[0], s.Stacks[1]) || r.CanVanish(s.Stacks[0]) && r.CanVanish(s.Stacks[1]))
 }
 
-// anyNext reports whether test holds for one of the sets that the next token of stack is in.
-func (r *Runner) anyNext(stack []symbol, within symbol, test func(ll1.Set) bool) bool {
+// AnyNext reports whether test holds for one of the sets that the next token of stack is in.
+func (r *Runner) AnyNext(stack []symbol, within symbol, test func(ll1.Set) bool) bool {
 	for _, s := range stack {
-		if test(r.sets.First(s)) {
+		if test(r.Sets.First(s)) {
 			return true
 		}
-		if !r.nullable[s] {
+		if !r.Nullable[s] {
 			return false
 		}
 	}
-	return within != grammar.None && test(r.sets.Follow(within))
+	return within != grammar.None && test(r.Sets.Follow(within))
 }
 
 // canAgree reports whether some token can come next for both, or both can end.
 func (r *Runner) canAgree(s *State) bool {
 	a, b := s.Stacks[0], s.Stacks[1]
 	if !s.On.IsEmpty() {
-		return r.anyNext(a, s.Within, s.On.Intersects) && r.anyNext(b, s.Within, s.On.Intersects)
+		return r.AnyNext(a, s.Within, s.On.Intersects) && r.AnyNext(b, s.Within, s.On.Intersects)
 	}
-	return r.canVanish(a) && r.canVanish(b) || r.anyNext(a, s.Within, func(next ll1.Set) bool { return r.anyNext(b, s.Within, next.Intersects) })
+	return r.CanVanish(a) && r.CanVanish(b) || r.AnyNext(a, s.Within, func(next ll1.Set) bool { return r.AnyNext(b, s.Within, next.Intersects) })
 }
 
 func (r *Runner) reading(s *State) *State {
@@ -164,7 +152,7 @@ func (r *Runner) reading(s *State) *State {
 	read := Piece{Symbol: top}
 	if top != other {
 		// What is in neither complement is in both.
-		infos := r.plain.Source.Symbols
+		infos := r.Plain.Source.Symbols
 		neither := slices.Concat(infos[top].AsClass().Complement(), infos[other].AsClass().Complement())
 		if both := grammar.NewCharSet(neither...).Complement(); len(both) > 0 {
 			read.Char = lr.Example(both)
@@ -183,7 +171,7 @@ func (r *Runner) expand(s *State, visit func(*State) bool) {
 	switch {
 	case len(a) == 0 || len(b) == 0:
 		r.climb(s, visit)
-	case r.plain.IsTerminal(a[0]) && r.plain.IsTerminal(b[0]):
+	case r.Plain.IsTerminal(a[0]) && r.Plain.IsTerminal(b[0]):
 		visit(r.reading(s))
 	case r.height[a[0]] >= r.height[b[0]]:
 		r.derive(s, 0, visit)
@@ -197,10 +185,10 @@ const tallestStack = 64
 
 func (r *Runner) derive(s *State, side int, visit func(*State) bool) {
 	stack := s.Stacks[side]
-	for _, p := range r.plain.Of(stack[0]) {
+	for _, p := range r.Plain.Of(stack[0]) {
 		next := State{Stacks: s.Stacks, Within: s.Within, On: s.On, from: s, length: s.length}
 		// Most productions fail on their first symbol, which needs no new stack.
-		if next.Stacks[side] = p.Body; !r.canVanish(p.Body) && !r.canAgree(&next) {
+		if next.Stacks[side] = p.Body; !r.CanVanish(p.Body) && !r.canAgree(&next) {
 			r.meter.Spend(1)
 			continue
 		}
@@ -217,7 +205,7 @@ func (r *Runner) climb(s *State, visit func(*State) bool) {
 		return
 	}
 	for _, use := range r.Uses[s.Within] {
-		p := r.plain.Productions[use.Production]
+		p := r.Plain.Productions[use.Production]
 		next := State{Stacks: s.Stacks, Within: p.Head, On: s.On, from: s, before: p.Body[:use.Dot], length: s.length}
 		for side, stack := range s.Stacks {
 			if len(stack) == 0 {
@@ -225,7 +213,7 @@ func (r *Runner) climb(s *State, visit func(*State) bool) {
 			}
 		}
 		r.meter.Spend(1)
-		if !r.canVanish(s.Stacks[0]) != !r.canVanish(s.Stacks[1]) && !r.canAgree(&next) || r.Shortest.Length(p.Body...) == grammar.Endless {
+		if !r.CanVanish(s.Stacks[0]) != !r.CanVanish(s.Stacks[1]) && !r.canAgree(&next) || r.Shortest.Length(p.Body...) == grammar.Endless {
 			continue
 		}
 		for side, stack := range s.Stacks {

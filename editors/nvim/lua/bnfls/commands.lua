@@ -6,7 +6,7 @@ local M = {}
 
 ---@type string[]
 M.steps = {
-  "top-down", "ll1", "lalr1", "left-recursion", "direct-left-recursion", "left-factor", "precedence",
+  "top-down", "ll1", "ll2", "ll3", "lalr1", "left-recursion", "direct-left-recursion", "left-factor", "precedence",
   "dangling-else", "cycles", "epsilon", "useless", "duplicates", "repetition", "expand", "merge",
 }
 

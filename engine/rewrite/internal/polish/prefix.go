@@ -13,7 +13,7 @@ const deepestGroup = 16
 
 // Factor rewrites one choice of rule, leaving alone the alternatives that start with exempt.
 func Factor(w *work.Grammar, rule symbol, alts []alt, exempt symbol, depth int) []alt {
-	clusters := slices.DeleteFunc(grammar.Clusters(alts), func(c grammar.Cluster) bool { return !c.IsCommonPrefix(exempt) })
+	clusters := slices.DeleteFunc(grammar.Clusters(alts), func(c grammar.Cluster) bool { return !c.IsCommonPrefix(exempt) || w.Decided[alts[c.Alts[0]].Span] })
 	if len(clusters) == 0 {
 		return alts
 	}

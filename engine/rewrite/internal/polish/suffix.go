@@ -19,7 +19,7 @@ func (p *Polisher) shareSuffixes(rule symbol, alts []alt) []alt {
 	}
 	// Factoring leaves "(" ( ")" | x ")" ), which a person would write with an option.
 	ending := commonEnding(alts)
-	isOption := p.Step == work.LL1 && slices.ContainsFunc(alts, func(a alt) bool {
+	isOption := p.Lookahead > 0 && slices.ContainsFunc(alts, func(a alt) bool {
 		return len(a.Items) > 0 && len(a.Items) == len(ending) && a.Items[0].Span.Start > a.Span.Start
 	})
 	if (len(made) > 0 || isOption) && p.Forms.Group && p.Forms.Option && p.isWorthSharing(ending, len(alts)) {

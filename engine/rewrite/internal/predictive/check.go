@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
@@ -15,23 +16,49 @@ import (
 	"bnfls/engine/rewrite/internal/work"
 )
 
-// conflictsOf analyses the grammar as it is now. sets is nil if it is too large.
-func conflictsOf(w *work.Grammar) (plain *grammar.Plain, sets *ll1.Sets, conflicts []ll1.Conflict) {
-	plain = grammar.Lower(w.Current())
-	if sets, _ = ll1.Analyse(plain); sets != nil {
-		conflicts = sets.Conflicts(func(symbol, int, int) bool { return false }, limit.LL1Conflicts)
-	}
-	return plain, sets, conflicts
+// analysis is of the grammar as it is at some time. sets is nil if it is too large.
+type analysis struct {
+	plain     *grammar.Plain
+	sets      *ll1.Sets
+	conflicts []ll1.Conflict
+	explainer func() *cause.Explainer
 }
 
-// onlyDangles reports whether a parser that always takes the longest is left with no choice.
-func onlyDangles(w *work.Grammar) bool {
-	plain, sets, conflicts := conflictsOf(w)
-	if len(conflicts) == 0 {
-		return sets != nil
+// analyse gives the explainer some steps.
+func analyse(w *work.Grammar, steps int) analysis {
+	plain := grammar.Lower(w.Current())
+	sets, _ := ll1.Analyse(plain)
+	return analysisOf(plain, sets, steps)
+}
+
+func analysisOf(plain *grammar.Plain, sets *ll1.Sets, steps int) analysis {
+	a := analysis{plain: plain, sets: sets}
+	if sets != nil {
+		a.conflicts = sets.Conflicts(func(symbol, int, int) bool { return false }, limit.LL1Conflicts)
 	}
-	explainer := cause.NewExplainer(plain, sets, len(conflicts), 0)
-	return !slices.ContainsFunc(conflicts, func(c ll1.Conflict) bool { return explainer.Explain(c).Cause != cause.Dangling })
+	a.explainer = sync.OnceValue(func() *cause.Explainer { return cause.NewExplainer(plain, sets, len(a.conflicts), steps) })
+	return a
+}
+
+// undecided lists the contests that so many tokens do not decide. A conflict with a left-recursive way counts as one.
+func (a analysis) undecided(tokens int) (contests []*cause.Contest) {
+	isListed := map[*cause.Contest]bool{}
+	for _, c := range a.conflicts {
+		contest := a.explainer().ContestOf(c.Head, c.Earlier, c.Later)
+		if contest == nil {
+			contest = &cause.Contest{Explanation: cause.Explanation{Cause: cause.Unknown}, Needs: cause.NeedsRecursion, Conflict: c, On: ll1.SetOf(c.On)}
+		}
+		if !isListed[contest] && !contest.IsDecidedBy(tokens) {
+			isListed[contest], contests = true, append(contests, contest)
+		}
+	}
+	return contests
+}
+
+// onlyDangles reports whether all that is left are dangling parts. With one token, their shape is enough to tell.
+func onlyDangles(w *work.Grammar) bool {
+	now := analyse(w, limit.CauseSteps*min(1, w.Lookahead-1))
+	return now.sets != nil && !slices.ContainsFunc(now.undecided(w.Lookahead), func(c *cause.Contest) bool { return c.Cause != cause.Dangling })
 }
 
 // ConflictsLeft turns the conflicts that MakeLL1 has left into refusals, and sums them up.
@@ -39,40 +66,37 @@ func ConflictsLeft(w *work.Grammar) (left []work.Refusal) {
 	if w.Rule != grammar.None && len(w.Unresolved) == 0 && len(w.Touched()) > 0 && !w.Levelled[w.Rule] {
 		return nil
 	}
-	plain, sets, conflicts := conflictsOf(w)
-	if len(conflicts) == 0 {
-		return nil
-	}
 	type place struct {
 		rule   symbol
 		on     ll1.Lookahead
 		prefix int
 	}
-	explainer, seen, tried := cause.NewExplainer(plain, sets, len(conflicts), limit.CauseSteps), map[place]bool{}, triedByToken(w)
-	for _, c := range conflicts {
-		owner := plain.Owner(c.Head)
+	now, seen, tried, areHarmless := analyse(w, limit.CauseSteps), map[place]bool{}, triedByToken(w), true
+	for _, found := range now.undecided(w.Lookahead) {
+		c := found.Conflict
+		owner := now.plain.Owner(c.Head)
 		rule := w.Original(owner)
-		isAsked := w.InScope[owner] && !w.IsStandIn(rule) && (w.On.IsEmpty() || w.On.Has(c.On))
-		if !isAsked || w.Refused[owner] && !w.IsLexical(owner) && isRecursive(w, owner) || seen[place{rule: rule, on: c.On}] {
+		at := place{rule: rule, on: c.On}
+		if found.Prefix != 0 {
+			at = place{prefix: found.Prefix}
+		}
+		isAsked := w.InScope[owner] && !w.IsStandIn(rule) && (w.On.IsEmpty() || w.On.Intersects(found.On))
+		if !isAsked || w.Refused[owner] && !w.IsLexical(owner) && isRecursive(w, owner) || seen[at] {
 			continue
 		}
-		found := explainer.Explain(c)
-		if seen[place{rule: rule, on: c.On}] = true; found.Prefix != 0 && seen[place{prefix: found.Prefix, rule: grammar.None}] {
-			continue
-		}
-		seen[place{prefix: found.Prefix, rule: grammar.None}] = true
-		token := cause.Token(sets, c.On)
-		reason := fmt.Sprintf("%s\nThe conflict on %s stays, since %s.", found.Cause.Headline(w.Spelling(rule), token), token, whyLeft(w, found.Cause, rule, c, tried[c.On]))
-		if found.Evidence != "" {
-			reason += "\nFor example, " + found.Evidence + "."
-		}
-		left = append(left, work.Refusal{Rule: rule, Reason: reason, Cause: found.Cause})
+		seen[at], areHarmless = true, areHarmless && found.IsHarmless
+		token := cause.Token(now.sets, c.On)
+		reason := fmt.Sprintf("%s\nThe conflict on %s stays, since %s.", found.Cause.Headline(w.Spelling(rule), token), token, whyLeft(w, found, rule, tried[c.On]))
+		left = append(left, work.Refusal{Rule: rule, Reason: reason + found.Details(), Cause: found.Cause})
 	}
 	slices.SortStableFunc(left, func(a, b work.Refusal) int {
 		return w.Source.Rule(a.Rule).Head.Start - w.Source.Rule(b.Rule).Head.Start
 	})
 	if w.Rule == grammar.None && len(left) > 0 {
-		w.Summary = summary(left, len(conflicts) == limit.LL1Conflicts)
+		w.Summary = summary(left, len(now.conflicts) == limit.LL1Conflicts)
+		if areHarmless {
+			w.Summary += "; " + needsNoFix
+		}
 	}
 	return left
 }
@@ -95,14 +119,17 @@ func triedByToken(w *work.Grammar) map[ll1.Lookahead][]work.Unresolved {
 	return tried
 }
 
+const needsNoFix = "a parser that takes the longest needs no fix"
+
 // whyLeft is what kept the step from resolving a conflict. One with what follows is tried in the rule that puts the token there.
-func whyLeft(w *work.Grammar, why cause.Cause, rule symbol, c ll1.Conflict, tried []work.Unresolved) string {
-	if why == cause.Dangling {
-		return "a parser that takes the longest needs no fix"
+func whyLeft(w *work.Grammar, contest *cause.Contest, rule symbol, tried []work.Unresolved) string {
+	if contest.IsHarmless {
+		return needsNoFix
 	}
+	c := contest.Conflict
 	at := slices.IndexFunc(tried, func(u work.Unresolved) bool { return int(u.Rule) < len(w.Symbols) && w.Original(u.Rule) == rule })
 	if at < 0 && (c.EarlierEmpty || c.LaterEmpty) {
-		at = len(tried) - 1
+		at = slices.IndexFunc(tried, func(u work.Unresolved) bool { return u.Follows.Has(c.On) })
 	}
 	switch {
 	case at < 0:
@@ -130,8 +157,20 @@ func summary(left []work.Refusal, isCut bool) string {
 	case len(left) == 1:
 		text = fmt.Sprintf("1 conflict is left (%s)", left[0].Cause)
 	}
-	if counts[cause.Dangling] == len(left) {
-		return text + "; a parser that takes the longest needs no fix"
-	}
 	return text
+}
+
+// NoteHiddenPrefix says why LeftFactor has changed nothing, where alternatives start alike inside other rules.
+func NoteHiddenPrefix(w *work.Grammar) []work.Refusal {
+	if len(w.Touched())+len(w.Refusals) > 0 {
+		return nil
+	}
+	now := analyse(w, 0)
+	for _, c := range now.conflicts {
+		if rule := now.plain.Owner(c.Head); w.InScope[rule] && !c.EarlierEmpty && !c.LaterEmpty {
+			w.Notes = append(w.Notes, "no prefix is common as written, though alternatives of "+w.Spelling(rule)+" can start alike; the step `ll1` looks into their rules")
+			break
+		}
+	}
+	return nil
 }

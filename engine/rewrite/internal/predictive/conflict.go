@@ -19,13 +19,15 @@ func (r *resolver) tryConflict(rule symbol, choice []alt, c predict.Conflict, in
 	for j, i := range c.Alts {
 		alts[j] = choice[i]
 	}
-	key := failedConflict{rule, grammar.Key(rhs.Group(alts, 0, 1))}
+	key := failedConflict{rule, r.Lookahead, grammar.Key(rhs.Group(alts, 0, 1))}
 	if cause = r.failed[key]; cause != "" {
 		return cause
 	}
 	cause = r.try(func() {
 		r.Read(rule)
-		r.checkMergeable(rule, alts)
+		if reason := r.unmergeable(rule, alts); reason != "" {
+			work.Refuse("%s %s", r.Spelling(rule), reason)
+		}
 		if r.dropCovered(rule, choice, c, instead) {
 			return
 		}
@@ -44,8 +46,9 @@ func (r *resolver) tryConflict(rule symbol, choice []alt, c predict.Conflict, in
 }
 
 type failedConflict struct {
-	rule symbol
-	alts string
+	rule      symbol
+	lookahead int
+	alts      string
 }
 
 func (r *resolver) resolveConflict(rule symbol, alts []alt) []alt {
@@ -55,6 +58,7 @@ func (r *resolver) resolveConflict(rule symbol, alts []alt) []alt {
 	if len(r.merged) > merged && (size > mostGrowthIfAmbiguous || r.joinsLists(rule, r.opened[opened:])) {
 		work.Refuse("%s", r.describe(&automaton.Failure{Cause: automaton.Ambiguous}))
 	}
+	r.checkLevels(r.opened[opened:])
 	freed, removesWritten := r.sizeFreed(rule, r.opened[opened:])
 	size -= freed
 	if r.checkGrowth(size); removesWritten {

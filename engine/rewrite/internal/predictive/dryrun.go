@@ -53,7 +53,7 @@ func (r *DryRun) TryRule(rule symbol, on ll1.Set) (obstacle string, mayRemove []
 }
 
 func (r *DryRun) begin() (rollBack func()) {
-	r.Unresolved, r.Wasted, r.Budget = nil, 0, limit.Growth
+	r.Unresolved, r.Wasted, r.Budget, r.CopiesLevel = nil, 0, limit.Growth, false
 	return r.savepoint()
 }
 

@@ -18,7 +18,11 @@ const hopeless = 200
 func (r *resolver) resolveAll(budget int) {
 	r.plain.Source.Uses().Components(func(members []symbol) {
 		for _, rule := range slices.Backward(members) {
-			switch on := r.disputed[rule]; {
+			on := r.disputed[rule]
+			if r.Lookahead > 1 {
+				on = ll1.Union(r.undecided()[rule]...)
+			}
+			switch {
 			case on.IsEmpty() || r.Refused[rule] || r.Context.Err() != nil:
 			case !r.onlySmall && r.hasLargeEdit && len(r.Unresolved) > hopeless:
 				r.gaveUp = true
@@ -26,11 +30,23 @@ func (r *resolver) resolveAll(budget int) {
 				r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: leftToRule})
 			case r.meter.Spent > budget:
 				r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: "the work would pass the limit for one file"})
+			case r.Lookahead > 1:
+				r.resolveRule(rule, ll1.Set{})
 			default:
 				r.resolveEach(rule, anyOne)
 			}
 		}
 	})
+}
+
+// findUndecided has, for each rule, the first tokens of each contest that the parser cannot peek past.
+func (r *resolver) findUndecided() map[symbol][]ll1.Set {
+	byRule := map[symbol][]ll1.Set{}
+	for _, contest := range analysisOf(r.plain, r.sets, limit.CauseSteps).undecided(r.Lookahead) {
+		rule := r.plain.Owner(contest.Conflict.Head)
+		byRule[rule] = append(byRule[rule], contest.On)
+	}
+	return byRule
 }
 
 // resolveEach resolves those of the wanted conflicts of rule that it can: all in one transaction, so
@@ -42,24 +58,24 @@ func (r *resolver) resolveEach(rule symbol, wanted filter) {
 		r.Unresolved = append(r.Unresolved, left...)
 		return
 	}
-	var disputes []ll1.Set
+	var disputes []predict.Conflict
 	r.anyConflict(rule, func(c predict.Conflict, choice []alt) bool {
 		if wanted(c, choice) {
-			disputes = append(disputes, c.On)
+			disputes = append(disputes, c)
 		}
 		return false
 	})
 	limit := r.meter.Spent + limit.ConflictChainSteps
-	for _, on := range disputes {
+	for _, dispute := range disputes {
 		if len(disputes) > 1 && r.meter.Spent <= limit {
 			cause = r.transact(rule, func() {
-				r.mend(rule, func(c predict.Conflict, choice []alt) bool { return c.On.Intersects(on) && wanted(c, choice) }, nil)
+				r.mend(rule, func(c predict.Conflict, choice []alt) bool { return c.On.Intersects(dispute.On) && wanted(c, choice) }, nil)
 			})
 		} else if len(disputes) > 1 {
 			cause = tooLarge
 		}
 		if cause != "" {
-			r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: cause})
+			r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: dispute.On, Follows: dispute.Follows, Reason: cause})
 		}
 	}
 }
@@ -67,6 +83,12 @@ func (r *resolver) resolveEach(rule symbol, wanted filter) {
 // resolveRule resolves the conflicts that a parser would meet in rule: those on the given tokens,
 // all or none, or else each that it can.
 func (r *resolver) resolveRule(rule symbol, on ll1.Set) {
+	if on.IsEmpty() && r.Lookahead > 1 {
+		for _, on := range r.undecided()[rule] {
+			r.resolveRule(rule, on)
+		}
+		return
+	}
 	if on.IsEmpty() {
 		r.resolveEach(rule, anyOne)
 		r.eachFollower(rule, r.contested(rule), r.resolveEach)
@@ -75,7 +97,7 @@ func (r *resolver) resolveRule(rule symbol, on ll1.Set) {
 	own := ll1.Union(on, ll1.SetOf(predict.BothEmpty))
 	cause := r.transact(rule, func() {
 		r.mend(rule, func(c predict.Conflict, _ []alt) bool { return c.On.Intersects(own) }, nil)
-		r.eachFollower(rule, on, func(user symbol, wanted filter) { r.mend(user, wanted, nil) })
+		r.eachFollower(rule, on.Intersection(r.contested(rule)), func(user symbol, wanted filter) { r.mend(user, wanted, nil) })
 	})
 	if cause != "" {
 		r.Unresolved = append(r.Unresolved, work.Unresolved{Rule: rule, On: on, Reason: cause})
@@ -113,17 +135,13 @@ func (r *resolver) eachFollower(rule symbol, tokens ll1.Set, visit func(user sym
 	}
 }
 
-// contested holds the tokens on which rule or one of its groups had a conflict at the outset.
+// contested holds the tokens on which rule or one of its groups had a conflict with what follows it, at the outset.
 func (r *resolver) contested(rule symbol) ll1.Set {
-	if r.groupsOf == nil {
-		r.groupsOf = map[symbol][]symbol{}
-		for i, helper := range r.plain.Helpers {
-			r.groupsOf[helper.Owner] = append(r.groupsOf[helper.Owner], symbol(len(r.plain.Source.Symbols)+i))
+	var sets []ll1.Set
+	for _, s := range r.plain.Heads(rule) {
+		if r.sets.IsNullable(s) {
+			sets = append(sets, r.sets.Contested(s).Intersection(r.sets.Follow(s)))
 		}
-	}
-	sets := []ll1.Set{r.sets.Contested(rule)}
-	for _, s := range r.groupsOf[rule] {
-		sets = append(sets, r.sets.Contested(s))
 	}
 	return ll1.Union(sets...)
 }

@@ -21,7 +21,7 @@ type operand struct {
 }
 
 func (r *resolver) isOperand(sign, it item) bool {
-	return it.Group == nil && r.body(it.Symbol) != nil && r.operands()[operand{grammar.Key([]item{sign}), it.Symbol}]
+	return it.Group == nil && r.body(it.Symbol) != nil && r.operands().found[operand{grammar.Key([]item{sign}), it.Symbol}]
 }
 
 // longestOperator is the most items that an operator has, with its blanks and inner operands.
@@ -35,10 +35,12 @@ type operandFinder struct {
 	before map[symbol]ll1.Set
 	// levels holds the rules that have operators, and sides those that stand beside an operator.
 	levels, sides rhs.Set
+	// ladder holds the levels that have one kind of operand on both sides, as a level of precedence does.
+	ladder rhs.Set
 }
 
-func (r *resolver) findOperands() map[operand]bool {
-	g, f := r.plain.Source, &operandFinder{r, map[operand]bool{}, map[symbol]ll1.Set{}, rhs.Set{}, rhs.Set{}}
+func (r *resolver) findOperands() *operandFinder {
+	g, f := r.plain.Source, &operandFinder{r, map[operand]bool{}, map[symbol]ll1.Set{}, rhs.Set{}, rhs.Set{}, rhs.Set{}}
 	for _, rule := range g.Rules {
 		grammar.EachChoice(rule.Alts, func(alts []alt) {
 			for _, a := range alts {
@@ -49,7 +51,7 @@ func (r *resolver) findOperands() map[operand]bool {
 		})
 	}
 	for _, rule := range g.Rules {
-		f.visit(rule.Symbol, rule.Alts, f.before[rule.Symbol])
+		f.visit(rule.Symbol, rule.Alts, f.before[rule.Symbol], rule.Symbol)
 	}
 	for _, rule := range g.Rules {
 		for _, a := range rule.Alts {
@@ -57,12 +59,12 @@ func (r *resolver) findOperands() map[operand]bool {
 			case isPair && a.Items[1].Symbol == rule.Symbol && f.sides[rule.Symbol]:
 				f.found[operand{grammar.Key(a.Items[:1]), rule.Symbol}], f.levels[rule.Symbol] = true, true
 			case isPair && f.levels[a.Items[1].Symbol] && r.Nullable[a.Items[1].Symbol]:
-				f.levels[rule.Symbol] = true
+				f.levels[rule.Symbol], f.ladder[rule.Symbol] = true, f.ladder[a.Items[1].Symbol]
 			}
 		}
 	}
 	maps.DeleteFunc(f.found, func(o operand, _ bool) bool { return !f.levels[o.rule] })
-	return f.found
+	return f
 }
 
 func (f *operandFinder) firstOf(it item) ll1.Set {
@@ -72,22 +74,22 @@ func (f *operandFinder) firstOf(it item) ll1.Set {
 	return f.sets.First(it.Symbol)
 }
 
-// visit takes what the left operand starts with, if alts are an option or a round after one.
-func (f *operandFinder) visit(rule symbol, alts []alt, left ll1.Set) {
+// visit takes the left operand and what it starts with, if alts are an option or a round after one.
+func (f *operandFinder) visit(rule symbol, alts []alt, left ll1.Set, leftOperand symbol) {
 	for _, a := range alts {
-		items, left := a.Items, left
+		items, left, leftOperand := a.Items, left, leftOperand
 		for i, it := range items {
 			if g := it.Group; g != nil && g.Min == 0 && i > 0 {
-				f.visit(rule, g.Alts, f.firstOf(items[i-1]))
+				f.visit(rule, g.Alts, f.firstOf(items[i-1]), items[i-1].Symbol)
 			} else if g != nil {
-				f.visit(rule, g.Alts, ll1.Set{})
+				f.visit(rule, g.Alts, ll1.Set{}, grammar.None)
 			}
 		}
 		isWhole := left.IsEmpty() && len(items) > 2
 		if isWhole && (f.isPunctuation(items[0]) || f.isListRound(rule, items)) {
 			continue
 		} else if isWhole {
-			left, items = f.firstOf(items[0]), items[1:]
+			left, leftOperand, items = f.firstOf(items[0]), items[0].Symbol, items[1:]
 		} else if rhs.Last(items) == rule {
 			items = items[:len(items)-1]
 		}
@@ -96,6 +98,7 @@ func (f *operandFinder) visit(rule symbol, alts []alt, left ll1.Set) {
 			continue
 		}
 		right := items[sign+1].Symbol
+		f.ladder[rule] = f.ladder[rule] || f.body(right) != nil && (right == leftOperand || right == rule || leftOperand == rule)
 		if f.found[operand{grammar.Key(items[sign : sign+1]), right}], f.levels[rule] = true, true; isWhole {
 			f.sides[a.Items[0].Symbol], f.sides[right] = true, true
 		}

@@ -23,18 +23,30 @@ func (r *resolver) open(rule symbol) []alt {
 	if _, isRecursive := r.recursive[rule]; isRecursive {
 		r.removeRecursion(rule)
 	}
-	r.checkMergeable(rule, r.Read(rule))
+	if reason := r.unmergeable(rule, r.Read(rule)); reason != "" {
+		work.Refuse("it takes writing out %s, which %s", r.Spelling(rule), reason)
+	}
 	return r.Alts[rule]
 }
 
-// checkMergeable refuses alternatives of rule that an automaton would silently lose.
-func (r *resolver) checkMergeable(rule symbol, alts []alt) {
-	if written := r.Original(rule); !r.productive[written] {
-		work.Refuse("%s derives no sentence", r.Spelling(rule))
+// unmergeable says why an automaton would silently lose some alternatives of rule, if it would.
+func (r *resolver) unmergeable(rule symbol, alts []alt) string {
+	if r.plain.Source.Rule(rule) != nil && !r.productive[rule] {
+		return "derives no sentence"
 	}
 	if solid := rhs.WithoutEmpty(alts); len(rhs.Unique(solid)) < len(solid) {
-		work.Refuse("%s has an alternative twice, which can be a weight, so only the step duplicates removes it", r.Spelling(rule))
+		return "has an alternative twice; that can be a weight, so only the step duplicates removes it"
 	}
+	return ""
+}
+
+// checkLevels lets only a parser with one token have a copy of a level of precedence, which goes stale at the next edit.
+func (r *resolver) checkLevels(opened []symbol) {
+	i := slices.IndexFunc(opened, r.operands().ladder.Has)
+	if i >= 0 && r.Lookahead > 1 {
+		work.Refuse("it would copy the operators of %s", r.Spelling(opened[i]))
+	}
+	r.CopiesLevel = r.CopiesLevel || i >= 0
 }
 
 // removeRecursion removes plain direct left recursion that is in the way of one conflict's fix. It refuses other kinds.

@@ -56,6 +56,9 @@ func MakeLL1(w *work.Grammar) {
 	if w.Rule == grammar.None && (first.gaveUp || first.hasLargeEdit && !onlyDangles(w)) {
 		try(view, true)
 	}
+	if view.Doubt() != "" && w.Rule == grammar.None {
+		w.Refusals = append(w.Refusals, work.Refusal{Rule: written.Start, Reason: "conflicts may be left, since " + view.Doubt()})
+	}
 }
 
 // run is one try at the step, of one or more passes.
@@ -102,7 +105,7 @@ func (run *run) resolveGrammar() {
 	run.mergeMatched()
 	run.levelAndUnloop()
 	run.letOneBeEmpty()
-	basic.LeftFactor(w)
+	run.factor()
 	polish.All(w)
 	budget := limit.LL1Steps + limit.LL1StepsPerSymbol*w.Source.Size()
 	for pass, changed := 1, true; changed && pass <= mostLL1Passes; pass++ {
@@ -114,7 +117,7 @@ func (run *run) resolveGrammar() {
 		budget -= r.meter.Spent
 		if changed = len(w.Journal) > 0 && !run.gaveUp; changed {
 			r.clearUp()
-			basic.LeftFactor(w)
+			run.factor()
 		}
 	}
 }
@@ -139,8 +142,18 @@ func (run *run) resolveForRule() {
 		r.clearUp()
 	}
 	if w.On.IsEmpty() {
-		basic.LeftFactor(w)
+		run.factor()
 	}
+}
+
+// factor leaves the common prefixes that the parser can peek past.
+func (run *run) factor() {
+	if run.Lookahead > 1 {
+		if now := analyse(run.Grammar, limit.CauseSteps); now.sets != nil {
+			run.Decided = now.explainer().DecidedBy(run.Lookahead)
+		}
+	}
+	basic.LeftFactor(run.Grammar)
 }
 
 // startPass returns nil, and refuses, if the grammar is too large to have FIRST sets.

@@ -28,10 +28,12 @@ type resolver struct {
 	recursive  map[symbol]bool
 	productive []bool
 	failed     map[failedConflict]string
-	// groupsOf lists the helpers of plain by their rule, once that is needed.
-	groupsOf map[symbol][]symbol
-	covering func() *covering
-	operands func() map[operand]bool
+	covering   func() *covering
+	operands   func() *operandFinder
+	// undecided is for a parser that peeks.
+	undecided func() map[symbol][]ll1.Set
+	// CopiesLevel says that a rule with operators has been written out.
+	CopiesLevel bool
 
 	// meter counts all work. Its limit is that of the current transaction.
 	meter budget.Meter
@@ -57,6 +59,7 @@ func newResolver(run *run, plain *grammar.Plain, sets *ll1.Sets) *resolver {
 		disputed: map[symbol]ll1.Set{}, recursive: map[symbol]bool{}, failed: map[failedConflict]string{},
 	}
 	r.covering, r.operands = sync.OnceValue(r.findCovering), sync.OnceValue(r.findOperands)
+	r.undecided = sync.OnceValue(r.findUndecided)
 	r.facts = predict.New(g, sets, w.Nullable, r.body)
 	for _, rule := range g.Rules {
 		if on := r.facts.Disputed(r.body(rule.Symbol)); !on.IsEmpty() {
@@ -157,7 +160,7 @@ func (r *resolver) mend(rule symbol, wanted filter, skip func(work.Unresolved)) 
 				work.Refuse("%s", cause)
 			default:
 				left = append(left, c)
-				skip(work.Unresolved{Rule: rule, On: c.On, Reason: cause})
+				skip(work.Unresolved{Rule: rule, On: c.On, Follows: c.Follows, Reason: cause})
 			}
 		}
 		return rhs.ReplacedAt(choice, instead)

@@ -98,7 +98,7 @@ func (r *Remover) removeLoops(loops func(*grammar.Grammar) [][]symbol) {
 	unranked := operators.Unranked(r.Grammar)
 	r.repair(loops, r.removeLeftRecursion)
 	for _, rule := range unranked {
-		if !r.Refused[rule] && r.Step != work.LL1 {
+		if !r.Refused[rule] && r.Lookahead == 0 {
 			r.Notes = append(r.Notes, "the operators of "+r.Spelling(rule)+" have no precedence, so it stays ambiguous; apply the step precedence first")
 		}
 	}

@@ -64,6 +64,8 @@ type Grammar struct {
 	Levelled rhs.Set
 	// Unresolved has the LL(1) conflicts that were tried and stay.
 	Unresolved []Unresolved
+	// Decided holds the alternatives that a parser selects by peeking, so that their common prefixes may stay.
+	Decided map[grammar.Span]bool
 }
 
 // Unresolved is a conflict in a rule on some tokens, and why it was not resolved.
@@ -71,6 +73,8 @@ type Unresolved struct {
 	Rule   symbol
 	On     ll1.Set
 	Reason string
+	// Follows has those of the tokens that the rule puts behind a part which they can also extend.
+	Follows ll1.Set
 }
 
 // Change is an entry of the journal, which lets an attempt be taken back.
@@ -83,7 +87,7 @@ type Change struct {
 func New(ctx context.Context, g *grammar.Grammar, request Request) *Grammar {
 	w := &Grammar{
 		Request: request, Context: ctx, Source: g, Start: g.Start, HasFrozen: len(request.Spared) > 0, meter: budget.Meter{Ctx: ctx, Limit: math.MaxInt},
-		IsTextbook: request.Method == MethodSubstitution || !slices.Contains([]Step{DirectLeftRecursion, LeftRecursion, TopDown, LL1}, request.Step) || request.KeepDirect,
+		IsTextbook: request.Method == MethodSubstitution || !slices.Contains([]Step{DirectLeftRecursion, LeftRecursion, TopDown, LL1, LL2, LL3}, request.Step) || request.KeepDirect,
 		Symbols:    slices.Clip(g.Symbols), Alts: make([][]alt, len(g.Symbols)), InScope: make([]bool, len(g.Symbols)),
 		NonEmptyOf: map[symbol]symbol{}, Droppable: rhs.Set{}, Levelled: rhs.Set{}, Refused: map[symbol]bool{}, weighted: map[symbol]bool{},
 	}

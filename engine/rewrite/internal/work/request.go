@@ -19,6 +19,8 @@ const (
 	Useless             Step = "useless"
 	TopDown             Step = "top-down"
 	LL1                 Step = "ll1"
+	LL2                 Step = "ll2"
+	LL3                 Step = "ll3"
 	Duplicates          Step = "duplicates"
 	InlineAndFactor     Step = "inline-and-factor"
 	Inline              Step = "inline"
@@ -59,7 +61,9 @@ type Request struct {
 	// Selection is the text that Extract takes out, or the group that InlineAndFactor works on.
 	Selection grammar.Span
 	// On confines LL1 to the conflict of Rule on these lookaheads. Empty is all of its conflicts.
-	On        ll1.Set
+	On ll1.Set
+	// Lookahead is that of the step's record. Apply sets it.
+	Lookahead int
 	Style     Style
 	Method    Method
 	DropEmpty bool
