@@ -18,7 +18,7 @@ import (
 type item struct {
 	production, dot, origin int32
 	link                    int32 // the first, which rests only on earlier items
-	sibling                 int32 // the next item of the same node
+	sibling                 int32 // the next item of the same node, or the next that waits for the same symbol
 }
 
 type link struct{ from, over, next int32 }
@@ -39,9 +39,10 @@ type nodeKey struct {
 }
 
 type itemSet struct {
-	agenda       []int32
-	items        map[itemKey]int32
-	waiting      map[symbol][]int32
+	agenda []int32
+	items  map[itemKey]int32
+	// waiting is sorted by symbol once the set is finished.
+	waiting      []waiters
 	endsSentence bool
 }
 
@@ -57,8 +58,11 @@ type chart struct {
 	furthest int
 
 	// These describe the position being worked on.
-	at      int32
-	made    map[nodeKey]int32
+	at   int32
+	made map[nodeKey]int32
+	// awaited has the place of each symbol in the set's waiting, and its last item.
+	awaited map[symbol]struct{ place, last int32 }
+	spare   map[itemKey]int32
 	next    []ll1.Set
 	canEnd  bool
 	pruning bool
@@ -69,7 +73,7 @@ const pruneAll = math.MaxInt
 
 // run prunes at the positions before pruneBefore.
 func (p *Parser) run(ctx context.Context, in input, left *Budget, pruneBefore int) (*chart, error) {
-	c := &chart{Parser: p, in: in, meter: budget.New(ctx, left.Steps), sets: make([]*itemSet, in.size()+1), made: map[nodeKey]int32{}}
+	c := &chart{Parser: p, in: in, meter: budget.New(ctx, left.Steps), sets: make([]*itemSet, in.size()+1)}
 	defer func() { left.Steps -= c.meter.Spent }()
 	var matches []match
 	c.set(0)
@@ -80,7 +84,7 @@ func (p *Parser) run(ctx context.Context, in input, left *Budget, pruneBefore in
 		matches = in.matchesAt(at, matches[:0])
 		c.enter(at, matches, at < pruneBefore)
 		if at == 0 {
-			set.waiting[p.start] = nil
+			c.wait(p.start, nothing)
 			c.predict(p.start)
 		}
 		for i := 0; i < len(set.agenda); i++ {
@@ -97,25 +101,33 @@ func (p *Parser) run(ctx context.Context, in input, left *Budget, pruneBefore in
 		for _, m := range matches {
 			c.scan(m)
 		}
-		set.agenda, set.items = nil, nil
+		c.finish(set)
 	}
 	return c, nil
 }
 
 func (c *chart) set(at int32) *itemSet {
 	if c.sets[at] == nil {
-		c.sets[at] = &itemSet{items: map[itemKey]int32{}, waiting: map[symbol][]int32{}}
+		c.sets[at], c.spare = &itemSet{items: emptied(c.spare)}, nil
 	}
 	return c.sets[at]
+}
+
+// emptied reuses a map unless it has grown large, which would make each later use of it slow.
+func emptied[K comparable, V any](used map[K]V) map[K]V {
+	const large = 256
+	if used == nil || len(used) > large {
+		return map[K]V{}
+	}
+	clear(used)
+	return used
 }
 
 func (c *chart) enter(at int, matches []match, prune bool) {
 	c.at, c.furthest, c.canEnd = int32(at), at, c.in.canEndAt(at)
 	c.pruning, c.next = prune && c.Parser.sets != nil, c.next[:0]
 	c.meter.Spent += len(matches) + 1
-	if len(c.made) > 0 {
-		c.made = map[nodeKey]int32{}
-	}
+	c.made, c.awaited = emptied(c.made), emptied(c.awaited)
 	for i := 0; c.pruning && i < len(matches); i++ {
 		c.next = append(c.next, c.Parser.sets.First(matches[i].terminal))
 	}
@@ -167,9 +179,8 @@ func (c *chart) process(index int32) {
 		c.complete(p.Head, index)
 		return
 	}
-	set, next := c.sets[c.at], p.Body[it.dot]
-	waiting, predicted := set.waiting[next]
-	set.waiting[next] = append(waiting, index)
+	next := p.Body[it.dot]
+	predicted := c.wait(next, index)
 	switch {
 	case c.isWildcard(next):
 		c.skipOver(index, next)
@@ -191,9 +202,7 @@ func (c *chart) complete(head symbol, index int32) {
 	}
 	made := c.addNode(node{head, origin, c.at, index})
 	c.made[nodeKey{head, origin}] = made
-	for _, waiting := range c.sets[origin].waiting[head] {
-		c.advance(waiting, made, c.at)
-	}
+	c.advanceAll(c.waitersAt(origin, head), made, c.at)
 }
 
 func (c *chart) addNode(n node) int32 {
@@ -202,11 +211,8 @@ func (c *chart) addNode(n node) int32 {
 }
 
 func (c *chart) scan(m match) {
-	if waiting := c.sets[c.at].waiting[m.terminal]; len(waiting) > 0 {
-		leaf := c.addNode(node{m.terminal, m.start, m.end, nothing})
-		for _, index := range waiting {
-			c.advance(index, leaf, m.end)
-		}
+	if waiting := c.waitersAt(c.at, m.terminal); waiting.first != nothing {
+		c.advanceAll(waiting, c.addNode(node{m.terminal, m.start, m.end, nothing}), m.end)
 	}
 }
 

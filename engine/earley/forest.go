@@ -1,6 +1,8 @@
 package earley
 
 import (
+	"cmp"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -25,7 +27,7 @@ func (r *Result) Tree(limit int) *Tree {
 
 // trees appends the tree of a node, or for a helper the trees of its children. fork may be nil.
 func (c *chart) trees(index int32, fork *detour, limit *int, into []*Tree) []*Tree {
-	n := c.nodes[index]
+	n := c.node(index)
 	var over []int32
 	at, avoided := n.item, int32(nothing)
 	if fork != nil && fork.node == index && !fork.isTaken {
@@ -54,14 +56,34 @@ func (c *chart) trees(index int32, fork *detour, limit *int, into []*Tree) []*Tr
 	return append(into, tree)
 }
 
+// firstTree yields the nodes of the first tree, from the root down.
+func (c *chart) firstTree(root int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		seen := map[int32]bool{}
+		for queue := []int32{root}; len(queue) > 0; queue = queue[1:] {
+			n := c.node(queue[0])
+			// Only an empty node can be in a tree twice.
+			if n.start == n.end && seen[queue[0]] {
+				continue
+			}
+			if n.start == n.end {
+				seen[queue[0]] = true
+			}
+			if !yield(queue[0]) {
+				return
+			}
+			for at := n.item; at != nothing && c.items[at].link != nothing; at = c.links[c.items[at].link].from {
+				queue = append(queue, c.links[c.items[at].link].over)
+			}
+		}
+	}
+}
+
 func (c *chart) opaqueInTree() []symbol {
 	var found []symbol
-	limit := len(c.nodes)
-	for stack := c.trees(c.roots[0], nil, &limit, nil); len(stack) > 0; {
-		tree := stack[len(stack)-1]
-		stack = append(stack[:len(stack)-1], tree.Children...)
-		if c.plain.Source.Symbols[tree.Symbol].Kind == grammar.Opaque {
-			found = append(found, tree.Symbol)
+	for index := range c.firstTree(c.roots[0]) {
+		if s := c.nodes[index].symbol; c.plain.IsTerminal(s) && c.plain.Source.Symbols[s].Kind == grammar.Opaque {
+			found = append(found, s)
 		}
 	}
 	slices.Sort(found)
@@ -75,58 +97,64 @@ func (r *Result) Count() *big.Int {
 	if r.chart == nil {
 		return total
 	}
-	counter := counter{chart: r.chart, items: make([]*big.Int, len(r.chart.items)), nodes: make([]*big.Int, len(r.chart.nodes))}
-	for _, root := range r.chart.roots {
-		total.Add(total, counter.node(root))
+	c := r.chart
+	if len(c.roots) == 1 && c.findFork(c.roots[0]) == nil {
+		return total.Set(one)
 	}
-	if counter.infinite {
-		return nil
-	}
-	return total
-}
-
-type counter struct {
-	chart        *chart
-	items, nodes []*big.Int
-	infinite     bool
-}
-
-var (
-	one = big.NewInt(1)
-	// counting marks a node whose count is being taken. Meeting it again is a cycle.
-	counting = new(big.Int)
-)
-
-func (c *counter) node(index int32) *big.Int {
-	first := c.chart.nodes[index].item
-	switch known := c.nodes[index]; {
-	case first == nothing || c.infinite:
-		return one
-	case known != nil:
-		c.infinite = known == counting
-		return known
-	}
-	c.nodes[index] = counting
-	total := new(big.Int)
-	for at := first; at != nothing; at = c.chart.items[at].sibling {
-		total.Add(total, c.item(at))
-	}
-	c.nodes[index] = total
-	return total
-}
-
-func (c *counter) item(index int32) *big.Int {
-	first := c.chart.items[index].link
-	if first == nothing || c.infinite {
-		return one
-	}
-	if c.items[index] == nil {
-		total, product := new(big.Int), new(big.Int)
-		for at := first; at != nothing; at = c.chart.links[at].next {
-			l := c.chart.links[at]
-			total.Add(total, product.Mul(c.item(l.from), c.node(l.over)))
+	// A vertex is an item, or the complement of a node. It is on the stack twice: before its parts, and after them.
+	counts, isOpen := map[int32]*big.Int{}, map[int32]bool{}
+	for _, root := range c.roots {
+		for stack := []int32{^root}; len(stack) > 0; {
+			vertex := stack[len(stack)-1]
+			switch {
+			case isOpen[vertex]:
+				delete(isOpen, vertex)
+				counts[vertex] = c.sum(vertex, counts)
+			case counts[vertex] != nil:
+				stack = stack[:len(stack)-1]
+			default:
+				isOpen[vertex] = true
+				for first, second := range c.ways(vertex) {
+					if isOpen[first] || isOpen[second] {
+						return nil
+					}
+					stack = append(stack, first, second)
+				}
+			}
 		}
-		c.items[index] = total
+		total.Add(total, counts[^root])
 	}
-	return c.items[index]
+	return total
+}
+
+var one = big.NewInt(1)
+
+// ways yields the two vertices of each way to make a vertex. A node has one for each way, which it gives twice.
+func (c *chart) ways(vertex int32) iter.Seq2[int32, int32] {
+	return func(yield func(int32, int32) bool) {
+		if vertex < 0 {
+			for at := c.node(^vertex).item; at != nothing && yield(at, at); {
+				at = c.items[at].sibling
+			}
+			return
+		}
+		for at := c.items[vertex].link; at != nothing && yield(c.links[at].from, ^c.links[at].over); {
+			at = c.links[at].next
+		}
+	}
+}
+
+// sum shares a count where it can, since nearly all are 1.
+func (c *chart) sum(vertex int32, counts map[int32]*big.Int) (total *big.Int) {
+	for first, second := range c.ways(vertex) {
+		product := counts[first]
+		if first != second && counts[second] != one {
+			product = new(big.Int).Mul(product, counts[second])
+		}
+		if total != nil {
+			product = new(big.Int).Add(total, product)
+		}
+		total = product
+	}
+	return cmp.Or(total, one)
 }

@@ -21,7 +21,7 @@ type Parser struct {
 	plain    *grammar.Plain
 	start    symbol
 	nullable grammar.Nullable
-	// sets prune what the next terminal rules out, which keeps right recursion linear. They may be nil.
+	// sets prune what the next terminal rules out, which saves most of the work. They may be nil.
 	sets      *ll1.Sets
 	terminals func() *terminalIndex
 }
@@ -125,12 +125,11 @@ func (c *chart) accepted() *Result {
 func (c *chart) rejected() *Result {
 	r := &Result{At: c.furthest}
 	set := c.sets[c.furthest]
-	for s := range set.waiting {
-		if c.plain.IsTerminal(s) {
-			r.Expected = append(r.Expected, s)
+	for _, w := range set.waiting {
+		if c.plain.IsTerminal(w.symbol) {
+			r.Expected = append(r.Expected, w.symbol)
 		}
 	}
-	slices.Sort(r.Expected)
 	r.CouldEnd = set.endsSentence
 	return r
 }

@@ -9,7 +9,7 @@ func (r *Result) SecondTree(limit int) *Tree {
 	if len(r.chart.roots) > 1 {
 		return r.chart.trees(r.chart.roots[1], nil, &limit, nil)[0]
 	}
-	fork := r.chart.findFork()
+	fork := r.chart.findFork(r.chart.roots[0])
 	if fork == nil {
 		return nil
 	}
@@ -24,23 +24,48 @@ type detour struct {
 }
 
 // findFork goes through the nodes of the first tree from the root down.
-func (c *chart) findFork() *detour {
-	seen := make([]bool, len(c.nodes))
-	for queue := []int32{c.roots[0]}; len(queue) > 0; queue = queue[1:] {
-		index := queue[0]
-		at := c.nodes[index].item
-		if at == nothing || seen[index] {
-			continue
-		}
-		if seen[index] = true; c.items[at].sibling != nothing {
-			return &detour{node: index, item: c.items[at].sibling, link: nothing}
-		}
-		for first := at; c.items[at].link != nothing; at = c.links[c.items[at].link].from {
-			if c.links[c.items[at].link].next != nothing {
-				return &detour{node: index, item: first, link: c.items[at].link}
-			}
-			queue = append(queue, c.links[c.items[at].link].over)
+func (c *chart) findFork(root int32) *detour {
+	for index := range c.firstTree(root) {
+		if fork := c.forkAt(index); fork != nil {
+			return fork
 		}
 	}
 	return nil
+}
+
+func (c *chart) forkAt(index int32) *detour {
+	first := c.nodes[index].item
+	if first != nothing && c.items[first].sibling != nothing {
+		return &detour{node: index, item: c.items[first].sibling, link: nothing}
+	}
+	for at := first; at != nothing && c.items[at].link != nothing; at = c.links[c.items[at].link].from {
+		if c.links[c.items[at].link].next != nothing {
+			return &detour{node: index, item: first, link: c.items[at].link}
+		}
+	}
+	return nil
+}
+
+// SmallestFork returns two trees for the shortest phrase of the first tree that has several, or nils.
+// Each has a root for the rule that the phrase is or is in, since a group has no node of its own.
+func (r *Result) SmallestFork(limit int) (trees [2]*Tree) {
+	if r.chart == nil {
+		return trees
+	}
+	c := r.chart
+	var smallest *detour
+	length := func(index int32) int32 { return c.nodes[index].end - c.nodes[index].start }
+	for index := range c.firstTree(c.roots[0]) {
+		if fork := c.forkAt(index); fork != nil && (smallest == nil || length(index) < length(smallest.node)) {
+			smallest = fork
+		}
+	}
+	if smallest == nil {
+		return trees
+	}
+	for side, fork := range []*detour{nil, smallest} {
+		n, left := c.nodes[smallest.node], limit
+		trees[side] = &Tree{c.plain.Owner(n.symbol), offset(c.in, n.start), offset(c.in, n.end), c.trees(smallest.node, fork, &left, nil)}
+	}
+	return trees
 }
