@@ -7,6 +7,9 @@ import (
 	"bnfls/analysis/internal/sentences"
 )
 
+// Program is the outcome of matching a whole file.
+type Program = sentences.Program
+
 // Matcher matches against the named rule, or against the start if the name is empty.
 func (s *Snapshot) Matcher(start string) (*Matcher, error) { return sentences.NewMatcher(s.doc, start) }
 

@@ -58,5 +58,5 @@ func (r *request) keepExample(d *document, text string, accept bool) (any, error
 	if sentence != text && s.File.Grammar.Exact {
 		return nil, errors.New("a comment cannot hold the blanks around this sentence")
 	}
-	return r.addComment(d, verb+cmp.Or(sentence, "ε"))
+	return r.addComment(d, verb+cmp.Or(strings.NewReplacer("\r", `\r`, "\n", `\n`).Replace(sentence), "ε"))
 }

@@ -3,11 +3,9 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"strconv"
-	"time"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -25,45 +23,13 @@ func (f *settingFlags) addAmbiguityFlag(cmd *cobra.Command) {
 
 // searchAmbiguity adds the results of the search to s.
 func (a *app) searchAmbiguity(ctx context.Context, s *source) error {
-	var progress func(done, total int)
-	if isTerminal(a.stderr) && os.Getenv("TERM") != "dumb" {
-		// What was printed so far must not come out in the middle of the line.
-		_ = a.stdout.Flush() // a failure sticks, and is reported at the end
-		line := &progressLine{out: a.stderr, label: harmless(filepath.Base(s.path)), now: time.Now, last: time.Now()}
-		defer line.clear()
-		progress = line.show
-	}
-	searched, err := s.WithAmbiguity(ctx, progress)
+	// A line that wraps could not be erased, so the name is cut.
+	name := fmt.Sprintf("%.30s", harmless(filepath.Base(s.path)))
+	progress := a.newProgressLine(strings.ReplaceAll(name, "%", "%%") + ": searching for ambiguity, %d%% of the budget")
+	defer progress.clear()
+	searched, err := s.WithAmbiguity(ctx, progress.show)
 	if err == nil {
 		s.Snapshot = searched
 	}
 	return err
-}
-
-// progressLine is one line of a terminal that is written over and over.
-type progressLine struct {
-	out     io.Writer
-	label   string
-	now     func() time.Time
-	last    time.Time
-	isShown bool
-}
-
-// progressInterval is long enough that a quick search shows nothing.
-const progressInterval = 200 * time.Millisecond
-
-const eraseLine = "\r\x1b[K"
-
-func (p *progressLine) show(done, total int) {
-	if now := p.now(); now.Sub(p.last) >= progressInterval {
-		p.last, p.isShown = now, true
-		// A line that wraps could not be erased, so the name is cut.
-		_, _ = fmt.Fprintf(p.out, "%s%.30s: searching for ambiguity, %d%% of the budget", eraseLine, p.label, 100*done/total)
-	}
-}
-
-func (p *progressLine) clear() {
-	if p.isShown {
-		_, _ = io.WriteString(p.out, eraseLine)
-	}
 }

@@ -9,7 +9,7 @@ import (
 func TestProgressShowsOnlyInALongRun(t *testing.T) {
 	var out strings.Builder
 	var clock time.Time
-	line := &progressLine{out: &out, label: "g.bnf", now: func() time.Time { return clock }}
+	line := &progressLine{out: &out, format: "g.bnf: searching for ambiguity, %d%% of the budget", flush: func() error { return nil }, now: func() time.Time { return clock }}
 	line.show(1, 10)
 	if line.clear(); out.Len() > 0 {
 		t.Fatalf("a quick run shows %q", out.String())

@@ -42,7 +42,7 @@ type jsonRange struct {
 	End   point `json:"end"`
 }
 
-func (s *source) rangeOf(span analysis.Span) jsonRange {
+func (s *located) rangeOf(span analysis.Span) jsonRange {
 	return jsonRange{s.point(span.Start), s.point(span.End)}
 }
 

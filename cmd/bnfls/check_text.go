@@ -26,15 +26,9 @@ func (r *textReporter) file(s *source) {
 	target := r.fixTarget(s.path)
 	for _, finding := range s.Findings() {
 		r.counts[finding.Severity]++
-		colour := severityColours[finding.Severity]
 		lines := strings.Split(harmlessLines(finding.Message), "\n")
-		r.print(paint(bold, harmless(s.place(finding.Span.Start))+":"), " ", paint(colour, finding.Severity.String()+":"), " ",
-			lines[0], " ", paint(faint, "["+string(finding.Code)+"]"), "\n")
-		line := s.Mapper().LineOf(finding.Span.Start)
-		text, margin, marker := excerpt(s, line, finding.Span)
-		number := strconv.Itoa(line + 1)
-		gutter := strings.Repeat(" ", max(len(number), 4))
-		r.print(paint(faint, " "+gutter[len(number):]+number+" | "), text, "\n", paint(faint, " "+gutter+" | "), margin, paint(colour, marker), "\n")
+		r.print(s.marked(finding.Span, severityColours[finding.Severity], finding.Severity.String()+":", lines[0]+" "+paint(faint, "["+string(finding.Code)+"]"), r.colours))
+		gutter := s.gutter(finding.Span)
 		for _, detail := range lines[1:] {
 			r.print(paint(faint, " "+gutter+" = "), detail, "\n")
 		}
@@ -75,11 +69,25 @@ func (r *textReporter) fixTarget(path string) string {
 	return strings.Join(words, " ")
 }
 
+// marked is a message as compilers print one, with its line below it.
+func (s *located) marked(at analysis.Span, colour, severity, message string, colours palette) string {
+	paint, line, gutter := colours.paint, s.lines().LineOf(at.Start), s.gutter(at)
+	text, margin, marker := excerpt(s, line, at)
+	number := strconv.Itoa(line + 1)
+	return paint(bold, harmless(s.place(at.Start))+":") + " " + paint(colour, severity) + " " + message + "\n" +
+		paint(faint, " "+gutter[len(number):]+number+" | ") + text + "\n" + paint(faint, " "+gutter+" | ") + margin + paint(colour, marker) + "\n"
+}
+
+// gutter is as wide as the number of a line.
+func (s *located) gutter(at analysis.Span) string {
+	return strings.Repeat(" ", max(len(strconv.Itoa(s.lines().LineOf(at.Start)+1)), 4))
+}
+
 // excerpt returns the part of a line around span, and a marker with the margin that puts it under span.
-func excerpt(s *source, line int, span analysis.Span) (text, margin, marker string) {
+func excerpt(s *located, line int, span analysis.Span) (text, margin, marker string) {
 	const around, longest = 60, 140
-	all := s.File.Text
-	lineStart, lineEnd := s.Mapper().Line(line)
+	all := s.text
+	lineStart, lineEnd := s.lines().Line(line)
 	onRune := func(i int) int {
 		for i < lineEnd && !utf8.RuneStart(all[i]) {
 			i++

@@ -81,7 +81,7 @@ func (a *app) fix(ctx context.Context, path string, flags *fixFlags) error {
 			return about(path, err)
 		}
 		a.tell(&current, request, outcome)
-		current.Snapshot = outcome.After
+		current.Snapshot, current.located = outcome.After, &located{path, outcome.After.File.Text, outcome.After.Mapper}
 	}
 	return a.deliver(original, current.File.Text, flags.outputFlags)
 }

@@ -22,9 +22,15 @@ const standardInput = "-"
 
 // source is a grammar file that has been read.
 type source struct {
-	path string
+	*located
 	file *textfile.File
 	*analysis.Snapshot
+}
+
+// located is a text in which messages name places.
+type located struct {
+	path, text string
+	lines      func() *position.Mapper
 }
 
 // settingFlags are the flags that stand for settings, in the order they were given.
@@ -75,7 +81,7 @@ func choiceFlag(cmd *cobra.Command, name, usage string, values ...string) *strin
 	return &chosen
 }
 
-func (a *app) read(path string, settings analysis.Settings) (*source, error) {
+func (a *app) readText(path string, mostBytes int) (*textfile.File, error) {
 	in := a.stdin
 	if path != standardInput {
 		file, err := os.Open(path)
@@ -85,9 +91,17 @@ func (a *app) read(path string, settings analysis.Settings) (*source, error) {
 		defer func() { _ = file.Close() }() // it was only read
 		in = file
 	}
-	file, err := textfile.Read(in, syntax.MaxFileSize)
+	file, err := textfile.Read(in, mostBytes)
 	if err != nil {
 		return nil, about(path, err)
+	}
+	return file, nil
+}
+
+func (a *app) read(path string, settings analysis.Settings) (*source, error) {
+	file, err := a.readText(path, syntax.MaxFileSize)
+	if err != nil {
+		return nil, err
 	}
 	if guess := file.Encoding.Guess(); guess != "" {
 		a.warn("%s: this file is not UTF-8; it is read as %s, which is a guess", path, guess)
@@ -96,7 +110,8 @@ func (a *app) read(path string, settings analysis.Settings) (*source, error) {
 	if path != standardInput {
 		settings.FileName, settings.Siblings = filepath.Base(path), folder(filepath.Dir(path))
 	}
-	s := &source{path, file, analysis.New(file.Text, settings)}
+	snapshot := analysis.New(file.Text, settings)
+	s := &source{&located{path, file.Text, snapshot.Mapper}, file, snapshot}
 	if limit := s.File.Limit; limit != nil {
 		return nil, fmt.Errorf("%s: %s", s.place(limit.Start), limit.Message)
 	}
@@ -163,12 +178,12 @@ type point struct {
 	Column int `json:"column"`
 }
 
-func (s *source) point(offset int) point {
-	line, column := s.Mapper().Position(offset, position.Characters)
+func (s *located) point(offset int) point {
+	line, column := s.lines().Position(offset, position.Characters)
 	return point{line + 1, column + 1}
 }
 
-func (s *source) place(offset int) string {
+func (s *located) place(offset int) string {
 	at := s.point(offset)
 	return s.path + ":" + strconv.Itoa(at.Line) + ":" + strconv.Itoa(at.Column)
 }

@@ -16,9 +16,9 @@ import (
 
 type matchFlags struct {
 	settingFlags
-	tokens, count, tree bool
-	start               string
-	format              *string
+	tokens, count, tree, file bool
+	start                     string
+	format                    *string
 }
 
 func (a *app) matchCommand() *cobra.Command {
@@ -27,16 +27,17 @@ func (a *app) matchCommand() *cobra.Command {
 		Use:   "match FILE [SENTENCE...]",
 		Short: "Try sentences on a grammar",
 		Long: `Try sentences on a grammar. With none given, each line of standard input is one.
-A sentence is text with any blanks between its terminals, and \n for a line end.
-For an ANTLR or Lark file, it is read by the grammar's own lexer.
+A sentence is text with any blanks between its tokens, and \n for a line end.
+With --file, the arguments after the grammar are files, and each is one sentence.
 Put -- before a sentence that starts with a dash.`,
-		Example: "  bnfls match --tree grammar.bnf '1 + 2'",
+		Example: "  bnfls match --tree grammar.bnf '1 + 2'\n  bnfls match lua.ebnf --file *.lua",
 		Args:    expect(1, -1, "a file, then any sentences"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return a.match(cmd.Context(), args[0], args[1:], &flags)
 		},
 	}
 	cmd.Flags().BoolVar(&flags.tokens, "tokens", false, "take the sentence as terminals separated by blanks")
+	cmd.Flags().BoolVar(&flags.file, "file", false, "take the arguments after the grammar as files")
 	cmd.Flags().BoolVar(&flags.count, "count", false, "count the parse trees")
 	cmd.Flags().BoolVar(&flags.tree, "tree", false, "show a parse tree, and a second one if there is one")
 	cmd.Flags().StringVar(&flags.start, "start", "", "match against `RULE` instead of the start")
@@ -49,6 +50,9 @@ func (a *app) match(ctx context.Context, path string, sentences []string, flags 
 	if path == standardInput && len(sentences) == 0 {
 		return errors.New("with the grammar on standard input, give the sentences as arguments")
 	}
+	if flags.file && len(sentences) == 0 {
+		return errors.New("--file needs the files to try, after the grammar")
+	}
 	s, err := a.readGrammar(path, flags.settings)
 	if err != nil {
 		return err
@@ -56,6 +60,9 @@ func (a *app) match(ctx context.Context, path string, sentences []string, flags 
 	matcher, err := s.Matcher(flags.start)
 	if err != nil {
 		return about(path, err)
+	}
+	if flags.file {
+		return a.matchFiles(ctx, matcher, sentences, flags)
 	}
 	try := func(sentence string) error {
 		m, err := matcher.Match(ctx, sentence, flags.tokens)
@@ -108,12 +115,15 @@ func (a *app) printMatch(sentence string, m *analysis.Match, flags *matchFlags) 
 	default:
 		a.print(paint(green, "accepted"), ": ", sentence, "\n")
 	}
+	if m.Note != "" {
+		a.print("  note: ", harmless(m.Note), "\n")
+	}
 	if flags.tree && m.Verdict == earley.Accepted {
-		a.printTrees(m.TwoTrees())
+		a.print(drawTrees(m.TwoTrees()))
 	}
 }
 
-func (a *app) printTrees(first, second *analysis.Node) {
+func drawTrees(first, second *analysis.Node) string {
 	lines := first.Lines()
 	if second != nil {
 		if other := second.Lines(); slices.Equal(lines, other) {
@@ -122,7 +132,9 @@ func (a *app) printTrees(first, second *analysis.Node) {
 			lines = slices.Concat(lines, []string{"A second tree (◀ marks what differs):"}, other)
 		}
 	}
+	var out strings.Builder
 	for _, line := range lines {
-		a.print("  ", harmless(line), "\n")
+		out.WriteString("  " + harmless(line) + "\n")
 	}
+	return out.String()
 }

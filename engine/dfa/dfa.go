@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"unicode/utf8"
 
 	"bnfls/engine/grammar"
 )
@@ -16,8 +17,10 @@ type Lexer struct {
 	symbols   []grammar.Info
 	nodes     []node
 	isPartial []bool
-	start     *state
-	states    map[string]*state
+	// isLoose marks the tokens with a pattern that may match less than its automaton does.
+	isLoose []bool
+	start   *state
+	states  map[string]*state
 	// visited has, for each node, the number of the last closure that took it.
 	visited []int32
 	closure int32
@@ -46,9 +49,9 @@ func New(g *grammar.Grammar, tokens []grammar.Symbol, isGuarded func(rule gramma
 	b.nodes = make([]node, 0, g.Size())
 	var starts []int32
 	for i, s := range tokens {
-		b.token, b.isPartial = int32(i), false
+		b.token, b.isPartial, b.isLoose = int32(i), false, false
 		starts = append(starts, b.symbol(s, b.add(node{accepts: true})))
-		l.isPartial = append(l.isPartial, b.isPartial)
+		l.isPartial, l.isLoose = append(l.isPartial, b.isPartial || b.isLoose), append(l.isLoose, b.isLoose)
 	}
 	l.nodes, l.visited = b.nodes, make([]int32, len(b.nodes))
 	l.start = l.stateOf(starts)
@@ -71,7 +74,8 @@ func (l *Lexer) stateOf(pending []int32) *state {
 	slices.Sort(s.nodes)
 	key := make([]byte, 0, 4*len(s.nodes))
 	for _, at := range s.nodes {
-		if key = binary.LittleEndian.AppendUint32(key, uint32(at)); l.nodes[at].accepts {
+		key = binary.LittleEndian.AppendUint32(key, uint32(at))
+		if l.nodes[at].accepts {
 			s.accepted = append(s.accepted, l.nodes[at].token)
 		}
 	}
@@ -113,4 +117,25 @@ func (l *Lexer) Matching(text string) []int32 {
 		s = l.move(s, c).to
 	}
 	return s.accepted
+}
+
+// IsPartial reports whether a token has texts that Longest does not find.
+func (l *Lexer) IsPartial(token int) bool { return l.isPartial[token] }
+
+// Longest finds the longest start of text that is a token, with all the tokens that it is. It counts its work in steps.
+func (l *Lexer) Longest(text string) (size int, tokens []int32, steps int) {
+	isLoose := func(token int32) bool { return l.isLoose[token] }
+	s, before := l.start, l.steps
+	for at := 0; at < len(text) && len(s.nodes) > 0; l.steps-- {
+		c, width := utf8.DecodeRuneInString(text[at:])
+		s, at = l.move(s, c).to, at+width
+		accepted := s.accepted
+		if slices.ContainsFunc(accepted, isLoose) {
+			accepted = slices.DeleteFunc(slices.Clone(accepted), isLoose)
+		}
+		if len(accepted) > 0 {
+			size, tokens = at, accepted
+		}
+	}
+	return size, tokens, before - l.steps
 }

@@ -34,6 +34,7 @@ type builder struct {
 	isGuarded func(rule grammar.Symbol) bool
 	token     int32
 	isPartial bool
+	isLoose   bool
 	// open has the rules being built, the innermost last.
 	open []opening
 	// before and after count the sequences around the present item that have something before it, and after it.

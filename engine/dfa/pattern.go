@@ -3,6 +3,7 @@ package dfa
 import (
 	"regexp"
 	"regexp/syntax"
+	"slices"
 
 	"bnfls/engine/grammar"
 )
@@ -31,6 +32,7 @@ func (b *builder) pattern(source string, next int32) (start int32, ok bool) {
 	}
 	program, _ := syntax.Compile(parsed.Simplify()) // it fails on nothing that parses
 	first := int32(len(b.nodes))
+	b.isLoose = b.isLoose || isLazy(parsed)
 	for _, inst := range program.Inst {
 		n := node{next: first + int32(inst.Out), other: nowhere}
 		switch inst.Op {
@@ -38,6 +40,8 @@ func (b *builder) pattern(source string, next int32) (start int32, ok bool) {
 			n.other = first + int32(inst.Arg)
 		case syntax.InstMatch:
 			n.next = next
+		case syntax.InstEmptyWidth:
+			b.isLoose = true
 		case syntax.InstFail:
 			n.next = nowhere
 		}
@@ -50,4 +54,8 @@ func (b *builder) pattern(source string, next int32) (start int32, ok bool) {
 		b.add(n)
 	}
 	return first + int32(program.Start), true
+}
+
+func isLazy(pattern *syntax.Regexp) bool {
+	return pattern.Flags&syntax.NonGreedy != 0 || slices.ContainsFunc(pattern.Sub, isLazy)
 }

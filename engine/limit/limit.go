@@ -74,6 +74,10 @@ const (
 const (
 	SentenceSize = 1 << 20
 	MatchSteps   = 20_000_000
+	// A program is a file that is matched as one sentence. Its steps bound memory too.
+	ProgramSize         = 16 << 20
+	ProgramStepsPerByte = 50
+	ProgramSteps        = 300_000_000
 	// PatternTime stops a pattern of Lark that backtracks. A sentence has PatternTimePerStep more for each of its steps.
 	PatternTime        = time.Second
 	PatternTimePerStep = 150 * time.Nanosecond

@@ -55,7 +55,7 @@ func readDirectives(doc *Document) {
 					complain(setting.Span, "%v", err)
 				} else if name := doc.File.UnknownStart(setting.Value); setting.Key == "start" && name != "" {
 					complain(setting.ValueSpan, "the start %s is not a rule", name)
-				} else if problem := lexicalProblem(doc, setting.Value); setting.Key == "lexical" && problem != "" {
+				} else if problem := lexicalProblem(doc, setting.Key, setting.Value); problem != "" {
 					complain(setting.ValueSpan, "%s", problem)
 				}
 			}

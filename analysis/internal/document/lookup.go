@@ -57,13 +57,17 @@ func (doc *Document) SymbolAt(offset int) (syntax.Token, bool) {
 	return syntax.Token{}, false
 }
 
-// DirectiveNames are the rules named by start= comments.
+// DirectiveNames are the rules named by the comments start=, lexical= and skip=.
 func (doc *Document) DirectiveNames() []syntax.Token {
 	var names []syntax.Token
 	for _, directive := range doc.File.Directives {
 		for _, setting := range directive.Settings() {
-			if rule := doc.File.Lookup(setting.Value); setting.Key == "start" && rule != nil {
-				names = append(names, syntax.Token{Kind: syntax.Name, Symbol: rule.Symbol, Span: setting.ValueSpan})
+			at := setting.ValueSpan.Start
+			for name := range strings.SplitSeq(doc.File.Source(setting.ValueSpan), ",") {
+				if rule := doc.File.Lookup(name); rule != nil && slices.Contains([]string{"start", "lexical", "skip"}, setting.Key) {
+					names = append(names, syntax.Token{Kind: syntax.Name, Symbol: rule.Symbol, Span: syntax.Span{Start: at, End: at + len(name)}})
+				}
+				at += len(name) + len(",")
 			}
 		}
 	}

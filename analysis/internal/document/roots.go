@@ -14,7 +14,8 @@ func usedRoots(doc *Document) []grammar.Symbol {
 	return slices.Concat([]grammar.Symbol{doc.Grammar.Start}, doc.Grammar.Kept, unusedOnPurpose(doc))
 }
 
-func unusedOnPurpose(doc *Document) (rules []grammar.Symbol) {
+func unusedOnPurpose(doc *Document) []grammar.Symbol {
+	rules := doc.Skipped()
 	for key := range doc.Directives.ignored {
 		if key.code == "" || key.code == codes.UnusedRule {
 			rules = append(rules, key.rule)

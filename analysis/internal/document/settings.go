@@ -29,7 +29,9 @@ type Settings struct {
 	// Tokens are names that are defined elsewhere.
 	Tokens []string
 	// Lexical names the rules that a lexer reads, separated by commas. It is "none" for none, and empty to have them inferred.
-	Lexical  string
+	Lexical string
+	// Skip names the token rules that never reach the parser, separated by commas.
+	Skip     string
 	Severity map[codes.Code]codes.Severity
 	// Notation overrides inferred choices, by the keys of syntax.Choices.
 	Notation map[string]string
@@ -72,6 +74,7 @@ var generalKeys = []Key{
 	{"start", nil, "The start rule, or several entry points separated by commas."},
 	{"tokens", nil, "Names defined elsewhere, separated by commas."},
 	{"lexical", nil, "The rules that a lexer reads, separated by commas, or `none`. They are inferred by default."},
+	{"skip", nil, "The rules that a lexer reads and drops, such as comments, separated by commas. Blanks are always skipped."},
 	{"style", []string{"tail", "no-epsilon", "head-tail", "repeat"}, "The shape that replaces direct left recursion."},
 	{"method", []string{"auto", "substitution", "left-corner"}, "How recursion through several rules is removed."},
 	{"ambiguity", []string{"on", "off"}, "Whether to search for ambiguity. It is on in editors, and off on the command line."},
@@ -123,6 +126,8 @@ func (s *Settings) Set(key, value string) error {
 		s.Tokens = append(slices.Clip(s.Tokens), strings.Split(value, ",")...)
 	case "lexical":
 		s.Lexical = value
+	case "skip":
+		s.Skip = value
 	case "style":
 		s.Style = rewrite.Style(value)
 	case "method":

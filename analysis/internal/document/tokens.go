@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/engine/dfa"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lexical"
 	"bnfls/engine/syntax"
@@ -13,21 +14,39 @@ import (
 const noTokens = "none"
 
 // tokensOf takes the setting, or else infers. A format that has a lexer, or cannot have one, needs neither.
-func tokensOf(doc *Document) (tokens []grammar.Symbol) {
+func tokensOf(doc *Document) []grammar.Symbol {
 	switch {
-	case doc.File.DefinesEveryName() || doc.Grammar.Exact:
+	case doc.hasOwnTokens():
 		return nil
 	case doc.GuessesTokens():
-		return lexical.Infer(doc.Grammar)
+		// What only a skipped rule uses is a part of that.
+		g := *doc.Grammar
+		g.Rules = slices.DeleteFunc(slices.Clone(g.Rules), func(rule *grammar.Rule) bool { return slices.Contains(doc.Skipped(), rule.Symbol) })
+		return lexical.Infer(&g)
 	case doc.Settings.Lexical == "":
 		return tokensBelow(doc, terminalsMark(doc))
 	}
-	for _, name := range lexicalNames(doc.Settings.Lexical) {
-		if rule := doc.File.Lookup(name); rule != nil && !slices.Contains(tokens, rule.Symbol) {
-			tokens = append(tokens, rule.Symbol)
+	return doc.rulesNamed(doc.Settings.Lexical)
+}
+
+func (doc *Document) hasOwnTokens() bool { return doc.File.DefinesEveryName() || doc.Grammar.Exact }
+
+func (doc *Document) rulesNamed(list string) (rules []grammar.Symbol) {
+	for _, name := range lexicalNames(list) {
+		if rule := doc.File.Lookup(name); rule != nil && !slices.Contains(rules, rule.Symbol) {
+			rules = append(rules, rule.Symbol)
 		}
 	}
-	return tokens
+	return rules
+}
+
+// Skipped lists the rules that a lexer reads and drops.
+func (doc *Document) Skipped() []grammar.Symbol { return doc.rulesNamed(doc.Settings.Skip) }
+
+// DeclaresLexer reports whether a setting, @terminals or a regular expression shows that the author counts on a lexer.
+func (doc *Document) DeclaresLexer() bool {
+	hasPattern := slices.ContainsFunc(doc.Grammar.Symbols, func(info grammar.Info) bool { return dfa.Pattern(&info) != "" })
+	return !doc.hasOwnTokens() && (hasPattern || len(doc.Skipped()) > 0 || !doc.GuessesTokens() && len(doc.Tokens()) > 0)
 }
 
 // GuessesTokens reports whether nothing declares the tokens.
@@ -72,19 +91,20 @@ func tokensBelow(doc *Document, offset int) (tokens []grammar.Symbol) {
 
 func lexicalNames(value string) (names []string) {
 	for name := range strings.SplitSeq(value, ",") {
-		if value != noTokens {
+		if value != noTokens && value != "" {
 			names = append(names, strings.Trim(name, "<>⟨⟩ "))
 		}
 	}
 	return names
 }
 
-// lexicalProblem says why a value of lexical= cannot be used in full, if it cannot.
-func lexicalProblem(doc *Document, value string) string {
+// lexicalProblem says why a value of lexical= or skip= cannot be used in full, if it cannot.
+func lexicalProblem(doc *Document, key, value string) string {
 	for _, name := range lexicalNames(value) {
 		switch {
-		case doc.File.DefinesEveryName() || doc.Grammar.Exact:
-			return "this format says itself what its tokens are, so `lexical` has no effect"
+		case key != "lexical" && key != "skip":
+		case doc.hasOwnTokens():
+			return "this format says itself what its tokens are, so `" + key + "` has no effect"
 		case doc.File.Lookup(name) == nil:
 			return "the token " + grammar.SetOff(name) + " is not a rule"
 		}

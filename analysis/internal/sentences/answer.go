@@ -8,6 +8,7 @@ type Answer struct {
 	Accepted *bool    `json:"accepted"`
 	Trees    string   `json:"trees,omitempty"`
 	Reason   string   `json:"reason,omitempty"`
+	Note     string   `json:"note,omitempty"`
 	Column   int      `json:"column,omitempty"`
 	Expected []string `json:"expected,omitempty"`
 	Tree     *Node    `json:"tree,omitempty"`
@@ -16,7 +17,7 @@ type Answer struct {
 
 // Answer has the first two trees only if they are asked for.
 func (m *Match) Answer(withTrees bool) Answer {
-	answer := Answer{Trees: m.Trees(), Reason: m.Reason, Column: m.Column, Expected: m.Expected}
+	answer := Answer{Trees: m.Trees(), Reason: m.Reason, Note: m.Note, Column: m.Column, Expected: m.Expected}
 	if m.Verdict != earley.Unknown {
 		answer.Accepted = new(m.Verdict == earley.Accepted)
 	}

@@ -38,9 +38,11 @@ type Match struct {
 	// Column is where a rejected sentence goes wrong, in characters from 1.
 	Column   int
 	Expected []string
+	// Note says what an acceptance rests on, or is empty.
+	Note string
 
 	*reading
-	owner tool.Tool
+	doc *document.Document
 }
 
 // NewMatcher matches against the named rule, or against the start if the name is empty.
@@ -82,7 +84,11 @@ func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *e
 			read = second
 		}
 	}
-	match := &Match{Verdict: read.result.Verdict, reading: read, owner: tool.Of(m.doc)}
+	return m.judge(read), nil
+}
+
+func (m *Matcher) judge(read *reading) *Match {
+	match := &Match{Verdict: read.result.Verdict, reading: read, doc: m.doc}
 	switch {
 	case match.Verdict == earley.Unknown:
 		pieces := read.spell(read.result.Opaque)
@@ -95,18 +101,21 @@ func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *e
 	case read.stop.Doubt != "":
 		match.Verdict, match.Reason = earley.Unknown, read.stop.Doubt
 	case match.Verdict == earley.Rejected:
-		match.explainRejection()
+		match.Column = utf8.RuneCountInString(read.text[:read.stop.Start]) + 1
+		match.Expected = read.spell(read.result.Expected)
+		if read.result.CouldEnd {
+			match.Expected = append(match.Expected, "end of input")
+		}
+		match.Reason = fmt.Sprintf("at column %d: %s", match.Column, match.mismatch())
+	case read.isLoose:
+		match.Note = "a lexer would not accept it, " + m.doc.GuessedTokens()
 	}
-	return match, nil
+	return match
 }
 
-func (m *Match) explainRejection() {
+// mismatch says what a rejection has found, and what was expected.
+func (m *Match) mismatch() string {
 	const longestFound, mostExpected = 20, 12
-	m.Column = utf8.RuneCountInString(m.text[:m.stop.Start]) + 1
-	m.Expected = m.spell(m.result.Expected)
-	if m.result.CouldEnd {
-		m.Expected = append(m.Expected, "end of input")
-	}
 	found := "the end"
 	if rest := m.text[m.stop.Start:]; rest != "" {
 		if m.stop.End > m.stop.Start {
@@ -119,9 +128,10 @@ func (m *Match) explainRejection() {
 	if m.stop.Remark != "" {
 		found += " (" + m.stop.Remark + ")"
 	}
-	if m.Reason = fmt.Sprintf("at column %d: found %s", m.Column, found); len(m.Expected) > 0 {
-		m.Reason += ", expected " + document.Listed(m.Expected, mostExpected)
+	if len(m.Expected) > 0 {
+		found += ", expected " + document.Listed(m.Expected, mostExpected)
 	}
+	return "found " + found
 }
 
 // Trees is the number of parse trees in digits, or "infinite" or "unknown".
@@ -168,7 +178,7 @@ func (m *Match) twoTrees() (first, second *earley.Tree) {
 	if second == nil || m.input == nil {
 		return first, second
 	}
-	own := m.owner.OwnTree(m.grammar, m.input)
+	own := tool.Of(m.doc).OwnTree(m.grammar, m.input)
 	if own == nil || isSameTree(own, first) {
 		return first, second
 	}
@@ -184,7 +194,7 @@ func (m *Match) node(tree *earley.Tree, depth int) *Node {
 	info, at := &m.grammar.Symbols[tree.Symbol], m.spanOf(tree)
 	node := &Node{from: at.Start, to: at.End}
 	switch {
-	case info.Kind == grammar.Token && info.Lexical:
+	case info.Kind != grammar.Nonterminal && info.Lexical:
 		node.Rule, node.Children = info.Name, []*Node{{Terminal: m.text[at.Start:at.End], from: at.Start, to: at.End}}
 	case m.grammar.Rule(tree.Symbol) == nil || depth == deepest:
 		node.Terminal = m.text[at.Start:at.End]

@@ -18,6 +18,8 @@ type reader struct {
 	lexer   lexer.Lexer
 	// doubt says why no rejection can be trusted, or is empty.
 	doubt string
+	// loose reads a sentence that is not accepted, where the tokens are only a guess.
+	loose *reader
 	// err says that there is no such start.
 	err error
 }
@@ -30,9 +32,25 @@ func plainReader(doc *document.Document, start string) *reader {
 	return &reader{grammar: doc.Grammar, parser: earley.New(doc.Grammar, rule)}
 }
 
+// ownReader is for a grammar whose format has no lexer.
+func ownReader(doc *document.Document, start string, plain func() *reader) *reader {
+	rule, err := doc.RuleNamed(start)
+	if err != nil {
+		return &reader{err: err}
+	}
+	r := lexingReader(doc, rule)
+	if r == nil {
+		return plain()
+	}
+	if !doc.DeclaresLexer() {
+		r.loose = plain()
+	}
+	return r
+}
+
 func toolReader(doc *document.Document, start string, plain func() *reader) *reader {
 	if isSketch(doc) {
-		return plain()
+		return ownReader(doc, start, plain)
 	}
 	whole, missing := tool.Of(doc).Whole(doc)
 	if missing != "" {
@@ -46,7 +64,7 @@ func toolReader(doc *document.Document, start string, plain func() *reader) *rea
 	}
 	l, g := tool.Of(doc).Lexer(whole, rule)
 	if l == nil {
-		return plain()
+		return ownReader(doc, start, plain)
 	}
 	return &reader{grammar: g, parser: earley.New(g, g.Start), lexer: l}
 }
@@ -68,6 +86,8 @@ type reading struct {
 	result *earley.Result
 	// stop is set for a rejection.
 	stop lexer.Stop
+	// isLoose says that the text is accepted only with no lexer.
+	isLoose bool
 }
 
 func (r *reader) read(ctx context.Context, text string, tokens bool, budget *earley.Budget) (read *reading, err error) {
@@ -86,7 +106,16 @@ func (r *reader) read(ctx context.Context, text string, tokens bool, budget *ear
 	default:
 		read.stop = read.input.Stops[read.result.At]
 	}
-	return read, err
+	if err != nil || r.loose == nil || read.result.Verdict == earley.Accepted {
+		return read, err
+	}
+	// The lexer's rejection names tokens, so it stands unless the text gets further without one.
+	loose, err := r.loose.read(ctx, text, false, budget)
+	if err != nil || loose.result.Verdict == earley.Rejected && read.result.Verdict == earley.Rejected && loose.stop.Start <= read.stop.End {
+		return read, err
+	}
+	loose.isLoose = loose.result.Verdict == earley.Accepted
+	return loose, nil
 }
 
 func (r *reading) spanOf(tree *earley.Tree) grammar.Span {

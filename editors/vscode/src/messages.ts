@@ -10,6 +10,7 @@ export interface Answer {
   accepted: boolean | null;
   trees?: string;
   reason?: string;
+  note?: string;
   column?: number;
   tree?: Tree;
   second_tree?: Tree;

@@ -78,14 +78,14 @@ it("tries a sentence as it is typed, follows edits, and keeps it as an example",
   await onScreen("e");
   const box = code.diagrams.locator("#try");
   const says = (text) => box.locator("output", { hasText: text }).waitFor();
-  await box.locator("input").pressSequentially("n + n + n ;");
+  await box.locator("textarea").pressSequentially("n + n + n ;");
   await says("Accepted, but it has 2 trees");
   assert.equal(await box.locator(".trees > ul").count(), 2);
-  await box.locator("input").fill("n + <img src=x>");
+  await box.locator("textarea").fill("n + <img src=x>");
   await says('Rejected at column 5: found "<img", expected "n"');
   assert.equal(await box.locator("mark").innerText(), "<img src=x>");
 
-  await box.locator("input").fill("n * n");
+  await box.locator("textarea").fill("n *\nn");
   await box.locator("select").selectOption("cursor");
   await code.command("View: Focus First Editor Group");
   await code.goTo(2, 99);
@@ -96,5 +96,5 @@ it("tries a sentence as it is typed, follows edits, and keeps it as an example",
   await box.locator("select").selectOption("start");
   await says("Rejected at column 6");
   await box.getByRole("button", { name: "Keep as reject" }).click();
-  await eventually(code.text, (text) => text.startsWith("# bnfls: reject n * n\n"));
+  await eventually(code.text, (text) => text.startsWith("# bnfls: reject n *\\nn\n"));
 });

@@ -31,7 +31,7 @@ function drawTree(node: Tree, budget: { left: number }): HTMLLIElement {
   return item;
 }
 
-function describe(text: string, { accepted, trees, reason = "", column, tree, second_tree: second }: Answer): HTMLElement[] {
+function describe(text: string, { accepted, trees, reason = "", note, column, tree, second_tree: second }: Answer): HTMLElement[] {
   if (accepted === null) {
     return [element("p", {}, element("b", {}, "No answer: "), reason)];
   }
@@ -43,11 +43,11 @@ function describe(text: string, { accepted, trees, reason = "", column, tree, se
   }
   const count = trees === "infinite" ? "endless" : (trees ?? "");
   const drawn = [tree, second].flatMap((root) => (root ? [element("ul", {}, drawTree(root, { left: mostNodes }))] : []));
-  return [element("p", {}, element("b", {}, "Accepted"), second ? `, but it has ${count} trees` : ""), element("div", { className: "trees" }, ...drawn)];
+  return [element("p", {}, element("b", {}, "Accepted"), second ? `, but it has ${count} trees` : "", note ? `; ${note}` : ""), element("div", { className: "trees" }, ...drawn)];
 }
 
 export class SentenceBox {
-  private readonly input = element("input", { placeholder: "Try a sentence", ariaLabel: "Try a sentence", spellcheck: false });
+  private readonly input = element("textarea", { placeholder: "Try a sentence", ariaLabel: "Try a sentence", spellcheck: false, rows: 1 });
   private readonly atCursor = element("option", { value: "cursor" });
   private readonly from = element("select", { ariaLabel: "The rule to match" }, element("option", { value: "start" }, "from the start"), this.atCursor);
   private readonly output = element("output", {});
