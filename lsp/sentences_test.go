@@ -28,7 +28,7 @@ func TestMatchAnswersAsTheCommandLineDoes(t *testing.T) {
 
 func TestASentenceIsKeptOnlyIfACommentCanHoldIt(t *testing.T) {
 	const grammar = "(* words *)\ns = { \"a\" } ;\n"
-	for text, want := range map[string]string{" a a ": "(* bnfls: accept a a *)", "": "(* bnfls: accept ε *)", "a *) b": "", "a\nb": `(* bnfls: accept a\nb *)`} {
+	for text, want := range map[string]string{" a a ": "(* bnfls: accept a a *)", "": "(* bnfls: accept ε *)", "a *) b": "", "a\na": `(* bnfls: accept a\na *)`} {
 		c := start(t, fullCapabilities)
 		c.open(grammar)
 		m := c.answerTo(c.command("bnfls.keepExample", object{"text": text, "accept": true}))
