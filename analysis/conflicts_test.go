@@ -66,12 +66,12 @@ func TestAnIdleDeclarationIsExplained(t *testing.T) {
 
 func TestThePreferredFixOfAConflictNamesItsEditAndCounts(t *testing.T) {
 	for rules, want := range map[string]string{
-		"e : e '+' e | e '*' e | 'n' ;":                 "Declare the precedence left '+' < left '*' for e (conflicts: 4 → 0)",
-		"e : e '^' e | e '+' e | '(' '&' e ')' | 'n' ;": "Declare the precedence left '+' < right '^' for e (conflicts: 4 → 0)",
-		"s : t ;\nt : u ;\nu : 'x' | 'x' { f(); } ;":    "Remove u : 'x', which adds no sentence, and its action (conflicts: 1 → 0)",
-		"s : t 'i' | 'T' 'i' '[' ;\nt : 'T' | 'U' ;":    "Move t : 'T' into the users of t (conflicts: 1 → 0)",
-		"s : o 'i' ';' | 'i' '=' ;\no : | 'c' ;":        "Move the empty case of o into its users (conflicts: 1 → 0)",
-		"s : s '+' a | a ;\na : s '[' s ']' | 'n' ;":    "Replace the operand s by a in a : s '[' s ']' (conflicts: 2 → 0)",
+		"e : e '+' e | e '*' e | 'n' ;":                 "Declare the precedence left '+' < left '*' for e; regroups 'n' '*' ⟨'n' '+' 'n'⟩ as ⟨'n' '*' 'n'⟩ '+' 'n' (conflicts: 4 → 0)",
+		"e : e '^' e | e '+' e | '(' '&' e ')' | 'n' ;": "Declare the precedence left '+' < right '^' for e; regroups 'n' '^' ⟨'n' '+' 'n'⟩ as ⟨'n' '^' 'n'⟩ '+' 'n' (conflicts: 4 → 0)",
+		"s : t ;\nt : u ;\nu : 'x' | 'x' { f(); } ;":    "Remove u : 'x', which adds no sentence, and its action; parses as before (conflicts: 1 → 0)",
+		"s : t 'i' | 'T' 'i' '[' ;\nt : 'T' | 'U' ;":    "Move t : 'T' into the users of t; parses as before (conflicts: 1 → 0)",
+		"s : o 'i' ';' | 'i' '=' ;\no : | 'c' ;":        "Move the empty case of o into its users; parses as before (conflicts: 1 → 0)",
+		"s : s '+' a | a ;\na : s '[' s ']' | 'n' ;":    "Replace the operand s by a in a : s '[' s ']'; regroups ⟨'n' '+' 'n'⟩ '[' 'n' ']' as 'n' '+' ⟨'n' '[' 'n' ']'⟩ (conflicts: 2 → 0)",
 		"s : a | b ;\na : 'x' | 'y' ;\nb : 'x' | 'z' ;": "",
 	} {
 		s := searched(t, readRules("", rules))

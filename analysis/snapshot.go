@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"bnfls/analysis/internal/actions"
+	"bnfls/analysis/internal/conflicts"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/findings"
 	"bnfls/analysis/internal/sentences"
@@ -37,6 +38,7 @@ type Snapshot struct {
 	doc       *document.Document
 	predictor *rewrite.Predictor
 	generator *sentences.Generator
+	repairs   *conflicts.Repairs
 	// quick lacks the causes and repairs of LR conflicts, which findings has.
 	quick    func(context.Context) (checked, error)
 	findings func(context.Context) ([]Finding, error)
@@ -60,13 +62,14 @@ func newSnapshot(doc *document.Document) *Snapshot {
 		return nil
 	}
 	s := &Snapshot{File: doc.File, Settings: doc.Settings, doc: doc, predictor: steps.NewPredictor(doc), generator: sentences.NewGenerator(doc)}
+	s.repairs = conflicts.NewRepairs(doc, actions.ByEngine)
 	s.quick = document.Once(func(ctx context.Context) (checked, error) {
 		found, counts := findings.Find(ctx, doc, s.predictor)
 		return checked{found, counts}, nil
 	})
 	s.findings = document.Once(func(ctx context.Context) ([]Finding, error) {
 		quick, err := s.quick(ctx)
-		return findings.ExplainConflicts(ctx, doc, s.predictor, actions.ByEngine, quick.found), err
+		return findings.ExplainConflicts(ctx, doc, s.predictor, s.repairs, quick.found), err
 	})
 	return s
 }
@@ -74,7 +77,7 @@ func newSnapshot(doc *document.Document) *Snapshot {
 // Quick returns a snapshot whose findings list the LR conflicts without looking for their causes and
 // repairs. It is for the answer to a keystroke.
 func (s *Snapshot) Quick() *Snapshot {
-	quick := &Snapshot{File: s.File, Settings: s.Settings, doc: s.doc, predictor: s.predictor, generator: s.generator, quick: s.quick}
+	quick := &Snapshot{File: s.File, Settings: s.Settings, doc: s.doc, predictor: s.predictor, generator: s.generator, repairs: s.repairs, quick: s.quick}
 	quick.findings = func(ctx context.Context) ([]Finding, error) {
 		result, err := s.quick(ctx)
 		return result.found, err
@@ -161,6 +164,7 @@ func (s *Snapshot) WithAmbiguity(ctx context.Context, progress func(done, total 
 	if err != nil {
 		return nil, err
 	}
+	findings.OfferRepairs(s.doc, s.repairs, found)
 	searched.verdict, searched.quick = verdict, s.quick
 	searched.findings = document.Once(func(ctx context.Context) ([]Finding, error) {
 		others, err := s.findings(ctx)

@@ -45,6 +45,7 @@ func shortenedTable() string {
 		row("Fences of a Markdown file", withCommas("%d", limit.Fences), "Only labelled ones are read.") +
 		row("LL(1) conflicts; causes of LR conflicts; of ambiguity", withCommas("%d; %d; %d", limit.LL1Conflicts, limit.LRCauses, limit.AmbiguityCauses), "a notice") +
 		row("Finding the causes of conflicts", withCommas("%d steps; %d in `table` and `report`", limit.CauseSteps, limit.TableSteps), "The cause is `unknown`.") +
+		row("Size of a grammar times its causes of LR conflicts", withCommas("%d", limit.EagerRepairs), "A repair is tried only when it is asked for.") +
 		row("Finding what one decision needs", withCommas("%d steps for each search", limit.DecisionSteps), "It needs `unknown`.") +
 		row("Rows of tokens for one way, in `table`'s JSON", withCommas("%d", limit.RowsOfAWay), "The way has `\"more\": true`.") +
 		row("Trying whether `ll1` resolves a conflict", withCommas("%d steps; %d in `check`", limit.KeystrokeTrialSteps, limit.RequestTrialSteps), "The finding promises nothing.") +

@@ -16,31 +16,41 @@ type Change struct {
 	KeepsRules bool
 	// Inlined has the alternatives that are written into their users.
 	Inlined []*grammar.Alt
+	// Judge needs these. IsCopy says which alternatives after the repair stand for one before it, and IsNew which were not there.
+	IsCopy func(before, after Action) bool
+	IsNew  func(after Action) bool
+	// IsNeeded marks the alternatives after the repair that may take over the input of another. Reshapes says that
+	// this is not all, and that some trees have no counterpart.
+	IsNeeded func(after Action) bool
+	Reshapes bool
 }
 
-// Allows reports whether the parser after a repair can stand in for this one. Precedence may decide
+// Allows looks for a reason why the parser after a repair cannot stand in for this one; Judge also proves. Precedence may decide
 // only what the change names, and only in a way that hides no choice. Where the tables then differ,
 // both parsers are run on sentences that lead through those entries: the new one must take all that
 // the old one took, and group them alike wherever the old one met no conflict.
 func (a *Automaton) Allows(ctx context.Context, after *Automaton, change Change) bool {
 	before, now := a.newDiagnoser(ctx), after.newDiagnoser(ctx)
-	var changed []lr.Conflict
+	changed, ok := before.mayChange(now, change)
+	return ok && (len(changed) == 0 && change.KeepsRules || before.agreesOnSamples(now, change, changed))
+}
+
+// mayChange lists the entries at which a sentence may be lost, unless precedence decides more than the change names.
+func (d *diagnoser) mayChange(after *diagnoser, change Change) (changed []lr.Conflict, ok bool) {
 	if change.KeepsRules {
-		var ok bool
-		if changed, ok = before.changedEntries(now.Automaton, change.Mends); !ok || len(changed) == 0 {
-			return ok && before.meter.OK()
-		}
-	} else {
-		if !before.decidesAllThat(now) {
-			return false
-		}
-		for _, c := range change.Mends {
-			changed = append(changed, c.at)
-		}
+		changed, ok = d.changedEntries(after.Automaton, change.Mends)
+		return changed, ok && d.meter.OK()
 	}
-	c := comparison{before: before, after: now, inlined: change.Inlined}
+	for _, c := range change.Mends {
+		changed = append(changed, c.at)
+	}
+	return changed, d.decidesAllThat(after)
+}
+
+func (d *diagnoser) agreesOnSamples(after *diagnoser, change Change, changed []lr.Conflict) bool {
+	c := comparison{before: d, after: after, inlined: change.Inlined}
 	// A sentence can be lost only at an entry where the new table has dropped a move.
-	return c.agreesAt(before, changed) && c.agreesAt(now, now.Conflicts) && c.agreesAt(now, now.Settlements()) && ctx.Err() == nil
+	return c.agreesAt(d, changed) && c.agreesAt(after, after.Conflicts) && c.agreesAt(after, after.Settlements())
 }
 
 // changedEntries compares two tables with the same states. It lists the entries at which the parser
@@ -180,7 +190,7 @@ func (c comparison) agreesAt(d *diagnoser, entries []lr.Conflict) bool {
 		if !old.accepts {
 			continue
 		}
-		if now := runOn(c.after.Automaton, root, sentence, toAfter, func(lr.Move) bool { return false }); !now.accepts || !old.metConflict && old.shape != now.shape {
+		if now := runOn(c.after.Automaton, root, sentence, toAfter, func(lr.Move) bool { return false }); !now.accepts || !old.metConflict && !slices.Equal(old.shape, now.shape) {
 			return false
 		}
 	}

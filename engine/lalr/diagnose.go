@@ -36,18 +36,19 @@ type Conflict struct {
 
 type diagnoser struct {
 	*lr.Walker
-	meter    *budget.Meter
-	coverage *coverage
-	shapes   *shape.Rules
-	units    map[symbol][]symbol
-	corners  map[symbol]map[symbol]bool
+	meter     *budget.Meter
+	coverage  *coverage
+	shapes    *shape.Rules
+	units     map[symbol][]symbol
+	corners   map[symbol]map[symbol]bool
+	shiftable map[entry]bool
 }
 
 func (a *Automaton) newDiagnoser(ctx context.Context) *diagnoser {
 	return &diagnoser{
 		Walker: a.built.Walker(), meter: budget.New(ctx, limit.CauseSteps),
 		coverage: newCoverage(a.built.Written), shapes: shape.New(a.built.Written, a.built.Nullable),
-		units: map[symbol][]symbol{}, corners: map[symbol]map[symbol]bool{},
+		units: map[symbol][]symbol{}, corners: map[symbol]map[symbol]bool{}, shiftable: map[entry]bool{},
 	}
 }
 
@@ -137,6 +138,13 @@ func (d *diagnoser) diagnoseByTrial(c *Conflict, trials int) {
 			if !slices.Contains(c.Covered, covered) && d.coverage.isCovered(covered.Rule, covered.Alt) {
 				c.Covered = append(c.Covered, covered)
 			}
+		}
+	}
+	// Where three ways compete, the two trees show only two of them.
+	for i := 0; i < len(c.Reduces) && len(c.Covered) > 0; i++ {
+		other := Action{Kind: Reduce, Rule: c.Reduces[i].Rule, Alt: c.Reduces[i].Alt}
+		if c.Reduces[i].Kind == Reduce && !slices.Contains(c.Covered, other) && d.coverage.isCovered(other.Rule, other.Alt) {
+			c.Covered = append(c.Covered, other)
 		}
 	}
 	switch {

@@ -75,15 +75,8 @@ func (p *prober) shifted(into []*lr.Stack, stack *lr.Stack, move lr.Move, token 
 	if len(production.Body) <= stack.Depth {
 		return p.goOn(into, p.Make(stack, move, token), token, seen)
 	}
-	bottoms := []lr.State{stack.Pop(stack.Depth).State}
-	for range len(production.Body) - stack.Depth {
-		var lower []lr.State
-		for _, s := range bottoms {
-			lower = append(lower, p.Before[s]...)
-		}
-		slices.Sort(lower)
-		bottoms, p.steps = slices.Compact(lower), p.steps-len(lower)/8
-	}
+	bottoms := statesBelow(p.Before, stack.Pop(stack.Depth).State, len(production.Body)-stack.Depth)
+	p.steps -= len(bottoms) / 8
 	for _, s := range bottoms {
 		into = p.goOn(into, (*lr.Stack)(nil).Push(s).Push(p.Go(s, production.Head)), token, seen)
 	}

@@ -92,8 +92,8 @@ func treeOf(a *lr.Automaton, stack *lr.Stack, moves []lr.Move) *shape.Tree {
 // run is what the generated parser does with a sentence.
 type run struct {
 	accepts, metConflict bool
-	// shape is a hash of the stretches of several tokens that are reduced to a written rule.
-	shape uint64
+	// shape has the stretches of several tokens that are reduced to a written rule.
+	shape [][2]int
 }
 
 // runParser leaves the productions for which isHidden holds out of the shape.
@@ -123,7 +123,7 @@ func runParser(a *lr.Automaton, first lr.State, tokens []symbol, isHidden func(p
 		}
 		stack = append(stack, entry{a.Go(stack[len(stack)-1].state, p.Head), start})
 		if span := [2]int{start, at}; at-start > 1 && span != last && a.Owner(p.Head) == p.Head && !isHidden(moves[0]) {
-			r.shape, last = lr.Mix(lr.Mix(r.shape, start), at), span
+			r.shape, last = append(r.shape, span), span
 		}
 	}
 	return r

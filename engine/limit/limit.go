@@ -66,6 +66,8 @@ const (
 	// These bound trying whether a fix works: for the findings after an edit, and for a request.
 	KeystrokeTrialSteps = 40_000
 	RequestTrialSteps   = 4 * KeystrokeTrialSteps
+	// EagerRepairs bounds the size of a grammar times its causes of LR conflicts, for trying repairs unasked.
+	EagerRepairs = 10_000
 	// RepairedLRConflicts lets a hundred operators pass. Planning declarations is quadratic in the conflicts.
 	RepairedLRConflicts = 12_000
 )

@@ -53,7 +53,7 @@ func List(doc *document.Document, p *rewrite.Predictor, found []findings.Finding
 	// The repair of a conflict is a smaller edit than the rewrite of the ambiguity behind it.
 	for _, isRepair := range []bool{true, false} {
 		for _, finding := range nearby {
-			if hasRepair(doc, finding) == isRepair {
+			if hasRepair(finding) == isRepair {
 				l.addFixes(finding)
 			}
 		}

@@ -32,7 +32,7 @@ func repairConflicts(ctx context.Context, doc *document.Document, request steps.
 	if reason := tool.Of(doc).WhyUnambiguous(); reason != "" {
 		return refused(doc, "this is no grammar for an LR parser: "+reason), nil
 	}
-	result, err := conflicts.RepairAll(ctx, doc, ByEngine, func(now *document.Document, c *conflicts.Cause) bool {
+	result, err := conflicts.RepairAll(ctx, doc, ByEngine, request.Rule == "", func(now *document.Document, c *conflicts.Cause) bool {
 		rule, settles := now.File.Lookup(request.Rule), rewrite.RecordOf(request.Step).Settles
 		isInScope := request.Rule == "" || rule != nil && c.Involves(rule.Symbol)
 		return isInScope && (settles == "" || settles == c.Kind())
@@ -45,7 +45,7 @@ func repairConflicts(ctx context.Context, doc *document.Document, request steps.
 		outcome.Explanation = result.Done
 	}
 	for _, c := range result.Left {
-		refusal := Refusal{Reason: findings.DescribeConflict(result.After, c)}
+		refusal := Refusal{Reason: findings.DescribeConflict(result.After, c) + findings.WhyNoRepair(c)}
 		if rule := doc.File.Lookup(result.After.Grammar.Symbols[c.Rule()].Name); rule != nil {
 			refusal.Span = rule.Head
 		}

@@ -27,6 +27,16 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		l.add(Action{Title: ready.Title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.Edits})
 		fix.Preferred = false
 	}
+	switch c := findings.RepairOf(finding); {
+	case hasRepair(finding):
+		l.add(Action{Title: c.Repair.Title, Kind: KindQuickFix, Preferred: true, Findings: fix.Findings, edits: c.Repair.Edits})
+		fix.Preferred = false
+		if step != "" && !steps.Works(l.predictor, step, rule) {
+			step = ""
+		}
+	case c != nil && c.Repair == nil:
+		l.add(Action{Title: "Repair the conflict in " + l.Spell(c.Rule()), Kind: KindQuickFix, Findings: fix.Findings, Obstacle: strings.TrimSpace(findings.WhyNoRepair(c))})
+	}
 	// Once the recursion is gone, it is too late to give the operators levels.
 	if removesRecursion(finding) && l.needsLevels(rule) {
 		title := l.fixTitle(rewrite.Precedence, rule)

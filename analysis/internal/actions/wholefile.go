@@ -17,7 +17,7 @@ import (
 func FixFor(doc *document.Document, p *rewrite.Predictor, finding findings.Finding) rewrite.Step {
 	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
 	switch {
-	case hasRepair(doc, finding):
+	case findings.IsRepairTried(finding) && hasRepair(finding):
 		return rewrite.LALR1
 	case step != "" && (steps.Works(p, step, rule) && !undoesFactoring(doc, p, finding) || mend(doc, steps.Request{Step: step}, rule) != nil):
 		return step
@@ -26,8 +26,9 @@ func FixFor(doc *document.Document, p *rewrite.Predictor, finding findings.Findi
 }
 
 // hasRepair reports whether a finding is a conflict that comes with its edit.
-func hasRepair(doc *document.Document, finding findings.Finding) bool {
-	return finding.Code == codes.LRConflict && len(findings.ReadyFixes(doc, finding)) > 0
+func hasRepair(finding findings.Finding) bool {
+	c := findings.RepairOf(finding)
+	return c != nil && c.Repair != nil && c.Repair.Step == ""
 }
 
 // undoesFactoring reports whether the step for a finding would bring back what top-down removes.
@@ -73,7 +74,7 @@ func (l *actionList) hasWorkFor(step rewrite.Step) bool {
 		}
 	case rewrite.LALR1:
 		return slices.ContainsFunc(l.found, func(finding findings.Finding) bool {
-			return finding.Code == codes.LRConflict && FixFor(l.Document, l.predictor, finding) != ""
+			return finding.Code == codes.LRConflict && len(finding.Related) > 0 && (!findings.IsRepairTried(finding) || FixFor(l.Document, l.predictor, finding) != "")
 		})
 	case rewrite.Useless:
 		if !l.Productive()[l.Grammar.Start] {

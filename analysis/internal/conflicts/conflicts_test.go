@@ -7,7 +7,6 @@ import (
 
 	"bnfls/analysis/internal/document"
 	"bnfls/engine/cause"
-	"bnfls/engine/lalr"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -29,9 +28,17 @@ var repaired = []struct {
 	{"s : a Y Y | b Y Z ;\na : X ;\nb : X ;", cause.Lookahead, "X Y Z"},
 }
 
+func tried(t *testing.T, doc *document.Document) (causes []*Cause) {
+	repairs := NewRepairs(doc, noRewrite)
+	for _, c := range repairs.Causes(t.Context()) {
+		causes = append(causes, repairs.Try(t.Context(), c))
+	}
+	return causes
+}
+
 func TestEachCauseComesWithItsRepair(t *testing.T) {
 	for _, c := range repaired {
-		causes := Explain(t.Context(), read(c.rules), noRewrite, func(*lalr.Automaton, *Cause) bool { return true })
+		causes := tried(t, read(c.rules))
 		if len(causes) != 1 || causes[0].Reason != c.reason || causes[0].Repair == nil {
 			t.Errorf("%s has the causes %+v, want %s with a repair", c.rules, causes, c.reason)
 		}
@@ -41,7 +48,7 @@ func TestEachCauseComesWithItsRepair(t *testing.T) {
 func TestRepairAllLeavesNoConflict(t *testing.T) {
 	for _, c := range repaired {
 		doc := read(c.rules)
-		outcome, err := RepairAll(t.Context(), doc, noRewrite, func(*document.Document, *Cause) bool { return true })
+		outcome, err := RepairAll(t.Context(), doc, noRewrite, true, func(*document.Document, *Cause) bool { return true })
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -53,7 +60,7 @@ func TestRepairAllLeavesNoConflict(t *testing.T) {
 
 func TestRepairAllLeavesWhatIsNotWanted(t *testing.T) {
 	doc := read("s : IF s | IF s ELSE s | e ;\ne : e '+' e | N ;")
-	outcome, err := RepairAll(t.Context(), doc, noRewrite, func(_ *document.Document, c *Cause) bool { return c.Reason == cause.Operators })
+	outcome, err := RepairAll(t.Context(), doc, noRewrite, true, func(_ *document.Document, c *Cause) bool { return c.Reason == cause.Operators })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -65,7 +72,7 @@ func TestRepairAllLeavesWhatIsNotWanted(t *testing.T) {
 // The step precedence refuses to order these, and the repairs ask it for its order.
 func TestOperatorsThatNoStepCouldOrderAreStillExplained(t *testing.T) {
 	text := "%token N X Y Z\n%nonassoc X\n%left Y\n%%\ns : e | f ;\ne : e X e | e Y e | N ;\nf : f Z f | '(' ;\n"
-	causes := Explain(t.Context(), document.Read(text, document.Settings{FileName: "g.y"}), noRewrite, func(*lalr.Automaton, *Cause) bool { return true })
+	causes := tried(t, document.Read(text, document.Settings{FileName: "g.y"}))
 	if len(causes) != 1 || causes[0].Reason != cause.Operators || causes[0].Repair == nil {
 		t.Errorf("the causes are %+v, want operators with a repair", causes)
 	}

@@ -45,9 +45,7 @@ func (v *version) isDeclarable(t target) bool {
 	case t.IsBetweenOperators:
 		return !isInfix(t.alt()) || len(t.alt().Items) == 2 || v.hasOneRank(t.alt()) || v.precedenceOf(t.alt()).Level > 0
 	}
-	// To reduce changes how today's input is read, which is harmless only where a list holds lists of its own kind.
-	nestsLists := t.of.Reason == cause.List && len(t.alt().Items) == 1 && len(t.Shifts[0].Alt.Items) > 2
-	return slices.Contains([]cause.Cause{cause.Dangling, cause.List, cause.Empty, cause.Covered}, t.of.Reason) && (t.ShiftSuffices || t.ReduceSuffices && nestsLists)
+	return slices.Contains([]cause.Cause{cause.Dangling, cause.List, cause.Empty, cause.Covered}, t.of.Reason) && t.ShiftSuffices
 }
 
 func (v *version) declare(declarer body.Declarer, c *Cause, keepsShift bool) (proposal, bool) {

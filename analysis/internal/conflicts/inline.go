@@ -84,6 +84,24 @@ func (v *version) movedEmptyCases(c *Cause) iter.Seq[proposal] {
 	}
 }
 
+// inlinedGaps write out an optional part that hides the token of a dangling one, so that a declaration can reach it.
+func (v *version) inlinedGaps(c *Cause) iter.Seq[proposal] {
+	return func(yield func(proposal) bool) {
+		for p := range v.movedEmptyCases(c) {
+			p.next = func(after *version) iter.Seq[proposal] {
+				i := slices.IndexFunc(after.causes(), func(next *Cause) bool { return next.Reason == cause.Dangling })
+				if i < 0 {
+					return slices.Values([]proposal(nil))
+				}
+				return after.declarations(after.causes()[i])
+			}
+			if !yield(p) {
+				return
+			}
+		}
+	}
+}
+
 // inlinedSigns write out the op of e → e op e, so that each operator has an alternative and can have a level.
 func (v *version) inlinedSigns(c *Cause) iter.Seq[proposal] {
 	return func(yield func(proposal) bool) {
@@ -95,11 +113,7 @@ func (v *version) inlinedSigns(c *Cause) iter.Seq[proposal] {
 			if sign == nil {
 				continue
 			}
-			var alts []*grammar.Alt
-			for i := range sign.Alts {
-				alts = append(alts, &sign.Alts[i])
-			}
-			p, err := v.inline(c, sign.Symbol, alts, true)
+			p, err := v.inline(c, sign.Symbol, altsOf(sign), true)
 			if err != nil {
 				c.Obstacle = err.Error()
 				continue
@@ -161,11 +175,19 @@ func (v *version) signs(s symbol, depth int) (tokens []symbol) {
 //
 //	A → α B β    B → γ | δ    becomes    A → α B β | α γ β    B → δ
 //
-// Every other rule keeps its sentences.
+// Every other rule keeps its sentences. Code is copied only to the uses that have the conflict: if there are
+// others, all of B is written out at the former, and B stays.
 func (v *version) inline(c *Cause, rule symbol, alts []*grammar.Alt, isEarly bool) (proposal, error) {
 	name := v.Spell(rule)
-	in := &inliner{version: v, rule: rule, isEarly: isEarly, isWhole: len(alts) == len(v.Grammar.Rule(rule).Alts), written: map[string]bool{}}
-	p := proposal{Change: lalr.Change{Mends: c.Conflicts, Inlined: alts}, counts: map[string]int{}, title: "Inline " + name}
+	in := &inliner{version: v, rule: rule, isEarly: isEarly, written: map[string]bool{}}
+	if b, _ := v.editor.Read(rule, alts[0]); b.HasCode() && !isEarly {
+		in.only = v.UsesAt(c.Conflicts, alts[0])
+	}
+	if in.staysElsewhere() {
+		alts = altsOf(v.Grammar.Rule(rule))
+	}
+	in.isWhole = len(alts) == len(v.Grammar.Rule(rule).Alts)
+	p := proposal{Change: lalr.Change{Mends: c.Conflicts, Inlined: alts}, counts: map[string]int{}, copies: map[string][]string{}, title: "Inline " + name}
 	if slices.Contains(v.EntryPoints(), rule) || v.isMentioned(rule) {
 		return p, errors.New(name + " cannot be inlined, since it is a start or is used where no copy can go")
 	}
@@ -177,8 +199,11 @@ func (v *version) inline(c *Cause, rule symbol, alts []*grammar.Alt, isEarly boo
 		if uses(alt.Items, rule) {
 			return p, errors.New(v.Production(rule, alt.Span) + " is recursive, and so cannot be inlined")
 		}
-		in.inner, in.comments = append(in.inner, b), append(in.comments, body.CommentsAround(v.Document, alt))
-		p.counts[v.altKey(rule, alt.Items)]--
+		in.inner, in.comments = append(in.inner, b), append(in.comments, nil)
+		if in.only == nil {
+			in.comments[len(in.inner)-1] = body.CommentsAround(v.Document, alt)
+			p.counts[v.altKey(rule, alt.Items)]--
+		}
 	}
 	for _, user := range v.Grammar.Rules {
 		for i := range user.Alts {
@@ -189,6 +214,13 @@ func (v *version) inline(c *Cause, rule symbol, alts []*grammar.Alt, isEarly boo
 	}
 	in.takeOut(&p, alts)
 	return p, nil
+}
+
+func altsOf(rule *grammar.Rule) (alts []*grammar.Alt) {
+	for i := range rule.Alts {
+		alts = append(alts, &rule.Alts[i])
+	}
+	return alts
 }
 
 func uses(items []grammar.Item, rule symbol) bool {
@@ -205,6 +237,8 @@ type inliner struct {
 	*version
 	rule  symbol
 	inner []body.Body
+	// only has the uses to write the rule out at, or is nil for all.
+	only []syntax.Span
 	// comments has those around each inner alternative, until they have gone with its first copy. moved has those that have.
 	comments         [][]syntax.Span
 	moved            []syntax.Span
@@ -213,8 +247,23 @@ type inliner struct {
 	copies           int
 }
 
+// staysElsewhere reports whether the rule has a use that is not to be written out. If it has none, only becomes nil.
+func (in *inliner) staysElsewhere() (stays bool) {
+	for _, user := range in.Grammar.Rules {
+		grammar.EachSymbol(user.Alts, func(item grammar.Item) { stays = stays || item.Symbol == in.rule && !in.isWrittenOut(item) })
+	}
+	if !stays {
+		in.only = nil
+	}
+	return stays
+}
+
+func (in *inliner) isWrittenOut(item grammar.Item) bool {
+	return item.Symbol == in.rule && (in.only == nil || slices.Contains(in.only, item.Span))
+}
+
 func (in *inliner) copyUser(p *proposal, user *grammar.Rule, alt *grammar.Alt) error {
-	if !uses(alt.Items, in.rule) {
+	if !slices.ContainsFunc(alt.Items, in.isWrittenOut) {
 		return nil
 	}
 	outer, err := in.editor.Read(user.Symbol, alt)
@@ -228,9 +277,15 @@ func (in *inliner) copyUser(p *proposal, user *grammar.Rule, alt *grammar.Alt) e
 	d, _ := body.DefinitionOf(in.Document, alt)
 	var kept []variant
 	for i, v := range all {
-		if in.isWhole || i > 0 && in.isNew(user, v.Body) {
+		old, key := in.altKey(user.Symbol, alt.Items), in.altKey(user.Symbol, v.Items())
+		p.copies[old] = append(p.copies[old], key)
+		switch {
+		case in.isWhole || i > 0 && in.isNew(user, v.Body):
 			kept = append(kept, v)
-			p.counts[in.altKey(user.Symbol, v.Items())]++
+			p.counts[key]++
+		// The trees of a copy that is left out go to its twin.
+		case i > 0 && (in.Grammar.Forks || in.Uses(p.Inlined[0])):
+			p.reshapes = append(p.reshapes, user.Symbol, in.rule)
 		}
 	}
 	separator, texts := body.Separator(in.Document, d), make([]string, len(kept))
@@ -292,7 +347,7 @@ func (in *inliner) isNew(user *grammar.Rule, b body.Body) bool {
 func (in *inliner) variants(outer body.Body) ([]variant, error) {
 	all := []variant{{Body: outer}}
 	for at, part := range slices.Backward(outer.Parts) {
-		if part.IsCode || part.Item.Symbol != in.rule {
+		if part.IsCode || !in.isWrittenOut(part.Item) {
 			continue
 		}
 		var next []variant
@@ -318,6 +373,9 @@ func (in *inliner) variants(outer body.Body) ([]variant, error) {
 func (in *inliner) takeOut(p *proposal, alts []*grammar.Alt) {
 	name := in.Spell(in.rule)
 	switch {
+	case in.only != nil:
+		p.title = "Write out " + name + " where it has the conflict"
+		return
 	case in.isWhole:
 		for i := range in.File.Definitions {
 			if d := &in.File.Definitions[i]; d.Symbol == in.rule {

@@ -50,7 +50,7 @@ func (v *version) levels(c *Cause) iter.Seq[proposal] {
 		if text, ok := leveller.WriteLevels(d, names, bodies); ok {
 			yield(proposal{
 				Change: lalr.Change{Mends: c.Conflicts}, title: "Give " + v.Spell(rule.Symbol) + " a rule for each level of precedence, with its aliases",
-				edits: []syntax.Edit{{Span: d.Span, Text: text}},
+				edits: []syntax.Edit{{Span: d.Span, Text: text}}, reshapes: []symbol{rule.Symbol},
 			})
 		}
 	}

@@ -64,8 +64,8 @@ func (v *version) offerOperand(yield func(proposal) bool, c *Cause, a lalr.Actio
 	}
 	return yield(proposal{
 		Change: lalr.Change{Mends: c.Conflicts}, edits: []syntax.Edit{{Span: operand.Span, Text: v.Grammar.Symbols[lower].Spelling}},
-		title:  "Replace the operand " + v.Spell(operand.Symbol) + " by " + v.Spell(lower) + " in " + v.Production(a.Rule, a.Alt.Span),
-		counts: map[string]int{v.altKey(a.Rule, a.Alt.Items): -1, v.altKey(a.Rule, changed): 1},
+		title:    "Replace the operand " + v.Spell(operand.Symbol) + " by " + v.Spell(lower) + " in " + v.Production(a.Rule, a.Alt.Span),
+		reshapes: []symbol{a.Rule, operand.Symbol}, counts: map[string]int{v.altKey(a.Rule, a.Alt.Items): -1, v.altKey(a.Rule, changed): 1},
 	})
 }
 
@@ -154,7 +154,7 @@ func (r *repairer) rewrites(v *version, c *Cause) iter.Seq[proposal] {
 		title := fmt.Sprintf(rewrite.RecordOf(step).FixTitle, v.Spell(c.Rule()))
 		// Where declarations exist, new rules are more than a repair of a conflict should write.
 		if _, declares := v.editor.(body.Declarer); !declares && v.Grammar.Rule(c.Rule()).Frozen == "" {
-			yield(proposal{Change: lalr.Change{Mends: c.Conflicts}, title: title, step: step, edits: r.rewriter(r.ctx, v.Document, step, c.Rule())})
+			yield(proposal{Change: lalr.Change{Mends: c.Conflicts}, title: title, step: step, reshapes: []symbol{c.Rule()}, edits: r.rewriter(r.ctx, v.Document, step, c.Rule())})
 		}
 	}
 }

@@ -102,7 +102,7 @@ func (p *plan) levelFor(u usual) *level {
 	switch {
 	case u.rank == loosest:
 		at = 0
-	case u.rank == tightest || at < 0:
+	case at < 0:
 		at = len(p.levels)
 	}
 	p.levels = slices.Insert(p.levels, at, &level{Level: body.Level{Assoc: u.assoc}, rank: u.rank})
@@ -143,8 +143,6 @@ func (p *plan) placeAlt(t target, reduced lalr.Action) {
 	alt := reduced.Alt
 	switch {
 	case p.correctMark(alt):
-	case !t.IsBetweenOperators && !t.ShiftSuffices:
-		p.give(alt, p.levelFor(usual{rank: tightest}), p.nameFor("HIGHER_THAN_", t.Token, reduced.Rule))
 	case !t.IsBetweenOperators:
 		p.give(alt, p.levelFor(usual{rank: loosest}), p.nameFor("LOWER_THAN_", t.Token, reduced.Rule))
 	case isInfix(alt) && len(alt.Items) == 2:
@@ -297,7 +295,7 @@ func (p *plan) firstSpill() (target, bool) {
 	for _, t := range p.all {
 		for i := 0; len(t.Shifts) > 0 && i < len(t.Reduces); i++ {
 			shifts, reduces := p.verdict(t.Token, t.Reduces[i].Alt)
-			isRight := shifts != reduces && (t.IsBetweenOperators || shifts && t.ShiftSuffices || reduces && t.ReduceSuffices && !t.ShiftSuffices)
+			isRight := shifts != reduces && (t.IsBetweenOperators || shifts && t.ShiftSuffices)
 			if t.Reduces[i].Kind == lalr.Reduce && (!shifts || !reduces) && (!isTarget[t.Conflict] || !isRight) {
 				return t, true
 			}

@@ -38,35 +38,52 @@ func (v *version) removals(c *Cause) iter.Seq[proposal] {
 		switch {
 		case err != nil:
 			c.Obstacle = err.Error()
-		case !v.Reduces(covered.Alt):
+		case !v.Uses(covered.Alt):
 			idle = append(idle, p)
-		case !b.HasCode() || v.hasTwin(c, b, covered.Alt):
-			inUse = append(inUse, p)
 		default:
-			c.Obstacle = "the parser uses the " + v.editor.CodeName() + " of " + production + " now"
+			// The trees of its input change. No action may notice that.
+			p.needs = v.wayToTwin(b, covered.Alt, covered.Rule, nil)
+			if p.needs == nil {
+				p.reshapes = v.coveringRules(covered)
+			}
+			inUse = append(inUse, p)
 		}
 	}
 	return slices.Values(append(idle, inUse...))
 }
 
-// hasTwin reports whether the same code would run without an alternative: in each of its conflicts the
-// next choice has the same items and code, and its value is only handed on.
-func (v *version) hasTwin(c *Cause, b body.Body, alt *grammar.Alt) (has bool) {
+// wayToTwin lists, by altKey, alternatives that lead from a rule to another with the items and the code of b, and
+// that only hand its value on. It is nil if there are none.
+func (v *version) wayToTwin(b body.Body, alt *grammar.Alt, rule symbol, seen []symbol) []string {
 	squeezed := func(b body.Body) string { return strings.Join(strings.Fields(b.Text("")), " ") }
-	for _, conflict := range c.Conflicts {
-		if conflict.Reduces[0].Alt != alt {
-			continue
-		}
-		if len(conflict.Reduces) == 1 {
-			return false
-		}
-		next := conflict.Reduces[1]
-		twin, err := v.editor.Read(next.Rule, next.Alt)
-		if has = err == nil && squeezed(twin) == squeezed(b) && v.handsOn(b.Rule, next.Rule, nil); !has {
-			return false
+	for _, other := range altsOf(v.Grammar.Rule(rule)) {
+		twin, err := v.editor.Read(rule, other)
+		switch {
+		case err != nil || other == alt || slices.Contains(seen, rule):
+		case squeezed(twin) == squeezed(b):
+			return []string{v.altKey(rule, other.Items)}
+		case len(other.Items) == 1 && v.Grammar.Rule(other.Items[0].Symbol) != nil && v.editor.Passes(twin):
+			if rest := v.wayToTwin(b, alt, other.Items[0].Symbol, append(seen, rule)); rest != nil {
+				return append(rest, v.altKey(rule, other.Items))
+			}
 		}
 	}
-	return has
+	return nil
+}
+
+// coveringRules lists all that can take the place of an alternative: its rule, and what that leads to without going into its items.
+func (v *version) coveringRules(covered lalr.Action) []symbol {
+	rules := []symbol{covered.Rule}
+	for i := 0; i < len(rules); i++ {
+		for _, alt := range v.Grammar.Rule(rules[i]).Alts {
+			grammar.EachSymbol([]grammar.Alt{alt}, func(item grammar.Item) {
+				if v.Grammar.Rule(item.Symbol) != nil && !slices.Contains(rules, item.Symbol) && !uses(covered.Alt.Items, item.Symbol) {
+					rules = append(rules, item.Symbol)
+				}
+			})
+		}
+	}
+	return rules
 }
 
 // handsOn reports whether upper derives lower by alternatives of one symbol that leave its value alone.

@@ -1,13 +1,16 @@
 package conflicts
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
+	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/gate"
 	"bnfls/analysis/internal/tool"
 	"bnfls/analysis/internal/tool/body"
@@ -21,13 +24,16 @@ import (
 
 // Repair is an edit that has been judged safe, and leaves fewer conflicts.
 type Repair struct {
-	// Title ends with the number of conflicts before and after.
+	// Title ends with the kind of the repair, and the number of conflicts before and after.
 	Title string
 	Edits []syntax.Edit
 	// Step is set if the edits are just those of a step of the engine.
 	Step rewrite.Step
 
 	after *version
+	// regrouping is nil if the grammar parses as before.
+	regrouping *lalr.Regrouping
+	keepsRules bool
 }
 
 // proposal is an edit that has yet to be judged.
@@ -39,6 +45,12 @@ type proposal struct {
 	// counts says, by altKey, how many of each alternative are meant to come or go. It is nil where
 	// the rules are written anew.
 	counts map[string]int
+	// copies has, by altKey, the alternatives that stand for an old one besides itself.
+	copies map[string][]string
+	// reshapes are the rules whose trees change. Unless the edit regroups operators, they must have no code.
+	reshapes []symbol
+	// needs has, by altKey, the alternatives that take over the input of one that goes.
+	needs []string
 	// next proposes how to go on, if the edit alone is not enough.
 	next func(after *version) iter.Seq[proposal]
 }
@@ -53,6 +65,8 @@ type repairer struct {
 	ctx      context.Context
 	rewriter Rewriter
 	effort   int
+	// keepsGrouping allows only the repairs that parse as before.
+	keepsGrouping bool
 }
 
 func (r *repairer) isSpent() bool { return r.effort <= 0 || r.ctx.Err() != nil }
@@ -76,7 +90,7 @@ func (r *repairer) proposals(v *version, c *Cause) iter.Seq[proposal] {
 	byStep := func(c *Cause) iter.Seq[proposal] { return r.rewrites(v, c) }
 	switch c.Reason {
 	case cause.Operators, cause.Dangling:
-		kinds = append(kinds, v.unaryOperands, v.declarations, v.inlinedSigns, v.lowerOperands, byStep, v.levels)
+		kinds = append(kinds, v.unaryOperands, v.declarations, v.inlinedSigns, v.lowerOperands, byStep, v.levels, v.inlinedGaps)
 	case cause.Covered:
 		kinds = append(kinds, v.removals, v.movedEmptyCases, v.declarations)
 	case cause.List, cause.Empty:
@@ -120,8 +134,27 @@ func (r *repairer) repair(v *version, c *Cause) *Repair {
 		}
 		repair.Edits = body.Compose(repair.Edits, after.File.Text, edits)
 	}
-	repair.Title += fmt.Sprintf(" (conflicts: %d → %d)", v.Total(), after.Total())
+	repair.Title += fmt.Sprintf("; %s (conflicts: %d → %d)", v.kindOf(repair), v.Total(), after.Total())
 	return repair
+}
+
+func (v *version) kindOf(repair *Repair) string {
+	kind := "parses as before"
+	if repair.regrouping != nil {
+		kind = describeRegrouping(repair.regrouping)
+	}
+	if _, recovers := v.File.Named("error"); recovers && v.editor.CodeName() == "action" && (repair.regrouping != nil || !repair.keepsRules) {
+		kind += ", though recovery from an error can differ"
+	}
+	return kind
+}
+
+func describeRegrouping(r *lalr.Regrouping) string {
+	const longest = 60
+	show := func(words []string) string {
+		return grammar.SetOff(document.Clip(strings.Join(words, " "), longest))
+	}
+	return "regroups " + show(r.Before) + " as " + show(r.After)
 }
 
 // firstSafe returns the first proposal that, with what follows it, leaves fewer conflicts than most.
@@ -134,7 +167,7 @@ func (r *repairer) firstSafe(v *version, c *Cause, proposals iter.Seq[proposal],
 		if after == nil || !v.isAsMeant(after, p) || after.Total() >= most && p.next == nil {
 			continue
 		}
-		repair := &Repair{Title: p.title, Edits: edits, Step: p.step, after: after}
+		repair := &Repair{Title: p.title, Edits: edits, Step: p.step, after: after, keepsRules: p.KeepsRules}
 		if after.Total() >= most {
 			rest := r.firstSafe(after, c, p.next(after), most)
 			if rest == nil {
@@ -142,15 +175,74 @@ func (r *repairer) firstSafe(v *version, c *Cause, proposals iter.Seq[proposal],
 			}
 			repair.Title += ", and " + strings.ToLower(rest.Title[:1]) + rest.Title[1:]
 			repair.Edits, repair.after = body.Compose(edits, after.File.Text, rest.Edits), rest.after
+			repair.regrouping = rest.regrouping
 		}
-		if v.Allows(r.ctx, after.Automaton, p.Change) {
+		regrouping, obstacle := r.judge(v, after, p)
+		if obstacle == "" {
+			repair.regrouping = cmp.Or(repair.regrouping, regrouping)
 			return repair
 		}
-		if c.Obstacle == "" {
-			c.Obstacle = "the usual repair would make the parser reject or regroup input that it takes now"
-		}
+		c.Obstacle = cmp.Or(c.Obstacle, obstacle)
 	}
 	return nil
+}
+
+// judge says why an edit is of neither kind, or of one that is not allowed.
+func (r *repairer) judge(v, after *version, p proposal) (regrouping *lalr.Regrouping, obstacle string) {
+	// A GLR parser makes every move of a conflict, so only an edit that drops none is safe.
+	if v.Grammar.Forks && (p.Inlined == nil || p.reshapes != nil || len(after.Grammar.Precedence) > 0 || v.choosesAmongTrees()) {
+		return nil, "a GLR parser follows every move, and the usual repair could take a parse away"
+	}
+	old := map[string]bool{}
+	for _, rule := range v.Grammar.Rules {
+		for _, alt := range rule.Alts {
+			old[v.altKey(rule.Symbol, alt.Items)] = true
+		}
+	}
+	p.IsNew = func(a lalr.Action) bool { return !old[after.keyOf(a)] }
+	p.IsCopy = func(was, is lalr.Action) bool {
+		return v.keyOf(was) == after.keyOf(is) || slices.Contains(p.copies[v.keyOf(was)], after.keyOf(is))
+	}
+	p.Reshapes = p.reshapes != nil
+	p.IsNeeded = func(a lalr.Action) bool {
+		isReshaped := func(rule symbol) bool { return p.IsNew(a) || v.Spell(rule) == after.Spell(a.Rule) }
+		return slices.Contains(p.needs, after.keyOf(a)) || slices.ContainsFunc(p.reshapes, isReshaped)
+	}
+	regrouping, ok := v.Judge(r.ctx, after.Automaton, p.Change)
+	switch {
+	case !ok:
+		return nil, "the usual repair could make the parser reject input that it takes now, or read it in another way"
+	case regrouping == nil && slices.ContainsFunc(p.reshapes, v.hasCode):
+		return nil, "the usual repair would change which " + v.editor.CodeName() + " runs"
+	case regrouping != nil && r.keepsGrouping:
+		return nil, "the file expects its conflicts, and the repair " + describeRegrouping(regrouping) + "; ask for it with --rule"
+	}
+	return regrouping, ""
+}
+
+func (v *version) choosesAmongTrees() bool {
+	return slices.ContainsFunc(v.File.Annotations, func(a syntax.Annotation) bool {
+		return slices.Contains([]string{"%dprec", "%merge"}, v.File.Source(a.Name))
+	})
+}
+
+// hasCode also holds where code elsewhere could see the value of the rule.
+func (v *version) hasCode(rule symbol) bool {
+	alts := v.Grammar.Rule(rule).Alts
+	for i := range alts {
+		if b, err := v.editor.Read(rule, &alts[i]); err != nil || b.HasCode() {
+			return true
+		}
+	}
+	return v.editor.IsValueUsed(rule)
+}
+
+// keyOf is the altKey of an action. The walk through the tables asks for each many times.
+func (v *version) keyOf(a lalr.Action) string {
+	if a.Alt != nil && v.keys[a.Alt] == "" {
+		v.keys[a.Alt] = v.altKey(a.Rule, a.Alt.Items)
+	}
+	return v.keys[a.Alt]
 }
 
 // read returns the version after the edits, and those as they passed the gate. It is nil if they do not.

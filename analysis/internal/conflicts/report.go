@@ -34,13 +34,14 @@ type version struct {
 	causes     func() []*Cause
 	infixSigns func() map[string]bool
 	guesses    func() map[string]rewrite.Guess
+	keys       map[*grammar.Alt]string
 }
 
 // Cause is a group of conflicts with one reason.
 type Cause struct {
 	lalr.Cause
 	lalr.Example
-	// Repair is nil if there is none, or with IsUntried if none was looked for.
+	// Repair is nil if there is none, or with IsUntried if the search for one has not ended.
 	Repair    *Repair
 	IsUntried bool
 	// Obstacle says why the repair that suggests itself is not safe, or is empty.
@@ -82,7 +83,7 @@ func newVersion(ctx context.Context, doc *document.Document) (*version, error) {
 	if err != nil {
 		return nil, err
 	}
-	v := &version{Document: doc, Automaton: a, editor: tool.Of(doc).Editor(doc)}
+	v := &version{Document: doc, Automaton: a, editor: tool.Of(doc).Editor(doc), keys: map[*grammar.Alt]string{}}
 	v.infixSigns = sync.OnceValue(v.findInfixSigns)
 	v.guesses = sync.OnceValue(func() map[string]rewrite.Guess {
 		return rewrite.Guesses(doc.Grammar, doc.Nullable(), doc.Directives.Orders)
@@ -97,21 +98,51 @@ func newVersion(ctx context.Context, doc *document.Document) (*version, error) {
 	return v, nil
 }
 
-// Explain lists the causes of the conflicts for which isWanted holds, each with its repair. It returns
-// nil if there is no automaton.
-func Explain(ctx context.Context, doc *document.Document, rewriter Rewriter, isWanted func(*lalr.Automaton, *Cause) bool) (causes []*Cause) {
-	v, err := newVersion(ctx, doc)
-	if err != nil {
-		return nil
-	}
-	r := &repairer{ctx: ctx, rewriter: rewriter, effort: explainEffort}
-	for _, c := range v.causes() {
-		if isWanted(v.Automaton, c) {
-			c.Idle, c.Repair = v.idleDeclaration(c), r.repair(v, c)
-			c.IsUntried, causes = c.Repair == nil && r.isSpent(), append(causes, c)
+// Repairs finds the causes of one document's conflicts once, and the repair of each only when that is asked
+// for. It is safe for concurrent use.
+type Repairs struct {
+	rewriter Rewriter
+	version  func(context.Context) (*version, error)
+	lock     sync.Mutex
+	tried    map[*Cause]*Cause
+}
+
+// NewRepairs does no work yet.
+func NewRepairs(doc *document.Document, rewriter Rewriter) *Repairs {
+	return &Repairs{rewriter: rewriter, tried: map[*Cause]*Cause{}, version: document.Once(func(ctx context.Context) (*version, error) {
+		v, err := newVersion(ctx, doc)
+		for i := 0; err == nil && i < len(v.causes()); i++ {
+			v.causes()[i].Idle = v.idleDeclaration(v.causes()[i])
 		}
+		return v, err
+	})}
+}
+
+// Causes returns nil if there is no automaton.
+func (r *Repairs) Causes(ctx context.Context) []*Cause {
+	if v, err := r.version(ctx); err == nil {
+		return v.causes()
 	}
-	return causes
+	return nil
+}
+
+// Try returns one of Causes with its repair, or with the reason why it has none.
+func (r *Repairs) Try(ctx context.Context, c *Cause) *Cause {
+	r.lock.Lock()
+	defer r.lock.Unlock()
+	if r.tried[c] == nil {
+		v, _ := r.version(ctx)
+		attempt := &repairer{ctx: ctx, rewriter: r.rewriter, effort: explainEffort}
+		repair := attempt.repair(v, c)
+		tried := *c
+		tried.Repair = repair
+		tried.IsUntried = tried.Repair == nil && attempt.isSpent()
+		if ctx.Err() != nil {
+			return &tried
+		}
+		r.tried[c] = &tried
+	}
+	return r.tried[c]
 }
 
 // Outcome is what came of repairing a document.
@@ -123,8 +154,9 @@ type Outcome struct {
 	Left []*Cause
 }
 
-// RepairAll applies repairs to the causes for which isWanted holds, until none is left that has one.
-func RepairAll(ctx context.Context, doc *document.Document, rewriter Rewriter, isWanted func(*document.Document, *Cause) bool) (*Outcome, error) {
+// RepairAll applies repairs to the causes for which isWanted holds, until none is left that has one. A run on a
+// whole file whose authors have accepted its conflicts regroups nothing.
+func RepairAll(ctx context.Context, doc *document.Document, rewriter Rewriter, isWholeFile bool, isWanted func(*document.Document, *Cause) bool) (*Outcome, error) {
 	if len(doc.File.Errors) > 0 {
 		return nil, errors.New("the file has a syntax error, and the text that cannot be read may take part in any conflict")
 	}
@@ -132,7 +164,7 @@ func RepairAll(ctx context.Context, doc *document.Document, rewriter Rewriter, i
 	if err != nil {
 		return nil, err
 	}
-	r, outcome := &repairer{ctx: ctx, rewriter: rewriter, effort: stepEffort}, &Outcome{}
+	r, outcome := &repairer{ctx: ctx, rewriter: rewriter, effort: stepEffort, keepsGrouping: isWholeFile && doc.Expects(v.Counts)}, &Outcome{}
 	// A cause that had no repair is tried again only when all others are done, and if one was.
 	failed, isStale := map[string]*Cause{}, false
 	for {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/conflicts"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/sentences"
 	"bnfls/analysis/internal/tool"
@@ -38,6 +39,9 @@ type Finding struct {
 	step rewrite.Step
 	// contest is what an LL(1) conflict is about.
 	contest *cause.Contest
+	// repair tries that of an LR conflict, and isTried says that this has been done.
+	repair  func() *conflicts.Cause
+	isTried bool
 	// suggestion is a name or a directive that a quick fix writes.
 	suggestion []string
 	// fixes are quick fixes that need no rewrite, the best first.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"bnfls/analysis/internal/codes"
@@ -11,6 +12,7 @@ import (
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/steps"
 	"bnfls/analysis/internal/tool"
+	"bnfls/analysis/internal/tool/body"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
 	"bnfls/engine/limit"
@@ -91,8 +93,15 @@ func addUnexpectedCount(f *finder, a *lalr.Automaton, at syntax.Span) {
 	if f.Grammar.SplitsStates {
 		severity = codes.Warning // the tool's own count may differ
 	}
-	f.add(Finding{Code: codes.LRConflict, Severity: severity, Span: at, symbol: f.Grammar.Start, Message: fmt.Sprintf(
-		unexpectedCount, "the file", f.Grammar.Expect.ShiftReduce, f.Grammar.Expect.ReduceReduce, a.ShiftReduce, a.ReduceReduce)})
+	finding := Finding{Code: codes.LRConflict, Severity: severity, Span: at, symbol: f.Grammar.Start, Message: fmt.Sprintf(
+		unexpectedCount, "the file", f.Grammar.Expect.ShiftReduce, f.Grammar.Expect.ReduceReduce, a.ShiftReduce, a.ReduceReduce)}
+	for _, e := range tool.Of(f.Document).Editor(f.Document).(body.Declarer).Expectations() {
+		count := strconv.Itoa(map[bool]int{false: a.ShiftReduce, true: a.ReduceReduce}[e.IsReduceReduce])
+		if e.Alt == nil && f.File.Source(e.Span) != count && finding.fixes == nil {
+			finding.Span, finding.fixes = e.Span, []syntax.Fix{{Title: "Expect " + count + " conflicts", Edits: []syntax.Edit{{Span: e.Span, Text: count}}}}
+		}
+	}
+	f.add(finding)
 }
 
 // findUnexpectedInAlts checks each %expect that stands in an alternative.

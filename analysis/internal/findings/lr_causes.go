@@ -13,21 +13,18 @@ import (
 	"bnfls/engine/lalr"
 	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
-	"bnfls/engine/syntax"
 )
 
-// ExplainConflicts returns the findings of Find with one for each cause of LR conflicts, and its
-// repair, in the place of those that only group them.
-func ExplainConflicts(ctx context.Context, doc *document.Document, p *rewrite.Predictor, rewriter conflicts.Rewriter, found []Finding) []Finding {
+// ExplainConflicts returns the findings of Find with one for each cause of LR conflicts, in the place of those
+// that only group them.
+func ExplainConflicts(ctx context.Context, doc *document.Document, p *rewrite.Predictor, repairs *conflicts.Repairs, found []Finding) []Finding {
 	isGroup := func(finding Finding) bool { return finding.Code == codes.LRConflict && len(finding.Related) > 0 }
 	if !slices.ContainsFunc(found, isGroup) {
 		return found
 	}
-	count := 0
-	causes := conflicts.Explain(ctx, doc, rewriter, func(a *lalr.Automaton, c *conflicts.Cause) bool {
-		count++
-		return count <= limit.LRCauses && isUnexpected(doc, a, c.Cause)
-	})
+	a, _ := doc.Automaton(ctx)
+	causes := repairs.Causes(ctx)
+	causes = slices.DeleteFunc(slices.Clone(causes[:min(len(causes), limit.LRCauses)]), func(c *conflicts.Cause) bool { return !isUnexpected(doc, a, c.Cause) })
 	if len(causes) == 0 {
 		return found
 	}
@@ -41,8 +38,13 @@ func ExplainConflicts(ctx context.Context, doc *document.Document, p *rewrite.Pr
 	for _, c := range causes {
 		finding := conflictFinding(doc, c.Example, DescribeConflict(doc, c))
 		finding.Cause, finding.Lookahead = c.Reason, c.Lookahead
-		if c.Repair != nil && c.Repair.Step == "" {
-			finding.fixes = []syntax.Fix{{Title: c.Repair.Title, Edits: c.Repair.Edits}}
+		finding.repair = func() *conflicts.Cause { return repairs.Try(context.Background(), c) }
+		// Trying a repair builds the automaton again, which a large grammar cannot afford for each cause.
+		finding.isTried = len(causes)*doc.Grammar.Size() <= limit.EagerRepairs
+		if finding.isTried {
+			finding.Message += WhyNoRepair(repairs.Try(ctx, c))
+		} else {
+			finding.Message += "\nThe fix `lalr1` looks for a repair."
 		}
 		if first := c.Conflicts[0]; len(first.Shifts) > 0 && first.Shifts[0].Alt != nil {
 			if repair := steps.RepairFor(p, first.Reduces[0].Rule, first.Reduces[0].Alt, first.Shifts[0].Alt); repair != nil && slices.Contains(repair.Rules, finding.symbol) {
@@ -50,7 +52,7 @@ func ExplainConflicts(ctx context.Context, doc *document.Document, p *rewrite.Pr
 			}
 		}
 		// A rewrite that is refused would only stand in the way of the repair.
-		if finding.fixes != nil && finding.step != "" && !steps.Works(p, finding.step, finding.symbol) {
+		if finding.step != "" && !steps.Works(p, finding.step, finding.symbol) {
 			finding.step = ""
 		}
 		f.add(finding)
@@ -58,7 +60,36 @@ func ExplainConflicts(ctx context.Context, doc *document.Document, p *rewrite.Pr
 	return InTextOrder(f.found)
 }
 
-// DescribeConflict gives the cause, the two moves and where each leads, and what is left to the author.
+// OfferRepairs gives each ambiguity the repair of the conflict at which its trees part.
+func OfferRepairs(doc *document.Document, repairs *conflicts.Repairs, found []Finding) {
+	for i, finding := range found {
+		if finding.Code != codes.Ambiguous || doc.Settings.Target != document.TargetLALR1 {
+			continue
+		}
+		found[i].repair = func() *conflicts.Cause {
+			for _, c := range repairs.Causes(context.Background()) {
+				isAtFork := func(a lalr.Action) bool { return a.Alt != nil && a.Alt.Span.Contains(finding.Related[0].Span) }
+				if c.Reason == finding.Cause && (slices.ContainsFunc(c.Involved, isAtFork) || c.Involves(finding.symbol)) {
+					return repairs.Try(context.Background(), c)
+				}
+			}
+			return nil
+		}
+	}
+}
+
+// RepairOf tries the repair of a conflict, or of the one behind an ambiguity. It returns nil for any other finding.
+func RepairOf(finding Finding) *conflicts.Cause {
+	if finding.repair == nil {
+		return nil
+	}
+	return finding.repair()
+}
+
+// IsRepairTried reports whether RepairOf costs nothing.
+func IsRepairTried(finding Finding) bool { return finding.isTried }
+
+// DescribeConflict gives the cause, the two moves and where each leads.
 func DescribeConflict(doc *document.Document, c *conflicts.Cause) string {
 	message := c.Reason.Headline(doc.Spell(c.Choice[0].Rule), spellToken(c.Choice[0])) + describeMoves(doc, c.Example)
 	switch first, second := joinWords(c.Ways[0]), joinWords(c.Ways[1]); {
@@ -78,16 +109,20 @@ func DescribeConflict(doc *document.Document, c *conflicts.Cause) string {
 	if c.Idle != "" {
 		message += "\n" + c.Idle + "."
 	}
-	message += describeCount(c.Cause)
-	if c.Repair != nil {
-		return message
+	return message + describeCount(c.Cause)
+}
+
+// WhyNoRepair is for a cause that has been tried. Unless that has a repair, it has lines on why, and on what is left to the author.
+func WhyNoRepair(c *conflicts.Cause) string {
+	switch {
+	case c.Repair != nil:
+		return ""
+	case c.IsUntried:
+		return "\nThe search for a fix has reached its limit.\n" + decisions[c.Reason]
+	case c.Obstacle != "":
+		return "\nThere is no fix, since " + c.Obstacle + ".\n" + decisions[c.Reason]
 	}
-	if c.IsUntried {
-		message += "\nThe search for a fix has reached its limit."
-	} else if c.Obstacle != "" {
-		message += "\nThere is no fix, since " + c.Obstacle + "."
-	}
-	return message + "\n" + decisions[c.Reason]
+	return "\n" + decisions[c.Reason]
 }
 
 // decisions say what the author has to settle where there is no repair.

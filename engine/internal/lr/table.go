@@ -1,5 +1,7 @@
 package lr
 
+import "iter"
+
 // Move is an action of the parser: the production that it reduces, or ShiftMove.
 type Move int32
 
@@ -37,6 +39,17 @@ func (c Conflict) Moves() (moves []Move) {
 
 // Kernel lists the items of a state that have read something.
 func (a *Automaton) Kernel(s State) []Item { return a.states[s].kernel }
+
+// Completed yields the productions that a state has read to their end, whatever precedence says.
+func (a *Automaton) Completed(s State) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for _, r := range a.states[s].reductions {
+			if !yield(r.production) {
+				return
+			}
+		}
+	}
+}
 
 // Transitions visits the states that a state leads to, whatever precedence says.
 func (a *Automaton) Transitions(s State, visit func(State)) {

@@ -66,6 +66,8 @@ type Editor interface {
 	Splice(outer Body, at int, inner Body, isEarly bool) (Body, error)
 	// Passes reports whether an alternative of one symbol hands on its value and does nothing else.
 	Passes(b Body) bool
+	// IsValueUsed reports whether code can see the value of a rule.
+	IsValueUsed(rule grammar.Symbol) bool
 	// Forget takes a rule that is removed out of the declarations.
 	Forget(rule grammar.Symbol) []syntax.Edit
 	// Empty is how the file writes an alternative with nothing in it.
@@ -108,6 +110,9 @@ func (p Plain) Splice(outer Body, at int, inner Body, _ bool) (Body, error) {
 
 // Passes holds where there is no alias.
 func (Plain) Passes(b Body) bool { return !b.HasCode() }
+
+// IsValueUsed is false, since only actions have values.
+func (Plain) IsValueUsed(grammar.Symbol) bool { return false }
 
 // Forget has nothing to do.
 func (Plain) Forget(grammar.Symbol) []syntax.Edit { return nil }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"bnfls/analysis/internal/tool/body"
 	"bnfls/engine/grammar"
 )
 
@@ -36,6 +37,8 @@ var (
 	handsOn     = regexp.MustCompile(`^\{\s*\$\$\s*=\s*\$1\s*;?\s*\}$`)
 	setsAtOnce  = regexp.MustCompile(`^\{\s*\$(?:<[^>]*>)?\$\s*=[^=]`)
 	steersStack = regexp.MustCompile(`\b(?:YYERROR|YYBACKUP|yyclearin|yychar|yyvsp|yyval|yylen|yyDollar|yyVAL)\b`)
+	// isTied is code that must run just when it does, or must not be there twice. The last choice is a label.
+	isTied = regexp.MustCompile(`\b(?:BEGIN|YYACCEPT|YYABORT|static|goto|yyerrok)\b|[{};]\s*\w+\s*:[^:=]`)
 )
 
 // renumber replaces each reference outside strings and comments. It reports false for one by name,
@@ -91,4 +94,31 @@ func (e *Editor) hasEffects(s grammar.Symbol) bool {
 		e.effects = e.Grammar.Uses().Reversed().Reach(direct...)
 	}
 	return e.effects[s]
+}
+
+// IsValueUsed follows the value up through the alternatives that hand it on by default.
+func (e *Editor) IsValueUsed(rule grammar.Symbol) bool {
+	for queue, seen := []grammar.Symbol{rule}, map[grammar.Symbol]bool{}; len(queue) > 0; queue = queue[1:] {
+		for _, user := range e.Grammar.Rules {
+			for i, alt := range user.Alts {
+				if !grammar.Mentions([]grammar.Alt{alt}, func(s grammar.Symbol) bool { return s == queue[0] }) {
+					continue
+				}
+				b, err := e.Read(user.Symbol, &user.Alts[i])
+				for at, part := range b.Parts {
+					if !part.IsCode && part.Item.Symbol == queue[0] && (err != nil || isReferenced(b, at)) {
+						return true
+					}
+				}
+				if alt.Items[0].Symbol == queue[0] && !seen[user.Symbol] {
+					seen[user.Symbol], queue = true, append(queue, user.Symbol)
+				}
+			}
+		}
+	}
+	return false
+}
+
+func isReferenced(b body.Body, at int) bool {
+	return slices.ContainsFunc(append(slices.Clip(b.Parts), b.Code), func(part body.Part) bool { return part.IsCode && countValue(part.Text, at+1) > 0 })
 }

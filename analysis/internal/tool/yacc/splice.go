@@ -3,6 +3,7 @@ package yacc
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -33,6 +34,9 @@ func (e *Editor) Splice(outer body.Body, at int, inner body.Body, isEarly bool) 
 	if err := e.checkMovable(inner); err != nil {
 		return outer, err
 	}
+	if isTied.MatchString(outer.Text("")) {
+		return outer, errors.New("an action that uses " + e.Spell(inner.Rule) + " must not be copied")
+	}
 	var dropped body.Part
 	if e.Passes(inner) || noEffect.MatchString(inner.Code.Text) && !e.needsValue(outer, at) {
 		dropped, inner.Code = inner.Code, body.Part{}
@@ -55,7 +59,26 @@ func (e *Editor) Splice(outer body.Body, at int, inner body.Body, isEarly bool) 
 	if !ok {
 		return outer, fmt.Errorf("an action uses a name, a location or a value of %s that cannot be renumbered", e.Spell(inner.Rule))
 	}
+	if e.isForGo() && hasActionsInARow(spliced) {
+		return outer, fmt.Errorf("the action of %s would stand straight before another, which goyacc does not take", e.Spell(inner.Rule))
+	}
 	return withComments(spliced, at+len(inner.Parts), dropped.Lead), nil
+}
+
+var goPackage = regexp.MustCompile(`(?m)^\s*package \w+\s*$`)
+
+func (e *Editor) isForGo() bool {
+	return goPackage.MatchString(e.File.Text[:e.File.Definitions[0].Start])
+}
+
+func hasActionsInARow(b body.Body) bool {
+	parts := append(slices.Clip(b.Parts), b.Code)
+	for i := 1; i < len(parts); i++ {
+		if parts[i-1].IsCode && parts[i].IsCode {
+			return true
+		}
+	}
+	return false
 }
 
 func (e *Editor) checkMovable(inner body.Body) error {
@@ -69,6 +92,8 @@ func (e *Editor) checkMovable(inner body.Body) error {
 		return errors.New("the `%prec` in " + name + " would be lost")
 	case steersStack.MatchString(inner.Code.Text):
 		return errors.New("the action of " + name + " works on the parser's stack or lookahead")
+	case isTied.MatchString(inner.Text("")):
+		return errors.New("the action of " + name + " must run just when it does, and only from one place")
 	case inner.Code.Text != "" && (hasOwnTypes || e.declares("%destructor")):
 		return errors.New("the value of " + name + " would not be constructed and destroyed as before")
 	case slices.ContainsFunc(e.File.Annotations, isBelow):
@@ -79,9 +104,7 @@ func (e *Editor) checkMovable(inner body.Body) error {
 
 // needsValue reports whether outer uses the value of a part, if only as the default for its own.
 func (e *Editor) needsValue(outer body.Body, at int) bool {
-	return at == 0 && e.hasValue(outer.Rule) || slices.ContainsFunc(append(slices.Clip(outer.Parts), outer.Code), func(part body.Part) bool {
-		return part.IsCode && countValue(part.Text, at+1) > 0
-	})
+	return at == 0 && e.hasValue(outer.Rule) || isReferenced(outer, at)
 }
 
 func (e *Editor) hasValue(rule grammar.Symbol) bool {
