@@ -129,10 +129,8 @@ func (a *auditor) contentOf(text scan.Source) (c content) {
 			} else {
 				c.words++
 			}
-		case scan.OneOf(text[i], "([{"):
-			c.depth++
-		case scan.OneOf(text[i], ")]}"):
-			c.depth--
+		default:
+			c.depth += scan.Nesting(text[i])
 		}
 		i = max(i+1, end)
 	}

@@ -42,7 +42,7 @@ const mostLeftOut = 256
 // isNewRule holds for a line that defines a name that the grammar lacks, in terms of its rules.
 func (a *auditor) isNewRule(line scan.Source) bool {
 	h, ok := a.Names.Marks.HeadAt(line, line.Blanks(0))
-	if !ok || line.Slice(h.Sign.Start, h.Sign.End) != a.Dialect.Sign || h.Words > 1 || a.Lookup(line.Slice(h.Name.Start, h.Name.End)) != nil {
+	if !ok || line.In(h.Sign) != a.Dialect.Sign || h.Words > 1 || a.Lookup(line.In(h.Name)) != nil {
 		return false
 	}
 	c := a.contentOf(line[h.Sign.End:])

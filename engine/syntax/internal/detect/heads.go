@@ -13,7 +13,7 @@ import (
 func usualSign(s scan.Source, o *scan.Outline) string {
 	votes := make([]int, len(scan.Signs))
 	for _, h := range o.Heads {
-		sign, weight := s.Slice(h.Sign.Start, h.Sign.End), signVotes.usual
+		sign, weight := s.In(h.Sign), signVotes.usual
 		switch {
 		case sign == "=/":
 			sign = "="
@@ -39,7 +39,7 @@ func usualNames(s scan.Source, o *scan.Outline, sign string) string {
 	angled, bare, spaced, searches := 0, 0, 0, 0
 	for _, h := range o.Heads {
 		switch {
-		case s.Slice(h.Sign.Start, h.Sign.End) != sign:
+		case s.In(h.Sign) != sign:
 		case h.Angled:
 			angled++
 		case h.Words == 1:
@@ -77,7 +77,7 @@ func isSpacedHead(s scan.Source, h scan.Head, searches *int) bool {
 	hasGrammar := strings.ContainsAny(s.Ahead(h.Sign.End), `;"'|`) || scan.OneOf(s.At(next), "|;,")
 	followsRule := strings.HasSuffix(before, ";") || strings.HasSuffix(before, "*)")
 	*searches++
-	return hasGrammar || followsRule || *searches <= mostSearches && strings.Count(string(s), s.Slice(h.Name.Start, h.Name.End)) > 1
+	return hasGrammar || followsRule || *searches <= mostSearches && strings.Count(string(s), s.In(h.Name)) > 1
 }
 
 // acceptedHeads leaves o as it is, since it may be read under other marks too.
@@ -104,13 +104,13 @@ func acceptedHeads(s scan.Source, o *scan.Outline, d dialect.Dialect) []scan.Hea
 }
 
 func hasColon(s scan.Source, h scan.Head) bool {
-	return h.Words == 1 && h.Start == h.Name.Start && s.Slice(h.Sign.Start, h.Sign.End) == ":"
+	return h.Words == 1 && h.Start == h.Name.Start && s.In(h.Sign) == ":"
 }
 
 func namesOf(s scan.Source, heads []scan.Head) map[string]bool {
 	names := make(map[string]bool, len(heads))
 	for _, h := range heads {
-		names[s.Slice(h.Name.Start, h.Name.End)] = true
+		names[s.In(h.Name)] = true
 	}
 	return names
 }
@@ -125,7 +125,7 @@ func joinsRules(body string, names map[string]bool) (namesRule bool) {
 				return false
 			}
 			i = end - 1
-		} else if _, end = s.StringAt(i, !s.IsLoneBackslash(i), scan.LineReach); end > i {
+		} else if end = s.LikelyStringEnd(i); end > i {
 			i = end - 1
 		}
 	}

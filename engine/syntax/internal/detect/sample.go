@@ -58,14 +58,11 @@ func cutRule(s scan.Source, body int) int {
 	for i := body; i < limit; i++ {
 		switch c := s[i]; {
 		case c == '"' || c == '\'':
-			_, end := s.StringAt(i, !s.IsLoneBackslash(i), scan.LineReach)
-			i = max(i, end-1)
-		case scan.OneOf(c, "([{"):
-			depth++
-		case scan.OneOf(c, ")]}"):
-			depth--
+			i = max(i, s.LikelyStringEnd(i)-1)
 		case c == '|' && depth <= 0 && i > body+partSize:
 			return i
+		default:
+			depth += scan.Nesting(c)
 		}
 	}
 	return limit

@@ -59,7 +59,7 @@ func unfencedRules(source string, blocks []fence) (fences []fence) {
 func withoutBreaks(s scan.Source, lines []scan.Span) (cut []scan.Span) {
 	for _, line := range lines {
 		line.Start, line.End = s.BlanksBefore(line.Start), s.LineEnd(line.Start)
-		if at := hardBreak().FindStringIndex(s.Slice(line.Start, line.End)); at != nil {
+		if at := hardBreak().FindStringIndex(s.In(line)); at != nil {
 			line.End = line.Start + at[0]
 		}
 		cut = append(cut, line)

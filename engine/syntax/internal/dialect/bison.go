@@ -22,7 +22,7 @@ var BisonTokens = []string{"error", "YYEOF", "YYerror", "YYUNDEF"}
 
 // hasBisonSections holds for a %% above a rule with a colon. Other notations borrow the %% too.
 func hasBisonSections(s scan.Source, o *scan.Outline) bool {
-	return o.RulesStart > 0 && len(o.Heads) > 0 && !o.Heads[0].Angled && s.Slice(o.Heads[0].Sign.Start, o.Heads[0].Sign.End) == ":"
+	return o.RulesStart > 0 && len(o.Heads) > 0 && !o.Heads[0].Angled && s.In(o.Heads[0].Sign) == ":"
 }
 
 func checkBisonName(name, _ string) error {

@@ -182,7 +182,7 @@ func kindNames() []string {
 // Accepts reports whether h starts a rule in this dialect. A sign other than the usual one
 // counts only where it is not indented below the rule before it.
 func (d *Dialect) Accepts(s scan.Source, h scan.Head, deeper bool) bool {
-	sign := s.Slice(h.Sign.Start, h.Sign.End)
+	sign := s.In(h.Sign)
 	switch {
 	case h.Words > 1 && d.Names != Spaced, h.DotLabel, s.Digits(h.Name.Start) == h.Name.End:
 		return false

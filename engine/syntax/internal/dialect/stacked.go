@@ -49,7 +49,7 @@ func stacksAlternatives(s scan.Source, o *scan.Outline) bool {
 		}
 		body := strings.TrimSpace(s.Slice(first, end))
 		// The rule for the operator | has one bar, and starts with its own name.
-		if bars := strings.Count(body, "|"); bars > 0 && !strings.Contains(body, s.Slice(h.Name.Start, h.Name.End)+" |") || s.At(second) == '|' {
+		if bars := strings.Count(body, "|"); bars > 0 && !strings.Contains(body, s.In(h.Name)+" |") || s.At(second) == '|' {
 			barred++
 		}
 		if strings.HasSuffix(body, ";") {

@@ -74,7 +74,7 @@ func (r *Reader) brokenHead(i int) (scan.Head, bool) {
 	}
 	rest := r.shapeOf(sign.End)
 	h := scan.Head{Start: i, Name: Span{Start: i, End: end}, Sign: sign, Angled: r.Names == dialect.Angle}
-	written := r.Slice(sign.Start, sign.End)
+	written := r.In(sign)
 	switch {
 	case written != "" && written != ":" && written != "-":
 		return h, h.Angled || rest.isGrammar() || rest.words == 0
@@ -183,10 +183,10 @@ func (r *Reader) follows(kind TokenKind) bool {
 
 // brokenDefinition still defines the name, so that its uses are not reported too.
 func (r *Reader) brokenDefinition(h scan.Head) {
-	name := r.Slice(h.Name.Start, h.Name.End)
+	name := r.In(h.Name)
 	problem := Problem{h.Name, fmt.Sprintf("expected `%s` after `%s`", r.Sign, name)}
 	switch {
-	case r.Slice(h.Sign.Start, h.Sign.End) == r.Sign:
+	case r.In(h.Sign) == r.Sign:
 		problem = Problem{Span{Start: h.Start, End: r.BlanksBefore(h.Sign.Start)}, fmt.Sprintf("write this name as <%s>", name)}
 	case h.Sign.End > h.Sign.Start:
 		problem.Span = h.Sign

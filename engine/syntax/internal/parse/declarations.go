@@ -109,7 +109,7 @@ func (r *Reader) markWithNames(kind TokenKind, end int) []grammar.Symbol {
 			mentions = append(mentions, r.Table.Name(r.Slice(i, next)))
 			r.Emit(Name, mentions[len(mentions)-1], next)
 		} else if next == i {
-			_, next = r.StringAt(i, true, scan.LineReach)
+			next = r.StringEnd(i)
 		}
 		i = max(i+1, next)
 	}

@@ -105,17 +105,13 @@ func (r *Reader) sentenceEnd(i int) int {
 	}
 	end, depth := first, 0
 	for j := first; !r.AtLineEnd(j) && j-i < scan.LineReach; j = r.Blanks(end) {
-		switch c := r.Source[j]; {
-		case depth == 0 && (r.endsSequence(j) || c == ',' && r.Commas == dialect.On), r.syntax.IsTerminatorAt(j), r.AfterGap(j) && r.commentEnd(j) > j:
+		c := r.Source[j]
+		if depth == 0 && (r.endsSequence(j) || c == ',' && r.Commas == dialect.On) || r.syntax.IsTerminatorAt(j) || r.AfterGap(j) && r.commentEnd(j) > j {
 			return end
-		case scan.OneOf(c, "([{"):
-			depth++
-		case scan.OneOf(c, ")]}"):
-			depth--
 		}
+		depth += scan.Nesting(c)
 		_, size := r.RuneAt(j)
-		_, quoted := r.StringAt(j, !r.IsLoneBackslash(j), scan.LineReach)
-		end = max(j+size, quoted, r.Word(j))
+		end = max(j+size, r.LikelyStringEnd(j), r.Word(j))
 	}
 	return end
 }

@@ -70,7 +70,7 @@ func (r *Reader) isFollowedByRuleEnd(next int) bool {
 		return true
 	}
 	h, ok := r.HeadAt(next)
-	return ok && r.Slice(h.Sign.Start, h.Sign.End) == r.Sign && r.Accepts(r.Source, h, false)
+	return ok && r.In(h.Sign) == r.Sign && r.Accepts(r.Source, h, false)
 }
 
 // continues decides whether the line at the current position goes on with the rule.

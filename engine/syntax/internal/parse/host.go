@@ -3,7 +3,6 @@ package parse
 import (
 	"slices"
 	"sort"
-	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/scan"
@@ -19,8 +18,8 @@ func (f *File) MayEdit(span Span) bool {
 func (f *File) HostTokens() (tokens []Token) {
 	s, end := scan.Source(f.Host), 0
 	fillTo := func(to int) {
-		if first, _ := s.Space(end); first < to {
-			tokens = append(tokens, Token{Kind: Prose, Symbol: grammar.None, Span: Span{Start: first, End: len(strings.TrimRightFunc(f.Host[:to], scan.IsBlank))}})
+		if around, ok := s.Trimmed(end, to); ok {
+			tokens = append(tokens, Token{Prose, grammar.None, around})
 		}
 	}
 	for _, t := range f.Tokens {

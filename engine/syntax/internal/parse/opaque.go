@@ -48,7 +48,6 @@ func (r *Reader) isAction(i int) bool {
 // holdsRule holds for braces with no statement in them, and with the name of a rule that is not part of a call.
 func (r *Reader) holdsRule(i, end int) (holds bool) {
 	for j, depth := i+1, 0; j < end; j++ {
-		_, quoted := r.StringAt(j, true, scan.LineReach)
 		switch c, word := r.Source[j], r.Word(j); {
 		case scan.OneOf(c, "$;="):
 			return false
@@ -60,7 +59,7 @@ func (r *Reader) holdsRule(i, end int) (holds bool) {
 			holds = holds || depth == 0 && r.At(word) != '(' && r.IsRule(r.Slice(j, word))
 			j = word - 1
 		default:
-			j = max(j, quoted-1)
+			j = max(j, r.StringEnd(j)-1)
 		}
 	}
 	return holds
@@ -124,8 +123,7 @@ func (r *Reader) macroEnd(name string, i int) int {
 	for j := 0; j < len(line); j++ {
 		switch line[j] {
 		case '"', '\'':
-			_, end := line.StringAt(j, true, scan.LineReach)
-			j = max(j, end-1)
+			j = max(j, line.StringEnd(j)-1)
 		case ',':
 			hasComma = r.Commas == dialect.Off
 		case '(':

@@ -178,8 +178,8 @@ func (f *File) unread() *File {
 		Text: f.Text, Foreign: f.Foreign, Limit: f.Limit, Options: f.Options,
 		Dialect: dialect.Dialect{Kind: dialect.EBNF}, Grammar: grammar.New(nil, nil, grammar.None, nil),
 	}
-	if first, _ := scan.Source(f.Text).Space(0); first < len(f.Text) {
-		f.Tokens = []Token{{Prose, grammar.None, Span{Start: first, End: len(strings.TrimRightFunc(f.Text, scan.IsBlank))}}}
+	if all, ok := scan.Source(f.Text).Trimmed(0, len(f.Text)); ok {
+		f.Tokens = []Token{{Prose, grammar.None, all}}
 	}
 	return f
 }

@@ -29,7 +29,7 @@ type ruleState struct {
 
 // readDefinition takes the problem of a broken head, or nil.
 func (r *Reader) readDefinition(h scan.Head, problem *Problem) {
-	symbol := r.Table.Name(r.Slice(h.Name.Start, h.Name.End))
+	symbol := r.Table.Name(r.In(h.Name))
 	r.rule = ruleState{symbol: symbol, sign: h.Sign.Start, indent: r.rule.indent, problem: problem}
 	if r.StartsLine(h.Start) {
 		r.rule.indent = r.Indent(h.Start)
@@ -118,7 +118,7 @@ func (r *Reader) unreadable(span Span, alts []grammar.Alt) grammar.Alt {
 }
 
 func (r *Reader) opaque(span Span, inside []grammar.Alt) grammar.Info {
-	text := scan.Squeeze(r.Slice(span.Start, span.End))
+	text := scan.Squeeze(r.In(span))
 	info := grammar.Info{Kind: grammar.Opaque, Name: text, Spelling: text}
 	grammar.EachSymbol(inside, func(item grammar.Item) {
 		if inner := &r.Table.Infos[item.Symbol]; inner.Kind == grammar.Token {

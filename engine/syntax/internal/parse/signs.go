@@ -88,8 +88,7 @@ func (r *Reader) percent() (grammar.Item, bool) {
 	case word == "%empty":
 		return r.TakeEmpty(end)
 	case word == "%prec":
-		_, quotedEnd := r.StringAt(r.Blanks(end), true, scan.LineReach)
-		if token := max(r.Word(r.Blanks(end)), quotedEnd); token > r.Blanks(end) {
+		if token := max(r.Word(r.Blanks(end)), r.StringEnd(r.Blanks(end))); token > r.Blanks(end) {
 			end = token
 		}
 		return r.annotation(end, "sets a precedence with %prec")

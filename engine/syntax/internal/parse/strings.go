@@ -51,7 +51,7 @@ func (r *Reader) stringText(open int) (text string, end int) {
 	if next := r.NextLine(open + 1); end == open && scan.IsNewline(r.At(open+1)) && r.At(next) == r.Source[open] && r.EndsItem(next+1) {
 		return "\n", next + 1
 	}
-	if text = r.Slice(content.Start, content.End); escapes {
+	if text = r.In(content); escapes {
 		text = scan.Unescape(text)
 	}
 	return text, end

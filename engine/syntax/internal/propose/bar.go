@@ -22,7 +22,7 @@ func bar(p *Page) []Proposal {
 			breaks++
 		}
 		for i, f := range l {
-			switch text, isLast := p.text(f.Span), i == len(l)-1; {
+			switch text, isLast := p.In(f.Span), i == len(l)-1; {
 			case !f.isInRule() && !p.continuesRule(l) || !p.couldBeBar(f):
 			case isLast && !goesOn, i > 0 && l[i-1].kind == parse.Sign:
 				ruledOut[text] = true

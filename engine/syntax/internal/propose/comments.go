@@ -45,7 +45,7 @@ func comments(p *Page) (proposals []Proposal) {
 
 // markOf returns the signs that open f. A word is a mark only if it is set apart, and is in capitals or ends in a sign.
 func (p *Page) markOf(f field) string {
-	switch text := p.text(f.Span); {
+	switch text := p.In(f.Span); {
 	case f.hasString, p.isStandardTerminal(f), f.kind == parse.Head, f.kind == parse.Sign, f.kind == parse.Bar && text == p.read.Dialect.Bar:
 		return ""
 	case f.word.Start != f.Start || f.word.IsZero():
@@ -117,8 +117,8 @@ func (p *Page) remarkAt(at position, mark string) remark {
 				return remark{scan.Span{Start: start, End: max(f.Start, start+len(mark)) + closer + len(mirror)}, mirror, fields}
 			}
 		}
-		if last := l[len(l)-1]; last.isSign() && last.Start > start && len(strings.Trim(p.text(last.Span), ".,;:!?|")) > 0 && len(mark) > 1 {
-			return remark{scan.Span{Start: start, End: last.End}, p.text(last.Span), fields}
+		if last := l[len(l)-1]; last.isSign() && last.Start > start && len(strings.Trim(p.In(last.Span), ".,;:!?|")) > 0 && len(mark) > 1 {
+			return remark{scan.Span{Start: start, End: last.End}, p.In(last.Span), fields}
 		}
 		// A mark that opens the next line too is the mark of a line comment.
 		if n++; n == len(p.lines) || n-at.line > mostLines || !p.goesOnAsProse(p.lines[n]) || p.Has(p.lines[n][0].Start, mark) && len(p.lines[n]) > 1 {
@@ -140,7 +140,7 @@ func (p *Page) areProse(remarks []remark, closing string) bool {
 		words, others, opening := 0, 0, r.fields[0]
 		for i, f := range r.fields {
 			switch {
-			case p.isPlainWord(f) && !used[p.text(f.word)]:
+			case p.isPlainWord(f) && !used[p.In(f.word)]:
 				words++
 				isMisread = isMisread || f.isInRule()
 			case i > 0 && f.End < r.End && (f.hasString || f.kind == parse.Bar || p.namesRule(f)):
@@ -176,7 +176,7 @@ func (p *Page) wordsOutside(remarks []remark) map[string]bool {
 			remarks = remarks[1:]
 		}
 		if t.Kind == parse.Name && (len(remarks) == 0 || t.Start < remarks[0].Start) {
-			used[p.text(t.Span)] = true
+			used[p.In(t.Span)] = true
 		}
 	}
 	return used

@@ -53,8 +53,8 @@ func (p *Page) isUnderstood(l line) bool {
 
 // hasNumberAsName holds for R1: a -> b, read as the rule R1, and for R1 a = b, read as one name.
 func (p *Page) hasNumberAsName(d *parse.Definition) bool {
-	if p.read.Dialect.Names == dialect.Spaced && strings.Contains(p.text(d.Head), " ") {
-		return strings.ContainsAny(p.text(d.Head), "0123456789")
+	if p.read.Dialect.Names == dialect.Spaced && strings.Contains(p.In(d.Head), " ") {
+		return strings.ContainsAny(p.In(d.Head), "0123456789")
 	}
 	if !scan.IsDigit(p.At(d.Head.End - 1)) {
 		return false
@@ -73,7 +73,7 @@ func (p *Page) isWhole(sign scan.Span) bool {
 func (p *Page) numberOf(l line) (scan.Pair, int) {
 	const longestMark = 12
 	for _, f := range l[:min(len(l)-1, 2)] {
-		if digit := strings.IndexAny(p.text(f.Span), "0123456789"); digit >= 0 && f.Start+digit-l[0].Start < longestMark {
+		if digit := strings.IndexAny(p.In(f.Span), "0123456789"); digit >= 0 && f.Start+digit-l[0].Start < longestMark {
 			return scan.Pair{Open: p.Slice(l[0].Start, f.Start+digit), Close: p.Slice(p.Word(f.Start+digit), f.End)}, f.End
 		}
 		if !f.isWord() {
@@ -101,7 +101,7 @@ func (p *Page) shapeAt(i int) (shape headShape, name scan.Span) {
 	if h, ok := (&scan.Marks{Names: shape.names}).HeadAt(p.Source, i); ok && h.Name.End == end && p.isWhole(h.Sign) {
 		return shape, h.Name
 	}
-	shape.sign = p.text(sign.Span)
+	shape.sign = p.In(sign.Span)
 	if !sign.isSign() && !sign.isWord() || len(shape.sign) > longestSign || len(shape.sign) == 1 && scan.OneOf(shape.sign[0], "|,.;()[]{}") {
 		return shape, scan.Span{}
 	}
@@ -135,7 +135,7 @@ func (p *Page) headsBesides(names []scan.Span) (count int) {
 func (p *Page) areUsed(places []scan.Span) bool {
 	defined := map[string]int{}
 	for _, at := range places {
-		defined[p.text(at)]++
+		defined[p.In(at)]++
 	}
 	const reach = 64 << 10 // each name is searched for
 	text, used := p.Slice(0, min(len(p.Source), places[0].Start+reach)), 0

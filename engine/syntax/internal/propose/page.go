@@ -97,7 +97,7 @@ func stringEnd(s scan.Source, i int) int {
 	if open, _ := s.QuoteAt(i); open == 0 {
 		return i
 	}
-	_, end := s.StringAt(i, !s.IsLoneBackslash(i), scan.LineReach)
+	end := s.LikelyStringEnd(i)
 	if s.IsWordStart(end) || end == i+3 && s[i+1] == s[i] && s.AfterGap(i) && s.AtGap(end) {
 		return i
 	}
@@ -111,17 +111,15 @@ func (p *Page) surelyOpensComment(f field) bool {
 		return true
 	}
 	if f.word.IsZero() {
-		return strings.Trim(p.text(f.Span), p.Slice(f.Start, f.Start+1)) == ""
+		return strings.Trim(p.In(f.Span), p.Slice(f.Start, f.Start+1)) == ""
 	}
 	return p.lead(f) != p.tail(f)
 }
 
-func (p *Page) text(span scan.Span) string { return p.Slice(span.Start, span.End) }
-
 // lead is the signs before the word of f, or all of f if it has none.
 func (p *Page) lead(f field) string {
 	if f.word.IsZero() {
-		return p.text(f.Span)
+		return p.In(f.Span)
 	}
 	return p.Slice(f.Start, f.word.Start)
 }
@@ -143,12 +141,12 @@ func (p *Page) namesRule(f field) bool {
 		end, _ := p.rules.Marks.Name(p.Source, f.Start)
 		return end > f.Start || f.word.Start > f.Start && p.At(f.word.Start-1) == '<'
 	}
-	return p.rules.IsHead(p.text(f.word)) || p.rules.IsHead(p.text(f.Span)) || p.rules.IsHead(p.Slice(f.word.Start, p.Primes(f.word.End)))
+	return p.rules.IsHead(p.In(f.word)) || p.rules.IsHead(p.In(f.Span)) || p.rules.IsHead(p.Slice(f.word.Start, p.Primes(f.word.End)))
 }
 
 // isPlainWord holds for a word such as prose has. One letter, or capitals alone, are as likely a terminal.
 func (p *Page) isPlainWord(f field) bool {
-	word := p.text(f.word)
+	word := p.In(f.word)
 	return utf8.RuneCountInString(word) > 1 && !f.hasString && (word != strings.ToUpper(word) || word[0] >= utf8.RuneSelf) && !p.namesRule(f)
 }
 

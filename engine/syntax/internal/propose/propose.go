@@ -55,7 +55,7 @@ func (b *ballot[K]) winner() (best K, places []scan.Span) {
 func (p *Page) distinct(places []scan.Span) []string {
 	texts := map[string]bool{}
 	for _, at := range places {
-		texts[p.text(at)] = true
+		texts[p.In(at)] = true
 	}
 	return slices.Collect(maps.Keys(texts))
 }

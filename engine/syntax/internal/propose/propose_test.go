@@ -28,7 +28,7 @@ func checkStep(t *testing.T, step func(*Page) []Proposal, cases []stepCase) {
 		for _, proposal := range step(page) {
 			got += fmt.Sprint(proposal.Settings)
 			for _, at := range proposal.Places {
-				got += " ‹" + page.text(at) + "›"
+				got += " ‹" + page.In(at) + "›"
 			}
 			if proposal.Unsure {
 				got += " ?"

@@ -16,7 +16,7 @@ func quotes(p *Page) []Proposal {
 	terminals, groups := 0, 0
 	for _, l := range p.lines {
 		for _, f := range l {
-			switch word := p.text(f.word); {
+			switch word := p.In(f.word); {
 			case f.kind == parse.Prose || f.kind == parse.Label || p.isStandardTerminal(f) || f.kind == parse.Declaration && p.StartsLine(f.Start):
 			case f.hasString:
 				quoted = append(quoted, f)
@@ -38,7 +38,7 @@ func quotes(p *Page) []Proposal {
 	words := len(p.distinct(places))
 	for _, f := range quoted {
 		// A quote that closes with another sign pairs wrongly with the next.
-		if !strings.Contains(p.text(f.Span), marks.Open) || !strings.Contains(p.text(f.Span), marks.Close) {
+		if !strings.Contains(p.In(f.Span), marks.Open) || !strings.Contains(p.In(f.Span), marks.Close) {
 			terminals++
 		}
 	}
@@ -70,7 +70,7 @@ func (p *Page) voteForWrappers(pairs *ballot[scan.Pair], f field) {
 
 // voteForEdges is for a quoted sign, as in «+».
 func (p *Page) voteForEdges(pairs *ballot[scan.Pair], f field) {
-	if runes := []rune(p.text(f.Span)); len(runes) > 2 && runes[0] != runes[1] && runes[0] != '|' {
+	if runes := []rune(p.In(f.Span)); len(runes) > 2 && runes[0] != runes[1] && runes[0] != '|' {
 		pairs.vote(scan.Pair{Open: string(runes[0]), Close: string(runes[len(runes)-1])}, f.Span)
 	}
 }

@@ -19,7 +19,7 @@ var (
 
 // isStandardTerminal holds for a value or a class. A doubled bracket opens no class that anybody means.
 func (p *Page) isStandardTerminal(f field) bool {
-	text := p.text(f.Span)
+	text := p.In(f.Span)
 	return f.kind == parse.Class && !strings.HasPrefix(text, "[[") || strings.ContainsAny(text, "#%") && standardValue().MatchString(text)
 }
 

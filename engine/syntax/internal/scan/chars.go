@@ -2,6 +2,7 @@
 package scan
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"sync"
@@ -72,6 +73,9 @@ func (s Source) Has(i int, prefix string) bool {
 
 func (s Source) Slice(from, to int) string { return string(s[from:to]) }
 
+// In returns the text in span.
+func (s Source) In(span Span) string { return string(s[span.Start:span.End]) }
+
 // Blanks skips blanks within the line.
 func (s Source) Blanks(i int) int {
 	for i < len(s) {
@@ -101,6 +105,16 @@ func (s Source) BlanksBefore(i int) int {
 		i -= size
 	}
 	return i
+}
+
+// GapBefore returns the blanks that end at i, within the line.
+func (s Source) GapBefore(i int) string { return s.Slice(s.BlanksBefore(i), i) }
+
+// Trimmed returns the span between two offsets, less the blanks and line ends at its edges.
+// It reports false if nothing else is there.
+func (s Source) Trimmed(from, to int) (Span, bool) {
+	first, _ := s.Space(from)
+	return Span{Start: first, End: len(strings.TrimRightFunc(s.Slice(0, to), IsBlank))}, first < to
 }
 
 // Space skips blanks and line ends, and counts the line ends.
@@ -150,6 +164,12 @@ func (s Source) NextLine(i int) int {
 	return min(i+1, len(s))
 }
 
+// Newline is the line end that the text uses.
+func (s Source) Newline() string {
+	end := s.LineEnd(0)
+	return cmp.Or(s.Slice(end, s.NextLine(end)), "\n")
+}
+
 // Ahead returns the rest of the line, cut at the lookahead.
 func (s Source) Ahead(i int) string {
 	rest := s[min(i, len(s)):min(len(s), i+LineReach)]
@@ -161,7 +181,7 @@ func (s Source) Indent(i int) int {
 	if i == 0 || IsNewline(s[i-1]) {
 		return 0
 	}
-	return Width(strings.TrimPrefix(s.Slice(s.BlanksBefore(i), i), "\ufeff"))
+	return Width(strings.TrimPrefix(s.GapBefore(i), "\ufeff"))
 }
 
 func (s Source) Digits(i int) int {

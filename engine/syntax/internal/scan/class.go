@@ -67,7 +67,7 @@ func JudgeBrackets(content string, isRule func(string) bool) verdict {
 	for i := s.Blanks(0); i < len(s); i = s.Blanks(i) {
 		end, _ := s.AngleName(i)
 		if end == i {
-			_, end = s.StringAt(i, !s.IsLoneBackslash(i), LineReach)
+			end = s.LikelyStringEnd(i)
 		}
 		switch word := s.Word(i); {
 		case end > i:
@@ -113,8 +113,7 @@ func isSpacedRanges(content string) bool {
 
 // IsSetOfSigns holds for +- and */, which are no operator of any language and so must be a choice.
 func IsSetOfSigns(content string) bool {
-	isOther := func(r rune) bool { return !strings.ContainsRune("+-*/%^", r) }
-	return len(content) > 1 && content[0] != content[1] && !strings.ContainsFunc(content, isOther)
+	return len(content) > 1 && content[0] != content[1] && strings.Trim(content, "+-*/%^") == ""
 }
 
 // IsUsualRange holds for a-z, 0-9 and the like, which are ranges even with no brackets or quotes.

@@ -55,13 +55,11 @@ func FindDirectives(s Source) []Directive {
 		}
 		comment := Span{Start: start, End: s.LineEnd(at)}
 		text := Span{Start: s.Blanks(at), End: comment.End}
-		if closing != "" {
-			if end := strings.Index(s.Slice(at, comment.End), closing); end >= 0 {
-				text.End, comment.End = at+end, at+end+len(closing)
-			}
+		if end := strings.Index(s.Slice(at, comment.End), closing); closing != "" && end >= 0 {
+			text.End, comment.End = at+end, at+end+len(closing)
 		}
 		text.End = max(text.Start, s.BlanksBefore(text.End))
-		found = append(found, Directive{Text: s.Slice(text.Start, text.End), Span: text, Comment: comment})
+		found = append(found, Directive{Text: s.In(text), Span: text, Comment: comment})
 		at = comment.End
 	}
 }
@@ -71,7 +69,7 @@ func endsInString(s Source) bool {
 		if end := s.Word(i); end > i {
 			i = s.Primes(end) - 1
 		} else if OneOf(s[i], `"'`) {
-			if _, end = s.StringAt(i, !s.IsLoneBackslash(i), LineReach); end == i {
+			if end = s.LikelyStringEnd(i); end == i {
 				return true
 			}
 			i = end - 1

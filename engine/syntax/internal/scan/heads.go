@@ -51,7 +51,7 @@ func (s Source) nameAndSign(h *Head, i int, own *Marks) bool {
 	if end == i {
 		return false
 	}
-	if slashed := s.At(end); h.Words == 1 && OneOf(slashed, "/^<") && s.Has(s.Blanks(s.SlashedWord(i)), "->") {
+	if h.Words == 1 && OneOf(s.At(end), "/^<") && s.Has(s.Blanks(s.SlashedWord(i)), "->") {
 		end = s.SlashedWord(i)
 	}
 	at, lines := s.pastHeadComments(end)
@@ -72,28 +72,19 @@ func (s Source) nameAndSign(h *Head, i int, own *Marks) bool {
 func (s Source) pastHeadComments(i int) (next, lines int) {
 	const mostComments = 8
 	next, lines = s.Space(i)
-	for n := 0; n < mostComments && lines <= 1; n++ {
-		end := s.HeadCommentEnd(next)
-		if end == next {
-			break
-		}
-		next, lines = s.Space(end)
+	for n := 0; n < mostComments && lines <= 1 && s.HeadCommentEnd(next) > next; n++ {
+		next, lines = s.Space(s.HeadCommentEnd(next))
 	}
 	return next, lines
 }
 
 // HeadCommentEnd returns the end of the // comment, or of the one-line /* */ or (* *) comment, at i, or i.
 func (s Source) HeadCommentEnd(i int) int {
-	switch {
-	case s.Has(i, "(*"):
-		if end := s.Closer(i+1, "*)"); end > i+1 {
-			return end
-		}
-	case s.At(i) != '/':
-	case s.At(i+1) == '/':
+	if s.Has(i, "//") {
 		return s.BlanksBefore(s.LineEnd(i))
-	case s.At(i+1) == '*':
-		if end := s.Closer(i+1, "*/"); end > i+1 {
+	}
+	if open, closing := s.BlockMarksAt(i); open == "/*" || open == "(*" {
+		if end := s.Closer(i+1, closing); end > i+1 {
 			return end
 		}
 	}
@@ -120,8 +111,7 @@ func (s Source) signAt(i int) string {
 
 // label skips what numbers or marks a rule: [12], (3), 4., Rule5:, a bullet, Lark's ?, gocc's !, or BNFC's "Label.".
 func (s Source) label(i int) (next int, dotted bool) {
-	end := s.Letters(i)
-	switch c := s.At(i); {
+	switch c, end := s.At(i), s.Letters(i); {
 	case (c == '[' || c == '(') && IsDigit(s.At(s.Blanks(i+1))):
 		if end = s.Blanks(s.Letters(s.Blanks(i + 1))); OneOf(s.At(end), "])") {
 			return s.Blanks(end + 1), false
@@ -144,10 +134,10 @@ func (s Source) label(i int) (next int, dotted bool) {
 }
 
 func (s Source) splitModifiers(h Head) Head {
-	if h.Words < 2 || s.Slice(h.Sign.Start, h.Sign.End) != "::=" {
+	if h.Words < 2 || s.In(h.Sign) != "::=" {
 		return h
 	}
-	words := strings.FieldsFunc(s.Slice(h.Name.Start, h.Name.End), IsBlank)
+	words := strings.FieldsFunc(s.In(h.Name), IsBlank)
 	last := len(words) - 1
 	if !slices.ContainsFunc(words[:last], func(w string) bool { return !slices.Contains(modifiers, w) }) {
 		h.Name.Start, h.Words, h.Modified = h.Name.End-len(words[last]), 1, true

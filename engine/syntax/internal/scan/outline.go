@@ -27,10 +27,8 @@ func (m *Marks) ReadOutline(s Source) Outline {
 	o := Outline{LineMarks: map[string]int{}, Heads: make([]Head, 0, min(strings.Count(string(s), "\n"), mostReserved)+1)}
 	hasBlocks := mayOpenBlock(string(s))
 	var comments Blocks
-	if o.RulesStart, s = s.yaccRules(); o.RulesStart > 0 {
-		o.HasPercent = true
-	}
-	o.RulesEnd = len(s)
+	o.RulesStart, s = s.yaccRules()
+	o.RulesEnd, o.HasPercent = len(s), o.RulesStart > 0
 	endOfLine := func(i int) int {
 		end := s.LineEnd(i)
 		if o.RulesStart > 0 || hasBlocks && mayOpenBlock(s.Slice(i, end)) {
@@ -119,7 +117,7 @@ func (s Source) lineEndPastBlocks(i int, comments *Blocks, hasActions bool) int 
 		case ASCIIWord[c]:
 			next = s.Primes(s.Letters(i))
 		case c == '"' || c == '\'':
-			_, next = s.StringAt(i, !s.IsLoneBackslash(i), LineReach)
+			next = s.LikelyStringEnd(i)
 		case c == '[':
 			next = s.Closer(i, "]")
 		case c == '{' && hasActions:
@@ -166,8 +164,7 @@ func (s Source) BracesEnd(i int) int {
 	for j, depth := i, 0; j < min(len(s), i+longestBlock) && depth < deepest; j++ {
 		switch s[j] {
 		case '"', '\'':
-			_, end := s.StringAt(j, true, LineReach)
-			j = max(j, end-1)
+			j = max(j, s.StringEnd(j)-1)
 		case '/':
 			if s.At(j+1) == '/' {
 				j = s.LineEnd(j)

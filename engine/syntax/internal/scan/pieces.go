@@ -55,8 +55,7 @@ func (s Source) NestedAngleEnd(i int) int {
 	for j := 0; j < len(line); j++ {
 		switch line[j] {
 		case '"', '\'':
-			_, end := line.StringAt(j, true, LineReach)
-			j = max(j, end-1)
+			j = max(j, line.StringEnd(j)-1)
 		case '<':
 			depth++
 		case '>':
@@ -78,7 +77,7 @@ func (s Source) MarkedRegexEnd(i int) int {
 		}
 	}
 	if open > i && OneOf(s.At(open), `"'`) {
-		if _, end := s.StringAt(open, true, LineReach); end > open+2 && (s.EndsItem(end) || OneOf(s[end], "*+?>")) {
+		if end := s.StringEnd(open); end > open+2 && (s.EndsItem(end) || OneOf(s[end], "*+?>")) {
 			return end
 		}
 	}

@@ -76,15 +76,11 @@ func (s Source) StartsOrOperator(i int) bool {
 
 // ActionEnd is for yacc's { code }, which holds something that no repetition could.
 func (s Source) ActionEnd(i int) int {
-	if end := s.BracesEnd(i); s.holdsCode(i, end, "$;=") || end > i && s.isBlankUpTo(i+1, end-1) {
+	end := s.BracesEnd(i)
+	if first, _ := s.Space(i + 1); first == end-1 || s.holdsCode(i, end, "$;=") {
 		return end
 	}
 	return i
-}
-
-func (s Source) isBlankUpTo(i, end int) bool {
-	next, _ := s.Space(i)
-	return next == end
 }
 
 // MarkedActionEnd is for nearley's {% code %}, and for gocc's << code >> where the sign is a colon.
@@ -97,10 +93,7 @@ func (s Source) MarkedActionEnd(i int, sign string) int {
 	if !s.Has(i, open) {
 		return i
 	}
-	text := s.Slice(i+2, min(len(s), i+longestAction))
-	if next := strings.Index(text, open); next >= 0 {
-		text = text[:next]
-	}
+	text, _, _ := strings.Cut(s.Slice(i+2, min(len(s), i+longestAction)), open)
 	code, _, isClosed := strings.Cut(text, closing)
 	if end := i + len(code) + 4; isClosed && (open == "{%" || s.holdsCode(i, end, "$") || strings.Contains(code, "nil")) {
 		return end
@@ -111,7 +104,7 @@ func (s Source) MarkedActionEnd(i int, sign string) int {
 // holdsCode reports whether a call or one of marks stands outside the strings between i and end.
 func (s Source) holdsCode(i, end int, marks string) bool {
 	for j := i + 1; j < end; j++ {
-		if _, quoted := s.StringAt(j, true, LineReach); quoted > j {
+		if quoted := s.StringEnd(j); quoted > j {
 			j = quoted - 1
 		} else if OneOf(s[j], marks) || s[j] == '(' && ASCIIWord[s[j-1]] {
 			return true
@@ -158,6 +151,11 @@ func (s Source) IsNoteAt(i int) bool {
 	end := s.Letters(i)
 	return end > i && s.At(end) == ':' && s.AtGap(end+1)
 }
+
+// Nesting is 1 for an opening bracket, -1 for a closing one, and else 0.
+func Nesting(c byte) int { return nestings[c] }
+
+var nestings = [256]int{'(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1}
 
 // IsBareComment guesses whether the mark at i starts a comment, in a file where it could as well be
 // a terminal. usual says that the file has such comments on lines of their own.

@@ -118,3 +118,15 @@ func escapeAt(text, literal string) (r rune, size int) {
 	}
 	return 0, 0
 }
+
+// StringEnd returns the end of the string at i, or i. A backslash escapes in it.
+func (s Source) StringEnd(i int) int {
+	_, end := s.StringAt(i, true, LineReach)
+	return end
+}
+
+// LikelyStringEnd is StringEnd where it is not known whether a backslash escapes.
+func (s Source) LikelyStringEnd(i int) int {
+	_, end := s.StringAt(i, !s.IsLoneBackslash(i), LineReach)
+	return end
+}

@@ -96,8 +96,8 @@ func (r *Reader) SplitInnerNames() {
 	slices.SortFunc(r.inner, func(a, b parse.Token) int { return a.Start - b.Start })
 	tokens, inner := make([]parse.Token, 0, len(r.Tokens)+2*len(r.inner)), r.inner
 	addCode := func(from, to int) {
-		if from, _ = r.Space(from); from < to {
-			tokens = append(tokens, parse.Token{Kind: parse.Declaration, Symbol: grammar.None, Span: parse.Span{Start: from, End: from + len(strings.TrimRightFunc(r.Slice(from, to), scan.IsBlank))}})
+		if code, ok := r.Trimmed(from, to); ok {
+			tokens = append(tokens, parse.Token{Kind: parse.Declaration, Symbol: grammar.None, Span: code})
 		}
 	}
 	for _, t := range r.Tokens {

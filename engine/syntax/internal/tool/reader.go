@@ -157,11 +157,3 @@ func (r *Reader) EndStatement() {
 	}
 	r.Problem = nil
 }
-
-// Newline is the line end that the text uses.
-func (r *Reader) Newline() string {
-	if end := r.LineEnd(0); end < len(r.Source) {
-		return r.Slice(end, r.NextLine(end))
-	}
-	return "\n"
-}

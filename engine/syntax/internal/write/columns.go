@@ -25,7 +25,7 @@ func (f *Editor) signGaps() []string {
 	var places []signPlace
 	gaps := make([]string, len(f.Definitions))
 	for i, d := range f.Definitions {
-		if gaps[i] = s.Slice(s.BlanksBefore(d.Sign.Start), d.Sign.Start); f.isAlignable(&d) {
+		if gaps[i] = s.GapBefore(d.Sign.Start); f.isAlignable(&d) {
 			places = append(places, signPlace{gaps[i], i, s.Column(d.Head.End), s.Column(d.Sign.Start)})
 		}
 	}

@@ -83,10 +83,8 @@ type formatter struct {
 	shift int
 }
 
-func (t *formatter) gapBefore(at int) string { return t.s.Slice(t.s.BlanksBefore(at), at) }
-
 func (t *formatter) setGap(before int, gap string) {
-	if old := t.gapBefore(before); old != gap {
+	if old := t.s.GapBefore(before); old != gap {
 		t.edits = append(t.edits, parse.Edit{Span: Span{Start: before - len(old), End: before}, Text: gap})
 		t.shift += len(gap) - len(old)
 	}
@@ -101,7 +99,7 @@ func (t *formatter) definition(d *parse.Definition, signGap string) {
 	tokens := t.bodyOf(d)
 	hang, barIndent := t.shift, t.usualBarIndent(tokens)
 	eachGap(tokens, func(a, b parse.Token, depth int) {
-		gap, at := t.gapBefore(b.Start), t.slotBetween(a, b)
+		gap, at := t.s.GapBefore(b.Start), t.slotBetween(a, b)
 		switch {
 		case t.s.StartsLine(b.Start):
 			if t.shift = 0; b.Kind == parse.Bar && depth == 0 {
@@ -137,7 +135,7 @@ func (t *formatter) usualBarIndent(tokens []parse.Token) string {
 	var indents ballot
 	eachGap(tokens, func(_, b parse.Token, depth int) {
 		if b.Kind == parse.Bar && depth == 0 && t.s.StartsLine(b.Start) {
-			indents.vote(t.gapBefore(b.Start))
+			indents.vote(t.s.GapBefore(b.Start))
 		}
 	})
 	return indents.winner

@@ -63,10 +63,7 @@ func (b *ballot) isCommon(choice string) bool {
 
 func (f *Editor) habits() *habits {
 	f.habitsOnce.Do(func() {
-		h := &habits{newline: "\n", width: 100}
-		if end := scan.Source(f.Text).LineEnd(0); end < len(f.Text) {
-			h.newline = f.Text[end:scan.Source(f.Text).NextLine(end)]
-		}
+		h := &habits{newline: scan.Source(f.Text).Newline(), width: 100}
 		h.learnTokens(f)
 		h.learnLayout(f)
 		f.knownHabits = h

@@ -50,7 +50,7 @@ func (p *speller) readLayout(d *parse.Definition) layout {
 	s := scan.Source(p.Text)
 	l := layout{opening: s.Slice(d.Start, d.Sign.End), canBreak: !p.Dialect.Writes.OneLine, barSpace: p.barGap}
 	if s.StartsLine(d.Start) {
-		l.indent = strings.TrimPrefix(s.Slice(s.BlanksBefore(d.Start), d.Start), "\ufeff")
+		l.indent = strings.TrimPrefix(s.GapBefore(d.Start), "\ufeff")
 	}
 	if p.Dialect.Reads.Stacked {
 		return p.stackedLayout(l, d)
@@ -111,7 +111,7 @@ func (p *speller) stackedLayout(l layout, d *parse.Definition) layout {
 	s := scan.Source(p.Text)
 	l.lead, l.leadBreaks, l.perLine = l.indent+"    ", true, true
 	if first := d.Alts[0].Span.Start; s.StartsLine(first) && !d.Broken {
-		l.lead = s.Slice(s.BlanksBefore(first), first)
+		l.lead = s.GapBefore(first)
 	}
 	l.lineStart = l.lead
 	return l
@@ -152,13 +152,13 @@ func (p *speller) learnBreak(l *layout, d *parse.Definition) {
 			if t.Kind != parse.Bar {
 				continue
 			}
-			before := s.Slice(s.BlanksBefore(t.Start), t.Start)
+			before := s.GapBefore(t.Start)
 			if s.StartsLine(t.Start) {
 				after := s.Slice(t.End, s.Blanks(t.End))
 				bar := scan.Pick(p.Source(t.Span) == p.Dialect.Sign, p.Dialect.Sign, p.Dialect.Bar)
 				l.lineEnd, l.lineStart = "", before+bar+scan.Pick(alt.Start == alt.End, " ", after)
 			} else {
-				l.lineEnd, l.lineStart = scan.Pick(before == "", "", " ")+p.Dialect.Bar, s.Slice(s.BlanksBefore(alt.Start), alt.Start)
+				l.lineEnd, l.lineStart = scan.Pick(before == "", "", " ")+p.Dialect.Bar, s.GapBefore(alt.Start)
 			}
 		}
 		if alt.Start < alt.End {

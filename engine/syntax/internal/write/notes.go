@@ -54,7 +54,7 @@ func (n *notes) collect(f *Editor, d *parse.Definition, span Span, isRemoved boo
 		if t.Kind != parse.Comment {
 			continue
 		}
-		c := note{start: t.Start, text: f.Source(t.Span), gap: s.Slice(s.BlanksBefore(t.Start), t.Start), ownLine: s.StartsLine(t.Start), column: s.Column(t.Start)}
+		c := note{start: t.Start, text: f.Source(t.Span), gap: s.GapBefore(t.Start), ownLine: s.StartsLine(t.Start), column: s.Column(t.Start)}
 		c.aligned = inColumn[c.column] > 1
 		n.all[d] = append(n.all[d], c)
 		isHeader := t.Start < d.Alts[0].Span.Start && !s.BreaksBetween(d.Sign.End, t.Start) && s.BreaksBetween(t.End, d.Alts[0].Span.Start)
