@@ -87,7 +87,7 @@ func commentsAsEmpty(a *auditor) parse.Suspect {
 			continue
 		}
 		before := a.Tokens[i-1].Span
-		d, isEmpty := a.DefinitionAt(before.Start), func(alt grammar.Alt) bool { return alt.Span == scan.Span{Start: before.End, End: before.End} }
+		d, isEmpty := a.DefinitionAt(before.Start), func(alt grammar.Alt) bool { return alt.Span == parse.Point(before.End) }
 		isInPlace := t.Start-before.End <= 1 && !a.text.StartsLine(t.Start)
 		if d != nil && isInPlace && slices.ContainsFunc(d.Alts, isEmpty) && !parse.SaysEmpty(a.Source(t.Span)) && !parse.SaysEmpty(a.Source(d.Head)) && !isOptional().MatchString(a.Source(t.Span)) {
 			places = append(places, t.Span)

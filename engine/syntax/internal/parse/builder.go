@@ -49,9 +49,13 @@ func (b *Builder) Warn(at Span, message string, fixes ...Fix) {
 }
 
 // Replace is the fix that writes text in the place of a span.
-func Replace(at Span, text string) Fix {
-	return Fix{Title: "Write " + grammar.SetOff(text), Edits: []Edit{{at, text}}}
-}
+func Replace(at Span, text string) Fix { return NewFix("Write "+grammar.SetOff(text), at, text) }
+
+// NewFix is a fix with one edit.
+func NewFix(title string, at Span, text string) Fix { return Fix{title, []Edit{{at, text}}} }
+
+// Point is the empty span at an offset.
+func Point(at int) Span { return Span{Start: at, End: at} }
 
 // Emit adds the token from Pos to end, and moves past it.
 func (b *Builder) Emit(kind TokenKind, symbol grammar.Symbol, end int) Span {

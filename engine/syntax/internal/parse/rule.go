@@ -48,7 +48,7 @@ func (r *Reader) readDefinition(h scan.Head, problem *Problem) {
 	if r.Pos = h.Sign.Start; h.Sign.End > h.Sign.Start {
 		r.Mark(Sign, h.Sign.End)
 	} else {
-		r.Pos, h.Sign = h.Name.End, Span{Start: h.Name.End, End: h.Name.End}
+		r.Pos, h.Sign = h.Name.End, Point(h.Name.End)
 	}
 	r.rule.last = Token{Kind: Sign, Span: h.Sign}
 
@@ -209,7 +209,7 @@ func NamesEmpty(comment string) bool {
 
 func (r *Reader) sequence() grammar.Alt {
 	mark := r.Items.Len()
-	span := Span{Start: r.rule.last.End, End: r.rule.last.End}
+	span := Point(r.rule.last.End)
 	for started := false; r.syntax.More() && (!r.endsSequence(r.Pos) || r.loneSignEnd() > r.Pos); started = true {
 		if !started {
 			span.Start = r.Pos

@@ -16,7 +16,7 @@ import (
 func (r *Reader) OpenDefinition(start int) parse.Definition {
 	head := r.TakeSymbol(parse.Head, r.Table.Name(r.Text()))
 	r.Rule, r.depth = head.Symbol, 0
-	return parse.Definition{Symbol: head.Symbol, Span: parse.Span{Start: start}, Head: head.Span, Sign: parse.Span{Start: head.Span.End, End: head.Span.End}}
+	return parse.Definition{Symbol: head.Symbol, Span: parse.Span{Start: start}, Head: head.Span, Sign: parse.Point(head.Span.End)}
 }
 
 // CloseDefinition makes a broken definition one opaque piece, so that no finding rests on a guess about it.
@@ -55,7 +55,7 @@ func (r *Reader) Choice(sequence func() *grammar.Marks) []grammar.Alt {
 	mark := r.Alts.Len()
 	for more := true; more; more = r.Problem == nil && r.Accept("|", parse.Bar) {
 		first, items := r.Cursor, r.Items.Len()
-		span := parse.Span{Start: r.SpanAt(-1).End, End: r.SpanAt(-1).End}
+		span := parse.Point(r.SpanAt(-1).End)
 		start := r.SpanAt(0).Start
 		marks := sequence()
 		if r.Cursor > first {

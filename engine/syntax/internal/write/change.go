@@ -145,7 +145,7 @@ func (f *Editor) AddRule(d *parse.Definition, name string) parse.Edit {
 	draft := p.newDraft(p.layoutAfter(number, name), d.Symbol, nil, []grammar.Alt{{}})
 	draft.alts[0].text = scan.Pick(f.Dialect.Terminals == dialect.Quoted, p.quote+"TODO"+p.quote, scan.Pick(f.Dialect.Terminals == dialect.Compact, "?", "TODO"))
 	at := f.endOfRemarks(d, true)
-	return parse.Edit{Span: Span{Start: at, End: at}, Text: p.gapAfter(number) + draft.indent + p.render(draft)}
+	return parse.Edit{Span: parse.Point(at), Text: p.gapAfter(number) + draft.indent + p.render(draft)}
 }
 
 // Spell writes a symbol of the changed grammar.

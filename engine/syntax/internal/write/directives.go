@@ -19,8 +19,7 @@ func (f *Editor) AddDirective(text string) parse.Edit {
 	if f.IsMarkdown && len(f.Definitions) > 0 {
 		return f.addDirectiveAt(f.docSpan(&f.Definitions[0]).Start, text)
 	}
-	at := f.top()
-	return parse.Edit{Span: Span{Start: at, End: at}, Text: f.directiveText(text) + f.lineBreak()}
+	return parse.Edit{Span: parse.Point(f.top()), Text: f.directiveText(text) + f.lineBreak()}
 }
 
 // SetStart returns the edit that declares the start: in the declaration that counts, or in a new one.
@@ -54,5 +53,5 @@ func (f *Editor) AddDirectiveAbove(d *parse.Definition, text string) parse.Edit 
 // addDirectiveAt gives the text at an offset a new line, with the indent that it had.
 func (f *Editor) addDirectiveAt(at int, text string) parse.Edit {
 	indent := cmp.Or(f.Host, f.Text)[scan.Source(f.Text).BlanksBefore(at):at]
-	return parse.Edit{Span: Span{Start: at, End: at}, Text: f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(indent, "\ufeff")}
+	return parse.Edit{Span: parse.Point(at), Text: f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(indent, "\ufeff")}
 }

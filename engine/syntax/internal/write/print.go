@@ -140,7 +140,7 @@ func (f *Editor) WithComments(d *parse.Definition) Span {
 
 // docSpan returns the comments on the lines right above d. It is empty, at d's start, if there are none.
 func (f *Editor) docSpan(d *parse.Definition) Span {
-	s, doc := scan.Source(f.Text), Span{Start: d.Start, End: d.Start}
+	s, doc := scan.Source(f.Text), parse.Point(d.Start)
 	next := d.Start
 	for _, t := range slices.Backward(f.TokensIn(Span{End: d.Start})) {
 		if _, lines := s.Space(t.End); t.Kind != parse.Comment || lines > 1 || !s.StartsLine(t.Start) || s.Indent(t.Start) > s.Column(d.Start)+2 {
@@ -174,14 +174,13 @@ func (p *printer) draftAdded(rule *grammar.Rule) {
 	l := p.layoutAfter(number, p.spell(rule.Symbol))
 	placed := &placedDraft{draft: p.newDraft(l, family, nil, rule.Alts)}
 	if rule.Symbol == p.changed.Start {
-		at := p.top()
-		placed.span, placed.prefix, placed.suffix = Span{Start: at, End: at}, l.indent, p.gapAfter(0)
+		placed.span, placed.prefix, placed.suffix = parse.Point(p.top()), l.indent, p.gapAfter(0)
 	} else {
 		s, at := scan.Source(p.Text), p.endOfRemarks(&p.Definitions[number], true)
 		if s.AtLineEnd(s.Blanks(at)) {
 			at = s.Blanks(at)
 		}
-		placed.span, placed.prefix = Span{Start: at, End: at}, p.gapAfter(number)+l.indent
+		placed.span, placed.prefix = parse.Point(at), p.gapAfter(number)+l.indent
 	}
 	p.drafts = append(p.drafts, placed)
 }

@@ -28,7 +28,7 @@ func (r parser) Check() {
 		grammar.EachChoice(d.Alts, func(alts []grammar.Alt) {
 			for _, alt := range alts {
 				if at := alt.Span.Start; at == alt.Span.End && len(alt.Items) == 0 && !d.Broken {
-					r.Reject(parse.Span{Start: r.BlanksBefore(at) - 1, End: at}, `ABNF writes an empty alternative as ""`, parse.Fix{Title: `Write ""`, Edits: []parse.Edit{{Span: alt.Span, Text: ` ""`}}})
+					r.Reject(parse.Span{Start: r.BlanksBefore(at) - 1, End: at}, `ABNF writes an empty alternative as ""`, parse.NewFix(`Write ""`, alt.Span, ` ""`))
 				}
 			}
 		})
@@ -85,10 +85,10 @@ func (r parser) checkGap(before, t parse.Token) {
 	switch touches := before.End == t.Start; {
 	case t.Kind == parse.Comment || t.Kind == parse.Head:
 	case touches && (isElement(before) || before.Kind == parse.Close) && (isElement(t) || t.Kind == parse.Open):
-		r.Reject(t.Span, "ABNF needs a blank between two elements", parse.Fix{Title: "Add the blank", Edits: []parse.Edit{{Span: parse.Span{Start: t.Start, End: t.Start}, Text: " "}}})
+		r.Reject(t.Span, "ABNF needs a blank between two elements", parse.NewFix("Add the blank", parse.Point(t.Start), " "))
 	case !touches && before.Kind == parse.Operator:
-		r.Reject(before.Span, "ABNF takes no blank between a count and what it repeats", parse.Fix{Title: "Remove the blank", Edits: []parse.Edit{{Span: parse.Span{Start: before.End, End: r.Blanks(before.End)}}}})
+		r.Reject(before.Span, "ABNF takes no blank between a count and what it repeats", parse.NewFix("Remove the blank", parse.Span{Start: before.End, End: r.Blanks(before.End)}, ""))
 	case t.Start > 0 && scan.IsNewline(r.At(t.Start-1)) && t.Kind != parse.Prose && r.File.DefinitionAt(t.Start) != nil:
-		r.Reject(t.Span, "a line that goes on with a rule must be indented", parse.Fix{Title: "Indent the line", Edits: []parse.Edit{{Span: parse.Span{Start: t.Start, End: t.Start}, Text: "  "}}})
+		r.Reject(t.Span, "a line that goes on with a rule must be indented", parse.NewFix("Indent the line", parse.Point(t.Start), "  "))
 	}
 }

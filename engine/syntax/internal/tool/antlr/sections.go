@@ -72,7 +72,7 @@ func (r *parser) checkSharedActions() {
 	for _, action := range r.namedActions {
 		if r.File.GrammarKind == "" && hasLexer && action.isShort && r.sections["@lexer::"+action.name] {
 			message := "`@" + action.name + "` goes to the lexer too, so it clashes with `@lexer::" + action.name + "`"
-			r.Reject(action.at, message, parse.Fix{Title: "Write `@parser::" + action.name + "`", Edits: []parse.Edit{{Span: action.at, Text: "@parser::"}}})
+			r.Reject(action.at, message, parse.NewFix("Write `@parser::"+action.name+"`", action.at, "@parser::"))
 		}
 	}
 }

@@ -194,7 +194,7 @@ func (r *parser) alternative(headLabel string) *grammar.Marks {
 			r.parts = append(r.parts, part{Span: item.Span, symbol: item.Symbol, label: r.namedReference()})
 		case r.Is("=") && r.ShapeAt(1) == tool.Code:
 			if span := r.Take(parse.Declaration); !r.isGo {
-				r.Reject(span, "Bison takes no `=` before an action", parse.Fix{Title: "Remove =", Edits: []parse.Edit{{Span: parse.Span{Start: span.Start, End: r.SpanAt(0).Start}}}})
+				r.Reject(span, "Bison takes no `=` before an action", parse.NewFix("Remove =", parse.Span{Start: span.Start, End: r.SpanAt(0).Start}, ""))
 			}
 		case r.Shape() == tool.Code || r.Shape() == tool.Tag && r.ShapeAt(1) == tool.Code:
 			follow(true)
@@ -226,7 +226,7 @@ func (r *parser) alternative(headLabel string) *grammar.Marks {
 		r.bodies = append(r.bodies, body{r.Rule, headLabel, start, firstPart, len(r.parts)})
 	}
 	if !empty.IsZero() && items+len(marks.Actions) > 0 {
-		r.Reject(empty, "`%empty` stands in an alternative that is not empty", parse.Fix{Title: "Remove `%empty`", Edits: []parse.Edit{{Span: parse.Span{Start: empty.Start, End: r.Blanks(empty.End)}}}})
+		r.Reject(empty, "`%empty` stands in an alternative that is not empty", parse.NewFix("Remove `%empty`", parse.Span{Start: empty.Start, End: r.Blanks(empty.End)}, ""))
 	}
 	if marks.Prec == grammar.None && marks.Actions == nil && marks.Expect == nil {
 		return nil
@@ -296,7 +296,7 @@ func (r *parser) finishBison() {
 	}
 	if r.sections == 0 && len(f.Definitions) > 0 {
 		first := f.Definitions[0]
-		r.Reject(first.Head, "Bison needs a line with `%%` above the rules", parse.Fix{Title: "Add `%%`", Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: "%%" + r.Newline()}}})
+		r.Reject(first.Head, "Bison needs a line with `%%` above the rules", parse.NewFix("Add `%%`", parse.Point(first.Start), "%%"+r.Newline()))
 	}
 	r.checkPrecedenceNames()
 	r.applyDeclarations()

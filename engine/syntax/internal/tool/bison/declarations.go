@@ -82,8 +82,8 @@ func (r *parser) symbol() grammar.Item {
 		return r.TakeName()
 	}
 	if r.Shape() == tool.SingleQuoted && utf8.RuneCountInString(literalKey(r.Text())) != len("'c") {
-		requoted := parse.Edit{Span: r.SpanAt(0), Text: strconv.Quote(literalKey(r.Text())[1:])}
-		r.Reject(r.SpanAt(0), "in Bison, single quotes hold exactly one character", parse.Fix{Title: "Use double quotes", Edits: []parse.Edit{requoted}})
+		requote := parse.NewFix("Use double quotes", r.SpanAt(0), strconv.Quote(literalKey(r.Text())[1:]))
+		r.Reject(r.SpanAt(0), "in Bison, single quotes hold exactly one character", requote)
 	}
 	r.checkCharacters()
 	return r.TakeSymbol(parse.Literal, r.symbolHere())

@@ -18,7 +18,7 @@ func (r *parser) Check() {
 		if _, isUsed := f.Named(root); !isUsed {
 			name := f.Grammar.Symbols[parse.GuessStart(f.Grammar)].Name
 			text := root + " ::= " + name + scan.Pick(strings.Contains(f.Text, "\r\n"), "\r\n", "\n")
-			fixes = []parse.Fix{{Title: "Add `" + root + " ::= " + name + "`", Edits: []parse.Edit{{Span: parse.Span{Start: first.Start, End: first.Start}, Text: text}}}}
+			fixes = []parse.Fix{parse.NewFix("Add `"+root+" ::= "+name+"`", parse.Point(first.Start), text)}
 		}
 		r.Reject(first.Head, "llama.cpp starts at the rule `"+root+"`, and there is none", fixes...)
 	}

@@ -59,7 +59,7 @@ func (r *parser) definition(name, sign parse.Span) {
 	r.loose = 0
 	r.countName(symbol)
 	if r.Pos = sign.Start; r.BreaksBetween(name.End, sign.Start) {
-		r.Reject(sign, "llama.cpp wants `::=` on the line of the name", parse.Fix{Title: "Join the lines", Edits: []parse.Edit{{Span: parse.Span{Start: name.End, End: sign.Start}, Text: " "}}})
+		r.Reject(sign, "llama.cpp wants `::=` on the line of the name", parse.NewFix("Join the lines", parse.Span{Start: name.End, End: sign.Start}, " "))
 	}
 	r.Take(parse.Sign, sign.End)
 	d := parse.Definition{Symbol: symbol, Head: name, Sign: sign, Alts: r.Alternatives()}
@@ -71,13 +71,13 @@ func (r *parser) definition(name, sign parse.Span) {
 func (r *parser) checkLineEnds(d *parse.Definition) {
 	last := r.Last()
 	if r.loose > 0 {
-		wrap := []parse.Edit{{Span: parse.Span{Start: d.Sign.End, End: d.Sign.End}, Text: " ("}, {Span: parse.Span{Start: d.End, End: d.End}, Text: " )"}}
+		wrap := []parse.Edit{{Span: parse.Point(d.Sign.End), Text: " ("}, {Span: parse.Point(d.End), Text: " )"}}
 		r.Reject(parse.Span{Start: r.loose, End: r.loose + max(1, r.nameEnd(r.loose)-r.loose)},
 			"in GBNF a line end ends the rule, except after `::=` or `|` and inside `( )`", parse.Fix{Title: "Put the body in `( )`", Edits: wrap})
 	}
 	if next := r.pastComments(d.End); (last.Kind == parse.Bar || last.Kind == parse.Sign) && next < len(r.Source) {
 		r.Reject(last.Span, "llama.cpp reads on past a line end after `"+r.File.Source(last.Span)+"`, so the next rule becomes part of this one",
-			parse.Fix{Title: `Write the empty alternative as ""`, Edits: []parse.Edit{{Span: parse.Span{Start: d.End, End: d.End}, Text: ` ""`}}})
+			parse.NewFix(`Write the empty alternative as ""`, parse.Point(d.End), ` ""`))
 	}
 }
 

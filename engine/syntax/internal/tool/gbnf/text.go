@@ -66,7 +66,7 @@ func (r *parser) text(quote byte) (grammar.Item, bool) {
 	if quote != '"' {
 		r.File.Rejections = r.File.Rejections[:rejections]
 		written := `"` + strings.NewReplacer(`\'`, `'`, `\"`, `\"`, `"`, `\"`, `\\`, `\\`).Replace(r.Slice(span.Start+1, span.End-1)) + `"`
-		r.Reject(span, "a string in GBNF has double quotes", parse.Fix{Title: "Use double quotes", Edits: []parse.Edit{{Span: span, Text: written}}})
+		r.Reject(span, "a string in GBNF has double quotes", parse.NewFix("Use double quotes", span, written))
 	}
 	if text.Len() == 0 {
 		return r.TakeEmpty(span.End)
@@ -102,9 +102,8 @@ func (r *parser) characters() (grammar.Item, bool) {
 func (r *parser) checkCount(operator parse.Span, hasItem bool) {
 	switch {
 	case !hasItem && !r.HasFailed():
-		r.Reject(operator, "llama.cpp cannot repeat an empty string", parse.Fix{Title: "Remove `" + r.File.Source(operator) + "`", Edits: []parse.Edit{{Span: operator}}})
+		r.Reject(operator, "llama.cpp cannot repeat an empty string", parse.NewFix("Remove `"+r.File.Source(operator)+"`", operator, ""))
 	case r.At(operator.Start) == '{' && r.At(r.Blanks(operator.Start+1)) == ',':
-		at := operator.Start + 1
-		r.Reject(operator, "a count in GBNF starts with a number", parse.Fix{Title: "Start the count at 0", Edits: []parse.Edit{{Span: parse.Span{Start: at, End: at}, Text: "0"}}})
+		r.Reject(operator, "a count in GBNF starts with a number", parse.NewFix("Start the count at 0", parse.Point(operator.Start+1), "0"))
 	}
 }

@@ -60,7 +60,7 @@ func (r *parser) definition() bool {
 // extendImported adds a piece that stands for the alternatives in the other file.
 func (r *parser) extendImported(d *parse.Definition) {
 	text := "the imported " + r.File.Source(d.Head)
-	end := parse.Span{Start: r.SpanAt(-1).End, End: r.SpanAt(-1).End}
+	end := parse.Point(r.SpanAt(-1).End)
 	piece := r.Table.Intern(grammar.Info{Kind: grammar.Opaque, Name: text, Spelling: text})
 	d.Alts = append(d.Alts, grammar.Alt{Items: []grammar.Item{{Symbol: piece, Span: end}}, Span: end})
 }
