@@ -25,11 +25,6 @@ type Builder struct {
 	frozen   map[grammar.Symbol]string
 }
 
-func newBuilder(f *File, table *Table) Builder {
-	f.Names = table
-	return Builder{Source: scan.Source(f.Text), File: f, Table: table, Declared: f.declaredTokens(), frozen: map[grammar.Symbol]string{}}
-}
-
 func tooManyTokens() string {
 	return fmt.Sprintf("the file has more than %d symbols and signs, the limit", limit.Tokens)
 }

@@ -34,11 +34,16 @@ func (r *Reader) describedBody() (grammar.Alt, bool) {
 	if goesOn || !isTerminated && lines > 0 && r.Indent(start) <= r.rule.indent {
 		return grammar.Alt{}, false
 	}
+	return r.takeDescription(start, end), true
+}
+
+// takeDescription takes the comment from start to end as an alternative.
+func (r *Reader) takeDescription(start, end int) grammar.Alt {
 	r.Pos = start
 	r.Freeze(r.rule.symbol, "is described in a comment")
 	item, _ := r.TakeProse(end)
 	r.syntax.More()
-	return grammar.Alt{Items: []grammar.Item{item}, Span: item.Span}, true
+	return altOf(item.Span, item)
 }
 
 // describedAlt takes an alternative that was read as nothing. If a comment stands there that opens as a
@@ -57,11 +62,8 @@ func (r *Reader) describedAlt(empty grammar.Alt) grammar.Alt {
 	if end == start || isTitle || SaysEmpty(r.Slice(start, end)) || !slices.Contains(sentenceOpeners, opener) {
 		return empty
 	}
-	r.Tokens, r.Pos, r.rule.closed = r.Tokens[:len(TokensIn(r.Tokens, Span{End: start}))], start, false
-	r.Freeze(r.rule.symbol, "is described in a comment")
-	item, _ := r.TakeProse(end)
-	r.syntax.More()
-	return grammar.Alt{Items: []grammar.Item{item}, Span: item.Span}
+	r.Tokens, r.rule.closed = r.Tokens[:len(TokensIn(r.Tokens, Span{End: start}))], false
+	return r.takeDescription(start, end)
 }
 
 // repeatsHead reports whether the definition before this one, or the one after end, has the same name.

@@ -28,8 +28,7 @@ func (r *Reader) ownSymbol() (grammar.Item, bool) {
 	case r.meansEmpty(written, end):
 		return r.TakeEmpty(end)
 	}
-	symbol := r.Table.Name(written)
-	return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}, true
+	return r.TakeName(end), true
 }
 
 func (r *Reader) ownBarEnd(i int) int {

@@ -23,6 +23,11 @@ func (r *Reader) meansEmpty(word string, end int) bool {
 	if last := r.rule.last.Kind; isEpsilon || last != Sign && last != Bar && last != Open {
 		return isEpsilon
 	}
+	return r.closesAlternative(end)
+}
+
+// closesAlternative reports whether no further item follows on the line after the one that ends at end.
+func (r *Reader) closesAlternative(end int) bool {
 	next := r.Blanks(end)
 	return r.AtLineEnd(next) || r.endsSequence(next) || r.syntax.IsTerminatorAt(next) || r.commentEnd(next) > next
 }
@@ -55,8 +60,7 @@ func (r *Reader) BareWord(predefined func(word string, end int) (grammar.Item, b
 	}
 	if r.Reads.OptSuffix && r.Terminals != dialect.Quoted {
 		if stem := strings.TrimSuffix(strings.TrimSuffix(word, "opt"), "_"); strings.HasSuffix(word, "opt") && r.IsRule(stem) && !r.IsRule(word) {
-			symbol := r.Table.Name(stem)
-			item := grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, i+len(stem))}
+			item := r.TakeName(i + len(stem))
 			return r.Repeat(item, 0, 1, Span{Start: i, End: r.Take(Operator, end).End}), true
 		}
 	}
@@ -71,7 +75,7 @@ func (r *Reader) BareWord(predefined func(word string, end int) (grammar.Item, b
 	} else {
 		symbol = r.Table.Intern(grammar.Info{Kind: grammar.Token, Name: word, Spelling: word})
 	}
-	item := grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}
+	item := r.takeSymbol(Name, symbol, end)
 	if r.At(end) == ':' && symbol < r.Table.heads && scan.IsLetter(r.At(end+1)) && r.Sign != ":" && !r.IsRule(r.Slice(end+1, r.Word(end+1))) {
 		item.Span.End = r.Take(Label, r.Word(end+1)).End
 	}
@@ -125,8 +129,7 @@ func (r *Reader) compactSymbol() (grammar.Item, bool) {
 	if r.meansEmpty(r.Slice(i, end), end) {
 		return r.TakeEmpty(end)
 	}
-	symbol := r.Table.Name(r.Slice(i, end))
-	return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}, true
+	return r.TakeName(end), true
 }
 
 func (r *Reader) opensName(i int) bool {
@@ -154,18 +157,14 @@ func (r *Reader) angled() (grammar.Item, bool) {
 	case end > i && r.meansEmpty(written, end):
 		return r.TakeEmpty(end)
 	case end > i && (!padded || r.Terminals == dialect.Quoted || r.Names == dialect.Angle && r.IsRule(written)):
-		symbol := r.Table.Name(written)
-		return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}, true
-	case r.Has(i, "<<") && r.Terminals == dialect.Quoted && r.NestedAngleEnd(i) > i:
-		return r.TakeProse(r.NestedAngleEnd(i))
-	case r.Letters(i+1) > i+1 && r.At(r.Word(i+1)) == '(' && r.NestedAngleEnd(i) > i:
+		return r.TakeName(end), true
+	case r.Has(i, "<<") && r.Terminals == dialect.Quoted && r.NestedAngleEnd(i) > i,
+		r.Letters(i+1) > i+1 && r.At(r.Word(i+1)) == '(' && r.NestedAngleEnd(i) > i:
 		return r.TakeProse(r.NestedAngleEnd(i))
 	case r.Letters(i+1) > i+1 && r.Names == dialect.Angle && (r.AfterGap(i) || r.Terminals == dialect.Quoted):
 		return r.TakeInvalid(r.Word(i+1), "this name is never closed with >")
-	case r.Terminals == dialect.Quoted:
-		return r.quotedModeSign()
 	}
-	return r.bareSign()
+	return r.otherSign()
 }
 
 // plainName is a short cut for the commonest item: the bare name of a rule, with a line end or with a
@@ -182,5 +181,5 @@ func (r *Reader) plainName() (grammar.Item, bool) {
 	if !isKnown || symbol >= r.Table.heads {
 		return grammar.Item{}, false
 	}
-	return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}, true
+	return r.takeSymbol(Name, symbol, end), true
 }

@@ -67,9 +67,7 @@ func (r *Reader) holdsRule(i, end int) (holds bool) {
 
 // isWeight holds for a number in brackets that opens or closes its alternative.
 func (r *Reader) isWeight(end int) bool {
-	next := r.Blanks(end)
-	isLast := r.AtLineEnd(next) || r.endsSequence(next) || r.syntax.IsTerminatorAt(next) || r.commentEnd(next) > next
-	return r.AfterGap(r.Pos) && (isLast || r.rule.last.Kind == Sign || r.rule.last.Kind == Bar)
+	return r.AfterGap(r.Pos) && (r.closesAlternative(end) || r.rule.last.Kind == Sign || r.rule.last.Kind == Bar)
 }
 
 // straySign keeps a bare sign that has no meaning here as opaque: where terminals are quoted, it is not one.

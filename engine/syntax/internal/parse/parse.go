@@ -67,8 +67,9 @@ func (p *Plan) Table(text string, foldCase bool) *Table {
 }
 
 func newReader(f *File, d dialect.Dialect, table *Table, variant Variant) *Reader {
-	f.Dialect = d
-	r := &Reader{Builder: newBuilder(f, table), Dialect: d}
+	f.Dialect, f.Names = d, table
+	r := &Reader{Dialect: d}
+	r.Builder = Builder{Source: scan.Source(f.Text), File: f, Table: table, Declared: f.declaredTokens(), frozen: map[grammar.Symbol]string{}}
 	if r.syntax = r; variant != nil {
 		r.syntax = variant(r)
 	}

@@ -93,17 +93,14 @@ func (r *Reader) Punctuation() (grammar.Item, bool) {
 		return r.TakeProse(r.RestOfLine())
 	case r.Has(i, "...") && r.Letters(i+3) > i+3 && r.Has(r.Letters(i+3), "..."):
 		return r.TakeProse(r.Letters(i+3) + 3)
-	case r.Terminals == dialect.Quoted:
-		return r.quotedModeSign()
 	}
-	return r.bareSign()
+	return r.otherSign()
 }
 
 // TakeTerminal takes the text up to end as the symbol that info describes.
 func (r *Reader) TakeTerminal(kind TokenKind, info grammar.Info, end int) (grammar.Item, bool) {
 	info.Spelling = r.Slice(r.Pos, end)
-	symbol := r.Table.Intern(info)
-	return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(kind, symbol, end)}, true
+	return r.takeSymbol(kind, r.Table.Intern(info), end), true
 }
 
 // TakeLiteral takes a terminal that matches text.
@@ -127,10 +124,14 @@ func (r *Reader) TakeEmpty(end int) (grammar.Item, bool) {
 
 // TakeInvalid takes text with a mistake. Rules that it names still count as used.
 func (r *Reader) TakeInvalid(end int, format string, args ...any) (grammar.Item, bool) {
-	span := Span{Start: r.Pos, End: end}
-	r.Fail(span, format, args...)
-	r.Kept = append(r.Kept, r.markWithNames(Invalid, end)...)
-	r.rule.last = Token{Kind: Invalid, Span: span}
+	r.Fail(Span{Start: r.Pos, End: end}, format, args...)
+	return r.takeAside(Invalid, end)
+}
+
+// takeAside takes text that is no item, and keeps the rules that it names.
+func (r *Reader) takeAside(kind TokenKind, end int) (grammar.Item, bool) {
+	r.rule.last = Token{Kind: kind, Span: Span{Start: r.Pos, End: end}}
+	r.Kept = append(r.Kept, r.markWithNames(kind, end)...)
 	return grammar.Item{}, false
 }
 

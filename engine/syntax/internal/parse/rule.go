@@ -34,11 +34,7 @@ func (r *Reader) readDefinition(h scan.Head, problem *Problem) {
 	if r.StartsLine(h.Start) {
 		r.rule.indent = r.Indent(h.Start)
 	}
-	if h.Name.Start > h.Start {
-		r.Mark(Label, r.BlanksBefore(h.Name.Start))
-	}
-	r.Pos = h.Name.Start
-	r.Emit(Head, symbol, h.Name.End)
+	r.takeHead(h)
 	for r.Pos, _ = r.Space(r.Pos); problem == nil && r.Pos < h.Sign.Start && r.HeadCommentEnd(r.Pos) > r.Pos; r.Pos, _ = r.Space(r.Pos) {
 		r.Mark(Comment, r.HeadCommentEnd(r.Pos))
 	}
@@ -61,11 +57,20 @@ func (r *Reader) readDefinition(h scan.Head, problem *Problem) {
 	if !r.rule.closed && r.Pos < len(r.Source) && r.syntax.IsTerminatorAt(r.Pos) {
 		d.Terminator = r.Take(Terminator, r.Pos+1)
 	}
-	d.Span = Span{Start: h.Start, End: r.rule.last.End}
+	d.Span = r.Since(h.Start)
 	if problem != nil {
 		d.Alts = []grammar.Alt{r.unreadable(d.Span, d.Alts)}
 	}
 	r.CloseDefinition(d)
+}
+
+// takeHead takes the name of the rule that is being read, and any label before it.
+func (r *Reader) takeHead(h scan.Head) {
+	if h.Name.Start > h.Start {
+		r.Mark(Label, r.BlanksBefore(h.Name.Start))
+	}
+	r.Pos = h.Name.Start
+	r.Emit(Head, r.rule.symbol, h.Name.End)
 }
 
 // OpenDefinition takes the head of a rule, which ends at end.
@@ -80,6 +85,9 @@ func (r *Reader) Defining() grammar.Symbol { return r.rule.symbol }
 
 // Last returns the rule's last token that is not a comment.
 func (r *Reader) Last() Token { return r.rule.last }
+
+// Since is the text from start to the end of the last token.
+func (r *Reader) Since(start int) Span { return Span{Start: start, End: r.rule.last.End} }
 
 // Depth counts the open groups.
 func (r *Reader) Depth() int { return len(r.rule.closers) }
@@ -96,12 +104,19 @@ func (r *Reader) IsInBody(i int) bool {
 func (r *Reader) CloseDefinition(d Definition) { r.AddDefinition(d, r.rule.problem) }
 
 // Take makes a token of a rule's body.
-func (r *Reader) Take(kind TokenKind, end int) Span { return r.TakeSymbol(kind, grammar.None, end) }
+func (r *Reader) Take(kind TokenKind, end int) Span {
+	return r.takeSymbol(kind, grammar.None, end).Span
+}
 
-// TakeSymbol is Take for a token that is a symbol.
-func (r *Reader) TakeSymbol(kind TokenKind, symbol grammar.Symbol, end int) Span {
+// takeSymbol is Take for a token that is a symbol.
+func (r *Reader) takeSymbol(kind TokenKind, symbol grammar.Symbol, end int) grammar.Item {
 	r.rule.last = Token{kind, symbol, r.Emit(kind, symbol, end)}
-	return r.rule.last.Span
+	return grammar.Item{Symbol: symbol, Span: r.rule.last.Span}
+}
+
+// TakeName takes the text up to end as the name of a rule or token.
+func (r *Reader) TakeName(end int) grammar.Item {
+	return r.takeSymbol(Name, r.Table.Name(r.Slice(r.Pos, end)), end)
 }
 
 // Fail records a mistake in the rule. Only the first is reported.
@@ -113,8 +128,12 @@ func (r *Reader) Fail(at Span, format string, args ...any) {
 
 // unreadable stands in for text with a mistake, so that no finding rests on a guess about it.
 func (r *Reader) unreadable(span Span, alts []grammar.Alt) grammar.Alt {
-	symbol := r.Table.Add(r.opaque(span, alts))
-	return grammar.Alt{Items: []grammar.Item{{Symbol: symbol, Span: span}}, Span: span}
+	return r.OnePiece(r.opaque(span, alts), span)
+}
+
+// OnePiece is an alternative that is nothing but a new symbol.
+func (b *Builder) OnePiece(info grammar.Info, span Span) grammar.Alt {
+	return altOf(span, grammar.Item{Symbol: b.Table.Add(info), Span: span})
 }
 
 func (r *Reader) opaque(span Span, inside []grammar.Alt) grammar.Info {

@@ -44,9 +44,7 @@ func (r *Reader) isClass(content string) bool {
 func (r *Reader) braced() (grammar.Item, bool) {
 	i := r.Pos
 	if end := r.AttributesEnd(i); end > i && r.Reads.Attributes {
-		r.Kept = append(r.Kept, r.markWithNames(Declaration, end)...)
-		r.rule.last = Token{Kind: Declaration, Span: Span{Start: i, End: end}}
-		return grammar.Item{}, false
+		return r.takeAside(Declaration, end)
 	}
 	if r.Braces == dialect.AsGroup {
 		return r.group('}', 1, 1)
@@ -76,9 +74,7 @@ func (r *Reader) literalPair() (grammar.Item, bool) {
 		closing, _ := r.TakeLiteral(string(closer), r.Pos+1)
 		items = append(items, closing)
 	}
-	span := Span{Start: start, End: r.rule.last.End}
-	group := &grammar.Group{Alts: []grammar.Alt{{Items: items, Span: span}}, Min: 1, Max: 1}
-	return grammar.Item{Symbol: grammar.None, Group: group, Span: span}, true
+	return Sequence(r.Since(start), items...), true
 }
 
 func (r *Reader) percent() (grammar.Item, bool) {
@@ -102,16 +98,17 @@ func (r *Reader) percent() (grammar.Item, bool) {
 		return r.numeric(end)
 	case (strings.EqualFold(word, "%s") || strings.EqualFold(word, "%i")) && r.At(end) == '"':
 		return r.QuotedString(end, strings.EqualFold(word, "%i"))
-	case r.Terminals == dialect.Quoted:
-		return r.quotedModeSign()
 	}
-	return r.bareSign()
+	return r.otherSign()
 }
 
 func isEllipsis(text string) bool { return text == "..." || text == "…" || text == ".." }
 
-// quotedModeSign reads punctuation in a file that quotes its terminals.
-func (r *Reader) quotedModeSign() (grammar.Item, bool) {
+// otherSign reads punctuation that opens no group or name. Among bare terminals it is one of them.
+func (r *Reader) otherSign() (grammar.Item, bool) {
+	if r.Terminals != dialect.Quoted {
+		return r.bareSign()
+	}
 	i := r.Pos
 	c := r.Source[i]
 	if end := r.HexChar(i); end > i {

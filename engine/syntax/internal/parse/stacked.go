@@ -88,11 +88,7 @@ func (r stackedReader) skip() {
 
 func (r stackedReader) definition(h scan.Head) {
 	r.rule = ruleState{symbol: r.Table.Name(r.File.Source(h.Name)), indent: r.Indent(h.Start)}
-	if h.Name.Start > h.Start {
-		r.Mark(Label, r.BlanksBefore(h.Name.Start))
-	}
-	r.Pos = h.Name.Start
-	r.Emit(Head, r.rule.symbol, h.Name.End)
+	r.takeHead(h)
 	r.Pos = h.Sign.Start
 	r.Take(Sign, h.Sign.End)
 	d := Definition{Symbol: r.rule.symbol, Head: h.Name, Sign: h.Sign}
@@ -117,10 +113,11 @@ func (r stackedReader) definition(h scan.Head) {
 			last := &d.Alts[len(d.Alts)-1]
 			last.Items, last.Span.End = append(last.Items, items...), r.rule.last.End
 		} else {
-			d.Alts = append(d.Alts, grammar.Alt{Items: items, Span: Span{Start: start, End: r.rule.last.End}})
+			d.Alts = append(d.Alts, grammar.Alt{Items: items, Span: r.Since(start)})
 		}
 	}
-	if d.Span = (Span{Start: h.Start, End: r.rule.last.End}); len(d.Alts) == 0 {
+	d.Span = r.Since(h.Start)
+	if len(d.Alts) == 0 {
 		r.Fail(h.Name, "`%s` has no alternatives; write each on an indented line below it", r.File.Source(h.Name))
 		d.Alts = []grammar.Alt{r.unreadable(d.Span, nil)}
 	}

@@ -67,7 +67,7 @@ func (r stackedReader) item() (item grammar.Item, ok bool) {
 		closer := scan.CloserOf(r.Source[start])
 		inside := func() []grammar.Alt {
 			from := r.Pos
-			return []grammar.Alt{{Items: r.line(closer), Span: Span{Start: from, End: r.rule.last.End}}}
+			return []grammar.Alt{{Items: r.line(closer), Span: r.Since(from)}}
 		}
 		item, _ = r.Enclosed(start+1, closer, inside, func() bool { return r.Pos < len(r.Source) })
 		if item.Group.Min = 0; closer == '}' {
@@ -119,11 +119,10 @@ func (r stackedReader) stemEnd(start, end int) int {
 }
 
 func (r stackedReader) word(end int) grammar.Item {
-	text := r.Slice(r.Pos, end)
 	if r.Word(r.Pos) >= end {
-		symbol := r.Table.Name(text)
-		return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(Name, symbol, end)}
+		return r.TakeName(end)
 	}
+	text := r.Slice(r.Pos, end)
 	if content, closed := r.StringAt(r.Pos, false, scan.LineReach); closed == end && content.Start < content.End {
 		text = r.File.Source(content)
 	}

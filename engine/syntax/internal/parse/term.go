@@ -50,7 +50,7 @@ func (r *Reader) isLeftOperandAgain(left grammar.Item, minus int) bool {
 }
 
 func (r *Reader) opaqueItem(start int, inside []grammar.Item, isLookahead bool) grammar.Item {
-	span := Span{Start: start, End: r.rule.last.End}
+	span := r.Since(start)
 	info := r.opaque(span, []grammar.Alt{{Items: inside}})
 	info.Lookahead = isLookahead
 	return grammar.Item{Symbol: r.Table.Intern(info), Span: span}
@@ -105,7 +105,7 @@ func (r *Reader) prefixed() (item grammar.Item, ok, found bool) {
 		}
 		if item, ok = r.Primary(); ok {
 			count := scan.Number(r.Slice(start, digits))
-			item = r.Repeat(item, count, count, Span{Start: start, End: r.rule.last.End})
+			item = r.Repeat(item, count, count, r.Since(start))
 		}
 		return item, ok, true
 	}
@@ -229,17 +229,31 @@ func (r *Reader) Repeat(item grammar.Item, low, high int, span Span) grammar.Ite
 			r.Exceed(span, fmt.Sprintf("the counted repetitions of this file add up to more than %d, the limit", limit.CountSum))
 		}
 	}
-	group := item.Group
-	if group == nil || !group.IsPlain() {
-		group = &grammar.Group{Alts: []grammar.Alt{{Items: []grammar.Item{item}, Span: item.Span}}}
+	return Repeated(item, low, high, span)
+}
+
+// Repeated makes item repeat from low to high times. A plain group takes the counts itself.
+func Repeated(item grammar.Item, low, high int, span Span) grammar.Item {
+	if item.Group == nil || !item.Group.IsPlain() {
+		item.Group = &grammar.Group{Alts: []grammar.Alt{altOf(item.Span, item)}}
 	}
-	group.Min, group.Max = low, high
+	item.Group.Min, item.Group.Max = low, high
+	return grammar.Item{Symbol: grammar.None, Group: item.Group, Span: span}
+}
+
+// Sequence makes a plain group of items.
+func Sequence(span Span, items ...grammar.Item) grammar.Item {
+	group := &grammar.Group{Alts: []grammar.Alt{altOf(span, items...)}, Min: 1, Max: 1}
 	return grammar.Item{Symbol: grammar.None, Group: group, Span: span}
 }
 
+func altOf(span Span, items ...grammar.Item) grammar.Alt {
+	return grammar.Alt{Items: items, Span: span}
+}
+
 // ExceedNesting is Exceed for the limit on nested groups.
-func (r *Reader) ExceedNesting(at Span) {
-	r.Exceed(at, fmt.Sprintf("groups are nested more than %d deep, the limit", limit.Nesting))
+func (b *Builder) ExceedNesting(at Span) {
+	b.Exceed(at, fmt.Sprintf("groups are nested more than %d deep, the limit", limit.Nesting))
 }
 
 func (r *Reader) group(closer byte, low, high int) (grammar.Item, bool) {
@@ -265,7 +279,7 @@ func (r *Reader) Enclosed(opened int, closer byte, inside func() []grammar.Alt, 
 		r.Fail(open, "`%s` is never closed with `%c`", r.File.Source(open), closer)
 	}
 	r.rule.closers = r.rule.closers[:len(r.rule.closers)-1]
-	return grammar.Item{Symbol: grammar.None, Group: group, Span: Span{Start: open.Start, End: r.rule.last.End}}, true
+	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.Since(open.Start)}, true
 }
 
 // Bounds reads the * + ? or {m,n} at i.

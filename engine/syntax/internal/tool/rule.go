@@ -2,7 +2,6 @@ package tool
 
 import (
 	"fmt"
-	"sort"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/limit"
@@ -24,8 +23,7 @@ func (r *Reader) CloseDefinition(d parse.Definition) {
 	d.Span = r.Since(d.Start)
 	if r.Problem != nil {
 		body := parse.Span{Start: d.Sign.End, End: max(d.Sign.End, d.End)}
-		info := r.OpaqueInfo(d.Span)
-		d.Alts = []grammar.Alt{{Items: []grammar.Item{{Symbol: r.Table.Add(info), Span: body}}, Span: body}}
+		d.Alts = []grammar.Alt{r.OnePiece(r.OpaqueInfo(d.Span), body)}
 	}
 	r.AddDefinition(d, r.Problem)
 	r.Problem = nil
@@ -35,10 +33,9 @@ func (r *Reader) CloseDefinition(d parse.Definition) {
 func (r *Reader) OpaqueInfo(span parse.Span) grammar.Info {
 	text := scan.Squeeze(r.File.Source(span))
 	info := grammar.Info{Kind: grammar.Opaque, Name: text, Spelling: text}
-	first := sort.Search(len(r.Tokens), func(i int) bool { return r.Tokens[i].Start >= span.Start })
-	for i := first; i < len(r.Tokens) && r.Tokens[i].End <= span.End; i++ {
-		if r.Tokens[i].Kind == parse.Name {
-			info.Mentions = append(info.Mentions, r.Tokens[i].Symbol)
+	for _, t := range parse.TokensIn(r.Tokens, span) {
+		if t.Kind == parse.Name {
+			info.Mentions = append(info.Mentions, t.Symbol)
 		}
 	}
 	return info
@@ -81,7 +78,7 @@ func (r *Reader) emptyRemark() (parse.Span, bool) {
 func (r *Reader) Group(closer string, inside func() []grammar.Alt) grammar.Item {
 	open := r.Take(parse.Open)
 	if r.depth++; r.depth > limit.Nesting {
-		r.Exceed(open, fmt.Sprintf("groups are nested more than %d deep, the limit", limit.Nesting))
+		r.ExceedNesting(open)
 	}
 	group := &grammar.Group{Alts: inside(), Min: 1, Max: 1}
 	if r.depth--; r.Problem == nil && !r.Accept(closer, parse.Close) {
@@ -105,12 +102,7 @@ func (r *Reader) Postfix(item grammar.Item) (grammar.Item, bool) {
 
 // Counted makes item repeat from low to high times.
 func (r *Reader) Counted(item grammar.Item, low, high int) grammar.Item {
-	group := item.Group
-	if group == nil || !group.IsPlain() {
-		group = &grammar.Group{Alts: []grammar.Alt{{Items: []grammar.Item{item}, Span: item.Span}}}
-	}
-	group.Min, group.Max = low, high
-	return grammar.Item{Symbol: grammar.None, Group: group, Span: r.Since(item.Span.Start)}
+	return parse.Repeated(item, low, high, r.Since(item.Span.Start))
 }
 
 // Class interns the character class written at span.

@@ -36,14 +36,13 @@ func (r parser) repetition() (grammar.Item, bool) {
 		return grammar.Item{}, false
 	}
 	item, ok := r.Primary()
-	switch span := (parse.Span{Start: start, End: r.Last().End}); {
-	case !ok:
+	if !ok {
 		return item, false
-	case r.At(digits) == '#':
-		return r.list(item, low, high, span), true
-	default:
-		return r.Repeat(item, low, high, span), true
 	}
+	if r.At(digits) == '#' {
+		return r.list(item, low, high, r.Since(start)), true
+	}
+	return r.Repeat(item, low, high, r.Since(start)), true
 }
 
 // Atom knows the core rules, strings that match in either case, and <prose>.

@@ -32,20 +32,14 @@ func (r parser) linearWhiteSpace(end int) grammar.Item {
 // list is the a#b of RFC 822 and RFC 2616: that many items with commas between them, and blanks around those.
 func (r parser) list(item grammar.Item, low, high int, span parse.Span) grammar.Item {
 	comma := grammar.Item{Symbol: r.Table.Intern(grammar.Info{Kind: grammar.Literal, Name: ",", Spelling: `","`})}
-	blanks := groupOf(0, grammar.Unbounded, parse.Span{}, r.whiteSpace())
+	blanks := parse.Repeated(r.whiteSpace(), 0, grammar.Unbounded, parse.Span{})
 	further := high
 	if high > 0 {
 		further--
 	}
-	rest := r.Repeat(groupOf(1, 1, span, blanks, comma, blanks, item), max(low-1, 0), further, span)
+	rest := r.Repeat(parse.Sequence(span, blanks, comma, blanks, item), max(low-1, 0), further, span)
 	r.Freeze(r.Defining(), "has a # list")
-	return groupOf(min(low, 1), 1, span, item, rest)
-}
-
-func groupOf(low, high int, span parse.Span, items ...grammar.Item) grammar.Item {
-	group := grammar.GroupOf([]grammar.Alt{{Items: items, Span: span}}, low, high)
-	group.Span = span
-	return group
+	return parse.Repeated(parse.Sequence(span, item, rest), min(low, 1), 1, span)
 }
 
 func (r parser) whiteSpace() grammar.Item {

@@ -63,7 +63,7 @@ func (r *parser) definition(name, sign parse.Span) {
 	}
 	r.Take(parse.Sign, sign.End)
 	d := parse.Definition{Symbol: symbol, Head: name, Sign: sign, Alts: r.Alternatives()}
-	d.Span = parse.Span{Start: name.Start, End: r.Last().End}
+	d.Span = r.Since(name.Start)
 	r.checkLineEnds(&d)
 	r.CloseDefinition(d)
 }
@@ -142,9 +142,9 @@ func (r *parser) Atom() (grammar.Item, bool) {
 	i := r.Pos
 	switch c, end := r.Source[i], r.nameEnd(i); {
 	case end > i:
-		symbol := r.Table.Name(r.Slice(i, end))
-		r.countName(symbol)
-		return grammar.Item{Symbol: symbol, Span: r.TakeSymbol(parse.Name, symbol, end)}, true
+		name := r.TakeName(end)
+		r.countName(name.Symbol)
+		return name, true
 	case c == '"' || c == '\'':
 		return r.text(c)
 	case c == '[':
