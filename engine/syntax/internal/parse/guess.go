@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/syntax/internal/scan"
 )
 
 // GuessStart takes the rule that reaches most, unless the first rule is a fair candidate.
@@ -15,8 +16,8 @@ func GuessStart(g *grammar.Grammar) grammar.Symbol {
 	if isStartName(g.Symbols[first].Name) && !isKeyword(g, g.Rules[0]) {
 		return first
 	}
-	w := &walker{uses: g.Uses(), seen: make([]int32, len(g.Symbols))}
-	firstReach := w.count(first)
+	uses := g.Uses()
+	firstReach := countTrue(uses.Reach(first))
 	if firstReach == len(g.Rules) {
 		return first
 	}
@@ -24,21 +25,22 @@ func GuessStart(g *grammar.Grammar) grammar.Symbol {
 	// A rule that is called the start, and that nothing uses, counts for more than it reaches.
 	const worthOfName = 4
 	bestWorth := 0
-	for _, top := range w.likelyTops(g) {
-		reach := w.count(top)
+	for _, top := range likelyTops(g, uses) {
+		reached := uses.Reach(top)
+		reach := countTrue(reached)
 		worth := reach
 		if isStartName(g.Symbols[top].Name) && (reach > 1 || usesNames(g, g.Rule(top))) {
 			worth *= worthOfName
 		}
 		if worth > bestWorth {
-			best, bestWorth, bestReach, leadsToFirst = top, worth, reach, w.seen[first] == w.walks
+			best, bestWorth, bestReach, leadsToFirst = top, worth, reach, reached[first]
 		}
 	}
 	// A rule beside the first may be a leftover, so it must reach twice as much to win.
 	isFair := 2*firstReach >= bestWorth
 	if leadsToFirst {
 		// A rule above the first is the start if it adds a third, if its name says so, or if the file builds upwards.
-		isFair = 3*firstReach >= 2*bestReach && !isStartName(g.Symbols[best].Name) && !w.isBottomUp(g)
+		isFair = 3*firstReach >= 2*bestReach && !isStartName(g.Symbols[best].Name) && !isBottomUp(g, uses)
 	}
 	if isFair {
 		return first
@@ -64,35 +66,13 @@ func isStartName(name string) bool {
 	return slices.Contains(strings.Fields("s start root program programa programme prog goal grammar syntax document file sourcefile script module translationunit compilationunit"), name)
 }
 
-type walker struct {
-	uses *grammar.Graph
-	// seen has the number of the last walk that reached each rule.
-	seen  []int32
-	walks int32
-	stack []grammar.Symbol
-}
-
-// count returns how many rules from reaches, itself included.
-func (w *walker) count(from grammar.Symbol) (count int) {
-	w.walks++
-	w.seen[from] = w.walks
-	for w.stack = append(w.stack, from); len(w.stack) > 0; count++ {
-		s := w.stack[len(w.stack)-1]
-		w.stack = w.stack[:len(w.stack)-1]
-		for _, e := range w.uses.From(s) {
-			if w.seen[e.To] != w.walks {
-				w.seen[e.To], w.stack = w.walks, append(w.stack, e.To)
-			}
-		}
-	}
-	return count
-}
+func countTrue(flags []bool) int { return scan.Count(flags, func(isSet bool) bool { return isSet }) }
 
 // likelyTops returns the tops of the file in its order. Each is walked, so of very many it keeps those
 // with the most paths below them.
-func (w *walker) likelyTops(g *grammar.Grammar) []grammar.Symbol {
+func likelyTops(g *grammar.Grammar, uses *grammar.Graph) []grammar.Symbol {
 	const mostWalks = 6
-	tops, paths := g.Tops(w.uses)
+	tops, paths := g.Tops(uses)
 	if len(tops) <= mostWalks {
 		return tops
 	}
@@ -103,10 +83,10 @@ func (w *walker) likelyTops(g *grammar.Grammar) []grammar.Symbol {
 }
 
 // isBottomUp holds where most references point to a rule above.
-func (w *walker) isBottomUp(g *grammar.Grammar) bool {
+func isBottomUp(g *grammar.Grammar, uses *grammar.Graph) bool {
 	upwards := 0
 	for _, rule := range g.Rules {
-		for _, e := range w.uses.From(rule.Symbol) {
+		for _, e := range uses.From(rule.Symbol) {
 			upwards += cmp.Compare(rule.Head.Start, g.Rule(e.To).Head.Start)
 		}
 	}

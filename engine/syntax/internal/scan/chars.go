@@ -283,6 +283,16 @@ func Pick(condition bool, yes, no string) string {
 	return no
 }
 
+// Count returns how many elements of list pass the test.
+func Count[T any](list []T, test func(T) bool) (count int) {
+	for _, element := range list {
+		if test(element) {
+			count++
+		}
+	}
+	return count
+}
+
 type Span = grammar.Span
 
 // LazyPattern compiles a regular expression when it is first needed, which keeps start-up short.
