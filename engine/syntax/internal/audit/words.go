@@ -48,12 +48,7 @@ func proseAsTerminals(a *auditor) parse.Suspect {
 	}
 	var places []scan.Span
 	for _, run := range runs {
-		fresh := 0
-		for _, t := range run {
-			if inRuns[t.Symbol] == a.uses[t.Symbol] && t.End-t.Start > 1 {
-				fresh++
-			}
-		}
+		fresh := scan.Count(run, func(t parse.Token) bool { return inRuns[t.Symbol] == a.uses[t.Symbol] && t.End-t.Start > 1 })
 		at := scan.Span{Start: run[0].Start, End: run[len(run)-1].End}
 		d := a.DefinitionAt(at.Start)
 		isPlain := a.quotesWords || a.isInMargin(at) || fresh >= shortestAmongKeywords

@@ -1,6 +1,9 @@
 package detect
 
 import (
+	"cmp"
+	"slices"
+
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
@@ -10,7 +13,7 @@ import (
 // scored without reading again.
 
 type barHabits struct {
-	rules, multiLine int
+	multiLine int
 	// A rule opens with a bar onSignLine or belowSign. oneLiners open so and have more bars on that line.
 	onSignLine, belowSign, oneLiners int
 	// blanks are the other alternatives written as nothing, and continuing the bars that end a line.
@@ -22,7 +25,7 @@ func (r *reading) barHabits() (h barHabits) {
 	for i := range r.file.Definitions {
 		d := &r.file.Definitions[i]
 		isMultiLine := r.BreaksBetween(d.Sign.End, d.End)
-		if h.rules++; isMultiLine {
+		if isMultiLine {
 			h.multiLine++
 		}
 		before := parse.Token{Kind: parse.Sign, Span: d.Sign}
@@ -40,9 +43,8 @@ func (r *reading) barHabits() (h barHabits) {
 			before = t
 		}
 		if before.Kind == parse.Bar {
-			if h.blanks++; h.firstTrailing.IsZero() {
-				h.firstTrailing = before.Span
-			}
+			h.blanks++
+			h.firstTrailing = cmp.Or(h.firstTrailing, before.Span)
 		}
 	}
 	return h
@@ -50,10 +52,9 @@ func (r *reading) barHabits() (h barHabits) {
 
 func (h *barHabits) seeOpening(bar scan.Span, isBelow, isOneLiner bool) {
 	switch {
-	case isBelow && h.belowSign == 0:
-		h.belowSign, h.firstBelow = 1, bar
 	case isBelow:
 		h.belowSign++
+		h.firstBelow = cmp.Or(h.firstBelow, bar)
 	case isOneLiner:
 		h.onSignLine, h.oneLiners = h.onSignLine+1, h.oneLiners+1
 	default:
@@ -64,12 +65,12 @@ func (h *barHabits) seeOpening(bar scan.Span, isBelow, isOneLiner bool) {
 // leadingBarCost scores one value of the choice leading-bar.
 func (r *reading) leadingBarCost(h barHabits, value string) int {
 	var t tally
-	opened := h.onSignLine + h.belowSign
+	opened, rules := h.onSignLine+h.belowSign, len(r.file.Definitions)
 	writesEmptyAsNothing := r.leavesEmptyBlank(h)
-	isHabit := opened >= 2 && 2*opened > h.rules && h.oneLiners == 0 && h.multiLine > 0
+	isHabit := opened >= 2 && 2*opened > rules && h.oneLiners == 0 && h.multiLine > 0
 	if writesEmptyAsNothing {
 		// Optional parts are so common there that only nearly every rule makes a habit.
-		isHabit = isHabit && opened >= 3 && 5*opened >= 4*h.rules
+		isHabit = isHabit && opened >= 3 && 5*opened >= 4*rules
 	}
 	if value == dialect.AsEmpty {
 		t.addIf(isHabit, emptyInMostRules)
@@ -100,12 +101,7 @@ func (s *search) settleBars(r *reading, d *dialect.Dialect) (doubts []parse.Doub
 	if r.leavesEmptyBlank(h) {
 		values = []string{dialect.AsEmpty, dialect.AsDecoration, dialect.Mixed}
 	}
-	d.LeadingBar = values[0]
-	for _, value := range values {
-		if r.leadingBarCost(h, value) < r.leadingBarCost(h, d.LeadingBar) {
-			d.LeadingBar = value
-		}
-	}
+	d.LeadingBar = slices.MinFunc(values, func(a, b string) int { return r.leadingBarCost(h, a) - r.leadingBarCost(h, b) })
 	other, message := dialect.AsEmpty, "this bar is read as decoration, but could follow an empty alternative"
 	if d.LeadingBar == dialect.AsEmpty {
 		other, message = dialect.Mixed, "this bar is read as following an empty alternative, but could be decoration"

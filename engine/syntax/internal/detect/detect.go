@@ -56,22 +56,23 @@ func readPlain(f *parse.File) *parse.File {
 
 func readUndeclared(f *parse.File, o *scan.Outline, overrides map[string]string) *parse.File {
 	text := scan.Source(f.Text)
-	signed := firstKind(func(k *dialect.Kind) bool { return k.Signature != nil && k.Signature(text, o) })
+	inferred := func() *parse.File { return infer(f, o, nil, overrides) }
+	signed := dialect.First(func(k *dialect.Kind) bool { return k.Signature != nil && k.Signature(text, o) })
 	if hasOwnParser(signed, overrides) {
 		// Other tools have borrowed these signatures, so a reading with fewer errors still wins.
-		return fewerErrors(readOwn(f, signed, overrides), func() *parse.File { return infer(f, o, nil, overrides) })
+		return fewerErrors(readOwn(f, signed, overrides), inferred)
 	}
 	if signed != nil && signed.Parser == "" {
 		return infer(f, o, signed, overrides)
 	}
-	similar := firstKind(func(k *dialect.Kind) bool { return k.Resembles != nil && k.Resembles(text, o) })
+	similar := dialect.First(func(k *dialect.Kind) bool { return k.Resembles != nil && k.Resembles(text, o) })
 	if hasOwnParser(similar, overrides) {
 		if own := readOwn(f, similar, overrides); fitsItsTool(own) {
 			own.Dialect.Strict, own.Grammar.Exact, own.Rejections, own.EmptyLoops = false, false, nil, nil
-			return fewerErrors(own, func() *parse.File { return infer(f, o, nil, overrides) })
+			return fewerErrors(own, inferred)
 		}
 	}
-	return infer(f, o, nil, overrides)
+	return inferred()
 }
 
 func fewerErrors(own *parse.File, inferred func() *parse.File) *parse.File {
@@ -98,22 +99,11 @@ func fitsItsTool(f *parse.File) bool {
 		(f.Dialect.Root == "" || !strings.Contains(f.Text, " #x") && strings.ContainsAny(f.Text, `"[`))
 }
 
-func firstKind(test func(*dialect.Kind) bool) *dialect.Kind {
-	if i := slices.IndexFunc(dialect.Kinds, test); i >= 0 {
-		return dialect.Kinds[i]
-	}
-	return nil
-}
-
 func declaredKind(overrides map[string]string, options parse.Options) *dialect.Kind {
-	if kind := dialect.Named(overrides["notation"]); kind != nil {
-		return kind
-	}
 	extension := extensionOf(options.FileName)
-	if kind := firstKind(func(k *dialect.Kind) bool { return slices.Contains(k.Extensions, extension) }); kind != nil {
-		return kind
-	}
-	return firstKind(func(k *dialect.Kind) bool { return slices.Contains(k.LanguageIDs, options.LanguageID) })
+	byExtension := dialect.First(func(k *dialect.Kind) bool { return slices.Contains(k.Extensions, extension) })
+	byLanguage := dialect.First(func(k *dialect.Kind) bool { return slices.Contains(k.LanguageIDs, options.LanguageID) })
+	return cmp.Or(dialect.Named(overrides["notation"]), byExtension, byLanguage)
 }
 
 // hasOwnParser is false where an override changes how text is read: only the shared parser has such choices.

@@ -123,13 +123,10 @@ func (l *layout) outside(read []fence) (code, prose []scan.Span) {
 	return slices.DeleteFunc(code, isRead), slices.DeleteFunc(prose, isRead)
 }
 
-func hasFenceMark(source string) bool {
-	return strings.Contains(source, "```") || strings.Contains(source, "~~~")
-}
-
 // HasLabelledFence reports whether a Markdown text has a fence that is labelled as a grammar.
 func HasLabelledFence(source string) bool {
-	return hasFenceMark(source) && slices.ContainsFunc(readLayout(source, false).fences, func(f fence) bool { return f.isLabelled() && !f.isBlank(source) })
+	hasMark := strings.Contains(source, "```") || strings.Contains(source, "~~~")
+	return hasMark && slices.ContainsFunc(readLayout(source, false).fences, func(f fence) bool { return f.isLabelled() && !f.isBlank(source) })
 }
 
 func (f fence) isBlank(source string) bool {

@@ -146,15 +146,8 @@ func (f foreignFormat) isSignedIn(text string) bool {
 
 // otherLanguage names the kind of grammar that the heads give away, or is empty.
 func otherLanguage(s scan.Source, o *scan.Outline, sign string) string {
-	labelled, braced := 0, 0
-	for _, h := range o.Heads {
-		if h.DotLabel {
-			labelled++
-		}
-		if sign == "=" && opensPestBody(s, h) {
-			braced++
-		}
-	}
+	labelled := scan.Count(o.Heads, func(h scan.Head) bool { return h.DotLabel })
+	braced := scan.Count(o.Heads, func(h scan.Head) bool { return sign == "=" && opensPestBody(s, h) })
 	switch {
 	case sign == "::=" && 2*labelled > len(o.Heads):
 		return foreignByName(".lbnf")
@@ -183,17 +176,8 @@ func whyNoGrammar(f *parse.File, isDeclared bool) string {
 	if f.Dialect.IsOrdered() && dialect.IsArrow(f.Dialect.Sign) && pegAction().MatchString(f.Text) {
 		return unreadMessage("a PEG with program code in it")
 	}
-	prose, sound := 0, 0
-	for _, t := range f.Tokens {
-		if t.Kind == parse.Prose {
-			prose++
-		}
-	}
-	for i := range f.Definitions {
-		if !f.Definitions[i].Broken {
-			sound++
-		}
-	}
+	prose := count(f, parse.Prose)
+	sound := scan.Count(f.Definitions, func(d parse.Definition) bool { return !d.Broken })
 	// Programs and settings have =, :, := and -> too, but hardly ::= or →.
 	hasSureRule := sound > 0 && (f.Dialect.Sign == "::=" || f.Dialect.Sign == "→" || f.Dialect.Names == dialect.Angle)
 	switch errors := len(f.Errors) + len(f.Strays)/straysPerError; {

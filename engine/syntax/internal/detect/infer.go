@@ -153,7 +153,7 @@ func (s *search) kindsToTry(known *dialect.Kind, sign, names string) []*dialect.
 }
 
 func narrowed(d dialect.Dialect, usage dialect.Usage, fileName string) dialect.Dialect {
-	if kind := firstKind(func(k *dialect.Kind) bool { return k.Base == d.Kind && k.Narrows(d.Notation, usage) }); kind != nil {
+	if kind := dialect.First(func(k *dialect.Kind) bool { return k.Base == d.Kind && k.Narrows(d.Notation, usage) }); kind != nil {
 		d.Kind, d.Strict = kind, slices.Contains(kind.Confirms, extensionOf(fileName))
 		if !kind.KeepsBaseName {
 			d.Family = kind.Name

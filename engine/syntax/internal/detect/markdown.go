@@ -83,7 +83,7 @@ func commonLabel(fences []fence) (label string) {
 			label = f.label
 		}
 	}
-	if kind := firstKind(func(k *dialect.Kind) bool { return slices.Contains(k.FenceLabels, label) }); kind != nil && kind.LanguageIDs != nil {
+	if kind := dialect.First(func(k *dialect.Kind) bool { return slices.Contains(k.FenceLabels, label) }); kind != nil && kind.LanguageIDs != nil {
 		return kind.LanguageIDs[0]
 	}
 	return label
@@ -179,13 +179,8 @@ func eachName(f *parse.File, visit func(string)) {
 	}
 }
 
-func count(f *parse.File, kind parse.TokenKind) (n int) {
-	for _, t := range f.Tokens {
-		if t.Kind == kind {
-			n++
-		}
-	}
-	return n
+func count(f *parse.File, kind parse.TokenKind) int {
+	return scan.Count(f.Tokens, func(t parse.Token) bool { return t.Kind == kind })
 }
 
 func readsAsRules(f *parse.File) bool {

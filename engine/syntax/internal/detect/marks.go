@@ -68,14 +68,11 @@ func (in *inference) isSettled(p propose.Proposal) bool {
 	read, given := in.best.file, in.overrides
 	namesStandard := given["notation"] != "" && in.best.Base != nil
 	rulesOutQuotes := p.Settings["quotes"] != "" && given["terminals"] != "" && !in.best.QuotesTerminals()
-	settled := 0
-	for _, at := range p.Places {
+	settled := scan.Count(p.Places, func(at scan.Span) bool {
 		rule := read.DefinitionAt(at.Start)
 		isRead := rule != nil && !rule.Broken && !slices.ContainsFunc(read.Strays, at.Contains)
-		if isRead && (namesStandard || rulesOutQuotes || given[choiceOfSign[read.Text[at.Start]]] != "") {
-			settled++
-		}
-	}
+		return isRead && (namesStandard || rulesOutQuotes || given[choiceOfSign[read.Text[at.Start]]] != "")
+	})
 	return 2*settled > len(p.Places)
 }
 

@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -96,11 +97,8 @@ func (s *search) seed(kind *dialect.Kind, sign, names, terminals string, like *r
 // settle lays the choices that the kind fixes over n, and the user's over those.
 func settle(n dialect.Notation, kind *dialect.Kind, overrides map[string]string) dialect.Dialect {
 	for _, c := range dialect.Choices {
-		for _, value := range []string{*dialect.Field(&kind.Fixed, c.Key), overrides[c.Key]} {
-			if value != "" {
-				*dialect.Field(&n, c.Key) = value
-			}
-		}
+		field := dialect.Field(&n, c.Key)
+		*field = cmp.Or(overrides[c.Key], *dialect.Field(&kind.Fixed, c.Key), *field)
 	}
 	n.Family = kind.Name
 	return dialect.Dialect{Notation: n, Kind: kind}

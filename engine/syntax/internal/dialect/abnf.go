@@ -3,7 +3,6 @@ package dialect
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -30,7 +29,7 @@ func addsAlternatives(s scan.Source, o *scan.Outline) bool {
 
 func hyphenated(title string) func(name, old string) error {
 	return func(name, _ string) error {
-		if strings.ContainsFunc(name, func(r rune) bool { return r > 'z' || r != '-' && !scan.IsLetter(byte(r)) && !scan.IsDigit(byte(r)) }) {
+		if !isMadeOf(name, "-") {
 			return fmt.Errorf("a name in %s has only letters, digits and hyphens", title)
 		}
 		return nil

@@ -155,13 +155,16 @@ const (
 // Kinds lists every kind. Where several are recognised alike, the first wins.
 var Kinds = append([]*Kind{BNF, EBNF, arrow, ABNF, gbnf, yacc, sql, grammarKit, PEG, iso, w3c, nltk, stacked}, tools...)
 
-// Named returns the kind with this name, or nil.
-func Named(name string) *Kind {
-	if i := slices.IndexFunc(Kinds, func(k *Kind) bool { return k.Name == name }); i >= 0 {
+// First returns the first kind that passes the test, or nil.
+func First(test func(*Kind) bool) *Kind {
+	if i := slices.IndexFunc(Kinds, test); i >= 0 {
 		return Kinds[i]
 	}
 	return nil
 }
+
+// Named returns the kind with this name, or nil.
+func Named(name string) *Kind { return First(func(k *Kind) bool { return k.Name == name }) }
 
 // FenceLabels lists the labels that mark a Markdown fence as a grammar.
 func FenceLabels() (labels []string) {
@@ -171,10 +174,9 @@ func FenceLabels() (labels []string) {
 	return labels
 }
 
-func kindNames() []string {
-	names := make([]string, len(Kinds))
-	for i, kind := range Kinds {
-		names[i] = kind.Name
+func kindNames() (names []string) {
+	for _, kind := range Kinds {
+		names = append(names, kind.Name)
 	}
 	return names
 }

@@ -121,22 +121,16 @@ func (p *Page) nameMarks(f field) (scan.Pair, int) {
 }
 
 // headsBesides counts the rules that are read on other lines than those of names.
-func (p *Page) headsBesides(names []scan.Span) (count int) {
-	for _, d := range p.read.Definitions {
+func (p *Page) headsBesides(names []scan.Span) int {
+	return scan.Count(p.read.Definitions, func(d parse.Definition) bool {
 		next, _ := slices.BinarySearchFunc(names, d.Start, func(name scan.Span, at int) int { return name.Start - at })
-		if next == len(names) || names[next].Start > p.LineEnd(d.Start) {
-			count++
-		}
-	}
-	return count
+		return next == len(names) || names[next].Start > p.LineEnd(d.Start)
+	})
 }
 
 // areUsed reports whether a third of the names, or more, also stand elsewhere.
 func (p *Page) areUsed(places []scan.Span) bool {
-	defined := map[string]int{}
-	for _, at := range places {
-		defined[p.In(at)]++
-	}
+	defined := p.timesOf(places)
 	const reach = 64 << 10 // each name is searched for
 	text, used := p.Slice(0, min(len(p.Source), places[0].Start+reach)), 0
 	for name, count := range defined {

@@ -2,12 +2,7 @@
 // decides nothing: detect scores the reading that each proposal leads to.
 package propose
 
-import (
-	"maps"
-	"slices"
-
-	"bnfls/engine/syntax/internal/scan"
-)
+import "bnfls/engine/syntax/internal/scan"
 
 // Proposal is a way to read a mark that the present reading does not explain.
 type Proposal struct {
@@ -51,11 +46,11 @@ func (b *ballot[K]) winner() (best K, places []scan.Span) {
 	return best, places
 }
 
-// distinct returns the different texts at places.
-func (p *Page) distinct(places []scan.Span) []string {
-	texts := map[string]bool{}
+// timesOf counts how often each text stands at places.
+func (p *Page) timesOf(places []scan.Span) map[string]int {
+	times := map[string]int{}
 	for _, at := range places {
-		texts[p.In(at)] = true
+		times[p.In(at)]++
 	}
-	return slices.Collect(maps.Keys(texts))
+	return times
 }

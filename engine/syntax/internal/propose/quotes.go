@@ -35,13 +35,11 @@ func quotes(p *Page) []Proposal {
 		}
 	}
 	marks, places := pairs.winner()
-	words := len(p.distinct(places))
-	for _, f := range quoted {
-		// A quote that closes with another sign pairs wrongly with the next.
-		if !strings.Contains(p.In(f.Span), marks.Open) || !strings.Contains(p.In(f.Span), marks.Close) {
-			terminals++
-		}
-	}
+	words := len(p.timesOf(places))
+	// A quote that closes with another sign pairs wrongly with the next.
+	terminals += scan.Count(quoted, func(f field) bool {
+		return !strings.Contains(p.In(f.Span), marks.Open) || !strings.Contains(p.In(f.Span), marks.Close)
+	})
 	// One sign before a word, or a usual bracket, means something in many grammars.
 	isUnsure := marks.Close == "" || 2*groups >= len(places) || standardOpening().MatchString(marks.Open)
 	if words < 2 || isUnsure && words < 5 || 4*len(places) < 3*terminals || marks.Open == "<" || strings.Contains(marks.Open, scan.Hole) {

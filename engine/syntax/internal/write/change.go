@@ -129,11 +129,11 @@ func nextPin(want dialect.Notation, start string, after *parse.File, pins []stri
 	if want.Empty == dialect.Auto {
 		candidates = append(candidates, "empty="+dialect.None)
 	}
-	if i := slices.IndexFunc(candidates, func(pin string) bool {
+	for _, pin := range candidates {
 		key, _, _ := strings.Cut(pin, "=")
-		return !slices.ContainsFunc(pins, func(done string) bool { return strings.HasPrefix(done, key+"=") })
-	}); i >= 0 {
-		return candidates[i]
+		if !slices.ContainsFunc(pins, func(done string) bool { return strings.HasPrefix(done, key+"=") }) {
+			return pin
+		}
 	}
 	return ""
 }

@@ -1,6 +1,8 @@
 package write
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -40,10 +42,7 @@ func (f *Editor) signGaps() []string {
 		for to < len(places) && f.areNeighbours(&f.Definitions[places[to-1].definition], &f.Definitions[places[to].definition]) {
 			to++
 		}
-		column := sharedColumn(places[from:to])
-		if column == 0 {
-			column = fileColumn
-		}
+		column := cmp.Or(sharedColumn(places[from:to]), fileColumn)
 		const none = "none"
 		usual := loose.habitOr(none)
 		for i := from; i < to; i++ {
@@ -71,12 +70,9 @@ func (p signPlace) reaching(column int) string {
 // isInColumn holds for a sign in the column of a near one whose name has another length.
 func isInColumn(places []signPlace, i int) bool {
 	const near = 3
-	for _, other := range places[max(0, i-near):min(len(places), i+near+1)] {
-		if other.column == places[i].column && other.headEnd != places[i].headEnd && max(len(other.gap), len(places[i].gap)) > 1 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(places[max(0, i-near):min(len(places), i+near+1)], func(other signPlace) bool {
+		return other.column == places[i].column && other.headEnd != places[i].headEnd && max(len(other.gap), len(places[i].gap)) > 1
+	})
 }
 
 // sharedColumn is the column that most signs stand in by design, or zero.
@@ -86,11 +82,9 @@ func sharedColumn(places []signPlace) int {
 		columns.vote(strconv.Itoa(place.column))
 	}
 	column, _ := strconv.Atoi(columns.winner)
-	fitting, gaps := 0, map[string]bool{}
+	fitting := scan.Count(places, func(place signPlace) bool { return place.headEnd < column || place.column == column })
+	gaps := map[string]bool{}
 	for _, place := range places {
-		if place.headEnd < column || place.column == column {
-			fitting++
-		}
 		if place.column == column {
 			gaps[place.gap] = true
 		}

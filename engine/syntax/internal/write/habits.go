@@ -136,10 +136,7 @@ func (h *habits) learnTokens(f *Editor) {
 	if n.Reads.Stacked {
 		h.optSuffix = cmp.Or(h.optSuffix, scan.Pick(h.hasGroups, "", "_opt"))
 	}
-	usual := n.Writes.Comment
-	if usual == "" {
-		usual = scan.Pick(n.Sign == "=" && n.Terminator != dialect.None, "(*", "#")
-	}
+	usual := cmp.Or(n.Writes.Comment, scan.Pick(n.Sign == "=" && n.Terminator != dialect.None, "(*", "#"))
 	h.comment = scan.ParsePair(comment.or(f.marksOf(scan.Source(usual)).String()))
 }
 
