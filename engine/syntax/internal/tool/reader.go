@@ -101,6 +101,21 @@ func (r *Reader) AcceptShape(found Shape) bool {
 	return true
 }
 
+// Require takes a sign that is no part of the model, or reports that it is missing.
+func (r *Reader) Require(sign string) {
+	if !r.Accept(sign, parse.Declaration) {
+		r.Expected("`" + sign + "`")
+	}
+}
+
+// RequireShape is AcceptShape, but also reports what is missing.
+func (r *Reader) RequireShape(found Shape, what string) bool {
+	if r.Shape() != found {
+		r.Expected(what)
+	}
+	return r.AcceptShape(found)
+}
+
 // Fail records a mistake, unless the statement already has one.
 func (r *Reader) Fail(at parse.Span, format string, args ...any) {
 	if r.Problem == nil {

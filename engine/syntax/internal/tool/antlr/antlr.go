@@ -120,10 +120,8 @@ func (r *parser) header() {
 }
 
 func (r *parser) nameAndSemicolon() {
-	if !r.AcceptShape(tool.Word) {
-		r.Expected("a name")
-	} else if !r.Accept(";", parse.Declaration) {
-		r.Expected("`;`")
+	if r.RequireShape(tool.Word, "a name") {
+		r.Require(";")
 	}
 }
 
@@ -225,9 +223,7 @@ func (r *parser) imports() {
 		r.File.Imports = append(r.File.Imports, parse.Import{Name: r.Text() + ".g4", Span: r.SpanAt(0)})
 		r.Take(parse.Declaration)
 	}
-	if !r.Accept(";", parse.Declaration) {
-		r.Expected("`;`")
-	}
+	r.Require(";")
 }
 
 // namedAction reads @scope::name { }.
@@ -238,9 +234,7 @@ func (r *parser) namedAction() bool {
 	if r.AcceptShape(tool.Word) && r.Accept("::", parse.Declaration) {
 		r.AcceptShape(tool.Word)
 	}
-	if !r.AcceptShape(tool.Code) {
-		r.Expected("an action in `{ }`")
-	}
+	r.RequireShape(tool.Code, "an action in `{ }`")
 	return true
 }
 

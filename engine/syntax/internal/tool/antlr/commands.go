@@ -26,9 +26,7 @@ func (r *parser) commands() {
 	var earlier []string
 	for more := true; more; more = r.Accept(",", parse.Declaration) {
 		command, span, value := r.Text(), r.SpanAt(0), parse.Span{}
-		if !r.AcceptShape(tool.Word) {
-			r.Expected("a lexer command")
-		}
+		r.RequireShape(tool.Word, "a lexer command")
 		if command == "skip" || command == "channel" && r.TextAt(1) != "DEFAULT_TOKEN_CHANNEL" {
 			r.Table.Infos[r.Rule].Skipped = true
 		}
@@ -48,12 +46,10 @@ func (r *parser) commandArgument(command string) parse.Span {
 	value := r.SpanAt(0)
 	if command == "type" && r.Shape() == tool.Word && dialect.IsANTLRToken(r.Text()) {
 		r.Kept = append(r.Kept, r.TakeSymbol(parse.Declaration, r.Table.Name(r.Text())).Symbol)
-	} else if !r.AcceptShape(tool.Word) {
-		r.Expected("a name")
+	} else {
+		r.RequireShape(tool.Word, "a name")
 	}
-	if !r.Accept(")", parse.Declaration) {
-		r.Expected("`)`")
-	}
+	r.Require(")")
 	return value
 }
 

@@ -87,9 +87,8 @@ func (r *parser) signature(knownOptions string) {
 }
 
 func (r *parser) code() {
-	if r.Freeze(r.Rule, hasCode); !r.AcceptShape(tool.Code) {
-		r.Expected("an action in `{ }`")
-	}
+	r.Freeze(r.Rule, hasCode)
+	r.RequireShape(tool.Code, "an action in `{ }`")
 	r.Annotate(parse.Action, r.SpanAt(-1).Start)
 }
 
@@ -104,9 +103,8 @@ func (r *parser) alternatives() []grammar.Alt {
 			r.commands()
 		case !r.lexical && r.Accept("#", parse.Declaration):
 			r.Freeze(r.Rule, "has labels, which code outside the grammar relies on")
-			if labelled++; !r.AcceptShape(tool.Word) {
-				r.Expected("a label")
-			}
+			labelled++
+			r.RequireShape(tool.Word, "a label")
 			r.Annotate(parse.AltLabel, start).Name = r.SpanAt(-1)
 		}
 		return marks
@@ -248,9 +246,8 @@ func (r *parser) checkGreed(item grammar.Item) {
 
 func (r *parser) block() []grammar.Alt {
 	if r.Is(":") || r.Is("@") || r.Is("options") && r.ShapeAt(1) == tool.Code {
-		if r.signature(blockOptions); !r.Accept(":", parse.Declaration) {
-			r.Expected("`:`")
-		}
+		r.signature(blockOptions)
+		r.Require(":")
 		r.Freeze(r.Rule, hasCode)
 	}
 	return r.Choice(r.sequence)

@@ -2,7 +2,6 @@
 package bison
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
 
@@ -271,12 +270,8 @@ func (r *parser) ruleDirective(marks *grammar.Marks) {
 	case name == "%dprec" && r.TextAt(-1) == "0":
 		r.Reject(r.SpanAt(-1), "`%dprec` needs a number above 0")
 	case name == "%expect" || name == "%expect-rr":
-		marks.Expect = cmp.Or(marks.Expect, &grammar.Expect{})
-		if count, _ := strconv.Atoi(r.TextAt(-1)); name == "%expect" {
-			marks.Expect.ShiftReduce = count
-		} else {
-			marks.Expect.ReduceReduce = count
-		}
+		count, _ := strconv.Atoi(r.TextAt(-1))
+		marks.Expect = withCount(marks.Expect, name, count)
 	}
 	if r.Problem != nil {
 		return

@@ -1,6 +1,7 @@
 package bison
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -217,14 +218,19 @@ func (r *parser) expectation(directive string) {
 		r.Expected("a number")
 		return
 	}
-	if r.expect == nil {
-		r.expect = &grammar.Expect{}
-	}
+	r.expect = withCount(r.expect, directive, count)
+	r.expectsSR = r.expectsSR || directive == "%expect"
+}
+
+// withCount puts the count of an %expect or %expect-rr into expect, which may be nil.
+func withCount(expect *grammar.Expect, directive string, count int) *grammar.Expect {
+	expect = cmp.Or(expect, &grammar.Expect{})
 	if directive == "%expect" {
-		r.expect.ShiftReduce, r.expectsSR = count, true
+		expect.ShiftReduce = count
 	} else {
-		r.expect.ReduceReduce = count
+		expect.ReduceReduce = count
 	}
+	return expect
 }
 
 // expected leaves out an %expect-rr that Bison ignores.

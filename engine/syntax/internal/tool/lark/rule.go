@@ -89,9 +89,8 @@ func (r *parser) signature() {
 		}
 	}
 	if r.acceptOnLine(".", parse.Declaration) {
-		if r.Freeze(r.Rule, "has a priority"); !r.AcceptShape(tool.Number) {
-			r.Expected("a number")
-		}
+		r.Freeze(r.Rule, "has a priority")
+		r.RequireShape(tool.Number, "a number")
 		r.priorities[r.Rule], _ = strconv.Atoi(r.TextAt(-1))
 	}
 }
