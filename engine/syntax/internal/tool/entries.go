@@ -43,3 +43,11 @@ func TopRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Sy
 func SpellsOutBlanks(g *grammar.Grammar) bool {
 	return !slices.ContainsFunc(g.Symbols, func(info grammar.Info) bool { return info.Skipped || info.Kind == grammar.Token && !info.AtEnd })
 }
+
+// DeclareEnd declares the token that stands for the end of the input.
+func (r *Reader) DeclareEnd(name string) {
+	r.Declared[name] = true
+	if s, ok := r.Table.Lookup(name); ok {
+		r.Table.Infos[s].AtEnd = true
+	}
+}

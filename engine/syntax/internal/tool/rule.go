@@ -18,6 +18,17 @@ func (r *Reader) OpenDefinition(start int) parse.Definition {
 	return parse.Definition{Symbol: head.Symbol, Span: parse.Span{Start: start}, Head: head.Span, Sign: parse.Point(head.Span.End)}
 }
 
+// Terminator takes the semicolon that ends a rule, or returns zero. After a mistake it passes on to one, or to what is next.
+func (r *Reader) Terminator(isNext func() bool) parse.Span {
+	if r.Problem != nil {
+		r.SkipUntil(func() bool { return r.Is(";") || isNext() })
+	}
+	if !r.Is(";") {
+		return parse.Span{}
+	}
+	return r.Take(parse.Terminator)
+}
+
 // CloseDefinition makes a broken definition one opaque piece, so that no finding rests on a guess about it.
 func (r *Reader) CloseDefinition(d parse.Definition) {
 	d.Span = r.Since(d.Start)

@@ -31,6 +31,7 @@ type parser struct {
 // Parse is the parse.Parser of the format.
 func Parse(shared *parse.Reader) {
 	r := &parser{Reader: tool.Reader{Builder: &shared.Builder}, fragments: map[grammar.Symbol]bool{}, sections: map[string]bool{}}
+	r.attributes = map[grammar.Symbol][]attribute{}
 	r.Lex(r.nextLexeme)
 	r.header()
 	for r.Shape() != tool.EndOfText {
@@ -239,10 +240,7 @@ func (r *parser) namedAction() bool {
 }
 
 func (r *parser) finishANTLR() {
-	r.Declared["EOF"] = true
-	if s, ok := r.Table.Lookup("EOF"); ok {
-		r.Table.Infos[s].AtEnd = true
-	}
+	r.DeclareEnd("EOF")
 	// A parser grammar that names no vocabulary is there to be imported, and gets its tokens then.
 	for _, info := range r.Table.Infos {
 		if r.File.GrammarKind == "parser" && len(r.File.Imports) == 0 && info.Kind == grammar.Token && dialect.IsANTLRToken(info.Name) {

@@ -1,6 +1,7 @@
 package antlr
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -56,9 +57,7 @@ func joinSurrogates(chars []rune) string {
 
 func (r *parser) literalOrRange() grammar.Item {
 	start, value := r.SpanAt(0).Start, antlrString(r.Text())
-	if escape := r.unknownEscape(r.SpanAt(0), `'`); !escape.IsZero() {
-		r.Reject(escape, "ANTLR has no escape "+r.Quoted(escape)+" in a string", r.unescape(escape)...)
-	}
+	r.checkEscapes(`'`, "string")
 	if r.TextAt(1) == ".." && r.ShapeAt(2) == tool.SingleQuoted {
 		item := r.CharRange(value, antlrString(r.TextAt(2)))
 		if !r.lexical {
@@ -78,9 +77,7 @@ func (r *parser) literalOrRange() grammar.Item {
 // set reads [a-z\p{L}]. It is opaque if it names a property that Go's tables lack.
 func (r *parser) set() grammar.Item {
 	span := r.SpanAt(0)
-	if escape := r.unknownEscape(span, `]-`); !escape.IsZero() {
-		r.Reject(escape, "ANTLR has no escape "+r.Quoted(escape)+" in a set", r.unescape(escape)...)
-	}
+	r.checkEscapes(`]-`, "set")
 	var ranges, written []grammar.CharRange
 	for text := r.Slice(span.Start+1, span.End-1); text != ""; {
 		if strings.HasPrefix(text, `\p{`) || strings.HasPrefix(text, `\P{`) {
@@ -129,15 +126,12 @@ func unicodeProperty(name string) grammar.CharSet {
 			ranges = append(ranges, grammar.CharRange{Low: c, High: c})
 		}
 	}
-	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts, unicode.Properties} {
-		if table := tables[name]; table != nil {
-			for _, r := range table.R16 {
-				add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-			}
-			for _, r := range table.R32 {
-				add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-			}
-		}
+	table := cmp.Or(unicode.Categories[name], unicode.Scripts[name], unicode.Properties[name], &unicode.RangeTable{})
+	for _, r := range table.R16 {
+		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+	}
+	for _, r := range table.R32 {
+		add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
 	}
 	return grammar.NewCharSet(ranges...)
 }

@@ -1,6 +1,7 @@
 package antlr
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -43,12 +44,10 @@ func (r *parser) labelledAtom() grammar.Item {
 }
 
 func (r *parser) checkLabelled(label parse.Span, item grammar.Item) {
+	isNoToken := func(item grammar.Item) bool { return item.Group != nil || r.isRuleName(item) }
 	if r.lexical {
 		r.Reject(label, "ANTLR takes no label in a lexer rule")
-		return
-	}
-	isToken := func(item grammar.Item) bool { return item.Group == nil && !r.isRuleName(item) }
-	if all := members(item); item.Group != nil && (len(all) == 1 || slices.ContainsFunc(all, func(item grammar.Item) bool { return !isToken(item) })) {
+	} else if all := members(item); item.Group != nil && (len(all) == 1 || slices.ContainsFunc(all, isNoToken)) {
 		r.Reject(label, "a label before `( )` needs a choice of two or more single tokens; label the items inside instead")
 	}
 }
@@ -58,18 +57,12 @@ var declaredName = scan.LazyPattern(`^\s*([\pL_][\pL\d_]*)\s*:[^:]|([\pL_][\pL\d
 
 // declareAttributes takes the [ ] after a rule's name, returns or locals.
 func (r *parser) declareAttributes() {
-	kind := map[string]string{"returns": returnValue, "locals": local}[r.TextAt(-1)]
-	if kind == "" {
-		kind = parameter
-	}
+	kind := cmp.Or(map[string]string{"returns": returnValue, "locals": local}[r.TextAt(-1)], parameter)
 	block := r.Take(parse.Declaration)
 	r.Annotate(parse.Attributes, block.Start)
 	if r.lexical {
 		r.Reject(block, "a lexer rule can have no "+kind)
 		return
-	}
-	if r.attributes == nil {
-		r.attributes = map[grammar.Symbol][]attribute{}
 	}
 	for start, i, depth := block.Start+1, block.Start+1, 0; i < block.End; i = r.NextInCode(i) {
 		switch c := r.Source[i]; {

@@ -34,12 +34,7 @@ func (r *parser) definition() {
 	if !r.Is(";") {
 		r.Expected("`;`")
 	}
-	if r.Problem != nil {
-		r.SkipUntil(func() bool { return r.Is(";") || r.atHead() })
-	}
-	if r.Is(";") {
-		d.Terminator = r.Take(parse.Terminator)
-	}
+	d.Terminator = r.Terminator(r.atHead)
 	for r.Accept("catch", parse.Declaration) || r.Accept("finally", parse.Declaration) {
 		r.AcceptShape(tool.Bracketed)
 		r.code()

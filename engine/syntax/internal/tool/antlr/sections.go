@@ -28,12 +28,8 @@ const languages = "Cpp CSharp Dart Go Java JavaScript PHP Python2 Python3 Swift 
 const ownWords = "catch finally fragment grammar import lexer locals mode parser returns throws"
 
 func isAmong(words, word string) bool {
-	for known := range strings.FieldsSeq(words) {
-		if known == word {
-			return true
-		}
-	}
-	return false
+	// Most words are not there, and the first test spares them the split.
+	return strings.Contains(words, word) && slices.Contains(strings.Fields(words), word)
 }
 
 func (r *parser) checkAboveRules() {

@@ -13,8 +13,9 @@ import (
 
 // This file checks strings, sets and what follows a ~.
 
-// unknownEscape finds the first in a string or set, in which signs may be escaped too. It is zero if there is none.
-func (r *parser) unknownEscape(quoted parse.Span, signs string) parse.Span {
+// checkEscapes rejects the first unknown one in the current string or set, in which signs may be escaped too.
+func (r *parser) checkEscapes(signs, kind string) {
+	quoted := r.SpanAt(0)
 	for i := quoted.Start + 1; i < quoted.End-1; i++ {
 		if r.Source[i] != '\\' {
 			continue
@@ -24,11 +25,12 @@ func (r *parser) unknownEscape(quoted parse.Span, signs string) parse.Span {
 		isCode := r.At(i+1) == 'u' && size > len(`\u`)
 		isProperty := r.At(quoted.Start) == '[' && scan.OneOf(r.At(i+1), "pP") && r.At(i+2) == '{' && strings.Contains(rest, "}")
 		if !isCode && !isProperty && !scan.OneOf(r.At(i+1), `nrtbf\`+signs) {
-			return parse.Span{Start: i, End: i + size}
+			escape := parse.Span{Start: i, End: i + size}
+			r.Reject(escape, "ANTLR has no escape "+r.Quoted(escape)+" in a "+kind, r.unescape(escape)...)
+			return
 		}
 		i++
 	}
-	return parse.Span{}
 }
 
 // unescape offers to drop the backslash before a sign. Before a letter, as in \d, more was meant.

@@ -2,6 +2,7 @@
 package bison
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -144,13 +145,8 @@ func (r *parser) definition() {
 	}
 	// A semicolon ends nothing for Bison: another bar may follow it.
 	for more := true; more; more = r.Problem == nil && r.Accept("|", parse.Bar) {
-		d.Alts, d.Terminator = append(d.Alts, r.Choice(alternative)...), parse.Span{}
-		if r.Problem != nil {
-			r.SkipUntil(func() bool { return r.Is(";") || r.Is("%%") || r.atHead() })
-		}
-		if r.Is(";") {
-			d.Terminator = r.Take(parse.Terminator)
-		}
+		d.Alts = append(d.Alts, r.Choice(alternative)...)
+		d.Terminator = r.Terminator(func() bool { return r.Is("%%") || r.atHead() })
 	}
 	r.CloseDefinition(d)
 }
@@ -238,11 +234,7 @@ func (r *parser) endsAlternative() bool {
 }
 
 func isRuleDirective(directive string) bool {
-	switch directive {
-	case "%empty", "%prec", "%dprec", "%merge", "%expect", "%expect-rr":
-		return true
-	}
-	return false
+	return slices.Contains([]string{"%empty", "%prec", "%dprec", "%merge", "%expect", "%expect-rr"}, directive)
 }
 
 func (r *parser) ruleDirective(marks *grammar.Marks) {

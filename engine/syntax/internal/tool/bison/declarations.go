@@ -120,8 +120,14 @@ func (r *parser) declaration() {
 	switch name {
 	case "%token", "%term":
 		r.eachDeclared("%token", r.declareToken)
-	case "%left", "%right", "%nonassoc", "%binary", "%precedence":
-		r.precedenceLevel(name)
+	case "%left":
+		r.precedenceLevel(grammar.AssocLeft)
+	case "%right":
+		r.precedenceLevel(grammar.AssocRight)
+	case "%nonassoc", "%binary":
+		r.precedenceLevel(grammar.AssocNone)
+	case "%precedence":
+		r.precedenceLevel(grammar.AssocUnset)
 	case "%type", "%nterm", "%destructor", "%printer":
 		r.eachDeclared(name, func() { r.typed[r.symbolHere()] = name })
 	case "%start":
@@ -193,16 +199,7 @@ func (r *parser) eachDeclared(directive string, visit func()) {
 	}
 }
 
-func (r *parser) precedenceLevel(directive string) {
-	assoc := grammar.AssocNone
-	switch directive {
-	case "%left":
-		assoc = grammar.AssocLeft
-	case "%right":
-		assoc = grammar.AssocRight
-	case "%precedence":
-		assoc = grammar.AssocUnset
-	}
+func (r *parser) precedenceLevel(assoc grammar.Assoc) {
 	if r.level++; r.precedence == nil {
 		r.precedence = map[grammar.Symbol]grammar.Precedence{}
 	}
@@ -247,9 +244,7 @@ func (r *parser) expected() *grammar.Expect {
 // dropDefaultPrecedence gives each alternative without %prec that of a token that has none.
 func (r *parser) dropDefaultPrecedence(alts []grammar.Alt) {
 	for i := range alts {
-		if alts[i].Marks == nil {
-			alts[i].Marks = &grammar.Marks{Prec: grammar.None}
-		}
+		alts[i].Marks = cmp.Or(alts[i].Marks, &grammar.Marks{Prec: grammar.None})
 		if alts[i].Marks.Prec == grammar.None {
 			alts[i].Marks.Prec = r.Table.Name("YYUNDEF")
 		}
@@ -261,9 +256,7 @@ func (r *parser) applyDeclarations() {
 	for _, name := range dialect.BisonTokens {
 		r.Declared[name] = true
 	}
-	if s, ok := r.Table.Lookup("YYEOF"); ok {
-		r.Table.Infos[s].AtEnd = true
-	}
+	r.DeclareEnd("YYEOF")
 	inRules, isRule := map[string]bool{}, map[grammar.Symbol]bool{}
 	for _, d := range r.File.Definitions {
 		if r.noDefaultPrec {

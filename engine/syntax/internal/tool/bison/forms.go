@@ -1,6 +1,7 @@
 package bison
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -53,11 +54,7 @@ func (r *parser) checkForm(name string) {
 	defer func() { r.Cursor = start }()
 	var shapes []byte
 	for r.Cursor++; !r.endsDeclaration(); r.Cursor++ {
-		letter, ok := letters[r.Shape()]
-		if !ok {
-			letter = r.Text()[0]
-		}
-		shapes = append(shapes, letter)
+		shapes = append(shapes, cmp.Or(letters[r.Shape()], r.Text()[0]))
 		if r.Shape() == tool.Unclosed {
 			return // that is a syntax error
 		}

@@ -153,10 +153,16 @@ func (r *parser) declareStatement() {
 		r.Expected("a name")
 	}
 	for r.Shape() == tool.Word && !r.OpensLine() {
-		r.Declared[r.Text()] = true
-		item := r.TakeName()
-		r.AddOperand(parse.Operand{Symbol: item.Symbol, Span: item.Span})
+		r.declare("")
 	}
+}
+
+// declare takes a name that needs no definition. origin is its full name if it is imported.
+func (r *parser) declare(origin string) grammar.Item {
+	r.Declared[r.Text()] = true
+	item := r.TakeName()
+	r.AddOperand(parse.Operand{Symbol: item.Symbol, Span: item.Span, Origin: origin})
+	return item
 }
 
 func (r *parser) importName(module string, original parse.Span) bool {
@@ -164,11 +170,8 @@ func (r *parser) importName(module string, original parse.Span) bool {
 		r.Expected("a name")
 		return false
 	}
-	r.Declared[r.Text()] = true
-	item := r.TakeName()
 	// Blanks may stand around the dots.
-	origin := strings.TrimSuffix(strings.Join(strings.Fields(module), ""), ".") + "." + r.File.Source(original)
-	r.AddOperand(parse.Operand{Symbol: item.Symbol, Span: item.Span, Origin: origin})
+	item := r.declare(strings.TrimSuffix(strings.Join(strings.Fields(module), ""), ".") + "." + r.File.Source(original))
 	r.imported[item.Symbol], r.imports = true, append(r.imports, importedName{item, module, original})
 	return true
 }
