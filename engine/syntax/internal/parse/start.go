@@ -95,7 +95,12 @@ func (f *File) rulesNamed(names []string) (rules []grammar.Symbol) {
 // startsNaming returns the places where a start= directive names s.
 func (f *File) startsNaming(s grammar.Symbol) []Span {
 	all, _ := f.startDirectives()
-	return slices.DeleteFunc(all, func(span Span) bool { return !slices.Contains(f.RulesAt([]Span{span}), s) })
+	return slices.DeleteFunc(all, func(span Span) bool { return !f.NamesRule(span, s) })
+}
+
+// NamesRule reports whether the text of span is the name of the rule s.
+func (f *File) NamesRule(span Span, s grammar.Symbol) bool {
+	return slices.Contains(f.RulesAt([]Span{span}), s)
 }
 
 // SetEntries makes the first of entries the start. The caller's choice goes first unless the file declares one.

@@ -2,6 +2,7 @@ package write
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"sort"
 
@@ -46,12 +47,9 @@ func (p *printer) anchorNotes() {
 	if len(n.all) == 0 {
 		return
 	}
-	descendants, holders, openings := p.findAnchors()
+	best, openings := p.findAnchors()
 	anchorOf := func(origin Span) (anchor, bool) {
-		if h, ok := descendants[origin]; ok {
-			return h, true
-		}
-		if h, ok := holders[origin]; ok {
+		if h, ok := best[origin]; ok {
 			return h, true
 		}
 		return p.lookAlike(origin)
@@ -125,10 +123,10 @@ func (p *printer) anchorRuleNotes(d *parse.Definition, anchorOf func(Span) (anch
 	}
 }
 
-// findAnchors gives the best descendant of each written alternative, the best holder of its items,
+// findAnchors gives the best descendant of each written alternative, or else the best holder of its items,
 // and the first holder of any item of each definition.
-func (p *printer) findAnchors() (descendants, holders map[Span]anchor, openings map[*parse.Definition]anchor) {
-	descendants, holders, openings = map[Span]anchor{}, map[Span]anchor{}, map[*parse.Definition]anchor{}
+func (p *printer) findAnchors() (holders map[Span]anchor, openings map[*parse.Definition]anchor) {
+	descendants, holders, openings := map[Span]anchor{}, map[Span]anchor{}, map[*parse.Definition]anchor{}
 	p.eachAnchor(func(h anchor) {
 		if !h.alt.Span.IsZero() {
 			offer(descendants, h.alt.Span, h)
@@ -142,16 +140,14 @@ func (p *printer) findAnchors() (descendants, holders map[Span]anchor, openings 
 			}
 		}
 	})
-	return descendants, holders, openings
+	maps.Copy(holders, descendants)
+	return holders, openings
 }
 
 // commentedAltAt finds the alternative around a written item, if its definition has comments to place.
 func (p *printer) commentedAltAt(item Span) (*parse.Definition, Span) {
-	if item.IsZero() {
-		return nil, Span{}
-	}
 	d := p.DefinitionAt(item.Start)
-	if d == nil || len(p.notes.all[d]) == 0 {
+	if item.IsZero() || d == nil || len(p.notes.all[d]) == 0 {
 		return nil, Span{}
 	}
 	i := sort.Search(len(d.Alts), func(i int) bool { return d.Alts[i].Span.End >= item.End })

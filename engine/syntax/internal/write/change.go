@@ -38,12 +38,11 @@ type Edited struct {
 // Apply writes change with as few edits as it can. It fails rather than return text that reads differently.
 func (f *Editor) Apply(change Change) (*Edited, error) {
 	g := f.withoutEmpty(f.withEmptyRule(change.Grammar))
-	p := &printer{changed: g, speller: speller{Editor: f, habits: f.habits(), namer: newNamer(f, g.Symbols), ascii: change.ASCII, notes: newNotes()}}
-	if g.Start != f.Grammar.Start {
-		for _, span := range f.Starts {
-			if rule := f.Lookup(strings.Trim(f.Source(span), `"`)); rule != nil && rule.Symbol == f.Grammar.Start {
-				p.edits = append(p.edits, f.restart(span, p.name(g.Start)))
-			}
+	p := f.newPrinter()
+	p.changed, p.namer, p.ascii = g, newNamer(f, g.Symbols), change.ASCII
+	for _, span := range f.Starts {
+		if g.Start != f.Grammar.Start && f.NamesRule(span, f.Grammar.Start) {
+			p.edits = append(p.edits, f.restart(span, p.name(g.Start)))
 		}
 	}
 	p.print(change.Merge)
@@ -51,20 +50,13 @@ func (f *Editor) Apply(change Change) (*Edited, error) {
 	if p.usedBraces {
 		want.Braces = dialect.AsRepeat
 	}
-	edited, err := f.settle(p.edits, want, p.startName(), func(after *parse.File) error { return sameGrammar(g, p.name, after.Grammar) })
+	edited, err := f.readsAs(p.edits, want, g, p.name)
 	if err != nil {
 		return nil, err
 	}
 	edited.speller = p.speller
 	edited.speller.notes, edited.speller.barSpace = nil, " "
 	return edited, nil
-}
-
-func (p *printer) startName() string {
-	if p.changed.Start == grammar.None {
-		return ""
-	}
-	return p.name(p.changed.Start)
 }
 
 // Check reads back edits that were made elsewhere, and holds them to all that Apply does but the grammar.
@@ -140,9 +132,9 @@ func nextPin(want dialect.Notation, start string, after *parse.File, pins []stri
 
 // AddRule returns the edit that defines name after d, with a placeholder terminal as its body.
 func (f *Editor) AddRule(d *parse.Definition, name string) parse.Edit {
-	p := &printer{speller: speller{Editor: f, habits: f.habits(), notes: newNotes()}}
+	p := f.newPrinter()
 	number := slices.IndexFunc(f.Definitions, func(other parse.Definition) bool { return other.Start == d.Start })
-	draft := p.newDraft(p.layoutAfter(number, name), d.Symbol, nil, []grammar.Alt{{}})
+	draft := newDraft(p.layoutAfter(number, name), d.Symbol, nil, []grammar.Alt{{}})
 	draft.alts[0].text = scan.Pick(f.Dialect.Terminals == dialect.Quoted, p.quote+"TODO"+p.quote, scan.Pick(f.Dialect.Terminals == dialect.Compact, "?", "TODO"))
 	at := f.endOfRemarks(d, true)
 	return parse.Edit{Span: parse.Point(at), Text: p.gapAfter(number) + draft.indent + p.render(draft)}
@@ -163,18 +155,18 @@ func (e *Edited) SpellRule(rule grammar.Rule) string {
 	return p.spell(rule.Symbol) + " " + p.Dialect.Sign + " " + strings.Join(texts, " "+p.Dialect.Bar+" ")
 }
 
-// keepsGrammar checks edits that should change nothing but layout and names, as name gives them.
-func (f *Editor) keepsGrammar(edits []parse.Edit, name func(grammar.Symbol) string) (*Edited, error) {
+// readsAs checks that edits give the grammar g in the notation want, with its symbols named as name gives them.
+func (f *Editor) readsAs(edits []parse.Edit, want dialect.Notation, g *grammar.Grammar, name func(grammar.Symbol) string) (*Edited, error) {
 	start := ""
-	if f.Grammar.Start != grammar.None {
-		start = name(f.Grammar.Start)
+	if g.Start != grammar.None {
+		start = name(g.Start)
 	}
-	return f.settle(edits, f.Dialect.Notation, start, func(after *parse.File) error { return sameGrammar(f.Grammar, name, after.Grammar) })
+	return f.settle(edits, want, start, func(after *parse.File) error { return sameGrammar(g, name, after.Grammar) })
 }
 
 // Renamed returns edits that rename symbols, once it has checked that they do nothing else.
 func (f *Editor) Renamed(edits []parse.Edit, name func(grammar.Symbol) string) ([]parse.Edit, error) {
-	edited, err := f.keepsGrammar(edits, func(s grammar.Symbol) string { return f.Names.Marks.Plain(name(s)) })
+	edited, err := f.readsAs(edits, f.Dialect.Notation, f.Grammar, func(s grammar.Symbol) string { return f.Names.Marks.Plain(name(s)) })
 	if err != nil {
 		return nil, err
 	}
@@ -188,4 +180,4 @@ func (f *Editor) Renamed(edits []parse.Edit, name func(grammar.Symbol) string) (
 func (f *Editor) NeedsRootStart() bool { return f.Dialect.Root != "" }
 
 // StartsLine reports whether only blanks stand before d on its line.
-func (f *Editor) StartsLine(d *parse.Definition) bool { return scan.Source(f.Text).StartsLine(d.Start) }
+func (f *Editor) StartsLine(d *parse.Definition) bool { return f.source.StartsLine(d.Start) }

@@ -23,7 +23,7 @@ type signPlace struct {
 // author made stays, whether it runs through a block of rules or through the file; a rule that departs
 // from the habit around it is brought into line; and only a file with no habit has its blocks aligned.
 func (f *Editor) signGaps() []string {
-	s := scan.Source(f.Text)
+	s := f.source
 	var places []signPlace
 	gaps := make([]string, len(f.Definitions))
 	for i, d := range f.Definitions {
@@ -105,12 +105,12 @@ func firstFreeColumn(block []signPlace) (column int) {
 }
 
 func (f *Editor) areNeighbours(a, b *parse.Definition) bool {
-	s := scan.Source(f.Text)
+	s := f.source
 	return !s.HasBlankLine(a.End, b.Start) && s.Indent(a.Start) == s.Indent(b.Start)
 }
 
 // isAlignable leaves out a rule whose body starts below its sign: nothing on that line is to be lined up.
 func (f *Editor) isAlignable(d *parse.Definition) bool {
-	s := scan.Source(f.Text)
+	s := f.source
 	return !d.Broken && s.StartsLine(d.Start) && s.Blanks(d.Head.End) == d.Sign.Start && !s.AtLineEnd(s.Blanks(d.Sign.End)) && !f.Dialect.Reads.Stacked
 }

@@ -17,9 +17,9 @@ func (f *Editor) directiveText(text string) string {
 func (f *Editor) AddDirective(text string) parse.Edit {
 	// In a list item, a line that is not indented would end the fence.
 	if f.IsMarkdown && len(f.Definitions) > 0 {
-		return f.addDirectiveAt(f.docSpan(&f.Definitions[0]).Start, text)
+		return f.addDirectiveAt(f.docStart(&f.Definitions[0]), text)
 	}
-	return parse.Edit{Span: parse.Point(f.top()), Text: f.directiveText(text) + f.lineBreak()}
+	return parse.Edit{Span: parse.Point(f.top()), Text: f.directiveText(text) + f.source.Newline()}
 }
 
 // SetStart returns the edit that declares the start: in the declaration that counts, or in a new one.
@@ -30,7 +30,7 @@ func (f *Editor) SetStart(name string) parse.Edit {
 	// Of several directives the last counts, and any of them before %start.
 	counts := f.Starts[0]
 	for _, span := range f.Starts {
-		if rule := f.Lookup(strings.Trim(f.Source(span), `"`)); rule != nil && rule.Symbol == f.Grammar.Start && len(f.TokensIn(span)) == 0 {
+		if f.NamesRule(span, f.Grammar.Start) && len(f.TokensIn(span)) == 0 {
 			counts = span
 		}
 	}
@@ -38,7 +38,7 @@ func (f *Editor) SetStart(name string) parse.Edit {
 }
 
 func (f *Editor) restart(span Span, name string) parse.Edit {
-	return parse.Edit{Span: span, Text: scan.Pick(scan.Source(f.Text).At(span.Start) == '<', "<"+name+">", directiveName(name))}
+	return parse.Edit{Span: span, Text: scan.Pick(f.source.At(span.Start) == '<', "<"+name+">", directiveName(name))}
 }
 
 func directiveName(name string) string {
@@ -52,6 +52,6 @@ func (f *Editor) AddDirectiveAbove(d *parse.Definition, text string) parse.Edit 
 
 // addDirectiveAt gives the text at an offset a new line, with the indent that it had.
 func (f *Editor) addDirectiveAt(at int, text string) parse.Edit {
-	indent := cmp.Or(f.Host, f.Text)[scan.Source(f.Text).BlanksBefore(at):at]
-	return parse.Edit{Span: parse.Point(at), Text: f.directiveText(text) + f.lineBreak() + strings.TrimPrefix(indent, "\ufeff")}
+	indent := cmp.Or(f.Host, f.Text)[f.source.BlanksBefore(at):at]
+	return parse.Edit{Span: parse.Point(at), Text: f.directiveText(text) + f.source.Newline() + strings.TrimPrefix(indent, "\ufeff")}
 }

@@ -30,7 +30,7 @@ type draftAlt struct {
 	before, after []note
 }
 
-func (p *speller) newDraft(l layout, family grammar.Symbol, written *parse.Definition, alts []grammar.Alt) *draft {
+func newDraft(l layout, family grammar.Symbol, written *parse.Definition, alts []grammar.Alt) *draft {
 	d := &draft{layout: l, family: family, written: written}
 	for _, a := range alts {
 		d.alts = append(d.alts, draftAlt{Alt: a})
@@ -56,7 +56,7 @@ func (p *speller) spellAlts(d *draft) {
 		at, isOwn := index[a.Span]
 		delete(index, a.Span)
 		a.startsLine = isOwn && at > 0 && p.startsOwnLine(d.written, at)
-		a.afterBlankLine = a.startsLine && scan.Source(p.Text).HasBlankLine(d.written.Alts[at-1].Span.End, a.Span.Start)
+		a.afterBlankLine = a.startsLine && p.source.HasBlankLine(d.written.Alts[at-1].Span.End, a.Span.Start)
 		isCopy := false
 		if isOwn && isSame(d.written.Alts[at], a.Alt) {
 			if a.text, isCopy = p.copyOf(a.Span); isCopy {
@@ -84,11 +84,11 @@ func (p *speller) spellAlts(d *draft) {
 	}
 }
 
-func (d *draft) firstColumn() int {
-	if d.leadBreaks {
-		return scan.Width(d.lead)
+func (l *layout) firstColumn() int {
+	if l.leadBreaks {
+		return scan.Width(l.lead)
 	}
-	return scan.Advance(d.signEnd(), d.lead)
+	return scan.Advance(l.signEnd(), l.lead)
 }
 
 func isSame(a, b grammar.Alt) bool { return a.Span == b.Span && slices.Equal(a.Items, b.Items) }
@@ -180,15 +180,12 @@ func (p *speller) separate(out *lineWriter, d *draft, a, next draftAlt) {
 		return
 	}
 	tooWide := d.canBreak && out.column+len(p.bar())+scan.Width(next.text)+len(d.ending) > p.room()
-	if !d.perLine && !next.startsLine && !tooWide && len(a.after)+len(next.before) == 0 && !p.endsInProse(a.text) {
-		if a.text == "" {
-			out.trim()
-		}
-		out.write(p.bar())
-		return
-	}
 	if a.text == "" {
 		out.trim()
+	}
+	if !d.perLine && !next.startsLine && !tooWide && len(a.after)+len(next.before) == 0 && !p.endsInProse(a.text) {
+		out.write(p.bar())
+		return
 	}
 	out.write(d.lineEnd)
 	indent := indentOf(d.lineStart)

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
 )
 
 // Editor works out edits to one file.
@@ -14,11 +15,14 @@ type Editor struct {
 	// read reads an edited text as the file itself was read.
 	read func(text string) *parse.File
 
-	habitsOnce  sync.Once
-	knownHabits *habits
+	source scan.Source
+	// habits learns them when it is first called.
+	habits func() *habits
 }
 
 // NewEditor takes the function that reads each result back.
 func NewEditor(f *parse.File, read func(text string) *parse.File) *Editor {
-	return &Editor{File: f, read: read}
+	editor := &Editor{File: f, read: read, source: scan.Source(f.Text)}
+	editor.habits = sync.OnceValue(editor.learnHabits)
+	return editor
 }

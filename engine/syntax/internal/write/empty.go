@@ -15,18 +15,28 @@ func (f *Editor) withEmptyRule(g *grammar.Grammar) *grammar.Grammar {
 	if empty == nil || g.Rule(empty.Symbol) != empty {
 		return g
 	}
+	return f.revise(g, func(rule *grammar.Rule) []grammar.Alt {
+		// A step that takes the rule out of another means to.
+		if old := f.Grammar.Rule(rule.Symbol); old != nil && uses(old, empty.Symbol) && !uses(rule, empty.Symbol) {
+			return rule.Alts
+		}
+		alts := slices.Clone(rule.Alts)
+		for i := range alts {
+			if len(alts[i].Items) == 0 {
+				alts[i].Items = []grammar.Item{{Symbol: empty.Symbol}}
+			}
+		}
+		return alts
+	})
+}
+
+// revise gives each changed rule of g the alternatives that altsOf has for it.
+func (f *Editor) revise(g *grammar.Grammar, altsOf func(*grammar.Rule) []grammar.Alt) *grammar.Grammar {
 	rules := slices.Clone(g.Rules)
 	for i, rule := range rules {
-		// A step that takes the rule out of another means to.
-		if old := f.Grammar.Rule(rule.Symbol); old == rule || old != nil && uses(old, empty.Symbol) && !uses(rule, empty.Symbol) {
-			continue
-		}
-		changed := *rule
-		changed.Alts, rules[i] = slices.Clone(rule.Alts), &changed
-		for j := range changed.Alts {
-			if len(changed.Alts[j].Items) == 0 {
-				changed.Alts[j].Items = []grammar.Item{{Symbol: empty.Symbol}}
-			}
+		if f.Grammar.Rule(rule.Symbol) != rule {
+			rules[i] = new(*rule)
+			rules[i].Alts = altsOf(rule)
 		}
 	}
 	return grammar.New(g.Symbols, rules, g.Start, g.Kept)
@@ -68,18 +78,12 @@ func (f *Editor) withoutEmpty(g *grammar.Grammar) *grammar.Grammar {
 	for _, rule := range g.Rules {
 		o.optional[rule.Symbol] = !o.hasGroups && g.Symbols[rule.Symbol].Added != nil && rule.Symbol != g.Start && solidAlts(rule.Alts) != nil
 	}
-	rules := slices.Clone(g.Rules)
-	for i, rule := range rules {
-		if f.Grammar.Rule(rule.Symbol) == rule {
-			continue
-		}
-		changed := *rule
+	return f.revise(g, func(rule *grammar.Rule) []grammar.Alt {
 		if o.optional[rule.Symbol] {
-			changed.Alts = solidAlts(rule.Alts)
+			return o.choice(solidAlts(rule.Alts))
 		}
-		changed.Alts, rules[i] = o.choice(changed.Alts), &changed
-	}
-	return grammar.New(g.Symbols, rules, g.Start, g.Kept)
+		return o.choice(rule.Alts)
+	})
 }
 
 // losesAllGroups holds for a change whose point is plain BNF: the rules that it touches had groups, and have none left.
@@ -114,10 +118,6 @@ type optionWriter struct {
 	optional  map[grammar.Symbol]bool
 }
 
-func option(alts []grammar.Alt) grammar.Item {
-	return grammar.GroupOf(alts, 0, 1)
-}
-
 func (o optionWriter) choice(alts []grammar.Alt) []grammar.Alt {
 	alts = slices.Clone(alts)
 	for i := range alts {
@@ -127,7 +127,7 @@ func (o optionWriter) choice(alts []grammar.Alt) []grammar.Alt {
 		}
 	}
 	if solid := solidAlts(alts); solid != nil && (o.hasGroups || len(solid) == 1 && len(solid[0].Items) == 1) {
-		return []grammar.Alt{{Items: []grammar.Item{option(solid)}}}
+		return []grammar.Alt{{Items: []grammar.Item{grammar.GroupOf(solid, 0, 1)}}}
 	}
 	return alts
 }
@@ -135,7 +135,7 @@ func (o optionWriter) choice(alts []grammar.Alt) []grammar.Alt {
 func (o optionWriter) item(item grammar.Item) grammar.Item {
 	switch {
 	case item.Group == nil && o.optional[item.Symbol]:
-		return option([]grammar.Alt{{Items: []grammar.Item{item}}})
+		return grammar.GroupOf([]grammar.Alt{{Items: []grammar.Item{item}}}, 0, 1)
 	case item.Group == nil || !item.Span.IsZero():
 		return item
 	}

@@ -5,7 +5,6 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/parse"
-	"bnfls/engine/syntax/internal/scan"
 )
 
 // CanFormat is false for files that hold more than grammar.
@@ -34,7 +33,8 @@ func (f *Editor) Format(span Span) ([]parse.Edit, error) {
 	if tidied == f {
 		return nil, nil
 	}
-	edited, err := f.keepsGrammar(f.gapsOf(tidied.File), func(s grammar.Symbol) string { return f.Grammar.Symbols[s].Name })
+	name := func(s grammar.Symbol) string { return f.Grammar.Symbols[s].Name }
+	edited, err := f.readsAs(f.gapsOf(tidied.File), f.Dialect.Notation, f.Grammar, name)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +45,7 @@ func (f *Editor) Format(span Span) ([]parse.Edit, error) {
 }
 
 func (f *Editor) tidy(isWanted func(definition int) bool) []parse.Edit {
-	t := &formatter{Editor: f, s: scan.Source(f.Text), gaps: f.countGaps()}
+	t := &formatter{Editor: f, gaps: f.countGaps()}
 	for i, gap := range f.signGaps() {
 		if d := &f.Definitions[i]; !d.Broken && isWanted(i) {
 			t.definition(d, gap)

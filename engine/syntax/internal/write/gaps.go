@@ -26,7 +26,7 @@ func (f *Editor) slotBetween(a, b parse.Token) slot {
 	isLoose := func(t parse.Token) bool {
 		return t.Kind == parse.Comment || t.Kind == parse.Opaque || t.Kind == parse.Declaration || t.Kind == parse.Label
 	}
-	switch s := scan.Source(f.Text); {
+	switch s := f.source; {
 	case isLoose(a), isLoose(b), s.BreaksBetween(a.End, b.Start), b.Kind == parse.Terminator, a.Kind == parse.Bar && b.Kind == parse.Bar:
 		return noSlot
 	case a.Kind == parse.Sign:
@@ -76,7 +76,6 @@ func eachGap(tokens []parse.Token, visit func(a, b parse.Token, depth int)) {
 
 type formatter struct {
 	*Editor
-	s     scan.Source
 	gaps  [slotCount]ballot
 	edits []parse.Edit
 	// shift is how far the edits so far have moved the rest of the line to the right.
@@ -84,7 +83,7 @@ type formatter struct {
 }
 
 func (t *formatter) setGap(before int, gap string) {
-	if old := t.s.GapBefore(before); old != gap {
+	if old := t.source.GapBefore(before); old != gap {
 		t.edits = append(t.edits, parse.Edit{Span: Span{Start: before - len(old), End: before}, Text: gap})
 		t.shift += len(gap) - len(old)
 	}
@@ -99,14 +98,14 @@ func (t *formatter) definition(d *parse.Definition, signGap string) {
 	tokens := t.bodyOf(d)
 	hang, barIndent := t.shift, t.usualBarIndent(tokens)
 	eachGap(tokens, func(a, b parse.Token, depth int) {
-		gap, at := t.s.GapBefore(b.Start), t.slotBetween(a, b)
+		gap, at := t.source.GapBefore(b.Start), t.slotBetween(a, b)
 		switch {
-		case t.s.StartsLine(b.Start):
+		case t.source.StartsLine(b.Start):
 			if t.shift = 0; b.Kind == parse.Bar && depth == 0 {
 				gap = barIndent
 			}
 			// What hangs under the sign moves with it.
-			if hang != 0 && !strings.Contains(gap, "\t") && len(gap) >= t.s.Column(d.Sign.Start) && b.Kind != parse.Comment {
+			if hang != 0 && !strings.Contains(gap, "\t") && len(gap) >= t.source.Column(d.Sign.Start) && b.Kind != parse.Comment {
 				gap = spaces(max(len(gap)+hang, 1))
 			}
 			t.setGap(b.Start, gap)
@@ -124,7 +123,7 @@ func (t *formatter) definition(d *parse.Definition, signGap string) {
 		}
 	})
 	for _, token := range tokens {
-		if end := t.s.Blanks(token.End); end > token.End && t.s.AtLineEnd(end) {
+		if end := t.source.Blanks(token.End); end > token.End && t.source.AtLineEnd(end) {
 			t.setGap(end, "")
 		}
 	}
@@ -134,8 +133,8 @@ func (t *formatter) definition(d *parse.Definition, signGap string) {
 func (t *formatter) usualBarIndent(tokens []parse.Token) string {
 	var indents ballot
 	eachGap(tokens, func(_, b parse.Token, depth int) {
-		if b.Kind == parse.Bar && depth == 0 && t.s.StartsLine(b.Start) {
-			indents.vote(t.s.GapBefore(b.Start))
+		if b.Kind == parse.Bar && depth == 0 && t.source.StartsLine(b.Start) {
+			indents.vote(t.source.GapBefore(b.Start))
 		}
 	})
 	return indents.winner
@@ -145,9 +144,9 @@ func (t *formatter) usualBarIndent(tokens []parse.Token) string {
 func (t *formatter) linesUp(at int) bool {
 	const nearest = 3
 	from := max(0, at-nearest*scan.LineReach)
-	before := strings.Split(t.s.Slice(from, at), "\n")
-	after := strings.SplitN(t.s.Slice(at, min(len(t.s), at+nearest*scan.LineReach)), "\n", nearest+2)
-	column := t.s.Column(at)
+	before := strings.Split(t.source.Slice(from, at), "\n")
+	after := strings.SplitN(t.source.Slice(at, min(len(t.source), at+nearest*scan.LineReach)), "\n", nearest+2)
+	column := t.source.Column(at)
 	for _, line := range append(before[max(0, len(before)-1-nearest):len(before)-1], after[1:min(len(after), nearest+1)]...) {
 		for i := 1; i < len(line) && i <= utf8.UTFMax*column; i++ {
 			if scan.OneOf(line[i-1], " \t") && !scan.OneOf(line[i], " \t\r") && scan.Width(line[:i]) == column {

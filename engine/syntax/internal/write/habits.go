@@ -61,14 +61,11 @@ func (b *ballot) isCommon(choice string) bool {
 	return b.votes[choice] >= 3 && 3*b.votes[choice] >= b.total
 }
 
-func (f *Editor) habits() *habits {
-	f.habitsOnce.Do(func() {
-		h := &habits{newline: scan.Source(f.Text).Newline(), width: 100}
-		h.learnTokens(f)
-		h.learnLayout(f)
-		f.knownHabits = h
-	})
-	return f.knownHabits
+func (f *Editor) learnHabits() *habits {
+	h := &habits{newline: f.source.Newline(), width: 100}
+	h.learnTokens(f)
+	h.learnLayout(f)
+	return h
 }
 
 func (h *habits) learnTokens(f *Editor) {
@@ -85,16 +82,16 @@ func (h *habits) learnTokens(f *Editor) {
 				comment.vote(marks.String())
 			}
 		case parse.Comma:
-			commaGap.vote(scan.Pick(before == "", ",", " ,") + scan.Pick(after == "", "", " "))
+			commaGap.vote(blankFor(before) + "," + blankFor(after))
 		case parse.Bar:
 			if h.hasBars = true; !strings.ContainsAny(before+after, "\r\n") {
-				barGap.vote(scan.Pick(before == "" && after == "", "", " "))
+				barGap.vote(blankFor(before + after))
 			}
 		case parse.Open:
 			if own := padding[text[0]]; own != nil {
-				own.vote(scan.Pick(after == "", "", " "))
+				own.vote(blankFor(after))
 			}
-			anyPadding.vote(scan.Pick(after == "", "", " "))
+			anyPadding.vote(blankFor(after))
 			h.hasGroups = true
 			if text == "[" {
 				option.vote(text)
@@ -118,7 +115,7 @@ func (h *habits) learnTokens(f *Editor) {
 				quote.vote(text[:1])
 			}
 			if n.Names == dialect.Angle && t.Kind == parse.Name && i > 0 && f.Tokens[i-1].Symbol != grammar.None {
-				itemGap.vote(scan.Pick(before == "", "", " "))
+				itemGap.vote(blankFor(before))
 			}
 		}
 	}
@@ -140,6 +137,9 @@ func (h *habits) learnTokens(f *Editor) {
 	h.comment = scan.ParsePair(comment.or(f.marksOf(scan.Source(usual)).String()))
 }
 
+// blankFor is one blank for a gap of any size, and nothing for none.
+func blankFor(gap string) string { return scan.Pick(gap == "", "", " ") }
+
 // marksOf returns the marks of a comment, if a `bnfls:` comment could be written in them too.
 func (f *Editor) marksOf(comment scan.Source) scan.Pair {
 	if f.Names != nil {
@@ -151,12 +151,11 @@ func (f *Editor) marksOf(comment scan.Source) scan.Pair {
 			return scan.Pair{}
 		}
 	}
-	if open, closing := comment.BlockMarksAt(0); open != "" && open != "--p" {
-		return scan.Pair{Open: open, Close: closing}
-	} else if open != "" {
+	open, closing := comment.BlockMarksAt(0)
+	if open == "--p" {
 		return scan.Pair{}
 	}
-	return scan.Pair{Open: comment.LineMarkAt(0)}
+	return scan.Pair{Open: cmp.Or(open, comment.LineMarkAt(0)), Close: closing}
 }
 
 // gapBefore returns the blanks before token i.
@@ -168,7 +167,7 @@ func (f *Editor) gapBefore(i int) string {
 }
 
 func (h *habits) learnLayout(f *Editor) {
-	s := scan.Source(f.Text)
+	s := f.source
 	var gaps ballot
 	blank, tight, perLine, oneLine, repeats := 0, 0, 0, 0, 0
 	for i := range f.Definitions {
@@ -208,8 +207,7 @@ func (h *habits) learnLayout(f *Editor) {
 }
 
 // breaks counts the alternatives of d, after the first, that start a line.
-func (f *Editor) breaks(d *parse.Definition) int {
-	count := 0
+func (f *Editor) breaks(d *parse.Definition) (count int) {
 	for i := 1; i < len(d.Alts); i++ {
 		if f.startsOwnLine(d, i) {
 			count++
@@ -219,7 +217,7 @@ func (f *Editor) breaks(d *parse.Definition) int {
 }
 
 func (f *Editor) startsOwnLine(d *parse.Definition, alt int) bool {
-	return !f.Dialect.Writes.OneLine && scan.Source(f.Text).BreaksBetween(d.Alts[alt-1].Span.End, d.Alts[alt].Span.Start)
+	return !f.Dialect.Writes.OneLine && f.source.BreaksBetween(d.Alts[alt-1].Span.End, d.Alts[alt].Span.Start)
 }
 
 // CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
@@ -227,6 +225,3 @@ func (f *Editor) CommentMarks() (open, closing string) {
 	marks := f.habits().comment
 	return marks.Open, marks.Close
 }
-
-// lineBreak returns the line end that the file uses.
-func (f *Editor) lineBreak() string { return f.habits().newline }

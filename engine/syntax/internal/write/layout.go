@@ -38,16 +38,13 @@ func (l *layout) altColumn() int { return scan.Width(l.lineStart) }
 
 func (p *speller) layoutOf(d *parse.Definition) layout {
 	if _, isKnown := p.layouts[d]; !isKnown {
-		if p.layouts == nil {
-			p.layouts = map[*parse.Definition]layout{}
-		}
 		p.layouts[d] = p.readLayout(d)
 	}
 	return p.layouts[d]
 }
 
 func (p *speller) readLayout(d *parse.Definition) layout {
-	s := scan.Source(p.Text)
+	s := p.source
 	l := layout{opening: s.Slice(d.Start, d.Sign.End), canBreak: !p.Dialect.Writes.OneLine, barSpace: p.barGap}
 	if s.StartsLine(d.Start) {
 		l.indent = strings.TrimPrefix(s.GapBefore(d.Start), "\ufeff")
@@ -88,16 +85,13 @@ func (p *speller) readLayout(d *parse.Definition) layout {
 		}
 		fallthrough
 	default:
-		column := scan.Advance(l.signEnd(), l.lead)
-		if l.leadBreaks {
-			column = scan.Width(l.lead)
-		}
+		column := l.firstColumn()
 		if l.lineEnd != "" || p.Dialect.Writes.BarEndsLine {
-			l.lineEnd, l.lineStart = " "+bar, strings.Repeat(" ", column)
+			l.lineEnd, l.lineStart = " "+bar, spaces(column)
 		} else if l.leadBreaks && (column < scan.Width(l.indent)+3 || strings.Contains(l.lead, "\t")) {
 			l.lineStart = strings.TrimSuffix(l.lead, bar+" ") + bar + " "
 		} else {
-			l.lineStart = strings.Repeat(" ", max(column-2, scan.Width(l.indent)+1)) + bar + " "
+			l.lineStart = spaces(max(column-2, scan.Width(l.indent)+1)) + bar + " "
 		}
 	}
 	if breaks == 0 && len(d.Alts) > 1 && d.End-d.Start > p.width {
@@ -108,7 +102,7 @@ func (p *speller) readLayout(d *parse.Definition) layout {
 
 // stackedLayout puts each alternative on an indented line, with no bar.
 func (p *speller) stackedLayout(l layout, d *parse.Definition) layout {
-	s := scan.Source(p.Text)
+	s := p.source
 	l.lead, l.leadBreaks, l.perLine = l.indent+"    ", true, true
 	if first := d.Alts[0].Span.Start; s.StartsLine(first) && !d.Broken {
 		l.lead = s.GapBefore(first)
@@ -118,14 +112,14 @@ func (p *speller) stackedLayout(l layout, d *parse.Definition) layout {
 }
 
 func (p *speller) learnLead(l *layout, d *parse.Definition) {
-	s, first := scan.Source(p.Text), d.Alts[0].Span
+	s, first := p.source, d.Alts[0].Span
 	start := first.Start
 	if first.Start == first.End {
 		// An empty first alternative shows nothing of where text would start, but the second does. To a
 		// tool that has no terminator, a line end there would end the rule.
 		endsAtLineEnd := p.Dialect.Closed && p.Dialect.Terminator == dialect.None
 		if l.lead = " "; !endsAtLineEnd && len(d.Alts) > 1 && p.startsOwnLine(d, 1) && s.Column(d.Alts[1].Span.Start) <= l.signEnd() {
-			l.lead, l.leadBreaks = strings.Repeat(" ", max(s.Column(d.Alts[1].Span.Start), scan.Width(l.indent)+1)), true
+			l.lead, l.leadBreaks = spaces(max(s.Column(d.Alts[1].Span.Start), scan.Width(l.indent)+1)), true
 		}
 		return
 	}
@@ -142,7 +136,7 @@ func (p *speller) learnLead(l *layout, d *parse.Definition) {
 }
 
 func (p *speller) learnBreak(l *layout, d *parse.Definition) {
-	s := scan.Source(p.Text)
+	s := p.source
 	for i := 1; i < len(d.Alts); i++ {
 		previous, alt := d.Alts[i-1].Span, d.Alts[i].Span
 		if !p.startsOwnLine(d, i) || l.lineStart != "" && alt.Start == alt.End {
@@ -158,7 +152,7 @@ func (p *speller) learnBreak(l *layout, d *parse.Definition) {
 				bar := scan.Pick(p.Source(t.Span) == p.Dialect.Sign, p.Dialect.Sign, p.Dialect.Bar)
 				l.lineEnd, l.lineStart = "", before+bar+scan.Pick(alt.Start == alt.End, " ", after)
 			} else {
-				l.lineEnd, l.lineStart = scan.Pick(before == "", "", " ")+p.Dialect.Bar, s.GapBefore(alt.Start)
+				l.lineEnd, l.lineStart = blankFor(before)+p.Dialect.Bar, s.GapBefore(alt.Start)
 			}
 		}
 		if alt.Start < alt.End {
@@ -175,7 +169,7 @@ func (l *layout) shiftFrom(from *layout) {
 	}
 	shift := func(text string) string {
 		rest := strings.TrimLeft(text, " ")
-		return strings.Repeat(" ", max(len(text)-len(rest)+l.signEnd()-from.signEnd(), scan.Width(l.indent)+1)) + rest
+		return spaces(max(len(text)-len(rest)+l.signEnd()-from.signEnd(), scan.Width(l.indent)+1)) + rest
 	}
 	if l.lineStart = shift(l.lineStart); l.endBreaks && !strings.Contains(l.ending, "\t") && len(l.ending) > 1 {
 		l.ending = shift(l.ending)
@@ -184,13 +178,13 @@ func (l *layout) shiftFrom(from *layout) {
 
 // layoutAfter is the layout of a new rule that follows the definition number at.
 func (p *speller) layoutAfter(at int, name string) layout {
-	s, d := scan.Source(p.Text), &p.Definitions[at]
+	s, d := p.source, &p.Definitions[at]
 	parent := p.layoutOf(d)
 	l, gap, sign := parent, s.Slice(d.Head.End, d.Sign.Start), p.Source(d.Sign)
 	if sign == "=/" || d.Broken {
 		sign = p.Dialect.Sign
 	}
-	column, label := s.Column(d.Sign.Start), strings.Repeat(" ", scan.Width(s.Slice(d.Start, d.Head.Start)))
+	column, label := s.Column(d.Sign.Start), spaces(scan.Width(s.Slice(d.Start, d.Head.Start)))
 	if isNumber := strings.ContainsAny(s.Slice(d.Start, d.Head.Start), "0123456789*-"); !isNumber {
 		label = ""
 	}
@@ -210,11 +204,11 @@ func (p *speller) layoutAfter(at int, name string) layout {
 	switch used := scan.Width(l.indent + name); {
 	case strings.ContainsAny(gap, "\r\n"):
 	case flushRight:
-		l.indent = strings.Repeat(" ", max(0, s.Column(d.Head.End)-scan.Width(name)))
+		l.indent = spaces(max(0, s.Column(d.Head.End)-scan.Width(name)))
 	case strings.Contains(gap, "\t"):
 		gap = strings.Repeat("\t", max(1, (column-used+scan.TabWidth-1)/scan.TabWidth))
 	case aligned:
-		gap = strings.Repeat(" ", max(column-used, min(len(gap), 1)))
+		gap = spaces(max(column-used, min(len(gap), 1)))
 	}
 	l.opening = name + gap + sign
 	l.shiftFrom(&parent)

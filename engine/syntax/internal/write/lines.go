@@ -2,6 +2,7 @@ package write
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 
 	"bnfls/engine/syntax/internal/scan"
@@ -52,9 +53,9 @@ func (p *lineWriter) trailingComments(comments []note, indent string) {
 			continue
 		}
 		p.trim()
-		gap := scan.Pick(c.gap == "", " ", c.gap)
+		gap := cmp.Or(c.gap, " ")
 		if len(gap) > 1 && !strings.Contains(gap, "\t") || c.aligned {
-			gap = strings.Repeat(" ", max(max(c.column, p.commentColumn)-p.column, min(len(gap), 2)))
+			gap = spaces(max(max(c.column, p.commentColumn)-p.column, min(len(gap), 2)))
 			p.commentColumn = p.column + len(gap)
 		}
 		p.write(gap + c.text)

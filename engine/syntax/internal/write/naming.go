@@ -92,7 +92,7 @@ func (f *Editor) spellName(name string) string {
 	}
 	open, closing := "", ""
 	if len(f.Definitions) > 0 {
-		open, closing = scan.Source(f.Text).NameBracketsAt(f.Definitions[0].Head.Start)
+		open, closing = f.source.NameBracketsAt(f.Definitions[0].Head.Start)
 	}
 	return cmp.Or(open, "<") + name + cmp.Or(closing, ">")
 }

@@ -41,7 +41,7 @@ func newNotes() *notes {
 
 // collect takes in the comments of d within span, which may start above d and end past a comment on its last line.
 func (n *notes) collect(f *Editor, d *parse.Definition, span Span, isRemoved bool) {
-	s := scan.Source(f.Text)
+	s := f.source
 	tokens, inColumn := f.TokensIn(span), map[int]int{}
 	for _, t := range tokens {
 		if t.Kind == parse.Comment {

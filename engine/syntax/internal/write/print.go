@@ -28,8 +28,12 @@ type placedDraft struct {
 	prefix, suffix string
 }
 
+func (f *Editor) newPrinter() *printer {
+	s := speller{Editor: f, habits: f.habits(), notes: newNotes(), layouts: map[*parse.Definition]layout{}}
+	return &printer{speller: s, definitions: map[grammar.Symbol][]int{}}
+}
+
 func (p *printer) print(merge []grammar.Symbol) {
-	p.definitions = map[grammar.Symbol][]int{}
 	var added []*grammar.Rule
 	for _, rule := range p.changed.Rules {
 		if p.infos[rule.Symbol].Added != nil {
@@ -101,13 +105,13 @@ func (p *printer) redraft(s grammar.Symbol, merge bool) {
 		// Comments before the sign stay in the opening, if that stays.
 		commented := Span{Start: d.Sign.End, End: span.End}
 		if len(shares[i]) == 0 {
-			if p.changed.Rule(s) == nil && scan.Source(p.Text).StartsLine(d.Start) {
-				span.Start = p.docSpan(d).Start
+			if p.changed.Rule(s) == nil && p.source.StartsLine(d.Start) {
+				span.Start = p.docStart(d)
 			}
 			commented = span
 		}
 		p.notes.collect(p.Editor, d, commented, p.changed.Rule(s) == nil)
-		placed := placedDraft{draft: p.newDraft(p.layoutOf(d), s, d, shares[i]), span: span}
+		placed := placedDraft{draft: newDraft(p.layoutOf(d), s, d, shares[i]), span: span}
 		if merge {
 			placed.repeatHead, placed.perLine = false, placed.canBreak && (p.perLine || p.model == nil && len(shares[i]) > 3)
 		}
@@ -122,7 +126,7 @@ func (p *printer) redraft(s grammar.Symbol, merge bool) {
 // endOfRemarks returns the end of the comments on the last line of d and, with below, of the
 // indented comment lines right under it.
 func (f *Editor) endOfRemarks(d *parse.Definition, below bool) int {
-	s, end := scan.Source(f.Text), d.End
+	s, end := f.source, d.End
 	for _, t := range f.TokensIn(Span{Start: d.End, End: len(f.Text)}) {
 		_, lines := s.Space(end)
 		if t.Kind != parse.Comment || lines > 1 || lines == 1 && (!below || s.Indent(t.Start) <= s.Column(d.Start)) {
@@ -135,30 +139,26 @@ func (f *Editor) endOfRemarks(d *parse.Definition, below bool) int {
 
 // WithComments widens d by the comments right above it and at the end of its last line.
 func (f *Editor) WithComments(d *parse.Definition) Span {
-	return Span{Start: f.docSpan(d).Start, End: f.endOfRemarks(d, false)}
+	return Span{Start: f.docStart(d), End: f.endOfRemarks(d, false)}
 }
 
-// docSpan returns the comments on the lines right above d. It is empty, at d's start, if there are none.
-func (f *Editor) docSpan(d *parse.Definition) Span {
-	s, doc := scan.Source(f.Text), parse.Point(d.Start)
-	next := d.Start
+// docStart returns the start of the comments on the lines right above d, or that of d if there are none.
+func (f *Editor) docStart(d *parse.Definition) int {
+	s, start := f.source, d.Start
 	for _, t := range slices.Backward(f.TokensIn(Span{End: d.Start})) {
 		if _, lines := s.Space(t.End); t.Kind != parse.Comment || lines > 1 || !s.StartsLine(t.Start) || s.Indent(t.Start) > s.Column(d.Start)+2 {
 			break
 		}
-		if next == d.Start {
-			doc.End = t.End
-		}
-		doc.Start, next = t.Start, t.Start
+		start = t.Start
 	}
-	return doc
+	return start
 }
 
 // gapAfter has blank lines if the file mostly does or the definition stands between some, unless it is
 // part of a tight block.
 func (p *printer) gapAfter(number int) string {
 	isApart := func(upper int) bool {
-		return upper < 0 || upper+1 == len(p.Definitions) || scan.Source(p.Text).HasBlankLine(p.Definitions[upper].End, p.Definitions[upper+1].Start)
+		return upper < 0 || upper+1 == len(p.Definitions) || p.source.HasBlankLine(p.Definitions[upper].End, p.Definitions[upper+1].Start)
 	}
 	standsAlone := number > 0 && number+1 < len(p.Definitions) && isApart(number-1)
 	if !isApart(number) || !p.blankBetweenRules && !standsAlone {
@@ -172,11 +172,11 @@ func (p *printer) draftAdded(rule *grammar.Rule) {
 	numbers := p.definitions[family]
 	number := numbers[len(numbers)-1]
 	l := p.layoutAfter(number, p.spell(rule.Symbol))
-	placed := &placedDraft{draft: p.newDraft(l, family, nil, rule.Alts)}
+	placed := &placedDraft{draft: newDraft(l, family, nil, rule.Alts)}
 	if rule.Symbol == p.changed.Start {
 		placed.span, placed.prefix, placed.suffix = parse.Point(p.top()), l.indent, p.gapAfter(0)
 	} else {
-		s, at := scan.Source(p.Text), p.endOfRemarks(&p.Definitions[number], true)
+		s, at := p.source, p.endOfRemarks(&p.Definitions[number], true)
 		if s.AtLineEnd(s.Blanks(at)) {
 			at = s.Blanks(at)
 		}
@@ -190,8 +190,8 @@ func (f *Editor) top() int {
 	if len(f.Definitions) == 0 {
 		return 0
 	}
-	s := scan.Source(f.Text)
-	at := f.docSpan(&f.Definitions[0]).Start
+	s := f.source
+	at := f.docStart(&f.Definitions[0])
 	if s.StartsLine(at) {
 		at = s.BlanksBefore(at)
 	}
@@ -204,7 +204,7 @@ func (f *Editor) top() int {
 func (p *printer) replace(d *placedDraft) {
 	text := d.prefix + p.render(d.draft) + d.suffix
 	// Another rule on the same line must not end up inside a comment.
-	if s := scan.Source(p.Text); d.suffix == "" && !s.AtLineEnd(s.Blanks(d.span.End)) && len(d.alts[len(d.alts)-1].after) > 0 {
+	if s := p.source; d.suffix == "" && !s.AtLineEnd(s.Blanks(d.span.End)) && len(d.alts[len(d.alts)-1].after) > 0 {
 		text += p.newline + d.indent
 	}
 	p.edits = append(p.edits, parse.Edit{Span: d.span, Text: text})
@@ -216,7 +216,7 @@ func (p *printer) remove(d placedDraft) {
 	for _, c := range p.notes.claim(p.notes.all[d.written]) {
 		comments = append(comments, c.text)
 	}
-	s, span := scan.Source(p.Text), d.span
+	s, span := p.source, d.span
 	text := strings.Join(comments, p.newline+d.indent)
 	switch alone := s.AtLineEnd(s.Blanks(span.End)); {
 	case text != "" && !alone:
@@ -240,7 +240,7 @@ func (p *printer) remove(d placedDraft) {
 
 // withItsLine widens span by the line end before it, and by a blank line if one would be left double.
 func (p *printer) withItsLine(span Span) Span {
-	s := scan.Source(p.Text)
+	s := p.source
 	span.End = s.Blanks(span.End)
 	next, after := s.Space(span.End)
 	previous := len(strings.TrimRightFunc(s.Slice(0, span.Start), scan.IsBlank))

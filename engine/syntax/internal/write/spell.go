@@ -69,9 +69,9 @@ func (p *speller) emptyAlt(a grammar.Alt) string {
 // indentTo keeps the tabs that the definition is indented with.
 func (p *speller) indentTo(column int) string {
 	if scan.Width(p.tabs) > column {
-		return strings.Repeat(" ", column)
+		return spaces(column)
 	}
-	return p.tabs + strings.Repeat(" ", column-scan.Width(p.tabs))
+	return p.tabs + spaces(column-scan.Width(p.tabs))
 }
 
 // endsInProse reports whether text ends in SQL's !! prose, which takes the rest of its line.
@@ -86,7 +86,7 @@ func (p *speller) writtenGap(a, b grammar.Item) (string, bool) {
 		return "", false
 	}
 	// The brackets that allowed the break may be gone.
-	if p.Dialect.Writes.BarEndsLine && p.openBrackets == 0 && scan.Source(p.Text).BreaksBetween(gap.Start, gap.End) {
+	if p.Dialect.Writes.BarEndsLine && p.openBrackets == 0 && p.source.BreaksBetween(gap.Start, gap.End) {
 		return "", false
 	}
 	for _, t := range p.TokensIn(gap) {

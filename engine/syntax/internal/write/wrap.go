@@ -191,7 +191,7 @@ func (p *speller) stack(open byte, alts []grammar.Alt, column int, hasNotes bool
 func (p *speller) hang(d *draft) {
 	const step = "    "
 	column, bar := d.firstColumn(), p.Dialect.Bar
-	isOneLine := d.written == nil || !scan.Source(p.Text).BreaksBetween(d.written.Start, d.written.End)
+	isOneLine := d.written == nil || !p.source.BreaksBetween(d.written.Start, d.written.End)
 	if column <= p.room()/3 || !isOneLine || !d.canBreak || d.repeatHead || !p.canContinue() ||
 		!slices.ContainsFunc(d.alts, func(a draftAlt) bool { return column+p.measure([]grammar.Alt{a.Alt}) > p.room() }) {
 		return
