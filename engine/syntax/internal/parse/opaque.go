@@ -117,22 +117,8 @@ func (r *Reader) macroEnd(name string, i int) int {
 	if r.IsRule(name) {
 		return i
 	}
-	line, depth, hasComma := scan.Source(r.Ahead(i)), 0, false
-	for j := 0; j < len(line); j++ {
-		switch line[j] {
-		case '"', '\'':
-			j = max(j, line.StringEnd(j)-1)
-		case ',':
-			hasComma = r.Commas == dialect.Off
-		case '(':
-			depth++
-		case ')':
-			if depth--; depth == 0 && (hasComma || slices.Contains(macros, name)) {
-				return i + j + 1
-			} else if depth == 0 {
-				return i
-			}
-		}
+	if end, hasComma := r.CallEnd(i, '(', ')'); hasComma && r.Commas == dialect.Off || slices.Contains(macros, name) {
+		return end
 	}
 	return i
 }

@@ -80,20 +80,14 @@ func (r *Reader) literalPair() (grammar.Item, bool) {
 func (r *Reader) percent() (grammar.Item, bool) {
 	i := r.Pos
 	end := r.Word(i + 1)
-	switch word := r.Slice(i, end); {
+	switch word, next := r.Slice(i, end), r.Blanks(end); {
 	case word == "%empty":
 		return r.TakeEmpty(end)
 	case word == "%prec":
-		if token := max(r.Word(r.Blanks(end)), r.StringEnd(r.Blanks(end))); token > r.Blanks(end) {
-			end = token
-		}
-		return r.annotation(end, "sets a precedence with %prec")
+		return r.annotation(r.BlanksBefore(max(r.Word(next), r.StringEnd(next))), "sets a precedence with %prec")
 	case word == "%merge" || word == "%dprec":
-		name, _ := r.AngleName(r.Blanks(end))
-		if last := max(name, r.Digits(r.Blanks(end))); last > r.Blanks(end) {
-			end = last
-		}
-		return r.annotation(end, "settles an ambiguity with "+word)
+		name, _ := r.AngleName(next)
+		return r.annotation(r.BlanksBefore(max(name, r.Digits(next))), "settles an ambiguity with "+word)
 	case r.Terminals == dialect.Quoted && r.IsNumericAt(i):
 		return r.numeric(end)
 	case (strings.EqualFold(word, "%s") || strings.EqualFold(word, "%i")) && r.At(end) == '"':

@@ -292,6 +292,14 @@ func Bounds(s scan.Source, i int) (low, high, end int) {
 	case '?':
 		return 0, 1, i + 1
 	}
-	low, high = s.Counts(i)
-	return low, high, s.CountEnd(i)
+	end = s.CountEnd(i)
+	least, most, hasComma := strings.Cut(s.Slice(i+1, end-1), ",")
+	low = scan.Number(scan.Squeeze(least))
+	switch {
+	case !hasComma:
+		return low, low, end
+	case scan.Squeeze(most) == "":
+		return low, grammar.Unbounded, end
+	}
+	return low, scan.Number(scan.Squeeze(most)), end
 }

@@ -69,24 +69,20 @@ func JudgeBrackets(content string, isRule func(string) bool) verdict {
 		if end == i {
 			end = s.LikelyStringEnd(i)
 		}
-		switch word := s.Word(i); {
-		case end > i:
+		word := s.Word(i)
+		switch {
+		case end > i, word > i && isRule(s.Slice(i, word)):
 			marks++
-			i = end
-		case word > i && isRule(s.Slice(i, word)):
-			marks++
-			i = word
 		case word > i:
 			words++
-			i = word
 		case s[i] == '\\' && marks == 0, OneOf(s[i], `"'`) && marks == 0:
 			return SurelyClass
 		case s[i] == '[':
 			return SurelyOption
 		default:
 			others++
-			i++
 		}
+		i = max(i+1, end, word)
 	}
 	hasBlank := strings.ContainsFunc(content, IsBlank)
 	switch {

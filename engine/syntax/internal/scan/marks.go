@@ -166,10 +166,9 @@ func (s Source) numberEnd(i int, marks Pair) int {
 // HeadAt is that of Source, with the file's own numbers, names and sign.
 func (m *Marks) HeadAt(s Source, i int) (Head, bool) {
 	if m != nil && m.Numbers != nil {
-		if end := s.numberEnd(i, *m.Numbers); end > i {
-			if h := (Head{Start: i}); s.nameAndSign(&h, s.Blanks(end), m) {
-				return h, true
-			}
+		h := Head{Start: i}
+		if end := s.numberEnd(i, *m.Numbers); end > i && s.nameAndSign(&h, s.Blanks(end), m) {
+			return h, true
 		}
 	}
 	return s.headAt(i, m)

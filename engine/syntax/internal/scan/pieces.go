@@ -51,34 +51,37 @@ func (s Source) RegexEnd(i int) int {
 
 // NestedAngleEnd is for <<call arg>> and <list(<item>)>.
 func (s Source) NestedAngleEnd(i int) int {
+	end, _ := s.CallEnd(i, '<', '>')
+	return end
+}
+
+// CallEnd is for brackets that nest and close on their line. It also tells of a comma outside their strings.
+func (s Source) CallEnd(i int, open, closer byte) (end int, hasComma bool) {
 	line, depth := Source(s.Ahead(i)), 0
 	for j := 0; j < len(line); j++ {
 		switch line[j] {
 		case '"', '\'':
 			j = max(j, line.StringEnd(j)-1)
-		case '<':
+		case ',':
+			hasComma = true
+		case open:
 			depth++
-		case '>':
+		case closer:
 			if depth--; depth == 0 {
-				return i + j + 1
+				return i + j + 1, hasComma
 			}
 		}
 	}
-	return i
+	return i, false
 }
 
 // MarkedRegexEnd is for a string that a mark makes a regex: Instaparse's #'…', Parsimonious's ~"…" and r"…".
 func (s Source) MarkedRegexEnd(i int) int {
-	open := i
 	for _, mark := range []string{"#", "~r", "re", "r"} {
-		if s.Has(i, mark) {
-			open += len(mark)
-			break
-		}
-	}
-	if open > i && OneOf(s.At(open), `"'`) {
-		if end := s.StringEnd(open); end > open+2 && (s.EndsItem(end) || OneOf(s[end], "*+?>")) {
-			return end
+		if open := i + len(mark); s.Has(i, mark) && OneOf(s.At(open), `"'`) {
+			if end := s.StringEnd(open); end > open+2 && (s.EndsItem(end) || OneOf(s[end], "*+?>")) {
+				return end
+			}
 		}
 	}
 	return i

@@ -7,7 +7,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"bnfls/engine/grammar"
 	"bnfls/engine/limit"
 )
 
@@ -197,20 +196,6 @@ func (s Source) CountEnd(i int) int {
 		return i
 	}
 	return end + 1
-}
-
-func (s Source) Counts(i int) (low, high int) {
-	first := s.Blanks(i + 1)
-	low = Number(s.Slice(first, s.Digits(first)))
-	comma := s.Blanks(s.Digits(first))
-	if s.At(comma) != ',' {
-		return low, low
-	}
-	second := s.Blanks(comma + 1)
-	if s.Digits(second) == second {
-		return low, grammar.Unbounded
-	}
-	return low, Number(s.Slice(second, s.Digits(second)))
 }
 
 // OneOfEnd is for "one of" and "(one of)", which make each word after them an alternative.

@@ -9,12 +9,8 @@ import (
 // QuoteAt returns the size of the opening quote at i and the quotes that can close it.
 func (s Source) QuoteAt(i int) (size int, closers string) {
 	switch s.At(i) {
-	case '"':
-		return 1, `"`
-	case '\'':
-		return 1, "'"
-	case '`':
-		return 1, "`"
+	case '"', '\'', '`':
+		return 1, s.Slice(i, i+1)
 	case SignLead:
 		// Word processors often curl a quote the wrong way, so either direction closes.
 		switch r, size := s.RuneAt(i); r {
