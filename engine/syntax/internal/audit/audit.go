@@ -3,6 +3,7 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strings"
@@ -138,7 +139,7 @@ func (a *auditor) accepted() map[grammar.Symbol]bool {
 
 // definitionOnLine returns the definition that holds offset or ends before it on its line, or nil.
 func (a *auditor) definitionOnLine(offset int) *parse.Definition {
-	next := sort.Search(len(a.Definitions), func(i int) bool { return a.Definitions[i].Start > offset })
+	next := a.NextDefinition(offset)
 	if next == 0 || a.text.BreaksBetween(a.Definitions[next-1].End, offset) {
 		return nil
 	}
@@ -147,11 +148,7 @@ func (a *auditor) definitionOnLine(offset int) *parse.Definition {
 
 // definitionNear is definitionOnLine, or else the next definition, or else the last.
 func (a *auditor) definitionNear(offset int) *parse.Definition {
-	if d := a.definitionOnLine(offset); d != nil {
-		return d
-	}
-	next := sort.Search(len(a.Definitions), func(i int) bool { return a.Definitions[i].Start > offset })
-	return &a.Definitions[min(next, len(a.Definitions)-1)]
+	return cmp.Or(a.definitionOnLine(offset), &a.Definitions[min(a.NextDefinition(offset), len(a.Definitions)-1)])
 }
 
 // eachAlt visits the alternatives of the definitions that have no syntax error.

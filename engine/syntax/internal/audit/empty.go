@@ -78,7 +78,7 @@ func emptyTwice(a *auditor) parse.Suspect {
 // With a colon as the sign, a remark in an empty alternative is the custom.
 func commentsAsEmpty(a *auditor) parse.Suspect {
 	var places []scan.Span
-	if a.Dialect.Sign == ":" || len(a.aside) == 0 {
+	if a.Dialect.Sign == ":" {
 		return parse.Suspect{}
 	}
 	for _, i := range a.aside {

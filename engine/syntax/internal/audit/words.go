@@ -62,12 +62,10 @@ func proseAsTerminals(a *auditor) parse.Suspect {
 // wordRuns lists the ordinary words that stand side by side on a line.
 func (a *auditor) wordRuns(shortest int) (runs [][]parse.Token) {
 	isOrdinary := make([]bool, len(a.uses))
-	count := 0
 	for _, s := range a.undefined {
-		if isOrdinary[s] = isOrdinaryWord(a.Grammar.Symbols[s].Spelling); isOrdinary[s] {
-			count++
-		}
+		isOrdinary[s] = isOrdinaryWord(a.Grammar.Symbols[s].Spelling)
 	}
+	count := scan.Count(a.undefined, func(s grammar.Symbol) bool { return isOrdinary[s] })
 	for i := 0; i < len(a.Tokens) && count >= shortest; i++ {
 		end := i
 		for end < len(a.Tokens) && a.Tokens[end].Kind == parse.Name && isOrdinary[a.Tokens[end].Symbol] && (end == i || a.Tokens[end].Start == a.Tokens[end-1].End+1 && a.text[a.Tokens[end-1].End] == ' ') {
@@ -108,27 +106,36 @@ func (a *auditor) isInMargin(at scan.Span) bool {
 // labelsAsTerminals finds a name of its own at one end of nearly every alternative, where keywords are quoted.
 func labelsAsTerminals(a *auditor) parse.Suspect {
 	const fewest = 4
-	var first, last []scan.Span
-	alts := 0
 	if !a.quotesWords || len(a.undefined) < fewest || 3*len(a.undefined) < 2*len(a.Definitions) {
 		return parse.Suspect{}
 	}
-	a.eachAlt(func(d *parse.Definition, i int) {
-		items := d.Alts[i].Items
-		if alts++; len(items) > 1 && a.isUsedOnce(items[0]) {
-			first = append(first, items[0].Span)
-		}
-		if len(items) > 1 && a.isUsedOnce(items[len(items)-1]) {
-			last = append(last, items[len(items)-1].Span)
-		}
-	})
-	if len(first) > len(last) {
-		last = first
+	places := a.atMostEdges(lastItem, a.isUsedOnce)
+	if first := a.atMostEdges(firstItem, a.isUsedOnce); len(first) > len(places) {
+		places = first
 	}
-	if len(last) < fewest || 3*len(last) < 2*alts {
+	if len(places) < fewest {
 		return parse.Suspect{}
 	}
-	return a.suspect(last, " is read as a terminal, but nearly every alternative has such a name of its own, so it looks like a label")
+	return a.suspect(places, " is read as a terminal, but nearly every alternative has such a name of its own, so it looks like a label")
+}
+
+func firstItem(items []grammar.Item) grammar.Item { return items[0] }
+
+func lastItem(items []grammar.Item) grammar.Item { return items[len(items)-1] }
+
+// atMostEdges lists the items at one edge of the longer alternatives that pass the test, if two alternatives in three have one.
+func (a *auditor) atMostEdges(edge func([]grammar.Item) grammar.Item, test func(grammar.Item) bool) (places []scan.Span) {
+	alts := 0
+	a.eachAlt(func(d *parse.Definition, i int) {
+		alts++
+		if items := d.Alts[i].Items; len(items) > 1 && test(edge(items)) {
+			places = append(places, edge(items).Span)
+		}
+	})
+	if 3*len(places) < 2*alts {
+		return nil
+	}
+	return places
 }
 
 // weightsAsTerminals finds a bare fraction at the end of nearly every alternative.
@@ -140,17 +147,7 @@ func weightsAsTerminals(a *auditor) parse.Suspect {
 	if !slices.ContainsFunc(a.undefined, isFraction) {
 		return parse.Suspect{}
 	}
-	var places []scan.Span
-	alts := 0
-	a.eachAlt(func(d *parse.Definition, i int) {
-		items := d.Alts[i].Items
-		if alts++; len(items) > 1 && a.isUndefined(items[len(items)-1].Symbol) && isFraction(items[len(items)-1].Symbol) {
-			places = append(places, items[len(items)-1].Span)
-		}
-	})
-	if 3*len(places) < 2*alts {
-		return parse.Suspect{}
-	}
+	places := a.atMostEdges(lastItem, func(item grammar.Item) bool { return a.isUndefined(item.Symbol) && isFraction(item.Symbol) })
 	return a.suspect(places, " is read as a terminal, but nearly every alternative ends in such a number, so it looks like a weight")
 }
 

@@ -160,9 +160,14 @@ func TokensIn(tokens []Token, span Span) []Token {
 	return rest[:sort.Search(len(rest), func(i int) bool { return rest[i].End > span.End })]
 }
 
+// NextDefinition returns the number of the first definition that starts after offset, or how many there are.
+func (f *File) NextDefinition(offset int) int {
+	return sort.Search(len(f.Definitions), func(i int) bool { return f.Definitions[i].Start > offset })
+}
+
 // DefinitionAt returns the definition that holds or ends at offset, or nil.
 func (f *File) DefinitionAt(offset int) *Definition {
-	i := sort.Search(len(f.Definitions), func(i int) bool { return f.Definitions[i].Start > offset })
+	i := f.NextDefinition(offset)
 	if i == 0 || f.Definitions[i-1].End < offset {
 		return nil
 	}
