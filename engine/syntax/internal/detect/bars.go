@@ -33,8 +33,14 @@ func (r *reading) barHabits() (h barHabits) {
 			switch {
 			case t.Kind == parse.Comment && !parse.NamesEmpty(r.file.Source(t.Span)), t.Kind == parse.Terminator:
 				continue
+			case t.Kind == parse.Bar && before.Kind == parse.Sign && r.StartsLine(t.Start):
+				h.belowSign++
+				h.firstBelow = cmp.Or(h.firstBelow, t.Span)
 			case t.Kind == parse.Bar && before.Kind == parse.Sign:
-				h.seeOpening(t.Span, r.StartsLine(t.Start), !isMultiLine && len(d.Alts) > 2)
+				h.onSignLine++
+				if !isMultiLine && len(d.Alts) > 2 {
+					h.oneLiners++
+				}
 			case before.Kind == parse.Bar && (t.Kind == parse.Bar || t.Kind == parse.Close):
 				h.blanks++
 			case before.Kind == parse.Bar && r.StartsLine(t.Start):
@@ -48,18 +54,6 @@ func (r *reading) barHabits() (h barHabits) {
 		}
 	}
 	return h
-}
-
-func (h *barHabits) seeOpening(bar scan.Span, isBelow, isOneLiner bool) {
-	switch {
-	case isBelow:
-		h.belowSign++
-		h.firstBelow = cmp.Or(h.firstBelow, bar)
-	case isOneLiner:
-		h.onSignLine, h.oneLiners = h.onSignLine+1, h.oneLiners+1
-	default:
-		h.onSignLine++
-	}
 }
 
 // leadingBarCost scores one value of the choice leading-bar.

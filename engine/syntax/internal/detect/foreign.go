@@ -54,10 +54,10 @@ var foreignFormats = []foreignFormat{
 	{"a Marpa grammar", nil, "action => ", scan.LazyPattern(`::=.* action => \S`)},
 }
 
-// waysOn has, by extension, how some files of a format can be read after all.
+// waysOn has, by the name of a format, how some of its files can be read after all.
 var waysOn = map[string]string{
-	".pegjs": "If it has no actions, the comment `bnfls: notation=peg` has it read as a plain PEG.",
-	".mly":   "If it keeps to yacc's syntax, the comment `bnfls: notation=bison` has its rules read.",
+	foreignByName(".pegjs"): "\nIf it has no actions, the comment `bnfls: notation=peg` has it read as a plain PEG.",
+	foreignByName(".mly"):   "\nIf it keeps to yacc's syntax, the comment `bnfls: notation=bison` has its rules read.",
 }
 
 // Programs are full of lines that read as rules, and a fix would delete some.
@@ -99,13 +99,7 @@ var pegjsAction = scan.LazyPattern(`(?m)\w:[\w("\[][^\n]*\{\s*return\b`)
 var pegAction = scan.LazyPattern(`\{\s*(?:package \w|return\b|\$\$|p\.[A-Za-z]\w*\()|\n\s*return\b[^\n]*\n?[^{}<]*\}`)
 
 func unreadMessage(language string) string {
-	message := "this looks like " + language + ", which bnfls does not read"
-	for extension, wayOn := range waysOn {
-		if foreignByName(extension) == language {
-			return message + "\n" + wayOn
-		}
-	}
-	return message
+	return "this looks like " + language + ", which bnfls does not read" + waysOn[language]
 }
 
 // foreignByName names the format that has this extension, or is empty.

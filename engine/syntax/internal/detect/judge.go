@@ -60,20 +60,19 @@ func (s *search) judge(f *parse.File) *reading {
 }
 
 // quotingCost is the part of the cost that no other choice can lower.
-func (r *reading) quotingCost() int {
-	var t tally
+func (r *reading) quotingCost() (cost int) {
 	for _, f := range []flaw{stringsAmongBare, needlessQuotedSign, needlessQuotedWord, spacedInCompact, quotedWithNoStrings} {
-		t[f] = r.flaws[f]
+		cost += r.flaws[f] * weights[f]
 	}
-	return t.cost()
+	return cost
 }
 
 // leastCostAsBare is what the strings of this reading would count against one with bare terminals.
 func (r *reading) leastCostAsBare() int {
-	var t tally
-	t.addIf(r.plainStrings > 0 && r.QuotesTerminals(), stringsAmongBare)
-	t[needlessQuotedWord] = r.plainStrings * t[stringsAmongBare]
-	return t.cost()
+	if r.plainStrings == 0 || !r.QuotesTerminals() {
+		return 0
+	}
+	return weights[stringsAmongBare] + r.plainStrings*weights[needlessQuotedWord]
 }
 
 // endsLikeYaccOrISO holds for a : b ; and a = b ; whose terminals are names where they are not quoted.

@@ -153,7 +153,7 @@ const (
 )
 
 // Kinds lists every kind. Where several are recognised alike, the first wins.
-var Kinds = append([]*Kind{BNF, EBNF, arrow, ABNF, gbnf, yacc, sql, grammarKit, PEG, iso, w3c, nltk, stacked}, tools...)
+var Kinds = []*Kind{BNF, EBNF, arrow, ABNF, gbnf, yacc, sql, grammarKit, PEG, iso, w3c, nltk, stacked, bison, antlr, lark}
 
 // First returns the first kind that passes the test, or nil.
 func First(test func(*Kind) bool) *Kind {

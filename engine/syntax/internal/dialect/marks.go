@@ -41,10 +41,7 @@ func isUsualBlock(mark string) bool {
 }
 
 func pairOf(value string) scan.Pair {
-	if value == None {
-		return scan.Pair{}
-	}
-	return scan.ParsePair(value)
+	return scan.ParsePair(scan.Pick(value == None, "", value))
 }
 
 // ListsComment reports whether the choice comments has mark, which may be Auto.

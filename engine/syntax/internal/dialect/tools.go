@@ -6,9 +6,6 @@ import (
 	"bnfls/engine/syntax/internal/scan"
 )
 
-// tools are the formats of parser generators, each with a parser of its own.
-var tools = []*Kind{bison, antlr, lark}
-
 // toolNotation has the choices that the formats of parser generators share.
 func toolNotation(change func(*Notation)) Notation {
 	n := Notation{

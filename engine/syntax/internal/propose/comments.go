@@ -69,12 +69,14 @@ func (p *Page) opensProse(l line, i int) bool {
 
 func (p *Page) commentsWith(mark string) (Proposal, bool) {
 	var remarks []remark
+	var places []scan.Span
 	var closers ballot[string]
 	for n, l := range p.lines {
 		for i, f := range l {
 			if p.MarkEnd(f.Start, mark) > f.Start && !f.hasString && (len(remarks) == 0 || f.Start >= remarks[len(remarks)-1].End) {
 				r := p.remarkAt(position{n, i}, mark)
 				remarks = append(remarks, r)
+				places = append(places, r.Span)
 				closers.vote(r.closing, r.Span)
 			}
 		}
@@ -94,14 +96,10 @@ func (p *Page) commentsWith(mark string) (Proposal, bool) {
 	if only := remarks[0].fields; len(remarks) == 1 && !only[0].isApart && slices.ContainsFunc(only[1:], func(f field) bool { return f.word.IsZero() && f.End < remarks[0].End }) {
 		return Proposal{}, false
 	}
-	proposal := Proposal{
+	return Proposal{
 		Settings: map[string]string{"comments": dialect.Auto + "," + marks}, Unsure: len(remarks) < 2 || slices.ContainsFunc(remarks, p.couldBeGrammar),
-		Message: "the words after " + grammar.SetOff(mark) + " are read as symbols, but look like a comment",
-	}
-	for _, r := range remarks {
-		proposal.Places = append(proposal.Places, r.Span)
-	}
-	return proposal, true
+		Places: places, Message: "the words after " + grammar.SetOff(mark) + " are read as symbols, but look like a comment",
+	}, true
 }
 
 // remarkAt reads from a mark to its mirror image or to a sign that ends a line of prose, or else to the end of the line.

@@ -1,6 +1,7 @@
 package propose
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -36,12 +37,9 @@ func heads(p *Page) []Proposal {
 	if len(names) < 2 || len(names) <= p.headsBesides(names) || !p.areUsed(names) || shape.sign != "" && !strings.ContainsAny(shape.sign, ":=") && !p.hasBodies(names) {
 		return nil
 	}
-	settings := map[string]string{}
-	for key, value := range map[string]string{"numbers": shape.numbers, "sign": shape.sign, "name-marks": scan.Pick(shape.names.Open == "", "", shape.names.String())} {
-		if dialect.IsValidChoice(key, value) {
-			settings[key] = value
-		}
-	}
+	marks := scan.Pick(shape.names.Open == "", "", shape.names.String())
+	settings := map[string]string{"numbers": shape.numbers, "sign": shape.sign, "name-marks": marks}
+	maps.DeleteFunc(settings, func(key, value string) bool { return !dialect.IsValidChoice(key, value) })
 	return []Proposal{{Settings: settings, Places: names, Message: "this line is not read as the start of a rule, but many open as it does"}}
 }
 
