@@ -6,6 +6,7 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax/internal/detect"
 	"bnfls/engine/syntax/internal/parse"
+	"bnfls/engine/syntax/internal/scan"
 	"bnfls/engine/syntax/internal/write"
 )
 
@@ -83,10 +84,10 @@ func (f *File) Lookup(name string) *grammar.Rule { return f.editor.Lookup(name) 
 func (f *File) WithComments(d *Definition) Span { return f.editor.WithComments(d) }
 
 // StartsLine reports whether only blanks stand before d on its line.
-func (f *File) StartsLine(d *Definition) bool { return f.editor.StartsLine(d) }
+func (f *File) StartsLine(d *Definition) bool { return scan.Source(f.editor.Text).StartsLine(d.Start) }
 
 // NeedsRootStart reports whether the notation fixes the name of the start.
-func (f *File) NeedsRootStart() bool { return f.editor.NeedsRootStart() }
+func (f *File) NeedsRootStart() bool { return f.editor.Dialect.Root != "" }
 
 // Forms says which kinds of group a file already uses, and which more its notation could write.
 type Forms = write.Forms
@@ -117,5 +118,5 @@ func (f *File) UnknownStart(list string) string {
 // RepeatsNothing reports whether the format's tool rejects a repetition in this file because what it
 // repeats can be empty. Those repetitions are among the Rejections.
 func (f *File) RepeatsNothing(at Span) bool {
-	return slices.ContainsFunc(f.editor.EmptyLoops, func(loop Span) bool { return at.Contains(loop) })
+	return slices.ContainsFunc(f.editor.EmptyLoops, at.Contains)
 }

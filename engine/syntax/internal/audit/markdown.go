@@ -22,7 +22,7 @@ func LeftOut(f *parse.File, code, prose []scan.Span) {
 			continue
 		}
 		name := a.missingRuleIn(string(line))
-		if name == grammar.None && (i >= len(code) || !a.isNewRule(line)) || slices.ContainsFunc(s.Places, func(inner scan.Span) bool { return at.Contains(inner) }) {
+		if name == grammar.None && (i >= len(code) || !a.isNewRule(line)) || slices.ContainsFunc(s.Places, at.Contains) {
 			continue
 		}
 		if s.Places = append(s.Places, at); name != grammar.None {

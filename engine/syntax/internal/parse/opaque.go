@@ -31,12 +31,11 @@ func (r *Reader) TakeProse(end int) (grammar.Item, bool) {
 
 // regexLookahead reads (?= x ) and (?! x ).
 func (r *Reader) regexLookahead() (grammar.Item, bool) {
-	start := r.Pos
-	group, ok := r.Enclosed(start+len("(?="), ')', r.choice, r.syntax.More)
+	group, ok := r.Enclosed(r.Pos+len("(?="), ')', r.choice, r.syntax.More)
 	if !ok {
 		return group, false
 	}
-	return r.opaqueItem(start, []grammar.Item{group}, true), true
+	return r.opaqueItem(group.Span.Start, []grammar.Item{group}, true), true
 }
 
 // isAction tells the code of yacc and its kin from a repetition. Only rules with a colon have any.

@@ -13,17 +13,15 @@ import (
 func (f *File) chooseStart() {
 	g := f.Grammar
 	directives, last := f.startDirectives()
-	var own []grammar.Symbol
+	own := f.RulesAt(f.Starts)
 	if g.Start != grammar.None {
 		own = append([]grammar.Symbol{g.Start}, g.Entries...)
-	} else {
-		own = f.RulesAt(f.Starts)
 	}
 	f.Starts = append(directives, f.Starts...)
-	for _, starts := range [][]grammar.Symbol{f.RulesAt(last), own, f.rulesNamed(f.SplitNames(f.Options.Start)), f.rulesNamed([]string{f.Dialect.Root})} {
+	for _, starts := range [][]grammar.Symbol{f.RulesAt(last), own, f.rulesNamed(f.SplitNames(f.Options.Start)...), f.rulesNamed(f.Dialect.Root)} {
 		if len(starts) > 0 {
 			// What the format itself starts at stays an entry point, or removing it would break the file.
-			others := slices.DeleteFunc(slices.Concat(starts[1:], own, f.rulesNamed([]string{f.Dialect.Root})), func(s grammar.Symbol) bool { return s == starts[0] })
+			others := slices.DeleteFunc(slices.Concat(starts[1:], own, f.rulesNamed(f.Dialect.Root)), func(s grammar.Symbol) bool { return s == starts[0] })
 			slices.Sort(others)
 			g.Start, g.Entries = starts[0], slices.Compact(others)
 			g.Kept = append(g.Kept, g.Entries...)
@@ -75,15 +73,14 @@ func (f *File) SplitNames(list string) []string {
 }
 
 // RulesAt returns the rules that are named at spans.
-func (f *File) RulesAt(spans []Span) []grammar.Symbol {
-	names := make([]string, len(spans))
-	for i, span := range spans {
-		names[i] = f.Source(span)
+func (f *File) RulesAt(spans []Span) (rules []grammar.Symbol) {
+	for _, span := range spans {
+		rules = append(rules, f.rulesNamed(f.Source(span))...)
 	}
-	return f.rulesNamed(names)
+	return rules
 }
 
-func (f *File) rulesNamed(names []string) (rules []grammar.Symbol) {
+func (f *File) rulesNamed(names ...string) (rules []grammar.Symbol) {
 	for _, name := range names {
 		if rule := f.Lookup(strings.Trim(name, `"`)); rule != nil {
 			rules = append(rules, rule.Symbol)
@@ -100,13 +97,13 @@ func (f *File) startsNaming(s grammar.Symbol) []Span {
 
 // NamesRule reports whether the text of span is the name of the rule s.
 func (f *File) NamesRule(span Span, s grammar.Symbol) bool {
-	return slices.Contains(f.RulesAt([]Span{span}), s)
+	return slices.Contains(f.rulesNamed(f.Source(span)), s)
 }
 
 // SetEntries makes the first of entries the start. The caller's choice goes first unless the file declares one.
 func (f *File) SetEntries(entries []grammar.Symbol) {
 	if len(f.Starts) == 0 {
-		entries = append(f.rulesNamed(f.SplitNames(f.Options.Start)), entries...)
+		entries = append(f.rulesNamed(f.SplitNames(f.Options.Start)...), entries...)
 	}
 	if len(entries) > 0 {
 		f.Grammar.Start, f.Grammar.Entries = entries[0], entries[1:]

@@ -11,14 +11,14 @@ import (
 // Only the rules for which counts holds are looked at.
 func TopRules(g *grammar.Grammar, counts func(grammar.Symbol) bool) []grammar.Symbol {
 	uses := g.Uses()
-	part, parts := make([]int, len(g.Symbols)), 0
+	// A part has the number of its first member.
+	part := make([]grammar.Symbol, len(g.Symbols))
 	uses.Components(func(members []grammar.Symbol) {
 		for _, s := range members {
-			part[s] = parts
+			part[s] = members[0]
 		}
-		parts++
 	})
-	isEntered := make([]bool, parts)
+	isEntered := make([]bool, len(g.Symbols))
 	for _, rule := range g.Rules {
 		for _, e := range uses.From(rule.Symbol) {
 			isEntered[part[e.To]] = isEntered[part[e.To]] || part[e.To] != part[e.From]

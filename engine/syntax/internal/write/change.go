@@ -175,9 +175,3 @@ func (f *Editor) Renamed(edits []parse.Edit, name func(grammar.Symbol) string) (
 	}
 	return edits, nil
 }
-
-// NeedsRootStart reports whether the notation fixes the name of the start.
-func (f *Editor) NeedsRootStart() bool { return f.Dialect.Root != "" }
-
-// StartsLine reports whether only blanks stand before d on its line.
-func (f *Editor) StartsLine(d *parse.Definition) bool { return f.source.StartsLine(d.Start) }

@@ -184,9 +184,9 @@ func (p *speller) layoutAfter(at int, name string) layout {
 	if sign == "=/" || d.Broken {
 		sign = p.Dialect.Sign
 	}
-	column, label := s.Column(d.Sign.Start), spaces(scan.Width(s.Slice(d.Start, d.Head.Start)))
-	if isNumber := strings.ContainsAny(s.Slice(d.Start, d.Head.Start), "0123456789*-"); !isNumber {
-		label = ""
+	column := s.Column(d.Sign.Start)
+	if label := s.Slice(d.Start, d.Head.Start); strings.ContainsAny(label, "0123456789*-") {
+		l.indent += spaces(scan.Width(label))
 	}
 	if comments := p.TokensIn(Span{Start: d.Head.End, End: d.Sign.Start}); len(comments) > 0 {
 		gap = s.Slice(comments[len(comments)-1].End, d.Sign.Start)
@@ -200,7 +200,6 @@ func (p *speller) layoutAfter(at int, name string) layout {
 			flushRight = flushRight || differs && s.Column(other.Head.End) == s.Column(d.Head.End)
 		}
 	}
-	l.indent += label
 	switch used := scan.Width(l.indent + name); {
 	case strings.ContainsAny(gap, "\r\n"):
 	case flushRight:

@@ -175,8 +175,7 @@ func (n *notes) takeUpTo(a grammar.Alt, count int) (after []note) {
 }
 
 // claim returns those of comments that have no place yet, and marks them as placed.
-func (n *notes) claim(comments []note) []note {
-	var free []note
+func (n *notes) claim(comments []note) (free []note) {
 	for _, c := range comments {
 		if !n.placed[c.start] {
 			free, n.placed[c.start] = append(free, c), true

@@ -208,9 +208,7 @@ func (r *parser) finishLark() {
 		rule.Priority = r.priorities[rule.Symbol]
 	}
 	r.RejectRedefinitions(func(d *parse.Definition) bool { return r.revisions[d.Head] != "" })
-	for _, d := range f.Definitions {
-		r.revise(g.Rule(d.Symbol), d)
-	}
+	r.revise()
 	r.rejectRecursiveTerminals()
 	if len(f.Errors) == 0 && f.Limit == nil {
 		r.checkDefinitions()
@@ -227,14 +225,16 @@ func (r *parser) finishLark() {
 	f.SetEntries(slices.Concat(tool.TopRules(g, isRule), tool.TopRules(g, func(s grammar.Symbol) bool { return !isRule(s) })))
 }
 
-// revise does what a definition's %override or %extend asks.
-func (r *parser) revise(rule *grammar.Rule, d parse.Definition) {
-	revision := r.revisions[d.Head]
-	if revision == "%override" {
-		rule.Alts = d.Alts
-	}
-	if g := r.File.Grammar; revision != "" && r.imported[d.Symbol] {
-		g.Kept = append(g.Kept, d.Symbol) // the rules that came with it may use it
+// revise does what each %override or %extend asks.
+func (r *parser) revise() {
+	g := r.File.Grammar
+	for _, d := range r.File.Definitions {
+		if r.revisions[d.Head] == "%override" {
+			g.Rule(d.Symbol).Alts = d.Alts
+		}
+		if r.revisions[d.Head] != "" && r.imported[d.Symbol] {
+			g.Kept = append(g.Kept, d.Symbol) // the rules that came with it may use it
+		}
 	}
 }
 
