@@ -15,6 +15,7 @@ import (
 	"bnfls/engine/limit"
 	"bnfls/engine/ll1"
 	"bnfls/engine/rewrite/internal/predict"
+	"bnfls/engine/rewrite/internal/rhs"
 )
 
 type symbol = grammar.Symbol
@@ -79,10 +80,7 @@ func Build(source Source, alts []grammar.Alt) (*Automaton, *Failure) {
 		states: [][]thread{Exit: nil}, isOpened: map[symbol]bool{},
 	}
 	b.Edges = [][]Edge{Exit: nil}
-	threads := make([]thread, len(alts))
-	for i, a := range alts {
-		threads[i] = thread{rest: b.prepend(a.Items, end()), origin: a.Span}
-	}
+	threads := rhs.Map(alts, func(a grammar.Alt) thread { return thread{rest: b.prepend(a.Items, end()), origin: a.Span} })
 	b.number(b.distinct(threads, map[int32]bool{}))
 	for s := Start; s < len(b.states) && b.goesOn(); s++ {
 		b.Edges = append(b.Edges, b.edges(b.states[s], s == Start))
@@ -112,10 +110,7 @@ func (b *builder) spend(steps int) {
 
 // number finds or makes the state of threads.
 func (b *builder) number(threads []thread) int {
-	ids := make([]int32, len(threads))
-	for i, t := range threads {
-		ids[i] = t.rest.id
-	}
+	ids := rhs.Map(threads, func(t thread) int32 { return t.rest.id })
 	slices.Sort(ids)
 	var key []byte
 	for _, id := range ids {
@@ -214,10 +209,7 @@ func (b *builder) heads(threads []thread) []head {
 // toOpen picks the labels of the next items to open. Of those that start alike it takes the
 // highest, since they may turn out to start with the others.
 func (b *builder) toOpen(heads []head) map[int32]bool {
-	starts := make([]ll1.Set, len(heads))
-	for i, h := range heads {
-		starts[i] = h.starts
-	}
+	starts := rhs.Map(heads, func(h head) ll1.Set { return h.starts })
 	var rivals []head
 	disputed, highest := ll1.Overlap(starts...), 0
 	for _, h := range heads {

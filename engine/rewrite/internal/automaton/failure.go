@@ -5,6 +5,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/rhs"
 )
 
 // Cause says why there is no automaton.
@@ -55,10 +56,7 @@ func (b *builder) goesOn() bool {
 func (b *builder) failOverlap(rivals []head) {
 	a := rivals[0]
 	other := rivals[1+slices.IndexFunc(rivals[1:], func(h head) bool { return h.starts.Intersects(a.starts) })]
-	var terminals []symbol
-	for _, h := range slices.Concat([]head{a, other}, rivals) {
-		terminals = append(terminals, h.threads[0].rest.item.Symbol)
-	}
+	terminals := rhs.Map(slices.Concat([]head{a, other}, rivals), func(h head) symbol { return h.threads[0].rest.item.Symbol })
 	b.fail(Failure{Cause: Overlap, Symbols: terminals})
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite/internal/predict"
+	"bnfls/engine/rewrite/internal/rhs"
 )
 
 // suffix is a list of items that shares its end with others.
@@ -109,8 +110,7 @@ func (b *builder) open(t thread) (parts []thread, ok bool) {
 func (b *builder) openGroup(t thread, g *grammar.Group) (parts []thread) {
 	after := t.rest.next
 	if g.Repeats() {
-		later := grammar.GroupOf(g.Alts, max(g.Min-1, 0), max(g.Max-1, grammar.Unbounded))
-		after = b.prepend([]grammar.Item{later}, after)
+		after = b.prepend(rhs.LaterRounds(g), after)
 	}
 	for i := 0; i < len(g.Alts) && g.Max != 0; i++ {
 		parts = append(parts, thread{b.prepend(g.Alts[i].Items, after), t.origin, t.inside}.trimmed())

@@ -1,6 +1,7 @@
 package basic
 
 import (
+	"maps"
 	"slices"
 
 	"bnfls/engine/grammar"
@@ -23,9 +24,7 @@ func Expand(w *work.Grammar) {
 			alts = x.body(rule, g)
 		}
 		w.Set(rule, x.plain(alts))
-		for key, s := range x.fresh {
-			named[key] = s
-		}
+		maps.Copy(named, x.fresh)
 		w.Trace(w.Since(symbols, rule), "Write the groups of %s as rules.", rule)
 	})
 }

@@ -15,8 +15,7 @@ import (
 func Inline(w *work.Grammar) {
 	rule := w.Rule
 	w.Attempt([]symbol{rule}, func() {
-		isRule := func(s symbol) bool { return s == rule }
-		users := slices.DeleteFunc(w.Rules(), func(s symbol) bool { return !grammar.Mentions(w.Alts[s], isRule) })
+		users := slices.DeleteFunc(w.Rules(), func(s symbol) bool { return !rhs.Uses(w.Alts[s], rule) })
 		checkInline(w, rule, users, w.NamedOutside())
 		body := rhs.Unanchored(w.Read(rule))
 		for _, user := range users {

@@ -126,10 +126,7 @@ func (o *Obstacles) DerivesOnlyEmpty(rule symbol) bool {
 
 // Inline says why rule cannot be inlined, if it cannot.
 func (o *Obstacles) Inline(rule symbol) string {
-	var users []symbol
-	for _, e := range o.users().From(rule) {
-		users = append(users, e.To)
-	}
+	users := rhs.Map(o.users().From(rule), func(e grammar.Edge) symbol { return e.To })
 	w := o.w
 	w.Forms = o.forms()
 	return work.RefusalOf(func() {

@@ -13,7 +13,7 @@ import (
 // adds something each time, and has a way out.
 func IsList(rule *grammar.Rule, nullable grammar.Nullable) bool {
 	isEnd := func(a alt) bool {
-		return len(a.Items) > 1 && (rhs.First(a) == rule.Symbol || a.Items[len(a.Items)-1].Symbol == rule.Symbol)
+		return len(a.Items) > 1 && (rhs.First(a) == rule.Symbol || rhs.Last(a.Items) == rule.Symbol)
 	}
 	if !slices.ContainsFunc(rule.Alts, isEnd) {
 		return false
@@ -53,9 +53,5 @@ func afterLoop(w *work.Grammar, loop []item, bases []alt) []alt {
 	if items, ok := w.Grouped(bases); ok {
 		return []alt{w.Join(bases[0], loop, items)}
 	}
-	var alts []alt
-	for _, a := range bases {
-		alts = append(alts, w.Join(a, loop, a.Items))
-	}
-	return alts
+	return rhs.Map(bases, func(a alt) alt { return w.Join(a, loop, a.Items) })
 }

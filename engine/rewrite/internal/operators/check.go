@@ -10,6 +10,7 @@ import (
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/limit"
+	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
@@ -39,10 +40,7 @@ func AmbiguityLeft(w *work.Grammar) (left []work.Refusal) {
 	for _, found := range result.Witnesses {
 		rule := w.Original(found.Rule)
 		if !seen[rule] && w.InScope[found.Rule] && isMeantFor(w, found) {
-			var words []string
-			for _, info := range found.Sentence {
-				words = append(words, info.Spelling)
-			}
+			words := rhs.Map(found.Sentence, func(info grammar.Info) string { return info.Spelling })
 			reason := fmt.Sprintf("%s\nIt still has two trees for %s.", found.Cause.Headline(w.Spelling(rule), "an ending"), grammar.SetOff(strings.Join(words, " ")))
 			seen[rule], left = true, append(left, work.Refusal{Rule: rule, Reason: reason, Cause: found.Cause})
 		}

@@ -30,7 +30,7 @@ func hostsOf(w *work.Grammar, kinds []*dangling) (hosts []symbol) {
 	for _, kind := range kinds {
 		hosts = append(hosts, kind.hosts()...)
 	}
-	return w.InFileOrder(slices.Compact(slices.Sorted(slices.Values(hosts))))
+	return w.InFileOrder(rhs.Sorted(hosts))
 }
 
 // nested groups the kinds of trailing part that can stand inside each other.
@@ -123,7 +123,7 @@ func bindNearest(w *work.Grammar, kinds []*dangling) {
 			work.Refuse("binding the trailing part of %s would only make another that dangles", w.Spelling(left.hosts()[i]))
 		}
 	}
-	changed = slices.DeleteFunc(changed, func(s symbol) bool { return !w.IsAdded(s) && rhs.SameSlice(w.Alts[s], w.Source.Rule(s).Alts) })
+	changed = slices.DeleteFunc(changed, w.IsUntouched)
 	w.Trace(w.Since(symbols, changed...), "In %s, let the trailing part follow only what cannot take it itself.", hosts)
 }
 
@@ -161,8 +161,8 @@ func (m *matcher) long(o *opening, e entry) (alts []alt) {
 	for rest := e.tails; len(rest) > 0; {
 		takers := m.takers[grammar.Key(rest[0].Items)]
 		isAlike := func(tail alt) bool { return m.takers[grammar.Key(tail.Items)] == takers }
-		tails := slices.DeleteFunc(slices.Clone(rest), func(tail alt) bool { return !isAlike(tail) })
-		rest = slices.DeleteFunc(slices.Clone(rest), isAlike)
+		tails, others := rhs.Partition(rest, isAlike)
+		rest = others
 		if items, ok := m.Grouped(tails); ok {
 			tails = []alt{{Items: items}}
 		}

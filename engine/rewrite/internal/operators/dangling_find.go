@@ -49,11 +49,7 @@ type place struct {
 const longestStem = 24
 
 func (d *dangling) hosts() []symbol {
-	hosts := make([]symbol, len(d.openings))
-	for i, o := range d.openings {
-		hosts[i] = o.host
-	}
-	return slices.Compact(hosts)
+	return slices.Compact(rhs.Map(d.openings, func(o *opening) symbol { return o.host }))
 }
 
 // rules lists the hosts, and the rules that hold their alternatives.
@@ -112,10 +108,7 @@ func danglings(w *work.Grammar) []*dangling {
 	return slices.DeleteFunc(kinds, func(d *dangling) bool {
 		d.open = reached(enders, d.hosts(), func(symbol) bool { return true })
 		isOpen := rhs.SetOf(d.open)
-		var stems []symbol
-		for _, o := range d.openings {
-			stems = append(stems, rhs.Last(o.stem))
-		}
+		stems := rhs.Map(d.openings, func(o *opening) symbol { return rhs.Last(o.stem) })
 		d.between = reached(ends, stems, isOpen.Has)
 		return len(d.between) == 0
 	})

@@ -61,7 +61,7 @@ func stemOf(w *work.Grammar, items []item) int {
 		parts = parts[1:]
 	}
 	isList := func(it item) bool {
-		return it.Group == nil && grammar.Mentions(w.Alts[it.Symbol], func(s symbol) bool { return s == it.Symbol })
+		return it.Group == nil && rhs.Uses(w.Alts[it.Symbol], it.Symbol)
 	}
 	if len(parts) == 0 || len(parts) == 1 && !isList(parts[0]) && optionalPart(w, parts[0]) != nil {
 		return 0

@@ -54,11 +54,7 @@ func (m *matcher) openKinds(items []item) (kinds kindSet) {
 }
 
 func (m *matcher) matchedAlts(alts []alt, without kindSet) []alt {
-	result := make([]alt, len(alts))
-	for i, a := range alts {
-		result[i] = m.Join(a, m.matchedItems(a.Items, without))
-	}
-	return result
+	return rhs.Map(alts, func(a alt) alt { return m.Join(a, m.matchedItems(a.Items, without)) })
 }
 
 // matchedItems leaves out of a sequence the sentences that end in a short alternative of some kinds.
@@ -94,24 +90,19 @@ func (m *matcher) matchedRule(f form) symbol {
 
 // dropDead removes the matched forms that have no sentence, and the alternatives that need them.
 func (m *matcher) dropDead(changed []symbol) {
-	dead := rhs.Set{}
-	for _, form := range m.matched {
-		dead[form] = true
-	}
+	forms := rhs.Map(m.pending, func(f form) symbol { return m.matched[f] })
+	dead := rhs.SetOf(forms)
 	for again := true; again; {
 		again = false
-		for _, f := range slices.Backward(m.pending) {
-			if form := m.matched[f]; dead[form] && len(rhs.Living(m.Alts[form], dead)) > 0 {
+		for _, form := range slices.Backward(forms) {
+			if dead[form] && len(rhs.Living(m.Alts[form], dead)) > 0 {
 				delete(dead, form)
 				again = true
 			}
 			m.Spend(1)
 		}
 	}
-	for _, f := range m.pending {
-		changed = append(slices.Clip(changed), m.matched[f])
-	}
-	for _, rule := range changed {
+	for _, rule := range slices.Concat(changed, forms) {
 		if grammar.Mentions(m.Alts[rule], dead.Has) {
 			m.Set(rule, rhs.Living(m.Alts[rule], dead))
 		}

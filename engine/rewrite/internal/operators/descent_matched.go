@@ -152,7 +152,7 @@ func (f *MatchedForm) Opener() symbol { return f.opening[0].Symbol }
 
 // Copies lists the parts that Merge may remove.
 func (f *MatchedForm) Copies() []symbol {
-	return rhs.Without(slices.Compact(slices.Sorted(slices.Values(f.parts))), f.whole)
+	return rhs.Without(rhs.Sorted(f.parts), f.whole)
 }
 
 // Check refuses where one of the parts may not be changed.

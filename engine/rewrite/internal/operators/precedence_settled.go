@@ -93,10 +93,7 @@ func orderAsSettled(w *work.Grammar, e *expression, o *ordering, all []placement
 func writeInOrder(w *work.Grammar, e *expression, levels []*level) {
 	var alts []alt
 	for _, l := range slices.Backward(levels) {
-		var signs []alt
-		for _, op := range l.operators {
-			signs = append(signs, alt{Items: op.sign.items})
-		}
+		signs := rhs.Map(l.operators, func(op *operator) alt { return alt{Items: op.sign.items} })
 		var before, after []item
 		if l.fixity != work.Prefix {
 			before = rhs.Ref(e.rule)
@@ -119,7 +116,7 @@ func LostLevels(w *work.Grammar) symbol {
 		return grammar.None
 	}
 	for _, rule := range w.Thawed {
-		if !w.Levelled[rule] && !rhs.SameSlice(w.Alts[rule], w.Source.Rule(rule).Alts) {
+		if !w.Levelled[rule] && !w.IsUntouched(rule) {
 			return rule
 		}
 	}

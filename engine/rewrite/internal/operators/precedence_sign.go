@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
@@ -90,8 +91,5 @@ func restricted(w *work.Grammar, s *sign, l *level) []alt {
 	if items, ok := w.Grouped(choice); ok {
 		choice = []alt{{Items: items}}
 	}
-	for i, a := range choice {
-		choice[i] = w.Join(alt{}, s.items[:s.key], a.Items, s.items[s.key+1:])
-	}
-	return choice
+	return rhs.Map(choice, func(a alt) alt { return w.Join(alt{}, s.items[:s.key], a.Items, s.items[s.key+1:]) })
 }

@@ -2,6 +2,7 @@ package operators
 
 import (
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
@@ -26,12 +27,8 @@ func FindRepairs(w *work.Grammar) []Repair {
 			continue
 		}
 		r := Repair{Step: work.Precedence, Rules: append([]symbol{e.rule}, e.opened...)}
-		for _, op := range e.operators {
-			r.Alts = append(r.Alts, op.alt.Span)
-		}
-		for _, a := range e.loop {
-			r.Alts = append(r.Alts, a.Span)
-		}
+		r.Alts = rhs.Map(e.operators, func(op *operator) grammar.Span { return op.alt.Span })
+		r.Alts = append(r.Alts, spansOf(e.loop)...)
 		r.Obstacle = work.RefusalOf(func() {
 			order := checkedOrder(w, e)
 			checkStratifiable(w, e, order.levels)
@@ -54,20 +51,19 @@ func FindRepairs(w *work.Grammar) []Repair {
 		}
 	}
 	for _, d := range kinds {
-		r := Repair{Step: work.DanglingElse, Obstacle: obstacles[d]}
-		for _, rule := range d.rules() {
-			r.Rules = append(r.Rules, w.Original(rule))
-		}
+		r := Repair{Step: work.DanglingElse, Rules: rhs.Map(d.rules(), w.Original), Obstacle: obstacles[d]}
 		for _, o := range d.openings {
 			for _, e := range o.entries {
 				if r.Alts = append(r.Alts, e.alt.Span); e.via != grammar.None {
-					for _, a := range w.Alts[e.via] {
-						r.Alts = append(r.Alts, a.Span)
-					}
+					r.Alts = append(r.Alts, spansOf(w.Alts[e.via])...)
 				}
 			}
 		}
 		repairs = append(repairs, r)
 	}
 	return append(repairs, levels...)
+}
+
+func spansOf(alts []alt) []grammar.Span {
+	return rhs.Map(alts, func(a alt) grammar.Span { return a.Span })
 }

@@ -11,7 +11,7 @@ import (
 // loop tidies the rounds of a helper H → α H | β, and writes it as { α } β if that is the style.
 func (p *Polisher) loop(helper symbol) []alt {
 	alts := p.Alts[helper]
-	if !slices.ContainsFunc(alts, func(a alt) bool { return len(a.Items) > 1 && a.Items[len(a.Items)-1].Symbol == helper }) {
+	if !slices.ContainsFunc(alts, func(a alt) bool { return len(a.Items) > 1 && rhs.Last(a.Items) == helper }) {
 		return alts
 	}
 	bases, rounds, onTheLeft, isList := SplitList(helper, alts, p.Nullable)
@@ -144,7 +144,7 @@ func SplitList(rule symbol, alts []alt, nullable grammar.Nullable) (bases, round
 			bases = append(bases, a)
 		}
 	}
-	recursesElsewhere := grammar.Mentions(slices.Concat(bases, rounds), func(s symbol) bool { return s == rule })
+	recursesElsewhere := rhs.Uses(slices.Concat(bases, rounds), rule)
 	return bases, rounds, left > 0, len(bases) > 0 && left > 0 != (right > 0) && !recursesElsewhere && !nullable.Choice(rounds)
 }
 

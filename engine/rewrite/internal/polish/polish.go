@@ -108,7 +108,7 @@ func (p *Polisher) fold(inPlace func(body []alt, uses int) ([]item, bool)) {
 			continue
 		}
 		body = rhs.Replaced(body, unfold)
-		if items, ok := inPlace(body, uses[s]); ok && !grammar.Mentions(body, func(other symbol) bool { return other == s }) {
+		if items, ok := inPlace(body, uses[s]); ok && !rhs.Uses(body, s) {
 			folded[s] = items
 			addUses(uses, body, uses[s]-1)
 			p.Update(s, nil)

@@ -17,28 +17,19 @@ func Factor(w *work.Grammar, rule symbol, alts []alt, exempt symbol, depth int) 
 	if len(clusters) == 0 {
 		return alts
 	}
-	result := slices.Clone(alts)
-	merged := make([]bool, len(alts))
+	instead := map[int][]alt{}
 	for _, c := range clusters {
-		var rests, empties []alt
-		for _, i := range c.Alts {
-			merged[i] = i != c.Alts[0]
-			if rest := (alt{Items: grammar.Flatten(alts[i].Items)[len(c.Prefix):], Span: alts[i].Span}); rhs.IsEmpty(rest) {
-				empties = append(empties, rest)
-			} else {
-				rests = append(rests, rest)
-			}
+		rests := make([]alt, len(c.Alts))
+		for j, i := range c.Alts {
+			instead[i] = nil
+			rests[j] = alt{Items: grammar.Flatten(alts[i].Items)[len(c.Prefix):], Span: alts[i].Span}
 		}
+		empties, rests := rhs.Partition(rests, rhs.IsEmpty)
 		w.Spend(len(c.Alts))
-		result[c.Alts[0]] = w.Join(alts[c.Alts[0]], c.Prefix, factoredRest(w, rule, append(rhs.Spliced(rests), empties...), depth))
+		rest := factoredRest(w, rule, append(rhs.Spliced(rests), empties...), depth)
+		instead[c.Alts[0]] = []alt{w.Join(alts[c.Alts[0]], c.Prefix, rest)}
 	}
-	kept := result[:0]
-	for i, a := range result {
-		if !merged[i] {
-			kept = append(kept, a)
-		}
-	}
-	return kept
+	return rhs.ReplacedAt(alts, instead)
 }
 
 // factoredRest turns what follows a prefix into one group or rule, itself factored.

@@ -11,6 +11,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
+	"bnfls/engine/rewrite/internal/rhs"
 )
 
 type symbol = grammar.Symbol
@@ -56,14 +57,8 @@ func New(g *grammar.Grammar, sets *ll1.Sets, nullable grammar.Nullable, body fun
 		f.extendByRounds(loop)
 	}
 	ends.Components(func(members []symbol) {
-		parts := make([]ll1.Set, len(members))
-		for i, s := range members {
-			parts[i] = ll1.Union(f.summaries[s].Extends, f.Choice(body(s)).Extends)
-		}
-		extends := ll1.Union(parts...)
-		for _, s := range members {
-			f.summaries[s].Extends = extends
-		}
+		parts := rhs.Map(members, func(s symbol) ll1.Set { return ll1.Union(f.summaries[s].Extends, f.Choice(body(s)).Extends) })
+		f.extendAll(members, ll1.Union(parts...))
 	})
 	corners.Components(func(members []symbol) {
 		for _, s := range members {
@@ -81,16 +76,16 @@ func (f *Facts) extendByRounds(loop []symbol) {
 	var rounds []ll1.Set
 	for _, s := range loop {
 		for _, a := range f.body(s) {
-			if len(a.Items) == 0 {
-				continue
-			}
-			if _, isMember := slices.BinarySearch(loop, a.Items[0].Symbol); isMember {
+			if _, isMember := slices.BinarySearch(loop, rhs.First(a)); isMember {
 				rounds = append(rounds, f.Sequence(a.Items[1:]).First)
 			}
 		}
 	}
-	extends := ll1.Union(rounds...)
-	for _, s := range loop {
+	f.extendAll(loop, ll1.Union(rounds...))
+}
+
+func (f *Facts) extendAll(rules []symbol, extends ll1.Set) {
+	for _, s := range rules {
 		f.summaries[s].Extends = extends
 	}
 }

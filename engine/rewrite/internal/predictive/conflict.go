@@ -15,10 +15,7 @@ import (
 // tryConflict records in instead what replaces each alternative of the conflict, or returns why it cannot.
 // Many transactions run into the same conflict, so a failure is not tried again.
 func (r *resolver) tryConflict(rule symbol, choice []alt, c predict.Conflict, instead map[int][]alt) (cause string) {
-	alts := make([]alt, len(c.Alts))
-	for j, i := range c.Alts {
-		alts[j] = choice[i]
-	}
+	alts := rhs.Map(c.Alts, func(i int) alt { return choice[i] })
 	key := failedConflict{rule, r.Lookahead, grammar.Key(rhs.Group(alts, 0, 1))}
 	if cause = r.failed[key]; cause != "" {
 		return cause

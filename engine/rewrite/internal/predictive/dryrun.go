@@ -88,7 +88,7 @@ func (r *DryRun) TryAny(budget int) (obstacle string) {
 
 // leftUnused finds the opened rules that have no use outside the rules that were opened or changed.
 func (r *DryRun) leftUnused() []symbol {
-	candidates := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(r.opened))), r.IsAdded)
+	candidates := slices.DeleteFunc(rhs.Sorted(r.opened), r.IsAdded)
 	near, isCandidate := slices.Clone(candidates), rhs.SetOf(candidates)
 	for _, c := range r.Journal {
 		near = append(near, c.Rule)

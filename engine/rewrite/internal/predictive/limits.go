@@ -23,7 +23,7 @@ const (
 // name after another is where names are spelled out, the author counts on blanks to part them.
 func (r *resolver) joinsLists(rule symbol, opened []symbol) bool {
 	return slices.ContainsFunc(opened, func(s symbol) bool {
-		return r.Original(s) != r.Original(rule) && (hasLoop(r.Alts[s]) || grammar.Mentions(r.Alts[s], func(used symbol) bool { return used == s }))
+		return r.Original(s) != r.Original(rule) && (hasLoop(r.Alts[s]) || rhs.Uses(r.Alts[s], s))
 	})
 }
 

@@ -129,6 +129,6 @@ func (r *resolver) explainResolved(rules []symbol, conflicts []predict.Conflict,
 	if len(opened) == 0 {
 		r.Trace(rules, text+"Read "+how, rules[0])
 	} else {
-		r.Trace(rules, text+"Write out %s, read "+how, rules[0], slices.Compact(slices.Sorted(slices.Values(opened))))
+		r.Trace(rules, text+"Write out %s, read "+how, rules[0], rhs.Sorted(opened))
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/recursion"
+	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
@@ -49,7 +50,7 @@ func MakeLL1(w *work.Grammar) {
 		if len(more) == 0 {
 			break
 		}
-		split = slices.Compact(slices.Sorted(slices.Values(append(split, more...))))
+		split = rhs.Sorted(append(split, more...))
 		view = lexical.Split(written, split)
 		first = try(view, false)
 	}

@@ -83,10 +83,9 @@ func (sw *stateWriter) helper(from, to int, before []item) []item {
 	s = sw.Declare(grammar.Corner, sw.parent, after)
 	sw.named[[2]int{from, to}], sw.Helpers = s, append(sw.Helpers, s)
 	sw.pending = append(sw.pending, func() {
-		var alts []alt
-		for _, e := range sw.Edges[from] {
-			alts = append(alts, sw.Join(alt{Span: e.Span}, e.Items, sw.path(e.To, to, e.Items)))
-		}
+		alts := rhs.Map(sw.Edges[from], func(e automaton.Edge) alt {
+			return sw.Join(alt{Span: e.Span}, e.Items, sw.path(e.To, to, e.Items))
+		})
 		sw.Set(s, rhs.EmptyLast(alts))
 	})
 	return rhs.Ref(s)
@@ -117,7 +116,7 @@ func (sw *stateWriter) finishHelpers() {
 	left := slices.DeleteFunc(slices.Clone(sw.Helpers), func(s symbol) bool { return sw.Alts[s] == nil })
 	for _, s := range left {
 		switch added := sw.Symbols[s].Added; {
-		case grammar.Mentions(sw.Alts[s], func(other symbol) bool { return other == s }):
+		case rhs.Uses(sw.Alts[s], s):
 			added.Role, added.Other = grammar.Tail, grammar.None
 		case len(left) == 1 || added.Other == grammar.None:
 			added.Role, added.Other = grammar.Rest, grammar.None

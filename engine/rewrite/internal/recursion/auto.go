@@ -2,6 +2,7 @@ package recursion
 
 import (
 	"context"
+	"maps"
 	"math"
 	"strconv"
 
@@ -24,9 +25,7 @@ func (r *Remover) absorb(members []symbol) {
 	others := rhs.Without(members, hub)
 	leading := rhs.SetOf(others)
 	for _, loop := range loopsAmong(r.Grammar, others, r.Leading) {
-		for s := range r.substitution(loop) {
-			leading[s] = true
-		}
+		maps.Copy(leading, r.substitution(loop))
 	}
 	r.Trace(nil, "These rules are left-recursive through each other: %s. Gather the recursion in %s.", members, hub)
 	substituteLeading(r.Grammar, hub, leading.Has)

@@ -61,14 +61,8 @@ func (r *Remover) RemovePlain(rule symbol) {
 
 // splitRounds returns the β and the α of A → A α | β.
 func splitRounds(rule symbol, alts []alt) (bases, rounds []alt) {
-	for _, a := range alts {
-		if rhs.First(a) == rule {
-			rounds = append(rounds, alt{Items: a.Items[1:], Span: a.Span})
-		} else {
-			bases = append(bases, a)
-		}
-	}
-	return bases, rounds
+	recursive, bases := rhs.Partition(alts, func(a alt) bool { return rhs.First(a) == rule })
+	return bases, rhs.Map(recursive, func(a alt) alt { return alt{Items: a.Items[1:], Span: a.Span} })
 }
 
 func restyle(w *work.Grammar, rule symbol, bases, rounds []alt) (heads []symbol) {

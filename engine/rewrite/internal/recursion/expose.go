@@ -64,14 +64,8 @@ func openFirst(w *work.Grammar, a alt, target func(symbol) bool) []alt {
 		round, canSkip = w.NonEmpty(round), true
 	}
 	after := slices.Concat(rhs.LaterRounds(g), rest)
-	var parts, others []alt
-	for _, inner := range round {
-		if leadsTo(w, inner.Items, target) {
-			parts = append(parts, w.Join(a, inner.Items, after))
-		} else {
-			others = append(others, inner)
-		}
-	}
+	leading, others := rhs.Partition(round, func(inner alt) bool { return leadsTo(w, inner.Items, target) })
+	parts := rhs.Map(leading, func(inner alt) alt { return w.Join(a, inner.Items, after) })
 	parts = append(parts, w.FollowedBy(a, others, after)...)
 	if canSkip {
 		parts = append(parts, skipped)

@@ -51,14 +51,7 @@ const smallComponent = 150
 func shrink(w *work.Grammar, members []symbol, in rhs.Set) {
 	symbols := len(w.Symbols)
 	for _, rule := range members {
-		var recursive, bases []alt
-		for _, a := range w.Alts[rule] {
-			if in[rhs.First(a)] {
-				recursive = append(recursive, a)
-			} else {
-				bases = append(bases, a)
-			}
-		}
+		recursive, bases := rhs.Partition(w.Alts[rule], func(a alt) bool { return in[rhs.First(a)] })
 		if bases = polish.Factor(w, rule, bases, grammar.None, 0); len(bases) > 2 && len(members) > 1 || len(bases) > 3 {
 			bases = []alt{{Items: rhs.Ref(w.Add(grammar.Head, rule, bases))}}
 		}
@@ -182,10 +175,10 @@ func (r *Remover) restyleClimbs() {
 func withoutLast(alts []alt, last symbol) ([]alt, bool) {
 	var cut []alt
 	for _, a := range alts {
-		if rhs.IsEmpty(a) || a.Items[len(a.Items)-1].Symbol != last {
+		if rhs.Last(a.Items) != last {
 			return nil, false
 		}
 		cut = append(cut, alt{Items: a.Items[:len(a.Items)-1], Span: a.Span})
 	}
-	return cut, len(cut) > 0 && !grammar.Mentions(cut, func(s symbol) bool { return s == last })
+	return cut, len(cut) > 0 && !rhs.Uses(cut, last)
 }

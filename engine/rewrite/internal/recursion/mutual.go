@@ -79,7 +79,7 @@ func chooseHub(w *work.Grammar, members []symbol) (hub symbol, otherLoops [][]sy
 		return cmp.Or(startedWith[b]-startedWith[a], len(w.Alts[b])-len(w.Alts[a]))
 	})
 	avoiding := func(hub symbol) [][]symbol {
-		return loopsAmong(w, slices.DeleteFunc(slices.Clone(members), func(s symbol) bool { return s == hub }), w.Leading)
+		return loopsAmong(w, rhs.Without(members, hub), w.Leading)
 	}
 	for _, candidate := range candidates[:min(len(candidates), mostTrials)] {
 		if len(avoiding(candidate)) == 0 {

@@ -137,7 +137,7 @@ func (f *Planner) mayRemove(members []symbol, order map[symbol]int, method work.
 	}
 	// A component that nothing else uses is not to vanish.
 	if in := rhs.SetOf(candidates); !slices.ContainsFunc(members, func(s symbol) bool { return !in[s] }) {
-		candidates = slices.DeleteFunc(candidates, func(s symbol) bool { return s == members[0] })
+		candidates = rhs.Without(candidates, members[0])
 	}
 	slices.Sort(candidates)
 	return candidates

@@ -76,10 +76,7 @@ func Repeated(alts []alt, low, high int) []item {
 
 // LaterRounds is what is left of g after its first round.
 func LaterRounds(g *grammar.Group) []item {
-	if g.Max == grammar.Unbounded {
-		return Repeated(g.Alts, max(g.Min-1, 0), g.Max)
-	}
-	return Repeated(g.Alts, max(g.Min-1, 0), g.Max-1)
+	return Repeated(g.Alts, max(g.Min-1, 0), max(g.Max-1, grammar.Unbounded))
 }
 
 func Unique(alts []alt) []alt {
@@ -111,13 +108,14 @@ func OnlyGroup(alts []alt) *grammar.Group {
 
 // Unanchored cuts copies loose from their source, so that comments stay with the original.
 func Unanchored(alts []alt) []alt {
-	copies := make([]alt, len(alts))
-	for i, a := range alts {
-		copies[i].Items = a.Items
-	}
-	return copies
+	return Map(alts, func(a alt) alt { return alt{Items: a.Items} })
 }
 
 func EmptyLast(alts []alt) []alt {
 	return append(WithoutEmpty(alts), slices.DeleteFunc(slices.Clone(alts), func(a alt) bool { return !IsEmpty(a) })...)
+}
+
+// Uses reports whether alts hold s, inside groups too.
+func Uses(alts []alt, s symbol) bool {
+	return grammar.Mentions(alts, func(other symbol) bool { return other == s })
 }

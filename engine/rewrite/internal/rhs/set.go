@@ -17,3 +17,6 @@ func (s Set) Has(member symbol) bool { return s[member] }
 func Without(rules []symbol, rule symbol) []symbol {
 	return slices.DeleteFunc(slices.Clone(rules), func(s symbol) bool { return s == rule })
 }
+
+// Sorted lists each of symbols once, in order.
+func Sorted(symbols []symbol) []symbol { return slices.Compact(slices.Sorted(slices.Values(symbols))) }

@@ -18,11 +18,7 @@ func (w *Grammar) Join(from alt, parts ...[]item) alt {
 
 // Suffixed appends suffix to each of alts.
 func (w *Grammar) Suffixed(alts []alt, suffix []item) []alt {
-	result := make([]alt, len(alts))
-	for i, a := range alts {
-		result[i] = w.Join(a, a.Items, suffix)
-	}
-	return result
+	return rhs.Map(alts, func(a alt) alt { return w.Join(a, a.Items, suffix) })
 }
 
 // Grouped writes a choice as one sequence, if the forms at hand allow it.
@@ -46,11 +42,7 @@ func (w *Grammar) FollowedBy(from alt, alts []alt, rest []item) []alt {
 			return []alt{w.Join(from, items, rest)}
 		}
 	}
-	result := make([]alt, len(alts))
-	for i, a := range alts {
-		result[i] = w.Join(from, a.Items, rest)
-	}
-	return result
+	return rhs.Map(alts, func(a alt) alt { return w.Join(from, a.Items, rest) })
 }
 
 // Distinct drops the alternatives that a rewrite made twice. It drops none if one of the rules they

@@ -127,14 +127,11 @@ func (w *Grammar) Rules() []symbol {
 }
 
 // Touched lists the live rules that were changed or added. Only they can use an added rule.
-func (w *Grammar) Touched() []symbol {
-	var rules []symbol
-	for _, rule := range w.Source.Rules {
-		if alts := w.Alts[rule.Symbol]; alts != nil && !rhs.SameSlice(alts, rule.Alts) {
-			rules = append(rules, rule.Symbol)
-		}
-	}
-	return append(rules, w.Added()...)
+func (w *Grammar) Touched() []symbol { return slices.DeleteFunc(w.Rules(), w.IsUntouched) }
+
+// IsUntouched holds for a written rule that has the alternatives it was written with.
+func (w *Grammar) IsUntouched(rule symbol) bool {
+	return !w.IsAdded(rule) && rhs.SameSlice(w.Alts[rule], w.Source.Rule(rule).Alts)
 }
 
 func (w *Grammar) Added() []symbol {
@@ -209,7 +206,7 @@ func (w *Grammar) Refresh() *grammar.Grammar {
 // Result is in the symbols of the grammar that the request is about.
 func (w *Grammar) Result() *Result {
 	r := &Result{Grammar: w.Current(), Refusals: w.Refusals, Notes: w.Notes, Summary: w.Summary, Trace: w.events, DroppedEmpty: w.DroppedEmpty}
-	r.Disambiguated = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(w.Disambiguated))), w.IsStandIn)
+	r.Disambiguated = slices.DeleteFunc(rhs.Sorted(w.Disambiguated), w.IsStandIn)
 	for _, rule := range w.Source.Rules {
 		if w.IsStandIn(rule.Symbol) {
 			continue

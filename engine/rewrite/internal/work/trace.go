@@ -1,6 +1,10 @@
 package work
 
-import "bnfls/engine/grammar"
+import (
+	"slices"
+
+	"bnfls/engine/grammar"
+)
 
 // Event is one thing that a rewrite did, recorded as it did it.
 type Event struct {
@@ -50,12 +54,7 @@ func (w *Grammar) TraceNullable() {
 	if !w.Explain {
 		return
 	}
-	var nullable []symbol
-	for _, s := range w.Rules() {
-		if w.Nullable[s] {
-			nullable = append(nullable, s)
-		}
-	}
+	nullable := slices.DeleteFunc(w.Rules(), func(s symbol) bool { return !w.Nullable[s] })
 	if len(nullable) == 0 {
 		w.Trace(nil, "No rule is nullable.")
 	} else {
