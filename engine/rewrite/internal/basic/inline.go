@@ -72,7 +72,6 @@ func writeOut(w *work.Grammar, alts []alt, rule symbol, body []alt) []alt {
 // rules makes the alternatives share a prefix, by factoring that.
 func InlineAndFactor(w *work.Grammar) {
 	rule := w.Rule
-	var opened []symbol
 	done := w.Attempt([]symbol{rule}, func() {
 		sets, err := ll1.Analyse(grammar.Lower(w.Source))
 		if err != nil {
@@ -83,17 +82,13 @@ func InlineAndFactor(w *work.Grammar) {
 		if rhs.SameSlice(alts, w.Alts[rule]) {
 			work.Refuse("inlining and factoring do not resolve the conflict in %s", w.Spelling(rule))
 		}
-		// Whatever the rule reached may be left unused, since what it named was written out.
-		for s, isReached := range w.Source.Uses().Reach(rule) {
-			if isReached && symbol(s) != rule {
-				opened = append(opened, symbol(s))
-			}
-		}
 		w.Set(rule, alts)
 		w.Trace(w.Since(symbols, rule), "Write out the leading rules in %s until its alternatives share a prefix, and factor it out.", rule)
 	})
 	if done {
-		w.DropIfUnused(opened)
+		// Whatever the rule reached may be left unused, since what it named was written out.
+		reached := rhs.Reached(w.Source.Uses(), []symbol{rule}, func(symbol) bool { return true })
+		w.DropIfUnused(rhs.Without(reached, rule))
 		w.Prune()
 	}
 }

@@ -51,14 +51,7 @@ func uselessInScope(w *work.Grammar, g *grammar.Grammar, isUseless func(symbol) 
 	if !isUseless(w.Rule) {
 		return nil
 	}
-	var edges []grammar.Edge
-	uses := g.Uses()
-	for _, s := range rules {
-		for _, e := range uses.From(s) {
-			edges = append(edges, grammar.Edge{From: e.To, To: s})
-		}
-	}
-	leadsThere := grammar.NewGraph(len(g.Symbols), edges).Reach(w.Rule)
+	leadsThere := rhs.SetOf(rhs.Reached(g.Uses().Reversed(), []symbol{w.Rule}, isUseless))
 	return slices.DeleteFunc(rules, func(s symbol) bool { return !leadsThere[s] })
 }
 

@@ -106,31 +106,12 @@ func danglings(w *work.Grammar) []*dangling {
 	enders := grammar.NewGraph(len(w.Symbols), edges)
 	ends := enders.Reversed()
 	return slices.DeleteFunc(kinds, func(d *dangling) bool {
-		d.open = reached(enders, d.hosts(), func(symbol) bool { return true })
+		d.open = rhs.Reached(enders, d.hosts(), func(symbol) bool { return true })
 		isOpen := rhs.SetOf(d.open)
 		stems := rhs.Map(d.openings, func(o *opening) symbol { return rhs.Last(o.stem) })
-		d.between = reached(ends, stems, isOpen.Has)
+		d.between = rhs.Reached(ends, stems, isOpen.Has)
 		return len(d.between) == 0
 	})
-}
-
-// reached lists those of from that pass test, and then what they lead to by way of such symbols.
-func reached(graph *grammar.Graph, from []symbol, test func(symbol) bool) (all []symbol) {
-	seen := rhs.Set{}
-	visit := func(s symbol) {
-		if !seen[s] && test(s) {
-			seen[s], all = true, append(all, s)
-		}
-	}
-	for _, s := range from {
-		visit(s)
-	}
-	for i := 0; i < len(all); i++ {
-		for _, e := range graph.From(all[i]) {
-			visit(e.To)
-		}
-	}
-	return all
 }
 
 // kindOf returns a key that is equal for openings with the same trailing parts.

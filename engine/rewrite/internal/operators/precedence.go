@@ -139,18 +139,15 @@ func (s *stratifier) sides(o operand, i int) (left, right operand) {
 
 // needed lists the operands that the whole expression leads to, from the loosest on.
 func (s *stratifier) needed() []operand {
-	all := []operand{s.tighter(0)}
-	seen := map[operand]bool{all[0]: true}
-	need := func(o operand) {
-		if s.Spend(1); !seen[o] {
-			seen[o], all = true, append(all, o)
+	all := rhs.Closure([]operand{s.tighter(0)}, func(o operand, reach func(operand)) {
+		need := func(next operand) {
+			s.Spend(1)
+			reach(next)
 		}
-	}
-	for i := 0; i < len(all); i++ {
-		own, rest := s.split(all[i])
+		own, rest := s.split(o)
 		need(rest)
 		for _, at := range own {
-			left, right := s.sides(all[i], at)
+			left, right := s.sides(o, at)
 			if s.levels[at].fixity != work.Prefix {
 				need(left)
 			}
@@ -158,7 +155,7 @@ func (s *stratifier) needed() []operand {
 				need(right)
 			}
 		}
-	}
+	})
 	// Within a level, the one that takes every loose operator comes first and gets the plain name.
 	slices.SortStableFunc(all[1:], func(a, b operand) int {
 		return cmp.Or(a.infix-b.infix, s.levelOf(a)-s.levelOf(b), a.prefix+a.postfix-b.prefix-b.postfix)

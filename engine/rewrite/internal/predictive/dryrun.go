@@ -93,21 +93,15 @@ func (r *DryRun) leftUnused() []symbol {
 	for _, c := range r.Journal {
 		near = append(near, c.Rule)
 	}
-	isNear, needed := rhs.SetOf(near), rhs.Set{}
-	var queue []symbol
-	need := func(s symbol) {
-		if isNear[s] && !needed[s] {
-			needed[s], queue = true, append(queue, s)
-		}
-	}
+	isNear := rhs.SetOf(near)
 	isFar := func(e grammar.Edge) bool { return !isNear[e.To] }
-	for _, s := range near {
-		if !r.IsAdded(s) && (!isCandidate[s] || s == r.Start || r.outside[s] != "" || slices.ContainsFunc(r.users().From(s), isFar)) {
-			need(s)
+	staying, _ := rhs.Partition(near, func(s symbol) bool {
+		return !r.IsAdded(s) && (!isCandidate[s] || s == r.Start || r.outside[s] != "" || slices.ContainsFunc(r.users().From(s), isFar))
+	})
+	needed := rhs.Closure(staying, func(s symbol, reach func(symbol)) {
+		if isNear[s] {
+			grammar.EachSymbol(r.Alts[s], func(it item) { reach(it.Symbol) })
 		}
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		grammar.EachSymbol(r.Alts[queue[0]], func(it item) { need(it.Symbol) })
-	}
-	return slices.DeleteFunc(candidates, needed.Has)
+	})
+	return slices.DeleteFunc(candidates, rhs.SetOf(needed).Has)
 }

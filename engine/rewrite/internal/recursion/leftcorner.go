@@ -73,17 +73,15 @@ func (r *Remover) climb(members []symbol) {
 
 	// Members that only led up to top are left unused, so their loops need no repair.
 	others := rhs.Without(members, top)
-	pending, needed := rhs.SetOf(others), rhs.Set{}
-	stack := slices.DeleteFunc(slices.Clone(others), r.Droppable.Has)
-	for len(stack) > 0 {
-		s := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; pending[s] && !needed[s] {
-			needed[s] = true
-			for _, a := range r.Alts[s] {
-				stack = append(stack, rhs.First(a))
+	pending := rhs.SetOf(others)
+	staying := slices.DeleteFunc(slices.Clone(others), r.Droppable.Has)
+	needed := rhs.SetOf(rhs.Closure(staying, func(s symbol, reach func(symbol)) {
+		for _, a := range r.Alts[s] {
+			if pending[rhs.First(a)] {
+				reach(rhs.First(a))
 			}
 		}
-	}
+	}))
 	for _, loop := range loopsAmong(r.Grammar, slices.DeleteFunc(others, func(s symbol) bool { return !needed[s] }), r.Leading) {
 		r.climb(loop)
 	}
