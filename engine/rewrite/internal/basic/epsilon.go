@@ -36,16 +36,14 @@ const mostOptional = 4
 
 func (e *emptying) choose() {
 	g := e.Source
-	uses := g.Uses()
-	users := uses.Reversed()
+	users := e.Users()
 	roots := slices.DeleteFunc(e.Rules(), func(s symbol) bool { return !e.InScope[s] || !e.Nullable[s] })
 	needs := causesOfEmpty(e.Grammar)
 	wanted := needs.Reach(roots...)
 	var stuck []symbol
-	outside := e.NamedOutside()
 	for _, rule := range g.Rules {
-		if s := rule.Symbol; wanted[s] && (len(users.From(s)) > 0 || e.DropEmpty || outside[s] != "") {
-			if reason := epsilonObstacle(e.Grammar, rule, users, outside); reason != "" {
+		if s := rule.Symbol; wanted[s] && (len(users.From(s)) > 0 || e.DropEmpty || e.NamedOutside()[s] != "") {
+			if reason := epsilonObstacle(e.Grammar, rule); reason != "" {
 				stuck = append(stuck, s)
 				e.Refusals = append(e.Refusals, work.Refusal{Rule: s, Reason: reason})
 			}
@@ -81,12 +79,12 @@ func causesOfEmpty(w *work.Grammar) *grammar.Graph {
 	return grammar.NewGraph(len(w.Source.Symbols), edges)
 }
 
-func epsilonObstacle(w *work.Grammar, rule *grammar.Rule, users *grammar.Graph, outside map[symbol]string) string {
+func epsilonObstacle(w *work.Grammar, rule *grammar.Rule) string {
 	name := w.Spelling(rule.Symbol)
 	if rule.Frozen != "" {
 		return name + " " + rule.Frozen
 	}
-	for _, edge := range users.From(rule.Symbol) {
+	for _, edge := range w.Users().From(rule.Symbol) {
 		if user := w.Source.Rule(edge.To); user.Frozen != "" {
 			return name + " is used by " + w.Spelling(user.Symbol) + ", which " + user.Frozen
 		}
@@ -94,7 +92,7 @@ func epsilonObstacle(w *work.Grammar, rule *grammar.Rule, users *grammar.Graph, 
 			return w.Spelling(edge.To) + " would derive nothing but itself without " + name
 		}
 	}
-	if place := outside[rule.Symbol]; place != "" {
+	if place := w.NamedOutside()[rule.Symbol]; place != "" {
 		return name + " is used in " + place + ", whose meaning would change"
 	}
 	return ""

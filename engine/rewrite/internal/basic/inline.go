@@ -16,7 +16,7 @@ func Inline(w *work.Grammar) {
 	rule := w.Rule
 	w.Attempt([]symbol{rule}, func() {
 		users := slices.DeleteFunc(w.Rules(), func(s symbol) bool { return !rhs.Uses(w.Alts[s], rule) })
-		checkInline(w, rule, users, w.NamedOutside())
+		checkInline(w, rule, users)
 		body := rhs.Unanchored(w.Read(rule))
 		for _, user := range users {
 			w.Set(user, rhs.MapChoices(w.Alts[user], nil, func(alts []alt, _ *grammar.Group) []alt { return writeOut(w, alts, rule, body) }))
@@ -26,7 +26,8 @@ func Inline(w *work.Grammar) {
 	})
 }
 
-func checkInline(w *work.Grammar, rule symbol, users []symbol, outside map[symbol]string) {
+func checkInline(w *work.Grammar, rule symbol, users []symbol) {
+	outside := w.NamedOutside()
 	switch name := w.Spelling(rule); {
 	case rule == w.Start:
 		work.Refuse("%s is the start", name)

@@ -3,7 +3,6 @@ package basic
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite/internal/rhs"
@@ -14,8 +13,6 @@ import (
 type Obstacles struct {
 	w          *work.Grammar
 	productive []bool
-	outside    map[symbol]string
-	users      func() *grammar.Graph
 	forms      func() work.Forms
 	// These hold the obstacle of each rule that has one, once they are first needed.
 	ofEpsilon, ofUseless map[symbol]string
@@ -25,10 +22,7 @@ type Obstacles struct {
 
 // NewObstacles takes a grammar that no step has changed, and works out the rest when it is needed.
 func NewObstacles(w *work.Grammar, productive []bool, forms func() work.Forms) *Obstacles {
-	return &Obstacles{
-		w: w, productive: productive, forms: forms, outside: w.NamedOutside(),
-		users: sync.OnceValue(func() *grammar.Graph { return w.Source.Uses().Reversed() }),
-	}
+	return &Obstacles{w: w, productive: productive, forms: forms}
 }
 
 func (o *Obstacles) knowSolid() {
@@ -59,11 +53,11 @@ func (o *Obstacles) spread(graph *grammar.Graph, reasonOf func(*grammar.Rule) st
 // Epsilon says why rule cannot lose its ε, if it cannot.
 func (o *Obstacles) Epsilon(rule symbol) string {
 	w := o.w
-	if len(o.users().From(rule)) == 0 {
+	if len(w.Users().From(rule)) == 0 {
 		return "nothing uses " + w.Spelling(rule) + ", so its ε is part of the language"
 	}
 	if o.knowSolid(); o.ofEpsilon == nil {
-		o.ofEpsilon = o.spread(causesOfEmpty(w).Reversed(), func(rule *grammar.Rule) string { return epsilonObstacle(w, rule, o.users(), o.outside) })
+		o.ofEpsilon = o.spread(causesOfEmpty(w).Reversed(), func(rule *grammar.Rule) string { return epsilonObstacle(w, rule) })
 	}
 	return o.ofEpsilon[rule]
 }
@@ -126,11 +120,11 @@ func (o *Obstacles) DerivesOnlyEmpty(rule symbol) bool {
 
 // Inline says why rule cannot be inlined, if it cannot.
 func (o *Obstacles) Inline(rule symbol) string {
-	users := rhs.Map(o.users().From(rule), func(e grammar.Edge) symbol { return e.To })
+	users := rhs.Map(o.w.Users().From(rule), func(e grammar.Edge) symbol { return e.To })
 	w := o.w
 	w.Forms = o.forms()
 	return work.RefusalOf(func() {
-		checkInline(w, rule, users, o.outside)
+		checkInline(w, rule, users)
 		const mostAlternatives = 2000
 		if _, inOnePiece := w.Grouped(w.Alts[rule]); inOnePiece {
 			return
@@ -165,10 +159,10 @@ func (o *Obstacles) Useless(rule symbol) string {
 		return "the start " + w.Spelling(w.Start) + " derives no sentence, so nothing would be left"
 	}
 	if o.ofUseless == nil {
-		o.ofUseless = o.spread(o.users().Reversed(), func(rule *grammar.Rule) string {
+		o.ofUseless = o.spread(w.Users().Reversed(), func(rule *grammar.Rule) string {
 			s := rule.Symbol
 			usesDead := grammar.Mentions(rule.Alts, func(used symbol) bool { return !o.productive[used] })
-			if rule.Frozen != "" && usesDead || !o.productive[s] && o.outside[s] != "" {
+			if rule.Frozen != "" && usesDead || !o.productive[s] && w.NamedOutside()[s] != "" {
 				return "it is tied to " + w.Spelling(s) + ", which cannot be changed"
 			}
 			return ""

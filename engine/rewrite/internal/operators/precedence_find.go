@@ -18,8 +18,7 @@ type expression struct {
 	// opened are the rules that hold some of the operators, as in binary → E op E.
 	opened []symbol
 	// loop holds the alternatives that the operators were found in, if they are written as a loop.
-	loop  []alt
-	users func() *grammar.Graph
+	loop []alt
 }
 
 // operator is an alternative that starts or ends with the rule itself.
@@ -43,11 +42,10 @@ const (
 func expressions(w *work.Grammar) []*expression {
 	isOperand := markOperands(w)
 	var found []*expression
-	users := sync.OnceValue(func() *grammar.Graph { return w.Source.Uses().Reversed() })
 	for _, rule := range w.Source.Rules {
-		e := &expression{rule: rule.Symbol, users: users}
+		e := &expression{rule: rule.Symbol}
 		isCandidate := w.Alts[e.rule] != nil && !w.Symbols[e.rule].Lexical && (isOperand[e.rule] || unlooped(w, e) != nil)
-		if isCandidate && gather(w, e, e.rule, rhs.Set{e.rule: true}, 0) && e.isAmbiguous() {
+		if isCandidate && gather(w, e, e.rule, rhs.Set{e.rule: true}, 0) && isAmbiguous(w, e) {
 			found = append(found, e)
 		}
 	}
@@ -103,7 +101,7 @@ func eachEdge(items []item, visit func(symbol)) {
 	}
 }
 
-func (e *expression) isAmbiguous() bool {
+func isAmbiguous(w *work.Grammar, e *expression) bool {
 	has := func(fixity work.Fixity) bool {
 		return slices.ContainsFunc(e.operators, func(op *operator) bool { return op.fixity == fixity })
 	}
@@ -112,7 +110,7 @@ func (e *expression) isAmbiguous() bool {
 		return op.fixity == work.Postfix && slices.Contains(e.opened, rhs.Last(op.sign.items))
 	}
 	// In S → X S | S X, an X that is made of S is no sign.
-	users := sync.OnceValue(func() []bool { return e.users().Reach(e.rule) })
+	users := sync.OnceValue(func() []bool { return w.Users().Reach(e.rule) })
 	isSign := func(op *operator) bool {
 		return op.fixity == work.Prefix && grammar.Mentions([]alt{{Items: op.sign.items}}, func(s symbol) bool { return int(s) >= len(users()) || !users()[s] })
 	}
@@ -270,7 +268,7 @@ func checkOnlyUsedIn(w *work.Grammar, e *expression, home symbol) {
 	if home == w.Start || slices.Contains(w.Source.Kept, home) {
 		work.Refuse("%s is an entry point, so its operators cannot move into %s", w.Spelling(home), w.Spelling(e.rule))
 	}
-	for _, use := range e.users().From(home) {
+	for _, use := range w.Users().From(home) {
 		if use.To != e.rule && !slices.Contains(e.opened, use.To) {
 			work.Refuse("%s is also used in %s, so its operators cannot move into %s", w.Spelling(home), w.Spelling(use.To), w.Spelling(e.rule))
 		}

@@ -2,7 +2,6 @@ package predictive
 
 import (
 	"slices"
-	"sync"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/limit"
@@ -15,16 +14,14 @@ import (
 // DryRun does the work of the step ll1 on the model and takes it back, so its answers are the step's own.
 type DryRun struct {
 	*resolver
-	outside map[symbol]string
-	users   func() *grammar.Graph
 	matched []*operators.MatchedForm
 }
 
 // NewDryRun takes a grammar that no step has changed, and its sets.
 func NewDryRun(w *work.Grammar, sets *ll1.Sets) *DryRun {
 	return &DryRun{
-		resolver: newResolver(&run{Grammar: w}, grammar.Lower(w.Refresh()), sets), outside: w.NamedOutside(),
-		users: sync.OnceValue(func() *grammar.Graph { return w.Source.Uses().Reversed() }), matched: operators.MatchedForms(w),
+		resolver: newResolver(&run{Grammar: w}, grammar.Lower(w.Refresh()), sets),
+		matched:  operators.MatchedForms(w),
 	}
 }
 
@@ -96,7 +93,7 @@ func (r *DryRun) leftUnused() []symbol {
 	isNear := rhs.SetOf(near)
 	isFar := func(e grammar.Edge) bool { return !isNear[e.To] }
 	staying, _ := rhs.Partition(near, func(s symbol) bool {
-		return !r.IsAdded(s) && (!isCandidate[s] || s == r.Start || r.outside[s] != "" || slices.ContainsFunc(r.users().From(s), isFar))
+		return !r.IsAdded(s) && (!isCandidate[s] || s == r.Start || r.NamedOutside()[s] != "" || slices.ContainsFunc(r.Users().From(s), isFar))
 	})
 	needed := rhs.Closure(staying, func(s symbol, reach func(symbol)) {
 		if isNear[s] {

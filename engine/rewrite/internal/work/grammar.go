@@ -6,6 +6,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/internal/budget"
@@ -29,6 +30,10 @@ type Grammar struct {
 	Start   symbol
 	// view is nil unless Source is a view of the grammar that the request is about.
 	view *lexical.View
+	// Users leads from each rule of Source to those that use it. NamedOutside maps each rule that is
+	// named where no rewrite can follow to that place. Both are worked out when first needed.
+	Users        func() *grammar.Graph
+	NamedOutside func() map[symbol]string
 
 	// All of these are indexed by symbol.
 	Symbols  []grammar.Info
@@ -90,6 +95,8 @@ func New(ctx context.Context, g *grammar.Grammar, request Request) *Grammar {
 		IsTextbook: request.Method == MethodSubstitution || !slices.Contains([]Step{DirectLeftRecursion, LeftRecursion, TopDown, LL1, LL2, LL3}, request.Step) || request.KeepDirect,
 		Symbols:    slices.Clip(g.Symbols), Alts: make([][]alt, len(g.Symbols)), InScope: make([]bool, len(g.Symbols)),
 		NonEmptyOf: map[symbol]symbol{}, Droppable: rhs.Set{}, Levelled: rhs.Set{}, Refused: map[symbol]bool{}, weighted: map[symbol]bool{},
+		Users:        sync.OnceValue(func() *grammar.Graph { return g.Uses().Reversed() }),
+		NamedOutside: sync.OnceValue(func() map[symbol]string { return namedOutside(g) }),
 	}
 	for _, rule := range g.Rules {
 		w.Alts[rule.Symbol] = rule.Alts

@@ -50,13 +50,12 @@ func (w *Grammar) DropIfUnused(rules []symbol) {
 	}
 }
 
-// NamedOutside maps each rule that is named where no rewrite can follow to that place.
-func (w *Grammar) NamedOutside() map[symbol]string {
+func namedOutside(g *grammar.Grammar) map[symbol]string {
 	places := map[symbol]string{}
-	for _, s := range w.Source.Kept {
+	for _, s := range g.Kept {
 		places[s] = "text outside the rules"
 	}
-	for _, info := range w.Source.Symbols {
+	for _, info := range g.Symbols {
 		for _, s := range info.Mentions {
 			places[s] = info.Spelling
 		}
