@@ -65,12 +65,11 @@ func breakCycle(w *work.Grammar, cycle, users []symbol) []symbol {
 			continue
 		}
 		done[rule] = true
-		if alts := withoutUnits(w, rule, before); len(alts) == 0 {
+		alts := withoutUnits(w, rule, before)
+		if len(alts) == 0 {
 			work.Refuse("%s has no way out of its cycle: it derives nothing but itself", w.Spelling(rule))
-		} else if !rhs.SameSlice(alts, w.Alts[rule]) {
-			w.Set(rule, alts)
-			w.Trace([]symbol{rule}, "In %s, replace each lone cyclic rule by the other alternatives that it reaches.", rule)
 		}
+		w.Rewrite(rule, alts, "In %s, replace each lone cyclic rule by the other alternatives that it reaches.")
 	}
 	return cycle
 }

@@ -30,10 +30,7 @@ func RemoveDirect(w *work.Grammar) {
 func (r *Remover) eliminate(rule symbol) (heads []symbol) {
 	symbols := len(r.Symbols)
 	exposed := expose(r.Grammar, r.Alts[rule], func(s symbol) bool { return s == rule }, nil)
-	if !rhs.SameSlice(exposed, r.Alts[rule]) {
-		r.Set(rule, exposed)
-		r.Trace([]symbol{rule}, "Bring %s to the front wherever it can come first.", rule)
-	}
+	r.Rewrite(rule, exposed, "Bring %s to the front wherever it can come first.")
 	bases, rounds := splitRounds(rule, exposed)
 	if len(rounds) == 0 {
 		return nil
@@ -42,8 +39,7 @@ func (r *Remover) eliminate(rule symbol) (heads []symbol) {
 		work.Refuse("%s has no way out of its recursion: every alternative starts with it again", r.Spelling(rule))
 	}
 	if rounds = r.Distinct(r.NonEmpty(rounds), rule); len(rounds) == 0 {
-		r.Set(rule, bases)
-		r.Trace([]symbol{rule}, "Drop the alternative of %s that is only itself.", rule)
+		r.Rewrite(rule, bases, "Drop the alternative of %s that is only itself.")
 		return nil
 	}
 	heads = restyle(r.Grammar, rule, bases, rounds)

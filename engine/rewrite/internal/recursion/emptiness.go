@@ -25,8 +25,7 @@ func separateEmpty(w *work.Grammar, rules []symbol) (solid, emptied []symbol) {
 			empty = w.Alts[rule][i]
 		}
 		if !w.Solid[rule] {
-			w.Set(rule, []alt{empty})
-			w.Trace([]symbol{rule}, "%s derives nothing but ε.", rule)
+			w.Rewrite(rule, []alt{empty}, "%s derives nothing but ε.")
 			continue
 		}
 		part := w.NonEmptyOf[rule]
@@ -41,22 +40,16 @@ func separateEmpty(w *work.Grammar, rules []symbol) (solid, emptied []symbol) {
 
 // removeEmptyRounds writes each unbounded repetition of a nullable α as { α⁺ }.
 func removeEmptyRounds(w *work.Grammar) {
-	w.EachRule(func(rule symbol) {
-		alts := rhs.MapChoices(w.Alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt {
-			return rhs.MapItems(alts, func(it item) ([]item, bool) {
-				if g := it.Group; g == nil || g.Max != grammar.Unbounded || !w.Nullable.Choice(g.Alts) {
-					return nil, false
-				}
-				if rounds := w.NonEmpty(it.Group.Alts); len(rounds) > 0 {
-					return rhs.Group(polish.Unnested(rhs.Spliced(rounds)), 0, grammar.Unbounded), true
-				}
-				return nil, true
-			})
+	w.RewriteChoices("Let each round of a repetition in %s read something.", func(_ symbol, alts []alt) []alt {
+		return rhs.MapItems(alts, func(it item) ([]item, bool) {
+			if g := it.Group; g == nil || g.Max != grammar.Unbounded || !w.Nullable.Choice(g.Alts) {
+				return nil, false
+			}
+			if rounds := w.NonEmpty(it.Group.Alts); len(rounds) > 0 {
+				return rhs.Group(polish.Unnested(rhs.Spliced(rounds)), 0, grammar.Unbounded), true
+			}
+			return nil, true
 		})
-		if !rhs.SameSlice(alts, w.Alts[rule]) {
-			w.Set(rule, alts)
-			w.Trace([]symbol{rule}, "Let each round of a repetition in %s read something.", rule)
-		}
 	})
 	w.DefineNonEmpty()
 	polish.Tidy(w)

@@ -120,7 +120,6 @@ func makePlain(w *work.Grammar, rule symbol) {
 		work.Refuse("%s has no way out of its recursion: every alternative starts with it again", w.Spelling(rule))
 	}
 	if !rhs.SameChoice(alts, w.Alts[rule]) {
-		w.Set(rule, w.Distinct(alts, rule))
-		w.Trace([]symbol{rule}, "Bring %s to the front wherever it can come first.", rule)
+		w.Rewrite(rule, w.Distinct(alts, rule), "Bring %s to the front wherever it can come first.")
 	}
 }

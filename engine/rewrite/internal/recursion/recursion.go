@@ -112,8 +112,7 @@ func (r *Remover) removeLeftRecursion(members []symbol) {
 			for _, round := range slices.Backward(rounds) {
 				bases = slices.Insert(bases, 0, r.Join(round, rhs.Ref(rule), round.Items))
 			}
-			r.Set(rule, bases)
-			r.Trace([]symbol{rule}, "The list %s can be cut in several ways. Give it one base case and one loop.", rule)
+			r.Rewrite(rule, bases, "The list %s can be cut in several ways. Give it one base case and one loop.")
 			r.Disambiguated = append(r.Disambiguated, r.Original(rule))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/limit"
+	"bnfls/engine/rewrite/internal/rhs"
 )
 
 // unwinding is the panic that carries a refusal out of a recursive construction, up to its Attempt.
@@ -99,4 +100,19 @@ func (w *Grammar) EachRule(job func(rule symbol)) {
 	for s := len(w.Source.Symbols); s < len(w.Alts); s++ {
 		run(symbol(s))
 	}
+}
+
+// RewriteChoices has change rewrite every choice of each rule in scope, and returns the rules that
+// changed. The explanation has a %s for the rule.
+func (w *Grammar) RewriteChoices(explanation string, change func(rule symbol, alts []alt) []alt) (changed []symbol) {
+	w.EachRule(func(rule symbol) {
+		symbols := len(w.Symbols)
+		alts := rhs.MapChoices(w.Alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt { return change(rule, alts) })
+		if !rhs.SameSlice(alts, w.Alts[rule]) {
+			w.Set(rule, alts)
+			w.Trace(w.Since(symbols, rule), explanation, rule)
+			changed = append(changed, rule)
+		}
+	})
+	return changed
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/rhs"
 )
 
 // Event is one thing that a rewrite did, recorded as it did it.
@@ -59,5 +60,13 @@ func (w *Grammar) TraceNullable() {
 		w.Trace(nil, "No rule is nullable.")
 	} else {
 		w.Trace(nil, "The nullable rules are %s.", nullable)
+	}
+}
+
+// Rewrite is Set with a trace, if the alternatives are new. The explanation has a %s for the rule.
+func (w *Grammar) Rewrite(rule symbol, alts []alt, explanation string) {
+	if !rhs.SameSlice(alts, w.Alts[rule]) {
+		w.Set(rule, alts)
+		w.Trace([]symbol{rule}, explanation, rule)
 	}
 }
