@@ -1,10 +1,8 @@
 package automaton
 
 import (
-	"slices"
-	"strings"
-
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/rhs"
 )
 
 // Some constructions never end because one state comes back again and again with more behind it, as
@@ -40,24 +38,15 @@ func (b *builder) core(threads []thread) (core []grammar.Alt, ending *suffix) {
 	return core, ending
 }
 
-func coreKey(core []grammar.Alt) string {
-	keys := make([]string, len(core))
-	for i := range core {
-		keys[i] = grammar.Key([]grammar.Item{grammar.GroupOf(core[i:i+1], 0, 0)})
-	}
-	slices.Sort(keys)
-	return strings.Join(keys, "")
-}
-
 // folded puts a rule in the place of the core of threads, if there is one for it.
 func (b *builder) folded(threads []thread) []thread {
 	if len(b.Folds) == 0 || len(threads) < 2 {
 		return threads
 	}
 	core, ending := b.core(threads)
-	key := coreKey(core)
+	key := rhs.ChoiceKey(core)
 	for _, fold := range b.Folds {
-		if len(fold.Core) == len(core) && coreKey(fold.Core) == key {
+		if len(fold.Core) == len(core) && rhs.ChoiceKey(fold.Core) == key {
 			return []thread{{rest: b.prepend([]grammar.Item{{Symbol: fold.Rule}}, ending), origin: threads[0].origin}}
 		}
 	}
@@ -72,7 +61,7 @@ func (b *builder) recurringCore() []grammar.Alt {
 			continue
 		}
 		core, ending := b.core(threads)
-		key := coreKey(core)
+		key := rhs.ChoiceKey(core)
 		if length, isKnown := endings[key]; !isKnown {
 			endings[key] = ending.length
 		} else if length < ending.length {

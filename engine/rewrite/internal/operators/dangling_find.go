@@ -2,7 +2,6 @@ package operators
 
 import (
 	"slices"
-	"strings"
 
 	"bnfls/engine/grammar"
 	"bnfls/engine/rewrite/internal/rhs"
@@ -95,7 +94,8 @@ func danglings(w *work.Grammar) []*dangling {
 			eachEnd(a.Items, endsIn)
 		}
 		for _, o := range openingsOf(w, rule) {
-			key := kindOf(o)
+			// The key is equal for openings with the same trailing parts.
+			key := rhs.ChoiceKey(o.tails) + grammar.Key(o.round)
 			if byKey[key] == nil {
 				byKey[key] = &dangling{}
 				kinds = append(kinds, byKey[key])
@@ -112,14 +112,4 @@ func danglings(w *work.Grammar) []*dangling {
 		d.between = rhs.Reached(ends, stems, isOpen.Has)
 		return len(d.between) == 0
 	})
-}
-
-// kindOf returns a key that is equal for openings with the same trailing parts.
-func kindOf(o *opening) string {
-	keys := make([]string, len(o.tails))
-	for i, tail := range o.tails {
-		keys[i] = grammar.Key(rhs.Group([]alt{tail}, 0, 1))
-	}
-	slices.Sort(keys)
-	return strings.Join(keys, "") + grammar.Key(o.round)
 }

@@ -95,10 +95,9 @@ func openers(w *work.Grammar) []bool {
 // MergeUnfolded merges H → α N | β into T → α γ | β where N → γ, as when H has come out as the tail
 // of the list N. It returns the rules N, which may be left unused.
 func MergeUnfolded(w *work.Grammar) (unfolded []symbol) {
-	shape := func(alts []alt) string { return rhs.ShapeOf(grammar.None, alts, grammar.None) }
 	byShape, twins := map[string]symbol{}, map[symbol]symbol{}
 	for _, s := range w.Added() {
-		byShape[shape(w.Alts[s])] = s
+		byShape[rhs.ChoiceKey(w.Alts[s])] = s
 	}
 	var gone []symbol
 	isTarget := rhs.Set{}
@@ -111,7 +110,7 @@ func MergeUnfolded(w *work.Grammar) (unfolded []symbol) {
 				alts[i].Items, ends = slices.Concat(a.Items[:last], w.Alts[end][0].Items), append(ends, end)
 			}
 		}
-		twin, ok := byShape[shape(alts)]
+		twin, ok := byShape[rhs.ChoiceKey(alts)]
 		if _, isGone := twins[twin]; ok && twin != s && !isGone && !isTarget[s] {
 			twins[s], isTarget[twin], gone, unfolded = twin, true, append(gone, s), append(unfolded, ends...)
 		}

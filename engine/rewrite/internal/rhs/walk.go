@@ -2,7 +2,6 @@ package rhs
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"bnfls/engine/grammar"
@@ -102,10 +101,16 @@ func Living(alts []alt, dead Set) []alt {
 
 // ShapeOf is equal for rules that differ only in their own name and the order of alternatives.
 func ShapeOf(rule symbol, alts []alt, self symbol) string {
-	keys, itself := make([]string, len(alts)), Ref(self)
-	for i, a := range Replaced(alts, func(s symbol) ([]item, bool) { return itself, s == rule }) {
-		key := grammar.Key(a.Items)
-		keys[i] = strconv.Itoa(len(key)) + ":" + key
+	itself := Ref(self)
+	return ChoiceKey(Replaced(alts, func(s symbol) ([]item, bool) { return itself, s == rule }))
+}
+
+// ChoiceKey is equal for choices that differ only in the order of alternatives.
+func ChoiceKey(alts []alt) string {
+	keys := make([]string, len(alts))
+	for i := range alts {
+		// The key of a group shows where it ends.
+		keys[i] = grammar.Key(Group(alts[i:i+1], 0, 1))
 	}
 	slices.Sort(keys)
 	return strings.Join(keys, "")
