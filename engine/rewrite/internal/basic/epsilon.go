@@ -173,16 +173,7 @@ func (e *emptying) prepare(rule symbol) {
 		alts = rhs.MapItems(alts, func(it item) ([]item, bool) {
 			return nil, !e.IsSolid(it) && (e.losing[it.Symbol] || it.Group != nil && e.losing[rule])
 		})
-		shared := alts
-		for i, a := range shared {
-			if short := e.shorten(rule, a.Items); len(short) < len(a.Items) {
-				if rhs.SameSlice(alts, shared) {
-					alts = slices.Clone(alts)
-				}
-				alts[i].Items = short
-			}
-		}
-		return alts
+		return rhs.Shortened(alts, func(items []item) []item { return e.shorten(rule, items) })
 	}))
 }
 

@@ -182,7 +182,7 @@ func (m *matcher) replaceOpenings(host symbol, with func(*opening, entry) ([]alt
 		for _, e := range o.entries {
 			if alts, ok := with(o, e); ok {
 				replacements[e.place], isWrittenOut[e.home] = alts, true
-				m.markDroppable(e)
+				m.Release(e.via)
 			}
 		}
 	}
@@ -203,11 +203,4 @@ func (m *matcher) replaceOpenings(host symbol, with func(*opening, entry) ([]alt
 		return alts
 	}
 	return write(host)
-}
-
-func (m *matcher) markDroppable(e entry) {
-	if e.via != grammar.None {
-		m.Read(e.via)
-		m.Droppable[e.via] = true
-	}
 }

@@ -118,16 +118,9 @@ func (l *listOpener) withoutEmptyRules(items []item) []item {
 		if it.Group != nil || l.Solid[it.Symbol] || len(items) < 3 {
 			return nil, false
 		}
-		l.drop(it)
+		l.Release(it.Symbol)
 		return nil, true
 	})[0].Items
-}
-
-func (l *listOpener) drop(it item) {
-	if it.Group == nil {
-		l.Read(it.Symbol)
-		l.Droppable[it.Symbol] = true
-	}
 }
 
 // withTrailing writes a stem both without and with the parts that can be empty at the end of items.
@@ -150,7 +143,7 @@ func (l *listOpener) nonEmpty(parts []item) symbol {
 	l.fresh[key] = rule
 	var alts []alt
 	for i, part := range parts {
-		l.drop(part)
+		l.Release(part.Symbol)
 		ways, rest := roundsOf(l.Grammar, part), parts[i:]
 		if ways == nil {
 			ways, rest = optionalPart(l.Grammar, part), parts[i+1:]
@@ -171,7 +164,7 @@ func (l *listOpener) spelledOut(ways []alt) (result []alt) {
 			result = append(result, way)
 			continue
 		}
-		l.drop(way.Items[0])
+		l.Release(first)
 		for _, inner := range l.Alts[first] {
 			result = append(result, l.Join(inner, inner.Items, way.Items[1:]))
 		}

@@ -84,10 +84,7 @@ func restricted(w *work.Grammar, s *sign, l *level) []alt {
 	if choice == nil {
 		return nil
 	}
-	if rule := s.items[s.key].Symbol; rule != grammar.None {
-		w.Read(rule)
-		w.Droppable[rule] = true
-	}
+	w.Release(s.items[s.key].Symbol)
 	if items, ok := w.Grouped(choice); ok {
 		choice = []alt{{Items: items}}
 	}

@@ -41,14 +41,8 @@ func (p *Polisher) tidyLoops(alts []alt) []alt {
 		flat := Unnested(it.Group.Alts)
 		return rhs.Group(flat, it.Group.Min, it.Group.Max), !rhs.SameSlice(flat, it.Group.Alts)
 	})
-	shared := alts
-	for i := 0; i < len(alts) && p.Forms.Plus; i++ {
-		if items := withPlus(alts[i].Items); len(items) < len(alts[i].Items) {
-			if rhs.SameSlice(alts, shared) {
-				alts = slices.Clone(alts)
-			}
-			alts[i].Items = items
-		}
+	if p.Forms.Plus {
+		return rhs.Shortened(alts, withPlus)
 	}
 	return alts
 }

@@ -218,28 +218,23 @@ func All(w *work.Grammar) {
 
 // absorbAliases turns A → H, H → α into A → α, with A in the place of H everywhere.
 func (p *Polisher) absorbAliases() {
-	uses, alias := p.countUses(), map[symbol]symbol{}
+	uses, alias := p.countUses(), map[symbol][]item{}
 	for _, rule := range p.Scope {
 		if _, isHelper := uses[rule]; isHelper || len(p.Alts[rule]) != 1 {
 			continue
 		}
 		if s := rhs.Lone(p.Alts[rule][0]); uses[s] > 0 && p.Alts[s] != nil {
-			alias[s] = rule
+			alias[s] = rhs.Ref(rule)
 			p.Update(rule, p.Alts[s])
 			p.Update(s, nil)
 		}
 	}
-	p.Rename(alias)
+	p.Replace(alias)
 }
 
-// Rename puts the rule that names gives in the place of each use of a helper.
-func (p *Polisher) Rename(names map[symbol]symbol) {
-	for i := 0; i < len(p.Scope) && len(names) > 0; i++ {
-		p.Update(p.Scope[i], rhs.Replaced(p.Alts[p.Scope[i]], func(s symbol) ([]item, bool) {
-			if other, ok := names[s]; ok {
-				return rhs.Ref(other), true
-			}
-			return nil, false
-		}))
+// Replace puts the items that instead has for a helper in the place of each use of it.
+func (p *Polisher) Replace(instead map[symbol][]item) {
+	for i := 0; i < len(p.Scope) && len(instead) > 0; i++ {
+		p.Update(p.Scope[i], rhs.Replaced(p.Alts[p.Scope[i]], func(s symbol) ([]item, bool) { return instead[s], instead[s] != nil }))
 	}
 }

@@ -79,9 +79,7 @@ func (p *Polisher) hoistEndings() {
 			added.Role = grammar.Part
 		}
 	}
-	for i := 0; i < len(p.Scope) && len(endings) > 0; i++ {
-		p.Update(p.Scope[i], rhs.Replaced(p.Alts[p.Scope[i]], func(s symbol) ([]item, bool) { return endings[s], endings[s] != nil }))
-	}
+	p.Replace(endings)
 }
 
 // isAsWritten reports whether all items of a stand inside the alternative that it descends from.

@@ -10,7 +10,7 @@ import (
 // reuse puts an opened rule, whose name the user knows, back in the place of a helper that has come out the same.
 func (sw *stateWriter) reuse(opened []symbol) {
 	self := symbol(len(sw.Symbols))
-	byShape, names := map[string]symbol{}, map[symbol]symbol{}
+	byShape, names := map[string]symbol{}, map[symbol][]item{}
 	for _, s := range opened {
 		if len(sw.Alts[s]) > 1 {
 			byShape[rhs.ShapeOf(s, sw.Alts[s], self)] = s
@@ -18,11 +18,11 @@ func (sw *stateWriter) reuse(opened []symbol) {
 	}
 	for _, s := range sw.Helpers {
 		if twin, ok := byShape[rhs.ShapeOf(s, sw.Alts[s], self)]; ok {
-			names[s] = twin
+			names[s] = rhs.Ref(twin)
 			sw.Update(s, nil)
 		}
 	}
-	sw.Rename(names)
+	sw.Replace(names)
 }
 
 // reuseParts writes A → α | β | γ as A → B | γ where there is a B → α | β.

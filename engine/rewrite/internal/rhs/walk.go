@@ -115,3 +115,17 @@ func ChoiceKey(alts []alt) string {
 	slices.Sort(keys)
 	return strings.Join(keys, "")
 }
+
+// Shortened gives each of alts the items that shorten returns, if they are fewer.
+func Shortened(alts []alt, shorten func([]item) []item) []alt {
+	result := alts
+	for i, a := range alts {
+		if short := shorten(a.Items); len(short) < len(a.Items) {
+			if SameSlice(result, alts) {
+				result = slices.Clone(alts)
+			}
+			result[i].Items = short
+		}
+	}
+	return result
+}

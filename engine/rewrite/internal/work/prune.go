@@ -62,3 +62,12 @@ func namedOutside(g *grammar.Grammar) map[symbol]string {
 	}
 	return places
 }
+
+// Release lets Prune remove a rule that has been written out, and refuses if it may not be copied.
+// It does nothing for None.
+func (w *Grammar) Release(rule symbol) {
+	if rule != grammar.None {
+		w.Read(rule)
+		w.Droppable[rule] = true
+	}
+}
