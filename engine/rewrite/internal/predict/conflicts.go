@@ -73,13 +73,14 @@ func (f *Facts) BetweenRounds(it grammar.Item) ll1.Set {
 	return on
 }
 
-// Disputed holds the tokens of all conflicts in alts, inside groups too.
-func (f *Facts) Disputed(alts []grammar.Alt) ll1.Set {
-	var sets []ll1.Set
+// AllConflicts lists the wanted conflicts in alts, inside groups too.
+func (f *Facts) AllConflicts(alts []grammar.Alt, wanted func(c Conflict, choice []grammar.Alt) bool) (all []Conflict) {
 	grammar.EachChoice(alts, func(choice []grammar.Alt) {
 		for _, c := range f.Conflicts(choice) {
-			sets = append(sets, c.On)
+			if wanted(c, choice) {
+				all = append(all, c)
+			}
 		}
 	})
-	return ll1.Union(sets...)
+	return all
 }

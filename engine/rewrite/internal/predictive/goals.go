@@ -58,13 +58,7 @@ func (r *resolver) resolveEach(rule symbol, wanted filter) {
 		r.Unresolved = append(r.Unresolved, left...)
 		return
 	}
-	var disputes []predict.Conflict
-	r.anyConflict(rule, func(c predict.Conflict, choice []alt) bool {
-		if wanted(c, choice) {
-			disputes = append(disputes, c)
-		}
-		return false
-	})
+	disputes := r.facts.AllConflicts(r.Alts[rule], wanted)
 	limit := r.meter.Spent + limit.ConflictChainSteps
 	for _, dispute := range disputes {
 		if len(disputes) > 1 && r.meter.Spent <= limit {

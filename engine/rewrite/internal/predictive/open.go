@@ -97,7 +97,8 @@ func (r *resolver) tokens(on ll1.Set) string {
 		if len(names) == most {
 			return strings.Join(names, " or ") + " and more"
 		}
-		if name := r.spellToken(token); name != "" && !slices.Contains(names, name) {
+		name := cause.Token(r.sets, token)
+		if token != predict.BothEmpty && name != "" && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -105,13 +106,6 @@ func (r *resolver) tokens(on ll1.Set) string {
 		return "empty input"
 	}
 	return strings.Join(names, " or ")
-}
-
-func (r *resolver) spellToken(token ll1.Lookahead) string {
-	if token == predict.BothEmpty {
-		return ""
-	}
-	return cause.Token(r.sets, token)
 }
 
 // explainResolved takes the rule that was mended, and then its helpers.

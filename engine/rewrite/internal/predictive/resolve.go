@@ -1,7 +1,6 @@
 package predictive
 
 import (
-	"slices"
 	"sync"
 
 	"bnfls/engine/grammar"
@@ -62,7 +61,7 @@ func newResolver(run *run, plain *grammar.Plain, sets *ll1.Sets) *resolver {
 	r.undecided = sync.OnceValue(r.findUndecided)
 	r.facts = predict.New(g, sets, w.Nullable, r.body)
 	for _, rule := range g.Rules {
-		if on := r.facts.Disputed(r.body(rule.Symbol)); !on.IsEmpty() {
+		if on := disputedIn(r.facts.AllConflicts(r.body(rule.Symbol), anyOne)); !on.IsEmpty() {
 			r.disputed[rule.Symbol] = on
 		}
 	}
@@ -140,7 +139,7 @@ func (r *resolver) mend(rule symbol, wanted filter, skip func(work.Unresolved)) 
 	isDue := func(c predict.Conflict, choice []alt) bool {
 		return !c.On.Intersects(disputed) || wanted != nil && wanted(c, choice)
 	}
-	if _, isRecursive := r.recursive[rule]; isRecursive && r.anyConflict(rule, isDue) {
+	if _, isRecursive := r.recursive[rule]; isRecursive && len(r.facts.AllConflicts(r.Alts[rule], isDue)) > 0 {
 		r.removeRecursion(rule)
 		disputed = r.disputed[rule]
 	}
@@ -182,19 +181,8 @@ func (r *resolver) spread(rule symbol) {
 	}
 }
 
-func (r *resolver) anyConflict(rule symbol, test filter) (found bool) {
-	grammar.EachChoice(r.Alts[rule], func(choice []alt) {
-		found = found || slices.ContainsFunc(r.facts.Conflicts(choice), func(c predict.Conflict) bool { return test(c, choice) })
-	})
-	return found
-}
-
 func disputedIn(conflicts []predict.Conflict) ll1.Set {
-	sets := make([]ll1.Set, len(conflicts))
-	for i, c := range conflicts {
-		sets[i] = c.On
-	}
-	return ll1.Union(sets...)
+	return ll1.Union(rhs.Map(conflicts, func(c predict.Conflict) ll1.Set { return c.On })...)
 }
 
 func (r *resolver) setDisputed(rule symbol, on ll1.Set) {
