@@ -21,7 +21,7 @@ const methodAbsorb work.Method = "absorb"
 //
 // Loops that avoid that member are removed by substitution first.
 func (r *Remover) absorb(members []symbol) {
-	hub := busiest(r.Grammar, members, func(s symbol) bool { return !r.Droppable[s] })
+	hub := r.busiest(members)
 	others := rhs.Without(members, hub)
 	leading := rhs.SetOf(others)
 	for _, loop := range loopsAmong(r.Grammar, others, r.Leading) {

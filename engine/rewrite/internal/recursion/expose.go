@@ -119,16 +119,13 @@ func substituteLeading(w *work.Grammar, rule symbol, target func(symbol) bool) {
 
 // loopsAmong finds the loops of a relation within rules, each in the order of rules.
 func loopsAmong(w *work.Grammar, rules []symbol, related func([]item, func(item))) [][]symbol {
-	index := make(map[symbol]symbol, len(rules))
-	for i, rule := range rules {
-		index[rule] = symbol(i)
-	}
+	index := orderOf(rules)
 	var edges []grammar.Edge
 	for i, rule := range rules {
 		for _, a := range w.Alts[rule] {
 			related(a.Items, func(it item) {
 				if to, ok := index[it.Symbol]; ok {
-					edges = append(edges, grammar.Edge{From: symbol(i), To: to})
+					edges = append(edges, grammar.Edge{From: symbol(i), To: symbol(to)})
 				}
 			})
 		}
@@ -140,4 +137,20 @@ func loopsAmong(w *work.Grammar, rules []symbol, related func([]item, func(item)
 		}
 	}
 	return loops
+}
+
+func areTangled(w *work.Grammar, members []symbol) bool {
+	in := rhs.SetOf(members)
+	return slices.ContainsFunc(members, func(rule symbol) bool {
+		return slices.ContainsFunc(w.Alts[rule], func(a alt) bool { return isTangled(w, a.Items, in) })
+	})
+}
+
+// orderOf maps each of rules to its index.
+func orderOf(rules []symbol) map[symbol]int {
+	order := make(map[symbol]int, len(rules))
+	for i, rule := range rules {
+		order[rule] = i
+	}
+	return order
 }

@@ -67,8 +67,7 @@ func (r *Remover) climb(members []symbol) {
 		r.eliminate(members[0])
 		return
 	}
-	stays := func(s symbol) bool { return !r.Droppable[s] }
-	top := busiest(r.Grammar, members, stays)
+	top := r.busiest(members)
 	r.rewriteCorners(top, members)
 
 	// Members that only led up to top are left unused, so their loops need no repair.
@@ -89,11 +88,11 @@ func (r *Remover) climb(members []symbol) {
 
 // busiest picks, among the members that stay if there are any, the one that most members start
 // with: taking it out breaks the most loops.
-func busiest(w *work.Grammar, members []symbol, stays func(symbol) bool) symbol {
+func (r *Remover) busiest(members []symbol) symbol {
 	leads := map[symbol]int{}
 	for _, rule := range members {
 		seen := rhs.Set{rule: true}
-		for _, a := range w.Alts[rule] {
+		for _, a := range r.Alts[rule] {
 			if s := rhs.First(a); !seen[s] {
 				seen[s] = true
 				leads[s]++
@@ -102,7 +101,7 @@ func busiest(w *work.Grammar, members []symbol, stays func(symbol) bool) symbol 
 	}
 	best := members[0]
 	for _, s := range members {
-		if stays(s) && !stays(best) || stays(s) == stays(best) && leads[s] > leads[best] {
+		if !r.Droppable[s] && r.Droppable[best] || r.Droppable[s] == r.Droppable[best] && leads[s] > leads[best] {
 			best = s
 		}
 	}

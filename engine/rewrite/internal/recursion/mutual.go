@@ -42,11 +42,7 @@ func (r *Remover) makeDirect() {
 // gatherRecursion does one step on one loop. What is left of the loop comes back in the next pass.
 func (r *Remover) gatherRecursion(members []symbol) {
 	r.checkTransparent(members)
-	in := rhs.SetOf(members)
-	isTangled := slices.ContainsFunc(members, func(rule symbol) bool {
-		return slices.ContainsFunc(r.Alts[rule], func(a alt) bool { return isTangled(r.Grammar, a.Items, in) })
-	})
-	if isTangled || r.IsLexical(members[0]) {
+	if areTangled(r.Grammar, members) || r.IsLexical(members[0]) {
 		r.removeUnlessOperators(members)
 		return
 	}
@@ -57,7 +53,7 @@ func (r *Remover) gatherRecursion(members []symbol) {
 	if len(otherLoops) > 0 {
 		return
 	}
-	delete(in, hub)
+	in := rhs.SetOf(rhs.Without(members, hub))
 	for rule := range in {
 		r.Droppable[rule] = true
 	}

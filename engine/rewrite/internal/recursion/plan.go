@@ -49,9 +49,8 @@ func NewPlanner(g *grammar.Grammar, nullable grammar.Nullable) *Planner {
 
 // Plan takes the members of a component in file order.
 func (f *Planner) Plan(members []symbol, method work.Method) Forecast {
-	order, size := make(map[symbol]int, len(members)), 0
-	for i, s := range members {
-		order[s] = i
+	order, size := orderOf(members), 0
+	for _, s := range members {
 		size += grammar.Size(f.g.Rule(s).Alts)
 	}
 	if method == work.MethodAuto || method == "" {
@@ -75,11 +74,7 @@ func (f *Planner) Plan(members []symbol, method work.Method) Forecast {
 
 // CanSubstitute reports whether substitution would give a result that anyone could want.
 func (f *Planner) CanSubstitute(members []symbol) bool {
-	order := make(map[symbol]int, len(members))
-	for i, s := range members {
-		order[s] = i
-	}
-	return f.substitutionFits(members, order, limit.Growth/50)
+	return f.substitutionFits(members, orderOf(members), limit.Growth/50)
 }
 
 // branches counts the prefixes after which alts part ways, which is how many rules factoring adds.

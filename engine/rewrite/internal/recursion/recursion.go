@@ -156,12 +156,8 @@ func (r *Remover) isGuard(s symbol) bool {
 // untangle first separates ε from the members where it hides recursion, which the algorithms
 // cannot see through.
 func (r *Remover) untangle(members []symbol, method work.Method) {
-	in := rhs.SetOf(members)
-	tangled := slices.ContainsFunc(members, func(rule symbol) bool {
-		return slices.ContainsFunc(r.Alts[rule], func(a alt) bool { return isTangled(r.Grammar, a.Items, in) })
-	})
 	switch {
-	case tangled:
+	case areTangled(r.Grammar, members):
 		solid, emptied := separateEmpty(r.Grammar, members)
 		isEmptied := rhs.SetOf(emptied).Has
 		for _, rule := range solid {
