@@ -77,14 +77,10 @@ type matcher struct {
 	simple map[symbol]symbol
 }
 
-func checkKinds(w *work.Grammar, nested []*dangling) {
-	if len(nested) > limit.DanglingKinds {
-		work.Refuse("%s would pass the limit of %d kinds of trailing part inside each other", w.Spelling(nested[0].hosts()[0]), limit.DanglingKinds)
-	}
-}
-
 func bindNearest(w *work.Grammar, kinds []*dangling) {
-	checkKinds(w, kinds)
+	if len(kinds) > limit.DanglingKinds {
+		work.Refuse("%s would pass the limit of %d kinds of trailing part inside each other", w.Spelling(kinds[0].hosts()[0]), limit.DanglingKinds)
+	}
 	symbols, hosts := len(w.Symbols), hostsOf(w, kinds)
 	m := &matcher{
 		Grammar: w, kinds: kinds, open: map[symbol]kindSet{}, takers: map[string]kindSet{}, kindOf: map[*opening]kindSet{},

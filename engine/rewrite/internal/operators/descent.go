@@ -20,7 +20,7 @@ import (
 // It returns the rules that can have no levels.
 func ForDescent(w *work.Grammar) (obstacles []work.Refusal) {
 	mergeClosedLevels(w)
-	isWanted := func(e *expression) bool {
+	isWanted := func(w *work.Grammar, e *expression) bool {
 		if isSettled(w, e) || isList(w, e) {
 			return isSettled(w, e)
 		}
@@ -31,7 +31,7 @@ func ForDescent(w *work.Grammar) (obstacles []work.Refusal) {
 		}
 		return obstacle == ""
 	}
-	giveLevels(w, isWanted, func(e *expression, levels []*level) { descend(w, e, levels) })
+	giveLevels(w, isWanted, descend)
 	return obstacles
 }
 
@@ -39,7 +39,7 @@ func ForDescent(w *work.Grammar) (obstacles []work.Refusal) {
 // their rule is left-recursive. It notes the others, whose levels are best chosen first.
 func KeepLevels(w *work.Grammar) {
 	if w.Ordered || len(w.Source.Precedence) > 0 {
-		giveLevels(w, func(e *expression) bool { return isSettled(w, e) }, func(e *expression, levels []*level) { descend(w, e, levels) })
+		giveLevels(w, isSettled, descend)
 	}
 }
 

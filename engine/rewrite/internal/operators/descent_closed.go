@@ -121,7 +121,7 @@ func leadToOnePrimary(w *work.Grammar, a, b symbol) bool {
 	return bottom(a) == bottom(b)
 }
 
-// hasWritten reports whether rule is what run would write for an operand.
+// hasWritten reports whether rule is what stratify would write for an operand.
 func (s *stratifier) hasWritten(o operand, rule symbol) bool {
 	if known, ok := s.rules[o]; ok || s.Source.Rule(rule) == nil {
 		return ok && known == rule

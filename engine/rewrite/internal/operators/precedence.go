@@ -21,18 +21,14 @@ import (
 //
 // The cost is the size of the operators, times the number of loose prefix and postfix levels.
 func Precedence(w *work.Grammar) {
-	isWanted := func(e *expression) bool { return isOpen(w, e) }
-	if w.Restate {
-		isWanted = func(e *expression) bool { return isSettled(w, e) }
+	switch {
+	case !w.Restate:
+		giveLevels(w, isOpen, stratify)
+	case w.KeepDirect:
+		giveLevels(w, isSettled, writeInOrder)
+	default:
+		giveLevels(w, isSettled, stratify)
 	}
-	giveLevels(w, isWanted, func(e *expression, levels []*level) {
-		if w.Restate && w.KeepDirect {
-			writeInOrder(w, e, levels)
-			return
-		}
-		checkStratifiable(w, e, levels)
-		(&stratifier{Grammar: w, expression: e, levels: levels}).run()
-	})
 }
 
 // isOpen reports whether some operator of e has no precedence yet.
@@ -47,15 +43,15 @@ func checkStratifiable(w *work.Grammar, e *expression, levels []*level) {
 }
 
 // giveLevels finds the levels of each wanted expression in scope, and has write turn them into rules.
-func giveLevels(w *work.Grammar, isWanted func(*expression) bool, write func(*expression, []*level)) {
+func giveLevels(w *work.Grammar, isWanted func(*work.Grammar, *expression) bool, write func(*work.Grammar, *expression, []*level)) {
 	changed := false
 	for _, e := range expressions(w) {
-		if !isWanted(e) || !w.InScope[e.rule] && !slices.ContainsFunc(e.opened, func(s symbol) bool { return w.InScope[s] }) {
+		if !isWanted(w, e) || !w.InScope[e.rule] && !slices.ContainsFunc(e.opened, func(s symbol) bool { return w.InScope[s] }) {
 			continue
 		}
 		w.Attempt([]symbol{e.rule}, func() {
 			symbols, order := len(w.Symbols), checkedOrder(w, e)
-			write(e, order.levels)
+			write(w, e, order.levels)
 			for _, opened := range e.opened {
 				w.Droppable[opened] = true
 			}
@@ -171,7 +167,9 @@ func (s *stratifier) levelOf(o operand) int {
 	return len(s.levels)
 }
 
-func (s *stratifier) run() {
+func stratify(w *work.Grammar, e *expression, levels []*level) {
+	checkStratifiable(w, e, levels)
+	s := &stratifier{Grammar: w, expression: e, levels: levels}
 	operands, primary := s.needed(), s.tighter(len(s.levels))
 	s.rules = map[operand]symbol{operands[0]: s.rule}
 	// One symbol needs no rule of its own.

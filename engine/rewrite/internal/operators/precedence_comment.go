@@ -57,7 +57,7 @@ func orderByComment(w *work.Grammar, o *ordering, all []placement) {
 			if made[fixity] == nil {
 				made[fixity] = o.insert(len(o.levels), fixity)
 			}
-			o.put(made[fixity], p, spellSign(w, p), "the order of the comment")
+			o.put(made[fixity], p, "the order of the comment")
 		}
 	}
 }

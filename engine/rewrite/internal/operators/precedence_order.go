@@ -36,18 +36,19 @@ type placement struct {
 	*operator
 	leaf *sign
 	// names are those by which a comment can mean it.
-	names []string
-	usual usualLevel
+	names    []string
+	spelling string
+	usual    usualLevel
 	// isGuess says that nothing but its company or its place among the alternatives gives it a level.
 	isGuess bool
 }
 
-func (o *ordering) put(l *level, p placement, spelling, source string) {
+func (o *ordering) put(l *level, p placement, source string) {
 	p.leaf.level, l.names = l, append(l.names, p.names...)
 	if !slices.Contains(l.operators[max(0, len(l.operators)-1):], p.operator) {
 		l.operators = append(l.operators, p.operator)
 	}
-	l.signs, l.word, l.rank = append(l.signs, spelling), cmp.Or(l.word, p.usual.word), cmp.Or(l.rank, p.usual.rank)
+	l.signs, l.word, l.rank = append(l.signs, p.spelling), cmp.Or(l.word, p.usual.word), cmp.Or(l.rank, p.usual.rank)
 	if !slices.Contains(o.sources, source) {
 		o.sources = append(o.sources, source)
 	}
@@ -71,7 +72,7 @@ func orderOf(w *work.Grammar, e *expression) *ordering {
 	var all []placement
 	for _, op := range e.operators {
 		for _, leaf := range divide(w, op.sign, isNamed, 0) {
-			all = append(all, placement{operator: op, leaf: leaf, names: namesOf(w, leaf)})
+			all = append(all, placement{operator: op, leaf: leaf, names: namesOf(w, leaf), spelling: spellSign(w, leaf)})
 		}
 	}
 	hasInfix := map[string]bool{}
@@ -94,10 +95,10 @@ func orderOf(w *work.Grammar, e *expression) *ordering {
 	orderByComment(w, o, slices.DeleteFunc(slices.Clone(all), func(p placement) bool { return p.leaf.level != nil }))
 	for _, p := range all {
 		if p.leaf.level == nil && (p.isGuess || p.usual.rank == 0) {
-			o.guesses = append(o.guesses, spellSign(w, p))
+			o.guesses = append(o.guesses, p.spelling)
 		}
 		if p.leaf.level == nil && p.usual.rank > 0 {
-			o.put(o.usualPlace(p.usual), p, spellSign(w, p), "the usual order")
+			o.put(o.usualPlace(p.usual), p, "the usual order")
 		}
 	}
 	orderByAlternatives(w, o, all)
@@ -123,10 +124,10 @@ func namesOf(w *work.Grammar, leaf *sign) []string {
 	return append([]string{cmp.Or(run, names[0])}, names...)
 }
 
-func spellSign(w *work.Grammar, p placement) string {
+func spellSign(w *work.Grammar, leaf *sign) string {
 	spelling := ""
-	grammar.EachSymbol([]alt{{Items: p.leaf.items[max(p.leaf.key, 0):]}}, func(it item) { spelling = cmp.Or(spelling, w.Symbols[it.Symbol].Spelling) })
-	if p.leaf.key < 0 || spelling == "" {
+	grammar.EachSymbol([]alt{{Items: leaf.items[max(leaf.key, 0):]}}, func(it item) { spelling = cmp.Or(spelling, w.Symbols[it.Symbol].Spelling) })
+	if leaf.key < 0 || spelling == "" {
 		return "juxtaposition"
 	}
 	return spelling
@@ -168,7 +169,7 @@ func orderByAlternatives(w *work.Grammar, o *ordering, all []placement) {
 			w.Spend(len(o.levels) / levelsPerSymbol)
 		}
 		if p.leaf.level == nil {
-			o.put(shared[p.operator], p, spellSign(w, p), "the order of the alternatives")
+			o.put(shared[p.operator], p, "the order of the alternatives")
 		}
 		previous = p.leaf.level
 	}

@@ -85,7 +85,7 @@ func orderAsSettled(w *work.Grammar, e *expression, o *ordering, all []placement
 		if i == 0 || ranks[p.operator] != ranks[all[i-1].operator] {
 			o.insert(len(o.levels), ranks[p.operator].fixity)
 		}
-		o.put(o.levels[len(o.levels)-1], p, spellSign(w, p), source)
+		o.put(o.levels[len(o.levels)-1], p, source)
 	}
 }
 
