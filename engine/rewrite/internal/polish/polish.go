@@ -193,8 +193,9 @@ func New(w *work.Grammar, isHelper func(grammar.Role) bool) *Polisher {
 func (p *Polisher) finish(explanation string) {
 	touched := rhs.Set{}
 	for _, c := range p.Journal {
-		if touched[c.Rule] = true; p.Alts[c.Rule] == nil && p.Symbols[c.Rule].Added.Role == grammar.NonEmpty {
-			delete(p.NonEmptyOf, p.Symbols[c.Rule].Added.Parent)
+		touched[c.Rule] = true
+		if p.Alts[c.Rule] == nil {
+			p.ForgetNonEmpty(c.Rule)
 		}
 	}
 	if changed := slices.DeleteFunc(p.Scope, func(s symbol) bool { return !touched[s] }); len(changed) > 0 {

@@ -27,9 +27,7 @@ func substituteAll(w *work.Grammar, gone []symbol, with func(symbol) ([]item, bo
 	}
 	for _, s := range gone {
 		w.Alts[s] = nil
-		if added := w.Symbols[s].Added; added.Role == grammar.NonEmpty {
-			delete(w.NonEmptyOf, added.Parent)
-		}
+		w.ForgetNonEmpty(s)
 	}
 	var changed []symbol
 	for _, rule := range w.Touched() {
@@ -95,7 +93,7 @@ func openers(w *work.Grammar) []bool {
 // MergeUnfolded merges H → α N | β into T → α γ | β where N → γ, as when H has come out as the tail
 // of the list N. It returns the rules N, which may be left unused.
 func MergeUnfolded(w *work.Grammar) (unfolded []symbol) {
-	byShape, twins := map[string]symbol{}, map[symbol]symbol{}
+	byShape, twins := map[string]symbol{}, map[symbol][]item{}
 	for _, s := range w.Added() {
 		byShape[rhs.ChoiceKey(w.Alts[s])] = s
 	}
@@ -111,13 +109,10 @@ func MergeUnfolded(w *work.Grammar) (unfolded []symbol) {
 			}
 		}
 		twin, ok := byShape[rhs.ChoiceKey(alts)]
-		if _, isGone := twins[twin]; ok && twin != s && !isGone && !isTarget[s] {
-			twins[s], isTarget[twin], gone, unfolded = twin, true, append(gone, s), append(unfolded, ends...)
+		if isGone := twins[twin] != nil; ok && twin != s && !isGone && !isTarget[s] {
+			twins[s], isTarget[twin], gone, unfolded = rhs.Ref(twin), true, append(gone, s), append(unfolded, ends...)
 		}
 	}
-	substituteAll(w, gone, func(s symbol) ([]item, bool) {
-		twin, ok := twins[s]
-		return rhs.Ref(twin), ok
-	}, "Merge %s into the added rules that read the same.")
+	substituteAll(w, gone, func(s symbol) ([]item, bool) { return twins[s], twins[s] != nil }, "Merge %s into the added rules that read the same.")
 	return unfolded
 }

@@ -55,10 +55,8 @@ func (w *Grammar) Checkpoint() (rollBack func()) {
 		for _, c := range slices.Backward(w.Journal[changes:]) {
 			w.Alts[c.Rule] = c.was
 		}
-		for _, info := range w.Symbols[symbols:] {
-			if info.Added.Role == grammar.NonEmpty {
-				delete(w.NonEmptyOf, info.Added.Parent)
-			}
+		for s := symbols; s < len(w.Symbols); s++ {
+			w.ForgetNonEmpty(symbol(s))
 		}
 		w.Symbols, w.Alts, w.Nullable = w.Symbols[:symbols], w.Alts[:symbols], w.Nullable[:symbols]
 		w.Solid, w.InScope, w.events, w.Journal = w.Solid[:symbols], w.InScope[:symbols], w.events[:events], w.Journal[:changes]

@@ -111,3 +111,10 @@ func (w *Grammar) OrEmpty(rule symbol, empty alt) []alt {
 func (w *Grammar) Leading(items []item, visit func(item)) {
 	w.Nullable.Leading(items, func(it item, _ bool) { visit(it) })
 }
+
+// ForgetNonEmpty has a rule no longer serve as an N⁺, if it is one.
+func (w *Grammar) ForgetNonEmpty(rule symbol) {
+	if added := w.Symbols[rule].Added; added != nil && added.Role == grammar.NonEmpty {
+		delete(w.NonEmptyOf, added.Parent)
+	}
+}

@@ -9,23 +9,18 @@ import (
 
 // Prune removes the added and droppable rules that nothing else needs.
 func (w *Grammar) Prune() {
-	roots := []symbol{w.Start}
 	rules := w.Rules()
-	for _, s := range rules {
-		if !w.IsAdded(s) && (!w.Droppable[s] || w.Refused[s]) {
-			roots = append(roots, s)
-		}
-	}
+	roots, _ := rhs.Partition(rules, func(s symbol) bool { return s == w.Start || !w.IsAdded(s) && (!w.Droppable[s] || w.Refused[s]) })
 	needed := w.Current().Uses().Reach(append(roots, w.Source.Kept...)...)
 	var gone []symbol
 	for _, s := range rules {
 		if needed[s] {
 			continue
 		}
-		if w.Alts[s] = nil; !w.IsAdded(s) {
+		w.Alts[s] = nil
+		w.ForgetNonEmpty(s)
+		if !w.IsAdded(s) {
 			gone = append(gone, s)
-		} else if added := w.Symbols[s].Added; added.Role == grammar.NonEmpty {
-			delete(w.NonEmptyOf, added.Parent)
 		}
 	}
 	if len(gone) > 0 {
