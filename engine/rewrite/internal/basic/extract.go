@@ -14,21 +14,21 @@ type selection struct {
 	alts      [2]int
 	items     [2]int
 	wholeAlts bool
-	isAllOfIt bool
 }
 
 // CanExtract reports whether span covers a part of rule that is worth a rule of its own.
 // The span must have no blanks at its ends.
 func CanExtract(rule *grammar.Rule, span grammar.Span) bool {
-	s, ok := findSelection(rule.Alts, nil, span)
-	return ok && !s.isAllOfIt
+	_, ok := findSelection(rule.Alts, nil, span)
+	return ok
 }
 
+// findSelection reports false also for all of a rule.
 func findSelection(alts []alt, of *grammar.Group, span grammar.Span) (selection, bool) {
 	from := slices.IndexFunc(alts, func(a alt) bool { return a.Span.Start == span.Start && a.Span.End > a.Span.Start })
 	to := slices.IndexFunc(alts, func(a alt) bool { return a.Span.End == span.End && a.Span.End > a.Span.Start })
 	if from >= 0 && from < to {
-		return selection{of: of, alts: [2]int{from, to + 1}, wholeAlts: true, isAllOfIt: of == nil && to-from+1 == len(alts)}, true
+		return selection{of: of, alts: [2]int{from, to + 1}, wholeAlts: true}, of != nil || to-from+1 < len(alts)
 	}
 	for i, a := range alts {
 		if !a.Span.Contains(span) {
@@ -37,10 +37,8 @@ func findSelection(alts []alt, of *grammar.Group, span grammar.Span) (selection,
 		from := slices.IndexFunc(a.Items, func(it item) bool { return it.Span.Start == span.Start })
 		to := slices.IndexFunc(a.Items, func(it item) bool { return it.Span.End == span.End })
 		if from >= 0 && from <= to {
-			return selection{
-				of: of, alts: [2]int{i, i + 1}, items: [2]int{from, to + 1},
-				isAllOfIt: of == nil && len(alts) == 1 && to-from+1 == len(a.Items),
-			}, true
+			isAllOfIt := of == nil && len(alts) == 1 && to-from+1 == len(a.Items)
+			return selection{of: of, alts: [2]int{i, i + 1}, items: [2]int{from, to + 1}}, !isAllOfIt
 		}
 		for _, it := range a.Items {
 			if it.Group != nil && it.Span.Contains(span) {
@@ -56,7 +54,7 @@ func Extract(w *work.Grammar) {
 	rule := w.Rule
 	w.Attempt([]symbol{rule}, func() {
 		s, ok := findSelection(w.Read(rule), nil, w.Selection)
-		if !ok || s.isAllOfIt {
+		if !ok {
 			work.Refuse("select some whole items or alternatives of %s", w.Spelling(rule))
 		}
 		symbols := len(w.Symbols)

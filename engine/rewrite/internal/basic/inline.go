@@ -38,9 +38,7 @@ func checkInline(w *work.Grammar, rule symbol, users []symbol) {
 	case len(users) == 0:
 		work.Refuse("nothing uses %s", name)
 	}
-	for _, s := range append([]symbol{rule}, users...) {
-		w.Read(s)
-	}
+	w.CheckChangeable(append([]symbol{rule}, users...))
 }
 
 func writeOut(w *work.Grammar, alts []alt, rule symbol, body []alt) []alt {

@@ -156,11 +156,7 @@ func (f *MatchedForm) Copies() []symbol {
 }
 
 // Check refuses where one of the parts may not be changed.
-func (f *MatchedForm) Check(w *work.Grammar) {
-	for _, part := range f.parts {
-		w.Read(part)
-	}
-}
+func (f *MatchedForm) Check(w *work.Grammar) { w.CheckChangeable(f.parts) }
 
 // Merge leaves S, and those of the parts that are still used.
 func (f *MatchedForm) Merge(w *work.Grammar) (done bool) {

@@ -205,14 +205,8 @@ func stratify(w *work.Grammar, e *expression, levels []*level) {
 func (s *stratifier) applications(o operand, levels []int) []alt {
 	var alts []alt
 	for _, at := range levels {
-		var before, after []item
 		left, right := s.sides(o, at)
-		if s.levels[at].fixity != work.Prefix {
-			before = rhs.Ref(s.rules[left])
-		}
-		if s.levels[at].fixity != work.Postfix {
-			after = rhs.Ref(s.rules[right])
-		}
+		before, after := s.levels[at].operands(s.rules[left], s.rules[right])
 		alts = append(alts, applied(s.Grammar, s.levels[at], before, after)...)
 	}
 	return alts
@@ -231,4 +225,15 @@ func applied(w *work.Grammar, l *level, before, after []item) (alts []alt) {
 		}
 	}
 	return alts
+}
+
+// operands returns what stands before and after a sign of the level, given the rules for its two sides.
+func (l *level) operands(left, right symbol) (before, after []item) {
+	switch l.fixity {
+	case work.Prefix:
+		return nil, rhs.Ref(right)
+	case work.Postfix:
+		return rhs.Ref(left), nil
+	}
+	return rhs.Ref(left), rhs.Ref(right)
 }

@@ -242,9 +242,7 @@ func declared(w *work.Grammar, e *expression) (count int) {
 
 func checkExpression(w *work.Grammar, e *expression) {
 	name := w.Spelling(e.rule)
-	for _, rule := range append([]symbol{e.rule}, e.opened...) {
-		w.Read(rule)
-	}
+	w.CheckChangeable(append([]symbol{e.rule}, e.opened...))
 	switch {
 	case w.Nullable[e.rule]:
 		work.Refuse("%s can be empty, so its operators could stand with no operand; take out its ε first", name)

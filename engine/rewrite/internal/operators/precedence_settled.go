@@ -94,13 +94,7 @@ func writeInOrder(w *work.Grammar, e *expression, levels []*level) {
 	var alts []alt
 	for _, l := range slices.Backward(levels) {
 		signs := rhs.Map(l.operators, func(op *operator) alt { return alt{Items: op.sign.items} })
-		var before, after []item
-		if l.fixity != work.Prefix {
-			before = rhs.Ref(e.rule)
-		}
-		if l.fixity != work.Postfix {
-			after = rhs.Ref(e.rule)
-		}
+		before, after := l.operands(e.rule, e.rule)
 		alts = append(alts, w.Join(l.operators[0].alt, before, rhs.Repeated(rhs.Spliced(signs), 1, 1), after))
 		if l.fixity == work.InfixRight {
 			alts[len(alts)-1].Marks = &grammar.Marks{Prec: grammar.None, RightAssoc: true}

@@ -2,6 +2,7 @@ package recursion
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"bnfls/engine/grammar"
@@ -54,9 +55,7 @@ func (r *Remover) gatherRecursion(members []symbol) {
 		return
 	}
 	in := rhs.SetOf(rhs.Without(members, hub))
-	for rule := range in {
-		r.Droppable[rule] = true
-	}
+	maps.Copy(r.Droppable, in)
 	substituteLeading(r.Grammar, hub, in.Has)
 	makePlain(r.Grammar, hub)
 }

@@ -280,6 +280,13 @@ func (w *Grammar) Read(rule symbol) []alt {
 	return w.Alts[rule]
 }
 
+// CheckChangeable refuses where one of rules may not be changed.
+func (w *Grammar) CheckChangeable(rules []symbol) {
+	for _, rule := range rules {
+		w.Read(rule)
+	}
+}
+
 func (w *Grammar) IsLexical(rule symbol) bool { return w.Symbols[w.Original(rule)].Lexical }
 
 // DeclareNamed declares a rule that is named after its parent and a word.
