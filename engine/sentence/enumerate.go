@@ -46,7 +46,7 @@ type pairNode struct {
 	context int
 	uses    []use
 	words   []word
-	seen    map[word]struct{}
+	seen    map[word]bool
 }
 
 // use says that a node's words, joined with those of other if there is one, are words of parent.
@@ -108,16 +108,11 @@ func (e *enumerator) offer(node int32, left, right word) bool {
 	}
 	joined := left + right
 	e.memory.Spend(overhead / 8)
-	if !n.has(joined) {
+	if !n.seen[joined] {
 		e.memory.Spend(len(joined) + overhead)
 		e.queue.Add(whole, candidate{node, joined})
 	}
 	return true
-}
-
-func (n *pairNode) has(w word) bool {
-	_, ok := n.seen[w]
-	return ok
 }
 
 // next returns the next sentence. There is none once the sentences or the memory have run out.
@@ -125,13 +120,13 @@ func (e *enumerator) next() (sentence word, ok bool) {
 	for e.queue.Len() > 0 && e.memory.OK() {
 		_, c := e.queue.Take()
 		n := &e.nodes[c.node]
-		if n.has(c.word) || len(n.words) >= e.most {
+		if n.seen[c.word] || len(n.words) >= e.most {
 			continue
 		}
 		if n.seen == nil {
-			n.seen = map[word]struct{}{}
+			n.seen = map[word]bool{}
 		}
-		n.words, n.seen[c.word] = append(n.words, c.word), struct{}{}
+		n.words, n.seen[c.word] = append(n.words, c.word), true
 		for _, u := range n.uses {
 			e.combine(c.word, len(n.words), u)
 		}
