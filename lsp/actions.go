@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/sourcegraph/jsonrpc2"
-	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
@@ -46,11 +45,7 @@ func (d *document) digest() string { return strconv.FormatUint(maphash.String(di
 
 // codeActions works from its own analysis, never from the diagnostics that the client echoes:
 // Neovim 0.7 sends their ranges back in bytes.
-func (r *request) codeActions(_ *glsp.Context, params *protocol.CodeActionParams) (any, error) {
-	d, err := r.document(params.TextDocument.URI)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) codeActions(d *document, params *protocol.CodeActionParams) (any, error) {
 	span, digest, offered := d.span(params.Range), d.digest(), []any{}
 	ticketFor := func(a analysis.Action) *ticket {
 		return &ticket{d.uri, d.version, digest, span.Start, span.End, a.Kind, a.Title}

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
@@ -12,11 +11,8 @@ var completionKinds = [...]protocol.CompletionItemKind{
 	analysis.RoleLiteral: protocol.CompletionItemKindValue, analysis.RoleKeyword: protocol.CompletionItemKindKeyword,
 }
 
-func (r *request) completion(_ *glsp.Context, params *protocol.CompletionParams) (any, error) {
-	d, offset, err := r.at(params.TextDocumentPositionParams)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) completion(d *document, params *protocol.CompletionParams) (any, error) {
+	offset := d.offset(params.Position)
 	completions := d.snapshot().Complete(offset)
 	replaced, typed := d.rangeOf(completions.Span), d.text[completions.Span.Start:offset]
 	return protocol.CompletionList{IsIncomplete: completions.IsCut, Items: mapped(completions.Items, func(c analysis.Completion) protocol.CompletionItem {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"reflect"
 	"strings"
 	"time"
 
@@ -132,27 +133,40 @@ func (r *request) answer(method string) (any, error) {
 		return r.resolveCodeAction()
 	}
 	return route(&protocol.Handler{
-		TextDocumentCodeAction:           r.codeActions,
+		TextDocumentCodeAction:           onDocument(r, r.codeActions),
 		WorkspaceExecuteCommand:          r.executeCommand,
-		TextDocumentDefinition:           r.definition,
-		TextDocumentReferences:           r.references,
-		TextDocumentDocumentHighlight:    r.highlights,
-		TextDocumentDocumentSymbol:       r.documentSymbols,
+		TextDocumentDefinition:           onDocument(r, r.definition),
+		TextDocumentReferences:           onDocument(r, r.references),
+		TextDocumentDocumentHighlight:    onDocument(r, r.highlights),
+		TextDocumentDocumentSymbol:       onDocument(r, r.documentSymbols),
 		WorkspaceSymbol:                  r.workspaceSymbols,
-		TextDocumentFoldingRange:         r.foldingRanges,
-		TextDocumentSelectionRange:       r.selectionRanges,
-		TextDocumentPrepareCallHierarchy: r.prepareCallHierarchy,
-		CallHierarchyIncomingCalls:       r.incomingCalls,
-		CallHierarchyOutgoingCalls:       r.outgoingCalls,
-		TextDocumentSemanticTokensFull:   r.allSemanticTokens,
-		TextDocumentSemanticTokensRange:  r.someSemanticTokens,
-		TextDocumentCompletion:           r.completion,
-		TextDocumentHover:                r.hover,
-		TextDocumentPrepareRename:        r.prepareRename,
-		TextDocumentRename:               r.rename,
-		TextDocumentFormatting:           r.formatDocument,
-		TextDocumentRangeFormatting:      r.formatRange,
+		TextDocumentFoldingRange:         onDocument(r, r.foldingRanges),
+		TextDocumentSelectionRange:       onDocument(r, r.selectionRanges),
+		TextDocumentPrepareCallHierarchy: onDocument(r, r.prepareCallHierarchy),
+		CallHierarchyIncomingCalls:       onDocument(r, r.incomingCalls),
+		CallHierarchyOutgoingCalls:       onDocument(r, r.outgoingCalls),
+		TextDocumentSemanticTokensFull:   onDocument(r, r.allSemanticTokens),
+		TextDocumentSemanticTokensRange:  onDocument(r, r.someSemanticTokens),
+		TextDocumentCompletion:           onDocument(r, r.completion),
+		TextDocumentHover:                onDocument(r, r.hover),
+		TextDocumentPrepareRename:        onDocument(r, r.prepareRename),
+		TextDocumentRename:               onDocument(r, r.rename),
+		TextDocumentFormatting:           onDocument(r, r.formatDocument),
+		TextDocumentRangeFormatting:      onDocument(r, r.formatRange),
 	}, method, r.params)
+}
+
+// onDocument hands a handler the open document that its parameters name. The protocol's types share
+// no interface, but each has the URI in its field TextDocument or, in a call hierarchy, Item.
+func onDocument[Params, Result any](r *request, handle func(*document, *Params) (Result, error)) func(*glsp.Context, *Params) (Result, error) {
+	return func(_ *glsp.Context, params *Params) (none Result, err error) {
+		subject := reflect.ValueOf(params).Elem().FieldByNameFunc(func(name string) bool { return name == "TextDocument" || name == "Item" })
+		d, err := r.document(subject.FieldByName("URI").String())
+		if err != nil {
+			return none, err
+		}
+		return handle(d, params)
+	}
 }
 
 func route(handler *protocol.Handler, method string, params json.RawMessage) (any, error) {

@@ -4,18 +4,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
 )
 
-func (r *request) hover(_ *glsp.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
-	d, offset, err := r.at(params.TextDocumentPositionParams)
-	if err != nil {
-		return nil, err
-	}
-	h := d.soFar().Hover(offset)
+func (r *request) hover(d *document, params *protocol.HoverParams) (*protocol.Hover, error) {
+	h := d.soFar().Hover(d.offset(params.Position))
 	if h == nil {
 		return nil, nil
 	}

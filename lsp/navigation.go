@@ -3,26 +3,13 @@ package lsp
 import (
 	"slices"
 
-	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
 )
 
-// at resolves a request's document and position.
-func (r *request) at(params protocol.TextDocumentPositionParams) (*document, int, error) {
-	d, err := r.document(params.TextDocument.URI)
-	if err != nil {
-		return nil, 0, err
-	}
-	return d, d.offset(params.Position), nil
-}
-
-func (r *request) definition(_ *glsp.Context, params *protocol.DefinitionParams) (any, error) {
-	d, offset, err := r.at(params.TextDocumentPositionParams)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) definition(d *document, params *protocol.DefinitionParams) (any, error) {
+	offset := d.offset(params.Position)
 	if found, ok := d.snapshot().DefinitionElsewhere(offset); ok {
 		other, err := r.beside(d, found.FileName, found.Snapshot)
 		if err != nil {
@@ -34,13 +21,9 @@ func (r *request) definition(_ *glsp.Context, params *protocol.DefinitionParams)
 	return mapped(found, func(o analysis.Occurrence) protocol.Location { return d.location(o.Span) }), nil
 }
 
-func (r *request) references(_ *glsp.Context, params *protocol.ReferenceParams) ([]protocol.Location, error) {
-	d, offset, err := r.at(params.TextDocumentPositionParams)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) references(d *document, params *protocol.ReferenceParams) ([]protocol.Location, error) {
 	found := []protocol.Location{}
-	for _, file := range d.snapshot().References(offset) {
+	for _, file := range d.snapshot().References(d.offset(params.Position)) {
 		other, err := r.beside(d, file.FileName, file.Snapshot)
 		if err != nil {
 			return nil, err
@@ -54,12 +37,8 @@ func (r *request) references(_ *glsp.Context, params *protocol.ReferenceParams) 
 	return found, nil
 }
 
-func (r *request) highlights(_ *glsp.Context, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
-	d, offset, err := r.at(params.TextDocumentPositionParams)
-	if err != nil {
-		return nil, err
-	}
-	occurrences := d.snapshot().Occurrences(offset)
+func (r *request) highlights(d *document, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+	occurrences := d.snapshot().Occurrences(d.offset(params.Position))
 	if occurrences == nil {
 		return nil, nil // an empty list would keep the editor from highlighting equal words in Markdown
 	}
@@ -78,32 +57,20 @@ func (d *document) hierarchyItem(entry analysis.Entry) protocol.CallHierarchyIte
 	}
 }
 
-func (r *request) prepareCallHierarchy(_ *glsp.Context, params *protocol.CallHierarchyPrepareParams) ([]protocol.CallHierarchyItem, error) {
-	d, offset, err := r.at(params.TextDocumentPositionParams)
-	if err != nil {
-		return nil, err
-	}
-	if entry, ok := d.snapshot().RuleAt(offset); ok {
+func (r *request) prepareCallHierarchy(d *document, params *protocol.CallHierarchyPrepareParams) ([]protocol.CallHierarchyItem, error) {
+	if entry, ok := d.snapshot().RuleAt(d.offset(params.Position)); ok {
 		return []protocol.CallHierarchyItem{d.hierarchyItem(entry)}, nil
 	}
 	return nil, nil
 }
 
-func (r *request) incomingCalls(_ *glsp.Context, params *protocol.CallHierarchyIncomingCallsParams) ([]protocol.CallHierarchyIncomingCall, error) {
-	d, err := r.document(params.Item.URI)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) incomingCalls(d *document, params *protocol.CallHierarchyIncomingCallsParams) ([]protocol.CallHierarchyIncomingCall, error) {
 	return mapped(d.snapshot().Calls(params.Item.Name, false), func(call analysis.Call) protocol.CallHierarchyIncomingCall {
 		return protocol.CallHierarchyIncomingCall{From: d.hierarchyItem(call.Entry), FromRanges: mapped(call.At, d.rangeOf)}
 	}), nil
 }
 
-func (r *request) outgoingCalls(_ *glsp.Context, params *protocol.CallHierarchyOutgoingCallsParams) ([]protocol.CallHierarchyOutgoingCall, error) {
-	d, err := r.document(params.Item.URI)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) outgoingCalls(d *document, params *protocol.CallHierarchyOutgoingCallsParams) ([]protocol.CallHierarchyOutgoingCall, error) {
 	return mapped(d.snapshot().Calls(params.Item.Name, true), func(call analysis.Call) protocol.CallHierarchyOutgoingCall {
 		return protocol.CallHierarchyOutgoingCall{To: d.hierarchyItem(call.Entry), FromRanges: mapped(call.At, d.rangeOf)}
 	}), nil

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
@@ -18,12 +17,8 @@ import (
 	"bnfls/lsp/internal/workspace"
 )
 
-func (r *request) prepareRename(_ *glsp.Context, params *protocol.PrepareRenameParams) (any, error) {
-	d, offset, err := r.at(params.TextDocumentPositionParams)
-	if err != nil {
-		return nil, err
-	}
-	span, err := d.snapshot().Renamable(offset)
+func (r *request) prepareRename(d *document, params *protocol.PrepareRenameParams) (any, error) {
+	span, err := d.snapshot().Renamable(d.offset(params.Position))
 	if err != nil && d.snapshot().File.IsMarkdown() {
 		return nil, nil //nolint:nilerr // the place may be another server's to rename
 	}
@@ -33,11 +28,8 @@ func (r *request) prepareRename(_ *glsp.Context, params *protocol.PrepareRenameP
 	return protocol.RangeWithPlaceholder{Range: d.rangeOf(span), Placeholder: d.text[span.Start:span.End]}, nil
 }
 
-func (r *request) rename(_ *glsp.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
-	d, offset, err := r.at(params.TextDocumentPositionParams)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) rename(d *document, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
+	offset := d.offset(params.Position)
 	files, note, err := d.snapshot().RenameInFiles(offset, params.NewName)
 	if err != nil {
 		return nil, err

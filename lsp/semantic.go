@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"github.com/tliron/glsp"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"bnfls/analysis"
@@ -13,19 +12,11 @@ var semanticLegend = protocol.SemanticTokensLegend{
 	TokenModifiers: []string{"definition"},
 }
 
-func (r *request) allSemanticTokens(_ *glsp.Context, params *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
-	d, err := r.document(params.TextDocument.URI)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) allSemanticTokens(d *document, _ *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
 	return d.semanticTokens(d.whole()), nil
 }
 
-func (r *request) someSemanticTokens(_ *glsp.Context, params *protocol.SemanticTokensRangeParams) (any, error) {
-	d, err := r.document(params.TextDocument.URI)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) someSemanticTokens(d *document, params *protocol.SemanticTokensRangeParams) (any, error) {
 	return d.semanticTokens(d.span(params.Range)), nil
 }
 

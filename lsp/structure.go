@@ -18,11 +18,7 @@ func (d *document) symbolInformation(entry analysis.Entry) protocol.SymbolInform
 	return protocol.SymbolInformation{Name: entry.Name, Kind: ruleKind, Location: d.location(entry.Span)}
 }
 
-func (r *request) documentSymbols(_ *glsp.Context, params *protocol.DocumentSymbolParams) (any, error) {
-	d, err := r.document(params.TextDocument.URI)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) documentSymbols(d *document, _ *protocol.DocumentSymbolParams) (any, error) {
 	if !r.client.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
 		return mapped(d.snapshot().Outline(), d.symbolInformation), nil
 	}
@@ -73,11 +69,7 @@ func hasInOrder(name, query string) bool {
 	return true
 }
 
-func (r *request) foldingRanges(_ *glsp.Context, params *protocol.FoldingRangeParams) ([]protocol.FoldingRange, error) {
-	d, err := r.document(params.TextDocument.URI)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) foldingRanges(d *document, _ *protocol.FoldingRangeParams) ([]protocol.FoldingRange, error) {
 	folds := d.snapshot().Folds()
 	if limit := r.client.TextDocument.FoldingRange.RangeLimit; limit > 0 {
 		folds = folds[:min(len(folds), limit)]
@@ -91,11 +83,7 @@ func (r *request) foldingRanges(_ *glsp.Context, params *protocol.FoldingRangePa
 	}), nil
 }
 
-func (r *request) selectionRanges(_ *glsp.Context, params *protocol.SelectionRangeParams) ([]protocol.SelectionRange, error) {
-	d, err := r.document(params.TextDocument.URI)
-	if err != nil {
-		return nil, err
-	}
+func (r *request) selectionRanges(d *document, params *protocol.SelectionRangeParams) ([]protocol.SelectionRange, error) {
 	return mapped(params.Positions, func(at protocol.Position) protocol.SelectionRange {
 		var inner *protocol.SelectionRange
 		for _, span := range slices.Backward(d.snapshot().Enclosing(d.offset(at))) {
