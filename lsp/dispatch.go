@@ -41,7 +41,7 @@ func (s *server) Handle(_ context.Context, conn *jsonrpc2.Conn, message *jsonrpc
 		return
 	}
 	reply := func(result any, err error) { s.reply(message.ID, result, err) }
-	switch phase := s.currentPhase(); {
+	switch phase := s.phase.Load(); {
 	case phase == starting && message.Method == protocol.MethodInitialize:
 		s.conn = conn
 		reply(s.initialize(params))
@@ -52,7 +52,7 @@ func (s *server) Handle(_ context.Context, conn *jsonrpc2.Conn, message *jsonrpc
 	case message.Method == protocol.MethodInitialize:
 		reply(nil, failure(jsonrpc2.CodeInvalidRequest, "the server is already initialized"))
 	case message.Method == protocol.MethodShutdown:
-		s.enter(shutDown)
+		s.phase.Store(shutDown)
 		s.stopServing()
 		s.spawn(message.Method, func() {
 			defer time.AfterFunc(shutdownGrace, s.cancelAll).Stop()
@@ -194,7 +194,7 @@ func (s *server) handleNotification(method string, params json.RawMessage) {
 		default:
 			close(s.exit)
 		}
-	case s.currentPhase() == starting:
+	case s.phase.Load() == starting:
 	case method == protocol.MethodCancelRequest && json.Unmarshal(params, &reference) == nil:
 		if number, ok := reference.ID.(float64); ok {
 			s.cancel(jsonrpc2.ID{Num: uint64(int64(number))})
@@ -203,7 +203,7 @@ func (s *server) handleNotification(method string, params json.RawMessage) {
 		}
 	case method == protocol.MethodWindowWorkDoneProgressCancel && json.Unmarshal(params, &reference) == nil:
 		s.cancel(progressKey(reference.Token))
-	case s.currentPhase() == shutDown, strings.HasPrefix(method, "$/"):
+	case s.phase.Load() == shutDown, strings.HasPrefix(method, "$/"):
 	default:
 		_, err := route(&protocol.Handler{
 			Initialized:                        s.initialized,

@@ -79,7 +79,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		params.WorkspaceFolders = []protocol.WorkspaceFolder{{URI: params.RootURI}}
 	}
 	s.changeRoots(params.WorkspaceFolders, nil)
-	s.enter(running)
+	s.phase.Store(running)
 	s.spawn("the workspace scan", s.followWorkspace)
 	s.log.Infof("bnfls %s is initialized", s.version)
 

@@ -52,10 +52,7 @@ func (r *request) createProgress(working context.Context) any {
 		return nil
 	case <-time.After(quickWork):
 	}
-	r.lock.Lock()
-	r.progresses++
-	token := fmt.Sprintf("bnfls-%d", r.progresses)
-	r.lock.Unlock()
+	token := fmt.Sprintf("bnfls-%d", r.progresses.Add(1))
 	if r.conn.Call(working, protocol.ServerWindowWorkDoneProgressCreate, map[string]string{"token": token}, nil) != nil {
 		return nil
 	}

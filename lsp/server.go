@@ -8,6 +8,7 @@ import (
 	"io"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
@@ -38,10 +39,9 @@ const (
 	codeRequestFailed   = -32803
 )
 
-type phase int
-
+// The phases of a server.
 const (
-	starting phase = iota
+	starting = iota
 	running
 	shutDown
 )
@@ -63,10 +63,12 @@ type server struct {
 	// client is set once, before any goroutine can read it.
 	client client
 	// turn has a token while a piece of background work runs.
-	turn chan struct{}
+	turn  chan struct{}
+	phase atomic.Int32
+	// progresses counts the tokens made for progress displays.
+	progresses atomic.Int64
 
 	lock      sync.Mutex
-	phase     phase
 	documents map[string]*document
 	shown     map[string]shown
 	lastEdit  time.Time
@@ -74,10 +76,9 @@ type server struct {
 	config    configuration
 	cancels   map[any]context.CancelFunc // by request id and by progress token
 	// analysing has the documents with a worker, and says whether more is due.
-	analysing  map[string]bool
-	busy       int
-	idle       *sync.Cond
-	progresses int
+	analysing map[string]bool
+	busy      int
+	idle      *sync.Cond
 }
 
 // Serve runs a server until the client says exit or in ends.
@@ -112,7 +113,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	case <-finished:
 	case <-time.After(grace):
 	}
-	if s.currentPhase() != shutDown {
+	if s.phase.Load() != shutDown {
 		return ErrNoShutdown
 	}
 	return nil
@@ -121,18 +122,6 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 type debugLog struct{ logging.Logger }
 
 func (l debugLog) Printf(format string, args ...any) { l.Debugf(format, args...) }
-
-func (s *server) currentPhase() phase {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	return s.phase
-}
-
-func (s *server) enter(next phase) {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	s.phase = next
-}
 
 // spawn runs work in the background. A panic in it is logged, and the server goes on.
 func (s *server) spawn(what string, work func()) {
