@@ -189,11 +189,7 @@ func (s *server) handleNotification(method string, params json.RawMessage) {
 	}
 	switch {
 	case method == protocol.MethodExit:
-		select {
-		case <-s.exit:
-		default:
-			close(s.exit)
-		}
+		s.exit()
 	case s.phase.Load() == starting:
 	case method == protocol.MethodCancelRequest && json.Unmarshal(params, &reference) == nil:
 		if number, ok := reference.ID.(float64); ok {

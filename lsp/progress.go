@@ -44,13 +44,8 @@ func (r *request) reportProgress(title string) (done func()) {
 
 // createProgress returns nil if the work ends first or the client shows no progress.
 func (r *request) createProgress(working context.Context) any {
-	if !r.client.Window.WorkDoneProgress {
+	if !r.client.Window.WorkDoneProgress || !sleep(working, quickWork) {
 		return nil
-	}
-	select {
-	case <-working.Done():
-		return nil
-	case <-time.After(quickWork):
 	}
 	token := fmt.Sprintf("bnfls-%d", r.progresses.Add(1))
 	if r.conn.Call(working, protocol.ServerWindowWorkDoneProgressCreate, map[string]string{"token": token}, nil) != nil {

@@ -53,13 +53,13 @@ type server struct {
 	decoder Decoder
 	stream  *wire.Stream
 	conn    *jsonrpc2.Conn
-	// life ends when Serve does, and stop ends it.
+	// life ends when Serve does.
 	life context.Context
-	stop context.CancelFunc
 	// serving ends earlier, with the shutdown request or the input. Work that nobody waits for stops then.
 	serving     context.Context
 	stopServing context.CancelFunc
-	exit        chan struct{}
+	// exit makes Serve finish.
+	exit context.CancelFunc
 	// client is set once, before any goroutine can read it.
 	client client
 	// turn has a token while a piece of background work runs.
@@ -87,32 +87,30 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 		options.Log = io.Discard
 	}
 	s := &server{
-		version: options.Version, log: logging.New(options.Log, options.Verbosity), stream: wire.New(in, out), exit: make(chan struct{}),
+		version: options.Version, log: logging.New(options.Log, options.Verbosity), stream: wire.New(in, out),
 		documents: map[string]*document{}, cancels: map[any]context.CancelFunc{}, analysing: map[string]bool{},
 		shown: map[string]shown{}, turn: make(chan struct{}, 1), index: index{due: make(chan struct{}, 1)}, decoder: options.Decoder,
 	}
 	s.idle, s.stream.Dropped = sync.NewCond(&s.lock), s.forgetDropped
-	s.life, s.stop = context.WithCancel(ctx)
-	defer s.stop()
+	life, stop := context.WithCancel(ctx)
+	defer stop()
+	untilExit, exit := context.WithCancel(life)
+	s.life, s.exit = life, exit
 	s.serving, s.stopServing = context.WithCancel(s.life)
 	conn := jsonrpc2.NewConn(s.life, s.stream, s, jsonrpc2.SetLogger(debugLog{s.log}))
 	select {
-	case <-s.exit:
+	case <-untilExit.Done():
 	case <-conn.DisconnectNotify():
-	case <-ctx.Done():
 	}
 	s.stopServing()
 	// A script can send all its messages and close the pipe; it still gets its answers.
 	const grace = 3 * time.Second
-	finished := make(chan struct{})
+	working, finish := context.WithCancel(context.Background())
 	go func() {
 		s.waitForWork(0)
-		close(finished)
+		finish()
 	}()
-	select {
-	case <-finished:
-	case <-time.After(grace):
-	}
+	sleep(working, grace)
 	if s.phase.Load() != shutDown {
 		return ErrNoShutdown
 	}
