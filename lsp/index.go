@@ -57,19 +57,11 @@ func isScanned(name string) bool {
 
 // withinLimits counts the doubtful files apart and last, so that a folder of documentation crowds out no grammar.
 func withinLimits(found []project.File) (kept []project.File, grammarsLeftOut int) {
-	var grammars, doubtful []project.File
-	for _, file := range found {
-		if file.IsDoubtful {
-			doubtful = append(doubtful, file)
-		} else {
-			grammars = append(grammars, file)
-		}
-	}
 	bytesLeft := int64(limit.ScannedSize)
-	take := func(files []project.File, most int) (leftOut int) {
-		for _, file := range files {
+	take := func(doubtful bool, most int) (leftOut int) {
+		for _, file := range found {
 			switch {
-			case file.Size > limit.ScannedFileSize:
+			case file.IsDoubtful != doubtful, file.Size > limit.ScannedFileSize:
 			case most > 0 && file.Size <= bytesLeft:
 				kept, most, bytesLeft = append(kept, file), most-1, bytesLeft-file.Size
 			default:
@@ -78,8 +70,8 @@ func withinLimits(found []project.File) (kept []project.File, grammarsLeftOut in
 		}
 		return leftOut
 	}
-	grammarsLeftOut = take(grammars, limit.ScannedGrammars)
-	take(doubtful, limit.ScannedMarkdownFiles)
+	grammarsLeftOut = take(false, limit.ScannedGrammars)
+	take(true, limit.ScannedMarkdownFiles)
 	return kept, grammarsLeftOut
 }
 
