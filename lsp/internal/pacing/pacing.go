@@ -43,7 +43,8 @@ func (v View) Next(s *analysis.Snapshot, findings []analysis.Finding) View {
 	if isBroken {
 		shown = append(shown, v.kept(k, func(finding analysis.Finding) bool { return isHiddenByTheError(s, finding, typedRules, shown) })...)
 	}
-	affected := sync.OnceValue(func() map[grammar.Symbol]bool { return withDependants(s.File.Grammar, typedRules) })
+	// A key affects the typed rules, and all that lead to them.
+	affected := sync.OnceValue(func() []bool { return s.File.Grammar.Uses().Reversed().Reach(typedRules...) })
 	// The search waits for a pause, and meanwhile an ambiguity that the key cannot have mended must not blink.
 	ambiguities := v.kept(k, func(finding analysis.Finding) bool {
 		return finding.Code == analysis.Ambiguous && s.File.Lookup(finding.Rule) != nil && !affected()[s.File.Lookup(finding.Rule).Symbol]
@@ -143,18 +144,4 @@ func rulesIn(file *syntax.File, area analysis.Span) (rules []grammar.Symbol) {
 		}
 	}
 	return rules
-}
-
-// withDependants has rules, and all that lead to them.
-func withDependants(g *grammar.Grammar, rules []grammar.Symbol) map[grammar.Symbol]bool {
-	users, found := g.Uses().Reversed(), map[grammar.Symbol]bool{}
-	for queue := slices.Clone(rules); len(queue) > 0; queue = queue[1:] {
-		if !found[queue[0]] {
-			found[queue[0]] = true
-			for _, edge := range users.From(queue[0]) {
-				queue = append(queue, edge.To)
-			}
-		}
-	}
-	return found
 }
