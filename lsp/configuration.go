@@ -40,7 +40,10 @@ func (s *server) didChangeConfiguration(context *glsp.Context, _ *protocol.DidCh
 	switch {
 	case isForOthers(params.Settings):
 	case len(ownSettings(params.Settings)) > 0 || !s.client.Workspace.Configuration:
-		s.configure(params.Settings, false)
+		s.reconfigure(func(c *configuration) {
+			c.changes++
+			c.current = params.Settings
+		})
 	default:
 		s.pullConfiguration()
 	}
@@ -76,16 +79,6 @@ func (s *server) pullConfiguration() {
 				c.current = answers[0]
 			}
 		})
-	})
-}
-
-func (s *server) configure(raw json.RawMessage, initial bool) {
-	s.reconfigure(func(c *configuration) {
-		if c.changes++; initial {
-			c.initial = raw
-		} else {
-			c.current = raw
-		}
 	})
 }
 

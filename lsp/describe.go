@@ -61,10 +61,7 @@ func (r *request) describe(d *document) (any, error) {
 			return nil, err
 		}
 	}
-	return describe(d.snapshot()), nil
-}
-
-func describe(s *analysis.Snapshot) description {
+	s := d.snapshot()
 	f, standing := s.File, s.Standing()
 	result := description{
 		Notation: f.Notation.String(), Family: f.Notation.Family, Choices: f.Notation.Chosen(), Rules: len(f.Grammar.Rules),
@@ -85,7 +82,7 @@ func describe(s *analysis.Snapshot) description {
 	if result.CommentOpen, result.CommentClose = f.CommentMarks(); result.Rules > 0 {
 		result.Start = f.Grammar.Symbols[f.Grammar.Start].Name
 	}
-	return result
+	return result, nil
 }
 
 func valueMeanings() map[string]map[string]string {

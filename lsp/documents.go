@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"path/filepath"
@@ -70,10 +71,7 @@ func (s *server) newDocument(from source, config configuration) *document {
 }
 
 func (d *document) snapshot() *analysis.Snapshot {
-	if searched := d.searched.Load(); searched != nil {
-		return searched
-	}
-	return d.plain()
+	return cmp.Or(d.searched.Load(), d.plain())
 }
 
 // soFar never waits for the causes of conflicts.

@@ -74,7 +74,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		return nil, failure(jsonrpc2.CodeInvalidParams, "%v", err)
 	}
 	s.client = params.Capabilities
-	s.configure(params.InitializationOptions, true)
+	s.reconfigure(func(c *configuration) { c.initial = params.InitializationOptions })
 	if len(params.WorkspaceFolders) == 0 {
 		params.WorkspaceFolders = []protocol.WorkspaceFolder{{URI: params.RootURI}}
 	}

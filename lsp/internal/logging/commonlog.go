@@ -13,7 +13,8 @@ import (
 // backendLogger has a backend of its own, as commonlog's global one would be shared between servers.
 type backendLogger struct{ backend *simple.Backend }
 
-func newLogger(w io.Writer, verbosity int) Logger {
+// New logs to w: errors always, events from verbosity 1, and every message from 2.
+func New(w io.Writer, verbosity int) Logger {
 	backend := simple.NewBackend()
 	// Configure would buffer, which loses lines at exit, and would exit on a path it cannot open.
 	backend.Buffered, backend.Writer = false, w

@@ -2,14 +2,9 @@
 // library does not build.
 package logging
 
-import "io"
-
 // Logger takes a format and its arguments at each level.
 type Logger interface {
 	Errorf(format string, args ...any)
 	Infof(format string, args ...any)
 	Debugf(format string, args ...any)
 }
-
-// New logs to w: errors always, events from verbosity 1, and every message from 2.
-func New(w io.Writer, verbosity int) Logger { return newLogger(w, verbosity) }

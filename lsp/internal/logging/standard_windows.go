@@ -10,7 +10,8 @@ type standardLogger struct {
 	verbosity int
 }
 
-func newLogger(w io.Writer, verbosity int) Logger {
+// New logs to w: errors always, events from verbosity 1, and every message from 2.
+func New(w io.Writer, verbosity int) Logger {
 	return standardLogger{log.New(w, "", log.LstdFlags), verbosity}
 }
 
