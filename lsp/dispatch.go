@@ -82,11 +82,12 @@ func (s *server) start(id jsonrpc2.ID, method string, params json.RawMessage) {
 	r := &request{server: s, params: params}
 	r.ctx, r.cancel = context.WithCancel(s.life)
 	s.lock.Lock()
-	r.documents, s.cancels[id] = maps.Clone(s.documents), r.cancel
+	r.documents = maps.Clone(s.documents)
 	s.lock.Unlock()
+	s.cancels.Store(id, r.cancel)
 	s.spawn(method, func() {
 		defer r.cancel()
-		defer s.forgetCancel(id)
+		defer s.cancels.Delete(id)
 		defer s.survive(method, func() {
 			s.reply(id, nil, failure(jsonrpc2.CodeInternalError, "bnfls failed on %s; its log has the details", method))
 		})
@@ -99,17 +100,9 @@ func (s *server) start(id jsonrpc2.ID, method string, params json.RawMessage) {
 	})
 }
 
-func (s *server) forgetCancel(key any) {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	delete(s.cancels, key)
-}
-
 func (s *server) cancel(key any) {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	if cancel := s.cancels[key]; cancel != nil {
-		cancel()
+	if cancel, ok := s.cancels.Load(key); ok {
+		cancel.(context.CancelFunc)()
 	}
 }
 
@@ -117,10 +110,8 @@ func (s *server) cancel(key any) {
 const shutdownGrace = 300 * time.Millisecond
 
 func (s *server) cancelAll() {
-	s.lock.Lock()
-	defer s.lock.Unlock()
-	for _, cancel := range s.cancels {
-		cancel()
+	for key := range s.cancels.Range {
+		s.cancel(key)
 	}
 }
 

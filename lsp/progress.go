@@ -28,10 +28,8 @@ func (r *request) reportProgress(title string) (done func()) {
 				return
 			}
 		}
-		r.lock.Lock()
-		r.cancels[progressKey(token)] = r.cancel
-		r.lock.Unlock()
-		defer r.forgetCancel(progressKey(token))
+		r.cancels.Store(progressKey(token), r.cancel)
+		defer r.cancels.Delete(progressKey(token))
 		r.notify(protocol.MethodProgress, map[string]any{"token": token, "value": protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Cancellable: new(true)}})
 		<-working.Done()
 		r.notify(protocol.MethodProgress, map[string]any{"token": token, "value": protocol.WorkDoneProgressEnd{Kind: "end"}})

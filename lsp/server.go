@@ -67,6 +67,8 @@ type server struct {
 	phase atomic.Int32
 	// progresses counts the tokens made for progress displays.
 	progresses atomic.Int64
+	// cancels has a context.CancelFunc for each request id and progress token.
+	cancels sync.Map
 
 	lock      sync.Mutex
 	documents map[string]*document
@@ -74,7 +76,6 @@ type server struct {
 	lastEdit  time.Time
 	index     index
 	config    configuration
-	cancels   map[any]context.CancelFunc // by request id and by progress token
 	// analysing has the documents with a worker, and says whether more is due.
 	analysing map[string]bool
 	busy      int
@@ -88,7 +89,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	}
 	s := &server{
 		version: options.Version, log: logging.New(options.Log, options.Verbosity), stream: wire.New(in, out),
-		documents: map[string]*document{}, cancels: map[any]context.CancelFunc{}, analysing: map[string]bool{},
+		documents: map[string]*document{}, analysing: map[string]bool{},
 		shown: map[string]shown{}, turn: make(chan struct{}, 1), index: index{due: make(chan struct{}, 1)}, decoder: options.Decoder,
 	}
 	s.idle, s.stream.Dropped = sync.NewCond(&s.lock), s.forgetDropped
