@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"bnfls/engine/grammar"
 )
@@ -116,7 +115,7 @@ func (c *conversion) separateLiterals() {
 }
 
 func hasShorterToken(text string, texts map[string]bool, inClass grammar.CharSet) bool {
-	first, _ := utf8.DecodeRuneInString(text)
+	first := firstRune(text)
 	for end := range text {
 		if end > 0 && (texts[text[:end]] || inClass.Contains(first)) {
 			return true

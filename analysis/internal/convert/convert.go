@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
@@ -142,14 +143,9 @@ func (c *conversion) startAs(name string, more ...item) {
 // note adds a remark about subjects, unless there are none. The format has one %s.
 func (c *conversion) note(format string, subjects []string) {
 	const mostListed = 8
-	if len(subjects) == 0 {
-		return
+	if len(subjects) > 0 {
+		c.remark(fmt.Sprintf(format, document.Listed(subjects, mostListed)))
 	}
-	list := strings.Join(subjects[:min(len(subjects), mostListed)], ", ")
-	if len(subjects) > mostListed {
-		list += fmt.Sprintf(" and %d more", len(subjects)-mostListed)
-	}
-	c.remark(fmt.Sprintf(format, list))
 }
 
 func (c *conversion) remark(text string) { c.result.Notes = append(c.result.Notes, text) }

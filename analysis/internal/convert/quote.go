@@ -2,6 +2,7 @@ package convert
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -9,14 +10,6 @@ import (
 )
 
 func isVisibleASCII(c rune) bool { return ' ' <= c && c <= '~' }
-
-// shortEscape spells the line ends and the tab, as every format with escapes does.
-func shortEscape(c rune) string {
-	if i := strings.IndexRune("\n\r\t", c); i >= 0 {
-		return `\` + "nrt"[i:i+1]
-	}
-	return ""
-}
 
 // hexEscape is the spelling that Python and llama.cpp share.
 func hexEscape(c rune) string {
@@ -34,8 +27,8 @@ func escape(c rune, special string, byCode func(rune) string) string {
 	switch {
 	case c == '\\' || strings.ContainsRune(special, c):
 		return `\` + string(c)
-	case shortEscape(c) != "":
-		return shortEscape(c)
+	case c == '\n' || c == '\r' || c == '\t': // every format with escapes spells these as Go does
+		return strings.Trim(strconv.QuoteRune(c), "'")
 	case !unicode.IsPrint(c):
 		return byCode(c)
 	}

@@ -9,7 +9,6 @@ import (
 	"bnfls/analysis/internal/convert"
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool"
-	"bnfls/analysis/position"
 )
 
 // Conversion is a grammar written in another format.
@@ -32,7 +31,7 @@ func Convert(ctx context.Context, doc *document.Document, format string) (*Conve
 		return nil, err
 	}
 	if problems := doc.File.Errors; len(problems) > 0 {
-		line, _ := doc.Mapper().Position(problems[0].Start, position.Characters)
+		line := doc.Mapper().LineOf(problems[0].Start)
 		return nil, fmt.Errorf("line %d has a syntax error: %s", line+1, problems[0].Message)
 	}
 	owner, loss := tool.Of(doc), ""
