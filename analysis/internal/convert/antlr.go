@@ -56,12 +56,7 @@ func antlrTerminal(info *grammar.Info) string {
 	if isEveryChar(info.Chars) {
 		return "."
 	}
-	listed, negated := shorterSide(info.Chars)
-	class := "[" + members(listed, func(c rune) string { return escape(c, "]-", antlrEscape) }) + "]"
-	if negated {
-		return "~" + class
-	}
-	return class
+	return bracketClass(info.Chars, "~[", func(c rune) string { return escape(c, "]-", antlrEscape) })
 }
 
 func finishANTLR(c *conversion) {

@@ -81,7 +81,7 @@ func gbnfClass(chars grammar.CharSet) string {
 	if isEveryChar(chars) {
 		return "."
 	}
-	return bracketClass(chars, func(c rune) string {
+	return bracketClass(chars, "[^", func(c rune) string {
 		// llama.cpp knows no \- or \^.
 		if strings.ContainsRune("-^", c) {
 			return hexEscape(c)

@@ -38,7 +38,7 @@ func larkTerminal(info *grammar.Info) string {
 	case info.Kind == grammar.Class && isEveryChar(info.Chars):
 		return "/./s"
 	case info.Kind == grammar.Class:
-		return "/" + bracketClass(info.Chars, func(c rune) string { return escape(c, "[]^-/", hexEscape) }) + "/"
+		return "/" + bracketClass(info.Chars, "[^", func(c rune) string { return escape(c, "[]^-/", hexEscape) }) + "/"
 	case info.FoldCase:
 		return quoteLikeC(info.Name) + "i"
 	}

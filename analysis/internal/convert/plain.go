@@ -50,10 +50,10 @@ func w3cClass(chars grammar.CharSet) string {
 	listed, _ := shorterSide(chars)
 	for _, r := range listed {
 		if r.High <= r.Low+1 || !isASCIIWord(r.Low) || !isASCIIWord(r.High) {
-			return bracketClass(chars, w3cCode)
+			return bracketClass(chars, "[^", w3cCode)
 		}
 	}
-	return bracketClass(chars, func(c rune) string { return string(c) })
+	return bracketClass(chars, "[^", func(c rune) string { return string(c) })
 }
 
 func iso() *format {

@@ -81,10 +81,11 @@ func shorterSide(chars grammar.CharSet) (listed grammar.CharSet, negated bool) {
 
 func isEveryChar(chars grammar.CharSet) bool { return len(chars.Complement()) == 0 }
 
-// members writes the inside of a bracketed class.
-func members(chars grammar.CharSet, spell func(rune) string) string {
+// bracketClass writes [abc] or, with the format's opening for a negated class, something like [^abc].
+func bracketClass(chars grammar.CharSet, negatedOpening string, spell func(rune) string) string {
 	var out strings.Builder
-	for _, r := range chars {
+	listed, negated := shorterSide(chars)
+	for _, r := range listed {
 		out.WriteString(spell(r.Low))
 		if r.High > r.Low+1 {
 			out.WriteByte('-')
@@ -93,16 +94,10 @@ func members(chars grammar.CharSet, spell func(rune) string) string {
 			out.WriteString(spell(r.High))
 		}
 	}
-	return out.String()
-}
-
-// bracketClass writes [abc] or [^abc].
-func bracketClass(chars grammar.CharSet, spell func(rune) string) string {
-	listed, negated := shorterSide(chars)
 	if negated {
-		return "[^" + members(listed, spell) + "]"
+		return negatedOpening + out.String() + "]"
 	}
-	return "[" + members(listed, spell) + "]"
+	return "[" + out.String() + "]"
 }
 
 func countChars(chars grammar.CharSet) int {
