@@ -151,12 +151,7 @@ func (c *conversion) tokensForClasses() {
 			choices[s] = sequence(use(c.addRule(className(c.infos[s].Chars), c.atEnd(), choices[s]).Symbol))
 		}
 	}
-	c.mapRules(func(owner *grammar.Rule, it item) []item {
-		if choice := choices[it.Symbol]; choice != nil && !c.infos[owner.Symbol].Lexical {
-			return once(choice)
-		}
-		return []item{it}
-	})
+	c.replaceInParser(choices)
 }
 
 // className says what the characters of a class have in common.

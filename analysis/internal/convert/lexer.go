@@ -57,20 +57,25 @@ func (c *conversion) nameAnonymousTokens() {
 	if c.format.hasRegex || !c.format.hasLexer && !c.format.hasScanner || !c.sourceHasLexer() {
 		return
 	}
-	tokens := map[symbol]item{}
+	tokens := map[symbol][]alt{}
 	for _, s := range c.usedByParser(grammar.Literal) {
 		if c.infos[s].FoldCase {
-			tokens[s] = use(c.addToken(tokenName(c.infos[s].Name), sequence(use(s))))
+			tokens[s] = sequence(use(c.addToken(tokenName(c.infos[s].Name), sequence(use(s)))))
 		}
 	}
 	for _, s := range c.usedByParser(grammar.Opaque) {
 		if isRegex(c.infos[s].Name) && regexSuitsLark(c.infos[s].Name) {
-			tokens[s] = use(c.addToken("pattern", sequence(use(s))))
+			tokens[s] = sequence(use(c.addToken("pattern", sequence(use(s)))))
 		}
 	}
+	c.replaceInParser(tokens)
+}
+
+// replaceInParser leaves the symbols as they are in lexer rules.
+func (c *conversion) replaceInParser(choices map[symbol][]alt) {
 	c.mapRules(func(owner *grammar.Rule, it item) []item {
-		if token, ok := tokens[it.Symbol]; ok && !c.infos[owner.Symbol].Lexical {
-			return []item{token}
+		if choice := choices[it.Symbol]; choice != nil && !c.infos[owner.Symbol].Lexical {
+			return once(choice)
 		}
 		return []item{it}
 	})
