@@ -63,10 +63,12 @@ type conversion struct {
 
 // Convert needs a file that has rules and no syntax error.
 func Convert(ctx context.Context, file *syntax.File, request Request) (*Result, error) {
-	f := formatNamed(request.Format)
-	if f == nil {
+	all := formats()
+	i := slices.IndexFunc(all, func(f *format) bool { return f.name == request.Format })
+	if i < 0 {
 		return nil, fmt.Errorf("there is no format %q; choose from %s", request.Format, strings.Join(Formats(), ", "))
 	}
+	f := all[i]
 	c := newConversion(ctx, file, f, request)
 	if f.family != "" && file.Notation.Family == f.family {
 		c.remark("the file is in this format already, and is left as it is")
@@ -150,10 +152,12 @@ func (c *conversion) note(format string, subjects []string) {
 
 func (c *conversion) remark(text string) { c.result.Notes = append(c.result.Notes, text) }
 
+func (c *conversion) spell(s symbol) string { return grammar.SetOff(c.infos[s].Spelling) }
+
 func (c *conversion) spellings(symbols []symbol) []string {
 	names := make([]string, len(symbols))
 	for i, s := range symbols {
-		names[i] = grammar.SetOff(c.infos[s].Spelling)
+		names[i] = c.spell(s)
 	}
 	return names
 }

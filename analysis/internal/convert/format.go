@@ -1,8 +1,6 @@
 package convert
 
 import (
-	"slices"
-
 	"bnfls/engine/grammar"
 )
 
@@ -61,14 +59,6 @@ func Formats() []string {
 		names = append(names, f.name)
 	}
 	return names
-}
-
-func formatNamed(name string) *format {
-	all := formats()
-	if i := slices.IndexFunc(all, func(f *format) bool { return f.name == name }); i >= 0 {
-		return all[i]
-	}
-	return nil
 }
 
 // postfixOperator returns ?, * or + if one of them says these counts.

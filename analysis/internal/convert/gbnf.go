@@ -62,13 +62,13 @@ func (c *conversion) unnestCounts(owner *grammar.Rule, alts []alt) (result []alt
 			var inner int
 			rounds := max(g.Min, g.Max, 1)
 			if g.Max > gbnfSizeLimit {
-				c.remark(fmt.Sprintf("llama.cpp takes the maximum %d in %s as none", g.Max, grammar.SetOff(c.infos[owner.Symbol].Spelling)))
+				c.remark(fmt.Sprintf("llama.cpp takes the maximum %d in %s as none", g.Max, c.spell(owner.Symbol)))
 				rounds = max(g.Min, 1)
 			}
 			if g.Alts, inner = c.unnestCounts(owner, g.Alts); rounds >= gbnfSizeLimit {
-				c.remark(fmt.Sprintf("llama.cpp refuses the count %d in %s, since it takes only those below %d", rounds, grammar.SetOff(c.infos[owner.Symbol].Spelling), gbnfSizeLimit))
+				c.remark(fmt.Sprintf("llama.cpp refuses the count %d in %s, since it takes only those below %d", rounds, c.spell(owner.Symbol), gbnfSizeLimit))
 			} else if isBare := len(g.Alts) == 1 && len(g.Alts[0].Items) == 1 && g.Alts[0].Items[0].Group == nil; !isBare && (inner+1)*rounds >= gbnfSizeLimit {
-				c.remark("a repeated part of " + grammar.SetOff(c.infos[owner.Symbol].Spelling) + " became a rule, since llama.cpp limits the product of nested counts")
+				c.remark("a repeated part of " + c.spell(owner.Symbol) + " became a rule, since llama.cpp limits the product of nested counts")
 				g.Alts, inner = sequence(use(c.addRule(c.infos[owner.Symbol].Name+wordBreak+"part", owner.Head, g.Alts).Symbol)), 1
 			}
 			result[i].Items[j].Group, size = &g, size+inner+1+max(g.Max-g.Min, 1)

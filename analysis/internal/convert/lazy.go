@@ -176,9 +176,7 @@ func (c *conversion) patternItem(it item, depth int) (string, bool) {
 		}
 		return "(?:" + inside + ")" + operator, ok
 	}
-	if g := it.Group; g != nil && g.IsPlain() {
-		return group(g.Alts, depth, "")
-	} else if g != nil {
+	if g := it.Group; g != nil {
 		return group(g.Alts, depth, postfixOperator(g.Min, g.Max))
 	}
 	switch info, rule, loop := &c.infos[it.Symbol], c.file.Grammar.Rule(it.Symbol), c.lazyLoop(it); {

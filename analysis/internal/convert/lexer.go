@@ -110,7 +110,7 @@ func (c *conversion) leaveToScanner() {
 		if !c.infos[s].Lexical || g.Rule(s) == nil {
 			return nil
 		}
-		if it, ok := only(g.Rule(s).Alts); ok && it.Group == nil && c.infos[it.Symbol].Kind == grammar.Literal && !c.infos[it.Symbol].FoldCase {
+		if it, ok := only(g.Rule(s).Alts); ok && c.isOfKind(it, grammar.Literal) {
 			return sequence(it)
 		}
 		c.infos[s].Kind, tokens = grammar.Token, append(tokens, s)

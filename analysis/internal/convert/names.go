@@ -150,7 +150,7 @@ func (c *conversion) nameSymbols() {
 			continue
 		}
 		if c.names[s] = names.take(c.names[s]); !c.made[s] && letters(c.names[s]) != letters(c.infos[s].Name) {
-			renamed = append(renamed, grammar.SetOff(c.infos[s].Spelling)+" as "+grammar.SetOff(c.names[s]))
+			renamed = append(renamed, c.spell(s)+" as "+grammar.SetOff(c.names[s]))
 		}
 	}
 	c.note("to have legal and distinct names, it writes %s", renamed)

@@ -26,7 +26,7 @@ func (c *conversion) dropUnproductive() error {
 	}
 	productive := grammar.Lower(c.grammar()).Productive()
 	if !productive[c.start] {
-		return fmt.Errorf("the start %s derives no sentence, which %s does not allow", grammar.SetOff(c.infos[c.start].Spelling), c.format.title)
+		return fmt.Errorf("the start %s derives no sentence, which %s does not allow", c.spell(c.start), c.format.title)
 	}
 	var dropped []symbol
 	c.rules = slices.DeleteFunc(c.rules, func(rule *grammar.Rule) bool {
@@ -78,7 +78,7 @@ func (c *conversion) adaptRecursion() error {
 		illegal = c.illegalRecursion()
 	}
 	if len(illegal) > 0 {
-		return fmt.Errorf("the left recursion of %s cannot be removed, and %s rejects it", grammar.SetOff(c.infos[illegal[0]].Spelling), c.format.title)
+		return fmt.Errorf("the left recursion of %s cannot be removed, and %s rejects it", c.spell(illegal[0]), c.format.title)
 	}
 	return nil
 }
