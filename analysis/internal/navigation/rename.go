@@ -219,7 +219,10 @@ func (s subject) note(doc *document.Document, name string) string {
 		notes = append(notes, tool.Of(doc).OnRenamedToken(s.name, name))
 	}
 	home, _, _ := definitionIn(s.Sharing, s.name)
-	generated := tool.Of(doc).NamesInCode(s.name, s.isToken || isLexerRule(home.Document, s.name))
+	generated := []string{s.name} // code has a token under its own name
+	if !s.isToken && !isLexerRule(home.Document, s.name) {
+		generated = tool.Of(doc).NamesInCode(s.name)
+	}
 	for _, file := range s.Scope {
 		if at, ok := tool.MentionInCode(file.Document, generated); ok {
 			notes = append(notes, fmt.Sprintf("The code in %s still says %s, first on line %d.", file.FileName, grammar.SetOff(file.File.Source(at)), file.Mapper().LineOf(at.Start)+1))

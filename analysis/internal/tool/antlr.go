@@ -50,12 +50,9 @@ func (a antlr) Rejects(doc *document.Document, code codes.Code, about grammar.Sy
 
 // isUsedIn reports whether a lexer rule, or else a parser rule, uses s.
 func isUsedIn(doc *document.Document, s grammar.Symbol, lexer bool) bool {
-	for _, rule := range doc.Grammar.Rules {
-		if doc.Grammar.Symbols[rule.Symbol].Lexical == lexer && grammar.Mentions(rule.Alts, func(used grammar.Symbol) bool { return used == s }) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(doc.Grammar.Rules, func(rule *grammar.Rule) bool {
+		return doc.Grammar.Symbols[rule.Symbol].Lexical == lexer && grammar.Mentions(rule.Alts, func(used grammar.Symbol) bool { return used == s })
+	})
 }
 
 func (antlr) Objection(before, after *document.Document) string {

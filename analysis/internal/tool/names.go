@@ -28,8 +28,8 @@ type naming interface {
 	WhyNameIsUnfit(doc *document.Document, name string, isToken bool) string
 	// OnRenamedToken says what has to follow the rename of a token that no rule defines, or is empty.
 	OnRenamedToken(old, name string) string
-	// NamesInCode lists the names that the generated code has for a token or a rule, which actions use with no $.
-	NamesInCode(name string, isToken bool) []string
+	// NamesInCode lists the names that the generated code has for a parser rule, which actions use with no $.
+	NamesInCode(name string) []string
 
 	// importerExtension is that of the files that can import this tool's, or empty if none can.
 	importerExtension() string
@@ -40,14 +40,8 @@ func (noTool) Alias(*document.Document, *grammar.Rule) (string, bool)     { retu
 func (noTool) DistantMentions(*document.Document, string) []syntax.Span   { return nil }
 func (noTool) WhyNameIsUnfit(*document.Document, string, bool) string     { return "" }
 func (noTool) OnRenamedToken(_, _ string) string                          { return "" }
+func (noTool) NamesInCode(string) []string                                { return nil }
 func (noTool) importerExtension() string                                  { return "" }
-
-func (noTool) NamesInCode(name string, isToken bool) []string {
-	if isToken {
-		return []string{name}
-	}
-	return nil
-}
 
 // Declaration prefers %token to a precedence, and that to %prec, which declares a token too.
 func (bison) Declaration(doc *document.Document, token grammar.Symbol) syntax.Span {
@@ -133,10 +127,7 @@ func (antlr) OnRenamedToken(old, name string) string {
 }
 
 // NamesInCode has the methods, the class and the constant that ANTLR's usual targets make for a rule.
-func (antlr) NamesInCode(name string, isToken bool) []string {
-	if isToken {
-		return []string{name}
-	}
+func (antlr) NamesInCode(name string) []string {
 	capital := capitalized(name)
 	return []string{name + "(", capital + "(", "All" + capital + "(", name + "_list(", capital + "Context", "I" + capital + "Context", "RULE_" + name}
 }
