@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
 	"bnfls/engine/syntax"
 )
@@ -16,10 +17,7 @@ func (r *Result) IsUnchanged() bool { return r.conversion == nil }
 // Versions returns the text, and then the text under ever more settings that hold its reading.
 func (r *Result) Versions() []string {
 	c := r.conversion
-	start := c.names[c.start]
-	if strings.Contains(start, " ") {
-		start = "<" + start + ">"
-	}
+	start := document.InSetting(c.names[c.start])
 	versions := []string{r.Text}
 	for _, settings := range []string{"start=" + start, c.format.choices, "start=" + start + " " + c.format.choices} {
 		if settings != "" {
