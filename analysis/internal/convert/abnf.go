@@ -30,18 +30,7 @@ func abnf() *format {
 func isQuotableInABNF(c rune) bool { return isVisibleASCII(c) && c != '"' }
 
 // abnfPieces cuts text into runs that can be quoted and runs that need codes.
-func abnfPieces(text string) []string {
-	var pieces []string
-	for text != "" {
-		quotable := isQuotableInABNF(rune(text[0]))
-		end := strings.IndexFunc(text, func(c rune) bool { return isQuotableInABNF(c) != quotable })
-		if end < 0 {
-			end = len(text)
-		}
-		pieces, text = append(pieces, text[:end]), text[end:]
-	}
-	return pieces
-}
+func abnfPieces(text string) []string { return runsOf(text, isQuotableInABNF) }
 
 // listRanges makes a choice of each class with several ranges, since ABNF writes one at a time.
 func listRanges(c *conversion) {

@@ -67,6 +67,19 @@ func quotablePieces(text string) []string {
 	return append(pieces, piece)
 }
 
+// runsOf cuts text wherever the answer of test changes.
+func runsOf(text string, test func(rune) bool) (runs []string) {
+	for text != "" {
+		answer := test(firstRune(text))
+		end := strings.IndexFunc(text, func(c rune) bool { return test(c) != answer })
+		if end < 0 {
+			end = len(text)
+		}
+		runs, text = append(runs, text[:end]), text[end:]
+	}
+	return runs
+}
+
 func isPrintable(text string) bool {
 	return !strings.ContainsFunc(text, func(c rune) bool { return !unicode.IsPrint(c) })
 }

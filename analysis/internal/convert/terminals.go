@@ -123,19 +123,15 @@ func (c *conversion) unfoldCase(s symbol) []alt {
 		return nil
 	}
 	var items []item
-	for text := info.Name; text != ""; {
-		hasCases := func(char rune) bool { return countChars(grammar.Spellings(char, true)) > 1 }
-		at := strings.IndexFunc(text, hasCases)
-		if at < 0 {
-			at = len(text)
-		}
-		if at > 0 {
-			items, text = append(items, c.literal(text[:at])), text[at:]
+	hasCases := func(char rune) bool { return countChars(grammar.Spellings(char, true)) > 1 }
+	for _, run := range runsOf(info.Name, hasCases) {
+		if !hasCases(firstRune(run)) {
+			items = append(items, c.literal(run))
 			continue
 		}
-		char := firstRune(text)
-		items = append(items, c.class(grammar.Spellings(char, true)))
-		text = text[len(string(char)):]
+		for _, char := range run {
+			items = append(items, c.class(grammar.Spellings(char, true)))
+		}
 	}
 	return sequence(items...)
 }
