@@ -13,7 +13,7 @@ func antlr() *format {
 	return &format{
 		name: "antlr", title: "ANTLR", extension: ".g4", family: "antlr", hasLexer: true, recursion: directLeftRecursion, needsSentences: true,
 		repeats: hasPostfix, repeat: postfix,
-		names: naming{separator: "_", others: "_", isReserved: reservedIn("antlr"), ruleCase: lowerFirst, tokenCase: strings.ToUpper},
+		names: naming{separator: "_", others: "_", isReserved: reservedIn("antlr", "tree"), ruleCase: lowerFirst, tokenCase: strings.ToUpper},
 		layout: layout{
 			sign: ":", bar: "|", gap: " ", end: ";", stacked: true, comment: lineComment("//"), decorate: antlrDecorations, rightAssoc: "<assoc=right> ",
 		},

@@ -52,6 +52,8 @@ type conversion struct {
 	rules   []*grammar.Rule
 	start   symbol
 	entries []symbol
+	// recovers says that the source has yacc's token error.
+	recovers bool
 	// literals interns the terminals made here, and made marks the rules.
 	literals map[string]symbol
 	made     map[symbol]bool
@@ -76,6 +78,7 @@ func Convert(ctx context.Context, file *syntax.File, request Request) (*Result, 
 		return &c.result, nil
 	}
 	c.noteLosses()
+	c.dropRecovery()
 	if err := c.restatePrecedence(); err != nil {
 		return nil, err
 	}

@@ -30,14 +30,14 @@ type naming struct {
 	ruleCase, tokenCase func(string) string
 }
 
-// reservedIn asks the dialect of this name, so that its list of words stands once.
-func reservedIn(notation string) func(string) bool {
+// reservedIn asks the dialect of this name, so that its list of words stands once. Older releases of its tool reserve formerly too.
+func reservedIn(notation string, formerly ...string) func(string) bool {
 	empty := sync.OnceValue(func() *syntax.File {
 		return syntax.Read("", syntax.Options{Overrides: map[string]string{"notation": notation}})
 	})
 	return func(name string) bool {
 		_, err := empty().CheckName(name)
-		return err != nil
+		return err != nil || slices.Contains(formerly, name)
 	}
 }
 

@@ -21,7 +21,7 @@ const (
 
 // dropUnproductive removes the rules that derive no sentence, and the alternatives that need them.
 func (c *conversion) dropUnproductive() error {
-	if !c.format.needsSentences {
+	if !c.recovers && !c.format.needsSentences {
 		return nil
 	}
 	productive := grammar.Lower(c.grammar()).Productive()
@@ -37,6 +37,16 @@ func (c *conversion) dropUnproductive() error {
 	})
 	c.note("these derive no sentence, so they and the alternatives that need them are left out: %s", c.spellings(dropped))
 	return nil
+}
+
+// dropRecovery makes yacc's error a rule with no sentence, since no input has that token.
+func (c *conversion) dropRecovery() {
+	s, isUsed := c.file.Named("error")
+	if !isUsed || c.file.Notation.Family != "bison" || c.infos[s].Kind != grammar.Token {
+		return
+	}
+	c.infos[s].Kind, c.recovers = grammar.Nonterminal, true
+	c.remark("the alternatives with `error` are left out, since they only tell yacc how to recover")
 }
 
 func productiveAlts(alts []alt, productive []bool) []alt {

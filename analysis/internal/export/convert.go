@@ -40,6 +40,9 @@ func Convert(ctx context.Context, doc *document.Document, format string) (*Conve
 			loss = owner.WhatOnlyItsLexerDoes(doc)
 		}
 	}
+	if skipped := doc.Skipped(); len(skipped) > 0 {
+		loss = "the result does not skip " + doc.ListRules(skipped, len(skipped))
+	}
 	result, err := convert.Convert(ctx, doc.File, convert.Request{Format: format, Name: baseName(doc), Ordered: owner.WhyUnambiguous() != "", Loss: loss})
 	if err != nil {
 		return nil, err

@@ -51,6 +51,10 @@ func settledRank(w *work.Grammar, e *expression, op *operator) rank {
 	case op.fixity == work.Postfix:
 		own, r.tie = shifted, 1
 		own.Level = cmp.Or(own.Level, math.MaxInt32)
+	// To leave this one operator as it is would cost all others their levels.
+	case (own.Level == 0 || own != shifted) && w.Restate:
+		own = cmp.Or(shifted, reduced)
+		w.Notes = append(w.Notes, "the level of "+w.Spelling(e.rule)+"'s operator "+spellSign(w, op.sign)+" is a guess, since the declarations do not give it one")
 	case own.Level == 0 || own != shifted:
 		work.Refuse("the declarations do not give each operator of %s one level, so new rules could not keep their precedence", w.Spelling(e.rule))
 	case own.Assoc == grammar.AssocNone && !w.Restate:
