@@ -60,6 +60,11 @@ func Rewrite(ctx context.Context, doc *document.Document, request steps.Request)
 	if err == nil && rewrite.RecordOf(request.Step).Lookahead > 0 && doc.GuessedTokens() != "" {
 		outcome.Notes = append(outcome.Notes, doc.GuessedTokens())
 	}
+	for i := 0; err == nil && i < len(outcome.Refusals) && steps.RemovesRecursion(request.Step); i++ {
+		if strings.HasSuffix(outcome.Refusals[i].Reason, "has semantic actions") {
+			outcome.Refusals[i].Reason += "\n`bnfls convert --to w3c` gives the rules without them."
+		}
+	}
 	if err == nil && request.ShowsRest && outcome.Summary != "" && !doc.ChoosesTarget() {
 		outcome.addComment(ctx, "target="+string(request.Step), "what is left stays in sight")
 	}
