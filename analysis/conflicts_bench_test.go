@@ -1,9 +1,11 @@
 package analysis_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"testing"
 
 	"bnfls/analysis"
@@ -41,3 +43,22 @@ func BenchmarkConflictsOfMySQL(b *testing.B) {
 }
 
 var expectLine = regexp.MustCompile(`(?m)^%expect \d+`)
+
+// BenchmarkLALR1OnManyRules has as many conflicts as rules.
+func BenchmarkLALR1OnManyRules(b *testing.B) {
+	for _, count := range []int{100, 400} {
+		var tokens, starts, rules string
+		for i := range count {
+			tokens, starts = tokens+fmt.Sprintf(" K%d O%[1]d", i), starts+fmt.Sprintf(" | K%d e%[1]d", i)
+			rules += fmt.Sprintf("e%d : N | e%[1]d O%[1]d e%[1]d { $$ = f($1, $3); } ;\n", i)
+		}
+		b.Run(strconv.Itoa(count), func(b *testing.B) {
+			for b.Loop() {
+				s := analysis.New("%token N"+tokens+"\n%%\ns : N"+starts+" ;\n"+rules, analysis.Settings{FileName: "g.y"})
+				if left := rewritten(b, s, analysis.Request{Step: analysis.LALR1}).Refusals; len(left) > 0 {
+					b.Fatal(left[0])
+				}
+			}
+		})
+	}
+}

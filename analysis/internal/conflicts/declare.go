@@ -19,12 +19,20 @@ func (v *version) declarations(c *Cause) iter.Seq[proposal] {
 		if !ok {
 			return
 		}
-		usual, ok := v.declare(declarer, c, false)
+		// Each repair builds the automaton again, so very many rules get their levels at once.
+		const mostApart = 8
+		alike := slices.DeleteFunc(slices.Clone(v.causes()), func(other *Cause) bool { return other.Reason != c.Reason })
+		if len(alike) > mostApart && c == alike[0] {
+			if all, ok := v.declare(declarer, c, alike, false); ok && !yield(all) {
+				return
+			}
+		}
+		usual, ok := v.declare(declarer, c, nil, false)
 		if ok && !yield(usual) {
 			return
 		}
 		// Failing that, a list can nest and a prefix can reach as far as they do now.
-		if p, ok := v.declare(declarer, c, true); ok && p.title != usual.title {
+		if p, ok := v.declare(declarer, c, nil, true); ok && p.title != usual.title {
 			yield(p)
 		}
 	}
@@ -48,7 +56,7 @@ func (v *version) isDeclarable(t target) bool {
 	return slices.Contains([]cause.Cause{cause.Dangling, cause.List, cause.Empty, cause.Covered}, t.of.Reason) && t.ShiftSuffices
 }
 
-func (v *version) declare(declarer body.Declarer, c *Cause, keepsShift bool) (proposal, bool) {
+func (v *version) declare(declarer body.Declarer, c *Cause, others []*Cause, keepsShift bool) (proposal, bool) {
 	var all []target
 	for _, other := range v.causes() {
 		for i := range other.Conflicts {
@@ -56,6 +64,9 @@ func (v *version) declare(declarer body.Declarer, c *Cause, keepsShift bool) (pr
 		}
 	}
 	joined, barred := map[*Cause]bool{c: true}, map[*lalr.Conflict]bool{}
+	for _, other := range others {
+		joined[other] = true
+	}
 	for {
 		targets := slices.DeleteFunc(slices.Clone(all), func(t target) bool { return !joined[t.of] || barred[t.Conflict] || !v.isDeclarable(t) })
 		if !slices.ContainsFunc(targets, func(t target) bool { return t.of == c }) {

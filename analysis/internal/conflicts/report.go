@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -17,6 +18,7 @@ import (
 	"bnfls/engine/cause"
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
+	"bnfls/engine/limit"
 	"bnfls/engine/rewrite"
 	"bnfls/engine/syntax"
 )
@@ -163,6 +165,9 @@ func RepairAll(ctx context.Context, doc *document.Document, rewriter Rewriter, i
 	v, err := newVersion(ctx, doc)
 	if err != nil {
 		return nil, err
+	}
+	if v.Total() > limit.RepairedLRConflicts {
+		return nil, fmt.Errorf("the grammar has %d conflicts, and repairs are tried for at most %d", v.Total(), limit.RepairedLRConflicts)
 	}
 	r, outcome := &repairer{ctx: ctx, rewriter: rewriter, effort: stepEffort, keepsGrouping: isWholeFile && doc.Expects(v.Counts)}, &Outcome{}
 	// A cause that had no repair is tried again only when all others are done, and if one was.
