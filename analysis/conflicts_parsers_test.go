@@ -188,13 +188,13 @@ func TestRepairedParsersTakeTheSameSentencesAndRunTheSameActions(t *testing.T) {
 		inputs = append(inputs, slices.Sorted(maps.Keys(trees))...)
 		before, was := runBisonParser(t, s.File.Text, inputs)
 		after, is := runBisonParser(t, outcome.After.File.Text, inputs)
-		failure := ""
+		failure, regroups := "", strings.Contains(strings.Join(outcome.Notes, " "), "regroups")
 		if is >= was || (is == 0) != (len(outcome.Refusals) == 0) {
 			failure = fmt.Sprintf("%d conflicts became %d, with %d refusals", was, is, len(outcome.Refusals))
 		}
 		for i, input := range inputs {
 			// A sentence with one tree leaves no choice, even where the parser met a conflict.
-			isDetermined := before[i].accepts && (!before[i].metConflict || trees[input] == 1)
+			isDetermined := before[i].accepts && (!regroups || !before[i].metConflict || trees[input] == 1)
 			if before[i].accepts && !after[i].accepts || after[i].accepts && trees[input] == 0 || isDetermined && before[i].actions != after[i].actions {
 				failure = fmt.Sprintf("%q gave%s, and now%s", input, before[i].actions, after[i].actions)
 			} else if isDetermined {

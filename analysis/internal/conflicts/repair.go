@@ -212,7 +212,8 @@ func (r *repairer) judge(v, after *version, p proposal) (regrouping *lalr.Regrou
 	switch {
 	case !ok:
 		return nil, "the usual repair could make the parser reject input that it takes now, or read it in another way"
-	case regrouping == nil && slices.ContainsFunc(p.reshapes, v.hasCode):
+	// Lark builds no LALR(1) parser while two reductions compete, so there is none to differ from.
+	case regrouping == nil && slices.ContainsFunc(p.reshapes, v.hasCode) && (!v.Grammar.MultipliesOut || v.ReduceReduce == 0):
 		return nil, "the usual repair would change which " + v.editor.CodeName() + " runs"
 	case regrouping != nil && r.keepsGrouping:
 		return nil, "the file expects its conflicts, and the repair " + describeRegrouping(regrouping) + "; ask for it with --rule"
