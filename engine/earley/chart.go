@@ -102,8 +102,17 @@ func (p *Parser) run(ctx context.Context, in input, left *Budget, pruneBefore in
 			c.scan(m)
 		}
 		c.finish(set)
+		c.items, c.links, c.nodes = roomy(c.items), roomy(c.links), roomy(c.nodes)
 	}
 	return c, nil
+}
+
+// roomy doubles a list that is nearly full. append adds only a quarter, and so would copy a long one five times over.
+func roomy[T any](list []T) []T {
+	if cap(list)-len(list) >= len(list)/16 {
+		return list
+	}
+	return append(make([]T, 0, 2*len(list)), list...)
 }
 
 func (c *chart) set(at int32) *itemSet {

@@ -40,7 +40,9 @@ func lexingReader(doc *document.Document, start grammar.Symbol) *reader {
 
 // Scan goes on past what it cannot read, which may be a part of an opaque piece.
 func (l plainLexer) Scan(ctx context.Context, text string, budget *earley.Budget) (*lexer.Input, error) {
-	in, isSkipped := &lexer.Input{}, func(t grammar.Symbol) bool { return l.Symbols[t].Skipped }
+	const bytesPerToken = 2 // few programs have fewer
+	in := &lexer.Input{Places: make([]earley.Place, 0, len(text)/bytesPerToken), Stops: make([]lexer.Stop, 0, len(text)/bytesPerToken)}
+	isSkipped := func(t grammar.Symbol) bool { return l.Symbols[t].Skipped }
 	for at := 0; at < len(text); {
 		size, terminals, steps := l.Next(text[at:])
 		budget.Steps -= 1 + steps

@@ -167,15 +167,18 @@ func (r *Reader) stackOf(path []pairs.Place) (in *frame, rest []symbol) {
 	if r.inputs == nil {
 		r.inputs = r.Sets.Inputs(r.Shortest)
 	}
+	// Above so many rules any use may follow, which keeps the work for one decision from growing with the grammar.
+	const mostRulesAbove = 32
 	last := len(path) - 1
-	for path = slices.Clip(path); r.Meter.Spend(stepsPerItem); {
+	for path = slices.Clip(path); len(path)-last <= mostRulesAbove && in == nil; {
 		production, dot, ok := r.inputs.Use(r.Plain.Productions[path[len(path)-1].Production].Head)
-		if !ok {
-			break
+		r.Meter.Spent += stepsPerItem
+		if ok {
+			path = append(path, pairs.Place{Production: production, Dot: dot})
+		} else {
+			in = &frame{endsInput: true}
 		}
-		path = append(path, pairs.Place{Production: production, Dot: dot})
 	}
-	in = &frame{endsInput: true}
 	for i, place := range slices.Backward(path) {
 		place.Dot++
 		in = &frame{returns: []item{{place, in}}}
