@@ -13,7 +13,7 @@ import (
 	"bnfls/engine/syntax"
 )
 
-// findDoubts reports a near tie between two readings if they differ in a finding.
+// findDoubts reports a near tie between two readings if they differ in a finding, or in how words are cut.
 func findDoubts(f *finder) {
 	if len(f.File.Doubts) == 0 || !Shows(f.Document, codes.Notation) {
 		return
@@ -29,13 +29,15 @@ func findDoubts(f *finder) {
 		return all
 	}
 	for _, doubt := range f.File.Doubts {
-		if other := document.OtherReading(f.Document, doubt); other == nil || slices.Equal(verdicts(f.Document, f.predictor), verdicts(other, steps.NewPredictor(other))) {
+		other, current := document.OtherReading(f.Document, doubt), f.File.Notation.Chosen()[doubt.Key]
+		changesTokens := current == "compact" || doubt.Other == "compact"
+		if other == nil || !changesTokens && slices.Equal(verdicts(f.Document, f.predictor), verdicts(other, steps.NewPredictor(other))) {
 			continue
 		}
-		current := f.File.Notation.Chosen()[doubt.Key]
+		effect := map[bool]string{false: "findings", true: "tokens"}[changesTokens]
 		f.add(Finding{
 			Code: codes.Notation, Span: doubt.Span, symbol: grammar.None, suggestion: []string{doubt.Key + "=" + current, doubt.Key + "=" + doubt.Other},
-			Message: mayBeMisread(doubt.Message) + "\nThat would change the findings." + toReadItSo(doubt.Key+"="+doubt.Other),
+			Message: mayBeMisread(doubt.Message) + "\nThat would change the " + effect + "." + toReadItSo(doubt.Key+"="+doubt.Other),
 		})
 	}
 }

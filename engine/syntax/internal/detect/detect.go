@@ -48,6 +48,12 @@ func readPlain(f *parse.File) *parse.File {
 		return f.Refuse(unreadMessage(language))
 	}
 	outline := scan.ReadOutline(scan.Source(text))
+	// A line such as "Exercise: …" looks like a rule, but one with a longer sign is one.
+	if !slices.ContainsFunc(outline.Heads, func(h scan.Head) bool { return len(f.Source(h.Sign)) > 1 }) {
+		if typeset := readFormulas(f, nil); typeset != nil {
+			return typeset
+		}
+	}
 	if kind != nil {
 		return infer(f, &outline, kind, overrides)
 	}

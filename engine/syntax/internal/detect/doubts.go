@@ -51,6 +51,14 @@ func (s *search) doubts(best, runnerUp *reading) (doubts []parse.Doubt) {
 	if runnerUp != nil && runnerUp.cost <= best.cost+nearTie && best.strings > 0 && len(runnerUp.file.Strays) > 0 {
 		doubts = append(doubts, doubt(runnerUp.file.Strays[0], "terminals", dialect.Quoted, "this sign is read as a terminal, but other terminals are quoted, so it could mean something else"))
 	}
+	if !best.letters.IsZero() && s.overrides["terminals"] == "" {
+		other := best.Dialect
+		other.Terminals = scan.Pick(best.Terminals == dialect.Compact, dialect.Bare, dialect.Compact)
+		how := scan.Pick(best.Terminals == dialect.Compact, " is read as a symbol for each letter, but could be one word", " is read as one word, but could be a symbol for each letter")
+		if !best.QuotesTerminals() && s.try(other).cost < best.cost+nearTie {
+			doubts = append(doubts, doubt(best.letters, "terminals", other.Terminals, grammar.SetOff(best.In(best.letters))+how))
+		}
+	}
 	if word := best.wordForEmpty(); word != nil && s.overrides["empty"] == "" {
 		text := best.file.Grammar.Symbols[word.Symbol].Name
 		doubts = append(doubts, doubt(word.Span, "empty", text, grammar.SetOff(text)+" is read as a terminal here, but could mean the empty string"))

@@ -3,6 +3,7 @@ package detect
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/scan"
@@ -12,6 +13,7 @@ import (
 
 func usualSign(s scan.Source, o *scan.Outline) string {
 	votes := make([]int, len(scan.Signs))
+	hasArrow := sync.OnceValue(func() bool { return strings.Contains(string(s), "→") || strings.Contains(string(s), "->") })
 	for _, h := range o.Heads {
 		sign, weight := s.In(h.Sign), signVotes.usual
 		switch {
@@ -26,6 +28,11 @@ func usualSign(s scan.Source, o *scan.Outline) string {
 			weight = signVotes.equals
 		case sign == ":":
 			weight = signVotes.colon
+		}
+		// A header such as V = {S, A} is outvoted by any rule, even one on its own line.
+		if weight <= signVotes.equals && hasArrow() && isHeader(s, h) {
+			first, ok := s.HeadAt(s.Blanks(s.Blanks(h.Sign.End) + 1))
+			sign, weight = scan.Pick(ok, s.In(first.Sign), sign), scan.Pick(ok, signVotes.usual, 0)
 		}
 		if h.Words <= 1 || sign == "=" {
 			votes[slices.Index(scan.Signs, sign)] += weight
@@ -90,7 +97,7 @@ func acceptedHeads(s scan.Source, o *scan.Outline, d dialect.Dialect) []scan.Hea
 	isRejected := func(h scan.Head) bool {
 		isDeeper := s.Indent(h.Start) > indent
 		isColonRule := names != nil && !isDeeper && hasColon(s, h) && joinsRules(s.Ahead(h.Sign.End), names)
-		if !d.Accepts(s, h, isDeeper) && !isColonRule {
+		if !d.Accepts(s, h, isDeeper) && !isColonRule || len(s.In(h.Sign)) == 1 && dialect.IsArrow(d.Sign) && isHeader(s, h) {
 			return true
 		}
 		indent = s.Indent(h.Start)
@@ -130,4 +137,9 @@ func joinsRules(body string, names map[string]bool) (namesRule bool) {
 		}
 	}
 	return namesRule
+}
+
+func isHeader(s scan.Source, h scan.Head) bool {
+	part, from := s.HeaderAt(h.Start)
+	return part != "" && !strings.ContainsAny(s.Ahead(from), `"`)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"bnfls/engine/grammar"
 	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/audit"
 	"bnfls/engine/syntax/internal/dialect"
@@ -100,6 +101,9 @@ func newSearch(f *parse.File, plan *parse.Plan, heads dialect.Dialect, overrides
 	if terminator := s.midLineTerminator(heads); terminator != "" {
 		d := s.seed(dialect.EBNF, heads.Sign, heads.Names, dialect.Quoted, nil)
 		d.Terminator = terminator
+		if dialect.IsArrow(heads.Sign) && !s.holds(`"`) && terminator != "." {
+			d = s.seed(dialect.Named("arrow"), heads.Sign, heads.Names, dialect.Bare, nil)
+		}
 		trial := f.Try(d, &s.plan, s.parts, nil, nil)
 		for _, definition := range trial.Definitions {
 			if !definition.Broken {
@@ -109,16 +113,16 @@ func newSearch(f *parse.File, plan *parse.Plan, heads dialect.Dialect, overrides
 		s.plan.Names = plan.Names
 	}
 	s.rules = plan.Table(f.Text, false)
-	s.capitals = heads.Names == dialect.Bare && !slices.ContainsFunc(plan.Heads, func(h scan.Head) bool { return !scan.IsCapitalName(scan.PlainName(f.Source(h.Name))) })
+	s.capitals = heads.Names == dialect.Bare && !slices.ContainsFunc(s.rules.Infos, func(head grammar.Info) bool { return !scan.IsCapitalName(head.Name) })
 	return s
 }
 
-// midLineTerminator returns a ; or . of the sample that has a head after it on its line, or "".
+// midLineTerminator returns a sign of the sample, such as ; or ., that has a head after it on its line, or "".
 func (s *search) midLineTerminator(heads dialect.Dialect) string {
 	text := scan.Source(s.file.Text)
 	for _, part := range s.parts {
 		for i := part.Start; i < part.End; i++ {
-			if c := text[i]; c != ';' && c != '.' || text.StartsLine(i) {
+			if c := text[i]; c != ';' && c != '.' && (!dialect.IsArrow(heads.Sign) || c != ',' && c != '{') || text.StartsLine(i) {
 				continue
 			}
 			if h, ok := s.plan.Marks.HeadAt(text, text.Blanks(i+1)); ok && h.Words <= 1 && s.file.Source(h.Sign) == heads.Sign {

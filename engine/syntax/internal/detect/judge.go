@@ -27,6 +27,8 @@ type reading struct {
 	quoted, bare [256]bool
 	// first is where each sign is first seen.
 	first map[byte]scan.Span
+	// letters is the first run of small letters that could as well be a word.
+	letters scan.Span
 
 	strings, bars, slashes, tightBars, bareSigns, spacedSymbols, tightSymbols int
 	plainStrings, postfixes, infixes, lookaheads                              int
@@ -55,6 +57,7 @@ func (s *search) judge(f *parse.File) *reading {
 	r.judgeSigns()
 	r.judgeBrackets()
 	s.judgeShape(r)
+	r.flaws.addIf(r.flaws[slashIsOnlyChoice] > 0 && r.flaws[ruleWithNoEnd] > 0, slashIsOnlyWayOut)
 	r.cost = r.flaws.cost()
 	return r
 }
@@ -123,7 +126,7 @@ func (r *reading) judgeSigns() {
 func (s *search) judgeShape(r *reading) {
 	switch {
 	case r.QuotesTerminals() && r.strings > 0:
-	case r.Terminals == dialect.Compact && r.Bar == "|" || r.Fixed.Brackets != "":
+	case r.Terminals == dialect.Compact || r.Fixed.Brackets != "":
 		if s.plainest != nil {
 			copy(r.flaws[ruleOnCycle:repeatsNothing+1], s.plainest.flaws[ruleOnCycle:])
 		}

@@ -8,6 +8,7 @@ import (
 	"bnfls/engine/limit"
 	"bnfls/engine/syntax/internal/audit"
 	"bnfls/engine/syntax/internal/dialect"
+	"bnfls/engine/syntax/internal/latex"
 	"bnfls/engine/syntax/internal/parse"
 	"bnfls/engine/syntax/internal/scan"
 )
@@ -30,8 +31,14 @@ func readMarkdown(host *parse.File) *parse.File {
 	if len(fences) == 0 {
 		fences = unfencedRules(host.Text, l.blocks)
 	}
-	if len(fences) > 0 {
+	if len(fences) > 0 || latex.HasArrow(host.Text) {
 		l = readLayout(host.Text, true)
+	}
+	if len(fences) == 0 {
+		if f := readFormulas(host, &l); f != nil {
+			f.Host, f.IsMarkdown = host.Text, true
+			return f
+		}
 	}
 	options := host.Options
 	options.FileName, options.LanguageID = "", commonLabel(fences)

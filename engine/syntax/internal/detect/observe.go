@@ -2,6 +2,7 @@ package detect
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"bnfls/engine/syntax/internal/dialect"
 	"bnfls/engine/syntax/internal/parse"
@@ -70,7 +71,8 @@ func (r *reading) see(p *place) {
 	case !isSymbol(p.Token) || !isSymbol(p.before):
 	case p.touchesBefore():
 		r.tightSymbols++
-	case !r.StartsLine(p.Start):
+	// LaTeX needs a blank after a command such as \alpha.
+	case !r.StartsLine(p.Start) && (r.Terminals != dialect.Compact || r.Source[p.before.End-1] < utf8.RuneSelf):
 		r.spacedSymbols++
 	}
 	isJuxtaposed := r.endsOperand(p.before) && p.before.Kind != parse.Operator && p.before.Kind != parse.Opaque && startsOperand(p.Token)
@@ -158,11 +160,11 @@ func (r *reading) seeEnd(d *parse.Definition, body []parse.Token, isCut bool) {
 	r.lastSigns[c] = r.lastSigns[c] || isSign
 	switch {
 	case last.Kind == parse.Terminator && c == r.Terminator[0]:
-	case isSign && r.QuotesTerminals():
+	case isSign && (r.QuotesTerminals() || last.Kind == parse.Terminator):
 		r.flaws[undeclaredTerminator]++
 	case isSign && r.Terminator == dialect.None:
 		r.flaws[endsInBareSign]++
-	case r.Terminator == dialect.None:
+	case r.Terminator == dialect.None, !r.QuotesTerminals() && !r.StartsLine(d.Start):
 	case !r.QuotesTerminals():
 		r.flaws[missingAmongBare]++
 	case r.Terminator == ";":

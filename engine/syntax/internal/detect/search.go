@@ -74,6 +74,7 @@ func (s *search) terminalsFor(kind *dialect.Kind) []string {
 }
 
 // seed is the plainest dialect of a kind. It takes the terminator that like has found, if that is not nil.
+// Unspaced symbols take its bar too, since the blanks around any other would count against them.
 func (s *search) seed(kind *dialect.Kind, sign, names, terminals string, like *reading) dialect.Dialect {
 	n := dialect.Notation{
 		Sign: sign, Names: names, Terminals: terminals, Bar: "|", Terminator: dialect.None, Commas: dialect.Off,
@@ -90,6 +91,7 @@ func (s *search) seed(kind *dialect.Kind, sign, names, terminals string, like *r
 	}
 	if like != nil {
 		n.Terminator = like.Terminator
+		n.Bar = scan.Pick(terminals == dialect.Compact, like.Bar, n.Bar)
 	}
 	return settle(n, kind, s.overrides)
 }

@@ -31,6 +31,7 @@ const (
 	slashAsBar
 	secondKindOfBar
 	slashIsOnlyChoice
+	slashIsOnlyWayOut
 	missingComma
 	commaAsTerminal
 	missingSemicolon
@@ -117,6 +118,7 @@ var weights = [flawCount]int{
 	slashAsBar:           4,
 	secondKindOfBar:      10, // each of the rarer of | and /
 	slashIsOnlyChoice:    6,  // A → a / b, with no other way to write a choice in the file
+	slashIsOnlyWayOut:    40, // the same, and a rule then never ends, which outweighs any cycle
 	missingComma:         5,
 	commaAsTerminal:      6,  // in a file of a = … ; rules
 	missingSemicolon:     5,  // so a third of the rules ending in one is enough

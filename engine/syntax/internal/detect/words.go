@@ -1,6 +1,8 @@
 package detect
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -22,22 +24,25 @@ func (r *reading) seeWord(p *place) {
 		}
 		word = r.Slice(p.Start, r.Letters(p.Start))
 	}
-	if utf8.RuneCountInString(word) <= 1 || r.rules.IsHead(word) || scan.IsEmptyWord(word) {
+	if utf8.RuneCountInString(word) <= 1 || r.rules.IsHead(word) || scan.IsEmptyWord(word) || scan.IsTokenWord(word) || slices.Contains(r.file.Declared, word) {
 		return
 	}
 	heads, capitals := 0, 0
-	for i := range len(word) {
-		if scan.IsUpper(word[i]) {
-			if capitals++; scan.Source(word).CompactHeadEnd(i, r.rules.IsHead) > i {
-				heads++
-			}
+	for i := p.Start; i < p.Start+len(word); i++ {
+		if scan.IsUpper(r.Source[i]) {
+			capitals++
+		}
+		if r.CompactHeadEnd(i, r.rules.IsHead) > i {
+			heads++
 		}
 	}
 	switch isCompact := r.Terminals == dialect.Compact; {
 	case heads > 0 && heads == capitals:
 		r.flaws.addIf(!isCompact, headRunTogether)
-	case strings.Trim(word, "abcd01") == "":
+	// Exercises take their terminals from the ends of the alphabet, and so seldom spell a word.
+	case strings.Trim(word, "abcd01") == "", strings.Trim(word, "abcdfgpqrsvwxyz01") == "" && (len(word) < len("var") || !strings.Contains(word, "a")):
 		r.flaws.addIf(!isCompact, lettersRunTogether)
+		r.letters = cmp.Or(r.letters, scan.Span{Start: p.Start, End: p.Start + len(word)})
 	default:
 		r.flaws.addIf(isCompact, wordInCompact)
 	}

@@ -32,7 +32,7 @@ func (r *Reader) More() bool {
 		pos = r.Pos
 		tokens = len(r.Tokens)
 	}
-	if r.Pos >= len(r.Source) || (lines > 0 || len(r.Tokens) > tokens && r.BreaksBetween(pos, r.Pos)) && !r.continues(lines > 1) {
+	if r.Pos >= len(r.Source) || r.isEndOfRules(r.Pos) || (lines > 0 || len(r.Tokens) > tokens && r.BreaksBetween(pos, r.Pos)) && !r.continues(lines > 1) {
 		r.Tokens, r.Pos, r.rule.closed = r.Tokens[:tokens], pos, true
 		return false
 	}
@@ -42,6 +42,9 @@ func (r *Reader) More() bool {
 // IsTerminatorAt holds for a ; or . that ends the rule.
 func (r *Reader) IsTerminatorAt(i int) bool {
 	c := r.Source[i]
+	if (c == ';' || c == ',') && r.isCourseNotation() && (r.startsRule(r.Blanks(i+1)) || r.setOfRules > 0 && r.AtLineEnd(r.Blanks(i+1))) {
+		return true
+	}
 	if c != ';' && c != '.' || r.isOwnMarkAt(i) {
 		return false
 	}
@@ -69,7 +72,11 @@ func (r *Reader) isFollowedByRuleEnd(next int) bool {
 	if open, _ := r.BlockMarksAt(next); open != "" || r.AtLineEnd(next) || r.At(next) != ';' && r.LineMarkAt(next) != "" {
 		return true
 	}
-	h, ok := r.HeadAt(next)
+	return r.startsRule(next)
+}
+
+func (r *Reader) startsRule(i int) bool {
+	h, ok := r.HeadAt(i)
 	return ok && r.In(h.Sign) == r.Sign && r.Accepts(r.Source, h, false)
 }
 
@@ -79,6 +86,11 @@ func (r *Reader) continues(afterBlankLine bool) bool {
 	waiting := last == Bar || last == Sign || last == Comma || len(r.rule.closers) > 0
 	if r.Source[i] == '|' && r.syntax.BarEnd(i) > i {
 		return true
+	}
+	if r.isCourseNotation() && r.Indent(i) <= r.rule.indent {
+		if part, _ := r.HeaderAt(i); part != "" {
+			return false
+		}
 	}
 	if h, ok := r.acceptedHead(i); ok {
 		// With bare terminals, "x = y" under a trailing bar is an alternative.

@@ -59,7 +59,7 @@ const (
 	Open                  // an opening bracket of any shape
 	Close                 // a closing bracket of any shape
 	Operator              // repetition, exception or lookahead
-	Comma                 // between the items of a sequence
+	Comma                 // between the items of a sequence, or the markup of LaTeX
 	Invalid               // text that cannot be read
 )
 
@@ -117,7 +117,9 @@ type File struct {
 	// EmptyLoops are the rejections that repeat something that can be empty. A rewrite mends those.
 	EmptyLoops []Span
 	// In Markdown, Text is Host with all but the Fences and the Editable comments blanked out.
-	IsMarkdown       bool
+	IsMarkdown bool
+	// In LaTeX, the Fences are the formulas that hold rules, and Text is the file as it is.
+	IsLaTeX          bool
 	Host             string
 	Fences, Editable []Span
 	// Strays are the bare signs that are not understood, in a file that quotes its terminals.

@@ -10,8 +10,7 @@ import (
 
 // MayEdit reports whether span is grammar text, and not the Markdown around it.
 func (f *File) MayEdit(span Span) bool {
-	i := sort.Search(len(f.Fences), func(i int) bool { return f.Fences[i].End >= span.End })
-	return !f.IsMarkdown || i < len(f.Fences) && f.Fences[i].Contains(span) || slices.ContainsFunc(f.Editable, func(comment Span) bool { return comment.Contains(span) })
+	return !f.IsMarkdown || f.IsLaTeX || !f.FenceOf(span).IsZero() || slices.ContainsFunc(f.Editable, func(comment Span) bool { return comment.Contains(span) })
 }
 
 // HostTokens adds to the tokens of the fences a Prose token for each stretch of the text around them.
@@ -30,4 +29,13 @@ func (f *File) HostTokens() (tokens []Token) {
 	}
 	fillTo(len(s))
 	return tokens
+}
+
+// FenceOf returns the fence or formula that holds span, or zero.
+func (f *File) FenceOf(span Span) Span {
+	i := sort.Search(len(f.Fences), func(i int) bool { return f.Fences[i].End >= span.End })
+	if i == len(f.Fences) || !f.Fences[i].Contains(span) {
+		return Span{}
+	}
+	return f.Fences[i]
 }

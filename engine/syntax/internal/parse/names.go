@@ -120,6 +120,9 @@ func (r *Reader) compactSymbol() (grammar.Item, bool) {
 	if end := max(r.Letters(i), i+size); r.meansEmpty(r.Slice(i, end), end) {
 		return r.TakeEmpty(end)
 	}
+	if end := r.compactWordEnd(i); end > i {
+		return r.TakeName(end), true
+	}
 	end := r.CompactHeadEnd(i, r.IsRule)
 	if scan.IsUpper(r.Source[i]) {
 		end = r.Primes(max(end, i+1))
@@ -130,6 +133,26 @@ func (r *Reader) compactSymbol() (grammar.Item, bool) {
 		return r.TakeEmpty(end)
 	}
 	return r.TakeName(end), true
+}
+
+// compactWordEnd is for a terminal of several characters: one that is declared or usual, or has a number as its subscript.
+func (r *Reader) compactWordEnd(i int) int {
+	end := i
+	for 'a' <= r.At(end) && r.At(end) <= 'z' {
+		end++
+	}
+	if scan.IsTokenWord(r.Slice(i, end)) && (i == 0 || !scan.IsLetter(r.Source[i-1]) || scan.IsUpper(r.Source[i-1])) {
+		return end
+	}
+	if end == i+1 && r.At(end) == '_' && r.Digits(end+1) > end+1 {
+		return r.Digits(end + 1)
+	}
+	const longestWord = 24
+	end = min(r.Letters(i), i+longestWord)
+	for end > i && (end == i+1 || !r.Declared[r.Slice(i, end)]) {
+		end--
+	}
+	return end
 }
 
 func (r *Reader) opensName(i int) bool {

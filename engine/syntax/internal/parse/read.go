@@ -24,6 +24,8 @@ type Reader struct {
 	// heads are those that inference accepted and the reader has not yet passed.
 	heads []scan.Head
 	rule  ruleState
+	// setOfRules is just after the brace of P = { while that is open, and else zero.
+	setOfRules int
 }
 
 // markProse makes one token of the rest of the line.
@@ -36,6 +38,9 @@ func (r *Reader) readUpTo(end int) {
 		r.trivia()
 		if r.Pos >= end {
 			return
+		}
+		if r.header() {
+			continue
 		}
 		if r.Pos < r.rulesStart {
 			if !r.declaration() {

@@ -276,7 +276,7 @@ func (s Source) HasBlankLine(from, to int) bool {
 	return false
 }
 
-func Pick(condition bool, yes, no string) string {
+func Pick[T any](condition bool, yes, no T) T {
 	if condition {
 		return yes
 	}

@@ -129,7 +129,7 @@ func (s Source) CompactHeadEnd(i int, isRule func(string) bool) int {
 		if isRule(s.Slice(i, end)) {
 			best = end
 		}
-		next := s.prime(end)
+		next := max(s.prime(end), Pick(s.At(end) == '_' && ASCIIWord[s.At(end+1)], end+2, end))
 		if r, size := s.RuneAt(end); IsDigit(s.At(end)) || unicode.Is(unicode.No, r) {
 			next = end + size
 		}
@@ -141,8 +141,14 @@ func (s Source) CompactHeadEnd(i int, isRule func(string) bool) int {
 	return best
 }
 
-func IsCapitalName(name string) bool {
-	return IsUpper(name[0]) && strings.TrimFunc(name[1:], func(r rune) bool { return r == '\'' || unicode.IsNumber(r) }) == ""
+var capitalName = LazyPattern(`^[A-Z](?:['\pN]|_[a-z0-9])*$`)
+
+// IsCapitalName holds for one capital with primes, digits or a short subscript.
+func IsCapitalName(name string) bool { return IsUpper(name[0]) && capitalName().MatchString(name) }
+
+// IsTokenWord holds for the words that courses use as one terminal, even among unspaced symbols.
+func IsTokenWord(word string) bool {
+	return word == "id" || word == "num"
 }
 
 // IsNoteAt reports whether the line opens like "Note:" and goes on.

@@ -33,6 +33,8 @@ type Edited struct {
 	Pinned string
 
 	speller speller
+	// typesetter is nil unless the file is in LaTeX.
+	typesetter *typesetter
 }
 
 // Apply writes change with as few edits as it can. It fails rather than return text that reads differently.
@@ -45,7 +47,13 @@ func (f *Editor) Apply(change Change) (*Edited, error) {
 			p.edits = append(p.edits, f.restart(span, p.name(g.Start)))
 		}
 	}
-	p.print(change.Merge)
+	var typeset *typesetter
+	if f.IsLaTeX {
+		typeset = newTypesetter(p)
+		typeset.print(change.Merge)
+	} else {
+		p.print(change.Merge)
+	}
 	want := f.Dialect.Notation
 	if p.usedBraces {
 		want.Braces = dialect.AsRepeat
@@ -54,7 +62,7 @@ func (f *Editor) Apply(change Change) (*Edited, error) {
 	if err != nil {
 		return nil, err
 	}
-	edited.speller = p.speller
+	edited.speller, edited.typesetter = p.speller, typeset
 	edited.speller.notes, edited.speller.barSpace = nil, " "
 	return edited, nil
 }
@@ -133,6 +141,10 @@ func nextPin(want dialect.Notation, start string, after *parse.File, pins []stri
 // AddRule returns the edit that defines name after d, with a placeholder terminal as its body.
 func (f *Editor) AddRule(d *parse.Definition, name string) parse.Edit {
 	p := f.newPrinter()
+	if f.IsLaTeX {
+		t := newTypesetter(p)
+		return parse.Edit{Span: parse.Point(d.End), Text: t.rowBreak(d) + name + t.sign + `\text{TODO}`}
+	}
 	number := slices.IndexFunc(f.Definitions, func(other parse.Definition) bool { return other.Start == d.Start })
 	draft := newDraft(p.layoutAfter(number, name), d.Symbol, nil, []grammar.Alt{{}})
 	draft.alts[0].text = scan.Pick(f.Dialect.Terminals == dialect.Quoted, p.quote+"TODO"+p.quote, scan.Pick(f.Dialect.Terminals == dialect.Compact, "?", "TODO"))
@@ -145,6 +157,9 @@ func (e *Edited) Spell(s grammar.Symbol) string { return e.speller.spell(s) }
 
 // SpellRule writes a rule of the changed grammar, or of a stage on the way to it, on one line.
 func (e *Edited) SpellRule(rule grammar.Rule) string {
+	if e.typesetter != nil {
+		return strings.Replace(e.typesetter.row(rule.Symbol, rule.Alts), e.typesetter.sign, strings.ReplaceAll(e.typesetter.sign, "&", ""), 1)
+	}
 	p := &e.speller
 	texts := make([]string, len(rule.Alts))
 	for i, a := range rule.Alts {

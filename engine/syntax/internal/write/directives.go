@@ -15,6 +15,9 @@ func (f *Editor) directiveText(text string) string {
 
 // AddDirective returns the edit that puts a `bnfls:` comment above the first rule.
 func (f *Editor) AddDirective(text string) parse.Edit {
+	if f.IsLaTeX {
+		return f.addDirectiveAt(f.source.Blanks(f.source.LineStart(f.Fences[0].Start)), text)
+	}
 	// In a list item, a line that is not indented would end the fence.
 	if f.IsMarkdown && len(f.Definitions) > 0 {
 		return f.addDirectiveAt(f.docStart(&f.Definitions[0]), text)
@@ -47,11 +50,18 @@ func directiveName(name string) string {
 
 // AddDirectiveAbove returns the edit that puts a `bnfls:` comment on the line above d.
 func (f *Editor) AddDirectiveAbove(d *parse.Definition, text string) parse.Edit {
+	if f.IsLaTeX {
+		return f.addDirectiveToFormula(d, text)
+	}
 	return f.addDirectiveAt(d.Start, text)
 }
 
 // addDirectiveAt gives the text at an offset a new line, with the indent that it had.
 func (f *Editor) addDirectiveAt(at int, text string) parse.Edit {
+	return f.addDirectiveLine(at, f.directiveText(text))
+}
+
+func (f *Editor) addDirectiveLine(at int, comment string) parse.Edit {
 	indent := cmp.Or(f.Host, f.Text)[f.source.BlanksBefore(at):at]
-	return parse.Edit{Span: parse.Point(at), Text: f.directiveText(text) + f.source.Newline() + strings.TrimPrefix(indent, "\ufeff")}
+	return parse.Edit{Span: parse.Point(at), Text: comment + f.source.Newline() + strings.TrimPrefix(indent, "\ufeff")}
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // CanFormat is false for files that hold more than grammar.
-func (f *Editor) CanFormat() bool { return !f.Dialect.Writes.NoFormat && !f.IsMarkdown }
+func (f *Editor) CanFormat() bool { return !f.Dialect.Writes.NoFormat && !f.IsMarkdown && !f.IsLaTeX }
 
 // Format returns the edits that tidy the definitions touching span. It keeps each habit that the
 // file holds to, and mends what departs from one: the place of the sign, the indent of bars, and

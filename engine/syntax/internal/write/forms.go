@@ -19,7 +19,7 @@ type Forms struct {
 // Forms reports the groups that would not look foreign in this file.
 func (f *Editor) Forms() Forms {
 	h, n := f.habits(), f.Dialect
-	if n.Writes.NoGroups && n.Strict && !h.hasGroups || n.Reads.Stacked {
+	if n.Writes.NoGroups && n.Strict && !h.hasGroups || n.Reads.Stacked || f.IsLaTeX {
 		return Forms{}
 	}
 	repeats := h.star != "" || h.plus != ""

@@ -222,6 +222,9 @@ func (f *Editor) startsOwnLine(d *parse.Definition, alt int) bool {
 
 // CommentMarks returns how this file opens and closes a comment. A line comment has no closing mark.
 func (f *Editor) CommentMarks() (open, closing string) {
+	if f.IsLaTeX {
+		return scan.Pick(f.IsMarkdown, "<!--", "%"), scan.Pick(f.IsMarkdown, "-->", "")
+	}
 	marks := f.habits().comment
 	return marks.Open, marks.Close
 }

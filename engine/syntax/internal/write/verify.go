@@ -59,7 +59,7 @@ func (f *Editor) sameSurroundings(after *parse.File, mayChangeDirectives bool) e
 		return errors.New("the result would be read in another notation")
 	case len(after.Errors) > len(f.Errors):
 		return errors.New("the result would have a syntax error")
-	case len(after.Strays) > len(f.Strays), len(after.Fences) != len(f.Fences):
+	case len(after.Strays) > len(f.Strays), len(after.Fences) != len(f.Fences) && !f.IsLaTeX:
 		return errors.New("the result would have text that is not understood")
 	case !slices.Equal(wordsAround(f.File), wordsAround(after)):
 		return errors.New("the result would end a grammar fence in another place")
