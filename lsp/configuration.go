@@ -61,7 +61,7 @@ func isForOthers(raw json.RawMessage) bool {
 
 // analysisKeys are the editor's settings that become analysis.Settings.
 func analysisKeys() []string {
-	return []string{"target", "start", "tokens", "lexical", "skip", "style", "method", "ambiguity", "severity", "notation"}
+	return []string{"target", "start", "tokens", "lexical", "skip", "style", "method", "order", "ambiguity", "severity", "notation"}
 }
 
 func (s *server) pullConfiguration() {

@@ -11,6 +11,7 @@ import (
 	"bnfls/engine/limit"
 	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/polish"
+	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
 )
 
@@ -57,3 +58,6 @@ func Apply(ctx context.Context, g *grammar.Grammar, request Request) (*Result, e
 	}
 	return result, nil
 }
+
+// InOrder lists the rules of a loop as substitution takes them, given the Variables of a request.
+func InOrder(loop, variables []grammar.Symbol) []grammar.Symbol { return rhs.InOrder(loop, variables) }

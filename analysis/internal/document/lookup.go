@@ -57,14 +57,14 @@ func (doc *Document) SymbolAt(offset int) (syntax.Token, bool) {
 	return syntax.Token{}, false
 }
 
-// DirectiveNames are the rules named by the comments start=, lexical= and skip=.
+// DirectiveNames are the rules named by the comments start=, lexical=, skip= and order=.
 func (doc *Document) DirectiveNames() []syntax.Token {
 	var names []syntax.Token
 	for _, directive := range doc.File.Directives {
 		for _, setting := range directive.Settings() {
 			at := setting.ValueSpan.Start
 			for name := range strings.SplitSeq(doc.File.Source(setting.ValueSpan), ",") {
-				if rule := doc.File.Lookup(name); rule != nil && slices.Contains([]string{"start", "lexical", "skip"}, setting.Key) {
+				if rule := doc.File.Lookup(name); rule != nil && slices.Contains([]string{"start", "lexical", "skip", "order"}, setting.Key) {
 					names = append(names, syntax.Token{Kind: syntax.Name, Symbol: rule.Symbol, Span: syntax.Span{Start: at, End: at + len(name)}})
 				}
 				at += len(name) + len(",")

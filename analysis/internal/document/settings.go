@@ -37,6 +37,8 @@ type Settings struct {
 	Notation map[string]string
 	Style    rewrite.Style
 	Method   rewrite.Method
+	// Order names the rules that substitution takes first, separated by commas.
+	Order string
 	// ASCII keeps what rewrites add to ASCII.
 	ASCII bool
 	// Ambiguity is "on" or "off", or empty for the caller's default. It says whether to search for ambiguity.
@@ -77,6 +79,7 @@ var generalKeys = []Key{
 	{"skip", nil, "The rules that a lexer reads and drops, such as comments, separated by commas. Blanks are always skipped."},
 	{"style", []string{"tail", "no-epsilon", "head-tail", "repeat"}, "The shape that replaces direct left recursion."},
 	{"method", []string{"auto", "substitution", "left-corner"}, "How recursion through several rules is removed."},
+	{"order", nil, "The order of the variables for `method=substitution`, separated by commas. Those not named follow in the file's order."},
 	{"ambiguity", []string{"on", "off"}, "Whether to search for ambiguity. It is on in editors, and off on the command line."},
 }
 
@@ -132,6 +135,8 @@ func (s *Settings) Set(key, value string) error {
 		s.Style = rewrite.Style(value)
 	case "method":
 		s.Method = rewrite.Method(value)
+	case "order":
+		s.Order = value
 	case "ambiguity":
 		s.Ambiguity = value
 	}

@@ -40,6 +40,9 @@ func (doc *Document) rulesNamed(list string) (rules []grammar.Symbol) {
 	return rules
 }
 
+// Order lists the rules that substitution takes first.
+func (doc *Document) Order() []grammar.Symbol { return doc.rulesNamed(doc.Settings.Order) }
+
 // Skipped lists the rules that a lexer reads and drops.
 func (doc *Document) Skipped() []grammar.Symbol { return doc.rulesNamed(doc.Settings.Skip) }
 
@@ -98,12 +101,12 @@ func lexicalNames(value string) (names []string) {
 	return names
 }
 
-// lexicalProblem says why a value of lexical= or skip= cannot be used in full, if it cannot.
+// lexicalProblem says why a value of lexical=, skip= or order= cannot be used in full, if it cannot.
 func lexicalProblem(doc *Document, key, value string) string {
 	for _, name := range lexicalNames(value) {
 		switch {
-		case key != "lexical" && key != "skip":
-		case doc.hasOwnTokens():
+		case key != "lexical" && key != "skip" && key != "order":
+		case key != "order" && doc.hasOwnTokens():
 			return "this format says itself what its tokens are, so `" + key + "` has no effect"
 		case doc.File.Lookup(name) == nil:
 			return "the token " + grammar.SetOff(name) + " is not a rule"

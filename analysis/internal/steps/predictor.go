@@ -25,7 +25,7 @@ func NewPredictor(doc *document.Document) *rewrite.Predictor {
 func RulesOf(doc *document.Document, step rewrite.Step, rule grammar.Symbol) []grammar.Symbol {
 	switch step {
 	case rewrite.LeftRecursion:
-		return doc.LeftCorners().Members(rule)
+		return rewrite.InOrder(doc.LeftCorners().Members(rule), doc.Order())
 	case rewrite.Cycles:
 		return doc.Units().Members(rule)
 	}

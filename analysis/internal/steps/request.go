@@ -76,7 +76,7 @@ func EngineRequest(doc *document.Document, request Request, rule grammar.Symbol)
 	r := rewrite.Request{
 		Step: request.Step, Rule: rule, Selection: request.selection, Style: StyleFor(doc, request.Style), Method: request.Method,
 		DropEmpty: request.DropEmpty, Explain: request.Explain, KeepStart: doc.File.NeedsRootStart(), KeepDirect: KeepsDirect(doc, request),
-		Orders: doc.Directives.Orders, Ordered: tool.Of(doc).WhyUnambiguous() != "",
+		Variables: doc.Order(), Orders: doc.Directives.Orders, Ordered: tool.Of(doc).WhyUnambiguous() != "",
 		Forms: rewrite.Forms{Group: forms.Group, Option: forms.Option, Plus: forms.Plus},
 	}
 	if record := rewrite.RecordOf(r.Step); record.Lookahead > 0 || record.Settles != "" {

@@ -182,7 +182,7 @@ func AsPlainList(w *work.Grammar, rule symbol) (bases, rounds []alt, ok bool) {
 		among := func(part, whole []alt) bool { return len(rhs.Unique(slices.Concat(whole, part))) == len(whole) }
 		return bases, rounds, len(right) > 0 && among(right, rounds) && among(solid, rounds) && (len(solid) < len(bases) || among(rounds, solid))
 	}
-	if len(joins) > 1 || len(rounds)+len(right) > 0 || len(solid) == 0 || w.Nullable.Choice(solid) {
+	if len(joins) > 1 || len(rounds)+len(right) > 0 || len(solid) == 0 && rhs.IsEmpty(joins[0]) || w.Nullable.Choice(solid) {
 		return nil, nil, false
 	}
 	isJuxtaposed, isNullable := rhs.IsEmpty(joins[0]), len(solid) < len(bases)

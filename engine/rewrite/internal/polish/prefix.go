@@ -46,5 +46,6 @@ func factoredRest(w *work.Grammar, rule symbol, rests []alt, depth int) []item {
 		parent = w.Symbols[parent].Added.Parent
 	}
 	rest := w.Declare(grammar.Rest, parent, grammar.None)
+	w.Drafts[rest] = rests
 	return rhs.Ref(w.Define(rest, Factor(w, rest, rests, grammar.None, 0)))
 }

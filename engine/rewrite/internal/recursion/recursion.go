@@ -104,8 +104,9 @@ func (r *Remover) removeLoops(loops func(*grammar.Grammar) [][]symbol) {
 	}
 }
 
-// removeLeftRecursion works on one component, in file order.
+// removeLeftRecursion works on one component, in file order unless the request has another.
 func (r *Remover) removeLeftRecursion(members []symbol) {
+	members = rhs.InOrder(members, r.Variables)
 	r.checkTransparent(members)
 	if rule := members[0]; len(members) == 1 && r.Method != work.MethodSubstitution {
 		if bases, rounds, ok := polish.AsPlainList(r.Grammar, rule); ok {
@@ -187,7 +188,12 @@ func (r *Remover) substitution(members []symbol) (earlier rhs.Set) {
 		r.Trace(nil, "These rules are left-recursive through each other. Take them in this order: %s.", members)
 	}
 	earlier = rhs.Set{}
-	for _, rule := range members {
+	for i, rule := range members {
+		// An exercise substitutes one variable at a time. That would be quadratic in a large loop, where nobody reads the steps.
+		const mostStepwise = 16
+		for j := 0; j < i && len(members) <= mostStepwise; j++ {
+			substituteLeading(r.Grammar, rule, func(s symbol) bool { return s == members[j] })
+		}
 		substituteLeading(r.Grammar, rule, earlier.Has)
 		for _, head := range r.eliminate(rule) {
 			earlier[head] = true

@@ -20,3 +20,13 @@ func Without(rules []symbol, rule symbol) []symbol {
 
 // Sorted lists each of symbols once, in order.
 func Sorted(symbols []symbol) []symbol { return slices.Compact(slices.Sorted(slices.Values(symbols))) }
+
+// InOrder puts first those of symbols that are in order, as they stand there.
+func InOrder(symbols, order []symbol) []symbol {
+	if len(order) == 0 {
+		return symbols
+	}
+	named, _ := Partition(order, SetOf(symbols).Has)
+	_, others := Partition(symbols, SetOf(order).Has)
+	return append(named, others...)
+}

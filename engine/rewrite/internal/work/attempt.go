@@ -104,11 +104,11 @@ func (w *Grammar) EachRule(job func(rule symbol)) {
 // changed. The explanation has a %s for the rule.
 func (w *Grammar) RewriteChoices(explanation string, change func(rule symbol, alts []alt) []alt) (changed []symbol) {
 	w.EachRule(func(rule symbol) {
-		symbols := len(w.Symbols)
+		clear(w.Drafts)
 		alts := rhs.MapChoices(w.Alts[rule], nil, func(alts []alt, _ *grammar.Group) []alt { return change(rule, alts) })
 		if !rhs.SameSlice(alts, w.Alts[rule]) {
 			w.Set(rule, alts)
-			w.Trace(w.Since(symbols, rule), explanation, rule)
+			w.traceRounds(rule, explanation)
 			changed = append(changed, rule)
 		}
 	})

@@ -69,6 +69,8 @@ type Grammar struct {
 	Levelled rhs.Set
 	// Unresolved has the LL(1) conflicts that were tried and stay.
 	Unresolved []Unresolved
+	// Drafts has the alternatives of each rule that factoring added, before those were factored in turn.
+	Drafts map[symbol][]alt
 	// Decided holds the alternatives that a parser selects by peeking, so that their common prefixes may stay.
 	Decided map[grammar.Span]bool
 }
@@ -94,7 +96,7 @@ func New(ctx context.Context, g *grammar.Grammar, request Request) *Grammar {
 		Request: request, Context: ctx, Source: g, Start: g.Start, HasFrozen: len(request.Spared) > 0, meter: budget.Meter{Ctx: ctx, Limit: math.MaxInt},
 		IsTextbook: request.Method == MethodSubstitution || !slices.Contains([]Step{DirectLeftRecursion, LeftRecursion, TopDown, LL1, LL2, LL3}, request.Step) || request.KeepDirect,
 		Symbols:    slices.Clip(g.Symbols), Alts: make([][]alt, len(g.Symbols)), InScope: make([]bool, len(g.Symbols)),
-		NonEmptyOf: map[symbol]symbol{}, Droppable: rhs.Set{}, Levelled: rhs.Set{}, Refused: map[symbol]bool{}, weighted: map[symbol]bool{},
+		NonEmptyOf: map[symbol]symbol{}, Drafts: map[symbol][]alt{}, Droppable: rhs.Set{}, Levelled: rhs.Set{}, Refused: map[symbol]bool{}, weighted: map[symbol]bool{},
 		Users:        sync.OnceValue(func() *grammar.Graph { return g.Uses().Reversed() }),
 		NamedOutside: sync.OnceValue(func() map[symbol]string { return namedOutside(g) }),
 	}

@@ -73,6 +73,8 @@ type Request struct {
 	KeepDirect bool
 	// NoEmptyRounds is for tools that take a repetition of something nullable for left recursion.
 	NoEmptyRounds bool
+	// Variables are the rules that substitution takes first, in that order.
+	Variables []symbol
 	// Protected are rules that Useless keeps.
 	Protected []symbol
 	// Orders are the orders of operators that the file asks for, each from the loosest level on.

@@ -70,3 +70,22 @@ func (w *Grammar) Rewrite(rule symbol, alts []alt, explanation string) {
 		w.Trace([]symbol{rule}, explanation, rule)
 	}
 }
+
+// traceRounds shows the change of a rule with the drafts that it uses, and then the change of each of those.
+func (w *Grammar) traceRounds(rule symbol, explanation string) {
+	if !w.Explain {
+		return
+	}
+	w.Trace([]symbol{rule}, explanation, rule)
+	event := &w.events[len(w.events)-1]
+	grammar.EachSymbol(w.Alts[rule], func(it item) {
+		if w.Drafts[it.Symbol] != nil {
+			event.Rules = append(event.Rules, grammar.Rule{Symbol: it.Symbol, Alts: w.Drafts[it.Symbol]})
+		}
+	})
+	for _, draft := range event.Rules[1:] {
+		if !rhs.SameSlice(draft.Alts, w.Alts[draft.Symbol]) {
+			w.traceRounds(draft.Symbol, explanation)
+		}
+	}
+}
