@@ -7,6 +7,9 @@ import (
 	"bnfls/analysis/internal/sentences"
 )
 
+// Trace is the run of a predictive parser on a sentence.
+type Trace = sentences.Trace
+
 // Program is the outcome of matching a whole file.
 type Program = sentences.Program
 

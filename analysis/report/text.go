@@ -3,9 +3,9 @@ package report
 import (
 	"fmt"
 	"strings"
-	"text/tabwriter"
 
 	"bnfls/analysis"
+	"bnfls/analysis/internal/document"
 	"bnfls/engine/grammar"
 	"bnfls/engine/ll1"
 )
@@ -28,14 +28,14 @@ func Table(s *analysis.Snapshot) (string, error) {
 		setRows = append(setRows, []string{g.Symbols[rule.Symbol].Name, "FIRST", first}, []string{"", "FOLLOW", sets.Describe(sets.Follow(rule.Symbol), mostMembers)})
 	}
 	if grid := t.grid(); grid != nil {
-		choices = columns("  ", grid)
+		choices = document.Columns("  ", grid)
 	} else {
 		for _, rule := range g.Rules {
 			choices = append(choices, t.rowsOf(rule.Symbol)...)
 		}
 	}
 	lines := append(t.decisions(), "", "Sets, with ε for a nullable rule")
-	lines = append(append(lines, columns("  ", setRows)...), "", "LL(1) table")
+	lines = append(append(lines, document.Columns("  ", setRows)...), "", "LL(1) table")
 	return strings.Join(append(lines, choices...), "\n") + "\n", nil
 }
 
@@ -47,7 +47,7 @@ func (t *table) decisions() []string {
 		lines = append(lines, "", strings.ToUpper(group.Title[:1])+group.Title[1:])
 		for _, place := range group.Places {
 			lines = append(lines, fmt.Sprintf("  %s, line %d", t.s.File.Grammar.Symbols[place.Rule].Name, t.s.Mapper().LineOf(place.Span.Start)+1))
-			lines = append(lines, columns("    ", place.Ways)...)
+			lines = append(lines, document.Columns("    ", place.Ways)...)
 			for _, note := range place.Notes {
 				lines = append(lines, "    "+note)
 			}
@@ -86,22 +86,5 @@ func (t *table) rowsOf(rule grammar.Symbol) []string {
 		}
 		rows = append(rows, []string{p.Choice, p.On})
 	}
-	return append([]string{"  " + t.s.File.Grammar.Symbols[rule].Name}, columns("    ", rows)...)
-}
-
-// columns lines up the cells of rows.
-func columns(indent string, rows [][]string) (lines []string) {
-	var out strings.Builder
-	w, oneCell := tabwriter.NewWriter(&out, 0, 0, 3, ' ', 0), strings.NewReplacer("\t", " ", "\n", " ", "\v", " ", "\f", " ")
-	for _, row := range rows {
-		for i, cell := range row {
-			row[i] = oneCell.Replace(cell)
-		}
-		_, _ = fmt.Fprintln(w, strings.Join(row, "\t")) // a Builder never fails
-	}
-	_ = w.Flush()
-	for line := range strings.Lines(out.String()) {
-		lines = append(lines, indent+strings.TrimRight(line, " \n"))
-	}
-	return lines
+	return append([]string{"  " + t.s.File.Grammar.Symbols[rule].Name}, document.Columns("    ", rows)...)
 }

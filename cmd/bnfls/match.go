@@ -16,9 +16,9 @@ import (
 
 type matchFlags struct {
 	settingFlags
-	tokens, count, tree, file bool
-	start                     string
-	format                    *string
+	tokens, count, tree, file, trace bool
+	start                            string
+	format                           *string
 }
 
 func (a *app) matchCommand() *cobra.Command {
@@ -40,6 +40,8 @@ Put -- before a sentence that starts with a dash.`,
 	cmd.Flags().BoolVar(&flags.file, "file", false, "take the arguments after the grammar as files")
 	cmd.Flags().BoolVar(&flags.count, "count", false, "count the parse trees")
 	cmd.Flags().BoolVar(&flags.tree, "tree", false, "show a parse tree, and a second one if there is one")
+	cmd.Flags().BoolVar(&flags.trace, "trace", false, "show each step of a predictive parser, and the leftmost derivation")
+	cmd.MarkFlagsMutuallyExclusive("file", "trace")
 	cmd.Flags().StringVar(&flags.start, "start", "", "match against `RULE` instead of the start")
 	flags.format = choiceFlag(cmd, "format", "the form of the output", "text", "json")
 	flags.add(cmd)
@@ -72,11 +74,20 @@ func (a *app) match(ctx context.Context, path string, sentences []string, flags 
 		if m.Verdict != earley.Accepted {
 			a.raise(exitFindings)
 		}
+		var trace *analysis.Trace
+		if flags.trace {
+			trace, err = m.Trace()
+		}
 		if *flags.format == "json" {
-			return a.printJSON(m.Answer(flags.tree))
+			answer := m.Answer(flags.tree)
+			answer.Trace = trace
+			return errors.Join(a.printJSON(answer), err)
 		}
 		a.printMatch(sentence, m, flags)
-		return nil
+		if trace != nil {
+			a.print("  ", harmlessLines(strings.ReplaceAll(strings.Join(trace.Lines(), "\n  "), "\n  \n", "\n\n")), "\n")
+		}
+		return err
 	}
 	for _, sentence := range sentences {
 		if err := try(sentence); err != nil {

@@ -76,6 +76,7 @@ const (
 const (
 	SentenceSize = 1 << 20
 	MatchSteps   = 20_000_000
+	TraceSteps   = 1000
 	// A program is a file that is matched as one sentence. Its steps bound memory too.
 	ProgramSize         = 16 << 20
 	ProgramStepsPerByte = 50

@@ -194,3 +194,14 @@ func isSubset(part, whole Set) bool {
 	}
 	return true
 }
+
+// Matching is First for one text of a terminal: of a class, it has only the run with that character.
+func (s *Sets) Matching(terminal grammar.Symbol, text string) Set {
+	c, size := utf8.DecodeRuneInString(text)
+	for l := range s.first[terminal].All() {
+		if info := s.lookaheads[l]; info.isChars && size == len(text) && info.chars.Low <= c && c <= info.chars.High {
+			return SetOf(l)
+		}
+	}
+	return s.first[terminal]
+}

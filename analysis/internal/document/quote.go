@@ -3,6 +3,7 @@ package document
 import (
 	"fmt"
 	"strings"
+	"text/tabwriter"
 	"unicode/utf8"
 
 	"bnfls/engine/grammar"
@@ -124,4 +125,21 @@ func Counted(count int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+// Columns lines up the cells of rows.
+func Columns(indent string, rows [][]string) (lines []string) {
+	var out strings.Builder
+	w, oneCell := tabwriter.NewWriter(&out, 0, 0, 3, ' ', 0), strings.NewReplacer("\t", " ", "\n", " ", "\v", " ", "\f", " ")
+	for _, row := range rows {
+		for i, cell := range row {
+			row[i] = oneCell.Replace(cell)
+		}
+		_, _ = fmt.Fprintln(w, strings.Join(row, "\t")) // a Builder never fails
+	}
+	_ = w.Flush()
+	for line := range strings.Lines(out.String()) {
+		lines = append(lines, indent+strings.TrimRight(line, " \n"))
+	}
+	return lines
 }

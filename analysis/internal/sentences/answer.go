@@ -13,6 +13,8 @@ type Answer struct {
 	Expected []string `json:"expected,omitempty"`
 	Tree     *Node    `json:"tree,omitempty"`
 	Second   *Node    `json:"second_tree,omitempty"`
+	// Trace is set by the caller that wants one.
+	Trace *Trace `json:"trace,omitempty"`
 }
 
 // Answer has the first two trees only if they are asked for.

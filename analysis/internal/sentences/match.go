@@ -20,7 +20,8 @@ import (
 
 // Matcher tries sentences on a grammar.
 type Matcher struct {
-	doc *document.Document
+	doc   *document.Document
+	start string
 	*readers
 }
 
@@ -42,7 +43,8 @@ type Match struct {
 	Note string
 
 	*reading
-	doc *document.Document
+	doc   *document.Document
+	start string
 }
 
 // NewMatcher matches against the named rule, or against the start if the name is empty.
@@ -56,7 +58,7 @@ func NewMatcher(doc *document.Document, start string) (*Matcher, error) {
 
 func newMatcher(doc *document.Document, start string) *Matcher {
 	asWritten := sync.OnceValue(func() *reader { return plainReader(doc, start) })
-	return &Matcher{doc, &readers{asWritten, sync.OnceValue(func() *reader { return toolReader(doc, start, asWritten) })}}
+	return &Matcher{doc, start, &readers{asWritten, sync.OnceValue(func() *reader { return toolReader(doc, start, asWritten) })}}
 }
 
 // Match reads sentence as text, or with tokens as terminals between blanks.
@@ -88,7 +90,7 @@ func (m *Matcher) match(ctx context.Context, text string, tokens bool, budget *e
 }
 
 func (m *Matcher) judge(read *reading) *Match {
-	match := &Match{Verdict: read.result.Verdict, reading: read, doc: m.doc}
+	match := &Match{Verdict: read.result.Verdict, reading: read, doc: m.doc, start: m.start}
 	switch {
 	case match.Verdict == earley.Unknown:
 		pieces := read.spell(read.result.Opaque)
