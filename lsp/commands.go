@@ -43,15 +43,17 @@ func (c *client) usableCommands() []string {
 
 type commandArgument struct {
 	ticket
-	Step   rewrite.Step `json:"step"`
-	Format string       `json:"format"`
-	Width  int          `json:"width"`
-	Key    string       `json:"key"`
-	Value  string       `json:"value"`
-	Text   string       `json:"text"`
-	Rule   string       `json:"rule"`
-	Accept bool         `json:"accept"`
-	Drawn  bool         `json:"drawn"`
+	Step    rewrite.Step `json:"step"`
+	Format  string       `json:"format"`
+	Width   int          `json:"width"`
+	Key     string       `json:"key"`
+	Value   string       `json:"value"`
+	Text    string       `json:"text"`
+	Rule    string       `json:"rule"`
+	Accept  bool         `json:"accept"`
+	Drawn   bool         `json:"drawn"`
+	Trace   bool         `json:"trace"`
+	Explain bool         `json:"explain"`
 }
 
 func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteCommandParams) (any, error) {
@@ -84,33 +86,35 @@ func (r *request) executeCommand(_ *glsp.Context, params *protocol.ExecuteComman
 		}
 		return nil, r.apply(argument.Title, r.workspaceEdit(d, outcome.Edits))
 	}
-	return r.rewrite(d, argument.Step, params.Command == commandRewrite)
+	return r.rewrite(d, analysis.Request{Step: argument.Step, Explain: argument.Explain, ShowsRest: true}, params.Command == commandRewrite)
 }
 
 // rewriteResult has the new text only in a preview.
 type rewriteResult struct {
-	Version protocol.Integer    `json:"version"`
-	Edits   []protocol.TextEdit `json:"edits"`
-	Text    *string             `json:"text,omitempty"`
-	Notes   []string            `json:"notes"`
-	Undone  string              `json:"undone"`
-	Title   string              `json:"title"`
+	Version     protocol.Integer    `json:"version"`
+	Edits       []protocol.TextEdit `json:"edits"`
+	Text        *string             `json:"text,omitempty"`
+	Notes       []string            `json:"notes"`
+	Undone      string              `json:"undone"`
+	Title       string              `json:"title"`
+	Explanation []string            `json:"explanation,omitempty"`
 }
 
-func (r *request) rewrite(d *document, step rewrite.Step, apply bool) (any, error) {
-	defer r.reportProgress(rewrite.RecordOf(step).Title)()
-	outcome, err := d.snapshot().Rewrite(r.ctx, analysis.Request{Step: step, ShowsRest: true})
+func (r *request) rewrite(d *document, asked analysis.Request, apply bool) (any, error) {
+	title := rewrite.RecordOf(asked.Step).Title
+	defer r.reportProgress(title)()
+	outcome, err := d.snapshot().Rewrite(r.ctx, asked)
 	if err != nil {
 		return nil, err
 	}
 	if err := r.checkCurrent(d); err != nil {
 		return nil, err
 	}
-	result := rewriteResult{Version: d.version, Edits: d.textEdits(outcome.Edits), Notes: append([]string{}, outcome.Notes...), Undone: leftUndone(outcome), Title: rewrite.RecordOf(step).Title}
+	result := rewriteResult{Version: d.version, Edits: d.textEdits(outcome.Edits), Notes: append([]string{}, outcome.Notes...), Undone: leftUndone(outcome), Title: title, Explanation: outcome.Explanation}
 	if !apply {
 		result.Text = &outcome.After.File.Text
 	} else if len(outcome.Edits) > 0 {
-		err = r.apply(rewrite.RecordOf(step).Title, r.workspaceEdit(d, outcome.Edits))
+		err = r.apply(title, r.workspaceEdit(d, outcome.Edits))
 	}
 	return result, err
 }

@@ -13,6 +13,8 @@ import (
 type drawnAnswer struct {
 	analysis.Answer
 	Drawings [][]string `json:"drawings,omitempty"`
+	// TraceLines has the trace as text, if it is asked for.
+	TraceLines []string `json:"trace_lines,omitempty"`
 }
 
 // match tries a sentence on a rule, or on the start if that is empty.
@@ -41,6 +43,13 @@ func (r *request) match(d *document, argument commandArgument) (any, error) {
 				answer.Drawings = append(answer.Drawings, tree.Lines())
 			}
 		}
+	}
+	if argument.Trace {
+		trace, err := m.Trace()
+		if err != nil {
+			return nil, err
+		}
+		answer.TraceLines = trace.Lines()
 	}
 	return answer, nil
 }

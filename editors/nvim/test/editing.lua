@@ -70,7 +70,16 @@ local tests = {
     eventually(function() return select(2, (shown() or ""):gsub('"x"', "")) end, 1200)
     vim.cmd('BnflsMatch 😀 | "x')
     eventually(shown, 'rejected at column 3: found "|", expected "+", end of input')
+    vim.cmd("BnflsMatch! 😀")
+    eventually(function() return (shown() or ""):match("stop: .*") end, "stop: <sum> (line 1) is left-recursive")
     vim.api.nvim_win_close(vim.b.lsp_floating_preview, true)
+  end },
+  { ":BnflsFix! shows the steps in a new window", function()
+    vim.cmd("BnflsFix! left-recursion")
+    eventually(function() return text():match("Remove the direct left recursion") end, "Remove the direct left recursion")
+    vim.cmd("close")
+    keys("u")
+    eventually(text, typed)
   end },
   { ":BnflsFix rewrites the whole file in one undo step", function()
     vim.cmd("BnflsFix top-down")

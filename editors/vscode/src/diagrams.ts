@@ -100,17 +100,17 @@ export class Diagrams implements vscode.Disposable {
       const target = await vscode.window.showSaveDialog({ defaultUri, filters: { SVG: ["svg"] }, title: "Save the diagram" });
       await (target && vscode.workspace.fs.writeFile(target, Buffer.from(message.svg)));
     } else if (message.kind === "try") {
-      await this.try(document, message.text, message.rule);
+      await this.try(document, message);
     } else if (message.kind === "keep") {
       await applyEdits(document, await this.server.execute<Edits>("bnfls.keepExample", document, { text: message.text, accept: message.accept }));
     }
   }
 
   /** Only the latest sentence gets an answer. */
-  private async try(document: vscode.TextDocument, text: string, rule: string): Promise<void> {
+  private async try(document: vscode.TextDocument, { text, rule, trace }: Extract<FromPreview, { kind: "try" }>): Promise<void> {
     this.trying?.cancel();
     const { token } = (this.trying = new vscode.CancellationTokenSource());
-    const answer = await this.server.execute<Answer>("bnfls.match", document, { text, rule }, token)
+    const answer = await this.server.execute<Answer>("bnfls.match", document, { text, rule, trace }, token)
       .catch((error: unknown) => ({ accepted: null, reason: messageOf(error) }));
     if (!token.isCancellationRequested) {
       this.post({ kind: "answer", text, answer });

@@ -7,7 +7,7 @@ import { startRename } from "./edits";
 import { Adoption, grammarPattern, isServed } from "./languages";
 import { showMoreActions } from "./menu";
 import { NotationStatus } from "./notation";
-import { previewScheme, Rewriter } from "./rewrite";
+import { previewScheme, Rewriter, stepsScheme } from "./rewrite";
 import { pathSetting, Server, showFailure } from "./server";
 import { chooseTargetCommand, VerdictStatus } from "./verdict";
 
@@ -34,6 +34,8 @@ export function activate(context: vscode.ExtensionContext): void {
     status,
     diagrams,
     vscode.workspace.registerTextDocumentContentProvider(previewScheme, rewriter),
+    vscode.workspace.registerTextDocumentContentProvider(stepsScheme, { provideTextDocumentContent: ({ query }) => query }),
+    vscode.commands.registerCommand("bnfls.explainPreview", (uri?: vscode.Uri) => rewriter.explain(uri).catch(showFailure)),
     vscode.commands.registerCommand("bnfls.restart", () => running.restart()),
     vscode.commands.registerCommand("bnfls.applyPreview", (uri?: vscode.Uri) => rewriter.finish("apply", uri).catch(showFailure)),
     vscode.commands.registerCommand("bnfls.discardPreview", (uri?: vscode.Uri) => rewriter.finish("discard", uri).catch(showFailure)),

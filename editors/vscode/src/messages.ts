@@ -14,6 +14,7 @@ export interface Answer {
   column?: number;
   tree?: Tree;
   second_tree?: Tree;
+  trace_lines?: string[];
 }
 
 /** What the extension tells the diagram preview. Lines count from 1. */
@@ -27,5 +28,5 @@ export type FromPreview =
   | { kind: "width"; width: number }
   | { kind: "reveal"; line: number }
   | { kind: "save"; name: string; svg: string }
-  | { kind: "try"; text: string; rule: string }
+  | { kind: "try"; text: string; rule: string; trace: boolean }
   | { kind: "keep"; text: string; accept: boolean };

@@ -5,16 +5,24 @@ import { asText, type Server } from "./server";
 
 /** The scheme of the read-only texts that a diff shows. */
 export const previewScheme = "bnfls-preview";
+/** The scheme of an explanation, whose text is the query. */
+export const stepsScheme = "bnfls-steps";
 
 interface Preview extends Edits {
   title: string;
   text: string;
   notes: string[];
   undone: string;
+  explanation?: string[];
 }
 
 function previewIn(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return tab?.input instanceof vscode.TabInputTextDiff && tab.input.modified.scheme === previewScheme ? tab.input.modified : undefined;
+}
+
+/** The preview whose button was pressed, or else the active one. */
+function previewMeant(pressed: vscode.Uri | undefined): vscode.Uri | undefined {
+  return pressed?.scheme === previewScheme ? pressed : previewIn(vscode.window.tabGroups.activeTabGroup.activeTab);
 }
 
 function tabsOf(preview: vscode.Uri): vscode.Tab[] {
@@ -23,7 +31,7 @@ function tabsOf(preview: vscode.Uri): vscode.Tab[] {
 
 /** Shows a whole-file step as a diff, which stays until Apply or Discard in its title bar is pressed. */
 export class Rewriter implements vscode.TextDocumentContentProvider {
-  private readonly open = new Map<string, { document: vscode.TextDocument; preview: Preview }>();
+  private readonly open = new Map<string, { document: vscode.TextDocument; step: string; preview: Preview }>();
   private previews = 0;
 
   constructor(private readonly server: Server) {}
@@ -40,16 +48,27 @@ export class Rewriter implements vscode.TextDocumentContentProvider {
       return;
     }
     const after = vscode.Uri.from({ scheme: previewScheme, path: document.uri.path, query: String(this.previews++) });
-    this.open.set(after.query, { document, preview });
+    this.open.set(after.query, { document, step, preview });
     await vscode.commands.executeCommand("vscode.diff", document.uri, after, `${preview.title} (preview of ${fileName(document.uri)})`, { preview: false });
     if (remarks) {
       void (preview.undone ? vscode.window.showWarningMessage : vscode.window.showInformationMessage)(`In this preview: ${remarks}.`);
     }
   }
 
-  /** Closes a preview: the one whose button was pressed, or else the active one. */
+  /** Shows the steps that lead to a preview, beside it. */
+  async explain(pressed?: vscode.Uri): Promise<void> {
+    const shown = this.open.get(previewMeant(pressed)?.query ?? "");
+    if (shown === undefined) {
+      return;
+    }
+    const { explanation = [] } = await this.server.execute<Preview>("bnfls.preview", shown.document, { step: shown.step, explain: true });
+    const steps = vscode.Uri.from({ scheme: stepsScheme, path: `Steps in ${fileName(shown.document.uri)}.txt`, query: explanation.join("\n") });
+    await vscode.window.showTextDocument(steps, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
+  }
+
+  /** Closes a preview. */
   async finish(verdict: "apply" | "discard", pressed?: vscode.Uri): Promise<void> {
-    const uri = pressed?.scheme === previewScheme ? pressed : previewIn(vscode.window.tabGroups.activeTabGroup.activeTab);
+    const uri = previewMeant(pressed);
     if (uri === undefined) {
       return;
     }

@@ -95,6 +95,8 @@ it("tries a sentence as it is typed, follows edits, and keeps it as an example",
 
   await box.locator("select").selectOption("start");
   await says("Rejected at column 6");
+  await box.getByLabel("Trace").check();
+  await box.locator("pre", { hasText: /Stack +Input +Action/ }).waitFor();
   await box.getByRole("button", { name: "Keep as reject" }).click();
   await eventually(code.text, (text) => text.startsWith("# bnfls: reject n *\\nn\n"));
 });

@@ -84,6 +84,11 @@ describe("in a trusted workspace", () => {
       await code.command("BNF: Make the Grammar Fit for Top-Down Parsing");
       await page.locator(".monaco-diff-editor .view-line", { hasText: "atom_rest" }).first().waitFor();
       await page.locator(".tab.active", { hasText: "Make the grammar fit for top-down parsing (preview of sum.bnf)" }).waitFor();
+      if (label === "Discard") {
+        await page.locator(".editor-actions").getByRole("button", { name: "Show the Steps" }).click();
+        await page.locator(".view-line", { hasText: /Remove.the.direct.left.recursion/ }).waitFor();
+        await page.locator(".tab", { hasText: "Steps in sum.bnf" }).click({ button: "middle" });
+      }
       await page.locator(".editor-actions").getByRole("button", { name: label }).click();
       await page.locator(".monaco-diff-editor").waitFor({ state: "hidden" });
     };

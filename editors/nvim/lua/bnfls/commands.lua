@@ -27,8 +27,13 @@ local function run(command, argument, on_result)
 end
 
 ---@param step string
-local function fix(step)
-  run("bnfls.rewrite", { step = step }, function(result)
+---@param explain boolean whether to show the steps in a new window
+local function fix(step, explain)
+  run("bnfls.rewrite", { step = step, explain = explain }, function(result)
+    if result.explanation then
+      vim.cmd("new | setlocal buftype=nofile bufhidden=wipe")
+      vim.api.nvim_buf_set_lines(0, 0, -1, true, vim.split(table.concat(result.explanation, "\n"), "\n"))
+    end
     if result.undone ~= "" then
       client.notify(result.undone, vim.log.levels.WARN)
     elseif #result.edits == 0 then
@@ -108,8 +113,8 @@ end
 
 function M.create()
   vim.api.nvim_create_user_command("BnflsFix", function(call)
-    fix(call.args == "" and "top-down" or call.args)
-  end, { nargs = "?", complete = completer(M.steps), desc = "Rewrite the whole grammar" })
+    fix(call.args == "" and "top-down" or call.args, call.bang)
+  end, { nargs = "?", bang = true, complete = completer(M.steps), desc = "Rewrite the whole grammar; ! explains" })
   vim.api.nvim_create_user_command("BnflsConvert", function(call)
     convert(call.args)
   end, { nargs = 1, complete = completer(M.formats), desc = "Open the grammar in another format" })
@@ -117,8 +122,8 @@ function M.create()
     report(call.args, call.bang)
   end, { nargs = "?", bang = true, complete = "file", desc = "Draw the grammar as an HTML page" })
   vim.api.nvim_create_user_command("BnflsMatch", function(call)
-    run("bnfls.match", { text = call.args, drawn = true }, match.show)
-  end, { nargs = "?", desc = "Try a sentence on the grammar" })
+    run("bnfls.match", { text = call.args, drawn = true, trace = call.bang }, match.show)
+  end, { nargs = "?", bang = true, desc = "Try a sentence on the grammar; ! traces a predictive parser" })
   vim.api.nvim_create_user_command("BnflsNotation", show_notation, { desc = "Show how the grammar is read" })
   vim.api.nvim_create_user_command("BnflsRestart", attach.restart, { desc = "Restart the server" })
 end

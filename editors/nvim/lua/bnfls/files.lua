@@ -6,6 +6,7 @@ M.filetypes = { "bnf", "ebnf", "abnf", "gbnf", "antlr", "antlr4", "yacc", "bison
 
 local grammar_labels = vim.list_extend({ "rbnf", "wsn", "grammar", "peg", "g4" }, M.filetypes)
 local vague_labels = { "", "text", "txt", "plain", "plaintext", "none", "syntax", "xml", "html" }
+local formula_with_a_choice = [=[\C\u.*\\\%(to\>\|\a*rightarrow\).*\%([|/]\|\\mid\)]=]
 
 ---Whether a buffer holds more than a grammar, so that its comments and formatting are not the plugin's business.
 ---@param buffer integer
@@ -30,6 +31,8 @@ local function may_have_grammar_fence(buffer)
     local mark = line:match("^[%s>]*```+%s*{?%.?([%w-]*)") or line:match("^[%s>]*~~~+%s*{?%.?([%w-]*)")
     if mark then
       label = not label and mark:lower() or nil
+    elseif not label and vim.fn.match(line, formula_with_a_choice) >= 0 then
+      return true
     elseif label and vim.tbl_contains(grammar_labels, label) then
       return true
     elseif label and vim.tbl_contains(vague_labels, label) and looks_like_a_rule(line) then

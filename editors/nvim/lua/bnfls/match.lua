@@ -19,7 +19,7 @@ end
 ---The window has no syntax, so the sentence stays text. It closes when the cursor moves.
 ---@param answer table the result of bnfls.match
 function M.show(answer)
-  vim.lsp.util.open_floating_preview(lines_of(answer), "", { border = "single" })
+  vim.lsp.util.open_floating_preview(answer.trace_lines or lines_of(answer), "", { border = "single" })
 end
 
 return M

@@ -50,6 +50,7 @@ export class SentenceBox {
   private readonly input = element("textarea", { placeholder: "Try a sentence", ariaLabel: "Try a sentence", spellcheck: false, rows: 1 });
   private readonly atCursor = element("option", { value: "cursor" });
   private readonly from = element("select", { ariaLabel: "The rule to match" }, element("option", { value: "start" }, "from the start"), this.atCursor);
+  private readonly trace = element("input", { type: "checkbox" });
   private readonly output = element("output", {});
   private readonly keepers = [true, false].map((accept) =>
     element("button", {
@@ -58,7 +59,8 @@ export class SentenceBox {
         this.post({ kind: "keep", text: this.input.value, accept });
       },
     }, `Keep as ${accept ? "accept" : "reject"}`));
-  private readonly box = element("div", { id: "try" }, this.output, element("div", { className: "row" }, this.input, this.from, ...this.keepers));
+  private readonly box = element("div", { id: "try" }, this.output, element("div", { className: "row" },
+    this.input, this.from, element("label", { title: "Show each step of a predictive parser" }, this.trace, "Trace"), ...this.keepers));
   private rule: string | undefined;
 
   constructor(private readonly post: (message: FromPreview) => void) {
@@ -95,7 +97,7 @@ export class SentenceBox {
       keeper.hidden = !this.isInUse() || rule !== "";
     }
     if (this.isInUse()) {
-      this.post({ kind: "try", text: this.input.value, rule });
+      this.post({ kind: "try", text: this.input.value, rule, trace: this.trace.checked });
     } else {
       this.output.replaceChildren();
     }
@@ -103,7 +105,8 @@ export class SentenceBox {
 
   show(text: string, answer: Answer): void {
     if (this.isInUse()) {
-      this.output.replaceChildren(...describe(text, answer));
+      const trace = answer.trace_lines ? [element("pre", {}, answer.trace_lines.join("\n"))] : [];
+      this.output.replaceChildren(...describe(text, answer), ...trace);
     }
   }
 
