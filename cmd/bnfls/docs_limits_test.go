@@ -29,6 +29,7 @@ func refusalTable() string {
 		row("`ll1` on a file", withCommas("%d steps, and %d for each symbol", limit.LL1Steps, limit.LL1StepsPerSymbol)) +
 		row("Repairs of LR conflicts", withCommas("%d conflicts. In a grammar as large as MySQL's, only the first causes are tried.", limit.RepairedLRConflicts)) +
 		row("Protocol message", withCommas("%d MiB", limit.MessageSize/mib)) +
+		row("Trace of a sentence", withCommas("%d steps", limit.TraceSteps)) +
 		row("Sentence to match", withCommas("%d MiB, and %d steps", limit.SentenceSize/mib, limit.MatchSteps)) +
 		row("File to match", withCommas("%d MiB, and %d more steps for each byte, up to %d", limit.ProgramSize/mib, limit.ProgramStepsPerByte, limit.ProgramSteps)) +
 		row("Lark's patterns", withCommas("%v s for one match and %v s for a sentence, since the library for patterns cannot count steps",
