@@ -63,6 +63,7 @@ const (
 	Notation              = codes.Notation
 	NeverMatched          = codes.NeverMatched
 	UnusedToken           = codes.UnusedToken
+	GroupsRight           = codes.GroupsRight
 	Directive             = codes.Directive
 	Limit                 = codes.Limit
 	EntryPoints           = codes.EntryPoints

@@ -92,3 +92,9 @@ func CanExtract(rule *grammar.Rule, span grammar.Span) bool { return basic.CanEx
 func IsPlainlyRecursive(rule *grammar.Rule, nullable grammar.Nullable) bool {
 	return recursion.IsPlainlyRecursive(rule, nullable)
 }
+
+// Chain is a rule of operands and signs that recurses at its end, and so groups to the right.
+type Chain = basic.Chain
+
+// ChainOf returns nil for any other rule. Repetition writes a chain as a loop.
+func ChainOf(g *grammar.Grammar, rule grammar.Symbol) *Chain { return basic.ChainOf(g, rule) }

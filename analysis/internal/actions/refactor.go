@@ -65,7 +65,7 @@ func isWhole(doc *document.Document, selection syntax.Span) bool {
 }
 
 func isList(doc *document.Document, rule *grammar.Rule) bool {
-	return rewrite.IsList(rule, doc.Nullable())
+	return rewrite.IsList(rule, doc.Nullable()) || rewrite.ChainOf(doc.Grammar, rule.Symbol) != nil
 }
 
 func hasGroups(rule *grammar.Rule) bool {

@@ -33,6 +33,7 @@ const (
 	LRConflict            Code = "lr-conflict"
 	NeverMatched          Code = "never-matched"
 	UnusedToken           Code = "unused-token"
+	GroupsRight           Code = "groups-right"
 )
 
 // Severity runs from the most serious down, with the numbers of the Language Server Protocol.
@@ -88,7 +89,7 @@ var table = []CodeInfo{
 		"The rest of the file is still analysed, but no rewrite changes the broken rule. If the text is right, the notation was misjudged: override it with a `bnfls:` comment."},
 	{Format, Error, "Text that the file's own tool would reject, such as `_` in a GBNF name. As a warning: text that the tool warns of.",
 		"It is read as it was probably meant, so the other findings hold."},
-	{UndefinedRule, Warning, "A name written as a rule, or nearly a rule's name, that has no definition.",
+	{UndefinedRule, Warning, "A name written as a rule, or nearly a rule's name, that has no definition. A bare name among quoted terminals is only `info` until tokens are declared.",
 		"It is analysed as a terminal. Correct it, define it, or declare it with `bnfls: tokens=NAME`."},
 	{UnproductiveRule, Warning, "A rule that derives no sentence.",
 		"Each of its alternatives needs itself or another such rule, so no input can match it. Usually a base case is missing. The fix `useless` removes it."},
@@ -102,6 +103,8 @@ var table = []CodeInfo{
 		"Such a file is a library of rules, as an RFC is, so none is marked unused. The quick fix declares the entry points with `bnfls: start=A,B`; delete from that list what is really dead."},
 	{DuplicateAlternative, Hint, "An alternative that is written twice.",
 		"It gives its sentences a second tree. Generators can use duplicates as weights, so only the fix `duplicates` removes them."},
+	{GroupsRight, Hint, "An operator that people read from the left, such as `-` or `/`, in a rule that groups it to the right.",
+		"A parser that follows the tree computes `a - (b - c)`. The step `repetition` writes a loop, which a parser can fold to the left. The usual tail rule is such a loop already."},
 	{LL1Conflict, Warning, "Choices that the next token cannot tell apart under `target=ll1`, or 2 or 3 tokens under `ll2` or `ll3`.",
 		"Both can start with that token, or one can be empty and the token can follow it. The message says what the choice needs, and a fix is offered where one helps."},
 	{LRConflict, Warning, "A shift/reduce or reduce/reduce conflict, in a Bison file or under `target=lalr1`.",

@@ -4,6 +4,7 @@ package findings
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"bnfls/analysis/internal/codes"
@@ -132,6 +133,7 @@ func findInGrammar(f *finder) {
 	wait := onAnotherCore(func() {
 		findClusters(aside)
 		findUndefined(aside)
+		findRightGrouping(aside)
 		f.Reachable()
 	})
 	findNullable(f)
@@ -206,6 +208,11 @@ func LookaheadsOf(finding Finding) *ll1.Set { return &finding.contest.On }
 // SuggestionsOf returns the names or directives that the quick fixes of a finding write.
 func SuggestionsOf(finding Finding) []string { return finding.suggestion }
 
+// IsForTopDown reports whether the target is a parser that chooses its way before it has read the phrase.
+func IsForTopDown(doc *document.Document) bool {
+	return doc.Lookahead() > 0 || cmp.Or(doc.Settings.Target, document.TargetTopDown) == document.TargetTopDown
+}
+
 // Shows reports whether findings of code are wanted at all.
 func Shows(doc *document.Document, code codes.Code) bool {
 	switch code {
@@ -224,4 +231,13 @@ func Shows(doc *document.Document, code codes.Code) bool {
 	}
 	severity, isSet := doc.Settings.Severity[code]
 	return severity != codes.Off && (isSet || !tool.Of(doc).Mutes(doc, code)) && !slices.Contains(tool.TargetOf(doc).Hides, code)
+}
+
+// SharedCause is equal for the findings about the rules of one loop, and is empty for any other.
+func SharedCause(doc *document.Document, finding Finding) string {
+	loops := map[codes.Code]func() *document.Loops{codes.LeftRecursionIndirect: doc.LeftCorners, codes.Cycle: doc.Units}[finding.Code]
+	if loops == nil || finding.symbol == grammar.None {
+		return ""
+	}
+	return fmt.Sprint(finding.Code, loops().Component[finding.symbol])
 }

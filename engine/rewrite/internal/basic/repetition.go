@@ -26,19 +26,18 @@ func IsList(rule *grammar.Rule, nullable grammar.Nullable) bool {
 //
 //	A → A α | β     becomes   A → β { α }
 //	A → α A | β     becomes   A → { α } β
-//	A → β γ A | β   becomes   A → β { γ β }
+//	A → β γ A | β   becomes   A → β { γ β }, as does any other Chain
 func Repetition(w *work.Grammar) {
 	w.EachRule(func(rule symbol) {
+		if w.IsUntouched(rule) && loopChain(w, rule) {
+			return
+		}
 		bases, rounds, onTheLeft, ok := polish.SplitList(rule, w.Alts[rule], w.Nullable)
 		if !ok {
 			if rule == w.Rule {
 				work.Refuse("%s is not a list: it must recurse at one end only, and add something each time", w.Spelling(rule))
 			}
 			return
-		}
-		base, round := bases[0].Items, rounds[0].Items
-		if !onTheLeft && len(bases) == 1 && len(rounds) == 1 && grammar.SharedLength(base, round) == len(base) {
-			rounds, onTheLeft = []alt{w.Join(rounds[0], round[len(base):], base)}, true
 		}
 		if onTheLeft || rhs.SameChoice(bases, rounds) {
 			w.Set(rule, polish.AsRepetition(w, bases, rounds))
@@ -47,6 +46,19 @@ func Repetition(w *work.Grammar) {
 		}
 		w.Trace([]symbol{rule}, "Write the list %s as a repetition.", rule)
 	})
+	w.Prune()
+}
+
+// loopChain reports false for a rule that is no Chain.
+func loopChain(w *work.Grammar, rule symbol) bool {
+	c := ChainOf(w.Source, rule)
+	if c == nil || w.Nullable.Choice(c.signs) && w.Nullable.Sequence(c.operand.Items) {
+		return false
+	}
+	rounds := w.FollowedBy(alt{}, c.signs, c.operand.Items)
+	w.Release(c.tail)
+	w.Rewrite(rule, polish.AsRepetition(w, []alt{c.operand}, rounds), "Write the list %s as a repetition.")
+	return true
 }
 
 func afterLoop(w *work.Grammar, loop []item, bases []alt) []alt {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bnfls/engine/grammar"
+	"bnfls/engine/rewrite/internal/operators"
 	"bnfls/engine/rewrite/internal/polish"
 	"bnfls/engine/rewrite/internal/rhs"
 	"bnfls/engine/rewrite/internal/work"
@@ -45,6 +46,7 @@ func (r *Remover) eliminate(rule symbol) (heads []symbol) {
 	heads = restyle(r.Grammar, rule, bases, rounds)
 	r.Trace(r.Since(symbols, rule), "Remove the direct left recursion of %s.", rule)
 	r.turnedTrees = true
+	r.noteTurnedSign(rounds)
 	return heads
 }
 
@@ -82,4 +84,14 @@ func restyle(w *work.Grammar, rule symbol, bases, rounds []alt) (heads []symbol)
 		w.Set(rule, w.Suffixed(bases, rhs.Ref(tail)))
 	}
 	return nil
+}
+
+// noteTurnedSign warns once, where a parser that followed the new trees would compute another value.
+func (r *Remover) noteTurnedSign(rounds []alt) {
+	infix := slices.DeleteFunc(slices.Clone(rounds), func(a alt) bool {
+		return len(a.Items) < 2 || r.IsAdded(max(0, rhs.First(a))) || a.Items[0].Group != nil
+	})
+	if sign := operators.ReadFromTheLeft(r.Source, infix); !sign.Span.IsZero() && r.Style != work.StyleRepeat && r.turnedSign == "" {
+		r.turnedSign = r.Spelling(sign.Symbol)
+	}
 }

@@ -25,6 +25,7 @@ type Remover struct {
 	// readsNothing is known once it is needed.
 	readsNothing grammar.Nullable
 	turnedTrees  bool
+	turnedSign   string
 	// climbed has the top rule and the tail of each left-corner transform.
 	climbed [][2]symbol
 }
@@ -73,6 +74,9 @@ func (r *Remover) repair(faults func(*grammar.Grammar) [][]symbol, mend func([]s
 		}
 		polish.MergeTwins(r.Grammar)
 		g = r.Refresh()
+	}
+	if r.turnedTrees && r.turnedSign != "" {
+		r.Notes = append(r.Notes, "the trees of "+r.turnedSign+" now lean to the right; to group from the left, parse the new rule as a loop, and combine each operand with the result so far")
 	}
 	if r.turnedTrees {
 		r.Trace(nil, "The language is the same, but the trees now lean to the right: a parser must rebuild left-associative operators in its loop.")
