@@ -73,9 +73,10 @@ func TestRepairsKeepThePromisesAndLeaveNoAmbiguity(t *testing.T) {
 				t.Errorf("%s turns\n%s\ninto\n%s\nwhich is %s", step, s.File.Text, after.File.Text, after.Ambiguity().Text)
 			}
 			before := searched(t, s.Snapshot)
+			// For a top-down parser, which is the default, only the operators get their step as a fix.
 			for _, finding := range withCode(before, analysis.Ambiguous) {
 				byRule := rewritten(t, before, analysis.Request{Step: step, Rule: finding.Rule}).After
-				if before.FixFor(finding) != step || byRule.File.Text != after.File.Text {
+				if (before.FixFor(finding) == step) != (step == rewrite.Precedence) || byRule.File.Text != after.File.Text {
 					t.Errorf("%s has the fix %q, which turns\n%s\ninto\n%s", finding.Message, before.FixFor(finding), s.File.Text, byRule.File.Text)
 				}
 			}

@@ -58,6 +58,7 @@ func List(doc *document.Document, p *rewrite.Predictor, found []findings.Finding
 			}
 		}
 	}
+	slices.SortStableFunc(l.actions, func(a, b Action) int { return strings.Compare(a.Kind, b.Kind) }) // quick fixes come first
 	// An editor applies the preferred fix on one key, so there is one only.
 	if i := slices.IndexFunc(l.actions, func(a Action) bool { return a.Preferred && a.Obstacle == "" }); len(l.actions) > 0 {
 		for j := range l.actions {

@@ -38,7 +38,7 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		l.add(Action{Title: "Repair the conflict in " + l.Spell(c.Rule()), Kind: KindQuickFix, Findings: fix.Findings, Obstacle: strings.TrimSpace(findings.WhyNoRepair(c))})
 	}
 	// Once the recursion is gone, it is too late to give the operators levels.
-	if removesRecursion(finding) && l.needsLevels(rule) {
+	if removesRecursion(finding) && needsLevels(l.predictor, rule) {
 		title := l.fixTitle(rewrite.Precedence, rule)
 		l.add(Action{Title: title, Kind: KindQuickFix, Preferred: true, Findings: fix.Findings, request: &steps.Request{Step: rewrite.Precedence, Rule: finding.Rule}})
 	}
@@ -63,8 +63,9 @@ func (l *actionList) addFixes(finding findings.Finding) {
 		fix.Obstacle = l.predictor.Obstacle(step, rule)
 		// An editor applies the preferred fix on one key, which must not delete a rule.
 		fix.Preferred = fix.Preferred && step != rewrite.Useless
-		if fix.baseTitle = l.fixTitle(step, rule); undoesFactoring(l.Document, l.predictor, finding) {
-			fix.Preferred, fix.baseTitle = false, fix.baseTitle+", at the cost of a common prefix"
+		fix.baseTitle = l.fixTitle(step, rule)
+		if undoesFactoring(l.Document, l.predictor, finding) {
+			fix.Kind, fix.Preferred, fix.baseTitle = KindRewritePrefix+string(step), false, fix.baseTitle+", at the cost of a common prefix"
 		}
 		if reading := document.WordForEmpty(l.Document, steps.RulesOf(l.Document, step, rule)); reading != "" {
 			fix.baseTitle += ", " + reading
@@ -87,8 +88,8 @@ func removesRecursion(finding findings.Finding) bool {
 	return finding.Code != codes.LL1Conflict && steps.RemovesRecursion(findings.StepOf(finding))
 }
 
-func (l *actionList) needsLevels(rule grammar.Symbol) bool {
-	return l.predictor.RepairOf(rewrite.Precedence, rule) != nil && steps.Works(l.predictor, rewrite.Precedence, rule)
+func needsLevels(p *rewrite.Predictor, rule grammar.Symbol) bool {
+	return p.RepairOf(rewrite.Precedence, rule) != nil && steps.Works(p, rewrite.Precedence, rule)
 }
 
 func (l *actionList) addConflictFix(finding findings.Finding, fix Action) {

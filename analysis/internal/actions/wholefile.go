@@ -19,6 +19,9 @@ func FixFor(doc *document.Document, p *rewrite.Predictor, finding findings.Findi
 	switch {
 	case findings.IsRepairTried(finding) && hasRepair(finding):
 		return rewrite.LALR1
+	// Once the recursion is gone, it is too late to give the operators levels.
+	case removesRecursion(finding) && needsLevels(p, rule):
+		return rewrite.Precedence
 	case step != "" && (steps.Works(p, step, rule) && !undoesFactoring(doc, p, finding) || mend(doc, steps.Request{Step: step}, rule) != nil):
 		return step
 	}
@@ -31,8 +34,12 @@ func hasRepair(finding findings.Finding) bool {
 	return c != nil && c.Repair != nil && c.Repair.Step == ""
 }
 
-// undoesFactoring reports whether the step for a finding would bring back what top-down removes.
+// undoesFactoring reports whether the step for a finding would bring back what top-down removes. The matched and
+// open forms of a dangling part start alike to any length.
 func undoesFactoring(doc *document.Document, p *rewrite.Predictor, finding findings.Finding) bool {
+	if findings.StepOf(finding) == rewrite.DanglingElse {
+		return findings.IsForTopDown(doc)
+	}
 	return findings.StepOf(finding) == rewrite.Epsilon && findings.Shows(doc, codes.CommonPrefix) &&
 		p.Predict(rewrite.Query{Step: rewrite.Epsilon, Rule: findings.SymbolOf(finding), Effort: limit.RequestTrialSteps}).UndoesTail
 }

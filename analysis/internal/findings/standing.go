@@ -10,6 +10,7 @@ import (
 	"bnfls/engine/grammar"
 	"bnfls/engine/lalr"
 	"bnfls/engine/limit"
+	"bnfls/engine/rewrite"
 )
 
 // Standing says in a few words how a grammar fares under its target, such as "LL(1)" or "2 conflicts".
@@ -21,7 +22,7 @@ type Standing struct {
 
 // StandingOf takes the results of Find, with those of the search for ambiguity if there was one.
 func StandingOf(doc *document.Document, found []Finding, counts *ConflictCounts, search AmbiguityResult) Standing {
-	var errors, conflicts, dangling int
+	var errors, conflicts, dangling, ambiguous, bound int
 	for _, finding := range found {
 		switch {
 		case finding.Code == codes.LL1Conflict && finding.contest.IsHarmless:
@@ -29,6 +30,10 @@ func StandingOf(doc *document.Document, found []Finding, counts *ConflictCounts,
 		case slices.Contains(predictiveConflicts, finding.Code):
 			conflicts++
 		case finding.Code == codes.LRConflict:
+		case finding.Code == codes.Ambiguous && finding.step == rewrite.DanglingElse && finding.Severity != codes.Error:
+			bound++
+		case finding.Code == codes.Ambiguous && finding.Severity != codes.Error:
+			ambiguous++
 		case finding.Severity == codes.Error || finding.Code == codes.Syntax || finding.Code == codes.UnproductiveRule || finding.Code == codes.ExampleFailed && finding.Severity <= codes.Warning:
 			errors++
 		}
@@ -44,6 +49,8 @@ func StandingOf(doc *document.Document, found []Finding, counts *ConflictCounts,
 		return Standing{Text: document.Counted(conflicts+dangling, "conflict")}
 	case doc.Lookahead() > 0:
 		return standingForLookahead(doc, dangling)
+	case IsForTopDown(doc) && bound > 0 && ambiguous == 0:
+		return Standing{"fit for " + target + " but for " + document.Counted(bound, "dangling part"), true}
 	case search == FoundAmbiguous:
 		return standingsForGeneral[search]
 	default:

@@ -2,6 +2,7 @@ package findings
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"bnfls/analysis/internal/codes"
@@ -41,10 +42,12 @@ func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding 
 		ending = clipped(token)
 	}
 	finding.Message = fmt.Sprintf("%s\n%s has two trees:\n%s", finding.Cause.Headline(doc.Spell(found.Rule), ending), clipped(w.Sentence), how)
-	// Matched and open forms would only take the grammar further from LL(1).
-	if finding.Cause == cause.Dangling && !found.IsBetweenOperators() && doc.Lookahead() > 0 {
-		finding.step, finding.Severity = "", codes.Info
-		finding.Message += "\nA predictive parser that takes the longest builds the tree in which the inner construct has it."
+	if finding.step == rewrite.DanglingElse && IsForTopDown(doc) || finding.Cause == cause.Dangling && !found.IsBetweenOperators() && doc.Lookahead() > 0 {
+		finding.Message += "\nA top-down parser that takes the longest builds the tree in which the inner construct has it. So once any common prefix is factored, it needs no fix."
+		hasPrefix := slices.ContainsFunc(grammar.Clusters(doc.Grammar.Rule(found.Rule).Alts), func(c grammar.Cluster) bool { return c.IsCommonPrefix(found.Rule) })
+		if doc.Lookahead() > 0 || !hasPrefix {
+			finding.Severity = codes.Info
+		}
 	}
 	finding.Related = []Related{{doc.Visible(forks[0]), "the first tree takes this"}, {doc.Visible(forks[1]), "the second tree takes this"}}
 	if forks[0] == forks[1] {

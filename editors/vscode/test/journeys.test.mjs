@@ -80,19 +80,21 @@ for (const theme of folder ? ["Dark Modern", "Light Modern"] : ["Dark Modern"]) 
       await eventually(firstProblem, (found) => found === undefined);
     });
 
-    it("takes a student's first grammar to a top-down parser", async () => {
+    it("takes a student's first grammar to a top-down parser, and then makes it LL(1)", async () => {
       await code.open("first.bnf");
       await verdict("2 conflicts");
       assert.deepEqual(
-        await step("ambiguous 1:1", "Bind the optional trailing part"),
+        await step("ambiguous 1:1", "Factor the common prefixes"),
         { first: "`else` can belong to an inner or an outer construct in `stmt`", treesFit: true });
       assert.deepEqual(
-        await step("ambiguous 6:1", "Give `expr` a rule for each level"),
+        await step("ambiguous 3:1", "Give `expr` a rule for each level"),
         { first: "the operators of `expr` have no precedence", treesFit: true });
-      await step("left-recursion-direct 6:1", "Remove the direct left recursion");
-      await step("left-recursion-direct 7:1", "Remove the direct left recursion");
-      await step("common-prefix 1:10", "Factor the common prefixes");
-      await verdict("fit for top-down");
+      await step("left-recursion-direct 3:1", "Remove the direct left recursion");
+      await step("left-recursion-direct 4:1", "Remove the direct left recursion");
+      await verdict("fit for top-down but for 1 dangling part");
+      await code.command("BNF: Make the Grammar LL(1)");
+      await page.locator(".editor-actions").getByRole("button", { name: "Apply" }).click();
+      await verdict("LL(1) but for 1 dangling part");
       await shoot("end");
     });
 
