@@ -104,7 +104,7 @@ func followTheDocument(t *testing.T) {
 		want string
 	}{
 		{textEdit{span{place{0, 15}, place{0, 19}}, "<a>"}, "left-recursion-direct unused-rule"},
-		{textEdit{cursor(0, 999), " <b"}, "syntax unused-rule"},
+		{textEdit{cursor(0, 999), " <b"}, "syntax"},
 		{textEdit{cursor(0, 999), ">"}, "left-recursion-direct"},
 		{textEdit{span{place{99, 0}, place{100, 5}}, "\r<c> ::"}, "left-recursion-direct syntax unused-rule"},
 	} {

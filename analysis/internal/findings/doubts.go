@@ -23,7 +23,10 @@ func findDoubts(f *finder) {
 		findInGrammar(other)
 		all := []string{strconv.FormatBool(len(doc.File.Strays) > 0)}
 		for _, finding := range other.found {
-			all = append(all, string(finding.Code)+" "+finding.Rule)
+			// Which bare names stand among quoted terminals says little about a reading.
+			if finding.Code != codes.UndefinedRule || finding.Severity != codes.Info {
+				all = append(all, string(finding.Code)+" "+finding.Rule)
+			}
 		}
 		slices.Sort(all)
 		return all

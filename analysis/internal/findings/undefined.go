@@ -2,6 +2,7 @@ package findings
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 	"bnfls/engine/syntax"
 )
 
-// findUndefined reports each <name> with no rule, and each bare word that is nearly a rule's name.
+// findUndefined reports each <name> with no rule, and each bare word that is nearly a rule's name or stands among quoted terminals.
 // In a format that defines every name it reports them all.
 // A name is one mistake however often it is used, so only its first use is marked.
 func findUndefined(f *finder) {
@@ -43,34 +44,44 @@ func findUndefined(f *finder) {
 	gatherTokens(f, start)
 }
 
-// gatherTokens makes one finding of the undefined names from f.found[start] on, if the file leaves all
-// its tokens to a lexer: it spells out no terminal, or has more such names than anyone forgets. A name
-// that is nearly a rule's keeps its own finding.
+// tokenWord is the end of a name that authors leave to the lexer.
+var tokenWord = regexp.MustCompile(`(?i)(^|[^a-z])(id|ident|identifier|name|num|number|numeral|int|integer|float|real|digit|letter|char|character|string|literal|constant|newline|eol|eof)$`)
+
+// looksLikeToken holds for a usual name of a token, and for capitals where the first rule has small letters.
+func looksLikeToken(f *finder, name string) bool {
+	start := f.Grammar.Symbols[f.Grammar.Start].Name
+	return tokenWord.MatchString(name) || name == strings.ToUpper(name) && start != strings.ToUpper(start)
+}
+
+// gatherTokens makes one finding of the undefined names from f.found[start] on that look like tokens. It takes them all
+// if the file leaves all its tokens to a lexer: it spells out no terminal, or has more such names than anyone
+// forgets. A name that is nearly a rule's keeps its own finding.
 func gatherTokens(f *finder, start int) {
 	const fewest, fewestBesideTerminals, mostListed, mostRelated = 4, 12, 4, 32
-	isToken := func(finding Finding) bool { return finding.suggestion == nil }
-	var names, spellings []string
-	var related []Related
-	for _, finding := range f.found[start:] {
-		if isToken(finding) {
-			names, spellings = append(names, finding.Rule), append(spellings, f.Spell(finding.symbol))
-			related = append(related, Related{finding.Span, f.Spell(finding.symbol) + " has no rule either"})
-		}
-	}
 	spellsOut := slices.ContainsFunc(f.Grammar.Symbols, func(info grammar.Info) bool {
 		return info.Kind == grammar.Literal || info.Kind == grammar.Token && !document.IsBracketed(info.Spelling)
 	})
-	if len(names) < fewest || spellsOut && len(names) < fewestBesideTerminals || f.File.DefinesEveryName() {
+	unknown := len(slices.DeleteFunc(slices.Clone(f.found[start:]), func(finding Finding) bool { return finding.suggestion != nil }))
+	takesAll := unknown >= fewestBesideTerminals || unknown >= fewest && !spellsOut
+	isToken := func(finding Finding) bool {
+		return finding.suggestion == nil && (takesAll || looksLikeToken(f, finding.Rule))
+	}
+	var names, spellings []string
+	var related []Related
+	severity := codes.Off
+	for _, finding := range f.found[start:] {
+		if isToken(finding) {
+			names, spellings = append(names, document.InSetting(finding.Rule)), append(spellings, f.Spell(finding.symbol))
+			related, severity = append(related, Related{finding.Span, f.Spell(finding.symbol) + " has no rule either"}), min(severity, finding.Severity)
+		}
+	}
+	if len(names) < 2 || f.File.DefinesEveryName() {
 		return
 	}
 	first := f.found[start+slices.IndexFunc(f.found[start:], isToken)]
+	first.Severity = severity
 	first.Message = fmt.Sprintf("%d names have no rule, so they are taken as terminals\nThey are %s.\nIf a lexer reads them, declare them with `bnfls: tokens=`.", len(names), document.Listed(spellings, mostListed))
 	first.Related = related[1:min(len(related), mostRelated+1)]
-	for i, name := range names {
-		if strings.Contains(name, " ") {
-			names[i] = "<" + name + ">"
-		}
-	}
 	first.directives = []directiveFix{{fmt.Sprintf("Declare the %d names as tokens", len(names)), "tokens=" + strings.Join(names, ",")}}
 	f.found = append(f.found[:start+len(slices.DeleteFunc(f.found[start:], isToken))], first)
 }
@@ -101,6 +112,7 @@ func undefinedTest(f *finder) func(syntax.Token) (meant meantRule, undefined boo
 		return strictUndefinedTest(f)
 	}
 	speller, forgetsBrackets, miscased := newSpeller(f.Document), forgetsBrackets(f), miscasedNames(f)
+	quotesTerminals := f.File.Notation.QuotesTerminals() && slices.ContainsFunc(f.Grammar.Symbols, func(info grammar.Info) bool { return info.Kind == grammar.Literal })
 	return func(t syntax.Token) (meantRule, bool) {
 		switch name := f.Grammar.Symbols[t.Symbol].Name; {
 		case f.IsDeclared(name):
@@ -112,8 +124,11 @@ func undefinedTest(f *finder) func(syntax.Token) (meant meantRule, undefined boo
 			meant := speller.Nearest(name, false)
 			// In "letter ::= letters" and the like, the near miss is a token named after its rule.
 			d := f.File.DefinitionAt(t.Start)
-			return meantAs(f.Document, meant), d == nil || meant != grammar.None && (d.Symbol != meant || len(d.Alts) > 1 || len(d.Alts[0].Items) > 1)
-		case forgetsBrackets && f.File.Lookup(name) != nil:
+			if meant == grammar.None && d != nil {
+				return meantRule{}, quotesTerminals
+			}
+			return meantAs(f.Document, meant), d == nil || d.Symbol != meant || len(d.Alts) > 1 || len(d.Alts[0].Items) > 1
+		case f.File.Lookup(name) != nil && (forgetsBrackets || quotesTerminals && !f.Reachable()[f.File.Lookup(name).Symbol]):
 			return meantAs(f.Document, f.File.Lookup(name).Symbol), true
 		}
 		return meantRule{}, false
@@ -202,6 +217,12 @@ func addUndefined(f *finder, t syntax.Token, meant meantRule) {
 	finding := Finding{Code: codes.UndefinedRule, symbol: t.Symbol, Span: t.Span, Message: f.Spell(t.Symbol) + " has no rule, so it is taken as a terminal"}
 	if f.File.DefinesEveryName() {
 		finding.Message = f.Spell(t.Symbol) + " is not defined"
+	}
+	if meant.spelling == "" && !f.File.DefinesEveryName() && !f.File.Notation.HasAngleNames() && !document.IsBracketed(f.File.Source(t.Span)) && f.File.DefinitionAt(t.Start) != nil {
+		// It may be a token, so it fails no check unless the author has listed the tokens.
+		if len(f.Settings.Tokens) == 0 || looksLikeToken(f, f.Grammar.Symbols[t.Symbol].Name) {
+			finding.Severity = codes.Info
+		}
 	}
 	if meant.spelling != "" {
 		finding.Message += "; did you mean " + grammar.SetOff(document.ClipName(meant.spelling)) + "?"

@@ -42,7 +42,9 @@ func GuessStart(g *grammar.Grammar) grammar.Symbol {
 		// A rule above the first is the start if it adds a third, if its name says so, or if the file builds upwards.
 		isFair = 3*firstReach >= 2*bestReach && !isStartName(g.Symbols[best].Name) && !isBottomUp(g, uses)
 	}
-	if isFair {
+	// The one rule that reaches all is the start, where the first is only a part of a loop below it.
+	isWrapper := grammar.Mentions(g.Rule(best).Alts, func(s grammar.Symbol) bool { return s == first })
+	if isFair && (bestReach < len(g.Rules) || isWrapper || scan.IsCapitalName(g.Symbols[first].Name)) {
 		return first
 	}
 	return best

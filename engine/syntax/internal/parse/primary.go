@@ -125,6 +125,9 @@ func (r *Reader) TakeEmpty(end int) (grammar.Item, bool) {
 // TakeInvalid takes text with a mistake. Rules that it names still count as used.
 func (r *Reader) TakeInvalid(end int, format string, args ...any) (grammar.Item, bool) {
 	r.Fail(Span{Start: r.Pos, End: end}, format, args...)
+	if name := strings.TrimPrefix(r.Slice(r.Pos, end), "<"); r.Table.IsHead(name) {
+		r.Kept = append(r.Kept, r.Table.Name(name))
+	}
 	return r.takeAside(Invalid, end)
 }
 
