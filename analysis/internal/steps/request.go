@@ -3,6 +3,7 @@ package steps
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/tool"
@@ -85,6 +86,7 @@ func EngineRequest(doc *document.Document, request Request, rule grammar.Symbol)
 	if r.Ordered && !r.KeepDirect && RemovesRecursion(r.Step) {
 		r.Thawed = tool.FrozenByAssociativity(doc)
 	}
+	r.IsUnfinished = slices.ContainsFunc(doc.File.Definitions, func(d syntax.Definition) bool { return d.Broken || d.End == d.Sign.End })
 	if r.Step == rewrite.Useless {
 		r.Protected = doc.Protected()
 	}

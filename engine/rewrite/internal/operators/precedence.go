@@ -2,6 +2,7 @@ package operators
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"bnfls/engine/grammar"
@@ -54,6 +55,9 @@ func giveLevels(w *work.Grammar, isWanted func(*work.Grammar, *expression) bool,
 			write(w, e, order.levels)
 			for _, opened := range e.opened {
 				w.Droppable[opened] = true
+			}
+			if w.KeepsOpened {
+				maps.DeleteFunc(w.Droppable, func(s symbol, _ bool) bool { return !w.IsAdded(s) && !w.IsStandIn(s) })
 			}
 			w.Trace(w.Since(symbols, e.rule), "Give %s a rule for each level of precedence.", e.rule)
 			w.Notes = append(w.Notes, w.Spelling(e.rule)+" has its levels "+order.describe())

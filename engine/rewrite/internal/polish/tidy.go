@@ -1,6 +1,7 @@
 package polish
 
 import (
+	"fmt"
 	"slices"
 
 	"bnfls/engine/grammar"
@@ -44,7 +45,8 @@ const fewRules = 48
 // MergeTwins keeps one of each set of added rules with the same alternatives. Rules that can start
 // an alternative of a choice with several stay apart, or merging would make a common prefix.
 func MergeTwins(w *work.Grammar) {
-	if added := len(w.Added()); added < 2 || w.IsTextbook && added <= fewRules {
+	added := len(w.Added())
+	if added < 2 || w.IsTextbook && added <= fewRules {
 		return
 	}
 	// A rule's shape is kept for as long as its alternatives are.
@@ -61,11 +63,17 @@ func MergeTwins(w *work.Grammar) {
 			if alts := rhs.Replaced(w.Alts[s], merged); !rhs.SameSlice(alts, shaped[s]) {
 				shapes[s], shaped[s] = rhs.ShapeOf(s, alts, symbol(len(w.Symbols))), alts
 			}
-			if other, ok := byShape[shapes[s]]; ok {
+			shape := shapes[s]
+			// A rule should not end in the tail of an unrelated one, unless there are too many to read.
+			const mostApart = 64
+			if added <= mostApart && w.Symbols[s].Added.Role == grammar.Tail {
+				shape += fmt.Sprint(" of ", w.Original(s))
+			}
+			if other, ok := byShape[shape]; ok {
 				twin[s], gone = rhs.Ref(other), append(gone, s)
 				takeName(w, other, s)
 			} else {
-				byShape[shapes[s]] = s
+				byShape[shape] = s
 			}
 		}
 		if len(gone) == 0 {

@@ -52,7 +52,7 @@ func NameApart(w *work.Grammar) {
 	if len(added) == 0 {
 		return
 	}
-	n := &namer{Grammar: w, users: map[symbol]symbol{}, taken: map[string]bool{}, names: map[symbol]string{}, before: map[symbol][]item{}}
+	n := &namer{Grammar: w, users: map[symbol]symbol{}, taken: map[string]bool{}, names: map[symbol]string{}, before: map[symbol][]item{}, isInner: rhs.Set{}}
 	for _, info := range w.Source.Symbols {
 		n.taken[bare(info.Name)] = true
 	}
@@ -76,6 +76,8 @@ type namer struct {
 	before map[symbol][]item
 	users  map[symbol]symbol
 	met    []symbol
+	// isInner holds for the added rules that something must follow where they are first used.
+	isInner rhs.Set
 }
 
 func bare(name string) string {
@@ -100,6 +102,7 @@ func (n *namer) findUses(user symbol, alts []alt, outer []item) {
 			case !n.IsAdded(it.Symbol):
 			case !isUsed:
 				n.before[it.Symbol], n.users[it.Symbol], n.met = before, user, append(n.met, it.Symbol)
+				n.isInner[it.Symbol] = slices.ContainsFunc(a.Items[i+1:], func(next item) bool { return !n.Nullable.Item(next) })
 			default:
 				if rhs.Last(known) != rhs.Last(before) {
 					n.before[it.Symbol] = nil
@@ -124,6 +127,9 @@ func (n *namer) name(s symbol) string {
 	if alts := n.Alts[s]; added.Role == grammar.Rest && n.users[s] == grammar.None && len(alts) == 2 && rhs.IsEmpty(alts[1]) && n.Source.Rule(rhs.Lone(alts[0])) != nil {
 		added.Role, added.Other = grammar.Optional, rhs.Lone(alts[0])
 	}
+	if added.Word == "" && added.Other == grammar.None && !n.IsTextbook && (added.Role == grammar.Head || added.Role == grammar.Rest && n.isInner[s]) {
+		added.Word = n.wordForContent(s)
+	}
 	parent := n.name(added.Parent)
 	name := parent + bare(cmp.Or(added.Word, added.Role.Word()))
 	if added.Other != grammar.None {
@@ -137,6 +143,29 @@ func (n *namer) name(s symbol) string {
 	}
 	n.names[s], n.taken[name] = name, true
 	return name
+}
+
+// wordForContent names a rule that is not at the end of its user. It is empty where "head" will do.
+func (n *namer) wordForContent(s symbol) string {
+	alts := n.Alts[s]
+	isSign := func(a alt) bool {
+		return rhs.Lone(a) != grammar.None && n.Symbols[rhs.Lone(a)].Kind == grammar.Literal && !strings.ContainsFunc(n.Symbols[rhs.Lone(a)].Name, unicode.IsLetter)
+	}
+	_, others := rhs.Partition(alts, isSign)
+	words := rhs.Map(alts, func(a alt) string { return WordFor(n.Grammar, a.Items) })
+	switch {
+	case len(others) == 0:
+		return "op"
+	case n.Symbols[s].Added.Role == grammar.Head:
+		return ""
+	case rhs.Last(alts[0].Items) == s && words[0] != "":
+		return words[0] + "_list"
+	case len(alts) == 2 && rhs.IsEmpty(alts[1]) && words[0] != "":
+		return "opt_" + words[0]
+	case len(alts) == 2 && grammar.Size(alts) == 2 && !slices.Contains(words, ""):
+		return strings.ToLower(words[0] + "_or_" + words[1])
+	}
+	return "part"
 }
 
 // candidates lists endings for the name of s, the best first.

@@ -26,7 +26,7 @@ func (r *resolver) findCovering() *covering {
 func (r *resolver) dropCovered(rule symbol, choice []alt, c predict.Conflict, instead map[int][]alt) bool {
 	const mostTried, stepsPerTry = 8, 100
 	// A rule may rest on what is left-recursive for the very sentences that it is to lose.
-	if len(c.Alts) < 2 || len(c.Alts) > mostTried || len(r.recursive) > 0 {
+	if len(c.Alts) < 2 || len(c.Alts) > mostTried || len(r.recursive) > 0 || r.IsUnfinished {
 		return false
 	}
 	covering := r.covering()

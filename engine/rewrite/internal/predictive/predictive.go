@@ -33,7 +33,8 @@ func MakeLL1(w *work.Grammar) {
 	view := lexical.Tokens(written, w.Tokens)
 	try := func(view *lexical.View, onlySmall bool) *run {
 		w.Restart(view)
-		r := &run{Grammar: w, onlySmall: onlySmall}
+		r := &run{Grammar: w, onlySmall: onlySmall || w.IsUnfinished && w.Rule == grammar.None}
+		w.KeepsOpened = r.onlySmall
 		if w.Rule == grammar.None {
 			r.resolveGrammar()
 		} else {
@@ -86,6 +87,7 @@ func (run *run) noteOverlap(terminals []symbol) {
 func (run *run) levelAndUnloop() {
 	w := run.Grammar
 	obstacles := operators.ForDescent(w)
+	run.hasLargeEdit = run.hasLargeEdit || slices.ContainsFunc(w.Source.Rules, func(rule *grammar.Rule) bool { return w.Alts[rule.Symbol] == nil })
 	if recursion.RemoveAll(w); len(obstacles) == 0 {
 		return
 	}

@@ -69,6 +69,8 @@ type Grammar struct {
 	Levelled rhs.Set
 	// Unresolved has the LL(1) conflicts that were tried and stay.
 	Unresolved []Unresolved
+	// KeepsOpened keeps the rules that are written out in levels of precedence, though nothing uses them any more.
+	KeepsOpened bool
 	// Drafts has the alternatives of each rule that factoring added, before those were factored in turn.
 	Drafts map[symbol][]alt
 	// Decided holds the alternatives that a parser selects by peeking, so that their common prefixes may stay.

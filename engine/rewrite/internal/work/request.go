@@ -67,6 +67,8 @@ type Request struct {
 	Style     Style
 	Method    Method
 	DropEmpty bool
+	// IsUnfinished says that a rule is broken or has no body yet, so that no result can be known to be LL(1).
+	IsUnfinished bool
 	// KeepStart is for notations that fix the name of the start.
 	KeepStart bool
 	// KeepDirect makes left recursion direct instead of removing it, for tools that take it so.

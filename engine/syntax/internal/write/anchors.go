@@ -52,6 +52,14 @@ func (p *printer) anchorNotes() {
 		if h, ok := best[origin]; ok {
 			return h, true
 		}
+		// An alternative that only named a rule goes on in the alternatives of that rule.
+		if tokens := p.TokensIn(origin); len(tokens) == 1 && p.Grammar.Rule(tokens[0].Symbol) != nil {
+			for _, inner := range p.Grammar.Rule(tokens[0].Symbol).Alts {
+				if h, ok := best[inner.Span]; ok {
+					return h, true
+				}
+			}
+		}
 		return p.lookAlike(origin)
 	}
 	for _, d := range p.removed {

@@ -27,6 +27,9 @@ func (f *Editor) Forms() Forms {
 	isEBNF := h.hasGroups || n.Writes.Groups || n.Commas == dialect.On
 	forms.Group = isEBNF && (forms.CanGroup || n.Parens == dialect.Mixed)
 	forms.Option = h.option != "" || forms.CanGroup && (repeats || isEBNF && !h.hasGroups) || n.Writes.Groups
+	if h.bareParens > 0 && n.Braces == dialect.AsTerminal {
+		forms = Forms{Option: h.option == "[", CanGroup: forms.CanGroup}
+	}
 	// Braces can be given a meaning in any file where they have none yet.
 	forms.CanRepeat = forms.CanGroup || n.Braces == dialect.AsRepeat || n.Braces == dialect.Mixed || n.Terminals != dialect.Compact && !strings.ContainsAny(f.Text, "{}")
 	return forms

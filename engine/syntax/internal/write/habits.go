@@ -20,8 +20,10 @@ type habits struct {
 	padding            map[byte]string
 	option, star, plus string // an opening bracket or an operator; empty if the file has none
 	// optSuffix marks an optional symbol, as in item_opt. It is empty where that is not done.
-	optSuffix                  string
-	hasGroups, hasBars         bool
+	optSuffix          string
+	hasGroups, hasBars bool
+	// bareParens is positive where parentheses are only terminals, and bracketedUses where bare heads are mostly used in < >.
+	bareParens, bracketedUses  int
 	blankBetweenRules, perLine bool
 	repeatsHeads               bool
 	// ruleGap is the line ends between two rules that stand apart.
@@ -65,6 +67,13 @@ func (f *Editor) learnHabits() *habits {
 	h := &habits{newline: f.source.Newline(), width: 100}
 	h.learnTokens(f)
 	h.learnLayout(f)
+	for _, t := range f.Tokens {
+		if f.Source(t.Span) == "(" {
+			h.bareParens += scan.Pick(t.Kind == parse.Literal, 1, -len(f.Tokens))
+		} else if t.Kind == parse.Name && f.Dialect.Names == dialect.Bare && f.Grammar.Rule(t.Symbol) != nil {
+			h.bracketedUses += scan.Pick(f.Text[t.Start] == '<', 1, -1)
+		}
+	}
 	return h
 }
 

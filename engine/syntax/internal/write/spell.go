@@ -122,5 +122,8 @@ func (p *speller) item(item grammar.Item, column int) string {
 	if info := p.infos[item.Symbol]; info.Kind == grammar.Literal && info.Name == "\n" {
 		return p.Source(item.Span)
 	}
+	if info := p.infos[item.Symbol]; p.bracketedUses > 0 && (info.Kind == grammar.Nonterminal || info.Added != nil) {
+		return "<" + p.name(item.Symbol) + ">"
+	}
 	return p.spell(item.Symbol)
 }
