@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"bnfls/analysis/internal/actions"
+	"bnfls/analysis/internal/findings"
 	"bnfls/engine/rewrite"
 )
 
@@ -65,3 +66,6 @@ func (s *Snapshot) outcome(r *actions.Outcome) *Outcome {
 	}
 	return &Outcome{Edits: r.Edits, After: after, Refusals: r.Refusals, Summary: r.Summary, Notes: r.Notes, Explanation: r.Explanation, Added: r.Added, Removed: r.Removed}
 }
+
+// SharedCause is equal for findings that one fault causes in several rules, and is empty for any other.
+func (s *Snapshot) SharedCause(finding Finding) string { return findings.SharedCause(s.doc, finding) }

@@ -24,8 +24,18 @@ func (r *textReporter) file(s *source) {
 	r.files, r.rules = r.files+1, r.rules+len(s.File.Grammar.Rules)
 	paint := r.colours.paint
 	target := r.fixTarget(s.path)
+	rulesOf := map[string][]string{}
+	for _, finding := range s.Findings() {
+		rulesOf[s.SharedCause(finding)] = append(rulesOf[s.SharedCause(finding)], finding.Rule)
+	}
 	for _, finding := range s.Findings() {
 		r.counts[finding.Severity]++
+		if rules := rulesOf[s.SharedCause(finding)]; s.SharedCause(finding) != "" && len(rules) > 1 {
+			if finding.Rule != rules[0] {
+				continue
+			}
+			finding.Message += "\nThe same loop has `" + strings.Join(rules[1:], "`, `") + "`."
+		}
 		lines := strings.Split(harmlessLines(finding.Message), "\n")
 		r.print(s.marked(finding.Span, severityColours[finding.Severity], finding.Severity.String()+":", lines[0]+" "+paint(faint, "["+string(finding.Code)+"]"), r.colours))
 		gutter := s.gutter(finding.Span)
