@@ -28,10 +28,15 @@ func AddComment(ctx context.Context, doc *document.Document, text string) ([]syn
 	return passed.Edits, nil
 }
 
-// commentEdit changes the setting that counts for the key of KEY=VALUE, or else adds a comment.
+// commentEdit changes the setting that counts for the key of KEY=VALUE, or the example that says the opposite, or else adds a comment.
 func commentEdit(file *syntax.File, text string) (edit syntax.Edit, changesValue bool) {
 	key, value, _ := strings.Cut(text, "=")
+	verb, sentence, _ := strings.Cut(text, " ")
+	opposite := map[string]string{document.VerbAccept: document.VerbReject, document.VerbReject: document.VerbAccept}[verb]
 	for _, directive := range slices.Backward(file.Directives) {
+		if directive.Text == opposite+" "+sentence {
+			return syntax.Edit{Span: directive.Span, Text: text}, true
+		}
 		for _, setting := range slices.Backward(directive.Settings()) {
 			if setting.Key == key && setting.Value != "" {
 				return syntax.Edit{Span: setting.ValueSpan, Text: value}, true

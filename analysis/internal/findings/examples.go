@@ -1,11 +1,15 @@
 package findings
 
 import (
+	"strings"
+
 	"bnfls/analysis/internal/codes"
+	"bnfls/analysis/internal/document"
 	"bnfls/analysis/internal/sentences"
 	"bnfls/engine/earley"
 	"bnfls/engine/grammar"
 	"bnfls/engine/limit"
+	"bnfls/engine/syntax"
 )
 
 func findExamples(f *finder) {
@@ -33,6 +37,15 @@ func findExamples(f *finder) {
 			finding.Message = "this should be rejected, but " + f.Spell(f.Grammar.Start) + " accepts it"
 		default:
 			continue
+		}
+		if finding.Severity == 0 {
+			written, opposite := document.VerbReject, document.VerbAccept
+			if e.Accept {
+				written, opposite = opposite, written
+			}
+			at := e.Comment.Start + strings.Index(f.File.Source(e.Comment), written)
+			edit := syntax.Edit{Span: syntax.Span{Start: at, End: at + len(written)}, Text: opposite}
+			finding.fixes = []syntax.Fix{{Title: "The grammar is right: change the example to `" + opposite + "`", Edits: []syntax.Edit{edit}}}
 		}
 		f.add(finding)
 	}
