@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
 import { applyEdits, type Edits } from "./edits";
+import { diagramsViewType } from "./focus";
 import { fileName, isReadOnlyCopy, isServed } from "./languages";
 import type { Answer, FromPreview, ToPreview } from "./messages";
 import { messageOf, showFailure, type Server } from "./server";
@@ -20,6 +21,7 @@ export class Diagrams implements vscode.Disposable {
   private width: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private draws = 0;
+  private keeping = Promise.resolve();
   private trying: vscode.CancellationTokenSource | undefined;
 
   constructor(private readonly server: Server, private readonly context: vscode.ExtensionContext) {}
@@ -70,7 +72,7 @@ export class Diagrams implements vscode.Disposable {
     this.panel?.dispose();
     const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
     const options = { enableScripts: true, enableFindWidget: true, retainContextWhenHidden: true, localResourceRoots: [] };
-    this.panel = vscode.window.createWebviewPanel("bnfls.diagrams", titleFor(document), place, options);
+    this.panel = vscode.window.createWebviewPanel(diagramsViewType, titleFor(document), place, options);
     this.panel.onDidDispose(() => (this.panel = this.width = undefined));
     this.panel.onDidChangeViewState(() => {
       if (this.drawnVersion !== this.editor?.document.version) {
@@ -89,7 +91,9 @@ export class Diagrams implements vscode.Disposable {
     if (this.editor === undefined) {
       return;
     }
-    const { document, viewColumn } = this.editor;
+    const { document: shown, viewColumn } = this.editor;
+    // The grammar's tab may have been closed since.
+    const document = shown.isClosed && !shown.isUntitled ? await vscode.workspace.openTextDocument(shown.uri) : shown;
     if (message.kind === "width" && message.width !== this.width) {
       this.drawSoon(this.width === undefined ? 0 : redrawDelay);
       this.width = message.width;
@@ -102,7 +106,10 @@ export class Diagrams implements vscode.Disposable {
     } else if (message.kind === "try") {
       await this.try(document, message);
     } else if (message.kind === "keep") {
-      await applyEdits(document, await this.server.execute<Edits>("bnfls.keepExample", document, { text: message.text, accept: message.accept }));
+      // The second click of a double one must see the edit of the first.
+      this.keeping = this.keeping.then(async () => {
+        await applyEdits(document, await this.server.execute<Edits>("bnfls.keepExample", document, { text: message.text, accept: message.accept }));
+      }).catch(showFailure);
     }
   }
 

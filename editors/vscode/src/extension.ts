@@ -4,6 +4,7 @@ import { moreActionsCommand, startRenameCommand } from "./capabilities";
 import { convert } from "./convert";
 import { Diagrams } from "./diagrams";
 import { startRename } from "./edits";
+import { currentEditor } from "./focus";
 import { Adoption, grammarPattern, isServed } from "./languages";
 import { showMoreActions } from "./menu";
 import { NotationStatus } from "./notation";
@@ -57,6 +58,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.workspace.onDidChangeTextDocument(status.noteEdit.bind(status)),
     vscode.window.onDidChangeActiveTextEditor((editor) => Promise.all([status.refresh(), diagrams.followEditor(editor)])),
     vscode.window.onDidChangeTextEditorSelection(diagrams.followCursor.bind(diagrams)),
+    vscode.window.tabGroups.onDidChangeTabGroups(() => status.refresh()),
     vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
       rewriter.forget(closed);
     }),
@@ -78,7 +80,7 @@ export async function deactivate(): Promise<void> {
 
 function grammarCommand(name: string, run: (editor: vscode.TextEditor) => Promise<void>): vscode.Disposable {
   return vscode.commands.registerCommand(name, async () => {
-    const editor = vscode.window.activeTextEditor;
+    const editor = currentEditor();
     await (editor && isServed(editor.document) ? run(editor) : Promise.reject(new Error("open a grammar file first"))).catch(showFailure);
   });
 }

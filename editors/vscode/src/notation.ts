@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { applyEdits, type Edits } from "./edits";
+import { currentEditor } from "./focus";
 import { isGrammar, isServed, type Adoption } from "./languages";
 import type { Description, Server } from "./server";
 import type { VerdictStatus } from "./verdict";
@@ -26,7 +27,7 @@ export class NotationStatus implements vscode.Disposable {
   }
 
   noteAnalysis(uri: vscode.Uri): void {
-    if (this.pause === undefined && uri.toString() === vscode.window.activeTextEditor?.document.uri.toString()) {
+    if (this.pause === undefined && uri.toString() === currentEditor()?.document.uri.toString()) {
       void this.refresh();
     }
   }
@@ -34,10 +35,10 @@ export class NotationStatus implements vscode.Disposable {
   async refresh(): Promise<void> {
     clearTimeout(this.pause);
     this.pause = undefined;
-    const document = vscode.window.activeTextEditor?.document;
+    const document = currentEditor()?.document;
     const description = document && isServed(document) ? await this.server.describe(document).catch(() => undefined) : undefined;
     await (document && this.adoption.settled(document));
-    if (document !== vscode.window.activeTextEditor?.document) {
+    if (document !== currentEditor()?.document) {
       return;
     }
     const hasRules = description !== undefined && description.rules > 0;

@@ -51,7 +51,9 @@ export class Rewriter implements vscode.TextDocumentContentProvider {
     this.open.set(after.query, { document, step, preview });
     await vscode.commands.executeCommand("vscode.diff", document.uri, after, `${preview.title} (preview of ${fileName(document.uri)})`, { preview: false });
     if (remarks) {
-      void (preview.undone ? vscode.window.showWarningMessage : vscode.window.showInformationMessage)(`In this preview: ${remarks}.`);
+      // A message with a button is not cut to one line.
+      const show = preview.undone ? vscode.window.showWarningMessage : vscode.window.showInformationMessage;
+      void show(`In this preview: ${remarks}.`, "OK");
     }
   }
 
@@ -73,6 +75,10 @@ export class Rewriter implements vscode.TextDocumentContentProvider {
       return;
     }
     const shown = this.open.get(uri.query);
+    // The diff may be all that holds the grammar open.
+    if (verdict === "apply" && shown?.document.isClosed === false) {
+      await vscode.window.showTextDocument(shown.document, { preview: false });
+    }
     await vscode.window.tabGroups.close(tabsOf(uri));
     if (verdict === "discard") {
       return;

@@ -97,6 +97,10 @@ it("tries a sentence as it is typed, follows edits, and keeps it as an example",
   await says("Rejected at column 6");
   await box.getByLabel("Trace").check();
   await box.locator("pre", { hasText: /Stack +Input +Action/ }).waitFor();
+  await box.getByRole("button", { name: "Keep as accept" }).dblclick();
+  await eventually(code.text, (text) => text.startsWith("# bnfls: accept n *\\nn\n"));
   await box.getByRole("button", { name: "Keep as reject" }).click();
-  await eventually(code.text, (text) => text.startsWith("# bnfls: reject n *\\nn\n"));
+  await eventually(code.text, (text) => text.startsWith("# bnfls: reject n *\\nn\n") && !text.includes("accept"));
+  await page.locator('[id$="bnfls.verdict"]').waitFor();
+  assert.equal(await page.locator(".notification-toast .codicon-error").count(), 0);
 });

@@ -14,6 +14,7 @@ local function describe(buffer)
     end
     vim.b[buffer].bnfls_notation = result.rules > 0 and result.notation or ""
     vim.b[buffer].bnfls_verdict = result.verdict
+    vim.cmd("redrawstatus!")
     if result.rules > 0 and not files.is_mixed(buffer) then
       vim.bo[buffer].commentstring = vim.trim(result.commentOpen .. " %s " .. result.commentClose)
     end
