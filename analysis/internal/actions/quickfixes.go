@@ -22,7 +22,8 @@ import (
 // addFixes offers the quick fixes of one finding, the best first.
 func (l *actionList) addFixes(finding findings.Finding) {
 	step, rule := findings.StepOf(finding), findings.SymbolOf(finding)
-	fix := Action{Kind: KindQuickFix, Preferred: true, Findings: []findings.Finding{finding}}
+	// An editor applies the preferred fix on one key, which must not silence a failed example.
+	fix := Action{Kind: KindQuickFix, Preferred: finding.Code != codes.ExampleFailed, Findings: []findings.Finding{finding}}
 	for _, ready := range findings.ReadyFixes(l.Document, finding) {
 		l.add(Action{Title: ready.Title, Kind: KindQuickFix, Preferred: fix.Preferred, Findings: fix.Findings, edits: ready.Edits})
 		fix.Preferred = false

@@ -76,7 +76,7 @@ local tests = {
   end },
   { ":BnflsFix! shows the steps in a new window", function()
     vim.cmd("BnflsFix! left-recursion")
-    eventually(function() return text():match("Remove the direct left recursion") end, "Remove the direct left recursion")
+    eventually(function() return text():find("Remove the direct left recursion") ~= nil end, true)
     vim.cmd("close")
     keys("u")
     eventually(text, typed)
