@@ -71,7 +71,7 @@ local tests = {
     vim.cmd('BnflsMatch 😀 | "x')
     eventually(shown, 'rejected at column 3: found "|", expected "+", end of input')
     vim.cmd("BnflsMatch! 😀")
-    eventually(function() return (shown() or ""):match("stop: .*") end, "stop: <sum> (line 1) is left-recursive")
+    eventually(function() return (shown() or ""):match("stop: .*") end, "stop: <sum> (line 2) is left-recursive")
     vim.api.nvim_win_close(vim.b.lsp_floating_preview, true)
   end },
   { ":BnflsFix! shows the steps in a new window", function()

@@ -17,7 +17,7 @@ export async function applyEdits(document: vscode.TextDocument, { version, edits
   for (const { range, newText } of edits) {
     edit.replace(document.uri, new vscode.Range(asPosition(range.start), asPosition(range.end)), newText);
   }
-  if (!(await vscode.workspace.applyEdit(edit))) {
+  if (edits.length > 0 && !(await vscode.workspace.applyEdit(edit))) {
     throw new Error("the file could not be changed");
   }
 }
