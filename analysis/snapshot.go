@@ -137,7 +137,11 @@ func (s *Snapshot) Standing() Standing {
 	if s.Usable() != nil {
 		return Standing{}
 	}
-	return findings.StandingOf(s.doc, s.Quick().Findings(), s.LRConflicts(), s.verdict.Result)
+	shown := s.Quick()
+	if s.verdict.Result == findings.FoundAmbiguous {
+		shown = s // the search has found the causes of conflicts already
+	}
+	return findings.StandingOf(s.doc, shown.Findings(), s.LRConflicts(), s.verdict.Result)
 }
 
 // Ambiguity is NotSearched except in a snapshot from WithAmbiguity.

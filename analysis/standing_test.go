@@ -50,3 +50,11 @@ func TestWhatLL1LeavesStaysInSight(t *testing.T) {
 		}
 	}
 }
+
+func TestADanglingElseIsFinishedOnceItIsFactored(t *testing.T) {
+	s := searched(t, read(`s ::= "if" s [ "else" s ] | "x"`))
+	finding := withCode(s, analysis.Ambiguous)[0]
+	if got := s.Standing(); got != (analysis.Standing{Text: "fit for top-down but for 1 dangling part", IsMet: true}) || finding.Severity != analysis.Info || s.FixFor(finding) != "" {
+		t.Errorf("it stands as %v, with %v", got, finding)
+	}
+}

@@ -43,10 +43,11 @@ func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding 
 	}
 	finding.Message = fmt.Sprintf("%s\n%s has two trees:\n%s", finding.Cause.Headline(doc.Spell(found.Rule), ending), clipped(w.Sentence), how)
 	if finding.step == rewrite.DanglingElse && IsForTopDown(doc) || finding.Cause == cause.Dangling && !found.IsBetweenOperators() && doc.Lookahead() > 0 {
-		finding.Message += "\nA top-down parser that takes the longest builds the tree in which the inner construct has it. So once any common prefix is factored, it needs no fix."
+		// It is finished once the prefix is factored.
 		hasPrefix := slices.ContainsFunc(grammar.Clusters(doc.Grammar.Rule(found.Rule).Alts), func(c grammar.Cluster) bool { return c.IsCommonPrefix(found.Rule) })
 		if doc.Lookahead() > 0 || !hasPrefix {
 			finding.Severity = codes.Info
+			finding.Message += "\nA top-down parser that takes the longest gives it to the inner one, and needs no fix."
 		}
 	}
 	finding.Related = []Related{{doc.Visible(forks[0]), "the first tree takes this"}, {doc.Visible(forks[1]), "the second tree takes this"}}
