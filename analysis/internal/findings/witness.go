@@ -47,7 +47,7 @@ func ambiguousFinding(doc *document.Document, found *ambiguity.Witness) Finding 
 		hasPrefix := slices.ContainsFunc(grammar.Clusters(doc.Grammar.Rule(found.Rule).Alts), func(c grammar.Cluster) bool { return c.IsCommonPrefix(found.Rule) })
 		if doc.Lookahead() > 0 || !hasPrefix {
 			finding.Severity = codes.Info
-			finding.Message += "\nA top-down parser that takes the longest gives it to the inner one, and needs no fix."
+			finding.Message += "\nA top-down parser that takes the longest gives it to the inner construct."
 		}
 	}
 	finding.Related = []Related{{doc.Visible(forks[0]), "the first tree takes this"}, {doc.Visible(forks[1]), "the second tree takes this"}}
