@@ -130,10 +130,11 @@ func (f inFolder) Read(name string) (string, bool) {
 
 // trueFindings were each read beside their file (model-labelled). ANTLR gives the two format warnings too.
 var trueFindings = map[string]map[analysis.Code]int{
-	"GoLexer.g4":   {analysis.NeverMatched: 4, analysis.Format: 1},
-	"GoParser.g4":  {analysis.Format: 1},
-	"GraphQL.g4":   {analysis.NeverMatched: 5, analysis.UnusedToken: 2},
-	"pascal.g4":    {analysis.UnusedToken: 2},
+	"GoLexer.g4":  {analysis.NeverMatched: 4, analysis.Format: 1},
+	"GoParser.g4": {analysis.Format: 1},
+	"GraphQL.g4":  {analysis.NeverMatched: 5, analysis.UnusedToken: 2},
+	"pascal.g4":   {analysis.GroupsRight: 2, analysis.UnusedToken: 2},
+	"DaveDuck321__GrapheneLang__grammar.lark": {analysis.GroupsRight: 2},
 	"c11-ansi-c.y": {analysis.UnusedToken: 1},
 	"mysql.y":      {analysis.UnusedToken: 5},
 	"promql.y":     {analysis.UnusedToken: 4},

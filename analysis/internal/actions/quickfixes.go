@@ -164,7 +164,9 @@ func (l *actionList) addUndefinedFixes(finding findings.Finding, fix Action) {
 		return
 	}
 	written, err := l.File.CheckName(finding.Rule)
-	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && !d.Broken && err == nil && l.File.Lookup(finding.Rule) == nil {
+	// Text that is not understood may define the name, or be read in another way once it is a rule.
+	isUnderstood := len(l.File.Strays) == 0 || l.File.Notation.HasAngleNames()
+	if d := l.File.DefinitionAt(finding.Span.Start); d != nil && !d.Broken && err == nil && l.File.Lookup(finding.Rule) == nil && isUnderstood {
 		offer("Create the rule "+grammar.SetOff(written), l.File.AddRule(d, written))
 	}
 	if !strings.Contains(finding.Rule, ",") {
