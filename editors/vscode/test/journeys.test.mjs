@@ -94,6 +94,9 @@ for (const theme of folder ? ["Dark Modern", "Light Modern"] : ["Dark Modern"]) 
       await verdict("fit for top-down but for 1 dangling part");
       await code.command("BNF: Make the Grammar LL(1)");
       await page.locator(".editor-actions").getByRole("button", { name: "Apply" }).click();
+      await page.locator(".monaco-diff-editor").waitFor({ state: "hidden" });
+      await eventually(code.text, (text) => text.includes("target=ll1"));
+      await eventually(firstProblem, (found) => found?.startsWith("ll1-conflict"));
       await verdict("LL(1) but for 1 dangling part");
       await shoot("end");
     });
